@@ -1,0 +1,1 @@
+"""Lower bounds on the error of any unbiased estimator."""

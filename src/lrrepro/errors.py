@@ -1,0 +1,17 @@
+"""The errors and warnings that the package raises."""
+
+
+class InputError(ValueError):
+    """The input cannot be used; the message names the cause."""
+
+
+class RecoveryWarning(UserWarning):
+    """A solver returned an answer that deserves a second look."""
+
+
+class ConvergenceWarning(RecoveryWarning):
+    """A solver stopped before it met its tolerance."""
+
+
+class NotUniqueWarning(RecoveryWarning):
+    """The measurements do not determine the whole matrix."""

@@ -1,0 +1,1 @@
+"""Numerical building blocks that all solvers share. Speed belongs here."""

@@ -1,0 +1,53 @@
+"""Matrices held as two thin factors."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd
+
+
+class Factored(NamedTuple):
+    """The matrix left @ right.conj().T."""
+
+    left: Array
+    right: Array
+
+    @classmethod
+    def zeros(cls, shape: tuple[int, int]) -> "Factored":
+        return cls(np.zeros((shape[0], 0)), np.zeros((shape[1], 0)))
+
+    @property
+    def rank(self) -> int:
+        return self.left.shape[1]
+
+    def to_dense(self) -> Array:
+        return self.left @ self.right.conj().T
+
+    def scaled(self, factor: float) -> "Factored":
+        return Factored(factor * self.left, self.right)
+
+    def plus(self, other: "Factored", weight: float = 1.0) -> "Factored":
+        return Factored(np.hstack([self.left, weight * other.left]), np.hstack([self.right, other.right]))
+
+    def norm(self) -> float:
+        """The Frobenius norm. By QR, because Gram matrices lose a difference below 1e-8 of its terms."""
+        if self.rank == 0:
+            return 0.0
+        return float(np.linalg.norm(self.left @ np.linalg.qr(self.right, mode="r").conj().T))
+
+    def distance(self, other: "Factored") -> float:
+        return self.plus(other, -1.0).norm()
+
+    def canonical(self) -> "Factored":
+        """The same matrix as (U Σ, V): values descend, none is zero, each column of V peaks above zero."""
+        if self.rank == 0:
+            return self
+        basis, triangle = np.linalg.qr(self.right)
+        u, s, v = svd(self.left @ triangle.conj().T)
+        keep = s > s[0] * np.finfo(float).eps * max(len(self.left), len(self.right))
+        left, right = (u * s)[:, keep], basis @ v[:, keep]
+        peaks = right[np.abs(right).argmax(axis=0), np.arange(right.shape[1])]
+        phases = np.abs(peaks) / peaks
+        return Factored(left * phases, right * phases)

@@ -1,0 +1,129 @@
+"""The truncated SVD of a real operator: from nothing, or following a matrix that changes slowly."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse.linalg import ArpackError, LinearOperator, svds
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd, thin_qr
+from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.lanes import WIDTH
+from lrrepro.linalg.operators import Operator
+
+_SPARE_COLUMNS = 3
+_COLD_STEPS = 4
+
+
+class Triplets(NamedTuple):
+    """Singular vectors and values, the largest first."""
+
+    u: Array
+    s: Array
+    v: Array
+
+    def top(self, count: int) -> "Triplets":
+        return Triplets(self.u[:, :count], self.s[:count], self.v[:, :count])
+
+    def shrunk(self, threshold: float) -> Factored:
+        """The proximal map of threshold · (nuclear norm)."""
+        u, s, v = self.top(np.count_nonzero(self.s > threshold))
+        return Factored(u * (s - threshold), v)
+
+
+def truncated_svd(matrix: Operator, count: int, rng: np.random.Generator) -> Triplets:
+    """The leading triplets to about nine digits; fewer than `count` only if no more exist."""
+    if _dense_is_cheaper(matrix, _block_width(count)):
+        return Triplets(*svd(matrix.to_dense())).top(count)
+    triplets = _lanczos(matrix, count, rng)
+    if triplets is not None and _residual(matrix.times(triplets.v), triplets, 0.0) <= 1e-7:
+        return triplets
+    return SvdTracker(rng).leading(matrix, count, tol=1e-9, max_steps=1000)
+
+
+def _lanczos(matrix: Operator, count: int, rng: np.random.Generator) -> Triplets | None:
+    """ARPACK's answer, or None where it fails or would not be repeatable (rank below `count`)."""
+    rows, columns = matrix.shape
+    scale = np.linalg.norm(matrix.times(rng.standard_normal((columns, 1))))
+    if scale == 0:
+        return None
+    scaled = LinearOperator(
+        matrix.shape,
+        matvec=lambda x: matrix.times(x.reshape(columns, -1)) / scale,
+        rmatvec=lambda x: matrix.transposed_times(x.reshape(rows, -1)) / scale,
+        dtype=float,
+    )
+    try:
+        u, s, vt = svds(scaled, count, tol=1e-5, v0=rng.standard_normal(min(matrix.shape)))
+    except ArpackError:
+        return None
+    order = np.argsort(-s)
+    return Triplets(u[:, order], scale * s[order], vt[order].T) if s.min() > 1e-6 * s.max() else None
+
+
+class SvdTracker:
+    """Subspace iteration that starts from the singular vectors of the previous matrix."""
+
+    def __init__(self, rng: np.random.Generator) -> None:
+        self._rng = rng
+        self._basis: Array | None = None
+
+    def leading(self, matrix: Operator, count: int, *, tol: float, max_steps: int) -> Triplets:
+        return self._iterate(matrix, _block_width(count), count, 0.0, tol, max_steps).top(count)
+
+    def shrink(self, matrix: Operator, threshold: float, *, tol: float, max_steps: int = 20) -> Factored:
+        """Soft-threshold the singular values, to a relative accuracy of about `tol`."""
+        width = WIDTH if self._basis is None else self._basis.shape[1]
+        while True:
+            triplets = self._iterate(matrix, width, width, threshold, tol, max_steps)
+            needed = _block_width(int(1.1 * np.count_nonzero(triplets.s > threshold)))
+            if needed <= width or len(triplets.s) == min(matrix.shape):
+                self._basis = triplets.v[:, :needed]
+                return triplets.shrunk(threshold)
+            width = needed
+
+    def _iterate(
+        self, matrix: Operator, width: int, count: int, threshold: float, tol: float, max_steps: int
+    ) -> Triplets:
+        if _dense_is_cheaper(matrix, width):
+            triplets = Triplets(*svd(matrix.to_dense()))
+        else:
+            basis = np.zeros((matrix.shape[1], 0)) if self._basis is None else self._basis[:, :width]
+            extra_steps = 0
+            if basis.shape[1] < width:
+                fresh = self._rng.standard_normal((len(basis), width - basis.shape[1]))
+                basis, extra_steps = np.hstack([basis, fresh - basis @ (basis.T @ fresh)]), _COLD_STEPS
+            triplets = _power_step(matrix, matrix.times(basis))
+            for step in range(1, max_steps + extra_steps):
+                image = matrix.times(triplets.v)
+                if step > extra_steps and _residual(image, triplets.top(count), threshold) <= tol:
+                    break
+                triplets = _power_step(matrix, image)
+        self._basis = triplets.v[:, :width]
+        return triplets
+
+
+def _power_step(matrix: Operator, image: Array) -> Triplets:
+    left, _ = thin_qr(image)
+    right, core = thin_qr(matrix.transposed_times(left))
+    rotate_right, s, rotate_left = svd(core)
+    return Triplets(left @ rotate_left, s, right @ rotate_right)
+
+
+def _residual(image: Array, triplets: Triplets, threshold: float) -> float:
+    """How far `image` = A v is from s u, each triplet weighted by the share that survives the threshold."""
+    u, s, _ = triplets.top(np.count_nonzero(triplets.s > threshold))
+    if len(s) == 0:
+        return 0.0
+    miss = (image[:, : len(s)] - u * s) * (1 - threshold / s)
+    return float(np.linalg.norm(miss) / np.linalg.norm(s - threshold))
+
+
+def _block_width(count: int) -> int:
+    """Spare columns speed up convergence, and the kernels charge for whole vectors anyway."""
+    return -(-(count + _SPARE_COLUMNS) // WIDTH) * WIDTH
+
+
+def _dense_is_cheaper(matrix: Operator, width: int) -> bool:
+    """Then the dense matrix also takes at most twice the memory of the block itself."""
+    return 2 * width >= min(matrix.shape)

@@ -1,0 +1,36 @@
+"""Observed entries of a real matrix."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.operators import Sparse
+from lrrepro.linalg.pattern import Pattern
+
+
+@dataclass(frozen=True, eq=False)
+class Entries(Sparse):
+    """As an operator, this is the matrix with zeros in its gaps."""
+
+    def forward(self, matrix: Factored) -> Array:
+        return self.pattern.sample(*matrix)
+
+    def adjoint(self, values: Array) -> Sparse:
+        return Sparse(self.pattern, values)
+
+    def residual(self, matrix: Factored) -> Array:
+        return self.values - self.forward(matrix)
+
+    def select(self, keep: Array) -> "Entries":
+        return Entries(self.pattern.select(keep), self.values[keep])
+
+    def transposed(self) -> "Entries":
+        by_columns = self.pattern.to_sparse(self.values).tocsc()
+        pattern = Pattern(
+            (self.shape[1], self.shape[0]),
+            by_columns.indptr.astype(np.int64),
+            by_columns.indices.astype(np.uint32),
+        )
+        return Entries(pattern, by_columns.data)

@@ -1,0 +1,88 @@
+"""Turn what users hold (arrays, tables, sparse matrices) into checked `Entries`."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from lrrepro.errors import InputError, NotUniqueWarning
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.pattern import Pattern
+from lrrepro.measurements import checks
+from lrrepro.measurements.entries import Entries
+
+
+def read_entries(data: Any, rank: int | None = None) -> Entries:
+    """Check `data`, and `rank` against it. The result shares no memory with the caller's arrays."""
+    entries = data if isinstance(data, Entries) else _convert(data)
+    if entries.pattern.count == 0:
+        raise InputError("data has no observed entry")
+    if rank is not None:
+        checks.rank_for(entries.shape, rank)
+    if entries is not data:
+        _refuse_infinities(entries)
+        if reason := _why_not_unique(entries.pattern, rank or 1):
+            warnings.warn(f"the completion is not unique: {reason}", NotUniqueWarning, stacklevel=3)
+    return entries
+
+
+def _convert(data: Any) -> Entries:
+    if sparse.issparse(data):
+        return _from_sparse(data)
+    is_table = hasattr(data, "columns") and hasattr(data, "iloc")
+    dense = _from_table(data) if is_table else checks.numbers("data", data, ndim=2)
+    observed = ~np.isnan(dense)
+    return Entries(Pattern.from_mask(observed), dense[observed])
+
+
+def _from_table(table: Any) -> Array:
+    dense = np.full(table.shape, np.nan)
+    for position, label in enumerate(table.columns):
+        column = table.iloc[:, position]
+        present = column.notna().to_numpy()
+        dense[present, position] = checks.numbers(f"column {label!r}", column[present].to_numpy(), ndim=1)
+    return dense
+
+
+def _from_sparse(matrix: Any) -> Entries:
+    if matrix.ndim != 2:
+        raise InputError(f"data must have 2 dimensions, but its shape is {matrix.shape}")
+    stored = matrix.tocoo()
+    values = checks.numbers("data", stored.data, ndim=1)
+    flat = stored.row.astype(np.int64) * matrix.shape[1] + stored.col
+    order = np.argsort(flat, kind="stable")
+    order = order[~np.isnan(values[order])]
+    flat, values = flat[order], values[order]
+    first = np.diff(flat, prepend=-1) != 0
+    clashes = np.flatnonzero(~first[1:] & (values[1:] != values[:-1]))
+    if len(clashes):
+        at = clashes[0]
+        position = divmod(int(flat[at]), matrix.shape[1])
+        raise InputError(f"data gives position {position} twice, as {values[at]} and as {values[at + 1]}")
+    rows, cols = np.divmod(flat[first], matrix.shape[1])
+    return Entries(Pattern.from_sorted(matrix.shape, rows, cols), values[first])
+
+
+def _refuse_infinities(entries: Entries) -> None:
+    infinite = np.flatnonzero(np.isinf(entries.values))
+    if len(infinite):
+        position = int(entries.pattern.rows[infinite[0]]), int(entries.pattern.cols[infinite[0]])
+        raise InputError(f"data is infinite at {position}; mark a gap with NaN")
+
+
+def _why_not_unique(pattern: Pattern, rank: int) -> str | None:
+    short = []
+    for kind, counts in (("rows", pattern.row_counts), ("columns", pattern.col_counts)):
+        if len(indices := np.flatnonzero(counts < rank)):
+            more = f" and {len(indices) - 10} more" if len(indices) > 10 else ""
+            short.append(f"{kind} {indices[:10].tolist()}{more}")
+    if short:
+        lack = "no observed entry" if rank == 1 else f"fewer observed entries than the rank, {rank}"
+        return f"{' and '.join(short)} have {lack}"
+    rows, columns = pattern.shape
+    indptr = np.concatenate([pattern.indptr, np.full(columns, pattern.count)])
+    links = (np.ones(pattern.count), pattern.cols.astype(np.int64) + rows, indptr)
+    blocks, _ = connected_components(sparse.csr_array(links, shape=(rows + columns,) * 2), directed=False)
+    return f"the entries form {blocks} blocks that share no row or column" if blocks > 1 else None

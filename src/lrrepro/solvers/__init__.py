@@ -1,0 +1,1 @@
+"""One algorithm a file. Each returns a `Result`."""

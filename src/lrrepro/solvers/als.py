@@ -1,0 +1,89 @@
+"""Alternating least squares with structure: Algorithm 1 of Zachariah, Sundin, Jansson and Chatterjee (2012)."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import least_squares, svd
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements import checks
+from lrrepro.measurements.general import Sensing, Whitener
+from lrrepro.measurements.structure import Structure
+from lrrepro.solvers.als_refinement import EXACT_FIT, can_refine, refine_structured
+from lrrepro.solvers.result import Result, Run, StopReason, finish, nothing_to_fit
+
+_ROUGH_TOLERANCE = 0.01  # enough for the start of a refinement
+
+
+def als(
+    a: Any,
+    y: Any,
+    shape: tuple[int, int],
+    rank: int,
+    *,
+    structure: Any = None,
+    noise_cov: Any = None,
+    refine: bool = True,
+    stop_on_rise: bool = False,
+    tol: float = 1e-6,
+    max_iter: int = 500,
+    seed: int = 0,
+) -> Result:
+    """Fit a real or complex matrix of the given rank to y ≈ a @ X.ravel(order="F").
+
+    structure: "hankel", "toeplitz", "psd", a matrix S with vec(X) = S θ, or a pair such as ("toeplitz", "psd").
+    noise_cov: the noise's variance, its variances or its covariance matrix.
+    refine: for "hankel", "toeplitz" or "psd" alone, end with Gauss-Newton steps within the structure.
+    tol: stop when a sweep changes the squared residual J by at most this fraction.
+    stop_on_rise: stop also when J rises, as the paper does. With a structure J can rise and fall again.
+    """
+    sensing = Sensing.checked(a, shape, complex_ok=True)
+    y = sensing.checked_values("y", y, complex_ok=True)
+    rank = checks.rank_for(sensing.shape, rank)
+    prior = Structure.checked(structure, sensing.shape, complex_ok=True)
+    checks.iteration_options(tol, max_iter, seed)
+    if noise_cov is not None:
+        whiten = Whitener.checked(noise_cov, sensing.count, complex_ok=True)
+        sensing, y = Sensing(whiten(sensing.a), sensing.shape), whiten(y)
+    if not y.any():
+        return finish("als", nothing_to_fit(sensing.shape))
+    if not (refine and can_refine(prior, sensing.shape, rank)):
+        return finish("als", _iterate(sensing, y, rank, prior, stop_on_rise, tol, max_iter))
+    start = _iterate(sensing, y, rank, prior, stop_on_rise, max(tol, _ROUGH_TOLERANCE), max_iter)
+    return finish("als", refine_structured(sensing, y, prior, start, tol, max_iter))
+
+
+def _iterate(
+    sensing: Sensing, y: Array, rank: int, prior: Structure, stop_on_rise: bool, tol: float, max_iter: int
+) -> Run:
+    """Line numbers are the paper's.
+
+    The fixed factor is kept orthonormal. That leaves every product L R as it is, keeps the normal equations
+    well conditioned, and turns the pseudo-inverses of lines 7 and 10 into conjugate transposes.
+    """
+    n, p = sensing.shape
+    left = svd(sensing.adjoint(y))[0][:, :rank]  # lines 2 and 3
+    cost, stop = math.inf, StopReason.MAX_ITER
+    for sweep in range(1, max_iter + 1):  # noqa: B007
+        left = np.linalg.qr(left)[0]
+        design = sensing.with_left(left).reshape(len(y), -1)
+        right = least_squares(design, y).reshape(p, rank).T  # line 5
+        if not prior.is_free:
+            right = left.conj().T @ prior.project(left @ right, rank)  # lines 6 and 7
+
+        right = np.linalg.qr(right.T)[0].T
+        design = sensing.with_right(right.T).reshape(len(y), -1)
+        left = least_squares(design, y).reshape(rank, n).T  # line 8
+        if not prior.is_free:
+            left = prior.project(left @ right, rank) @ right.conj().T  # lines 9 and 10
+
+        previous, cost = cost, float(np.linalg.norm(y - design @ left.ravel(order="F")) ** 2)  # eq. (4)
+        if math.sqrt(cost) <= EXACT_FIT * np.linalg.norm(y):
+            stop = StopReason.RESIDUAL
+            break
+        if abs(previous - cost) <= tol * cost or (stop_on_rise and cost > previous):  # line 4
+            stop = StopReason.STATIONARY
+            break
+    return Run(Factored(left, right.conj().T), sweep, stop)

@@ -1,0 +1,17 @@
+"""Geometry of the Grassmann manifold, whose points are matrices with orthonormal columns."""
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+
+
+def tangent_part(point: Array, direction: Array) -> Array:
+    return direction - point @ (point.T @ direction)
+
+
+def geodesic(point: Array, direction: Array, t: float) -> Array:
+    """Eq. (26) of Keshavan, Montanari and Oh: X R cos(Θt) Rᵀ + L sin(Θt) Rᵀ, where direction = L Θ Rᵀ."""
+    squares, r = np.linalg.eigh(direction.T @ direction)
+    angles = t * np.sqrt(np.maximum(squares, 0))
+    # L sin(Θt) = direction R sin(Θt) / Θ, which stays finite as Θ tends to 0.
+    return point @ ((r * np.cos(angles)) @ r.T) + direction @ ((r * (t * np.sinc(angles / np.pi))) @ r.T)
