@@ -1,0 +1,33 @@
+# Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
+# The points that claims rest on get more runs than the rest of a curve.
+
+als_fig1:
+  mem_mb: 800
+  n: 100
+  r: 3
+  rho: 0.3
+  smnr_db:
+    quick: [10, 20]
+    standard: &smnr [0, 2.5, 5, 7.5, 10, 12.5, 15, 17.5, 20]
+    paper: *smnr
+  runs: {quick: 3, standard: 10, paper: 500}
+  gap_runs:   # a Hankel error has only 6 degrees of freedom, so its mean needs many runs
+    hankel: {quick: 6, standard: 250, paper: 500}
+    psd: {quick: 12, standard: 60, paper: 500}
+  last_point_runs:
+    hankel: {quick: 3, standard: 50, paper: 500}
+    psd: {quick: 8, standard: 20, paper: 500}
+
+als_fig2:
+  mem_mb: 1000
+  n: 100
+  r: 3
+  rho:
+    quick: [0.05, 0.1, 0.3]
+    standard: &rho [0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5]
+    paper: *rho
+  smnr_db: 10
+  runs: {quick: 3, standard: 10, paper: 500}
+  last_point_runs:
+    hankel: {quick: 3, standard: 40, paper: 500}
+    psd: {quick: 3, standard: 15, paper: 500}

@@ -1,0 +1,57 @@
+# Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
+# Every scale keeps the paper's 10 trials a point, because fewer would move the boundary.
+
+sgmca_fig1:
+  r: 15
+  lam: 100
+  max_rank: 100
+  sizes: {quick: [128], standard: [128, 512, 1024], paper: [128, 512, 1024]}
+  densities: {quick: [0.6, 0.8], standard: [0.2, 0.4, 0.6, 0.8], paper: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
+  error_rate_step: 0.02
+  trials: 10
+  survey:   # an even grid for the claim about five rounds
+    error_rates: [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85]
+    trials: {quick: 1, standard: 1, paper: 3}
+
+sgmca_fig2:
+  <<: &against_size
+    mem_mb: 1200
+    r: 2
+    lam: 100
+    max_rank: 100
+    sizes: {quick: [100, 200], standard: [100, 200, 500, 1000, 3000], paper: [100, 200, 300, 500, 1000, 1500, 2000, 3000]}
+    convex_sizes: {quick: [100], standard: [100, 200], paper: [100, 200, 300, 500]}
+    convex_growth: 1.05
+    level_ratio: 0.93   # each level leaves this share of the last one's clean entries
+    trials: 10
+  density: 0.9
+
+sgmca_fig3:
+  <<: *against_size
+  error_rate: 0.1
+  fewest_per_row: 15   # the end of the ladder
+
+sgmca_fig4:
+  <<: &against_aop
+    n: 512
+    weights: [0.02, 0.2]
+    readings: [shrunk, truncated]
+    error_rate_step: 0.02
+    aop_rounds: 50
+    trials: 10
+  r: 5
+  densities: {quick: [0.15], standard: [0.1, 0.15, 0.3, 0.5, 0.7, 0.9], paper: [0.1, 0.125, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
+
+sgmca_fig5:
+  <<: *against_aop
+  r: 15
+  weights: &few_weights {quick: [0.02], standard: [0.02, 0.2], paper: [0.02, 0.2]}
+  readings: &few_readings {quick: [truncated], standard: [shrunk, truncated], paper: [shrunk, truncated]}
+  densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: &tenths [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
+
+sgmca_fig6:
+  <<: *against_aop
+  r: 25
+  weights: *few_weights
+  readings: *few_readings
+  densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: *tenths}

@@ -1,0 +1,461 @@
+# Published values, and tolerances that were fixed before any run. Never change one to get a verdict.
+name: "Wagner and Zuk: SVLS"
+citation: >-
+  A. Wagner and O. Zuk, "Low-Rank Matrix Recovery from Row-and-Column Affine Measurements", ICML 2015.
+experiments:
+  svls_fig1:
+    origin: >-
+      The rates come from the result files that the authors published at github.com/avishaiwa/SVLS, commit
+      ac71048. The counts of entries are from section 5.1.
+    curves:
+      - series: "SVLS"
+        source: authors' data
+        x: [0.0133, 0.0267, 0.0400, 0.0533, 0.0667, 0.0800, 0.0933, 0.1067, 0.1200, 0.1333, 0.1467, 0.1600, 0.1733, 0.1867, 0.2000, 0.2133, 0.2267, 0.2400, 0.2533, 0.2667, 0.2800, 0.2933, 0.3067, 0.3200, 0.3333, 0.3467, 0.3600, 0.3733, 0.3867, 0.4000]
+        y: [0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]
+      - series: "OptSpace"
+        source: authors' data
+        x: [0.0133, 0.0267, 0.0400, 0.0533, 0.0667, 0.0800, 0.0933, 0.1067, 0.1200, 0.1333, 0.1467, 0.1600, 0.1733, 0.1867, 0.2000, 0.2133, 0.2267, 0.2400, 0.2533, 0.2667, 0.2800, 0.2933, 0.3067, 0.3200, 0.3333, 0.3467, 0.3600, 0.3733, 0.3867, 0.4000]
+        y: [0, 0, 0, 0, 0, 0, 0.24, 0.60, 0.88, 0.94, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]
+      - series: "SVT"
+        source: authors' data
+        x: [0.0133, 0.0267, 0.0400, 0.0533, 0.0667, 0.0800, 0.0933, 0.1067, 0.1200, 0.1333, 0.1467, 0.1600, 0.1733, 0.1867, 0.2000, 0.2133, 0.2267, 0.2400, 0.2533, 0.2667, 0.2800, 0.2933, 0.3067, 0.3200, 0.3333, 0.3467, 0.3600, 0.3733, 0.3867, 0.4000]
+        y: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.08, 0.18, 0.30, 0.54, 0.62, 0.84, 0.92, 0.96, 0.98, 0.98, 0.98, 0.98, 0.98, 1, 1]
+    claims:
+      known_rank:
+        text: With the rank known, recovery always succeeds from this k
+        published: 3
+        source: printed
+        tolerance: {absolute: 0}
+      estimated_rank:
+        text: With the rank estimated, SVLS always succeeds from this k
+        published: 4
+        source: authors' data
+        tolerance: {absolute: 0}
+      optspace_half:
+        text: OptSpace reaches the rate 0.5 at this 2k/n
+        published: 0.103
+        source: authors' data
+        tolerance: {absolute: 0.03}
+      svt_half:
+        text: SVT reaches the rate 0.5 at this 2k/n
+        published: 0.251
+        source: authors' data
+        tolerance: {absolute: 0.03}
+      optspace_most:
+        text: Entries that OptSpace needs for the rate 0.9, over 891
+        published: 3
+        source: printed
+        tolerance: {relative: 0.25}
+      svt_most:
+        text: Entries that SVT needs for the rate 0.9, over 891
+        published: 8
+        source: printed
+        tolerance: {relative: 0.25}
+
+  svls_fig2:
+    origin: >-
+      Medians and quartiles (grey bars) come from the result files that the authors published at
+      github.com/avishaiwa/SVLS, commit ac71048. None are available for the caption's setting.
+    curves:
+      - series: "SVLS"
+        panel: "A: n = 100, r = 5"
+        source: authors' data
+        x: [8, 10, 12, 14, 16]
+        y: [0.258, 0.179, 0.146, 0.130, 0.109]
+        lower_quartile: [0.226, 0.158, 0.133, 0.118, 0.102]
+        upper_quartile: [0.315, 0.224, 0.164, 0.146, 0.120]
+      - series: "OptSpace"
+        panel: "A: n = 100, r = 5"
+        source: authors' data
+        x: [8, 10, 12, 14, 16]
+        y: [0.561, 0.410, 0.241, 0.153, 0.111]
+        lower_quartile: [0.443, 0.256, 0.148, 0.121, 0.102]
+        upper_quartile: [0.718, 0.762, 0.527, 0.236, 0.142]
+      - series: "SVT"
+        panel: "A: n = 100, r = 5"
+        source: authors' data
+        x: [8, 10, 12, 14, 16]
+        y: [0.871, 0.841, 0.865, 0.762, 0.743]
+        lower_quartile: [0.854, 0.827, 0.829, 0.741, 0.715]
+        upper_quartile: [0.905, 0.890, 0.884, 0.792, 0.763]
+      - series: "SVLS"
+        panel: "B: n = 150, r = 3"
+        source: authors' data
+        x: [8, 10, 12, 14, 16]
+        y: [0.315, 0.243, 0.214, 0.194, 0.175]
+        lower_quartile: [0.272, 0.225, 0.193, 0.177, 0.160]
+        upper_quartile: [0.380, 0.269, 0.242, 0.216, 0.194]
+      - series: "OptSpace"
+        panel: "B: n = 150, r = 3"
+        source: authors' data
+        x: [8, 10, 12, 14, 16]
+        y: [0.409, 0.272, 0.229, 0.196, 0.172]
+        lower_quartile: [0.320, 0.226, 0.196, 0.178, 0.159]
+        upper_quartile: [0.681, 0.478, 0.339, 0.226, 0.188]
+      - series: "SVT"
+        panel: "B: n = 150, r = 3"
+        source: authors' data
+        x: [8, 10, 12, 14, 16]
+        y: [0.926, 0.885, 0.870, 0.845, 0.819]
+        lower_quartile: [0.898, 0.873, 0.842, 0.833, 0.798]
+        upper_quartile: [0.936, 0.901, 0.893, 0.885, 0.842]
+    claims:
+      a_svls:
+        text: Setting A, SVLS, our medians over the saved ones (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      a_optspace:
+        text: Setting A, OptSpace, our medians over the saved ones (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.3}
+      a_svt:
+        text: Setting A, SVT, our medians over the saved ones (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      b_svls:
+        text: Setting B, SVLS, our medians over the saved ones (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      b_optspace:
+        text: Setting B, OptSpace, our medians over the saved ones (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.3}
+      b_svt:
+        text: Setting B, SVT, our medians over the saved ones (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      svt_fails:
+        text: At the caption's setting SVT fails on every instance (its least error)
+        source: statement
+        tolerance: {above: 0.5}
+      optspace_spread:
+        text: At the caption's setting OptSpace varies more than SVLS for k ≤ 12 (least ratio of interquartile ranges)
+        source: statement
+        tolerance: {above: 1}
+
+  svls_table1:
+    origin: >-
+      Table 1 of the paper and its caption.
+    curves:
+      - series: "SVLS"
+        panel: "Error"
+        source: printed
+        x: [0, 1, 2, 3, 4, 5, 6]
+        y: [0.0063, 0.064, 0.612, 0.029, 0.3, 0.081, 0.72]
+      - series: "SVLS"
+        panel: "Time"
+        source: printed
+        x: [0, 1, 2, 3, 4, 5, 6]
+        y: [0.15, 0.15, 0.16, 0.12, 0.12, 0.7, 0.6]
+      - series: "OptSpace"
+        panel: "Error"
+        source: printed
+        x: [0, 1, 2, 3, 4, 5, 6]
+        y: [0.004, 0.044, 0.49, 0.97, 0.98, 0.05, 0.61]
+      - series: "OptSpace"
+        panel: "Time"
+        source: printed
+        x: [0, 1, 2, 3, 4, 5, 6]
+        y: [20.8, 21.7, 24.5, 25.6, 40.1, 1200, 1300]
+      - series: "SVT"
+        panel: "Error"
+        source: printed
+        x: [0, 1, 2, 3, 4, 5, 6]
+        y: [0.0073, 0.05, 0.51, 0.76, 0.86, 0.069, 0.59]
+      - series: "SVT"
+        panel: "Time"
+        source: printed
+        x: [0, 1, 2, 3, 4, 5, 6]
+        y: [18.7, 11, 1, 4.4, 6.5, 13, 5]
+    claims:
+      row1_svls:
+        text: Error of SVLS at rank 10, noise ratio 0.01
+        published: 0.0063
+        source: printed
+        tolerance: {relative: 0.15}
+      row1_optspace:
+        text: Error of OptSpace at rank 10, noise ratio 0.01
+        published: 0.004
+        source: printed
+        tolerance: {relative: 0.15}
+      row1_svt:
+        text: Error of SVT at rank 10, noise ratio 0.01
+        published: 0.0073
+        source: printed
+        tolerance: {relative: 0.15}
+      row2_svls:
+        text: Error of SVLS at rank 10, noise ratio 0.1
+        published: 0.064
+        source: printed
+        tolerance: {relative: 0.15}
+      row2_optspace:
+        text: Error of OptSpace at rank 10, noise ratio 0.1
+        published: 0.044
+        source: printed
+        tolerance: {relative: 0.15}
+      row2_svt:
+        text: Error of SVT at rank 10, noise ratio 0.1
+        published: 0.05
+        source: printed
+        tolerance: {relative: 0.15}
+      row3_svls:
+        text: Error of SVLS at rank 10, noise ratio 1
+        published: 0.612
+        source: printed
+        tolerance: {relative: 0.15}
+      row3_optspace:
+        text: Error of OptSpace at rank 10, noise ratio 1
+        published: 0.49
+        source: printed
+        tolerance: {relative: 0.15}
+      row3_svt:
+        text: Error of SVT at rank 10, noise ratio 1
+        published: 0.51
+        source: printed
+        tolerance: {relative: 0.15}
+      row4_svls:
+        text: Error of SVLS at rank 20, noise ratio 0.01
+        published: 0.029
+        source: printed
+        tolerance: {relative: 0.15}
+      row4_optspace:
+        text: Error of OptSpace at rank 20, noise ratio 0.01
+        published: 0.97
+        source: printed
+        tolerance: {relative: 0.15}
+      row4_svt:
+        text: Error of SVT at rank 20, noise ratio 0.01
+        published: 0.76
+        source: printed
+        tolerance: {relative: 0.15}
+      row5_svls:
+        text: Error of SVLS at rank 20, noise ratio 0.1
+        published: 0.3
+        source: printed
+        tolerance: {relative: 0.15}
+      row5_optspace:
+        text: Error of OptSpace at rank 20, noise ratio 0.1
+        published: 0.98
+        source: printed
+        tolerance: {relative: 0.15}
+      row5_svt:
+        text: Error of SVT at rank 20, noise ratio 0.1
+        published: 0.86
+        source: printed
+        tolerance: {relative: 0.15}
+      row6_svls:
+        text: Error of SVLS at rank 50, noise ratio 0.1
+        published: 0.081
+        source: printed
+        tolerance: {relative: 0.15}
+      row6_optspace:
+        text: Error of OptSpace at rank 50, noise ratio 0.1
+        published: 0.05
+        source: printed
+        tolerance: {relative: 0.15}
+      row6_svt:
+        text: Error of SVT at rank 50, noise ratio 0.1
+        published: 0.069
+        source: printed
+        tolerance: {relative: 0.15}
+      row7_svls:
+        text: Error of SVLS at rank 50, noise ratio 1
+        published: 0.72
+        source: printed
+        tolerance: {relative: 0.15}
+      row7_optspace:
+        text: Error of OptSpace at rank 50, noise ratio 1
+        published: 0.61
+        source: printed
+        tolerance: {relative: 0.15}
+      row7_svt:
+        text: Error of SVT at rank 50, noise ratio 1
+        published: 0.59
+        source: printed
+        tolerance: {relative: 0.15}
+      faster_than_optspace:
+        text: SVLS is at least 10 times faster than OptSpace (least ratio of CPU times)
+        source: statement
+        tolerance: {at_least: 10}
+        timing: true
+      faster_than_svt:
+        text: SVLS is at least 10 times faster than SVT (least ratio of CPU times)
+        source: statement
+        tolerance: {at_least: 10}
+        timing: true
+
+  svls_fig3:
+    origin: >-
+      The curves come from the result files that the authors published at github.com/avishaiwa/SVLS, commit
+      ac71048. The statements are from section 5.2.
+    curves:
+      - series: "GE, APGL"
+        panel: "τ = 0.1"
+        source: authors' data
+        x: [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
+        y: [0.861, 0.628, 0.409, 0.262, 0.182, 0.152, 0.133, 0.120, 0.0933, 0.0816, 0.0750, 0.0691, 0.0614, 0.0567]
+      - series: "GE, APGL"
+        panel: "τ = 0.01"
+        source: authors' data
+        x: [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
+        y: [0.782, 0.483, 0.206, 0.0354, 0.0227, 0.0170, 0.0162, 0.0149, 0.0120, 0.00824, 0.00780, 0.00718, 0.00665, 0.00560]
+      - series: "GE, APGL"
+        panel: "τ = 0.001"
+        source: authors' data
+        x: [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
+        y: [0.765, 0.400, 0.190, 0.00374, 0.00300, 0.00200, 0.00177, 0.00150, 0.00116, 0.000802, 0.000740, 0.000612, 0.000571, 0.000514]
+      - series: "GRC, SVLS"
+        panel: "τ = 0.1"
+        source: authors' data
+        x: [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
+        y: [0.936, 0.383, 0.287, 0.166, 0.109, 0.0819, 0.0700, 0.0615, 0.0591, 0.0527, 0.0466, 0.0414, 0.0399, 0.0345]
+      - series: "GRC, SVLS"
+        panel: "τ = 0.01"
+        source: authors' data
+        x: [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
+        y: [0.917, 0.0760, 0.0196, 0.0135, 0.00933, 0.00826, 0.00701, 0.00635, 0.00590, 0.00513, 0.00458, 0.00425, 0.00369, 0.00372]
+      - series: "GRC, SVLS"
+        panel: "τ = 0.001"
+        source: authors' data
+        x: [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
+        y: [0.903, 0.00351, 0.00163, 0.00119, 0.000928, 0.000825, 0.000681, 0.000648, 0.000619, 0.000513, 0.000464, 0.000421, 0.000386, 0.000361]
+    claims:
+      ge_0.1:
+        text: GE at τ = 0.1, our errors over the saved ones for k ≥ 6 (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      ge_0.01:
+        text: GE at τ = 0.01, our errors over the saved ones for k ≥ 6 (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      ge_0.001:
+        text: GE at τ = 0.001, our errors over the saved ones for k ≥ 6 (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      grc_0.1:
+        text: GRC at τ = 0.1, our errors over the saved ones for k ≥ 6 (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      grc_0.01:
+        text: GRC at τ = 0.01, our errors over the saved ones for k ≥ 6 (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      grc_0.001:
+        text: GRC at τ = 0.001, our errors over the saved ones for k ≥ 6 (geometric mean)
+        published: 1
+        source: authors' data
+        tolerance: {relative: 0.15}
+      grc_better_0.1:
+        text: GRC beats GE at τ = 0.1 over k ≥ 3 (geometric mean ratio of errors)
+        source: statement
+        tolerance: {below: 1}
+      grc_better_0.01:
+        text: GRC beats GE at τ = 0.01 over k ≥ 3 (geometric mean ratio of errors)
+        source: statement
+        tolerance: {below: 1}
+      grc_better_0.001:
+        text: GRC beats GE at τ = 0.001 over k ≥ 3 (geometric mean ratio of errors)
+        source: statement
+        tolerance: {below: 1}
+      decay_0.1:
+        text: Exponent of GRC's error in k for k ≥ 10, at τ = 0.1
+        published: -0.5
+        source: statement
+        tolerance: {absolute: 0.2}
+      decay_0.01:
+        text: Exponent of GRC's error in k for k ≥ 10, at τ = 0.01
+        published: -0.5
+        source: statement
+        tolerance: {absolute: 0.2}
+      decay_0.001:
+        text: Exponent of GRC's error in k for k ≥ 10, at τ = 0.001
+        published: -0.5
+        source: statement
+        tolerance: {absolute: 0.2}
+
+  svls_fig4:
+    origin: >-
+      The points come from the result files that the authors published at github.com/avishaiwa/SVLS, commit
+      ac71048. The slopes are printed in the caption.
+    curves:
+      - series: "SVLS"
+        panel: "r = 2"
+        source: authors' data
+        x: [0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1]
+        y: [0.00143, 0.00286, 0.00453, 0.00575, 0.00751, 0.00845, 0.0100, 0.0116, 0.0127, 0.0146]
+      - series: "SVLS"
+        panel: "r = 4"
+        source: authors' data
+        x: [0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1]
+        y: [0.00210, 0.00419, 0.00616, 0.00863, 0.0103, 0.0123, 0.0145, 0.0162, 0.0189, 0.0215]
+      - series: "SVLS"
+        panel: "r = 6"
+        source: authors' data
+        x: [0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1]
+        y: [0.00280, 0.00532, 0.00765, 0.0104, 0.0127, 0.0160, 0.0176, 0.0208, 0.0232, 0.0261]
+      - series: "SVLS"
+        panel: "r = 8"
+        source: authors' data
+        x: [0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1]
+        y: [0.00307, 0.00640, 0.00949, 0.0123, 0.0156, 0.0183, 0.0213, 0.0243, 0.0277, 0.0304]
+    claims:
+      slope_r2:
+        text: Slope of the error in τ at r = 2
+        published: 0.145
+        source: printed
+        tolerance: {relative: 0.1}
+      slope_r4:
+        text: Slope of the error in τ at r = 4
+        published: 0.208
+        source: printed
+        tolerance: {relative: 0.1}
+      slope_r6:
+        text: Slope of the error in τ at r = 6
+        published: 0.25
+        source: printed
+        tolerance: {relative: 0.1}
+      slope_r8:
+        text: Slope of the error in τ at r = 8
+        published: 0.3
+        source: printed
+        tolerance: {relative: 0.1}
+      rerun_r2:
+        text: The same slope at r = 2, against a later run that the authors saved
+        published: 0.204
+        source: authors' data
+        tolerance: {relative: 0.1}
+      rerun_r4:
+        text: The same slope at r = 4, against a later run that the authors saved
+        published: 0.292
+        source: authors' data
+        tolerance: {relative: 0.1}
+      rerun_r6:
+        text: The same slope at r = 6, against a later run that the authors saved
+        published: 0.364
+        source: authors' data
+        tolerance: {relative: 0.1}
+      rerun_r8:
+        text: The same slope at r = 8, against a later run that the authors saved
+        published: 0.426
+        source: authors' data
+        tolerance: {relative: 0.1}
+      linear:
+        text: The error is linear in τ (least R²)
+        source: statement
+        tolerance: {above: 0.99}
+      sqrt_rank:
+        text: Exponent of the slope in the rank
+        published: 0.5
+        source: statement
+        tolerance: {absolute: 0.1}

@@ -1,0 +1,63 @@
+"""Figure 1: SRER against the signal-to-noise ratio of the measurements."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import pandas as pd
+
+from lrrepro.claims.estimate import smallest
+from lrrepro.claims.published import Published
+from lrrepro.papers.als import srer
+from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.schema import Count, Fraction, Some
+from lrrepro.trials.work import Batch
+
+_GAP_SMNR_DB = 10.0
+_FULL_GRID = 9
+
+
+class Fig1(Setup):
+    n: Count
+    r: Count
+    rho: Fraction
+    smnr_db: Some[float]
+    runs: Count
+    gap_runs: dict[Kind, Count]
+    last_point_runs: dict[Kind, Count]
+
+
+def plan(setup: Fig1) -> Iterator[Batch]:
+    for kind, series, smnr_db in product(setup.gap_runs, BOUND_OF, setup.smnr_db):
+        more = {
+            (STRUCTURED, _GAP_SMNR_DB): setup.gap_runs[kind],
+            (UNSTRUCTURED, max(setup.smnr_db)): setup.last_point_runs.get(kind, 0),
+        }
+        runs = max(setup.runs, more.get((series, smnr_db), 0))
+        yield from srer.batches(kind, series, smnr_db, runs, n=setup.n, r=setup.r, rho=setup.rho)
+
+
+def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
+    trials = srer.with_scaled_bounds(trials)
+    found = Findings([Panel(srer.PANELS[kind], "SMNR (dB)", "SRER (dB)") for kind in setup.gap_runs])
+    srer.plot_srer(found, trials, "smnr_db")
+    for kind, runs in split(trials, "kind"):
+        points = dict(split(runs, "smnr_db"))
+        if _GAP_SMNR_DB in points:
+            found.claims[f"{kind}_gap"] = srer.lead(points[_GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED)
+        found.claims[f"{kind}_approaches"] = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+        gains = (srer.lead(point, STRUCTURED, UNSTRUCTURED) for point in points.values())
+        found.claims[f"{kind}_helps"] = smallest(gains).unless_partial(len(points) >= _FULL_GRID, could_rise=False)
+    return found
+
+
+EXPERIMENT = Experiment(
+    title="Figure 1: reconstruction against noise",
+    about="ALS on 3000 Gaussian measurements of a 100 × 100 matrix of rank 3, with and without knowledge of its "
+    "structure, beside the Cramér-Rao bounds. SRER is the ratio of signal to reconstruction error; higher is better. "
+    "A point's interval includes the spread between problems, which the paired gaps in the claims do not.",
+    setup=Fig1,
+    plan=plan,
+    analyse=analyse,
+    departures=srer.DEPARTURES,
+)

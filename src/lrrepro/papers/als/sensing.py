@@ -1,0 +1,90 @@
+"""The paper's random problems, and ALS and its bounds as methods of a trial."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.linalg
+
+from lrrepro.bounds.cramer_rao import crb
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements.general import Sensing
+from lrrepro.papers.problems import Metrics, assess
+from lrrepro.solvers.als import als
+
+PAPER_TOL = 0.01
+
+
+@dataclass(frozen=True)
+class Sensed:
+    """One X, one operator and one noise vector, which every SMNR scales."""
+
+    x: Array
+    rank: int
+    sensing: Sensing
+    unit_noise: Array
+
+    @property
+    def energy(self) -> float:
+        return float(np.sum(self.x**2))
+
+    def noise_variance(self, smnr_db: float) -> float:
+        return self.energy / (self.sensing.count * 10 ** (smnr_db / 10))  # eq. (8)
+
+    def measure(self, smnr_db: float) -> Array:
+        return self.sensing.a @ self.x.ravel(order="F") + math.sqrt(self.noise_variance(smnr_db)) * self.unit_noise
+
+
+def draw_sensed(rng: np.random.Generator, *, kind: str, n: int, r: int, rho: float) -> Sensed:
+    x = random_hankel(rng, n, r) if kind == "hankel" else random_psd(rng, n, r)
+    count = math.ceil(round(rho * n * n, 6))
+    a = rng.standard_normal((count, n * n))
+    a /= math.sqrt(count)
+    return Sensed(x, r, Sensing(a, (n, n)), rng.standard_normal(count))
+
+
+def random_psd(rng: np.random.Generator, n: int, r: int) -> Array:
+    m = rng.standard_normal((n, r))
+    return m @ m.T
+
+
+def random_hankel(rng: np.random.Generator, n: int, r: int) -> Array:
+    """The impulse response of Prony's fit to the border of a Gaussian matrix cut to rank r."""
+    u, s, v = svd(rng.standard_normal((n, n)))
+    cut = (u[:, :r] * s[:r]) @ v[:, :r].T
+    border = np.concatenate([cut[:, 0], cut[-1, 1:]])
+    windows = np.lib.stride_tricks.sliding_window_view(border, r + 1)
+    recurrence = np.linalg.lstsq(windows[:, :r], windows[:, r])[0]
+    # With a numerator of order r − 1, the fit repeats the first r values and then follows the recurrence.
+    response = border.copy()
+    for t in range(r, len(response)):
+        response[t] = recurrence @ response[t - r : t]
+    return scipy.linalg.hankel(response[:n], response[n - 1 :])
+
+
+def run_als(
+    problem: Sensed, *, structure: str | None, smnr_db: float, refine: bool = False, tol: float = PAPER_TOL
+) -> Metrics:
+    sensing, y = problem.sensing, problem.measure(smnr_db)
+    metrics = assess(
+        Factored(problem.x, np.eye(len(problem.x))),
+        lambda: als(
+            sensing,
+            y,
+            sensing.shape,
+            problem.rank,
+            structure=structure,
+            refine=refine,
+            stop_on_rise=True,
+            tol=tol,
+        ),
+    )
+    return metrics | {"energy": problem.energy, "squared_error": problem.energy * metrics["error"] ** 2}
+
+
+def bound_at_0_db(problem: Sensed, *, structure: str | None) -> Metrics:
+    """The bound is proportional to the noise variance, so one value serves every SMNR."""
+    bound = crb(problem.sensing, problem.x, problem.rank, structure=structure, noise_cov=problem.noise_variance(0))
+    return {"energy": problem.energy, "squared_error": bound}

@@ -1,0 +1,65 @@
+"""Planning and summarising SRER curves, which both figures consist of."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate
+from lrrepro.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
+from lrrepro.papers.experiment import Findings, paired, split
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+Kind = Literal["hankel", "psd"]
+
+PANELS = {"hankel": "Hankel", "psd": "Positive semidefinite"}
+STRUCTURED, UNSTRUCTURED = "ALS with the structure", "ALS without it"
+BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
+
+DEPARTURES = (
+    "The paper does not list its grid, so we chose one.",
+    "ALS stops when a sweep lowers the residual by less than 1%, as in the authors' routines that survive in a "
+    "follow-up project; the paper says that it stops when the residual no longer decreases.",
+    "As in those routines, the noise variance is set from each X, SRER is a ratio of means over the runs, and the "
+    "Hankel matrix comes from Prony's fit to the border of a Gaussian matrix that was first cut to rank r.",
+    "The middle block of the paper's matrix P in bound (5) has its Kronecker factors swapped. We use an orthonormal "
+    "basis of the tangent space, which a numerical Jacobian confirms.",
+)
+
+
+def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
+    """One point of a curve, and the bound that goes with it."""
+    problem = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho)
+    structure = kind if series == STRUCTURED else None
+    seconds = rho * (n / 100) ** 4
+    method = Call(run_als, structure=structure, smnr_db=smnr_db)
+    yield Batch(problem, method, runs, 1.5 * seconds, {"series": series, "smnr_db": smnr_db})
+    bound = Call(bound_at_0_db, structure=structure)
+    yield Batch(problem, bound, runs, 0.1 * seconds, {"series": BOUND_OF[series], "smnr_db": smnr_db})
+
+
+def with_scaled_bounds(trials: pd.DataFrame) -> pd.DataFrame:
+    """Bring each bound from 0 dB to its row's SMNR. An infinite bound is NaN."""
+    trials = trials.drop_duplicates(["key", "smnr_db"])
+    scale = np.where(trials.series.isin(BOUND_OF.values()), 10 ** (-trials.smnr_db / 10), 1.0)
+    return trials.assign(squared_error=trials.squared_error.astype(float) * scale)
+
+
+def decibels(ratio: Estimate) -> Estimate:
+    return ratio.mapped(lambda value: 10 * np.log10(value))
+
+
+def plot_srer(found: Findings, trials: pd.DataFrame, axis: str) -> None:
+    for (kind, series, x), runs in split(trials, "kind", "series", axis):
+        if runs.squared_error.notna().all():
+            srer = decibels(intervals.ratio_of_means(runs[["energy", "squared_error"]]))  # eq. (9)
+            found.plot(series, x, srer, panel=PANELS[kind], dashed=series in BOUND_OF.values())
+
+
+def lead(point: pd.DataFrame, better: str, worse: str) -> Estimate:
+    """By how many dB the SRER of one series exceeds another's, on the problems that both met."""
+    pairs = paired(point, "squared_error", worse, better)
+    return decibels(intervals.ratio_of_means(pairs)) if len(pairs) else Estimate.unknown()

@@ -1,0 +1,80 @@
+"""What an experiment provides."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, TypeVar
+
+import pandas as pd
+
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.published import Published
+from lrrepro.schema import Count, Strict
+from lrrepro.trials.work import Work
+
+
+class Setup(Strict):
+    """An experiment's entry in config/grids, at one scale."""
+
+    mem_mb: Count = 600
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`name` matches the panel of the curves. With `ticks`, x counts categories from 0."""
+
+    name: str
+    x_label: str
+    y_label: str
+    x_log: bool = False
+    y_log: bool = False
+    kind: Literal["lines", "boxes", "points", "histogram"] = "lines"
+    ticks: Sequence[str] = ()
+
+
+@dataclass
+class Findings:
+    """The panels, the points of our curves, and an estimate for each claim that the trials bear on."""
+
+    panels: list[Panel]
+    points: list[dict[str, Any]] = field(default_factory=list)
+    claims: dict[str, Estimate] = field(default_factory=dict)
+
+    def plot(
+        self, series: str, x: float, y: Estimate, *, panel: str = "", dashed: bool = False, **extra: float
+    ) -> Estimate:
+        """Add a point and hand it back. Bounds and other references are `dashed`."""
+        where = {"panel": panel, "series": series, "x": x}
+        value = {"y": y.value, "low": y.low, "high": y.high, "trials": y.trials}
+        self.points.append(where | value | {"dashed": dashed} | extra)
+        return y
+
+
+S = TypeVar("S", bound=Setup)
+
+
+@dataclass(frozen=True)
+class Experiment(Generic[S]):
+    """`departures` say where we differ from the paper or fill a gap in it, and why."""
+
+    title: str
+    about: str
+    setup: type[S]
+    plan: Callable[[S], Iterable[Work]]
+    analyse: Callable[[pd.DataFrame, S, Published], Findings]
+    departures: Sequence[str] = ()
+
+
+def split(trials: pd.DataFrame, *columns: str) -> Iterator[tuple[Any, pd.DataFrame]]:
+    """Groups in the order of the plan, keyed by a value for one column and by a tuple for several."""
+    yield from trials.groupby(list(columns) if len(columns) > 1 else columns[0], sort=False)
+
+
+def along(trials: pd.DataFrame, column: str, metric: str | list[str] = "error") -> tuple[list[Any], list[Any]]:
+    """The ascending values of `column`, and the sample of `metric` at each."""
+    groups = list(trials.groupby(column))
+    return [x for x, _ in groups], [group[metric].to_numpy(dtype=float) for _, group in groups]
+
+
+def paired(trials: pd.DataFrame, metric: str, *series: str) -> pd.DataFrame:
+    """One column a series and one row a problem, for the problems of one point that all the series met."""
+    return trials.pivot(index="number", columns="series", values=metric).reindex(columns=list(series)).dropna()

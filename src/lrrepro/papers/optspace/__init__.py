@@ -1,0 +1,1 @@
+"""Keshavan, Montanari and Oh (2009): matrix completion from a few entries."""

@@ -1,0 +1,122 @@
+"""Figure 1: the singular values of a sparsely observed matrix, before and after trimming."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.published import Published
+from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.pattern import Pattern
+from lrrepro.linalg.truncated import truncated_svd
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.optspace.factors import Distribution, random_factor
+from lrrepro.papers.problems import Completion, Metrics, observe
+from lrrepro.schema import Count, Positive, Some
+from lrrepro.solvers.spectral import trim
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+BEFORE, AFTER = "Before trimming", "After trimming"
+_NAMES = {"signs": "±1 factors", "uniform": "Uniform factors", "gaussian": "Gaussian factors"}
+_LEADING = 8
+
+
+class Fig1(Setup):
+    n: Count
+    sigma: Some[Positive]
+    fewest_per_row: Count
+    distributions: Some[Distribution]
+    histogram_values: Count
+    trials: Count
+
+
+def draw_heavy_tailed(
+    rng: np.random.Generator, *, n: int, sigma: list[float], fewest_per_row: int, distribution: str
+) -> Completion:
+    """A row has k entries with a probability proportional to 1/k³."""
+    u, v = (random_factor(rng, n, len(sigma), distribution) for _ in range(2))
+    degrees = np.arange(fewest_per_row, n + 1)
+    counts = rng.choice(degrees, n, p=degrees**-3.0 / np.sum(degrees**-3.0))
+    cols = np.concatenate([np.sort(rng.choice(n, count, replace=False)) for count in counts])
+    return observe(rng, Factored(u * sigma, v), Pattern.from_sorted((n, n), np.repeat(np.arange(n), counts), cols))
+
+
+def spectrum(problem: Completion, *, trimmed: bool, count: int) -> Metrics:
+    """The leading values, and how much of their top r vectors lies on heavy rows and in the true row space."""
+    entries, (n, r) = problem.entries, problem.truth.right.shape
+    u, s, v = truncated_svd(trim(entries) if trimmed else entries, count, np.random.default_rng(0))
+    heavy = entries.pattern.row_counts > 2 * entries.pattern.count / n
+    return {
+        "values": s,
+        "on_heavy_rows": np.sum(u[heavy, :r] ** 2) / r,
+        "overlap": np.sum((problem.truth.right.T @ v[:, :r]) ** 2) / (n * r),
+        "epsilon": entries.pattern.count / n,
+    }
+
+
+def plan(setup: Fig1) -> Iterator[Batch]:
+    for distribution in setup.distributions:
+        problem = Call(
+            draw_heavy_tailed,
+            n=setup.n,
+            sigma=setup.sigma,
+            fewest_per_row=setup.fewest_per_row,
+            distribution=distribution,
+        )
+        for series in (BEFORE, AFTER):
+            method = Call(spectrum, trimmed=series == AFTER, count=_LEADING)
+            yield Batch(problem, method, setup.trials, 0.3, {"series": series, "histogram": False})
+            if distribution == setup.distributions[0]:
+                many = method.replacing(count=setup.histogram_values)
+                yield Batch(problem, many, 1, 8.0, {"series": series, "histogram": True})
+
+
+def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
+    found, r = Findings([]), len(setup.sigma)
+    for series, runs in split(trials[trials.histogram], "series"):
+        panel = f"{series}, one trial"
+        found.panels.append(Panel(panel, "singular value", "count", y_log=True, kind="histogram"))
+        values = np.array(runs["values"].iloc[0])
+        counts, edges = np.histogram(values, np.arange(0, values[0] + 1, 0.5))
+        for count, edge in zip(counts, edges[:-1], strict=True):
+            found.plot(series, edge + 0.25, Estimate.exact(count, 1), panel=panel)
+
+    cells = dict(split(trials[~trials.histogram], "distribution", "series"))
+    values = {key: np.array(runs["values"].tolist()) for key, runs in cells.items()}
+    found.panels += [Panel(_NAMES[name], "i", "i-th singular value") for name in setup.distributions]
+    for (distribution, series), sample in values.items():
+        for i in range(_LEADING):
+            found.plot(series, i + 1, intervals.positive_mean(sample[:, i]), panel=_NAMES[distribution])
+    gaps = {key: intervals.median(sample[:, r - 1] / sample[:, r]) for key, sample in values.items()}
+
+    main, *others = setup.distributions
+    overlaps = {series: cells[main, series].overlap.mean() for series in (BEFORE, AFTER)}
+    found.claims["heavy_rows"] = intervals.mean(cells[main, BEFORE].on_heavy_rows).noting(
+        f"Trimming raises the overlap with the true row space from {overlaps[BEFORE]:.2f} to {overlaps[AFTER]:.2f}."
+    )
+    found.claims["no_gap_before"] = gaps[main, BEFORE]
+    found.claims["gap_after"] = gaps[main, AFTER].noting(
+        " ".join(f"{_NAMES[name]}: {gaps[name, AFTER].value:.2f}." for name in others)
+    )
+    for i in range(r):
+        found.claims[f"sigma_{i + 1}"] = intervals.mean(values[main, AFTER][:, i])
+    return found
+
+
+EXPERIMENT = Experiment(
+    title="Figure 1: singular values before and after trimming",
+    about="A 10,000 × 10,000 matrix of rank 3 is observed in about 31 entries a row, with a heavy tail of fuller rows. "
+    "The histograms show the leading singular values of the observed matrix, as the paper does. The other panels "
+    "show the top eight for three distributions of the factors.",
+    setup=Fig1,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The paper does not give the distribution of the factors. Its incoherence condition asks for bounded rows, so "
+        "the histograms and the claims use ±1 entries. Uniform and Gaussian factors are drawn beside them.",
+        "The law 1/k³ needs a least k. Starting at 16 gives ε ≈ 31, the nearest to the paper's 30.",
+    ),
+)

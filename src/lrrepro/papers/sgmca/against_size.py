@@ -1,0 +1,50 @@
+"""What Figures 2 and 3 share: boundaries against the size of a matrix of rank 2."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from lrrepro.claims.estimate import Estimate, middle
+from lrrepro.papers.experiment import split
+from lrrepro.papers.sgmca.boundaries import FreeRank, bracket, search
+from lrrepro.papers.sgmca.methods import run_alm
+from lrrepro.schema import Count, Fraction, Positive, Some
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
+
+LARGEST_SIZE = 3000
+BEST_ROUND = "SGMCA, best round"
+CONVEX = (
+    "The numbers behind the paper's dotted curve, from Chen, Jalali, Sanghavi and Caramanis, are not available. We solve "
+    "their convex program with λ = 1/√(n · density), by ALM with slow growth of μ and no rank cut, at the sizes where "
+    "that is affordable."
+)
+
+
+class AgainstSize(FreeRank):
+    sizes: Some[Count]
+    convex_sizes: list[Count]
+    convex_growth: Positive
+    level_ratio: Fraction
+
+
+def searches(setup: AgainstSize, problem: Call, axis: str, levels: Sequence[float]) -> Iterator[Search]:
+    for series, method in setup.methods().items():
+        for n in setup.sizes:
+            yield search(problem.replacing(n=n), method, axis, levels, setup.trials, series=series)
+    convex = Call(run_alm, growth=setup.convex_growth)
+    for n in setup.convex_sizes:
+        slow = search(problem.replacing(n=n), convex, axis, levels, setup.trials, series="Convex program")
+        yield replace(slow, seconds=0.1 + (n / 250) ** 3)
+
+
+def brackets(trials: pd.DataFrame, axis: str, setup: AgainstSize) -> dict[tuple[str, int], Estimate]:
+    return {key: bracket(runs, axis, setup.trials) for key, runs in split(trials, "series", "n")}
+
+
+def share_needed(needed: dict[tuple[str, int], Estimate], setup: AgainstSize) -> Estimate:
+    """What SGMCA needs over what ALM needs: the median over the sizes."""
+    ratios = {n: needed["SGMCA", n].over(needed["ALM", n]) for n in setup.sizes}
+    by_size = ", ".join(f"{ratio.value:.2f} at n = {n}" for n, ratio in ratios.items())
+    return middle(ratios.values()).noting(f"It is {by_size}.").unless_partial(LARGEST_SIZE in setup.sizes)

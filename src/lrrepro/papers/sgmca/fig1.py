@@ -1,0 +1,98 @@
+"""Figure 1: the admissible error rate of SGMCA and of ALM, against the density."""
+
+from collections.abc import Iterator
+from itertools import pairwise, product
+
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import smallest
+from lrrepro.claims.published import Published
+from lrrepro.papers.experiment import Experiment, Findings, Panel, split
+from lrrepro.papers.problems import RECOVERED
+from lrrepro.papers.sgmca.boundaries import (
+    SEARCH,
+    STOPPING,
+    UNSTATED,
+    FreeRank,
+    bracket,
+    even_levels,
+    rough_seconds,
+    search,
+)
+from lrrepro.papers.sgmca.methods import draw_corrupted
+from lrrepro.schema import Count, Fraction, Some, Strict
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch, Work
+
+_PAPER_SIZES = {128, 512, 1024}
+_SURVEY = "survey"
+
+
+class Survey(Strict):
+    error_rates: Some[Fraction]
+    trials: Count
+
+
+class Fig1(FreeRank):
+    sizes: Some[Count]
+    densities: Some[Fraction]
+    error_rate_step: Fraction
+    survey: Survey
+
+
+def plan(setup: Fig1) -> Iterator[Work]:
+    methods, levels = setup.methods(), even_levels(setup.error_rate_step)
+    for n, density in product(setup.sizes, setup.densities):
+        problem = Call(draw_corrupted, n=n, r=setup.r, density=density, errors="additive")
+        for series, method in methods.items():
+            yield search(problem, method, "error_rate", levels, setup.trials, series=series)
+        seconds = rough_seconds(methods["SGMCA"], n, setup.r, density)
+        for error_rate in setup.survey.error_rates:
+            point = problem.replacing(error_rate=error_rate)
+            yield Batch(point, methods["SGMCA"], setup.survey.trials, seconds, {"series": _SURVEY})
+
+
+def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
+    found = Findings([Panel(f"n = {n}", "density", "admissible error rate") for n in setup.sizes])
+    edge = {
+        (series, n, density): found.plot(series, density, bracket(runs, "error_rate", setup.trials), panel=f"n = {n}")
+        for (series, n, density), runs in split(trials[trials.series != _SURVEY], "series", "n", "density")
+    }
+    all_sizes = set(setup.sizes) >= _PAPER_SIZES
+    gains = [edge["SGMCA", n, d].minus(edge["ALM", n, d]) for n, d in product(setup.sizes, setup.densities)]
+    found.claims["above_alm"] = smallest(gains).unless_partial(all_sizes, could_rise=False)
+    found.claims["above_alm_smallest"] = smallest(gains[: len(setup.densities)])
+    for series in setup.methods():
+        steps = product(pairwise(sorted(setup.sizes)), setup.densities)
+        rises = (edge[series, large, d].minus(edge[series, small, d]) for (small, large), d in steps)
+        found.claims[f"{series.lower()}_rises"] = smallest(rises).unless_partial(all_sizes, could_rise=False)
+
+    successes = trials[trials.error < RECOVERED]
+    surveyed, searched = (_by_round_five(successes[successes.series == series]) for series in (_SURVEY, "SGMCA"))
+    if surveyed and searched:
+        found.claims["five_rounds"] = intervals.rate(surveyed).noting(
+            f"In the search's trials, most of them close to the boundary, it is {intervals.rate(searched).value:.2f}."
+        )
+    return found
+
+
+def _by_round_five(runs: pd.DataFrame) -> list[bool]:
+    return [errors[:5][-1] < RECOVERED for errors in runs.round_errors]
+
+
+EXPERIMENT = Experiment(
+    title="Figure 1: greedy rounds against ALM alone",
+    about="The largest share of corrupted entries from which a matrix of rank 15 is still recovered, against the share "
+    "of entries that are observed. A corrupted entry has N(0,1) added to it.",
+    setup=Fig1,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        SEARCH,
+        UNSTATED,
+        STOPPING,
+        "The search spends its trials near the boundary, so the claim about five rounds is tested on an even grid of "
+        "error rates instead.",
+    ),
+)

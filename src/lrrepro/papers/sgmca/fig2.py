@@ -1,0 +1,44 @@
+"""Figure 2: the admissible error rate against the size, with a tenth of the entries missing."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lrrepro.claims.published import Published
+from lrrepro.papers.experiment import Experiment, Findings, Panel
+from lrrepro.papers.sgmca.against_size import CONVEX, AgainstSize, brackets, searches, share_needed
+from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, UNSTATED, shrinking_levels
+from lrrepro.papers.sgmca.methods import draw_corrupted
+from lrrepro.schema import Fraction
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
+
+
+class Fig2(AgainstSize):
+    density: Fraction
+
+
+def plan(setup: Fig2) -> Iterator[Search]:
+    problem = Call(draw_corrupted, r=setup.r, density=setup.density, errors="additive")
+    levels = [round(1 - clean, 6) for clean in shrinking_levels(1.0, 0.01, setup.level_ratio)]
+    return searches(setup, problem, "error_rate", levels)
+
+
+def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:
+    found = Findings([Panel("", "n", "admissible error rate", x_log=True)])
+    clean = {
+        (series, n): found.plot(series, n, edge).mapped(lambda rate: 1 - rate)
+        for (series, n), edge in brackets(trials, "error_rate", setup).items()
+    }
+    found.claims["third"] = share_needed(clean, setup)
+    return found
+
+
+EXPERIMENT = Experiment(
+    title="Figure 2: admissible error rate against size",
+    about="The largest share of corrupted entries from which a matrix of rank 2 is recovered when 90% of it is observed.",
+    setup=Fig2,
+    plan=plan,
+    analyse=analyse,
+    departures=(SEARCH, UNSTATED, STOPPING, CONVEX),
+)

@@ -1,0 +1,69 @@
+"""The paper's two error models, and its solvers in their plain form."""
+
+import time
+from typing import Any
+
+import numpy as np
+
+from lrrepro.measurements.entries import Entries
+from lrrepro.papers.problems import (
+    Completion,
+    Metrics,
+    assess,
+    gaussian_matrix,
+    load_kernels,
+    uniform_pattern,
+)
+from lrrepro.solvers.alm import Alm, AlmOptions
+from lrrepro.solvers.aop import aop
+from lrrepro.solvers.greedy import greedy_rounds
+from lrrepro.solvers.greedy_alm import AlmBlock, Speedups
+from lrrepro.solvers.result import finish
+
+INNER_TOL = 1e-6
+PAPER_ROUNDS = 10
+
+
+def draw_corrupted(
+    rng: np.random.Generator, *, n: int, r: int, density: float, error_rate: float, errors: str
+) -> Completion:
+    """`errors` is "additive" for N(0,1) added to an entry, or "uniform" for any value in the clean range."""
+    truth = gaussian_matrix(rng, (n, n), r)
+    pattern = uniform_pattern(rng, (n, n), round(density * n * n))
+    values = pattern.sample(*truth)
+    wrong = rng.choice(pattern.count, round(error_rate * pattern.count), replace=False, shuffle=False)
+    if errors == "additive":
+        values[wrong] += rng.standard_normal(len(wrong))
+    else:
+        values[wrong] = rng.uniform(values.min(), values.max(), len(wrong))
+    return Completion(truth, Entries(pattern, values), n_outliers=len(wrong))
+
+
+def run_alm(problem: Completion, *, tol: float = INNER_TOL, **options: Any) -> Metrics:
+    settings, rng = AlmOptions(**options), np.random.default_rng(0)
+    return assess(problem.truth, lambda: finish("alm", Alm(problem.entries, settings, rng).run(tol, 2000)))
+
+
+def run_sgmca(problem: Completion, *, speedups: tuple[str, ...] = (), **options: Any) -> Metrics:
+    """`error` is that of the answer. The other rounds are scored only after the solver has ended."""
+    chosen = Speedups(**dict.fromkeys(speedups, True))
+    block = AlmBlock(AlmOptions(**options), np.random.default_rng(0), INNER_TOL, chosen)
+    load_kernels()
+    start = time.process_time()
+    runs = list(greedy_rounds(problem.entries, block, INNER_TOL, PAPER_ROUNDS))
+    seconds = time.process_time() - start
+    errors = [run.estimate.distance(problem.truth) / problem.truth.norm() for run in runs]
+    return {
+        "error": errors[-1],
+        "best_error": min(errors),
+        "round_errors": errors,
+        "stop": runs[-1].stop_reason.name,
+        "seconds": seconds,
+    }
+
+
+def run_aop(problem: Completion, *, max_rounds: int) -> Metrics:
+    return assess(
+        problem.truth,
+        lambda: aop(problem.entries, problem.truth.rank, problem.n_outliers, max_iter=max_rounds),
+    )

@@ -1,0 +1,111 @@
+"""Figure 2: SVLS, OptSpace and SVT on the same noisy rows and columns."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate, smallest
+from lrrepro.claims.published import Published
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd
+from lrrepro.papers.completers import run_svt
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, paired, split
+from lrrepro.papers.problems import Metrics, assess
+from lrrepro.papers.svls.designs import Sketch, draw_rcmc, run_svls
+from lrrepro.schema import Count, Positive, Some, Strict
+from lrrepro.solvers.optspace import optspace
+from lrrepro.solvers.svls import estimate_rank
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+_PAPER_TRIALS = 50
+_LARGEST_UNSTABLE_K = 12
+
+
+class Setting(Strict):
+    n: Count
+    r: Count
+    unit_entries: bool = False
+
+
+class Fig2(Setup):
+    settings: dict[str, Setting]
+    k: Some[Count]
+    noise_std: Positive
+    max_iter: Count
+    trials: Count
+    svt_trials: Count
+
+
+def untrimmed_optspace(problem: Sketch, *, max_iter: int) -> Metrics:
+    """With the rank that SVLS estimates from the same rows and columns."""
+    assert problem.revealed
+    entries, data = problem.revealed.entries, problem.measured
+    rank = estimate_rank(svd(data.b_cols)[1], svd(data.b_rows)[1])
+    return assess(problem.truth, lambda: optspace(entries, rank, trim=False, method="gradient", max_iter=max_iter))
+
+
+def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
+    assert problem.revealed
+    return run_svt(problem.revealed, tol=1e-4, max_iter=max_iter, step=1.0, stop="tol")
+
+
+def plan(setup: Fig2) -> Iterator[Batch]:
+    methods = [
+        ("SVLS", Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
+        ("OptSpace", Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
+        ("SVT", Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
+    ]
+    for panel, setting in setup.settings.items():
+        variance = setting.r**-0.5 if setting.unit_entries else 1.0
+        for k in setup.k:
+            problem = Call(draw_rcmc, n=setting.n, r=setting.r, k=k, noise_std=setup.noise_std, variance=variance)
+            for series, method, trials in methods:
+                yield Batch(problem, method, trials, 0.04, {"panel": panel, "series": series})
+
+
+def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:
+    found = Findings([Panel(name, "k", "relative error", y_log=True, kind="boxes") for name in setup.settings])
+    for (panel, series), runs in split(trials, "panel", "series"):
+        ks, errors = along(runs, "k")
+        for k, sample in zip(ks, errors, strict=True):
+            names = "least", "lower_quartile", "upper_quartile", "greatest"
+            box = dict(zip(names, np.quantile(sample, [0, 0.25, 0.75, 1]), strict=True))
+            found.plot(series, k, intervals.median(sample), panel=panel, **box)
+        if (curve := published.curve(series, panel)) and set(curve.x) <= set(ks):
+            samples = [errors[ks.index(k)] for k in curve.x]
+            found.claims[f"{panel[0]}_{series}".lower()] = intervals.ratio_to_curve(samples, curve.y, np.median)
+
+    caption = trials[trials.panel.str.startswith("Caption")]
+    if len(caption):
+        least = Estimate.exact(caption[caption.series == "SVT"].error.min(), setup.svt_trials)
+        found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= _PAPER_TRIALS, could_rise=False)
+        found.claims["optspace_spread"] = smallest(
+            intervals.bootstrap([paired(runs, "error", "OptSpace", "SVLS")], _spread_ratio, log=True)
+            for _, runs in split(caption[caption.k <= _LARGEST_UNSTABLE_K], "k")
+        )
+    return found
+
+
+def _spread_ratio(samples: list[Array]) -> float:
+    lower, upper = np.quantile(samples[0], [0.25, 0.75], axis=0)
+    return (upper[0] - lower[0]) / (upper[1] - lower[1])
+
+
+EXPERIMENT = Experiment(
+    title="Figure 2: three solvers on noisy rows and columns",
+    about="All three solvers see the same k rows and columns, with noise of standard deviation 0.25. Boxes show the "
+    "quartiles of the relative error, and whiskers its range.",
+    setup=Fig2,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "
+        "settings. A, with rank 5, is the one in their folder of paper figures.",
+        "SVLS and OptSpace both get the rank from the elbow rule, which the paper says it used throughout.",
+        "The descent after SVLS minimises the loss exactly in one factor at a time. The paper uses gradient steps on "
+        "the same loss, and leaves their details to its appendix.",
+    ),
+)

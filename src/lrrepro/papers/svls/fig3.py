@@ -1,0 +1,113 @@
+"""Figure 3: Gaussian rows and columns with SVLS against the Gaussian ensemble with APGL."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.published import Curve, Published
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
+from lrrepro.papers.svls.designs import draw_ge, draw_grc, run_apgl, run_svls
+from lrrepro.papers.svls.limits import error_bound
+from lrrepro.schema import Count, Positive, Some, Strict
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+GRC, GE, BOUND, REFINED = "GRC, SVLS", "GE, APGL", "GRC, Cramér-Rao bound", "GRC, SVLS and descent"
+_FIRST_COMPARED_K, _FIRST_BETTER_K, _FIRST_ASYMPTOTIC_K = 6, 3, 10
+
+
+class Design(Strict):
+    k: Some[Count]
+    noise_std: Some[Positive]
+    trials: Count
+
+
+class Fig3(Setup):
+    n: Count
+    r: Count
+    grc: Design
+    ge: Design
+    apgl_weight_per_noise: Positive
+    apgl_max_iter: Count
+
+
+def plan(setup: Fig3) -> Iterator[Batch]:
+    apgl = Call(run_apgl, weight_per_noise=setup.apgl_weight_per_noise, max_iter=setup.apgl_max_iter)
+    for series, design, draw, method, seconds in (
+        (GRC, setup.grc, draw_grc, Call(run_svls, known_rank=False), 0.003),
+        (GE, setup.ge, draw_ge, apgl, 2.0),
+        (REFINED, setup.grc, draw_grc, Call(run_svls, known_rank=False, refine=True), 0.01),
+        (BOUND, setup.grc, draw_grc, Call(error_bound), 0.003),
+    ):
+        for noise_std in design.noise_std:
+            for k in design.k:
+                if series != BOUND or k > setup.r:  # At k = r the mean of the bound is infinite.
+                    problem = Call(draw, n=setup.n, r=setup.r, k=k, noise_std=noise_std)
+                    yield Batch(problem, method, design.trials, seconds, {"series": series})
+
+
+def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings:
+    found = Findings([])
+    for tau, runs in split(trials, "noise_std"):
+        panel = f"τ = {tau:g}"
+        found.panels.append(Panel(panel, "k, where d = 2nk", "mean relative error", y_log=True))
+        errors = {series: dict(zip(*along(part, "k"), strict=True)) for series, part in split(runs, "series")}
+        for series, samples in errors.items():
+            for k, sample in samples.items():
+                found.plot(series, k, intervals.positive_mean(sample), panel=panel, dashed=series == BOUND)
+        grc_curve, ge_curve = published.curve(GRC, panel), published.curve(GE, panel)
+        if GRC in errors and grc_curve:
+            bound, refined = (_ratio(errors[series], grc_curve).value for series in (BOUND, REFINED))
+            found.claims[f"grc_{tau:g}"] = _ratio(errors[GRC], grc_curve).noting(
+                f"The same ratio for the Cramér-Rao bound is {bound:.2f}, and after descent {refined:.2f}."
+            )
+            late = [k for k in errors[GRC] if k >= _FIRST_ASYMPTOTIC_K]
+            if len(late) > 1:
+                found.claims[f"decay_{tau:g}"] = intervals.exponent(late, [errors[GRC][k] for k in late])
+        if GE in errors and ge_curve:
+            found.claims[f"ge_{tau:g}"] = _ratio(errors[GE], ge_curve)
+            if GRC in errors:
+                found.claims[f"grc_better_{tau:g}"] = _advantage(errors[GRC], errors[GE], ge_curve)
+    return found
+
+
+def _ratio(errors: dict, curve: Curve) -> Estimate:
+    wanted = [k for k in curve.x if k >= _FIRST_COMPARED_K]
+    ks = [k for k in wanted if k in errors]
+    if not ks:
+        return Estimate.unknown()
+    return intervals.ratio_to_curve([errors[k] for k in ks], curve.at(np.array(ks))).unless_partial(ks == wanted)
+
+
+def _advantage(grc: dict, ge: dict, curve: Curve) -> Estimate:
+    """The geometric mean over k of GRC's mean error over GE's."""
+    wanted = [k for k in curve.x if k >= _FIRST_BETTER_K]
+    ks = [k for k in wanted if k in grc and k in ge]
+    if not ks:
+        return Estimate.unknown()
+    ratio = intervals.bootstrap(
+        [side[k] for side in (grc, ge) for k in ks],
+        lambda samples: np.exp(np.log([s.mean() for s in samples]).reshape(2, -1).mean(axis=1) @ [1, -1]),
+        log=True,
+    )
+    ahead = sum(grc[k].mean() < ge[k].mean() for k in ks)
+    return ratio.noting(f"GRC is ahead at {ahead} of {len(ks)} values of k.").unless_partial(ks == wanted)
+
+
+EXPERIMENT = Experiment(
+    title="Figure 3: Gaussian rows and columns against the Gaussian ensemble",
+    about="A 100 × 100 matrix of rank 2 is measured 2nk times with noise τ: by k Gaussian combinations of its rows and "
+    "of its columns (GRC), or by dense Gaussian weights (GE). The dashed line is the least error that an unbiased "
+    "estimator can have on the GRC measurements.",
+    setup=Fig3,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "
+        "APGL ends at the weight 10τ.",
+        "GRC trials are cheap, so we run more than the paper's five.",
+    ),
+)

@@ -1,0 +1,93 @@
+"""Figure 4: the error of SVLS against the noise, for four ranks."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate, smallest
+from lrrepro.claims.published import Published
+from lrrepro.linalg.arrays import Array
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
+from lrrepro.papers.svls.designs import draw_grc, run_svls
+from lrrepro.papers.svls.limits import error_bound
+from lrrepro.schema import Count, NonNegative, Positive, Some
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+BOUND, REFINED = "Cramér-Rao bound", "SVLS and descent"
+
+
+class Fig4(Setup):
+    n: Count
+    k: Count
+    ranks: Some[Count]
+    noise_std: Some[NonNegative]
+    reference_noise_std: Some[Positive]
+    trials: Count
+
+
+def plan(setup: Fig4) -> Iterator[Batch]:
+    for series, method, levels in (
+        ("SVLS", Call(run_svls, known_rank=False), setup.noise_std),
+        (REFINED, Call(run_svls, known_rank=False, refine=True), setup.reference_noise_std),
+        (BOUND, Call(error_bound), setup.reference_noise_std),
+    ):
+        for r in setup.ranks:
+            for tau in levels:
+                problem = Call(draw_grc, n=setup.n, r=r, k=setup.k, noise_std=tau)
+                yield Batch(problem, method, setup.trials, 0.05, {"series": series})
+
+
+def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Findings:
+    found = Findings([Panel(f"r = {r}", "noise τ", "mean relative error") for r in setup.ranks])
+    linearity, samples = [], []
+    for r, runs in split(trials, "r"):
+        slopes = {}
+        for series, part in split(runs, "series"):
+            taus, errors = along(part, "noise_std")
+            for tau, sample in zip(taus, errors, strict=True):
+                found.plot(series, tau, intervals.mean(sample), panel=f"r = {r}", dashed=series == BOUND)
+            slopes[series] = (part.error / part.noise_std).mean()
+        taus, errors = along(runs[runs.series == "SVLS"], "noise_std")
+        slope, r_squared = _line(taus, errors)
+        found.claims[f"slope_r{r}"] = slope.noting(
+            f"The Cramér-Rao bound has slope {slopes[BOUND]:.3f}, and SVLS with descent {slopes[REFINED]:.3f}."
+        )
+        found.claims[f"rerun_r{r}"] = slope
+        linearity.append(r_squared)
+        samples += errors
+
+    def growth(resampled: list[Array]) -> float:
+        means = np.reshape([sample.mean() for sample in resampled], (len(setup.ranks), -1))
+        return np.polyfit(np.log(setup.ranks), np.log(np.polyfit(taus, means.T, 1)[0]), 1)[0]
+
+    found.claims["linear"] = smallest(linearity)
+    if len(setup.ranks) > 1:
+        found.claims["sqrt_rank"] = intervals.bootstrap(samples, growth)
+    return found
+
+
+def _line(x: list[float], errors: list[Array]) -> tuple[Estimate, Estimate]:
+    """The slope and the R² of the regression line through the means."""
+    slope = intervals.bootstrap(errors, lambda samples: np.polyfit(x, [s.mean() for s in samples], 1)[0])
+    unexplained = intervals.bootstrap(
+        errors, lambda samples: 1 - np.corrcoef(x, [s.mean() for s in samples])[0, 1] ** 2, log=True
+    )
+    return slope, unexplained.mapped(lambda share: 1 - share)
+
+
+EXPERIMENT = Experiment(
+    title="Figure 4: error against noise",
+    about="SVLS on 100 Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix. The dashed line is "
+    "the least error that an unbiased estimator can have in the set-up that the paper states.",
+    setup=Fig4,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The paper does not give the number of trials; the authors' scripts use 10.",
+        "Of its two half-estimates SVLS keeps the one with the lower loss, as the paper says. The authors' scripts "
+        "average them.",
+    ),
+)

@@ -1,0 +1,105 @@
+"""Table 1: SVLS on rows and columns against OptSpace and SVT on random entries, at n = 1000."""
+
+import math
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import smallest
+from lrrepro.claims.published import Published
+from lrrepro.papers.completers import run_optspace, run_svt
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.problems import draw_entries
+from lrrepro.papers.svls.designs import OPTSPACE_RANKS, RANK_GUESS, draw_rcmc, revealed_count, run_svls
+from lrrepro.schema import Count, Positive, Some, Strict
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+SOLVERS = ("SVLS", "OptSpace", "SVT")
+
+
+class Row(Strict):
+    noise_ratio: Positive
+    k: Count
+    r: Count
+    trials: Count
+
+
+class Table1(Setup):
+    n: Count
+    rows: Some[Row]
+    variants: bool
+    tol: Positive
+    max_iter: Count
+
+
+def plan(setup: Table1) -> Iterator[Batch]:
+    stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
+    on_rcmc = {"SVLS": Call(run_svls, known_rank=True), "SVLS, elbow rank": Call(run_svls, known_rank=False)}
+    on_entries = {
+        **{name: Call(run_optspace, rank=rank, **stopping) for name, rank in OPTSPACE_RANKS.items()},
+        "SVT": Call(run_svt, **stopping),
+        "SVT, later stop": Call(run_svt, stop="fitted noise", **stopping),
+    }
+    for index, row in enumerate(setup.rows):
+        matrix = {"n": setup.n, "r": row.r, "noise_std": row.noise_ratio * math.sqrt(row.r)}
+        for problem, methods, seconds in (
+            (Call(draw_rcmc, k=row.k, **matrix), on_rcmc, 0.1),
+            (Call(draw_entries, d=revealed_count(setup.n, row.k), **matrix), on_entries, 0.04 * row.r),
+        ):
+            for series, method in methods.items():
+                if setup.variants or series in SOLVERS:
+                    yield Batch(problem, method, row.trials, seconds, {"series": series, "row": index})
+
+
+def row_panel(name: str, y_label: str, setup: Table1, *, y_log: bool = True) -> Panel:
+    ticks = [f"{row.r}\n{row.noise_ratio:g}" for row in setup.rows]
+    return Panel(name, "rank, noise ratio", y_label, y_log=y_log, kind="points", ticks=ticks)
+
+
+def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findings:
+    found = Findings([row_panel("Error", "relative error", setup), row_panel("Time", "seconds", setup)])
+    speedups: dict[str, list] = {"OptSpace": [], "SVT": []}
+    for index, cells in split(trials, "row"):
+        runs = dict(split(cells, "series"))
+        errors = {
+            name: found.plot(name, index, intervals.positive_mean(runs[name].error), panel="Error") for name in runs
+        }
+        for solver in SOLVERS:
+            found.plot(solver, index, intervals.positive_mean(runs[solver].seconds), panel="Time")
+            variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
+            remark = " ".join([*variants, *_diagnosis(runs[solver])])
+            found.claims[f"row{index + 1}_{solver.lower()}"] = errors[solver].noting(remark)
+        for solver, ratios in speedups.items():
+            times = [runs[solver].seconds, runs["SVLS"].seconds]
+            ratios.append(intervals.bootstrap(times, lambda s: s[0].mean() / s[1].mean(), log=True))
+    for solver, ratios in speedups.items():
+        by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
+        found.claims[f"faster_than_{solver.lower()}"] = smallest(ratios).noting(f"By row: {by_row}.")
+    return found
+
+
+def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
+    if diverged := int((runs.stop == "DIVERGED").sum()):
+        yield f"It diverged in {diverged} of {len(runs)} trials."
+    elif runs.series.iloc[0] == "OptSpace" and (wrong := int((runs["rank"] != runs.r).sum())):
+        yield f"It guessed a wrong rank in {wrong} of {len(runs)} trials."
+
+
+EXPERIMENT = Experiment(
+    title="Table 1: error and time at n = 1000",
+    about="SVLS sees k rows and columns; OptSpace and SVT see equally many random entries: 120,156 at rank 10, "
+    "59,100 at rank 20 and 391,600 at rank 50. Published times are from the authors' machine and code, so only "
+    "their ratios can be compared with ours.",
+    setup=Table1,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
+        "the elbow rule is drawn beside it.",
+        RANK_GUESS,
+        "The paper does not say where SVT stopped. We follow SVT's own paper and stop when the residual is the size of "
+        "the noise. The later stop waits for the residual that a least-squares fit of the true rank would leave.",
+    ),
+)

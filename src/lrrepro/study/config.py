@@ -1,0 +1,155 @@
+"""Read and check the config folder."""
+
+import importlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+from pydantic import Field, TypeAdapter, ValidationError
+from ruamel.yaml import YAML, YAMLError
+
+from lrrepro.claims.published import Paper, Published
+from lrrepro.claims.verdicts import Recorded
+from lrrepro.errors import InputError
+from lrrepro.papers.experiment import Experiment, Setup
+from lrrepro.schema import SCALES, Scale, Some, Strict
+from lrrepro.trials.shards import shards_of
+from lrrepro.trials.work import Task, tasks_for
+
+T = TypeVar("T")
+
+
+class ConfigError(InputError):
+    pass
+
+
+class Settings(Strict):
+    """config/config.yaml, with what `--config` overrides."""
+
+    scale: Scale
+    seed: Annotated[int, Field(ge=0)]
+    only: str | list[str] | None = None
+    papers: Some[str]
+    store: str
+    results: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    """All that the code and the config say about one experiment."""
+
+    id: str
+    paper_id: str
+    paper: Paper
+    experiment: Experiment[Any]
+    setup: Setup
+    published: Published
+    recorded: dict[str, Recorded]
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        return tasks_for(self.experiment.plan(self.setup))
+
+
+class Config:
+    def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
+        self.root = Path(root)
+        path = self.root / "config" / "config.yaml"
+        self.settings = _checked(Settings, {**_load(path), **(overrides or {})}, f"{path} or --config")
+        self.store = self.root / self.settings.store
+        self.results = self.root / self.settings.results / self.settings.scale
+
+    @cached_property
+    def entries(self) -> dict[str, Entry]:
+        """The experiments that `only` selects. Reading them checks all papers at all scales."""
+        found = [entry for paper in self.settings.papers for entry in self._read_paper(paper, SCALES)]
+        only = self.settings.only or []
+        wanted = {name.strip() for name in (only.split(",") if isinstance(only, str) else only)} - {""}
+        known = [*self.settings.papers, *(entry.id for entry in found)]
+        if unknown := sorted(wanted - set(known)):
+            raise ConfigError(f"only: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
+        return {entry.id: entry for entry in found if not wanted or wanted & {entry.id, entry.paper_id}}
+
+    def entry(self, experiment: str) -> Entry:
+        """One experiment, without the cost of checking the other papers."""
+        for paper in sorted(self.settings.papers, key=lambda paper: not experiment.startswith(paper)):
+            for entry in self._read_paper(paper, (self.settings.scale,)):
+                if entry.id == experiment:
+                    return entry
+        raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
+
+    def shards(self, entry: Entry) -> dict[str, list[Task]]:
+        return shards_of(entry.tasks, self.settings.seed)
+
+    def files(self, paper: str) -> list[Path]:
+        return [self.root / "config" / kind / f"{paper}.yaml" for kind in ("grids", "published", "verdicts")]
+
+    def _read_paper(self, paper_id: str, scales: tuple[Scale, ...]) -> list[Entry]:
+        grids_path, published_path, verdicts_path = self.files(paper_id)
+        grids = _load(grids_path)
+        paper = _checked(Paper, _load(published_path), published_path)
+        verdicts = _checked(dict[str, dict[str, Recorded]], _load(verdicts_path), verdicts_path)
+        _refuse_unknown(grids, paper.experiments, grids_path, published_path)
+        _refuse_unknown(verdicts, paper.experiments, verdicts_path, published_path)
+        entries = []
+        for name, grid in grids.items():
+            experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
+            setups = {
+                scale: _checked(experiment.setup, _at_scale(grid, scale, f"{grids_path}: {name}"), grids_path, name)
+                for scale in scales
+            }
+            recorded = verdicts.get(name, {})
+            _refuse_unknown(recorded, published.claims, f"{verdicts_path}: {name}", published_path)
+            entries.append(Entry(name, paper_id, paper, experiment, setups[self.settings.scale], published, recorded))
+        return entries
+
+
+def _load(path: Path) -> dict[str, Any]:
+    """ruamel reads YAML 1.2, where 1e-4 is a number, and it refuses a key that is given twice."""
+    try:
+        content = YAML(typ="safe", pure=True).load(path.read_bytes())
+    except (OSError, YAMLError) as error:
+        raise ConfigError(f"cannot read {path}: {error}") from None
+    if not isinstance(content, dict | None):
+        raise ConfigError(f"{path} must hold keys and values")
+    return content or {}
+
+
+def _checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
+    try:
+        return TypeAdapter(kind).validate_python(value)
+    except ValidationError as error:
+        faults = []
+        for fault in error.errors():
+            reason = {"extra_forbidden": "unknown key", "missing": "missing"}.get(fault["type"])
+            key = ".".join(map(str, (*prefix, *fault["loc"])))
+            faults.append(f"{key}: {reason or fault['msg'] + ', not ' + repr(fault['input'])[:80]}")
+        raise ConfigError(f"{where}: {'; '.join(faults)}") from None
+
+
+def _at_scale(value: Any, scale: Scale, where: str) -> Any:
+    """Replace each mapping from scales to values by this scale's value."""
+    if isinstance(value, list):
+        return [_at_scale(item, scale, where) for item in value]
+    if not isinstance(value, dict):
+        return value
+    if not set(value) & set(SCALES):
+        return {key: _at_scale(item, scale, f"{where}.{key}") for key, item in value.items()}
+    if set(value) != set(SCALES):
+        raise ConfigError(f"{where}: needs a value for each of {', '.join(SCALES)}, but has {list(value)}")
+    return _at_scale(value[scale], scale, where)
+
+
+def _refuse_unknown(given: Mapping[str, Any], known: Mapping[str, Any], where: object, source: Path) -> None:
+    if unknown := [str(name) for name in given if name not in known]:
+        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which {source} does not have")
+
+
+def _import_experiment(paper: str, name: str) -> Experiment[Any]:
+    module = f"lrrepro.papers.{paper}.{name.removeprefix(paper + '_')}"
+    try:
+        return importlib.import_module(module).EXPERIMENT
+    except ModuleNotFoundError as error:
+        raise ConfigError(f"the experiment {name} needs the module {module}: {error}") from None

@@ -1,0 +1,45 @@
+"""Run a notebook with papermill, and save it also as a page."""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+from nbconvert import HTMLExporter
+
+from lrrepro.trials.store import write_atomically
+
+
+def execute(source: Path, executed: Path, page: Path, parameters: dict[str, Any]) -> None:
+    # papermill only warns of a parameter that the notebook lacks, and would run it with its defaults.
+    if unknown := set(parameters) - set(papermill.inspect_notebook(source)):
+        raise ValueError(f"{source} has no parameter {', '.join(sorted(unknown))}")
+    executed.parent.mkdir(parents=True, exist_ok=True)
+    # Parallel kernels race for TCP ports, so they talk over sockets, whose paths must be short.
+    with tempfile.TemporaryDirectory(dir="/tmp") as folder:
+        manager = AsyncKernelManager(
+            kernel_name="python3",
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),  # A user's own python3 must not shadow ours.
+            transport="ipc",
+            ip=f"{folder}/kernel",
+            connection_file=f"{folder}/connection.json",
+        )
+        try:
+            notebook = papermill.execute_notebook(
+                source,
+                executed,
+                parameters,
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                km=manager,
+            )
+        finally:
+            if manager.has_kernel:
+                run_sync(manager.shutdown_kernel)()
+    # Empty addresses keep the page from loading scripts over the network.
+    offline = dict.fromkeys(("mathjax_url", "require_js_url", "jquery_url", "mermaid_js_url"), "")
+    exporter = HTMLExporter(template_name="lab", exclude_anchor_links=True, **offline)
+    write_atomically(page, exporter.from_notebook_node(notebook, {"metadata": {"name": source.stem}})[0])

@@ -1,0 +1,82 @@
+"""The files that an experiment leaves in the results folder for the report and the gate."""
+
+import json
+import math
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.verdicts import judge
+from lrrepro.study.config import Entry
+from lrrepro.trials.store import write_atomically
+
+COLUMNS = [
+    "claim",
+    "experiment",
+    "text",
+    "source",
+    "published",
+    "tolerance",
+    "reproduced",
+    "low",
+    "high",
+    "trials",
+    "verdict",
+    "note",
+]
+
+
+@dataclass(frozen=True)
+class Summary:
+    """`cpu_seconds` goes by trial key, because experiments share trials."""
+
+    estimates: dict[str, Estimate]
+    cpu_seconds: dict[str, float]
+
+    def save(self, results: Path, experiment: str) -> None:
+        write_atomically(_path(results, experiment), json.dumps(asdict(self), default=lambda number: number.item()))
+
+    @classmethod
+    def load(cls, results: Path, experiment: str) -> "Summary":
+        content = json.loads(_path(results, experiment).read_bytes())
+        return cls(
+            {name: Estimate(**fields) for name, fields in content["estimates"].items()},
+            content["cpu_seconds"],
+        )
+
+
+def _path(results: Path, experiment: str) -> Path:
+    return results / "summaries" / f"{experiment}.json"
+
+
+def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
+    """The rows of claims.csv, and a column `cause` with the recorded part of each note."""
+    rows = []
+    for name, claim in entry.published.claims.items():
+        estimate, record = estimates[name], entry.recorded.get(name)
+        verdict = judge(claim, estimate)
+        explained = record is not None and verdict != "reproduced" and estimate.trials > 0
+        cause = record.cause if record and explained else ""
+        remark = estimate.remark
+        if verdict == "differs" and not cause:
+            remark += " No cause is recorded for this difference."
+        elif verdict == "inconclusive" and math.isfinite(estimate.high - estimate.low):
+            remark += " The interval crosses a limit of the tolerance."
+        elif verdict == "inconclusive" and not remark:
+            remark = "There are too few trials to bound it."
+        published = math.nan if claim.published is None else claim.published
+        about = f"{entry.id}.{name}", entry.id, claim.text, claim.source, published, claim.tolerance_text
+        ours = estimate.value, estimate.low, estimate.high, estimate.trials, verdict
+        rows.append((*about, *ours, f"{remark.strip()} {cause}".strip(), cause))
+    return pd.DataFrame(rows, columns=[*COLUMNS, "cause"])
+
+
+def write_csv(path: Path, table: pd.DataFrame) -> None:
+    """A spreadsheet would run text that begins like a formula, so such text gets a leading apostrophe."""
+
+    def as_text(cell: object) -> object:
+        return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
+
+    write_atomically(path, table.map(as_text).to_csv(index=False, lineterminator="\n"))

@@ -1,0 +1,1 @@
+"""Trials: their seeds and keys, the store, and the work that fills it."""

@@ -1,0 +1,50 @@
+"""Fetch a trial from the store, or compute and store it."""
+
+import math
+import time
+import warnings
+from typing import Any
+
+import numpy as np
+
+from lrrepro.errors import RecoveryWarning
+from lrrepro.trials.store import Record, Store
+from lrrepro.trials.trial import Call, Trial
+
+
+class Runner:
+    def __init__(self, store: Store, seed: int) -> None:
+        self._store, self._seed = store, seed
+        self._drawn: tuple[str, int] | None = None
+        self._problem: Any = None
+        self.computed = 0
+
+    def run(self, problem: Call, method: Call, number: int) -> Record:
+        trial = Trial(problem, method, number, self._seed)
+        return self._store.get(trial.key) or self._compute(trial)
+
+    def _compute(self, trial: Trial) -> Record:
+        """An exception passes through and stores nothing: it is a fault, not a failed recovery."""
+        start = time.process_time()
+        try:
+            if self._drawn != (trial.problem.key, trial.number):
+                self._drawn = self._problem = None  # Two problems at once would double the memory.
+                self._problem, self._drawn = trial.draw(), (trial.problem.key, trial.number)
+            with warnings.catch_warnings(action="ignore", category=RecoveryWarning):
+                metrics = trial.method(self._problem)
+        except Exception as error:
+            error.add_note(f"in the trial {trial.description}")
+            raise
+        self.computed += 1
+        metrics = {name: _plain(value) for name, value in metrics.items()}
+        cpu_seconds = time.process_time() - start
+        return self._store.put(trial.key, {**trial.description, "metrics": metrics, "cpu_seconds": cpu_seconds})
+
+
+def _plain(value: Any) -> Any:
+    """JSON has no NaN or infinity; null stands for both."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

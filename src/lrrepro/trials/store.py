@@ -1,0 +1,70 @@
+"""The trial store: one JSON file a trial, named by the trial's key. docs/architecture.md gives the format."""
+
+import json
+import logging
+import uuid
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lrrepro.trials.trial import fingerprint
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT = 1
+
+Record = dict[str, Any]
+
+_log = logging.getLogger(__name__)
+
+
+class StoreError(RuntimeError):
+    pass
+
+
+def write_atomically(path: Path, text: str) -> None:
+    """Readers see the old file or the new one, also on a shared file system."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = path.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        scratch.write_text(text, encoding="utf-8")
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+class Store:
+    def __init__(self, root: Path | str) -> None:
+        self.root = Path(root)
+
+    def get(self, key: str) -> Record | None:
+        """None if the trial is absent, or damaged and so to be computed again."""
+        path = self._path(key)
+        try:
+            record = json.loads(path.read_bytes())
+        except FileNotFoundError:
+            return None
+        except ValueError:
+            record = None
+        if not isinstance(record, dict) or record.pop("checksum", None) != fingerprint(record):
+            _log.warning("%s is damaged and will be computed again", path)
+            return None
+        if record["format"] != FORMAT:
+            raise StoreError(f"{path} has format {record['format']}, which needs a newer lrrepro")
+        return record
+
+    def put(self, key: str, content: Record) -> Record:
+        record = {"format": FORMAT, "key": key, **content}
+        text = json.dumps({**record, "checksum": fingerprint(record)}, allow_nan=False)
+        write_atomically(self._path(key), text)
+        return record
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Every stored trial, stale ones included, with columns such as `metrics.error`."""
+        import pandas as pd
+
+        records = (self.get(path.stem) for path in sorted(self.root.glob("trials/*/*.json")))
+        return pd.json_normalize([record for record in records if record is not None])
+
+    def _path(self, key: str) -> Path:
+        return self.root / "trials" / key[:2] / f"{key}.json"

@@ -1,0 +1,67 @@
+"""A trial: one method on one random problem."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from lrrepro.trials.digest import code_digest
+
+
+def fingerprint(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
+
+
+class Call:
+    """A module-level function and its keyword arguments, which must be plain JSON values.
+
+    A problem is called as function(rng, **arguments), and a method as function(problem, **arguments).
+    """
+
+    def __init__(self, function: Callable[..., Any], /, **arguments: Any) -> None:
+        self.function, self.arguments = function, arguments
+
+    def __call__(self, first: Any) -> Any:
+        return self.function(first, **self.arguments)
+
+    def replacing(self, **arguments: Any) -> "Call":
+        return Call(self.function, **{**self.arguments, **arguments})
+
+    @cached_property
+    def description(self) -> dict[str, Any]:
+        name = self.function.__name__
+        return {
+            "name": name,
+            "arguments": self.arguments,
+            "code": code_digest(self.function.__module__, name),
+        }
+
+    @cached_property
+    def key(self) -> str:
+        return fingerprint(self.description)
+
+
+@dataclass(frozen=True)
+class Trial:
+    problem: Call
+    method: Call
+    number: int
+    seed: int
+
+    @property
+    def description(self) -> dict[str, Any]:
+        calls = {"problem": self.problem.description, "method": self.method.description}
+        return {**calls, "number": self.number, "seed": self.seed}
+
+    @cached_property
+    def key(self) -> str:
+        return fingerprint(self.description)
+
+    def draw(self) -> Any:
+        """The random stream ignores the method and the code, so that all methods meet the same problem."""
+        entropy = fingerprint([self.seed, self.problem.function.__name__, self.problem.arguments, self.number])
+        return self.problem(np.random.Generator(np.random.SFC64(int(entropy, 16))))

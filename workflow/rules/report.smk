@@ -1,0 +1,28 @@
+rule report:
+    input:
+        expand(rules.notebook.output, experiment=ENTRIES),
+    output:
+        page=RESULTS / "report.html",
+        claims=RESULTS / "claims.csv",
+    params:
+        settings=settings("results", "papers", "only"),
+    resources:
+        mem_mb=500,
+    message:
+        "Report"
+    shell:
+        "{PYTHON:q} -m lrrepro.cli report {params.settings:q}"
+
+
+# The accuracy gate. It has no output, so it runs whenever it is asked for.
+rule check:
+    input:
+        rules.report.output,
+    params:
+        settings=settings("results", "papers", "only"),
+    resources:
+        mem_mb=500,
+    message:
+        "Accuracy gate"
+    shell:
+        "{PYTHON:q} -m lrrepro.cli check {params.settings:q}"
