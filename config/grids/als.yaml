@@ -12,22 +12,22 @@ als_fig1:
     paper: *smnr
   runs: {quick: 3, standard: 10, paper: 500}
   gap_runs:   # a Hankel error has only 6 degrees of freedom, so its mean needs many runs
-    hankel: {quick: 6, standard: 250, paper: 500}
-    psd: {quick: 12, standard: 60, paper: 500}
+    hankel: {quick: 12, standard: 200, paper: 500}
+    psd: {quick: 10, standard: 40, paper: 500}
   last_point_runs:
     hankel: {quick: 3, standard: 50, paper: 500}
-    psd: {quick: 8, standard: 20, paper: 500}
+    psd: {quick: 3, standard: 10, paper: 500}
 
 als_fig2:
   mem_mb: 1000
   n: 100
   r: 3
   rho:
-    quick: [0.05, 0.1, 0.3]
+    quick: [0.05, 0.15]
     standard: &rho [0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5]
     paper: *rho
   smnr_db: 10
-  runs: {quick: 3, standard: 10, paper: 500}
+  runs: {quick: 2, standard: 8, paper: 500}
   last_point_runs:
     hankel: {quick: 3, standard: 40, paper: 500}
-    psd: {quick: 3, standard: 15, paper: 500}
+    psd: {quick: 3, standard: 10, paper: 500}

@@ -26,6 +26,8 @@ def shard(config: Config, experiment: str, name: str, marker: str) -> None:
 
 
 def notebook(config: Config, source: str, executed: str, page: str) -> None:
+    # jsonschema can do without this optional checker of addresses, which takes two seconds to import.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     from lrrepro.study.execute import execute  # Shards need not wait for Jupyter to load.
 
     parameters = config.settings.model_dump(include={"scale", "seed", "store", "results"})
@@ -67,7 +69,7 @@ def main() -> None:
     parser.add_argument("arguments", nargs="*")
     given = parser.parse_args()
     try:
-        jobs[given.job](Config(overrides=given.settings), *given.arguments)  # type: ignore[operator]
+        jobs[given.job](Config(overrides=given.settings), *given.arguments)
     except ConfigError as error:
         sys.exit(str(error))
 

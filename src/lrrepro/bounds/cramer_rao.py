@@ -32,19 +32,24 @@ def crb(a: Any, x: Any, rank: int, *, structure: Any = None, noise_cov: Any = 1.
     rank = checks.rank_for(sensing.shape, rank)
     prior = Structure.checked(structure, sensing.shape)
     whiten = Whitener.checked(noise_cov, sensing.count)
-    u, v = _singular_subspaces(x, rank, prior)
+    return inverse_information_trace(whiten(model_jacobian(sensing, x, rank, prior)))
 
-    if prior.basis is not None:
-        measured_tangents = sensing.a @ _linear_tangents(prior, u, v)  # eq. (6)
-    elif prior.psd:
-        measured_tangents = _measured_psd_tangents(sensing, u)  # eq. (7)
-    else:
-        measured_tangents = _measured_tangents(sensing, u, v)  # eq. (5)
-    jacobian = whiten(measured_tangents)
+
+def inverse_information_trace(jacobian: Array) -> float:
     if len(jacobian) < jacobian.shape[1]:
         return math.inf
     factor = well_conditioned_cholesky(jacobian.T @ jacobian, 1e-13)
     return math.inf if factor is None else float(np.sum(scipy.linalg.lapack.dtrtri(factor)[0] ** 2))
+
+
+def model_jacobian(sensing: Sensing, x: Array, rank: int, prior: Structure) -> Array:
+    """A P: how the measurements change along each direction in which the model lets x move."""
+    u, v = _singular_subspaces(x, rank, prior)
+    if prior.basis is not None:
+        return sensing.a @ _linear_tangents(prior, u, v)  # eq. (6)
+    if prior.psd:
+        return _measured_psd_tangents(sensing, u)  # eq. (7)
+    return _measured_tangents(sensing, u, v)  # eq. (5)
 
 
 def _singular_subspaces(x: Array, rank: int, prior: Structure) -> tuple[Array, Array]:

@@ -4,7 +4,7 @@ import math
 from typing import Literal, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.schema import NonNegative, Pair, Strict
@@ -95,8 +95,8 @@ class Published(Strict):
     """One experiment's values. `origin` tells the reader where they come from, or that there are none."""
 
     origin: str
-    curves: list[Curve] = []
-    claims: dict[str, Claim] = {}
+    curves: list[Curve] = Field(default_factory=list)
+    claims: dict[str, Claim] = Field(default_factory=dict)
 
     def curve(self, series: str, panel: str = "") -> Curve | None:
         return next((curve for curve in self.curves if (curve.panel, curve.series) == (panel, series)), None)

@@ -35,7 +35,8 @@ class Factored(NamedTuple):
         """The Frobenius norm. By QR, because Gram matrices lose a difference below 1e-8 of its terms."""
         if self.rank == 0:
             return 0.0
-        return float(np.linalg.norm(self.left @ np.linalg.qr(self.right, mode="r").conj().T))
+        triangle = np.asarray(np.linalg.qr(self.right, mode="r"))
+        return float(np.linalg.norm(self.left @ triangle.conj().T))
 
     def distance(self, other: "Factored") -> float:
         return self.plus(other, -1.0).norm()

@@ -25,9 +25,12 @@ class Triplets(NamedTuple):
     def top(self, count: int) -> "Triplets":
         return Triplets(self.u[:, :count], self.s[:count], self.v[:, :count])
 
+    def above(self, threshold: float) -> "Triplets":
+        return self.top(int(np.count_nonzero(self.s > threshold)))
+
     def shrunk(self, threshold: float) -> Factored:
         """The proximal map of threshold · (nuclear norm)."""
-        u, s, v = self.top(np.count_nonzero(self.s > threshold))
+        u, s, v = self.above(threshold)
         return Factored(u * (s - threshold), v)
 
 
@@ -76,7 +79,7 @@ class SvdTracker:
         width = WIDTH if self._basis is None else self._basis.shape[1]
         while True:
             triplets = self._iterate(matrix, width, width, threshold, tol, max_steps)
-            needed = _block_width(int(1.1 * np.count_nonzero(triplets.s > threshold)))
+            needed = _block_width(int(1.1 * len(triplets.above(threshold).s)))
             if needed <= width or len(triplets.s) == min(matrix.shape):
                 self._basis = triplets.v[:, :needed]
                 return triplets.shrunk(threshold)
@@ -112,7 +115,7 @@ def _power_step(matrix: Operator, image: Array) -> Triplets:
 
 def _residual(image: Array, triplets: Triplets, threshold: float) -> float:
     """How far `image` = A v is from s u, each triplet weighted by the share that survives the threshold."""
-    u, s, _ = triplets.top(np.count_nonzero(triplets.s > threshold))
+    u, s, _ = triplets.above(threshold)
     if len(s) == 0:
         return 0.0
     miss = (image[:, : len(s)] - u * s) * (1 - threshold / s)

@@ -55,12 +55,13 @@ def _fit(entries: Entries, rank: int | None, rng: np.random.Generator, tol: floa
     while start.rank < (rank or 1):
         if start.rank:
             start = _fit_roughly(solver, start, tol)
-        start = _widened(entries, start, min(max(start.rank, 1), (rank or 1) - start.rank), rng)
+        start = _widened(entries, start, rank or 1, rng)
     return solver.fit(start, tol=tol, least_gain=math.sqrt(tol), max_iter=max_iter)
 
 
-def _widened(entries: Entries, estimate: Factored, count: int, rng: np.random.Generator) -> Factored:
-    """Add the leading components of the residual."""
+def _widened(entries: Entries, estimate: Factored, most: int, rng: np.random.Generator) -> Factored:
+    """Add the leading component of the residual, or at a high rank a few, up to a rank of `most`."""
+    count = min(1 + estimate.rank // 12, most - estimate.rank)
     u, s, v = SvdTracker(rng).leading(entries.adjoint(entries.residual(estimate)), count, tol=0.1, max_steps=3)
     return estimate.plus(Factored(u * (s / entries.pattern.density), v))
 
@@ -78,8 +79,7 @@ def _choose_rank(entries: Entries, rng: np.random.Generator, tol: float) -> Fact
     solver, size = RidgeAls(training), float(np.linalg.norm(training.values))
     least_error, misses = math.inf, 0
     while misses < _PATIENCE and estimate.rank < min(entries.shape):
-        count = min(1 + estimate.rank // 12, min(entries.shape) - estimate.rank)
-        estimate = _fit_roughly(solver, _widened(training, estimate, count, rng), tol)
+        estimate = _fit_roughly(solver, _widened(training, estimate, min(entries.shape), rng), tol)
         error = float(np.linalg.norm(validation.residual(estimate)))
         misses += 1
         if error < _WORTHWHILE * least_error:

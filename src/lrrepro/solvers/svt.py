@@ -29,7 +29,7 @@ def svt(
     """Minimise tau · ‖X‖* + ½ ‖X‖² among the matrices that agree with the observed entries.
 
     tau: by default 5 ‖P(M)‖₂ / density, which is about the paper's 5n for its test matrices.
-    step: by default the paper's 1.2 / density, halved for as long as the iteration diverges.
+    step: by default the paper's 1.2 / density, halved whenever it proves too long.
     noise_std: stop as soon as the residual is no larger than noise of this size.
     tol: stop at this relative residual on the observed entries.
     """
@@ -45,11 +45,7 @@ def svt(
     norm = truncated_svd(entries, 1, rng).s[0]
     tau = tau or 5 * norm / entries.pattern.density
     delta = step or 1.2 / entries.pattern.density
-    while True:
-        run = _iterate(entries, SvdTracker(rng), norm, tau, delta, noise, tol, max_iter)
-        if run.stop_reason is not StopReason.DIVERGED or step is not None or delta <= _SAFE_STEP:
-            return finish("svt", run)
-        delta = max(delta / 2, _SAFE_STEP)
+    return finish("svt", _iterate(entries, SvdTracker(rng), norm, tau, delta, step is None, noise, tol, max_iter))
 
 
 def _iterate(
@@ -58,13 +54,14 @@ def _iterate(
     norm: float,
     tau: float,
     delta: float,
+    adaptive: bool,
     noise: float,
     tol: float,
     max_iter: int,
 ) -> Run:
     size = float(np.linalg.norm(entries.values))
     y = math.ceil(tau / (delta * norm)) * delta * entries.values  # skips the steps that would give X = 0
-    best, least_misfit, misfit = Factored.zeros(entries.shape), size, size
+    best, least_misfit, misfit, dual = Factored.zeros(entries.shape), size, size, -math.inf
     for iteration in range(1, max_iter + 1):
         x = tracker.shrink(entries.adjoint(y), tau, tol=0.01 * min(misfit / size, 1.0))
         residual = entries.residual(x)
@@ -73,9 +70,12 @@ def _iterate(
             return Run(x, iteration, StopReason.RESIDUAL)
         if misfit <= noise:
             return Run(x, iteration, StopReason.NOISE_LEVEL)
-        if misfit > _DIVERGED * size:
-            return Run(best, iteration, StopReason.DIVERGED)
         if misfit < least_misfit:
             best, least_misfit = x, misfit
+        if adaptive:  # The iteration is gradient ascent on this dual value, which only too long a step lowers.
+            last_dual, dual = dual, float(y @ entries.values - np.sum(x.left**2) / 2)
+            delta = max(delta / 2, min(delta, _SAFE_STEP)) if dual < last_dual else delta
+        elif misfit > _DIVERGED * size:
+            return Run(best, iteration, StopReason.DIVERGED)
         y += delta * residual
     return Run(x, max_iter, StopReason.MAX_ITER)

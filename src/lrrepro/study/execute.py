@@ -38,7 +38,7 @@ def execute(source: Path, executed: Path, page: Path, parameters: dict[str, Any]
             )
         finally:
             if manager.has_kernel:
-                run_sync(manager.shutdown_kernel)()
+                run_sync(manager.shutdown_kernel)(now=True)
     # Empty addresses keep the page from loading scripts over the network.
     offline = dict.fromkeys(("mathjax_url", "require_js_url", "jquery_url", "mermaid_js_url"), "")
     exporter = HTMLExporter(template_name="lab", exclude_anchor_links=True, **offline)

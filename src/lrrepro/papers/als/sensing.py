@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.linalg
 
-from lrrepro.bounds.cramer_rao import crb
+from lrrepro.bounds.cramer_rao import inverse_information_trace, model_jacobian
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.dense import svd
+from lrrepro.linalg.dense import least_squares, svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.general import Sensing
+from lrrepro.measurements.structure import Structure
 from lrrepro.papers.problems import Metrics, assess
 from lrrepro.solvers.als import als
 
@@ -85,6 +86,13 @@ def run_als(
 
 
 def bound_at_0_db(problem: Sensed, *, structure: str | None) -> Metrics:
-    """The bound is proportional to the noise variance, so one value serves every SMNR."""
-    bound = crb(problem.sensing, problem.x, problem.rank, structure=structure, noise_cov=problem.noise_variance(0))
-    return {"energy": problem.energy, "squared_error": bound}
+    """The bound is proportional to the noise variance, so one value serves every SMNR.
+
+    `efficient_error` is what least squares in the true tangent space makes of this very noise. Its mean over the
+    noise is the bound, and it rises and falls with a solver's error, so a gap to it needs far fewer runs.
+    """
+    prior, variance = Structure.checked(structure, problem.sensing.shape), problem.noise_variance(0)
+    jacobian = model_jacobian(problem.sensing, problem.x, problem.rank, prior)
+    bound = variance * inverse_information_trace(jacobian)
+    efficient = variance * np.sum(least_squares(jacobian, problem.unit_noise) ** 2) if bound < math.inf else bound
+    return {"energy": problem.energy, "squared_error": bound, "efficient_error": efficient}

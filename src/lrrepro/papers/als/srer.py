@@ -27,6 +27,8 @@ DEPARTURES = (
     "Hankel matrix comes from Prony's fit to the border of a Gaussian matrix that was first cut to rank r.",
     "The middle block of the paper's matrix P in bound (5) has its Kronecker factors swapped. We use an orthonormal "
     "basis of the tangent space, which a numerical Jacobian confirms.",
+    "A gap to a bound is measured against the error of least squares in the true tangent space, on the same noise. "
+    "The mean of that error is exactly the bound, and the pairing narrows the interval. The curves show the bounds.",
 )
 
 
@@ -44,8 +46,12 @@ def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int
 def with_scaled_bounds(trials: pd.DataFrame) -> pd.DataFrame:
     """Bring each bound from 0 dB to its row's SMNR. An infinite bound is NaN."""
     trials = trials.drop_duplicates(["key", "smnr_db"])
-    scale = np.where(trials.series.isin(BOUND_OF.values()), 10 ** (-trials.smnr_db / 10), 1.0)
-    return trials.assign(squared_error=trials.squared_error.astype(float) * scale)
+    is_bound = trials.series.isin(BOUND_OF.values())
+    scale = np.where(is_bound, 10 ** (-trials.smnr_db / 10), 1.0)
+    realised = trials.efficient_error.where(is_bound, trials.squared_error)
+    return trials.assign(
+        squared_error=trials.squared_error.astype(float) * scale, realised_error=realised.astype(float) * scale
+    )
 
 
 def decibels(ratio: Estimate) -> Estimate:
@@ -61,5 +67,5 @@ def plot_srer(found: Findings, trials: pd.DataFrame, axis: str) -> None:
 
 def lead(point: pd.DataFrame, better: str, worse: str) -> Estimate:
     """By how many dB the SRER of one series exceeds another's, on the problems that both met."""
-    pairs = paired(point, "squared_error", worse, better)
+    pairs = paired(point, "realised_error", worse, better)
     return decibels(intervals.ratio_of_means(pairs)) if len(pairs) else Estimate.unknown()

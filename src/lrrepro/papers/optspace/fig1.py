@@ -79,8 +79,8 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
     for series, runs in split(trials[trials.histogram], "series"):
         panel = f"{series}, one trial"
         found.panels.append(Panel(panel, "singular value", "count", y_log=True, kind="histogram"))
-        values = np.array(runs["values"].iloc[0])
-        counts, edges = np.histogram(values, np.arange(0, values[0] + 1, 0.5))
+        top = runs["values"].iloc[0]
+        counts, edges = np.histogram(top, np.arange(0, top[0] + 1, 0.5))
         for count, edge in zip(counts, edges[:-1], strict=True):
             found.plot(series, edge + 0.25, Estimate.exact(count, 1), panel=panel)
 

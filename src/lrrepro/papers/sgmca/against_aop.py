@@ -82,8 +82,8 @@ def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:
     return Experiment(
         title=f"Figure {figure}: SGMCA against outlier pursuit at rank {rank}",
         about=f"The largest share of corrupted entries from which a 512 × 512 matrix of rank {rank} is recovered. A "
-        "corrupted entry takes any value in the range of the clean ones. Both solvers know the rank, and AOP also knows "
-        "the number of corrupted entries.",
+        "corrupted entry takes any value in the range of the clean ones. Both solvers know the rank, and AOP also "
+        "knows the number of corrupted entries.",
         setup=AgainstAop,
         plan=plan,
         analyse=analyse,
@@ -93,7 +93,8 @@ def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:
             "values and shrink them as usual (shrunk), or keep them as they are (truncated). Each runs at the paper's "
             "λ = 0.02 and at the 0.2 that it suggests for low densities.",
             "What the paper calls RTRMC is the adaptive outlier pursuit (AOP) of Yan, Yang and Osher, around the RTRMC "
-            "solver. The paper copied their curve. We compute it, on the same problems and by the same rule as SGMCA's.",
+            "solver. The paper copied their curve. We compute it, on the same problems and by the same rule as "
+            "SGMCA's.",
             STOPPING,
         ),
     )

@@ -16,9 +16,9 @@ from lrrepro.trials.work import Search
 LARGEST_SIZE = 3000
 BEST_ROUND = "SGMCA, best round"
 CONVEX = (
-    "The numbers behind the paper's dotted curve, from Chen, Jalali, Sanghavi and Caramanis, are not available. We solve "
-    "their convex program with λ = 1/√(n · density), by ALM with slow growth of μ and no rank cut, at the sizes where "
-    "that is affordable."
+    "The numbers behind the paper's dotted curve, from Chen, Jalali, Sanghavi and Caramanis, are not available. We "
+    "solve their convex program with λ = 1/√(n · density), by ALM with slow growth of μ and no rank cut, at the sizes "
+    "where that is affordable."
 )
 
 

@@ -24,8 +24,8 @@ SEARCH = (
 )
 UNSTATED = (
     "The paper leaves out details that decide the result. ALM cuts the rank where neighbouring singular values differ "
-    "by a factor above 2, as in the code that the authors adapted, and gives up above rank 100. It uses λ = 100, the top "
-    "of the paper's range, and stops at a relative residual of 1e-6. The ∞-norm in Y⁰ is the largest entry."
+    "by a factor above 2, as in the code that the authors adapted, and gives up above rank 100. It uses λ = 100, the "
+    "top of the paper's range, and stops at a relative residual of 1e-6. The ∞-norm in Y⁰ is the largest entry."
 )
 STOPPING = (
     "SGMCA stops when two rounds agree, or after 10. We score the round that it returns, since a solver cannot know "

@@ -36,7 +36,8 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
 
 EXPERIMENT = Experiment(
     title="Figure 2: admissible error rate against size",
-    about="The largest share of corrupted entries from which a matrix of rank 2 is recovered when 90% of it is observed.",
+    about="The largest share of corrupted entries from which a matrix of rank 2 is recovered when 90% of it is "
+    "observed.",
     setup=Fig2,
     plan=plan,
     analyse=analyse,

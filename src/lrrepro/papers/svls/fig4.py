@@ -80,8 +80,8 @@ def _line(x: list[float], errors: list[Array]) -> tuple[Estimate, Estimate]:
 
 EXPERIMENT = Experiment(
     title="Figure 4: error against noise",
-    about="SVLS on 100 Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix. The dashed line is "
-    "the least error that an unbiased estimator can have in the set-up that the paper states.",
+    about="SVLS on 100 Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix. The dashed line "
+    "is the least error that an unbiased estimator can have in the set-up that the paper states.",
     setup=Fig4,
     plan=plan,
     analyse=analyse,

@@ -1,0 +1,90 @@
+import numpy as np
+import pytest
+from helpers import low_rank
+
+from lrrepro.linalg import dense
+from lrrepro.linalg.batched import cholesky_in_place, cholesky_solve
+from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.operators import Dense, PlusLowRank, Sparse
+from lrrepro.linalg.pattern import Pattern
+from lrrepro.linalg.stacked import stack_times, transposed_times_stack
+from lrrepro.linalg.truncated import SvdTracker, truncated_svd
+
+
+@pytest.mark.parametrize("width", [1, 3, 8, 9, 21])
+def test_kernels_match_dense_products(rng, width):
+    mask = rng.random((37, 23)) < 0.4
+    mask[5] = mask[:, 7] = False
+    pattern, matrix = Pattern.from_mask(mask), rng.standard_normal(mask.shape) * mask
+    left, right = rng.standard_normal((37, width)), rng.standard_normal((23, width))
+    assert pattern.sample(left, right) == pytest.approx((left @ right.T)[mask])
+    assert pattern.multiply(matrix[mask], right) == pytest.approx(matrix @ right)
+    assert pattern.multiply_transposed(matrix[mask], left) == pytest.approx(matrix.T @ left)
+    assert pattern.row_grams(right) == pytest.approx(np.einsum("ij,ja,jb->iab", mask, right, right))
+
+
+@pytest.mark.parametrize("width", [1, 3, 7])
+def test_stacked_products(rng, width):
+    stack, factor = rng.standard_normal((4, 11, 11)), rng.standard_normal((11, width))
+    assert stack_times(stack, factor) == pytest.approx(stack @ factor)
+    assert transposed_times_stack(factor, stack) == pytest.approx(factor.T @ stack)
+
+
+def test_batched_cholesky_solves_each_system(rng):
+    roots, sides = rng.standard_normal((6, 5, 9)), rng.standard_normal((6, 5))
+    matrices = roots @ roots.transpose(0, 2, 1)
+    factors = matrices.copy()
+    cholesky_in_place(factors)
+    assert np.einsum("iab,ib->ia", matrices, cholesky_solve(factors, sides)) == pytest.approx(sides)
+
+
+@pytest.mark.parametrize("scale", [1e-8, 1.0, 1e8])
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda rng: rng.standard_normal((90, 60)),
+        lambda rng: rng.standard_normal((6, 200)),
+        lambda rng: np.eye(70),
+        lambda rng: np.ones((70, 80)),
+        lambda rng: np.zeros((70, 80)),
+    ],
+    ids=["random", "flat", "identity", "ones", "zero"],
+)
+def test_truncated_svd_is_right_and_repeatable(rng, make, scale):
+    matrix = scale * make(rng)
+    u, s, v = truncated_svd(Dense(matrix), 4, np.random.default_rng(1))
+    assert s / scale == pytest.approx(np.linalg.svd(matrix / scale, compute_uv=False)[:4], abs=1e-7)
+    assert matrix @ v / scale == pytest.approx(u * s / scale, abs=1e-5)
+    assert v.T @ v == pytest.approx(np.eye(4), abs=1e-9)
+    assert np.array_equal(v, truncated_svd(Dense(matrix), 4, np.random.default_rng(1)).v)
+
+
+def test_tracker_widens_its_block_to_hold_every_value_above_the_threshold(rng):
+    mask = rng.random((150, 120)) < 0.1
+    sparse = Sparse(Pattern.from_mask(mask), rng.standard_normal(mask.sum()))
+    matrix = PlusLowRank(sparse, Factored(rng.standard_normal((150, 19)), rng.standard_normal((120, 19))))
+    u, s, vt = np.linalg.svd(matrix.to_dense(), full_matrices=False)
+    shrunk = SvdTracker(rng).shrink(matrix, 20.0, tol=1e-10)
+    assert shrunk.rank == 19
+    assert shrunk.to_dense() == pytest.approx((u * np.maximum(s - 20, 0)) @ vt, abs=1e-7)
+
+
+def test_svd_falls_back_to_gesvd(rng, monkeypatch):
+    def fail(*args, **kwargs):
+        raise np.linalg.LinAlgError("SVD did not converge")
+
+    matrix = rng.standard_normal((7, 5))
+    monkeypatch.setattr(np.linalg, "svd", fail)
+    u, s, v = dense.svd(matrix)
+    assert (u * s) @ v.T == pytest.approx(matrix)
+
+
+@pytest.mark.parametrize(("rows", "columns", "rank"), [(30, 8, 8), (8, 30, 8), (30, 8, 5)])
+def test_least_squares_is_the_pseudo_inverse(rng, rows, columns, rank):
+    design, target = low_rank(rng, rows, columns, rank), rng.standard_normal(rows)
+    assert dense.least_squares(design, target) == pytest.approx(np.linalg.pinv(design, rcond=1e-10) @ target)
+
+
+def test_distance_resolves_tiny_differences(rng):
+    x = Factored(rng.standard_normal((40, 3)), rng.standard_normal((30, 3)))
+    assert x.distance(x.scaled(1 + 1e-11)) == pytest.approx(1e-11 * np.linalg.norm(x.to_dense()), rel=1e-3)
