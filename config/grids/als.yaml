@@ -31,3 +31,27 @@ als_fig2:
   last_point_runs:
     hankel: {quick: 3, standard: 40, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
+
+als_rank:
+  mem_mb: 800
+  n: 100
+  ranks: {quick: [1, 3], standard: [1, 2, 3, 5, 10], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}
+  rho: 0.3
+  smnr_db: 10
+  runs: {quick: 3, standard: 4, paper: 100}
+
+als_applications:
+  n: 30
+  rho: {quick: [0.3, 0.5], standard: &fractions [0.15, 0.2, 0.3, 0.4, 0.5, 0.7], paper: *fractions}
+  trials: {quick: 6, standard: 15, paper: 100}
+
+als_efficient:
+  mem_mb: 800
+  n: 100
+  r: 3
+  rho: 0.3
+  smnr_db: {quick: [10], standard: [0, 10, 20], paper: [0, 5, 10, 15, 20]}
+  runs: {quick: 3, standard: 10, paper: 100}
+  gap_runs:
+    hankel: {quick: 8, standard: 80, paper: 500}
+    psd: {quick: 4, standard: 20, paper: 500}

@@ -7,3 +7,41 @@ optspace_fig1:
   distributions: [signs, uniform, gaussian]   # the first one carries the claims
   histogram_values: {quick: 40, standard: 300, paper: 300}
   trials: {quick: 5, standard: 40, paper: 100}   # the paper shows one
+
+optspace_rmse:
+  shapes:   # the first one is also run with noise
+    quick: [{n: 1000, r: 3}]
+    standard: &shapes
+      - {n: 1000, r: 3}
+      - {n: 4000, r: 3}
+      - {n: 16000, r: 3}
+      - {n: 1000, r: 6}
+      - {n: 1000, aspect: 4, r: 3}
+    paper: *shapes
+  epsilon: [20, 40, 80, 160]
+  noise_ratios: [0.1, 0.5]
+  trials: {quick: 3, standard: 8, paper: 30}
+
+optspace_exact:
+  r: 4
+  sizes:
+    quick:
+      - {n: 500, epsilon: [12, 14, 16, 20], trials: 8}
+    standard:
+      - {n: 500, epsilon: &small [10, 12, 14, 16, 18, 20, 22, 24], trials: 25}
+      - {n: 1000, epsilon: &medium [12, 14, 16, 18, 20, 22, 26, 30], trials: 16}
+      - {n: 4000, epsilon: [14, 18, 22, 26, 30, 36], trials: 10}
+    paper:
+      - {n: 500, epsilon: *small, trials: 100}
+      - {n: 1000, epsilon: *medium, trials: 100}
+      - {n: 4000, epsilon: [14, 16, 18, 20, 22, 24, 26, 28, 30, 32, 36, 40], trials: 50}
+  tol: 1e-6
+  max_iter: 1000
+
+optspace_scale:
+  mem_mb: 1200
+  r: 4
+  sizes: {quick: [1000, 3000], standard: &sizes [1000, 3000, 10000, 30000, 100000], paper: *sizes}
+  entries_per_n_log_n: 6
+  tol: 1e-6
+  trials: {quick: 3, standard: 3, paper: 10}

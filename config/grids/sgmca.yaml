@@ -6,12 +6,12 @@ sgmca_fig1:
   lam: 100
   max_rank: 100
   sizes: {quick: [128], standard: [128, 512, 1024], paper: [128, 512, 1024]}
-  densities: {quick: [0.6, 0.8], standard: [0.2, 0.4, 0.6, 0.8], paper: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
+  densities: {quick: [0.8], standard: [0.2, 0.4, 0.8], paper: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
   error_rate_step: 0.02
   trials: 10
   survey:   # an even grid for the claim about five rounds
-    error_rates: [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85]
-    trials: {quick: 1, standard: 1, paper: 3}
+    error_rates: [0.1, 0.3, 0.5, 0.7, 0.9]
+    trials: {quick: 1, standard: 1, paper: 5}
 
 sgmca_fig2:
   <<: &against_size
@@ -55,3 +55,18 @@ sgmca_fig6:
   weights: *few_weights
   readings: *few_readings
   densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: *tenths}
+
+sgmca_speedups:
+  n: 200
+  settings:
+    quick:
+      - &rank_2 {r: 2, density: 0.9, errors: additive, lam: 100, fixed_rank: false, timed_error_rate: 0.7}
+    standard: &settings
+      - *rank_2
+      - {r: 10, density: 0.5, errors: additive, lam: 100, fixed_rank: false, timed_error_rate: 0.35}
+      - {r: 5, density: 0.7, errors: uniform, lam: 0.2, fixed_rank: true, timed_error_rate: 0.4}
+      - {r: 5, density: 0.7, errors: uniform, lam: null, fixed_rank: true, timed_error_rate: 0.25}
+    paper: *settings
+  all_variants: {quick: false, standard: true, paper: true}
+  error_rate_step: 0.02
+  trials: 10

@@ -76,3 +76,53 @@ svls_fig4:
     paper: *fig4_noise
   reference_noise_std: [0.02, 0.1]   # where the bound and the descent are computed
   trials: {quick: 5, standard: 10, paper: 10}
+
+svls_theorems:
+  n: 100
+  ranks: [1, 3, 10]
+  k_over_r_log_n: [0.1, 0.25, 0.5, 1, 1.5]
+  trials: {quick: 50, standard: 200, paper: 500}
+  bound:   # Theorem 3 needs k ≥ max(4r, 40)
+    base: {n: 640, r: 4, k: 64}
+    sweeps:
+      n: [100, 400, 1600]
+      r: [1, 4, 16]
+      k: [40, 160, 640]
+    noise_std: 0.01
+    trials: {quick: 3, standard: 10, paper: 100}
+  example_n: 30
+
+svls_unobserved:
+  <<: *table1
+  variants: false
+
+svls_scaling_n:
+  r: 3
+  k: 20
+  sizes: {quick: [10, 50, 1000], standard: &sizes [10, 20, 50, 100, 200, 500, 1000], paper: *sizes}
+  noise_std: [0.01, 0.1]
+  trials: {quick: 50, standard: 200, paper: 200}   # the authors ran 100
+
+svls_scaling_all:
+  n_per_rank: 20
+  k_per_rank: 4
+  ranks:
+    - {r: [1, 2], trials: {quick: 50, standard: 500, paper: 500}}
+    - {r: [5, 10], trials: {quick: 10, standard: 50, paper: 100}}
+    - {r: {quick: [20], standard: [20, 50, 100], paper: [20, 30, 50, 75, 100]}, trials: {quick: 3, standard: 5, paper: 20}}
+  noise_std: [0.01, 0.1]
+
+svls_projection:
+  n: 1000
+  r: 10
+  k: {quick: [12, 20], standard: &projection_k [11, 12, 14, 16, 20], paper: *projection_k}
+  noise_std: 0.05
+  trials: {quick: 50, standard: 100, paper: 100}
+
+svls_rank:
+  n: 400
+  ranks: {quick: [7], standard: [7, 15], paper: [7, 15]}
+  k: {quick: [5, 10, 15, 20], standard: &rank_k [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60], paper: *rank_k}
+  noise_std: 0.25
+  elbow_trials: {quick: 20, standard: 100, paper: 100}
+  optspace_trials: {quick: 5, standard: 25, paper: 100}

@@ -56,3 +56,63 @@ experiments:
         published: 1
         source: derived
         tolerance: {absolute: 0}
+
+  als_rank:
+    origin: >-
+      None: the paper omits these figures. The closed form of the bounds is derived, and the tolerances are
+      ours.
+    claims:
+      hankel_helps:
+        text: Knowing the Hankel structure raises SRER at each rank run (least gain in dB)
+        source: statement
+        tolerance: {above: 0}
+      psd_helps:
+        text: Knowing the p.s.d. structure raises SRER at each rank run (least gain in dB)
+        source: statement
+        tolerance: {above: 0}
+      bounds_low:
+        text: Computed bounds against their closed form (least difference in dB)
+        published: 0
+        source: derived
+        tolerance: {absolute: 0.2}
+      bounds_high:
+        text: Computed bounds against their closed form (greatest difference in dB)
+        published: 0
+        source: derived
+        tolerance: {absolute: 0.2}
+
+  als_applications:
+    origin: >-
+      None: the paper lists the applications and runs none.
+    claims:
+      compressed_data:
+        text: A compressed data matrix is recovered (median SRER in dB at ρ = 0.5)
+        source: statement
+        tolerance: {at_least: 20}
+      covariance:
+        text: A covariance matrix is recovered (median SRER in dB at ρ = 0.5)
+        source: statement
+        tolerance: {at_least: 20}
+      distances:
+        text: A distance matrix is recovered (median SRER in dB at ρ = 0.5)
+        source: statement
+        tolerance: {at_least: 20}
+      system:
+        text: A system is identified (median SRER in dB at ρ = 0.5)
+        source: statement
+        tolerance: {at_least: 20}
+
+  als_efficient:
+    origin: >-
+      None: the paper gives the explanation and does not test it. The goal of 0.5 dB is ours.
+    claims:
+      hankel_gap:
+        text: Without alternating projections the gap to the Hankel bound closes (dB at an SMNR of 10 dB)
+        published: 0
+        source: derived
+        tolerance: {absolute: 0.5}
+      psd_gap:
+        text: Without alternating projections the gap to the p.s.d. bound closes (dB at an SMNR of 10 dB)
+        published: 0
+        source: derived
+        tolerance: {absolute: 0.5}

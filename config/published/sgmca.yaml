@@ -119,3 +119,17 @@ experiments:
         published: 20
         source: printed
         tolerance: {between: [10, 30]}
+
+  sgmca_speedups:
+    origin: >-
+      None: the paper proposes these changes and does not test them. The two goals are ours.
+    claims:
+      faster:
+        text: The default combination is at least 3 times faster (least ratio of CPU times)
+        source: derived
+        tolerance: {at_least: 3}
+        timing: true
+      no_loss:
+        text: It loses nothing of the boundary, to within one step of the ladder (least difference)
+        source: derived
+        tolerance: {at_least: -0.0201}

@@ -459,3 +459,241 @@ experiments:
         published: 0.5
         source: statement
         tolerance: {absolute: 0.1}
+
+  svls_theorems:
+    origin: >-
+      Section 4 and Example 1. The tolerances are ours.
+    claims:
+      theorem_1:
+        text: "Theorem 1: exact recovery at k = r (greatest relative error)"
+        source: statement
+        tolerance: {below: 0.001}
+      theorem_2:
+        text: "Theorem 2: likely recovery at k = r log n (least rate over the ranks)"
+        source: statement
+        tolerance: {at_least: 0.9}
+      theorem_3_n:
+        text: "Theorem 3: error over bound is steady in n (greatest over least)"
+        source: statement
+        tolerance: {at_most: 2}
+      theorem_3_r:
+        text: "Theorem 3: error over bound is steady in r (greatest over least)"
+        source: statement
+        tolerance: {at_most: 2}
+      theorem_3_k:
+        text: "Theorem 3: error over bound is steady in k (greatest over least)"
+        source: statement
+        tolerance: {at_most: 2}
+      remark_1:
+        text: "Remark 1: directions that all rows but one leave undetermined, at rank 1"
+        published: 1
+        source: statement
+        tolerance: {absolute: 0}
+      example_norm:
+        text: "Example 1: the nuclear norm of X₀ over n is √2/3"
+        published: 0.4714
+        source: printed
+        tolerance: {relative: 0.01}
+      example_smaller:
+        text: "Example 1: it is below that of X, which is 1"
+        source: statement
+        tolerance: {below: 1}
+      example_fails:
+        text: "Example 1: minimising the nuclear norm fails (relative error)"
+        source: statement
+        tolerance: {above: 0.1}
+
+  svls_unobserved:
+    origin: >-
+      The statement at the end of section 5.1.
+    claims:
+      svls:
+        text: SVLS does not overfit (greatest ratio over the rows)
+        source: statement
+        tolerance: {at_most: 1.2}
+      optspace:
+        text: OptSpace does not overfit (greatest ratio over the rows)
+        source: statement
+        tolerance: {at_most: 1.2}
+      svt:
+        text: SVT does not overfit (greatest ratio over the rows)
+        source: statement
+        tolerance: {at_most: 1.2}
+
+  svls_scaling_n:
+    origin: >-
+      The level of the flat part comes from the result files that the authors published at
+      github.com/avishaiwa/SVLS, commit ac71048. It is drawn at its two ends.
+    curves:
+      - series: "SVLS"
+        panel: "τ = 0.01"
+        source: authors' data
+        x: [50, 1000]
+        y: [0.0064, 0.0064]
+      - series: "SVLS"
+        panel: "τ = 0.1"
+        source: authors' data
+        x: [50, 1000]
+        y: [0.064, 0.064]
+    claims:
+      least_0.01:
+        text: Least mean error for n ≥ 50, at τ = 0.01
+        published: 0.0064
+        source: authors' data
+        tolerance: {relative: 0.1}
+      greatest_0.01:
+        text: Greatest mean error for n ≥ 50, at τ = 0.01
+        published: 0.0064
+        source: authors' data
+        tolerance: {relative: 0.1}
+      least_0.1:
+        text: Least mean error for n ≥ 50, at τ = 0.1
+        published: 0.064
+        source: authors' data
+        tolerance: {relative: 0.1}
+      greatest_0.1:
+        text: Greatest mean error for n ≥ 50, at τ = 0.1
+        published: 0.064
+        source: authors' data
+        tolerance: {relative: 0.1}
+
+  svls_scaling_all:
+    origin: >-
+      The values at τ = 0.1 come from the result files that the authors published at
+      github.com/avishaiwa/SVLS, commit ac71048. Those at τ = 0.01 are a tenth of them.
+    curves:
+      - series: "SVLS"
+        panel: "τ = 0.01"
+        source: derived
+        x: [20, 100, 200, 2000]
+        y: [0.0101, 0.009, 0.0088, 0.0087]
+      - series: "SVLS"
+        panel: "τ = 0.1"
+        source: authors' data
+        x: [20, 100, 200, 2000]
+        y: [0.101, 0.09, 0.088, 0.087]
+    claims:
+      n20_0.01:
+        text: Mean error at n = 20, τ = 0.01
+        published: 0.0101
+        source: derived
+        tolerance: {relative: 0.1}
+      n100_0.01:
+        text: Mean error at n = 100, τ = 0.01
+        published: 0.009
+        source: derived
+        tolerance: {relative: 0.1}
+      n200_0.01:
+        text: Mean error at n = 200, τ = 0.01
+        published: 0.0088
+        source: derived
+        tolerance: {relative: 0.1}
+      n2000_0.01:
+        text: Mean error at n = 2000, τ = 0.01
+        published: 0.0087
+        source: derived
+        tolerance: {relative: 0.1}
+      n20_0.1:
+        text: Mean error at n = 20, τ = 0.1
+        published: 0.101
+        source: authors' data
+        tolerance: {relative: 0.1}
+      n100_0.1:
+        text: Mean error at n = 100, τ = 0.1
+        published: 0.09
+        source: authors' data
+        tolerance: {relative: 0.1}
+      n200_0.1:
+        text: Mean error at n = 200, τ = 0.1
+        published: 0.088
+        source: authors' data
+        tolerance: {relative: 0.1}
+      n2000_0.1:
+        text: Mean error at n = 2000, τ = 0.1
+        published: 0.087
+        source: authors' data
+        tolerance: {relative: 0.1}
+
+  svls_projection:
+    origin: >-
+      The medians come from the result files that the authors published at github.com/avishaiwa/SVLS, commit
+      ac71048.
+    curves:
+      - series: "SVLS"
+        panel: "Error"
+        source: authors' data
+        x: [12]
+        y: [0.195]
+      - series: "SVLS_P"
+        panel: "Error"
+        source: authors' data
+        x: [12]
+        y: [0.195]
+      - series: "SVLS_P"
+        panel: "Ratio"
+        source: authors' data
+        x: [12]
+        y: [0.999]
+    claims:
+      svls:
+        text: Median error of SVLS at k = 12
+        published: 0.195
+        source: authors' data
+        tolerance: {relative: 0.25}
+      svls_p:
+        text: Median error of SVLS_P at k = 12
+        published: 0.195
+        source: authors' data
+        tolerance: {relative: 0.25}
+      ratio:
+        text: Median of SVLS_P's error over SVLS's
+        published: 0.999
+        source: authors' data
+        tolerance: {absolute: 0.01}
+
+  svls_rank:
+    origin: >-
+      The means come from the result files that the authors published at github.com/avishaiwa/SVLS, commit
+      ac71048.
+    curves:
+      - series: "Elbow on RCMC"
+        panel: "r = 7"
+        source: authors' data
+        x: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60]
+        y: [3.3, 6.2, 6.9, 7, 7, 7, 7, 7, 7, 7, 7, 7]
+      - series: "Elbow on RCMC"
+        panel: "r = 15"
+        source: authors' data
+        x: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60]
+        y: [3.2, 6.8, 11.4, 14.2, 14.7, 15, 15, 15, 15, 15, 15, 15]
+      - series: "OptSpace's guess on MC"
+        panel: "r = 7"
+        source: authors' data
+        x: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60]
+        y: [2.53, 2.68, 4.21, 6.05, 7.11, 7.12, 7.08, 7.13, 7.06, 7.01, 7.02, 7]
+      - series: "OptSpace's guess on MC"
+        panel: "r = 15"
+        source: authors' data
+        x: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60]
+        y: [2.45, 2.32, 2.67, 3.76, 4.39, 7.56, 11.4, 13.9, 14.6, 15.1, 15.1, 15.1]
+    claims:
+      elbow_r7:
+        text: Elbow on RCMC, first k with a mean within 0.5 of r = 7
+        published: 15
+        source: authors' data
+        tolerance: {absolute: 5}
+      elbow_r15:
+        text: Elbow on RCMC, first k with a mean within 0.5 of r = 15
+        published: 25
+        source: authors' data
+        tolerance: {absolute: 5}
+      optspace_r7:
+        text: OptSpace's guess on MC, first k with a mean within 0.5 of r = 7
+        published: 25
+        source: authors' data
+        tolerance: {absolute: 5}
+      optspace_r15:
+        text: OptSpace's guess on MC, first k with a mean within 0.5 of r = 15
+        published: 45
+        source: authors' data
+        tolerance: {absolute: 5}

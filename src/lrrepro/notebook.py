@@ -52,7 +52,7 @@ class Study:
     def figure(self) -> Image:
         """Draw our curves over the published ones, and save the figure and its data."""
         results, name = self._config.results, self._entry.id
-        figure = draw(self.findings.panels, self.curves, self.published.curves)
+        figure = draw(self.findings.panels, self.curves, self.published.curves, self.findings.columns)
         write_atomically(results / "figures" / f"{name}.svg", to_svg(figure))
         write_csv(results / "curves" / f"{name}.csv", self.curves.drop(columns="dashed"))
         picture = io.BytesIO()
@@ -64,8 +64,8 @@ class Study:
         left_out = Estimate.unknown().noting("This scale leaves the point out.")
         estimates = {name: self.findings.claims.get(name, left_out) for name in self.published.claims}
         seconds = dict(zip(self.trials.key, self.trials.cpu_seconds, strict=True))
-        Summary(estimates, seconds).save(self._config.results, self._entry.id)
-        return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin))
+        Summary(estimates, seconds, self.findings.table).save(self._config.results, self._entry.id)
+        return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin, self.findings.table))
 
 
 def _project_root() -> Path:

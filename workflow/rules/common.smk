@@ -8,7 +8,7 @@ from lrrepro.study.config import Config, ConfigError
 
 try:
     CONFIG = Config(overrides=config)
-    ENTRIES = CONFIG.entries
+    ENTRIES, _ = CONFIG.entries, CONFIG.findings
 except ConfigError as error:
     raise WorkflowError(str(error)) from None
 

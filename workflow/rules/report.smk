@@ -1,9 +1,11 @@
 rule report:
     input:
         expand(rules.notebook.output, experiment=ENTRIES),
+        findings=CONFIG.findings_file,
     output:
         page=RESULTS / "report.html",
         claims=RESULTS / "claims.csv",
+        findings=RESULTS / "findings.md",
     params:
         settings=settings("results", "papers", "only"),
     resources:

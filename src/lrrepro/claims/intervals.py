@@ -71,6 +71,11 @@ def exponent(x: Any, groups: Sequence[Any]) -> Estimate:
     return bootstrap(groups, lambda samples: np.polyfit(np.log(x), np.log([s.mean() for s in samples]), 1)[0])
 
 
+def spread(groups: Sequence[Any]) -> Estimate:
+    """The greatest mean over the least."""
+    return bootstrap(groups, lambda samples: np.exp(np.ptp(np.log([s.mean() for s in samples]))), log=True)
+
+
 def rate(successes: Any) -> Estimate:
     """Wilson's interval."""
     outcomes = np.asarray(successes, dtype=bool)

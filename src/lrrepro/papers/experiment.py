@@ -33,11 +33,16 @@ class Panel:
 
 @dataclass
 class Findings:
-    """The panels, the points of our curves, and an estimate for each claim that the trials bear on."""
+    """The panels, the points of our curves, and an estimate for each claim that the trials bear on.
+
+    `table` holds the rows of a closing table, if there is one; `columns` overrides the layout of the panels.
+    """
 
     panels: list[Panel]
     points: list[dict[str, Any]] = field(default_factory=list)
     claims: dict[str, Estimate] = field(default_factory=dict)
+    table: list[dict[str, str]] = field(default_factory=list)
+    columns: int | None = None
 
     def plot(
         self, series: str, x: float, y: Estimate, *, panel: str = "", dashed: bool = False, **extra: float

@@ -1,7 +1,6 @@
 """The report: one page that needs no network."""
 
 import base64
-import math
 import platform
 import subprocess
 from collections import Counter
@@ -13,6 +12,8 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lrrepro.claims.verdicts import VERDICTS
+from lrrepro.report.findings import statements
+from lrrepro.report.numbers import format_number
 from lrrepro.study.config import Config, Entry
 from lrrepro.study.results import COLUMNS, Summary, claims_table, write_csv
 from lrrepro.trials.store import write_atomically
@@ -20,33 +21,26 @@ from lrrepro.trials.store import write_atomically
 _PACKAGES = ("lrrepro", "numpy", "scipy", "numba", "pandas", "seaborn", "papermill", "snakemake")
 
 
-def _number(value: float) -> str:
-    if math.isnan(value):
-        return "–"
-    text = "∞" if math.isinf(value) else f"{abs(value):.0f}" if 1000 <= abs(value) < 1e6 else f"{abs(value):.3g}"
-    if 0.98 < abs(value) < 1:  # Three digits would round such a value to its limit.
-        text = f"{abs(value):.4g}"
-    return f"−{text}" if value < 0 else text
-
-
 def _render(template: str, **values: Any) -> str:
-    environment = Environment(loader=PackageLoader("lrrepro.report"), autoescape=True, undefined=StrictUndefined)
-    environment.filters["number"] = _number
+    environment = Environment(
+        loader=PackageLoader("lrrepro.report"), autoescape=template.endswith(".html"), undefined=StrictUndefined
+    )
+    environment.filters["number"] = format_number
     return environment.get_template(template).render(verdicts=VERDICTS, **values)
 
 
-def _claims_context(table: pd.DataFrame, origin: str) -> dict[str, Any]:
+def _claims_context(table: pd.DataFrame, origin: str, closing_table: list[dict[str, str]]) -> dict[str, Any]:
     """Claims that share a cause point to one numbered paragraph."""
     causes = list(dict.fromkeys(filter(None, table.cause)))
     rows = table.to_dict("records")
     for row in rows:
         row["remark"] = row["note"].removesuffix(row["cause"])
         row["cause_number"] = causes.index(row["cause"]) + 1 if row["cause"] else None
-    return {"rows": rows, "causes": causes, "origin": origin, "counts": Counter(table.verdict)}
+    return {"rows": rows, "causes": causes, "origin": origin, "table": closing_table, "counts": Counter(table.verdict)}
 
 
-def claims_html(table: pd.DataFrame, origin: str) -> str:
-    return _render("claims.html", claims=_claims_context(table, origin))
+def claims_html(table: pd.DataFrame, origin: str, closing_table: list[dict[str, str]]) -> str:
+    return _render("claims.html", claims=_claims_context(table, origin, closing_table))
 
 
 def write_report(config: Config) -> None:
@@ -68,8 +62,9 @@ def write_report(config: Config) -> None:
         "commit": _commit(config.root),
         "versions": {"Python": platform.python_version()} | {name: version(name) for name in _PACKAGES},
     }
-    page = _render("report.html", papers=papers, counts=Counter(everything.verdict), settings=config.settings, run=run)
-    write_atomically(results / "report.html", page)
+    values = {"papers": papers, "findings": statements(config, everything), "settings": config.settings, "run": run}
+    write_atomically(results / "findings.md", _render("findings.md", **values))
+    write_atomically(results / "report.html", _render("report.html", counts=Counter(everything.verdict), **values))
 
 
 def _section(entry: Entry, table: pd.DataFrame, summary: Summary, results: Path) -> dict[str, Any]:
@@ -78,7 +73,7 @@ def _section(entry: Entry, table: pd.DataFrame, summary: Summary, results: Path)
         "experiment": entry.experiment,
         "has_curves": bool(entry.published.curves),
         "figure": base64.b64encode((results / "figures" / f"{entry.id}.svg").read_bytes()).decode(),
-        "claims": _claims_context(table, entry.published.origin),
+        "claims": _claims_context(table, entry.published.origin, summary.table),
         "trials": len(summary.cpu_seconds),
         "cpu_minutes": sum(summary.cpu_seconds.values()) / 60,
     }

@@ -28,11 +28,13 @@ class _Style(NamedTuple):
     marker: str
 
 
-def draw(panels: Sequence[Panel], curves: pd.DataFrame, published: Sequence[Curve]) -> Figure:
+def draw(
+    panels: Sequence[Panel], curves: pd.DataFrame, published: Sequence[Curve], columns: int | None = None
+) -> Figure:
     names = list(dict.fromkeys([*curves.series, *(curve.series for curve in published)]))
     palette = sns.color_palette("colorblind")
     styles = {name: _Style(palette[_COLOUR_ORDER[i % 10]], _MARKERS[i % 10]) for i, name in enumerate(names)}
-    columns = 2 if len(panels) == 4 else min(len(panels), 3)
+    columns = columns or (2 if len(panels) == 4 else min(len(panels), 3))
     rows = math.ceil(len(panels) / columns)
     size = (7.5 if columns == 1 else 11, 0.9 + rows * (3.3 if rows > 1 else 3.9))
     with sns.axes_style("whitegrid", {"grid.color": "0.92", "font.family": "DejaVu Sans"}):

@@ -1,11 +1,12 @@
 """Read and check the config folder."""
 
 import importlib
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import Field, TypeAdapter, ValidationError
 from ruamel.yaml import YAML, YAMLError
@@ -19,6 +20,8 @@ from lrrepro.trials.shards import shards_of
 from lrrepro.trials.work import Task, tasks_for
 
 T = TypeVar("T")
+
+CLAIM_IN_TEXT = r"\{(\w+\.[\w.]+)\}"
 
 
 class ConfigError(InputError):
@@ -34,6 +37,18 @@ class Settings(Strict):
     papers: Some[str]
     store: str
     results: str
+
+
+class Finding(Strict):
+    """A sentence or two for config/findings.yaml. In `text`, {experiment.claim} stands for our value."""
+
+    kind: Literal["holds", "differs", "misprint", "omitted", "beyond"]
+    text: str
+    rests_on: list[str] = Field(default_factory=list)
+
+    @property
+    def claims(self) -> list[str]:
+        return [*re.findall(CLAIM_IN_TEXT, self.text), *self.rests_on]
 
 
 @dataclass(frozen=True)
@@ -58,19 +73,35 @@ class Config:
         self.root = Path(root)
         path = self.root / "config" / "config.yaml"
         self.settings = _checked(Settings, {**_load(path), **(overrides or {})}, f"{path} or --config")
+        self.findings_file = self.root / "config" / "findings.yaml"
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
-        """The experiments that `only` selects. Reading them checks all papers at all scales."""
-        found = [entry for paper in self.settings.papers for entry in self._read_paper(paper, SCALES)]
+        """The experiments that `only` selects."""
+        found = self._everything
         only = self.settings.only or []
         wanted = {name.strip() for name in (only.split(",") if isinstance(only, str) else only)} - {""}
         known = [*self.settings.papers, *(entry.id for entry in found)]
         if unknown := sorted(wanted - set(known)):
             raise ConfigError(f"only: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
         return {entry.id: entry for entry in found if not wanted or wanted & {entry.id, entry.paper_id}}
+
+    @cached_property
+    def findings(self) -> dict[str, list[Finding]]:
+        """Those of the papers in `papers`."""
+        papers = _checked(dict[str, list[Finding]], _load(self.findings_file), self.findings_file)
+        papers = {paper: findings for paper, findings in papers.items() if paper in self.settings.papers}
+        named = {name: None for findings in papers.values() for finding in findings for name in finding.claims}
+        known = {f"{entry.id}.{name}": None for entry in self._everything for name in entry.published.claims}
+        _refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
+        return papers
+
+    @cached_property
+    def _everything(self) -> list[Entry]:
+        """Reading this checks all papers at all scales."""
+        return [entry for paper in self.settings.papers for entry in self._read_paper(paper, SCALES)]
 
     def entry(self, experiment: str) -> Entry:
         """One experiment, without the cost of checking the other papers."""

@@ -34,6 +34,7 @@ class Summary:
 
     estimates: dict[str, Estimate]
     cpu_seconds: dict[str, float]
+    table: list[dict[str, str]]
 
     def save(self, results: Path, experiment: str) -> None:
         write_atomically(_path(results, experiment), json.dumps(asdict(self), default=lambda number: number.item()))
@@ -41,10 +42,8 @@ class Summary:
     @classmethod
     def load(cls, results: Path, experiment: str) -> "Summary":
         content = json.loads(_path(results, experiment).read_bytes())
-        return cls(
-            {name: Estimate(**fields) for name, fields in content["estimates"].items()},
-            content["cpu_seconds"],
-        )
+        estimates = {name: Estimate(**fields) for name, fields in content["estimates"].items()}
+        return cls(estimates, content["cpu_seconds"], content["table"])
 
 
 def _path(results: Path, experiment: str) -> Path:

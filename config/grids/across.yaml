@@ -1,0 +1,45 @@
+# Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
+
+baselines:
+  mem_mb: 800
+  svt:   # in the order of the published curves, so the cases that quick leaves out come last
+    quick:
+      - &svt_1 {n: 1000, r: 10, oversampling: 6, noise_ratio: 0}
+      - &svt_2 {n: 1000, r: 10, oversampling: 6, noise_ratio: 0.01}
+      - &svt_3 {n: 1000, r: 10, oversampling: 6, noise_ratio: 0.1}
+      - &svt_4 {n: 1000, r: 10, oversampling: 6, noise_ratio: 1}
+    standard: &svt
+      - *svt_1
+      - *svt_2
+      - *svt_3
+      - *svt_4
+      - {n: 1000, r: 50, oversampling: 4, noise_ratio: 0}
+      - {n: 5000, r: 10, oversampling: 6, noise_ratio: 0}
+    paper: *svt
+  optspace:
+    - {n: 1000, r: 10, epsilon: 120, noise_ratio: 0.01}
+    - {n: 1000, r: 10, epsilon: 120, noise_ratio: 0.1}
+    - {n: 1000, r: 10, epsilon: 120, noise_ratio: 1}
+    - {n: 1000, r: 10, epsilon: 120, noise_ratio: 0}
+    - {n: 1000, r: 10, epsilon: 50, noise_ratio: 0}
+  apgl_sizes: {quick: [100, 200, 500], standard: [100, 200, 500, 1000], paper: [100, 200, 500, 1000]}
+  alm:
+    quick:
+      - &alm_1 {n: 500, error_rate: 0.05}
+      - &alm_2 {n: 500, error_rate: 0.1}
+    standard: &alm [*alm_1, *alm_2, {n: 1000, error_rate: 0.05}, {n: 1000, error_rate: 0.1}]
+    paper: *alm
+  trials: 5
+  svt_trials: {quick: 5, standard: 5, paper: 20}
+  apgl_trials: {quick: 8, standard: 20, paper: 20}
+
+comparison:
+  n: 100
+  r: 3
+  base: {oversampling: 7, noise_ratio: 0.01, error_rate: 0, condition: 1}
+  sweeps:
+    oversampling: {quick: [3, 7], standard: &oversampling [2, 3, 4, 7, 12], paper: *oversampling}
+    noise_ratio: {quick: [0.01, 1], standard: &noise [0.001, 0.01, 0.1, 0.3, 1], paper: *noise}
+    error_rate: {quick: [0, 0.1], standard: &outliers [0, 0.02, 0.1, 0.2, 0.3], paper: *outliers}
+    condition: {quick: [1, 100], standard: &condition [1, 3, 10, 30, 100], paper: *condition}
+  trials: {quick: 1, standard: 7, paper: 50}

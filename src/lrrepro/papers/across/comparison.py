@@ -1,0 +1,209 @@
+"""All solvers on the same problems, with the library's defaults."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from lrrepro.claims import intervals
+from lrrepro.claims.published import Published
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements.rows_columns import RowsAndColumns
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.optspace.factors import random_factor
+from lrrepro.papers.problems import Completion, Metrics, assess, observe, uniform_pattern
+from lrrepro.schema import Count, NonNegative, Some
+from lrrepro.solvers.alm import alm
+from lrrepro.solvers.als import als
+from lrrepro.solvers.aop import aop
+from lrrepro.solvers.apgl import apgl
+from lrrepro.solvers.complete import complete
+from lrrepro.solvers.optspace import optspace
+from lrrepro.solvers.sgmca import sgmca
+from lrrepro.solvers.svls import svls
+from lrrepro.solvers.svt import svt
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+Axis = Literal["oversampling", "noise_ratio", "error_rate", "condition"]
+
+ORACLE, SVLS = "oracle", "svls (rows and columns)"
+_AXES = {
+    "oversampling": "entries per degree of freedom",
+    "noise_ratio": "noise ratio",
+    "error_rate": "share of outliers",
+    "condition": "condition number",
+}
+_AS_GOOD = 1.2  # Errors within this factor count as equal.
+
+
+class Comparison(Setup):
+    n: Count
+    r: Count
+    base: dict[Axis, NonNegative]
+    sweeps: dict[Axis, Some[NonNegative]]
+    trials: Count
+
+
+@dataclass(frozen=True)
+class Case:
+    """One matrix, measured in scattered entries and in about as many entries that form rows and columns."""
+
+    scattered: Completion
+    lines: RowsAndColumns
+
+
+def draw_case(
+    rng: np.random.Generator,
+    *,
+    n: int,
+    r: int,
+    oversampling: float,
+    noise_ratio: float,
+    error_rate: float,
+    condition: float,
+) -> Case:
+    """Entries have mean square 1. An outlier is off by a Gaussian of standard deviation 3."""
+    sigma = np.geomspace(1, 1 / condition, r)
+    u, v = (random_factor(rng, n, r, "gaussian") for _ in range(2))
+    truth, count = Factored(u * sigma / np.linalg.norm(sigma), v), round(oversampling * r * (2 * n - r))
+    scattered = observe(rng, truth, uniform_pattern(rng, (n, n), count), noise_ratio)
+    wrong = rng.random(count) < error_rate
+    scattered.entries.values[wrong] += 3 * rng.standard_normal(wrong.sum())
+
+    spoilt = truth.to_dense() + noise_ratio * rng.standard_normal((n, n))
+    spoilt += 3 * rng.standard_normal((n, n)) * (rng.random((n, n)) < error_rate)
+    pick = np.eye(n)[: round(n - math.sqrt(n * n - count))]
+    return Case(
+        replace(scattered, n_outliers=int(wrong.sum())), RowsAndColumns(pick, pick @ spoilt, pick.T, spoilt @ pick.T)
+    )
+
+
+def with_complete(case: Case, *, robust: bool) -> Metrics:
+    return assess(case.scattered.truth, lambda: complete(case.scattered.entries, robust=robust))
+
+
+def with_optspace(case: Case) -> Metrics:
+    return assess(case.scattered.truth, lambda: optspace(case.scattered.entries, case.scattered.truth.rank))
+
+
+def with_als(case: Case) -> Metrics:
+    entries, truth = case.scattered.entries, case.scattered.truth
+    n, pattern = entries.shape[0], entries.pattern
+    a = sparse.eye_array(n * n, format="csr")[pattern.rows + n * pattern.cols]
+    return assess(truth, lambda: als(a, entries.values, entries.shape, truth.rank, tol=1e-4, max_iter=30))
+
+
+def with_svt(case: Case) -> Metrics:
+    return assess(
+        case.scattered.truth, lambda: svt(case.scattered.entries, noise_std=case.scattered.noise_std, max_iter=300)
+    )
+
+
+def with_apgl(case: Case) -> Metrics:
+    entries = case.scattered.entries
+    mu = case.scattered.noise_std * math.sqrt(2 * entries.shape[0] * entries.pattern.density)
+    return assess(case.scattered.truth, lambda: apgl(entries, mu or None, max_iter=300))
+
+
+def with_alm(case: Case) -> Metrics:
+    return assess(case.scattered.truth, lambda: alm(case.scattered.entries, case.scattered.truth.rank))
+
+
+def with_sgmca(case: Case) -> Metrics:
+    return assess(case.scattered.truth, lambda: sgmca(case.scattered.entries, case.scattered.truth.rank))
+
+
+def with_aop(case: Case) -> Metrics:
+    problem = case.scattered
+    return assess(problem.truth, lambda: aop(problem.entries, problem.truth.rank, problem.n_outliers))
+
+
+def with_svls(case: Case) -> Metrics:
+    data, truth = case.lines, case.scattered.truth
+    return assess(truth, lambda: svls(data.a_rows, data.b_rows, data.a_cols, data.b_cols, truth.rank))
+
+
+def oracle(case: Case) -> Metrics:
+    """σ √(degrees of freedom / clean entries): the error of one who knows the subspaces and the outliers."""
+    problem = case.scattered
+    (n, r), clean = problem.truth.left.shape, problem.entries.pattern.count - problem.n_outliers
+    return {"error": problem.noise_std * math.sqrt(r * (2 * n - r) / clean)}
+
+
+SOLVERS = {
+    "complete": Call(with_complete, robust=False),
+    "complete, robust": Call(with_complete, robust=True),
+    "optspace": Call(with_optspace),
+    "als": Call(with_als),
+    "svt": Call(with_svt),
+    "apgl": Call(with_apgl),
+    "alm": Call(with_alm),
+    "sgmca": Call(with_sgmca),
+    "aop": Call(with_aop),
+    SVLS: Call(with_svls),
+    ORACLE: Call(oracle),
+}
+
+
+def plan(setup: Comparison) -> Iterator[Batch]:
+    for axis, values in setup.sweeps.items():
+        for value, (series, method) in product(values, SOLVERS.items()):
+            arguments = {str(name): given for name, given in (setup.base | {axis: value}).items()}
+            problem = Call(draw_case, n=setup.n, r=setup.r, **arguments)
+            yield Batch(problem, method, setup.trials, 0.2, {"series": series, "axis": axis, "x": value})
+
+
+def analyse(trials: pd.DataFrame, setup: Comparison, published: Published) -> Findings:
+    found = Findings([], columns=2)
+    for axis, runs in split(trials, "axis"):
+        label = _AXES[axis]
+        for metric, y_label in (("error", "median relative error"), ("seconds", "median CPU seconds")):
+            panel = f"{'Error' if metric == 'error' else 'Time'} against {label}"
+            found.panels.append(Panel(panel, label, y_label, x_log=runs.x.min() > 0, y_log=True))
+            for (series, x), point in split(runs.dropna(subset=metric), "series", "x"):
+                found.plot(series, x, intervals.median(point[metric]), panel=panel, dashed=series == ORACLE)
+        hardest = runs.x.min() if axis == "oversampling" else runs.x.max()
+        for x in sorted({hardest, sorted(set(runs.x))[len(set(runs.x)) // 2]} - {setup.base[axis]}):
+            found.table.append(_advice(f"{label.capitalize()}: {x:g}", runs[runs.x == x]))
+    at_base = trials[(trials[list(setup.base)] == pd.Series(setup.base)).all(axis=1)]
+    if len(at_base):
+        found.table.insert(0, _advice("The base problem", at_base.drop_duplicates("key")))
+    return found
+
+
+def _advice(situation: str, runs: pd.DataFrame) -> dict[str, str]:
+    """Among the solvers for scattered entries, those that are about as accurate as the best, the fastest first."""
+    medians = runs.groupby("series")[["error", "seconds"]].median()
+    rivals = medians.drop([ORACLE, SVLS])
+    good = rivals[rivals.error <= _AS_GOOD * rivals.error.min()].sort_values("seconds")
+    return {
+        "When": situation,
+        "Use": good.index[0],
+        "Its error over the oracle's": f"{good.error.iloc[0] / medians.error[ORACLE]:.1f}",
+        "About as accurate, but slower": "; ".join(good.index[1:]) or "none",
+    }
+
+
+EXPERIMENT = Experiment(
+    title="Which solver, when",
+    about="All solvers meet the same 100 × 100 matrices of rank 3. The base problem has 7 entries for each degree of "
+    "freedom, a noise ratio of 0.01, no outliers and equal singular values; each row of panels varies one of these. "
+    "The table names, for each situation, the fastest of the solvers whose median error is within 20% of the best.",
+    setup=Comparison,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The solvers run with the library's defaults, except that SVT and APGL stop after 300 iterations and ALS after "
+        "30 sweeps. Each is told what it can use: the rank, the noise level (SVT, APGL) or the number of outliers "
+        "(AOP). Only complete is told nothing.",
+        "SVLS cannot use scattered entries. It sees as many entries in whole rows and columns, and is left out of the "
+        "table.",
+        "At this size the times include much fixed overhead, so they rank the solvers only roughly.",
+    ),
+)

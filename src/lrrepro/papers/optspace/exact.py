@@ -1,0 +1,80 @@
+"""Theorem 1.2: how many entries exact recovery takes."""
+
+import math
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.published import Published
+from lrrepro.papers.completers import run_optspace
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
+from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
+from lrrepro.papers.problems import draw_entries
+from lrrepro.schema import Count, Positive, Some, Strict
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+STEEPEST, CONJUGATE = "Steepest descent", "Conjugate gradients"
+_PUBLISHED_SIZES = 500, 4000
+
+
+class Size(Strict):
+    n: Count
+    epsilon: Some[Count]
+    trials: Count
+
+
+class Exact(Setup):
+    r: Count
+    sizes: Some[Size]
+    tol: Positive
+    max_iter: Count
+
+
+def plan(setup: Exact) -> Iterator[Batch]:
+    stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
+    methods = {STEEPEST: Call(run_optspace, rank="true", **stopping), CONJUGATE: Call(run_fast_optspace, **stopping)}
+    for size in setup.sizes:
+        for epsilon in size.epsilon:
+            problem = Call(draw_entries, n=size.n, r=setup.r, d=epsilon * size.n)
+            for series, method in methods.items():
+                yield Batch(problem, method, size.trials, size.n / 2000, {"series": series, "epsilon": epsilon})
+
+
+def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Findings:
+    found = Findings([Panel(f"n = {size.n}", "ε = |E| / n", "rate of exact recovery") for size in setup.sizes])
+    half = {}
+    for (series, n), runs in split(trials, "series", "n"):
+        epsilons, errors = along(runs, "epsilon")
+        rates = [
+            found.plot(series, epsilon, intervals.rate(sample <= EXACT), panel=f"n = {n}")
+            for epsilon, sample in zip(epsilons, errors, strict=True)
+        ]
+        half[series, n] = intervals.crossing(epsilons, rates, 0.5)
+    for size in setup.sizes:
+        faster = half[CONJUGATE, size.n].value
+        found.claims[f"half_{size.n}"] = half[STEEPEST, size.n].noting(f"With conjugate gradients: {faster:.1f}.")
+
+    small, large = _PUBLISHED_SIZES
+    if (STEEPEST, small) in half and (STEEPEST, large) in half:
+        for name, series in (("log_growth", STEEPEST), ("log_growth_cg", CONJUGATE)):
+            growth = half[series, large].over(half[series, small])
+            found.claims[name] = growth.mapped(lambda ratio: ratio * math.log(small) / math.log(large))
+    return found
+
+
+EXPERIMENT = Experiment(
+    title="Theorem 1.2: the threshold of exact recovery",
+    about="The theorem says that of the order of n log n entries suffice. A trial on a matrix of known rank 4 succeeds "
+    "if its relative error is at most 0.0001 within 1000 iterations.",
+    setup=Exact,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The paper has no such experiment, so the published rates come from a later paper by two of its authors. As "
+        "in their code, the descent has no incoherence penalty.",
+        "The theorem gives an order of growth and no constant. We allow ε/log n to grow by a quarter between the "
+        "smallest and the largest size, the tolerance of the thresholds themselves.",
+    ),
+)

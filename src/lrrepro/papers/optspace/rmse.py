@@ -1,0 +1,115 @@
+"""Theorem 1.1: the error of trimming and projection, and beside it the error after cleaning."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import largest
+from lrrepro.claims.published import Published
+from lrrepro.linalg.factored import Factored
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, paired, split
+from lrrepro.papers.optspace.factors import random_factor
+from lrrepro.papers.optspace.methods import run_fast_optspace
+from lrrepro.papers.problems import Completion, Metrics, observe, uniform_pattern
+from lrrepro.schema import Count, Positive, Some, Strict
+from lrrepro.solvers import spectral
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+PROJECTED, CLEANED = "Projected", "Cleaned"
+_RANGE_OF_N, _LEAST_EPSILON, _COMPARED_RANK = 16, 40, 3
+
+
+class Shape(Strict):
+    n: Count
+    aspect: Count = 1
+    r: Count
+
+
+class Rmse(Setup):
+    shapes: Some[Shape]
+    epsilon: Some[Count]
+    noise_ratios: Some[Positive]
+    trials: Count
+
+
+def draw_orthogonal(
+    rng: np.random.Generator, *, n: int, aspect: int, r: int, epsilon: int, noise_ratio: float
+) -> Completion:
+    """Σ = I and uniformly random factors, so that the RMSE of eq. (6) is the relative error."""
+    shape = aspect * n, n
+    truth = Factored(*(random_factor(rng, side, r, "gaussian") for side in shape))
+    pattern = uniform_pattern(rng, shape, round(epsilon * n * math.sqrt(aspect)))
+    return observe(rng, truth, pattern, noise_ratio * math.sqrt(r))
+
+
+def project_only(problem: Completion) -> Metrics:
+    triplets = spectral.project(spectral.trim(problem.entries), problem.truth.rank, np.random.default_rng(0))
+    return {"error": triplets.shrunk(0.0).distance(problem.truth) / problem.truth.norm()}
+
+
+def plan(setup: Rmse) -> Iterator[Batch]:
+    for shape, epsilon in product(setup.shapes, setup.epsilon):
+        problem = Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0)
+        seconds = 1e-6 * shape.n * epsilon
+        yield Batch(problem, Call(project_only), setup.trials, seconds, {"series": PROJECTED})
+        for noise_ratio in setup.noise_ratios if shape == setup.shapes[0] else ():
+            for series, method in ((PROJECTED, Call(project_only)), (CLEANED, Call(run_fast_optspace, tol=1e-6))):
+                noisy = problem.replacing(noise_ratio=noise_ratio)
+                yield Batch(noisy, method, setup.trials, seconds, {"series": series})
+
+
+def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Findings:
+    plain, scaled, noisy = "Projection", "Against the theorem", "With noise, and cleaning"
+    found = Findings(
+        [
+            Panel(plain, "|E| / (n r)", "RMSE", x_log=True, y_log=True),
+            Panel(scaled, "|E| / (n r)", "RMSE / √(n r / |E|)", x_log=True),
+            Panel(noisy, "|E| / (n r)", "RMSE", x_log=True, y_log=True),
+        ]
+    )
+    trials = trials.assign(x=trials.epsilon * np.sqrt(trials.aspect) / trials.r)
+    trials = trials.assign(constant=trials.error * np.sqrt(trials.x))
+    clean = trials[trials.noise_ratio == 0]
+    growth = []
+    for (n, aspect, r), runs in split(clean, "n", "aspect", "r"):
+        for x, point in split(runs, "x"):
+            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.error), panel=plain)
+            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.constant), panel=scaled)
+        growth.append(intervals.exponent(*along(runs, "x", "constant")))
+    found.claims["no_growth"] = largest(growth)
+
+    square = clean[(clean.aspect == 1) & (clean.r == _COMPARED_RANK) & (clean.epsilon >= _LEAST_EPSILON)]
+    changes = {
+        epsilon: intervals.spread(along(runs, "n", "constant")[1]).mapped(lambda ratio: 100 * (ratio - 1))
+        for epsilon, runs in split(square, "epsilon")
+    }
+    found.claims["same_for_all_n"] = (
+        largest(changes.values())
+        .noting(f"It is {', '.join(f'{change.value:.0f} at ε = {epsilon}' for epsilon, change in changes.items())}.")
+        .unless_partial(square.n.max() >= _RANGE_OF_N * square.n.min(), could_fall=False)
+    )
+
+    gains = []
+    for (noise_ratio, x), point in split(trials[trials.noise_ratio > 0], "noise_ratio", "x"):
+        for series, runs in split(point, "series"):
+            found.plot(f"{series}, noise ratio {noise_ratio:g}", x, intervals.positive_mean(runs.error), panel=noisy)
+        gains.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
+    found.claims["cleaning_helps"] = largest(gains)
+    return found
+
+
+EXPERIMENT = Experiment(
+    title="Theorem 1.1: the error of trimming and projection",
+    about="The theorem bounds the RMSE by a constant times √(nr/|E|). The second panel divides by that rate, so it "
+    "shows the constant. The third panel adds noise and cleaning, which is the paper's first open problem; without "
+    "noise, cleaning is exact.",
+    setup=Rmse,
+    plan=plan,
+    analyse=analyse,
+    departures=("The factors are uniformly random orthogonal matrices, the case that the theorem names, with Σ = I.",),
+)

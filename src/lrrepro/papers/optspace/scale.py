@@ -1,0 +1,83 @@
+"""The paper's claims of speed: time in step with the entries, and matrices with 10⁵ rows."""
+
+import math
+import tracemalloc
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.published import Published
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
+from lrrepro.papers.optspace.methods import run_fast_optspace
+from lrrepro.papers.problems import Completion, Metrics, draw_entries, load_kernels
+from lrrepro.schema import Count, Positive, Some
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+_LARGEST = 100_000
+_FEWEST_TRIALS = 3
+
+
+class Scaling(Setup):
+    r: Count
+    sizes: Some[Count]
+    entries_per_n_log_n: Positive
+    tol: Positive
+    trials: Count
+
+
+def run_with_memory(problem: Completion, *, tol: float) -> Metrics:
+    """The peak of what the solver allocates, plus its input."""
+    load_kernels()
+    tracemalloc.start()
+    try:
+        metrics = run_fast_optspace(problem, tol=tol)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    return metrics | {"megabytes": (peak + problem.entries.values.nbytes + problem.entries.pattern.cols.nbytes) / 1e6}
+
+
+def plan(setup: Scaling) -> Iterator[Batch]:
+    for n in setup.sizes:
+        d = round(setup.entries_per_n_log_n * n * math.log(n))
+        problem = Call(draw_entries, n=n, r=setup.r, d=d)
+        yield Batch(problem, Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {})
+
+
+def analyse(trials: pd.DataFrame, setup: Scaling, published: Published) -> Findings:
+    panels = {"seconds": "CPU time", "megabytes": "Peak memory"}
+    found = Findings([Panel(name, "entries |E|", unit, x_log=True, y_log=True) for unit, name in panels.items()])
+    for d, runs in split(trials, "d"):
+        for metric, panel in panels.items():
+            found.plot("OptSpace", d, intervals.positive_mean(runs[metric]), panel=panel)
+    last = trials[trials.n == trials.n.max()]
+    if len(setup.sizes) > 1:
+        memory = intervals.exponent(*along(trials, "d", "megabytes")).value
+        found.claims["linear_time"] = (
+            intervals.exponent(*along(trials, "d", "seconds"))
+            .noting(f"For memory the exponent is {memory:.2f}.")
+            .unless_partial(_LARGEST in setup.sizes)
+        )
+    if max(setup.sizes) == _LARGEST:
+        found.claims["exact"] = (
+            Estimate.exact(last.error.max(), len(last))
+            .noting(f"A solve takes {last.seconds.mean():.0f} s and {last.megabytes.mean():.0f} MB.")
+            .unless_partial(len(last) >= _FEWEST_TRIALS, could_fall=False)
+        )
+    return found
+
+
+EXPERIMENT = Experiment(
+    title="Time and memory up to n = 100,000",
+    about="The paper claims time of the order |E| r log n, and says that it has treated data with n ≈ 10⁵. We recover "
+    "matrices of rank 4 from 6 n log n entries.",
+    setup=Scaling,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        "The paper's count covers the projection. We time the whole algorithm, with cleaning by conjugate gradients.",
+    ),
+)

@@ -1,0 +1,108 @@
+"""The four improvements that the paper's section 5 proposes and does not test."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from itertools import product
+from typing import Literal
+
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate, smallest
+from lrrepro.claims.published import Published
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, paired, split
+from lrrepro.papers.sgmca.boundaries import SEARCH, bracket, even_levels, rough_seconds, search
+from lrrepro.papers.sgmca.methods import draw_corrupted, run_sgmca
+from lrrepro.schema import Count, Fraction, Positive, Some, Strict
+from lrrepro.solvers.sgmca import BEST_SPEEDUPS
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch, Work
+
+PLAIN, DEFAULT = "Plain", "Drop inside ALM, adaptive λ"
+VARIANTS: dict[str, list[str]] = {
+    PLAIN: [],
+    "Warm start": ["warm_start"],
+    "Loose early rounds": ["loose_early"],
+    "Drop inside ALM": ["drop_inside"],
+    "Adaptive λ": ["adaptive_lam"],
+    "Warm start, loose rounds": ["warm_start", "loose_early"],
+    DEFAULT: [name for name, chosen in asdict(BEST_SPEEDUPS).items() if chosen],
+}
+_FEWEST_SETTINGS = 4
+
+
+class Setting(Strict):
+    """`lam` is None for the convex weight, the library's default. Without `fixed_rank` ALM cuts the rank itself."""
+
+    r: Count
+    density: Fraction
+    errors: Literal["additive", "uniform"]
+    lam: Positive | None
+    fixed_rank: bool
+    timed_error_rate: Fraction
+
+
+class Speedups(Setup):
+    n: Count
+    settings: Some[Setting]
+    all_variants: bool
+    error_rate_step: Fraction
+    trials: Count
+
+
+def plan(setup: Speedups) -> Iterator[Work]:
+    levels = even_levels(setup.error_rate_step)
+    for (index, setting), series in product(
+        enumerate(setup.settings), VARIANTS if setup.all_variants else (PLAIN, DEFAULT)
+    ):
+        problem = Call(draw_corrupted, n=setup.n, r=setting.r, density=setting.density, errors=setting.errors)
+        ranks = {"rank": setting.r} if setting.fixed_rank else {"rank_cut": True, "max_rank": 100}
+        method = Call(run_sgmca, speedups=VARIANTS[series], lam=setting.lam, **ranks)
+        labels = {"series": series, "setting": index}
+        yield search(problem, method, "error_rate", levels, setup.trials, **labels, timed=False)
+        seconds = rough_seconds(method, setup.n, setting.r, setting.density)
+        timed = problem.replacing(error_rate=setting.timed_error_rate)
+        yield Batch(timed, method, setup.trials, seconds, labels | {"timed": True})
+
+
+def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Findings:
+    ticks = [f"r = {s.r}, density {s.density:g}\nλ = {s.lam or 'convex'}" for s in setup.settings]
+    found = Findings(
+        [
+            Panel("Boundary", "", "admissible error rate", kind="points", ticks=ticks),
+            Panel("Speed", "", "plain time over this time", y_log=True, kind="points", ticks=ticks),
+        ]
+    )
+    edge, speed = {}, {}
+    for (series, index), runs in split(trials[~trials.timed], "series", "setting"):
+        edge[series, index] = found.plot(series, index, bracket(runs, "error_rate", setup.trials), panel="Boundary")
+        if series != PLAIN:
+            times = paired(trials[trials.timed & (trials.setting == index)], "seconds", PLAIN, series)
+            speed[series, index] = found.plot(series, index, intervals.ratio_of_means(times), panel="Speed")
+
+    def in_every_setting(estimates: list[Estimate], style: str) -> Estimate:
+        each = f"By setting: {', '.join(format(estimate.value, style) for estimate in estimates)}."
+        return smallest(estimates).noting(each).unless_partial(len(estimates) >= _FEWEST_SETTINGS, could_rise=False)
+
+    indices = range(len(setup.settings))
+    found.claims["faster"] = in_every_setting([speed[DEFAULT, i] for i in indices], ".1f")
+    found.claims["no_loss"] = in_every_setting([edge[DEFAULT, i].minus(edge[PLAIN, i]) for i in indices], "+.2f")
+    return found
+
+
+EXPERIMENT = Experiment(
+    title="The improvements that section 5 proposes",
+    about="Each proposal alone and two combinations, against plain SGMCA on 200 × 200 matrices, all with at most 10 "
+    "rounds. Times are taken at an error rate a little below the plain boundary. The last combination is the default "
+    "of lrrepro.sgmca; the replicated figures keep the plain form.",
+    setup=Speedups,
+    plan=plan,
+    analyse=analyse,
+    departures=(
+        SEARCH,
+        "The paper only sketches its proposals, so the forms are ours. Warm start: keep the estimate, and start where "
+        "ALM's threshold is about three times the greedy one. Loose rounds: stop ALM at a hundredth of the greedy "
+        "threshold. Drop inside: one slow ALM that drops entries every 20 iterations. Adaptive λ: grow it as "
+        "1/√density.",
+    ),
+)

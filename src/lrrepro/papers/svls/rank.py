@@ -1,0 +1,91 @@
+"""From the appendix: the elbow on rows and columns against OptSpace's guess on random entries."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.published import Published
+from lrrepro.linalg.dense import svd
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.problems import Completion, Metrics, draw_entries
+from lrrepro.papers.svls.designs import RANK_GUESS, Sketch, draw_rcmc, revealed_count
+from lrrepro.schema import Count, Positive, Some
+from lrrepro.solvers import spectral
+from lrrepro.solvers.svls import estimate_rank
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+ELBOW, GUESS, FORMULA = "Elbow on RCMC", "OptSpace's guess on MC", "OptSpace's formula alone"
+_CLOSE = 0.5
+_PUBLISHED_STEP = 5
+
+
+class Rank(Setup):
+    n: Count
+    ranks: Some[Count]
+    k: Some[Count]
+    noise_std: Positive
+    elbow_trials: Count
+    optspace_trials: Count
+
+
+def elbow_rank(problem: Sketch) -> Metrics:
+    return {"rank": estimate_rank(svd(problem.measured.b_cols)[1], svd(problem.measured.b_rows)[1])}
+
+
+def guessed_rank(problem: Completion, *, gap_rule: bool) -> Metrics:
+    return {"rank": spectral.estimate_rank(spectral.trim(problem.entries), np.random.default_rng(0), gap_rule=gap_rule)}
+
+
+def plan(setup: Rank) -> Iterator[Batch]:
+    for r, k in product(setup.ranks, setup.k):
+        matrix = {"n": setup.n, "r": r, "noise_std": setup.noise_std, "variance": r**-0.5}
+        yield Batch(Call(draw_rcmc, k=k, **matrix), Call(elbow_rank), setup.elbow_trials, 0.01, {"series": ELBOW})
+        problem = Call(draw_entries, d=revealed_count(setup.n, k), **matrix)
+        for series in (GUESS, FORMULA):
+            method = Call(guessed_rank, gap_rule=series == GUESS)
+            yield Batch(problem, method, setup.optspace_trials, 0.08, {"series": series, "k": k})
+
+
+def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Findings:
+    found = Findings([Panel(f"r = {r}", "k", "mean estimate of the rank") for r in setup.ranks])
+    every_k = set(range(_PUBLISHED_STEP, max(setup.k) + 1, _PUBLISHED_STEP)) <= set(setup.k)
+    for r, runs in split(trials, "r"):
+        first = {}
+        for series, part in split(runs, "series"):
+            means = {
+                k: found.plot(series, k, intervals.mean(point["rank"]), panel=f"r = {r}")
+                for k, point in split(part, "k")
+            }
+            first[series] = _first_close(means, r).unless_partial(every_k, could_rise=False)
+        alone = f"k = {first[FORMULA].value:g}" if first[FORMULA].value > 0 else "no k up to the last"
+        found.claims[f"elbow_r{r}"] = first[ELBOW]
+        found.claims[f"optspace_r{r}"] = first[GUESS].noting(f"The formula alone gets there at {alone}.")
+    return found
+
+
+def _first_close(means: dict[int, Estimate], rank: int) -> Estimate:
+    """The first k at which the mean is close to the rank: at best, as measured, and for sure."""
+    below, above = rank - _CLOSE, rank + _CLOSE
+    return Estimate(
+        min((k for k, mean in means.items() if below <= mean.value <= above), default=math.nan),
+        min((k for k, mean in means.items() if mean.high >= below and mean.low <= above), default=max(means)),
+        min((k for k, mean in means.items() if mean.low >= below and mean.high <= above), default=math.inf),
+        min(mean.trials for mean in means.values()),
+    )
+
+
+EXPERIMENT = Experiment(
+    title="Appendix: estimating the rank",
+    about="The elbow rule on k noisy rows and columns of a 400 × 400 matrix, against OptSpace's guess from equally "
+    "many random entries.",
+    setup=Rank,
+    plan=plan,
+    analyse=analyse,
+    departures=(RANK_GUESS,),
+)

@@ -1,0 +1,12 @@
+"""Numbers as the report prints them."""
+
+import math
+
+
+def format_number(value: float) -> str:
+    if math.isnan(value):
+        return "–"
+    text = "∞" if math.isinf(value) else f"{abs(value):.0f}" if 1000 <= abs(value) < 1e6 else f"{abs(value):.3g}"
+    if 0.98 < abs(value) < 1:  # Three digits would round such a value to its limit.
+        text = f"{abs(value):.4g}"
+    return f"−{text}" if value < 0 else text
