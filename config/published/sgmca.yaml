@@ -1,7 +1,7 @@
 # Published values, and tolerances that were fixed before any run. Never change one to get a verdict.
 name: "Petukhov and Kozlov: SGMCA"
 citation: >-
-  A. Petukhov and I. Kozlov, the Simple Greedy Matrix Completion Algorithm, arXiv 1304.4162, 2013.
+  Petukhov and Kozlov, the Simple Greedy Matrix Completion Algorithm, arXiv 1304.4162, 2013.
 experiments:
   sgmca_fig1:
     origin: >-

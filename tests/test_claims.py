@@ -1,0 +1,101 @@
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate, largest, smallest
+from lrrepro.claims.published import Claim
+from lrrepro.claims.verdicts import Recorded, judge, objections
+from lrrepro.papers.sgmca.boundaries import bracket
+
+
+def claim(**tolerance):
+    return Claim(text="", published=10, source="printed", tolerance=tolerance)
+
+
+def between(low, high):
+    return Estimate((low + high) / 2, low, high, 10)
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "low", "high", "verdict"),
+    [
+        ({"relative": 0.1}, 9.0, 11.0, "reproduced"),
+        ({"relative": 0.1}, 9.5, 11.1, "inconclusive"),
+        ({"relative": 0.1}, 11.1, 12.0, "differs"),
+        ({"relative": 0.1}, math.nan, math.nan, "inconclusive"),
+        ({"relative": 0.01, "absolute": 1}, 9.0, 11.0, "reproduced"),
+        ({"absolute": 0}, 10, 10, "reproduced"),
+        ({"above": 0}, 0, 0, "differs"),
+        ({"at_least": 0}, 0, 0, "reproduced"),
+        ({"below": 1}, -math.inf, 0.9, "reproduced"),
+        ({"between": [1, 2]}, -math.inf, math.inf, "inconclusive"),
+    ],
+)
+def test_verdicts(tolerance, low, high, verdict):
+    assert judge(claim(**tolerance), between(low, high)) == verdict
+
+
+REPRODUCED = Recorded(verdict="reproduced", settled_at="standard")
+DIFFERS = Recorded(verdict="differs", settled_at="quick", size=[14, 15], cause="known")
+
+
+@pytest.mark.parametrize(
+    ("record", "low", "high", "scale", "objection"),
+    [
+        (REPRODUCED, 9.5, 10.5, "quick", None),
+        (REPRODUCED, 5, 15, "quick", None),
+        (REPRODUCED, 5, 15, "paper", "recorded to settle"),
+        (REPRODUCED, 12, 13, "quick", "recorded verdict is reproduced"),
+        (DIFFERS, 13, 14.5, "quick", None),
+        (DIFFERS, 12, 13, "quick", "recorded size"),
+        (DIFFERS, 9.5, 10.5, "quick", "recorded verdict is differs"),
+        (Recorded(verdict="inconclusive"), 9.5, 10.5, "paper", None),
+        (None, 9.5, 10.5, "quick", "no recorded verdict"),
+    ],
+)
+def test_gate(record, low, high, scale, objection):
+    found = list(objections({"c": claim(absolute=1)}, {"c": between(low, high)}, {"c": record}, scale))
+    assert [objection in text for text in found] == ([True] if objection else [])
+
+
+@pytest.mark.parametrize("trials", [3, 20])
+@pytest.mark.parametrize("interval", [intervals.mean, intervals.positive_mean])
+def test_intervals_cover_nine_times_in_ten_also_with_few_trials(rng, interval, trials):
+    estimates = [interval(rng.gamma(25, 0.04, trials)) for _ in range(200)]
+    assert np.mean([estimate.low <= 1 <= estimate.high for estimate in estimates]) == pytest.approx(0.9, abs=0.06)
+
+
+def test_two_trials_settle_nothing():
+    assert judge(claim(relative=0.5), intervals.mean([10, 10])) == "inconclusive"
+
+
+def test_wilson_interval():
+    assert intervals.rate([True] * 10).low == pytest.approx(10 / (10 + 1.6449**2), abs=1e-4)
+
+
+def test_a_crossing_needs_enough_trials_to_be_bounded():
+    def crossing(trials):
+        return intervals.crossing([1, 2, 3], [intervals.rate([ok] * trials) for ok in (0, 1, 1)], 0.9)
+
+    assert crossing(10).value == pytest.approx(1.9)
+    assert crossing(10).high == math.inf
+    assert 1.9 < crossing(50).high < 2
+
+
+def test_combining_intervals():
+    a, b = between(1, 2), between(4, 8)
+    assert (b.over(a).low, b.over(a).high, b.minus(a).low, b.minus(a).high) == (2, 8, 2, 7)
+    assert (smallest([a, b]), largest([a, b])) == (a, b)
+    assert a.mapped(lambda x: -x) == between(-2, -1)
+
+
+def test_a_boundary_from_fewer_trials_than_the_papers_is_open_on_the_easy_side():
+    def edge(trials):
+        rows = [(3, 0.3, True)] * trials + [(4, 0.4, True), (4, 0.4, False), (8, 0.8, False)]
+        return bracket(pd.DataFrame(rows, columns=["step", "error_rate", "success"]), "error_rate", trials)
+
+    assert (edge(10).low, edge(10).value, edge(10).high) == (0.3, 0.3, 0.4)
+    assert (edge(3).low, edge(3).high) == (-math.inf, 0.4)
