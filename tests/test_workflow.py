@@ -101,7 +101,7 @@ def test_the_report_is_self_contained_and_text_stays_text(project):
     assert re.search(r"The ratio is [01]\b", page)
     notebook = (project.results / "notebooks" / "svls_projection.html").read_text("utf-8")
     assert not re.search(r'(src|href)="https?:', notebook)
-    assert "12 trials, 0 of them computed just now" in notebook
+    assert "30 trials, 0 of them computed just now" in notebook
 
 
 def test_a_second_run_does_nothing(project):
@@ -121,7 +121,7 @@ def test_more_trials_compute_only_the_new_ones_and_a_moved_difference_fails_the_
     code, output = project.snakemake("check")
     assert code != 0
     assert "svls_projection.svls is differs" in output
-    assert (len(project.trials()), project.trials().items() >= before.items()) == (16, True)
+    assert (len(project.trials()), project.trials().items() >= before.items()) == (40, True)
 
 
 def test_a_failing_notebook_leaves_its_traceback(project):

@@ -9,10 +9,8 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.alm import SAFE_GROWTH, AlmOptions
 from lrrepro.solvers.greedy import Round, greedy_rounds
-from lrrepro.solvers.greedy_alm import AlmBlock, Speedups
+from lrrepro.solvers.greedy_fast import FastBlock
 from lrrepro.solvers.result import Result, Run, finish, nothing_to_fit, without_dust
-
-BEST_SPEEDUPS = Speedups(drop_inside=True, adaptive_lam=True)
 
 
 def sgmca(
@@ -39,7 +37,7 @@ def sgmca(
     options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH)
     if not entries.values.any():
         return finish("sgmca", nothing_to_fit(entries.shape))
-    block = AlmBlock(options, rng, tol, BEST_SPEEDUPS) if solver is None else _around(solver)
+    block = FastBlock(options, rng, tol) if solver is None else _around(solver)
     *_, last = greedy_rounds(entries, block, tol, max_iter)
     return finish("sgmca", without_dust(last, tol))
 

@@ -14,13 +14,14 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, paired, split
 from lrrepro.papers.optspace.factors import random_factor
 from lrrepro.papers.optspace.methods import run_fast_optspace
-from lrrepro.papers.problems import Completion, Metrics, observe, uniform_pattern
+from lrrepro.papers.problems import Completion, Metrics, assess, observe, uniform_pattern
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.solvers import spectral
+from lrrepro.solvers.optspace import optspace
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
-PROJECTED, CLEANED = "Projected", "Cleaned"
+PROJECTED, CLEANED, UNPENALISED = "Projected", "Cleaned", "Cleaned without the penalty"
 _RANGE_OF_N, _LEAST_EPSILON, _COMPARED_RANK = 16, 40, 3
 
 
@@ -52,13 +53,21 @@ def project_only(problem: Completion) -> Metrics:
     return {"error": triplets.shrunk(0.0).distance(problem.truth) / problem.truth.norm()}
 
 
+def clean_with_penalty(problem: Completion) -> Metrics:
+    return assess(problem.truth, lambda: optspace(problem.entries, problem.truth.rank, incoherence=True, tol=1e-6))
+
+
 def plan(setup: Rmse) -> Iterator[Batch]:
     for shape, epsilon in product(setup.shapes, setup.epsilon):
         problem = Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0)
         seconds = 1e-6 * shape.n * epsilon
         yield Batch(problem, Call(project_only), setup.trials, seconds, {"series": PROJECTED})
         for noise_ratio in setup.noise_ratios if shape == setup.shapes[0] else ():
-            for series, method in ((PROJECTED, Call(project_only)), (CLEANED, Call(run_fast_optspace, tol=1e-6))):
+            for series, method in (
+                (PROJECTED, Call(project_only)),
+                (CLEANED, Call(clean_with_penalty)),
+                (UNPENALISED, Call(run_fast_optspace, tol=1e-6)),
+            ):
                 noisy = problem.replacing(noise_ratio=noise_ratio)
                 yield Batch(noisy, method, setup.trials, seconds, {"series": series})
 

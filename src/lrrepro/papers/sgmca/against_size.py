@@ -43,8 +43,8 @@ def brackets(trials: pd.DataFrame, axis: str, setup: AgainstSize) -> dict[tuple[
     return {key: bracket(runs, axis, setup.trials) for key, runs in split(trials, "series", "n")}
 
 
-def share_needed(needed: dict[tuple[str, int], Estimate], setup: AgainstSize) -> Estimate:
+def share_needed(needed: dict[tuple[str, int], Estimate], setup: AgainstSize, series: str = "SGMCA") -> Estimate:
     """What SGMCA needs over what ALM needs: the median over the sizes."""
-    ratios = {n: needed["SGMCA", n].over(needed["ALM", n]) for n in setup.sizes}
+    ratios = {n: needed[series, n].over(needed["ALM", n]) for n in setup.sizes}
     by_size = ", ".join(f"{ratio.value:.2f} at n = {n}" for n, ratio in ratios.items())
     return middle(ratios.values()).noting(f"It is {by_size}.").unless_partial(LARGEST_SIZE in setup.sizes)

@@ -51,7 +51,9 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings
     for series, n in density:
         found.plot(series, n, erasures[series, n], dashed=series == BEST_ROUND)
         found.plot(series, n, density[series, n], panel="Entries needed", dashed=series == BEST_ROUND)
-    found.claims["half"] = share_needed(density, setup)
+    found.claims["half"] = share_needed(density, setup).noting(
+        f"Scoring the best round gives {share_needed(density, setup, BEST_ROUND).value:.2f}."
+    )
     if LARGEST_SIZE in setup.sizes:
         best = erasures[BEST_ROUND, LARGEST_SIZE].value
         found.claims["largest"] = erasures["SGMCA", LARGEST_SIZE].noting(f"Scoring the best round gives {best:.4f}.")

@@ -1,24 +1,28 @@
 """The four improvements that the paper's section 5 proposes and does not test."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from itertools import product
-from typing import Literal
+from typing import Any, Literal
 
+import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, paired, split
+from lrrepro.papers.problems import Completion, Metrics, assess
 from lrrepro.papers.sgmca.boundaries import SEARCH, bracket, even_levels, rough_seconds, search
-from lrrepro.papers.sgmca.methods import draw_corrupted, run_sgmca
+from lrrepro.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
 from lrrepro.schema import Count, Fraction, Positive, Some, Strict
-from lrrepro.solvers.sgmca import BEST_SPEEDUPS
+from lrrepro.solvers.alm import AlmOptions
+from lrrepro.solvers.greedy import greedy_rounds
+from lrrepro.solvers.greedy_fast import FastBlock
+from lrrepro.solvers.result import Result, finish
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch, Work
 
-PLAIN, DEFAULT = "Plain", "Drop inside ALM, adaptive λ"
+PLAIN, DEFAULT = "Plain", "The default"
 VARIANTS: dict[str, list[str]] = {
     PLAIN: [],
     "Warm start": ["warm_start"],
@@ -26,7 +30,7 @@ VARIANTS: dict[str, list[str]] = {
     "Drop inside ALM": ["drop_inside"],
     "Adaptive λ": ["adaptive_lam"],
     "Warm start, loose rounds": ["warm_start", "loose_early"],
-    DEFAULT: [name for name, chosen in asdict(BEST_SPEEDUPS).items() if chosen],
+    "Drop inside ALM, adaptive λ": ["drop_inside", "adaptive_lam"],
 }
 _FEWEST_SETTINGS = 4
 
@@ -50,14 +54,27 @@ class Speedups(Setup):
     trials: Count
 
 
+def run_default(problem: Completion, **options: Any) -> Metrics:
+    """The form that lrrepro.sgmca uses, with the same weight, tolerance and rounds as the others."""
+
+    def solve() -> Result:
+        block = FastBlock(AlmOptions(**options), np.random.default_rng(0), INNER_TOL)
+        *_, last = greedy_rounds(problem.entries, block, INNER_TOL, PAPER_ROUNDS)
+        return finish("sgmca", last)
+
+    return assess(problem.truth, solve)
+
+
 def plan(setup: Speedups) -> Iterator[Work]:
     levels = even_levels(setup.error_rate_step)
     for (index, setting), series in product(
-        enumerate(setup.settings), VARIANTS if setup.all_variants else (PLAIN, DEFAULT)
+        enumerate(setup.settings), (*VARIANTS, DEFAULT) if setup.all_variants else (PLAIN, DEFAULT)
     ):
         problem = Call(draw_corrupted, n=setup.n, r=setting.r, density=setting.density, errors=setting.errors)
         ranks = {"rank": setting.r} if setting.fixed_rank else {"rank_cut": True, "max_rank": 100}
-        method = Call(run_sgmca, speedups=VARIANTS[series], lam=setting.lam, **ranks)
+        method = Call(run_default, lam=setting.lam, **ranks)
+        if series != DEFAULT:
+            method = Call(run_sgmca, speedups=VARIANTS[series], **method.arguments)
         labels = {"series": series, "setting": index}
         yield search(problem, method, "error_rate", levels, setup.trials, **labels, timed=False)
         seconds = rough_seconds(method, setup.n, setting.r, setting.density)
@@ -92,9 +109,9 @@ def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Find
 
 EXPERIMENT = Experiment(
     title="The improvements that section 5 proposes",
-    about="Each proposal alone and two combinations, against plain SGMCA on 200 × 200 matrices, all with at most 10 "
-    "rounds. Times are taken at an error rate a little below the plain boundary. The last combination is the default "
-    "of lrrepro.sgmca; the replicated figures keep the plain form.",
+    about="Each proposal alone and in combinations, against plain SGMCA on 200 × 200 matrices, all with at most 10 "
+    "rounds. Times are taken at error rates 0.07 to 0.16 below the plain boundary. The replicated figures keep the "
+    "plain form.",
     setup=Speedups,
     plan=plan,
     analyse=analyse,
@@ -104,5 +121,8 @@ EXPERIMENT = Experiment(
         "ALM's threshold is about three times the greedy one. Loose rounds: stop ALM at a hundredth of the greedy "
         "threshold. Drop inside: one slow ALM that drops entries every 20 iterations. Adaptive λ: grow it as "
         "1/√density.",
+        "The default of lrrepro.sgmca drops inside ALM with an adaptive λ. It also takes 12 iterations a round, one "
+        "power step for the SVD instead of two, and finishes early once the estimate stands still. We chose these "
+        "constants on other random problems of the same four kinds.",
     ),
 )

@@ -7,12 +7,17 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
+from lrrepro.linalg.dense import least_squares, svd
+from lrrepro.linalg.factored import Factored
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, paired, split
-from lrrepro.papers.svls.designs import draw_grc, run_svls
+from lrrepro.papers.problems import Metrics
+from lrrepro.papers.svls.designs import Sketch, draw_grc, run_svls
+from lrrepro.papers.svls.limits import error_bound
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
+BOUND = "Cramér-Rao bound"
 _PUBLISHED_K = 12
 
 
@@ -24,21 +29,42 @@ class Projection(Setup):
     trials: Count
 
 
+def run_averaged(problem: Sketch) -> Metrics:
+    """The mean of the two half-estimates, as in the authors' scripts."""
+    data, rank = problem.measured, problem.truth.rank
+    u, v = svd(data.b_cols)[0][:, :rank], svd(data.b_rows)[2][:, :rank]
+    by_rows = Factored(u, least_squares(data.a_rows @ u, data.b_rows).T)
+    by_columns = Factored(least_squares(data.a_cols.T @ v, data.b_cols.T).T, v)
+    return {"error": by_rows.plus(by_columns).scaled(0.5).distance(problem.truth) / problem.truth.norm()}
+
+
+METHODS = {
+    "SVLS": Call(run_svls, known_rank=True, project=False),
+    "SVLS_P": Call(run_svls, known_rank=True, project=True),
+    "Halves averaged": Call(run_averaged),
+    "SVLS and descent": Call(run_svls, known_rank=True, refine=True),
+    BOUND: Call(error_bound),
+}
+
+
 def plan(setup: Projection) -> Iterator[Batch]:
-    for k, series in product(setup.k, ("SVLS", "SVLS_P")):
+    for k, series in product(setup.k, METHODS):
         problem = Call(draw_grc, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std)
-        method = Call(run_svls, known_rank=True, project=series == "SVLS_P")
-        yield Batch(problem, method, setup.trials, 0.005, {"series": series})
+        yield Batch(problem, METHODS[series], setup.trials, 0.005, {"series": series})
 
 
 def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> Findings:
     found = Findings([Panel("Error", "k", "median relative error"), Panel("Ratio", "k", "median of SVLS_P over SVLS")])
     for k, point in split(trials, "k"):
-        errors = paired(point, "error", "SVLS", "SVLS_P")
-        medians = {name.lower(): found.plot(name, k, intervals.median(errors[name]), panel="Error") for name in errors}
+        errors = paired(point, "error", *METHODS)
+        medians = {
+            name: found.plot(name, k, intervals.median(errors[name]), panel="Error", dashed=name == BOUND)
+            for name in METHODS
+        }
         ratio = found.plot("SVLS_P", k, intervals.median(errors.SVLS_P / errors.SVLS), panel="Ratio")
         if k == _PUBLISHED_K:
-            found.claims |= medians | {"ratio": ratio}
+            others = " ".join(f"{name}: {medians[name].value:.3f}." for name in list(METHODS)[2:])
+            found.claims |= {"svls": medians["SVLS"].noting(others), "svls_p": medians["SVLS_P"], "ratio": ratio}
     return found
 
 

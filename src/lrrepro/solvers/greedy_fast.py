@@ -1,0 +1,49 @@
+"""The library's default form of SGMCA: one slow ALM that drops entries as it goes, with an adaptive λ."""
+
+import math
+
+import numpy as np
+
+from lrrepro.linalg.operators import Operator
+from lrrepro.linalg.truncated import SvdTracker, Triplets
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.alm import Alm, AlmOptions
+from lrrepro.solvers.greedy import THRESHOLD_DECAY, Round
+from lrrepro.solvers.greedy_alm import AlmBlock, Speedups
+from lrrepro.solvers.result import Run
+
+_STEPS = 12
+_STILL = 0.01  # An estimate that moves this little beside the threshold gains nothing from further rounds.
+
+
+class FastBlock(AlmBlock):
+    def __init__(self, options: AlmOptions, rng: np.random.Generator, tol: float) -> None:
+        super().__init__(options, rng, tol, Speedups(drop_inside=True, adaptive_lam=True))
+
+    def __call__(self, task: Round) -> Run:
+        if task.kept is None or task.threshold is None:
+            self._alm = _LightAlm(task.entries, self._options, self._rng)
+            return self._run_loosely(None)
+        before = self._alm.estimate
+        self._prepare(task.entries, task.kept, task.threshold)
+        if not task.final:
+            run = self._alm.run(self._tol, _STEPS, growth=THRESHOLD_DECAY ** (-1 / _STEPS))
+            threshold_as_norm = task.threshold * math.sqrt(math.prod(task.entries.shape))
+            if run.estimate.distance(before) >= _STILL * min(threshold_as_norm, before.norm()):
+                return run
+        return self._alm.run(self._tol, 1000)
+
+
+class _LightAlm(Alm):
+    """With μ growing slowly the matrix hardly changes, so one power step an iteration keeps up with it."""
+
+    def __init__(self, entries: Entries, options: AlmOptions, rng: np.random.Generator) -> None:
+        super().__init__(entries, options, rng)
+        self._tracker = _OneStepTracker(rng)
+
+
+class _OneStepTracker(SvdTracker):
+    def _iterate(
+        self, matrix: Operator, width: int, count: int, threshold: float, tol: float, max_steps: int
+    ) -> Triplets:
+        return super()._iterate(matrix, width, count, threshold, tol, 1)
