@@ -124,6 +124,12 @@ def test_more_trials_compute_only_the_new_ones_and_a_moved_difference_fails_the_
     assert (len(project.trials()), project.trials().items() >= before.items()) == (40, True)
 
 
+def test_a_deleted_store_is_filled_again(project):
+    shutil.rmtree(project.root / "my store")
+    assert project.snakemake()[0] == 0
+    assert len(project.trials()) == 40
+
+
 def test_a_failing_notebook_leaves_its_traceback(project):
     project.edit("notebooks/svls/svls_projection.ipynb", "study.verdicts()", "1 / 0")
     assert project.snakemake()[0] != 0

@@ -19,11 +19,13 @@ sgmca_fig2:
     r: 2
     lam: 100
     max_rank: 100
-    sizes: {quick: [100, 200], standard: [100, 200, 500, 1000, 3000], paper: [100, 200, 300, 500, 1000, 1500, 2000, 3000]}
+    sizes: {quick: [100], standard: [100, 200, 500, 1000, 3000], paper: [100, 200, 300, 500, 1000, 1500, 2000, 3000]}
     convex_sizes: {quick: [100], standard: [100, 200], paper: [100, 200, 300, 500]}
     convex_growth: 1.05
     level_ratio: 0.93   # each level leaves this share of the last one's clean entries
     trials: 10
+    varied_size: 200
+    other_weights: {quick: [], standard: [1, 10], paper: [1, 10]}
   density: 0.9
 
 sgmca_fig3:
@@ -35,25 +37,32 @@ sgmca_fig4:
   <<: &against_aop
     n: 512
     weights: [0.02, 0.2]
-    readings: [shrunk, truncated]
+    readings: {quick: [truncated], standard: [shrunk, truncated], paper: [shrunk, truncated]}
     error_rate_step: 0.02
     aop_rounds: 50
     trials: 10
   r: 5
   densities: {quick: [0.15], standard: [0.1, 0.15, 0.3, 0.5, 0.7, 0.9], paper: [0.1, 0.125, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
+  variations:
+    "SGMCA, λ = 0.2, truncated, slow growth":
+      solver: sgmca
+      options: {lam: 0.2, shrink: false, growth: 1.05}
+      densities: {quick: [], standard: [0.1, 0.15], paper: [0.1, 0.125, 0.15]}
+    "AOP, 300 rounds":
+      solver: aop
+      options: {max_rounds: 300}
+      densities: {quick: [], standard: [0.15, 0.5], paper: [0.15, 0.5, 0.9]}
 
 sgmca_fig5:
   <<: *against_aop
   r: 15
   weights: &few_weights {quick: [0.02], standard: [0.02, 0.2], paper: [0.02, 0.2]}
-  readings: &few_readings {quick: [truncated], standard: [shrunk, truncated], paper: [shrunk, truncated]}
   densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: &tenths [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
 
 sgmca_fig6:
   <<: *against_aop
   r: 25
   weights: *few_weights
-  readings: *few_readings
   densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: *tenths}
 
 sgmca_speedups:

@@ -62,12 +62,22 @@ experiments:
       checked.
     claims:
       gain_shrunk_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, shrunk (median gain in %)
+        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, shrunk (median gain as a ratio, in %)
+        published: 20
+        source: printed
+        tolerance: {between: [10, 30]}
+      points_shrunk_0.02:
+        text: The same read as percentage points of the error rate; λ = 0.02, shrunk
         published: 20
         source: printed
         tolerance: {between: [10, 30]}
       gain_truncated_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, truncated (median gain in %)
+        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, truncated (median gain as a ratio, in %)
+        published: 20
+        source: printed
+        tolerance: {between: [10, 30]}
+      points_truncated_0.02:
+        text: The same read as percentage points of the error rate; λ = 0.02, truncated
         published: 20
         source: printed
         tolerance: {between: [10, 30]}
@@ -94,12 +104,22 @@ experiments:
       checked.
     claims:
       gain_shrunk_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, shrunk (median gain in %)
+        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, shrunk (median gain as a ratio, in %)
+        published: 20
+        source: printed
+        tolerance: {between: [10, 30]}
+      points_shrunk_0.02:
+        text: The same read as percentage points of the error rate; λ = 0.02, shrunk
         published: 20
         source: printed
         tolerance: {between: [10, 30]}
       gain_truncated_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, truncated (median gain in %)
+        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, truncated (median gain as a ratio, in %)
+        published: 20
+        source: printed
+        tolerance: {between: [10, 30]}
+      points_truncated_0.02:
+        text: The same read as percentage points of the error rate; λ = 0.02, truncated
         published: 20
         source: printed
         tolerance: {between: [10, 30]}
@@ -110,12 +130,22 @@ experiments:
       checked.
     claims:
       gain_shrunk_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, shrunk (median gain in %)
+        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, shrunk (median gain as a ratio, in %)
+        published: 20
+        source: printed
+        tolerance: {between: [10, 30]}
+      points_shrunk_0.02:
+        text: The same read as percentage points of the error rate; λ = 0.02, shrunk
         published: 20
         source: printed
         tolerance: {between: [10, 30]}
       gain_truncated_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, truncated (median gain in %)
+        text: SGMCA admits 15 to 25% more errors than AOP; λ = 0.02, truncated (median gain as a ratio, in %)
+        published: 20
+        source: printed
+        tolerance: {between: [10, 30]}
+      points_truncated_0.02:
+        text: The same read as percentage points of the error rate; λ = 0.02, truncated
         published: 20
         source: printed
         tolerance: {between: [10, 30]}

@@ -1,5 +1,6 @@
 # Checks the config before any job starts, and defines what the rules share.
 import sys
+from functools import cache
 from pathlib import Path
 
 import lrrepro
@@ -24,9 +25,15 @@ def settings(*keys):
     return lambda wildcards: CONFIG.settings.model_dump_json(include={"scale", "seed", "store", *keys})
 
 
-def shard_markers(wildcards):
-    names = CONFIG.shards(ENTRIES[wildcards.experiment])
-    return [SHARDS / wildcards.experiment / f"{name}.done" for name in names]
+@cache
+def shard_markers(experiment):
+    return [SHARDS / experiment / f"{name}.done" for name in CONFIG.shards(ENTRIES[experiment])]
+
+
+def everything(wildcards):
+    # Snakemake remakes a missing file only if it is asked for, so the targets ask for more than the report.
+    markers = [marker for experiment in ENTRIES for marker in shard_markers(experiment)]
+    return [*markers, *expand(rules.notebook.output, experiment=ENTRIES), *rules.report.output]
 
 
 wildcard_constraints:

@@ -1,7 +1,7 @@
 rule notebook:
     input:
         notebook=lambda wildcards: f"notebooks/{ENTRIES[wildcards.experiment].paper_id}/{wildcards.experiment}.ipynb",
-        shards=shard_markers,
+        shards=lambda wildcards: shard_markers(wildcards.experiment),
         config=lambda wildcards: CONFIG.files(ENTRIES[wildcards.experiment].paper_id),
         sources=SOURCES,
     output:

@@ -19,7 +19,7 @@ rule report:
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
 rule check:
     input:
-        rules.report.output,
+        everything,
     params:
         settings=settings("results", "papers", "only"),
     resources:

@@ -5,19 +5,28 @@ from itertools import product
 from typing import Literal
 
 import pandas as pd
+from pydantic import Field
 
 from lrrepro.claims.estimate import Estimate, largest, middle, smallest
 from lrrepro.claims.published import Published
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
 from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, bracket, even_levels, search
 from lrrepro.papers.sgmca.methods import draw_corrupted, run_aop, run_sgmca
-from lrrepro.schema import Count, Fraction, Positive, Some
+from lrrepro.schema import Count, Fraction, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
 
 AOP = "AOP (RTRMC)"
 _LOW_DENSITY = 0.175
 _FEWEST_DENSITIES = 5  # for a median that stands for "most densities"
+
+
+class Variation(Strict):
+    """A follow-up of a difference: one solver with other options, at a few densities."""
+
+    solver: Literal["aop", "sgmca"]
+    options: dict[str, bool | int | float]
+    densities: list[Fraction]
 
 
 class AgainstAop(Setup):
@@ -29,6 +38,7 @@ class AgainstAop(Setup):
     error_rate_step: Fraction
     aop_rounds: Count
     trials: Count
+    variations: dict[str, Variation] = Field(default_factory=dict)
 
 
 def _name(reading: str, lam: float) -> str:
@@ -39,7 +49,11 @@ def plan(setup: AgainstAop) -> Iterator[Search]:
     methods = {AOP: Call(run_aop, max_rounds=setup.aop_rounds)}
     for reading, lam in product(setup.readings, setup.weights):
         methods[_name(reading, lam)] = Call(run_sgmca, rank=setup.r, lam=lam, shrink=reading == "shrunk")
-    for (series, method), density in product(methods.items(), setup.densities):
+    points = [(series, method, density) for (series, method), density in product(methods.items(), setup.densities)]
+    for series, variation in setup.variations.items():
+        base = methods[AOP] if variation.solver == "aop" else Call(run_sgmca, rank=setup.r)
+        points += [(series, base.replacing(**variation.options), density) for density in variation.densities]
+    for series, method, density in points:
         problem = Call(draw_corrupted, n=setup.n, r=setup.r, density=density, errors="uniform")
         yield search(problem, method, "error_rate", even_levels(setup.error_rate_step), setup.trials, series=series)
 
@@ -61,13 +75,11 @@ def analyse(trials: pd.DataFrame, setup: AgainstAop, published: Published) -> Fi
         series = _name(reading, lam)
         ratios = [found.plot(series, d, edge[series, d].over(edge[AOP, d]), panel="Ratio") for d in compared]
         lead = {density: edge[series, density].minus(edge[AOP, density]) for density in setup.densities}
-        points = middle(lead[density] for density in compared).value
-        found.claims[f"gain_{reading}_{lam:g}"] = (
-            middle(ratios)
-            .mapped(lambda ratio: 100 * (ratio - 1))
-            .noting(f"In percentage points the median gain is {100 * points:.0f}.")
-            .unless_partial(len(setup.densities) >= _FEWEST_DENSITIES)
-        )
+        enough = len(setup.densities) >= _FEWEST_DENSITIES
+        gain = middle(ratios).mapped(lambda ratio: 100 * (ratio - 1))
+        points = middle(lead[density] for density in compared).mapped(lambda difference: 100 * difference)
+        found.claims[f"gain_{reading}_{lam:g}"] = gain.unless_partial(enough)
+        found.claims[f"points_{reading}_{lam:g}"] = points.unless_partial(enough)
         if low:
             found.claims[f"loses_{reading}_{lam:g}"] = _at_low_density(largest(lead[d] for d in low), lead, low)
             found.claims[f"wins_{reading}_{lam:g}"] = _at_low_density(smallest(lead[d] for d in low), lead, low)

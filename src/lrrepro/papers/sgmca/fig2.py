@@ -6,7 +6,15 @@ import pandas as pd
 
 from lrrepro.claims.published import Published
 from lrrepro.papers.experiment import Experiment, Findings, Panel
-from lrrepro.papers.sgmca.against_size import CONVEX, AgainstSize, brackets, searches, share_needed
+from lrrepro.papers.sgmca.against_size import (
+    CONVEX,
+    AgainstSize,
+    brackets,
+    is_drawn,
+    other_readings,
+    searches,
+    share_needed,
+)
 from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, UNSTATED, shrinking_levels
 from lrrepro.papers.sgmca.methods import draw_corrupted
 from lrrepro.schema import Fraction
@@ -26,11 +34,12 @@ def plan(setup: Fig2) -> Iterator[Search]:
 
 def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:
     found = Findings([Panel("", "n", "admissible error rate", x_log=True)])
-    clean = {
-        (series, n): found.plot(series, n, edge).mapped(lambda rate: 1 - rate)
-        for (series, n), edge in brackets(trials, "error_rate", setup).items()
-    }
-    found.claims["third"] = share_needed(clean, setup)
+    edges = brackets(trials, "error_rate", setup)
+    for (series, n), edge in edges.items():
+        if is_drawn(series):
+            found.plot(series, n, edge)
+    clean = {key: edge.mapped(lambda rate: 1 - rate) for key, edge in edges.items()}
+    found.claims["third"] = share_needed(clean, setup).noting(other_readings(clean, setup))
     return found
 
 

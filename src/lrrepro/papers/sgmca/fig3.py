@@ -13,6 +13,8 @@ from lrrepro.papers.sgmca.against_size import (
     LARGEST_SIZE,
     AgainstSize,
     brackets,
+    is_drawn,
+    other_readings,
     searches,
     share_needed,
 )
@@ -48,11 +50,12 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings
     )
     density = brackets(trials, "density", setup)
     erasures = {key: edge.mapped(lambda share: 1 - share) for key, edge in density.items()}
-    for series, n in density:
+    for series, n in (key for key in density if is_drawn(key[0])):
         found.plot(series, n, erasures[series, n], dashed=series == BEST_ROUND)
         found.plot(series, n, density[series, n], panel="Entries needed", dashed=series == BEST_ROUND)
     found.claims["half"] = share_needed(density, setup).noting(
-        f"Scoring the best round gives {share_needed(density, setup, BEST_ROUND).value:.2f}."
+        f"Scoring the best round gives {share_needed(density, setup, BEST_ROUND).value:.2f}. "
+        + other_readings(density, setup)
     )
     if LARGEST_SIZE in setup.sizes:
         best = erasures[BEST_ROUND, LARGEST_SIZE].value
