@@ -1,0 +1,32 @@
+# The verdicts that the accuracy gate expects, for seed 0. docs/running.md gives its rules.
+
+baselines:
+  svt_1000_10_0: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_0_iterations: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_0.01: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_0.01_iterations: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_0.1: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_0.1_iterations: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_1: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_1_iterations: {verdict: reproduced, settled_at: quick}
+  svt_1000_50_0: {verdict: reproduced, settled_at: standard}
+  svt_1000_50_0_iterations: {verdict: reproduced, settled_at: standard}
+  svt_5000_10_0: {verdict: reproduced, settled_at: standard}
+  svt_5000_10_0_iterations: {verdict: reproduced, settled_at: standard}
+  optspace_120_0.01: {verdict: reproduced, settled_at: quick}
+  optspace_120_0.1: {verdict: reproduced, settled_at: quick}
+  optspace_120_1: {verdict: reproduced, settled_at: quick}
+  optspace_120_0: {verdict: reproduced, settled_at: quick}
+  optspace_50_0: {verdict: reproduced, settled_at: quick}
+  apgl_100: {verdict: reproduced, settled_at: quick}
+  apgl_200: {verdict: reproduced, settled_at: quick}
+  apgl_500: {verdict: reproduced, settled_at: quick}
+  apgl_1000: {verdict: reproduced, settled_at: standard}
+  alm_500_0.05: {verdict: reproduced, settled_at: quick}
+  alm_500_0.05_support: {verdict: reproduced, settled_at: quick}
+  alm_500_0.1: {verdict: reproduced, settled_at: quick}
+  alm_500_0.1_support: {verdict: reproduced, settled_at: quick}
+  alm_1000_0.05: {verdict: reproduced, settled_at: standard}
+  alm_1000_0.05_support: {verdict: reproduced, settled_at: standard}
+  alm_1000_0.1: {verdict: reproduced, settled_at: standard}
+  alm_1000_0.1_support: {verdict: reproduced, settled_at: standard}

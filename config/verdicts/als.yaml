@@ -1,0 +1,34 @@
+# The verdicts that the accuracy gate expects, for seed 0. docs/running.md gives its rules.
+
+als_fig1:
+  hankel_gap: {verdict: reproduced, settled_at: standard}
+  psd_gap: {verdict: reproduced, settled_at: quick}
+  hankel_approaches: {verdict: reproduced, settled_at: quick}
+  psd_approaches: {verdict: reproduced, settled_at: quick}
+  hankel_helps: {verdict: reproduced, settled_at: standard}
+  psd_helps: {verdict: reproduced, settled_at: standard}
+
+als_fig2:
+  hankel_approaches:
+    verdict: inconclusive
+    cause: >-
+      The Hankel matrices of this generator are badly conditioned, and the gap comes from the runs that converge
+      slowly (see the notebook). At 20 dB, in Figure 1, it closes.
+  psd_approaches: {verdict: reproduced, settled_at: standard}
+  bound_breaks_down: {verdict: reproduced, settled_at: quick}
+
+als_rank:
+  hankel_helps: {verdict: reproduced, settled_at: quick}
+  psd_helps: {verdict: reproduced, settled_at: quick}
+  bounds_low: {verdict: reproduced, settled_at: standard}
+  bounds_high: {verdict: reproduced, settled_at: standard}
+
+als_applications:
+  compressed_data: {verdict: reproduced, settled_at: quick}
+  covariance: {verdict: reproduced, settled_at: quick}
+  distances: {verdict: reproduced, settled_at: quick}
+  system: {verdict: reproduced, settled_at: quick}
+
+als_efficient:
+  hankel_gap: {verdict: reproduced, settled_at: standard}
+  psd_gap: {verdict: reproduced, settled_at: quick}

@@ -1,0 +1,86 @@
+# The verdicts that the accuracy gate expects, for seed 0. docs/running.md gives its rules.
+
+sgmca_fig1:
+  above_alm: {verdict: reproduced, settled_at: standard}
+  above_alm_smallest: {verdict: reproduced, settled_at: quick}
+  sgmca_rises: {verdict: reproduced, settled_at: standard}
+  alm_rises: {verdict: reproduced, settled_at: standard}
+  five_rounds: {verdict: reproduced, settled_at: standard}
+
+sgmca_fig2:
+  third:
+    verdict: differs
+    settled_at: standard
+    size: [0.483, 0.56]
+    cause: >-
+      The ratio falls with n, and reaches a third only at the largest size; the paper says that it "can be" a third,
+      which holds there. Other weights, and the convex program in place of ALM, are ruled out as ways to reach a
+      third at small sizes.
+
+sgmca_fig3:
+  largest: {verdict: reproduced, settled_at: standard}
+  half:
+    verdict: inconclusive
+    cause: >-
+      Our ALM, with its rank cut and large weight, needs far fewer entries than the convex program that the paper
+      expects ALM to match, which leaves the greedy rounds less to gain. Against the convex program the ratio is
+      below a half. Other weights and scoring the best round change little.
+
+sgmca_fig4:
+  gain_shrunk_0.02:
+    verdict: differs
+    settled_at: standard
+    size: [-100, -100]
+    cause: &shrunk >-
+      If ALM still shrinks the singular values, λ = 0.02 makes it cheaper to call the entries errors than to fit
+      them, and the estimate collapses towards zero. With plain truncation, or with λ = 0.2, it works. The authors
+      probably truncated.
+  points_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-27, -24], cause: *shrunk}
+  gain_truncated_0.02:
+    verdict: differs
+    settled_at: standard
+    size: [38.1, 52]
+    cause: >-
+      SGMCA's lead is larger than the paper's if that is read as a ratio, and matches it if read as percentage
+      points. An AOP stopped too early is ruled out: six times the rounds leave its boundary where it was. The
+      paper's AOP curve was copied from another study, whose rule for success we could not check.
+  points_truncated_0.02: {verdict: reproduced, settled_at: standard}
+  loses_shrunk_0.02: {verdict: reproduced, settled_at: standard}
+  wins_shrunk_0.2:
+    verdict: differs
+    settled_at: standard
+    size: [-0.08, -0.06]
+    cause: &growth >-
+      It wins at density 0.15 and fails at 0.1. There the paper's growth of μ is too fast, and ALM freezes before
+      its error is below 0.001. With a growth of 1.05 the truncated reading wins by a wide margin at both densities.
+  loses_truncated_0.02: {verdict: reproduced, settled_at: standard}
+  wins_truncated_0.2: {verdict: differs, settled_at: standard, size: [-0.08, -0.06], cause: *growth}
+
+sgmca_fig5:
+  gain_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-100, -100], cause: *shrunk}
+  points_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-38, -36], cause: *shrunk}
+  gain_truncated_0.02:
+    verdict: inconclusive
+    cause: &ladder >-
+      The gain is near the paper's, but the steps of the search are too coarse to place it inside the tolerance.
+  points_truncated_0.02: {verdict: inconclusive, cause: *ladder}
+
+sgmca_fig6:
+  gain_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-100, -100], cause: *shrunk}
+  points_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-28, -26], cause: *shrunk}
+  gain_truncated_0.02: {verdict: reproduced, settled_at: standard}
+  points_truncated_0.02: {verdict: inconclusive, cause: *ladder}
+
+sgmca_speedups:
+  faster:
+    verdict: differs
+    settled_at: standard
+    size: [1.55, 2.32]
+    cause: >-
+      The goal is missed in the settings with a fixed rank. At the timed error rates plain SGMCA settles there
+      within a few rounds, so less is left to save, and the last solve to full accuracy remains.
+  no_loss:
+    verdict: inconclusive
+    cause: >-
+      One setting ends a step or two below the plain boundary, and the others above it. A single failure among 10
+      trials moves a boundary by that much.

@@ -52,7 +52,7 @@ class Study:
     def figure(self) -> Image:
         """Draw our curves over the published ones, and save the figure and its data."""
         results, name = self._config.results, self._entry.id
-        figure = draw(self.findings.panels, self.curves, self.published.curves, self.findings.columns)
+        figure = draw(self.findings, self.published.curves)
         write_atomically(results / "figures" / f"{name}.svg", to_svg(figure))
         write_csv(results / "curves" / f"{name}.csv", self.curves.drop(columns="dashed"))
         picture = io.BytesIO()

@@ -35,7 +35,7 @@ class Panel:
 class Findings:
     """The panels, the points of our curves, and an estimate for each claim that the trials bear on.
 
-    `table` holds the rows of a closing table, if there is one; `columns` overrides the layout of the panels.
+    `table` holds the rows of a closing table, if there is one; `columns` and `share_y` lay out the panels.
     """
 
     panels: list[Panel]
@@ -43,6 +43,7 @@ class Findings:
     claims: dict[str, Estimate] = field(default_factory=dict)
     table: list[dict[str, str]] = field(default_factory=list)
     columns: int | None = None
+    share_y: bool = False
 
     def plot(
         self, series: str, x: float, y: Estimate, *, panel: str = "", dashed: bool = False, **extra: float

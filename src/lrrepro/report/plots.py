@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from lrrepro.claims.published import Curve
-from lrrepro.papers.experiment import Panel
+from lrrepro.papers.experiment import Findings, Panel
 
 _COLOUR_ORDER = (0, 1, 2, 4, 9, 3, 7, 5, 6, 8)  # the palette's most distinct colours first
 _MARKERS = "os^DvP<X>h"
@@ -28,20 +28,21 @@ class _Style(NamedTuple):
     marker: str
 
 
-def draw(
-    panels: Sequence[Panel], curves: pd.DataFrame, published: Sequence[Curve], columns: int | None = None
-) -> Figure:
+def draw(found: Findings, published: Sequence[Curve]) -> Figure:
+    panels, curves = found.panels, pd.DataFrame(found.points)
     names = list(dict.fromkeys([*curves.series, *(curve.series for curve in published)]))
     palette = sns.color_palette("colorblind")
     styles = {name: _Style(palette[_COLOUR_ORDER[i % 10]], _MARKERS[i % 10]) for i, name in enumerate(names)}
-    columns = columns or (2 if len(panels) == 4 else min(len(panels), 3))
+    columns = found.columns or (2 if len(panels) == 4 else min(len(panels), 3))
     rows = math.ceil(len(panels) / columns)
     size = (7.5 if columns == 1 else 11, 0.9 + rows * (3.3 if rows > 1 else 3.9))
     with sns.axes_style("whitegrid", {"grid.color": "0.92", "font.family": "DejaVu Sans"}):
         figure = Figure(figsize=size, layout="constrained")
         for index, panel in enumerate(panels, 1):
             theirs = [curve for curve in published if curve.panel == panel.name]
-            axes = figure.add_subplot(rows, columns, index)
+            axes = figure.add_subplot(
+                rows, columns, index, sharey=figure.axes[0] if found.share_y and index > 1 else None
+            )
             _draw_panel(axes, panel, curves[curves.panel == panel.name], theirs, styles)
         handles = _legend(curves, published, styles)
         figure.legend(

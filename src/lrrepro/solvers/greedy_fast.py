@@ -14,6 +14,7 @@ from lrrepro.solvers.result import Run
 
 _STEPS = 12
 _STILL = 0.01  # An estimate that moves this little beside the threshold gains nothing from further rounds.
+_EXACT = 10  # in units of the tolerance
 
 
 class FastBlock(AlmBlock):
@@ -31,7 +32,11 @@ class FastBlock(AlmBlock):
             threshold_as_norm = task.threshold * math.sqrt(math.prod(task.entries.shape))
             if run.estimate.distance(before) >= _STILL * min(threshold_as_norm, before.norm()):
                 return run
-        return self._alm.run(self._tol, 1000)
+        run = self._alm.run(self._tol, 1000)
+        # Unless most entries now fit exactly, finishing was premature: the next round starts μ afresh.
+        typical_misfit = np.median(np.abs(task.entries.residual(run.estimate)))
+        self._inside = bool(typical_misfit <= _EXACT * self._tol * np.abs(task.entries.values).mean())
+        return run
 
 
 class _LightAlm(Alm):

@@ -181,11 +181,18 @@ def _advice(situation: str, runs: pd.DataFrame) -> dict[str, str]:
     """Among the solvers for scattered entries, those that are about as accurate as the best, the fastest first."""
     medians = runs.groupby("series")[["error", "seconds"]].median()
     rivals = medians.drop([ORACLE, SVLS])
-    good = rivals[rivals.error <= _AS_GOOD * rivals.error.min()].sort_values("seconds")
+    good, untold = (
+        some[some.error <= _AS_GOOD * some.error.min()].sort_values("seconds")
+        for some in (rivals, rivals[rivals.index.str.startswith("complete")])
+    )
+
+    def first(ranked: pd.DataFrame) -> str:
+        return f"{ranked.index[0]} ({ranked.error.iloc[0] / medians.error[ORACLE]:.1f})"
+
     return {
         "When": situation,
-        "Use": good.index[0],
-        "Its error over the oracle's": f"{good.error.iloc[0] / medians.error[ORACLE]:.1f}",
+        "Knowing nothing": first(untold),
+        "Knowing rank, noise and outlier count": first(good),
         "About as accurate, but slower": "; ".join(good.index[1:]) or "none",
     }
 
@@ -194,7 +201,8 @@ EXPERIMENT = Experiment(
     title="Which solver, when",
     about="All solvers meet the same 100 × 100 matrices of rank 3. The base problem has 7 entries for each degree of "
     "freedom, a noise ratio of 0.01, no outliers and equal singular values; each row of panels varies one of these. "
-    "The table names, for each situation, the fastest of the solvers whose median error is within 20% of the best.",
+    "The table names, for each situation, the fastest of the solvers whose median error is within 20% of the best. "
+    "In brackets is its error over the oracle's.",
     setup=Comparison,
     plan=plan,
     analyse=analyse,

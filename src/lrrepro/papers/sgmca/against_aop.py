@@ -7,7 +7,7 @@ from typing import Literal
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.claims.estimate import Estimate, largest, middle, smallest
+from lrrepro.claims.estimate import largest, middle, smallest
 from lrrepro.claims.published import Published
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
 from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, bracket, even_levels, search
@@ -17,7 +17,7 @@ from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
 
 AOP = "AOP (RTRMC)"
-_LOW_DENSITY = 0.175
+_LOWEST_DENSITY, _LOW_DENSITY = 0.1, 0.175
 _FEWEST_DENSITIES = 5  # for a median that stands for "most densities"
 
 
@@ -81,13 +81,12 @@ def analyse(trials: pd.DataFrame, setup: AgainstAop, published: Published) -> Fi
         found.claims[f"gain_{reading}_{lam:g}"] = gain.unless_partial(enough)
         found.claims[f"points_{reading}_{lam:g}"] = points.unless_partial(enough)
         if low:
-            found.claims[f"loses_{reading}_{lam:g}"] = _at_low_density(largest(lead[d] for d in low), lead, low)
-            found.claims[f"wins_{reading}_{lam:g}"] = _at_low_density(smallest(lead[d] for d in low), lead, low)
+            leads, whole = [lead[d] for d in low], _LOWEST_DENSITY in low and len(low) > 1
+            remark = f"The lead is {', '.join(f'{lead[d].value:+.2f} at density {d:g}' for d in low)}."
+            greatest, least = largest(leads).noting(remark), smallest(leads).noting(remark)
+            found.claims[f"loses_{reading}_{lam:g}"] = greatest.unless_partial(whole, could_fall=False)
+            found.claims[f"wins_{reading}_{lam:g}"] = least.unless_partial(whole, could_rise=False)
     return found
-
-
-def _at_low_density(worst: Estimate, lead: dict[float, Estimate], low: list[float]) -> Estimate:
-    return worst.noting(f"The lead is {', '.join(f'{lead[d].value:+.2f} at density {d:g}' for d in low)}.")
 
 
 def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:

@@ -54,9 +54,9 @@ def plan(setup: Fig1) -> Iterator[Work]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
-    found = Findings([Panel(f"n = {n}", "density", "admissible error rate") for n in setup.sizes])
+    found = Findings([Panel(series, "density", "admissible error rate") for series in setup.methods()], share_y=True)
     edge = {
-        (series, n, density): found.plot(series, density, bracket(runs, "error_rate", setup.trials), panel=f"n = {n}")
+        (series, n, density): found.plot(f"n = {n}", density, bracket(runs, "error_rate", setup.trials), panel=series)
         for (series, n, density), runs in split(trials[trials.series != _SURVEY], "series", "n", "density")
     }
     all_sizes = set(setup.sizes) >= _PAPER_SIZES
