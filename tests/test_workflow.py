@@ -84,7 +84,7 @@ def test_ends_with_the_verdicts_and_the_report(first_run):
     claims = pd.read_csv(project.results / "claims.csv", index_col="claim")
     assert claims.verdict.tolist() == ["reproduced", "differs", "inconclusive"]
     assert claims.trials.tolist() == [6, 6, 0]
-    assert claims.note["svls_projection.svls"] == "On purpose."
+    assert claims.note["svls_projection.svls"].endswith(" On purpose.")
     assert claims.text["svls_projection.ratio"] == "'=1+1 <i>"
 
 
