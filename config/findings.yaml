@@ -51,8 +51,8 @@ svls:
       average the row and the column estimate.
   - kind: misprint
     text: >-
-      The authors' file for Figure 1 has its curves 0.027 to the right of their saved rates; the text and our run agree
-      with the rates. Their file for Figure 2 matches rank 5, where the caption says 3.
+      The authors' file for Figure 1 has its curves 0.027 to the right of their saved rates; the text, and our curves for SVLS and
+      SVT, agree with the rates. Their file for Figure 2 matches rank 5, where the caption says 3.
     rests_on: [svls_fig1.estimated_rank, svls_fig1.svt_half, svls_fig2.a_svls]
   - kind: omitted
     text: >-

@@ -108,7 +108,7 @@ def test_search_ends_at_a_level_that_passes_all_trials_just_below_one_that_fails
 
 
 def test_shards_hold_every_trial_once_and_are_renamed_by_a_new_seed():
-    tasks = tasks_for([Batch(Call(draw), Call(report, scale=scale), 9, 7.0, {}) for scale in (1.0, 2.0)])
+    tasks = tasks_for([Batch(Call(draw), Call(report, scale=scale), 9, 15.0, {}) for scale in (1.0, 2.0)])
     shards = shards_of(tasks, 0)
     assert [len(shard) for shard in shards.values()] == [2, 2, 2, 2, 1]
     assert [task for shard in shards.values() for task in shard] == tasks

@@ -31,7 +31,7 @@ baselines:
     paper: *alm
   trials: 5
   svt_trials: {quick: 5, standard: 5, paper: 20}
-  apgl_trials: {quick: 8, standard: 20, paper: 20}
+  apgl_trials: {quick: 8, standard: 12, paper: 20}
 
 comparison:
   n: 100

@@ -28,9 +28,9 @@ optspace_exact:
     quick:
       - {n: 500, epsilon: [12, 14, 16, 20], trials: 8}
     standard:
-      - {n: 500, epsilon: &small [10, 12, 14, 16, 18, 20, 22, 24], trials: 25}
-      - {n: 1000, epsilon: &medium [12, 14, 16, 18, 20, 22, 26, 30], trials: 16}
-      - {n: 4000, epsilon: [14, 18, 22, 26, 30, 36], trials: 10}
+      - {n: 500, epsilon: &small [12, 14, 16, 18, 20, 22, 24], trials: 25}
+      - {n: 1000, epsilon: &medium [14, 16, 18, 20, 22, 26, 30], trials: 16}
+      - {n: 4000, epsilon: [18, 22, 26, 30, 36], trials: 10}
     paper:
       - {n: 500, epsilon: *small, trials: 100}
       - {n: 1000, epsilon: *medium, trials: 100}

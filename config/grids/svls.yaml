@@ -18,7 +18,7 @@ svls_fig1:
         paper: *all_k
       trials: {quick: 12, standard: 50, paper: 50}
   svt:
-    - k: {quick: [4], standard: [2, 4, 6, 8, 10, 12, 14], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]}
+    - k: {quick: [4], standard: [4, 8, 12, 14], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]}
       trials: {quick: 5, standard: 10, paper: 50}   # failing runs are the slow ones
     - k:
         quick: [15, 17, 19, 21, 23]

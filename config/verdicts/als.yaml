@@ -12,8 +12,9 @@ als_fig2:
   hankel_approaches:
     verdict: inconclusive
     cause: >-
-      The Hankel matrices of this generator are badly conditioned, and the gap comes from the runs that converge
-      slowly (see the notebook). At 20 dB, in Figure 1, it closes.
+      The Hankel matrices of this generator are badly conditioned, and the rule of 1% stops some runs before they have
+      fitted the weak component. With a tighter stop most of the worst run's gap goes (see the notebook). At 20 dB, in
+      Figure 1, the gap closes.
   psd_approaches: {verdict: reproduced, settled_at: standard}
   bound_breaks_down: {verdict: reproduced, settled_at: quick}
 

@@ -24,6 +24,7 @@ class Study:
     def __init__(self, experiment: str, **overrides: Any) -> None:
         self._config = Config(_project_root(), {key: value for key, value in overrides.items() if value is not None})
         self._entry = self._config.entry(experiment)
+        self.seed = self._config.settings.seed
         self.setup, self.published = self._entry.setup, self._entry.published
 
     def describe(self) -> Markdown:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lrrepro.trials.trial import fingerprint
 from lrrepro.trials.work import Task
 
-SHARD_SECONDS = 40.0
+SHARD_SECONDS = 70.0
 
 
 def shards_of(tasks: Iterable[Task], seed: int) -> dict[str, list[Task]]:
