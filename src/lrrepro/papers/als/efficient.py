@@ -8,27 +8,16 @@ import pandas as pd
 
 from lrrepro.claims.published import Published
 from lrrepro.papers.als import srer
-from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, Kind
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
-from lrrepro.schema import Count, Fraction, Some
+from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED
+from lrrepro.papers.experiment import Experiment, Findings, Panel, split
 from lrrepro.trials.work import Batch
 
 REFINED, LONGER = "With Gauss-Newton steps", "More sweeps instead"
-_GAP_SMNR_DB = 10.0
 
 
-class Efficient(Setup):
-    n: Count
-    r: Count
-    rho: Fraction
-    smnr_db: Some[float]
-    runs: Count
-    gap_runs: dict[Kind, Count]
-
-
-def plan(setup: Efficient) -> Iterator[Batch]:
+def plan(setup: srer.AgainstSmnr) -> Iterator[Batch]:
     for kind, smnr_db in product(setup.gap_runs, setup.smnr_db):
-        runs = setup.gap_runs[kind] if smnr_db == _GAP_SMNR_DB else setup.runs
+        runs = setup.gap_runs[kind] if smnr_db == srer.GAP_SMNR_DB else setup.runs
         plain, bound = srer.batches(kind, STRUCTURED, smnr_db, runs, n=setup.n, r=setup.r, rho=setup.rho)
         yield from (plain, bound)
         refined, longer = plain.method.replacing(refine=True, tol=1e-6), plain.method.replacing(tol=1e-6)
@@ -36,14 +25,14 @@ def plan(setup: Efficient) -> Iterator[Batch]:
         yield replace(plain, method=longer, labels=plain.labels | {"series": LONGER}, count=min(runs, setup.runs))
 
 
-def analyse(trials: pd.DataFrame, setup: Efficient, published: Published) -> Findings:
+def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnr, published: Published) -> Findings:
     found = Findings([Panel(srer.PANELS[kind], "SMNR (dB)", "gap to the bound (dB)") for kind in setup.gap_runs])
     for (kind, smnr_db), point in split(srer.with_scaled_bounds(trials), "kind", "smnr_db"):
         gaps = {
             series: found.plot(series, smnr_db, srer.lead(point, BOUND_OF[STRUCTURED], series), panel=srer.PANELS[kind])
             for series in (STRUCTURED, REFINED, LONGER)
         }
-        if smnr_db == _GAP_SMNR_DB:
+        if smnr_db == srer.GAP_SMNR_DB:
             seconds = point.groupby("series").seconds.mean()
             found.claims[f"{kind}_gap"] = gaps[REFINED].noting(
                 f"Algorithm 1 alone is {gaps[STRUCTURED].value:.2f} dB short on the same problems. The refined solve "
@@ -57,7 +46,7 @@ EXPERIMENT = Experiment(
     about="The paper puts its gaps down to alternating projections. If that is right, least squares within the "
     "structure should close them. We refine the result of Algorithm 1 by Gauss-Newton steps in the structure's own "
     "parameters, on the problems of Figure 1. This refinement is the default of lrrepro.als.",
-    setup=Efficient,
+    setup=srer.AgainstSmnr,
     plan=plan,
     analyse=analyse,
     departures=(

@@ -9,28 +9,21 @@ from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
-from lrrepro.schema import Count, Fraction, Some
+from lrrepro.papers.experiment import Experiment, Findings, Panel, split
+from lrrepro.schema import Count
 from lrrepro.trials.work import Batch
 
-_GAP_SMNR_DB = 10.0
 _FULL_GRID = 9
 
 
-class Fig1(Setup):
-    n: Count
-    r: Count
-    rho: Fraction
-    smnr_db: Some[float]
-    runs: Count
-    gap_runs: dict[Kind, Count]
+class Fig1(srer.AgainstSmnr):
     last_point_runs: dict[Kind, Count]
 
 
 def plan(setup: Fig1) -> Iterator[Batch]:
     for kind, series, smnr_db in product(setup.gap_runs, BOUND_OF, setup.smnr_db):
         more = {
-            (STRUCTURED, _GAP_SMNR_DB): setup.gap_runs[kind],
+            (STRUCTURED, srer.GAP_SMNR_DB): setup.gap_runs[kind],
             (UNSTRUCTURED, max(setup.smnr_db)): setup.last_point_runs.get(kind, 0),
         }
         runs = max(setup.runs, more.get((series, smnr_db), 0))
@@ -43,8 +36,8 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
     srer.plot_srer(found, trials, "smnr_db")
     for kind, runs in split(trials, "kind"):
         points = dict(split(runs, "smnr_db"))
-        if _GAP_SMNR_DB in points:
-            found.claims[f"{kind}_gap"] = srer.lead(points[_GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED)
+        if srer.GAP_SMNR_DB in points:
+            found.claims[f"{kind}_gap"] = srer.lead(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED)
         found.claims[f"{kind}_approaches"] = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
         gains = (srer.lead(point, STRUCTURED, UNSTRUCTURED) for point in points.values())
         found.claims[f"{kind}_helps"] = smallest(gains).unless_partial(len(points) >= _FULL_GRID, could_rise=False)

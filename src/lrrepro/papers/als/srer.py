@@ -9,12 +9,14 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
-from lrrepro.papers.experiment import Findings, paired, split
+from lrrepro.papers.experiment import Findings, Setup, paired, split
+from lrrepro.schema import Count, Fraction, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
 Kind = Literal["hankel", "psd"]
 
+GAP_SMNR_DB = 10.0
 PANELS = {"hankel": "Hankel", "psd": "Positive semidefinite"}
 STRUCTURED, UNSTRUCTURED = "ALS with the structure", "ALS without it"
 BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
@@ -30,6 +32,17 @@ DEPARTURES = (
     "A gap to a bound is measured against the error of least squares in the true tangent space, on the same noise. "
     "The mean of that error is exactly the bound, and the pairing narrows the interval. The curves show the bounds.",
 )
+
+
+class AgainstSmnr(Setup):
+    """`gap_runs` applies at GAP_SMNR_DB, where the paper prints its gaps."""
+
+    n: Count
+    r: Count
+    rho: Fraction
+    smnr_db: Some[float]
+    runs: Count
+    gap_runs: dict[Kind, Count]
 
 
 def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
