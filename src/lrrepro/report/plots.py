@@ -18,6 +18,7 @@ from lrrepro.claims.published import Curve
 from lrrepro.papers.experiment import Findings, Panel
 
 _COLOUR_ORDER = (0, 1, 2, 4, 9, 3, 7, 5, 6, 8)  # the palette's most distinct colours first
+_CHARACTERS_PER_INCH = 14  # of legend text; a wider legend would be cut off
 _MARKERS = "os^DvP<X>h"
 
 
@@ -45,10 +46,12 @@ def draw(found: Findings, published: Sequence[Curve]) -> Figure:
             )
             _draw_panel(axes, panel, curves[curves.panel == panel.name], theirs, styles)
         handles = _legend(curves, published, styles)
+        longest = max(len(str(handle.get_label())) for handle in handles)
+        fitting = max(int(_CHARACTERS_PER_INCH * size[0]) // (longest + 6), 1)
         figure.legend(
             handles=handles,
             loc="outside lower center",
-            ncols=min(len(handles), columns + 2, 4),
+            ncols=min(len(handles), columns + 2, 4, fitting),
             frameon=False,
         )
     return figure
