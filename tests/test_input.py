@@ -10,6 +10,7 @@ from helpers import error, low_rank, with_gaps
 from scipy import sparse
 
 import lrrepro as lr
+from lrrepro.measurements import limits
 
 RANKED = {
     "optspace": lr.optspace,
@@ -85,7 +86,10 @@ def test_warns_of_empty_lines_and_of_separate_blocks(solve, rng):
     data[4] = data[:, 9] = blocks[:10, 8:] = blocks[10:, :8] = np.nan
     warnings.simplefilter("ignore", lr.ConvergenceWarning)
     with pytest.warns(lr.NotUniqueWarning, match=r"rows \[4\] and columns \[9\]"):
-        assert solve(data).to_dense().shape == (20, 16)
+        result = solve(data)
+    assert result.to_dense().shape == (20, 16)
+    assert (result.empty_rows.tolist(), result.empty_cols.tolist()) == ([4], [9])
+    assert np.array_equal(result.fill(data), data, equal_nan=True)
     with pytest.warns(lr.NotUniqueWarning, match="2 blocks"):
         solve(blocks)
 
@@ -106,10 +110,104 @@ def test_data_of_full_rank_gives_a_finite_answer(solve, rng, shape):
     assert np.isfinite(answer).all()
 
 
-@pytest.mark.parametrize("name", ["optspace", "svt", "apgl", "complete", "aop"])
-def test_a_small_full_matrix_is_returned(name, rng):
-    x = low_rank(rng, 8, 6, 2)
-    assert error(SOLVERS[name](x), x) < 1e-3
+@every_solver
+def test_a_small_full_matrix_is_returned(solve, rng):
+    for _ in range(3):
+        x = low_rank(rng, 8, 6, 2)
+        assert error(solve(x), x) < 1e-3
+
+
+@pytest.mark.parametrize("solve", RANKED.values(), ids=RANKED)
+@pytest.mark.parametrize(("shape", "rank"), [((30, 2), 2), ((1, 12), 1), ((12, 1), 1)])
+def test_the_highest_rank_of_a_thin_matrix_works(solve, rng, shape, rank):
+    x = rng.standard_normal(shape)
+    assert error(solve(x, rank), x) < 1e-3
+
+
+@pytest.mark.parametrize("solve", [*RANKED.values(), lambda data, rank: lr.complete(data)], ids=[*RANKED, "no rank"])
+def test_warns_of_a_row_with_fewer_entries_than_the_rank(solve, rng):
+    data = low_rank(rng, 60, 50, 2)
+    data[7, 1:] = np.nan
+    warnings.simplefilter("ignore", lr.ConvergenceWarning)
+    with pytest.warns(lr.NotUniqueWarning, match=r"rows \[7\] have fewer observed entries than the rank, 2"):
+        solve(data, 2)
+
+
+@every_solver
+def test_labels_and_their_order_survive(solve, counts):
+    table = pd.DataFrame(counts, [f"r{29 - i}" for i in range(30)], pd.Index(range(24, 0, -1), name="hour"))
+    table.loc["r3"] = np.nan
+    warnings.simplefilter("ignore", lr.ConvergenceWarning)
+    with pytest.warns(lr.NotUniqueWarning, match=r"rows \['r3'\]"):
+        result = solve(table)
+    for frame in result.to_frame(), result.fill(table):
+        pd.testing.assert_index_equal(frame.index, table.index)
+        pd.testing.assert_index_equal(frame.columns, table.columns)
+        assert frame.index[frame.isna().any(axis=1)].tolist() == ["r3"]
+    pd.testing.assert_frame_equal(result.fill(table).where(table.notna()), table)
+
+
+def test_fill_refuses_other_data(counts):
+    table = pd.DataFrame(counts)
+    result = lr.complete(table)
+    with pytest.raises(lr.InputError, match=r"shape \(24, 30\), but the fit has \(30, 24\)"):
+        result.fill(counts.T)
+    with pytest.raises(lr.InputError, match="another order"):
+        result.fill(table[::-1])
+
+
+@every_solver
+def test_pure_noise_gives_a_finite_and_truthful_result(solve, rng):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        result = solve(with_gaps(rng, rng.standard_normal((25, 20)), 0.7))
+    assert np.isfinite(result.to_dense()).all()
+    assert result.converged == all(warning.category is not lr.ConvergenceWarning for warning in caught)
+
+
+@every_solver
+def test_works_where_gesdd_fails(solve, rng, monkeypatch):
+    def fail(*args, **kwargs):
+        raise np.linalg.LinAlgError("SVD did not converge")
+
+    x = low_rank(rng, 50, 40, 2)
+    monkeypatch.setattr(np.linalg, "svd", fail)
+    assert error(solve(x), x) < 1e-3
+
+
+@every_solver
+@pytest.mark.parametrize(
+    ("shape", "cause"), [((2**31, 5), "a side can be at most 2147483647"), ((2 * 10**9, 5), "needs at least 512.0 GB")]
+)
+def test_a_size_past_the_limits_is_refused(solve, monkeypatch, shape, cause):
+    monkeypatch.setattr(limits, "memory_bytes", lambda: 16e9)
+    with pytest.raises(lr.InputError, match=cause):
+        solve(sparse.coo_array(([1.0], ([0], [0])), shape))
+
+
+def test_a_dense_result_that_cannot_fit_is_refused():
+    result = lr.Result(np.ones((10**6, 1)), np.ones((10**7, 1)), 1, lr.StopReason.DIRECT)
+    for dense in result.to_dense, result.to_frame, lambda: result.fill(sparse.coo_array(result.shape)):
+        with pytest.raises(lr.InputError, match=r"a dense 1000000 × 10000000 result needs .* use predict"):
+            dense()
+    assert result.predict([5], [7]) == 1
+
+
+@pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
+@pytest.mark.parametrize("name", ["optspace", "alm", "sgmca", "complete", "aop", "svt", "apgl"])
+@pytest.mark.parametrize("transposed", [False, True])
+def test_memory_for_a_long_matrix_follows_entries_and_factors(rng, name, transposed):
+    def solve(length):
+        rows, cols = np.arange(length), rng.integers(0, 50, length)
+        data = sparse.coo_array((1.0 + cols, (rows, cols)), (length, 50))
+        arguments = {"aop": (1, 0), "svt": (), "apgl": ()}.get(name, (1,))
+        getattr(lr, name)(data.T if transposed else data, *arguments, max_iter=1)
+
+    solve(200)  # Compiling a kernel must not count.
+    tracemalloc.start()
+    solve(100_000)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 20 * 100_000 * 8 * 8  # twenty blocks of 8 columns
 
 
 @pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")

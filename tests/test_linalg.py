@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from helpers import low_rank
 
-from lrrepro.linalg import dense
+from lrrepro.linalg import dense, threads
 from lrrepro.linalg.batched import cholesky_in_place, cholesky_solve
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.operators import Dense, PlusLowRank, Sparse
@@ -88,3 +88,41 @@ def test_least_squares_is_the_pseudo_inverse(rng, rows, columns, rank):
 def test_distance_resolves_tiny_differences(rng):
     x = Factored(rng.standard_normal((40, 3)), rng.standard_normal((30, 3)))
     assert x.distance(x.scaled(1 + 1e-11)) == pytest.approx(1e-11 * np.linalg.norm(x.to_dense()), rel=1e-3)
+
+
+@pytest.mark.parametrize("width", [3, 9, 25, 40])
+def test_kernels_in_single_precision(rng, width):
+    mask = rng.random((37, 23)) < 0.4
+    pattern, matrix = Pattern.from_mask(mask), rng.standard_normal(mask.shape) * mask
+    left, right, values = rng.standard_normal((37, width)), rng.standard_normal((23, width)), np.float32(matrix[mask])
+    assert pattern.sample(left, right, np.empty_like(values)) == pytest.approx((left @ right.T)[mask], abs=1e-5)
+    assert pattern.multiply(values, right) == pytest.approx(matrix @ right, abs=1e-5)
+    assert pattern.multiply_transposed(values, left) == pytest.approx(matrix.T @ left, abs=1e-5)
+
+
+@pytest.mark.parametrize("rank", [1, 5, 13])
+def test_each_row_gets_its_ridge_regression(rng, rank):
+    mask, matrix = rng.random((20, 30)) < 0.4, rng.standard_normal((20, 30))
+    right, ridge = rng.standard_normal((30, rank)), rng.uniform(0.1, 1, rank)
+    grams = np.einsum("ij,ja,jb->iab", mask, right, right) + np.diag(ridge)
+    left = Pattern.from_mask(mask).regress_rows(matrix[mask], right, ridge)
+    assert np.einsum("iab,ib->ia", grams, left) == pytest.approx((matrix * mask) @ right)
+
+
+@pytest.mark.parametrize("declared", [1, 3])
+def test_threads_keep_to_the_declared_number_and_the_result(rng, monkeypatch, declared):
+    monkeypatch.setattr(threads, "_ENTRIES_PER_THREAD", 10)
+    monkeypatch.setenv("OMP_NUM_THREADS", str(declared))
+    pattern = Pattern.from_mask(rng.random((37, 23)) < 0.4)
+    spans = threads.over_rows(pattern.indptr, lambda span: span)
+    assert len(spans) == declared
+    assert [row for span in spans for row in range(*span)] == list(range(37))
+    test_kernels_match_dense_products(rng, 9)
+
+
+@pytest.mark.parametrize("spread", [1.0, 1e-9])
+def test_thin_qr_is_orthonormal_also_for_nearly_parallel_columns(rng, spread):
+    block = rng.standard_normal((40, 1)) + spread * rng.standard_normal((40, 6))
+    q, r = dense.thin_qr(block)
+    assert q.T @ q == pytest.approx(np.eye(6), abs=1e-12)
+    assert q @ np.triu(r) == pytest.approx(block)

@@ -27,6 +27,26 @@ def test_recovers_despite_outliers(rng, solve):
     assert error(solve(*with_outliers(rng, with_gaps(rng, x, 0.7), 0.1)), x) < 1e-4
 
 
+@pytest.mark.parametrize("solve", ROBUST.values(), ids=ROBUST)
+@pytest.mark.parametrize("transposed", [False, True])
+def test_finds_the_spikes_in_a_thin_matrix(rng, solve, transposed):
+    rank = 2 if solve is ROBUST["aop"] else 1
+    x = low_rank(rng, 2000, 20, rank)
+    data, count = with_outliers(rng, x, 0.01, size=10.0)
+    data, x = (data.T, x.T) if transposed else (data, x)
+    assert error(solve(data, count), x) < 1e-3
+
+
+def test_single_precision_follows_double(rng):
+    x = low_rank(rng, 150, 120, 3)
+    entries = read_entries(with_outliers(rng, with_gaps(rng, x, 0.6), 0.2, size=1.0)[0])
+    single, double = (
+        Alm(entries, AlmOptions(lam=100, rank_cut=True, single=single), np.random.default_rng(0)).run(1e-6, 500)
+        for single in (True, False)
+    )
+    assert single.estimate.distance(double.estimate) < 1e-5 * double.estimate.norm()
+
+
 def test_alm_follows_the_papers_algorithm_step_by_step(rng):
     data, _ = with_outliers(rng, with_gaps(rng, low_rank(rng, 14, 12, 2), 0.8), 0.1)
     seen, m, lam = ~np.isnan(data), np.nan_to_num(data), 0.4

@@ -3,6 +3,7 @@
 import argparse
 import csv
 import json
+import resource
 import sys
 import time
 from collections import Counter
@@ -21,8 +22,9 @@ def shard(config: Config, experiment: str, name: str, marker: str) -> None:
         raise ConfigError(f"the config or the code of {experiment} changed during the run; start the run again")
     runner = Runner(Store(config.store), config.settings.seed)
     trials = sum(1 for task in tasks for _ in task.run(runner))
-    report = f"{experiment}: {trials} trials, {runner.computed} computed, {time.process_time():.1f} s of CPU time\n"
-    write_atomically(Path(marker), report)
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
+    used = {"trials": trials, "computed": runner.computed, "cpu_seconds": time.process_time(), "peak_mb": peak_mb}
+    write_atomically(Path(marker), json.dumps(used))
 
 
 def notebook(config: Config, source: str, executed: str, page: str) -> None:

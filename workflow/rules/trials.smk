@@ -11,5 +11,7 @@ rule trials:
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        "{PYTHON:q} -m lrrepro.cli shard {params.settings:q} {wildcards.experiment} {wildcards.shard}"
+        # The settings make glibc keep freed memory, since fetching large arrays afresh can take longer than using them.
+        "MALLOC_MMAP_MAX_=0 MALLOC_TRIM_THRESHOLD_=4000000000"
+        " {PYTHON:q} -m lrrepro.cli shard {params.settings:q} {wildcards.experiment} {wildcards.shard}"
         " {output.marker:q} 2> {log:q}"

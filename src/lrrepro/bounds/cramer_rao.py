@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg
-from scipy import sparse
 
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
@@ -32,21 +31,23 @@ def crb(a: Any, x: Any, rank: int, *, structure: Any = None, noise_cov: Any = 1.
     rank = checks.rank_for(sensing.shape, rank)
     prior = Structure.checked(structure, sensing.shape)
     whiten = Whitener.checked(noise_cov, sensing.count)
-    return inverse_information_trace(whiten(model_jacobian(sensing, x, rank, prior)))
+    root = covariance_root(whiten(model_jacobian(sensing, x, rank, prior)))
+    return math.inf if root is None else float(np.sum(root**2))
 
 
-def inverse_information_trace(jacobian: Array) -> float:
+def covariance_root(jacobian: Array) -> Array | None:
+    """W with W Wᵀ = (Jᵀ J)⁻¹, or None if the information Jᵀ J is singular."""
     if len(jacobian) < jacobian.shape[1]:
-        return math.inf
+        return None
     factor = well_conditioned_cholesky(jacobian.T @ jacobian, 1e-13)
-    return math.inf if factor is None else float(np.sum(scipy.linalg.lapack.dtrtri(factor)[0] ** 2))
+    return None if factor is None else scipy.linalg.get_lapack_funcs("trtri", (factor,))(factor)[0]
 
 
 def model_jacobian(sensing: Sensing, x: Array, rank: int, prior: Structure) -> Array:
     """A P: how the measurements change along each direction in which the model lets x move."""
     u, v = _singular_subspaces(x, rank, prior)
     if prior.basis is not None:
-        return sensing.a @ _linear_tangents(prior, u, v)  # eq. (6)
+        return sensing.times(_linear_tangents(prior, u, v))  # eq. (6)
     if prior.psd:
         return _measured_psd_tangents(sensing, u)  # eq. (7)
     return _measured_tangents(sensing, u, v)  # eq. (5)
@@ -67,25 +68,31 @@ def _complement(basis: Array) -> Array:
 
 def _measured_tangents(sensing: Sensing, u: Array, v: Array) -> Array:
     """A P, where P = [V₀ ⊗ I, V₁ ⊗ U₀]. The paper's middle block, U₀ ⊗ V₀, should read V₀ ⊗ U₀."""
-    blocks = sensing.with_right(v), _complement(v).T @ sensing.with_left(u)
-    return np.hstack([block.reshape(sensing.count, -1) for block in blocks])
+    blocks = sensing.with_right(v).transpose(1, 2, 0), _against(_complement(v), sensing.with_left(u))
+    return np.vstack([block.reshape(-1, sensing.count) for block in blocks]).T
 
 
 def _measured_psd_tangents(sensing: Sensing, u: Array) -> Array:
     """A P for the symmetric tangents (uᵢ wᵀ + w uᵢᵀ) / √2 and uᵢ uᵢᵀ."""
-    symmetric = (sensing.with_right(u) + sensing.with_left(u).transpose(0, 2, 1)) / math.sqrt(2)
+    symmetric = (sensing.with_left(u) + sensing.with_right(u).transpose(0, 2, 1)) / math.sqrt(2)
     i, j = np.triu_indices(u.shape[1])
-    inside = (symmetric @ u)[:, i, j] / np.where(i == j, math.sqrt(2), 1.0)
-    return np.hstack([inside, (symmetric @ _complement(u)).reshape(sensing.count, -1)])
+    inside = _against(u, symmetric)[i, j]
+    inside[i == j] /= math.sqrt(2)
+    return np.vstack([inside, _against(_complement(u), symmetric).reshape(-1, sensing.count)]).T
+
+
+def _against(basis: Array, stack: Array) -> Array:
+    """basis.T @ stack[k] for each k, with k as the last index, in one product of the stack's precision."""
+    return np.tensordot(basis.T.astype(stack.dtype), stack.transpose(1, 2, 0), 1)
 
 
 def _linear_tangents(prior: Structure, u: Array, v: Array) -> Array:
-    """P for the structured matrices that keep the rank to first order: U₁ᵀ mat(S θ) V₁ = 0."""
-    basis = prior.basis.toarray() if sparse.issparse(prior.basis) else prior.basis
-    matrices = basis.T.reshape(-1, len(v), len(u))
-    violations = [_complement(v).T @ matrices @ _complement(u)]
+    """P for the structured matrices that keep the rank to first order: those in the tangent space of eq. (5)."""
+    kept = _measured_tangents(Sensing(prior.basis.T, (len(u), len(v))), u, v)
+    lost = np.eye(len(kept)) - kept @ kept.T
     if prior.psd:
-        violations.append(matrices - matrices.transpose(0, 2, 1))
-    flat = np.hstack([violation.reshape(len(matrices), -1) for violation in violations])
-    squares, directions = np.linalg.eigh(flat @ flat.T)
-    return basis @ directions[:, squares < _MODEL_TOLERANCE**2]
+        transposed = np.arange(len(u) ** 2).reshape(len(u), -1).T.ravel()
+        skew = prior.basis - prior.basis[transposed]
+        lost = lost + skew.T @ skew
+    squares, directions = np.linalg.eigh(lost)
+    return prior.basis @ directions[:, squares < _MODEL_TOLERANCE**2]

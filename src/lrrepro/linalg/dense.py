@@ -2,6 +2,7 @@
 
 import numpy as np
 import scipy.linalg
+from numba import njit
 from scipy.linalg import lapack
 
 from lrrepro.linalg.arrays import Array
@@ -18,11 +19,35 @@ def svd(matrix: Array) -> tuple[Array, Array, Array]:
 
 def thin_qr(block: Array) -> tuple[Array, Array]:
     """QR of a real, tall block: by Cholesky where its columns are far from parallel, else by Householder."""
-    gram = block.T @ block
-    upper, failed = lapack.dpotrf(gram)
-    if failed or np.any(upper.diagonal() ** 2 < 0.01 * gram.diagonal()):
-        return scipy.linalg.qr(block, mode="economic", check_finite=False)
-    return block @ lapack.dtrtri(upper)[0], upper
+    block = np.ascontiguousarray(block, dtype=float)
+    upper = block.T @ block
+    inverse = np.zeros_like(upper)
+    if _factor_and_invert(upper, inverse):
+        return block @ inverse, upper
+    return scipy.linalg.qr(block, mode="economic", check_finite=False)
+
+
+@njit(cache=True, nogil=True)
+def _factor_and_invert(gram: Array, inverse: Array) -> bool:
+    """Turn `gram` into its upper Cholesky factor, unless a column lies almost in the span of the earlier ones."""
+    for b in range(len(gram)):
+        rest = gram[b, b]
+        for a in range(b):
+            entry = gram[b, a]
+            for c in range(a):
+                entry -= gram[c, a] * gram[c, b]
+            gram[a, b], gram[b, a] = entry * inverse[a, a], 0.0
+            rest -= gram[a, b] ** 2
+        if not rest > 0.01 * gram[b, b]:
+            return False
+        gram[b, b] = np.sqrt(rest)
+        inverse[b, b] = 1 / gram[b, b]
+        for a in range(b):
+            entry = 0.0
+            for c in range(a, b):
+                entry -= inverse[a, c] * gram[c, b]
+            inverse[a, b] = entry * inverse[b, b]
+    return True
 
 
 def least_squares(design: Array, target: Array) -> Array:

@@ -1,100 +1,138 @@
 """Compiled loops over observed entries, stored by rows. `Pattern` is their only caller.
 
-No index is checked, and factors must come from `padded`.
+No index is checked. Factors and their `width` must come from `linalg.padding`. A kernel serves the rows
+`span[0]` to `span[1]`, so that threads can share the work.
 """
+
+from typing import Any
 
 import numpy as np
 from numba import njit
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.lanes import WIDTH, load, multiply_add, spread, store, total
+from lrrepro.linalg.batched import cholesky, substitute
+from lrrepro.linalg.lanes import Width, length, load, multiply_add, store, store_totals, total, zeros
+from lrrepro.linalg.threads import Span
 
 
-def padded_zeros(rows: int, columns: int) -> Array:
-    """Zeros whose rows are whole vectors, each within one cache line."""
-    width = -(-columns // WIDTH) * WIDTH
-    memory = np.zeros(rows * width + WIDTH)
-    start = -memory.__array_interface__["data"][0] // 8 % WIDTH
-    return memory[start : start + rows * width].reshape(rows, width)
-
-
-def padded(factor: Array) -> Array:
-    result = padded_zeros(*factor.shape)
-    result[:, : factor.shape[1]] = factor
+@njit(cache=True, nogil=True, inline="always")
+def _products(left: Array, i: int, right: Array, j: int, zero: Any) -> Any:
+    result = multiply_add(load(left, i, 0, zero), load(right, j, 0, zero), zero)
+    for c in range(length(zero), left.shape[1], length(zero)):
+        result = multiply_add(load(left, i, c, zero), load(right, j, c, zero), result)
     return result
 
 
 @njit(cache=True, nogil=True)
-def sample(indptr: Array, cols: Array, left: Array, right: Array, out: Array) -> None:
-    """out[p] = left[i] · right[j] for the p-th entry (i, j)."""
-    for i in range(len(indptr) - 1):
-        row_cols, row_out = cols[indptr[i] : indptr[i + 1]], out[indptr[i] : indptr[i + 1]]
-        first = load(left, i, 0)
-        for p in range(len(row_cols)):
-            j = row_cols[p]
-            products = multiply_add(first, load(right, j, 0), spread(0.0))
-            for c in range(WIDTH, left.shape[1], WIDTH):
-                products = multiply_add(load(left, i, c), load(right, j, c), products)
-            row_out[p] = total(products)
+def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, out: Array, width: Width) -> None:
+    """out[0, p] = left[i] · right[j] for the p-th entry (i, j)."""
+    zero = zeros(left, width)
+    for i in range(*span):
+        start, row = indptr[i], cols[indptr[i] : indptr[i + 1]]
+        first = load(left, i, 0, zero)
+        for quarter in range(len(row) // 4):
+            p = 4 * quarter
+            a = multiply_add(first, load(right, row[p], 0, zero), zero)
+            b = multiply_add(first, load(right, row[p + 1], 0, zero), zero)
+            c = multiply_add(first, load(right, row[p + 2], 0, zero), zero)
+            d = multiply_add(first, load(right, row[p + 3], 0, zero), zero)
+            for k in range(length(zero), left.shape[1], length(zero)):
+                more = load(left, i, k, zero)
+                a = multiply_add(more, load(right, row[p], k, zero), a)
+                b = multiply_add(more, load(right, row[p + 1], k, zero), b)
+                c = multiply_add(more, load(right, row[p + 2], k, zero), c)
+                d = multiply_add(more, load(right, row[p + 3], k, zero), d)
+            store_totals(out, 0, start + p, (a, b, c, d))
+        for p in range(len(row) // 4 * 4, len(row)):
+            out[0, start + p] = total(_products(left, i, right, row[p], zero))
 
 
 @njit(cache=True, nogil=True, inline="always")
-def _combine_rows(weights: Array, rows: Array, block: Array, column: int) -> object:
-    """Σ weights[p] · block[rows[p], column : column + 8], in four sums to hide the latency of adding."""
-    a = b = c = d = spread(0.0)
+def _combine_rows(weights: Array, rows: Array, block: Array, column: int, zero: Any) -> Any:
+    """Σ weights[p] · block[rows[p], column:], in four sums to hide the latency of adding."""
+    a = b = c = d = zero
     for quarter in range(len(rows) // 4):
         p = 4 * quarter
-        a = multiply_add(spread(weights[p]), load(block, rows[p], column), a)
-        b = multiply_add(spread(weights[p + 1]), load(block, rows[p + 1], column), b)
-        c = multiply_add(spread(weights[p + 2]), load(block, rows[p + 2], column), c)
-        d = multiply_add(spread(weights[p + 3]), load(block, rows[p + 3], column), d)
+        a = multiply_add(weights[p], load(block, rows[p], column, zero), a)
+        b = multiply_add(weights[p + 1], load(block, rows[p + 1], column, zero), b)
+        c = multiply_add(weights[p + 2], load(block, rows[p + 2], column, zero), c)
+        d = multiply_add(weights[p + 3], load(block, rows[p + 3], column, zero), d)
     for p in range(len(rows) // 4 * 4, len(rows)):
-        a = multiply_add(spread(weights[p]), load(block, rows[p], column), a)
-    one = spread(1.0)
-    return multiply_add(one, multiply_add(one, a, b), multiply_add(one, c, d))
+        a = multiply_add(weights[p], load(block, rows[p], column, zero), a)
+    return multiply_add(1.0, multiply_add(1.0, a, b), multiply_add(1.0, c, d))
 
 
 @njit(cache=True, nogil=True)
-def multiply(indptr: Array, cols: Array, values: Array, block: Array, out: Array) -> None:
+def multiply(span: Span, indptr: Array, cols: Array, values: Array, block: Array, out: Array, width: Width) -> None:
     """out = M @ block."""
-    for i in range(len(indptr) - 1):
+    zero = zeros(block, width)
+    for i in range(*span):
         row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
-        for c in range(0, block.shape[1], WIDTH):
-            store(out, i, c, _combine_rows(row_values, row_cols, block, c))
+        for c in range(0, block.shape[1], length(zero)):
+            store(out, i, c, _combine_rows(row_values, row_cols, block, c, zero))
 
 
 @njit(cache=True, nogil=True)
-def multiply_transposed(indptr: Array, cols: Array, values: Array, block: Array, out: Array) -> None:
+def multiply_transposed(
+    span: Span, indptr: Array, cols: Array, values: Array, block: Array, out: Array, width: Width
+) -> None:
     """out += M.T @ block."""
-    for i in range(len(indptr) - 1):
+    zero = zeros(block, width)
+    for i in range(*span):
         row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
-        for c in range(0, block.shape[1], WIDTH):
-            source = load(block, i, c)
-            for p in range(len(row_cols)):
-                j = row_cols[p]
-                store(out, j, c, multiply_add(spread(row_values[p]), source, load(out, j, c)))
+        for c in range(0, block.shape[1], length(zero)):
+            source = load(block, i, c, zero)
+            for half in range(len(row_cols) // 2):  # A row's columns differ, so both loads may come first.
+                j, k = row_cols[2 * half], row_cols[2 * half + 1]
+                first = multiply_add(row_values[2 * half], source, load(out, j, c, zero))
+                second = multiply_add(row_values[2 * half + 1], source, load(out, k, c, zero))
+                store(out, j, c, first)
+                store(out, k, c, second)
+            if len(row_cols) % 2:
+                store(out, row_cols[-1], c, multiply_add(row_values[-1], source, load(out, row_cols[-1], c, zero)))
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _lower_gram(rows: Array, block: Array, rank: int, out: Array, zero: Any) -> None:
+    """The lower triangle of Σ outer(block[j], block[j]) over j in `rows`. `out` is as wide as `block`."""
+    for a in range(0, rank, 4):
+        for c in range(0, a + 1, length(zero)):
+            first = second = third = fourth = zero
+            for j in rows:
+                part = load(block, j, c, zero)
+                first = multiply_add(block[j, np.uint64(a)], part, first)
+                second = multiply_add(block[j, np.uint64(a + 1)], part, second)
+                third = multiply_add(block[j, np.uint64(a + 2)], part, third)
+                fourth = multiply_add(block[j, np.uint64(a + 3)], part, fourth)
+            store(out, a, c, first)
+            store(out, a + 1, c, second)
+            store(out, a + 2, c, third)
+            store(out, a + 3, c, fourth)
 
 
 @njit(cache=True, nogil=True)
-def row_grams(indptr: Array, cols: Array, right: Array, out: Array) -> None:
+def row_grams(span: Span, indptr: Array, cols: Array, right: Array, out: Array, width: Width) -> None:
     """out[i] = Σ outer(right[j], right[j]) over the entries (i, j) of row i."""
-    rank = out.shape[1]
-    lower = np.empty((right.shape[1], right.shape[1]))
-    for i in range(len(indptr) - 1):
-        row_cols = cols[indptr[i] : indptr[i + 1]]
-        for a in range(0, rank, 4):
-            for c in range(0, a + 1, WIDTH):
-                first = second = third = fourth = spread(0.0)
-                for j in row_cols:
-                    part = load(right, j, c)
-                    first = multiply_add(spread(right[j, a]), part, first)
-                    second = multiply_add(spread(right[j, a + 1]), part, second)
-                    third = multiply_add(spread(right[j, a + 2]), part, third)
-                    fourth = multiply_add(spread(right[j, a + 3]), part, fourth)
-                store(lower, a, c, first)
-                store(lower, a + 1, c, second)
-                store(lower, a + 2, c, third)
-                store(lower, a + 3, c, fourth)
+    rank, lower = out.shape[1], np.empty((right.shape[1], right.shape[1]))
+    for i in range(*span):
+        _lower_gram(cols[indptr[i] : indptr[i + 1]], right, rank, lower, zeros(right, width))
         for a in range(rank):
             for b in range(a + 1):
                 out[i, a, b] = out[i, b, a] = lower[a, b]
+
+
+@njit(cache=True, nogil=True)
+def regress_rows(
+    span: Span, indptr: Array, cols: Array, values: Array, right: Array, ridge: Array, out: Array, width: Width
+) -> None:
+    """out[i] = the ridge regression of row i's values on the rows of `right` that they touch."""
+    rank, zero, gram = len(ridge), zeros(right, width), np.empty((right.shape[1], right.shape[1]))
+    for i in range(*span):
+        row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
+        for c in range(0, rank, length(zero)):
+            store(out, i, c, _combine_rows(row_values, row_cols, right, c, zero))
+        _lower_gram(row_cols, right, rank, gram, zero)
+        for a in range(rank):
+            gram[a, a] += ridge[a]
+        cholesky(gram, rank)
+        substitute(gram, out[i, :rank])

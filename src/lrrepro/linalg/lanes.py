@@ -1,7 +1,7 @@
-"""A vector of eight doubles for Numba kernels.
+"""Short vectors for Numba kernels.
 
-Factors have few columns, too few for LLVM to vectorise a loop over them by itself. With this type a
-kernel keeps eight columns in SIMD registers; LLVM splits the vector on processors with narrower ones.
+Factors have few columns, too few for LLVM to vectorise a loop over them by itself. With this type a kernel keeps
+them in SIMD registers; LLVM splits a vector on processors with narrower ones. No index is checked.
 """
 
 from typing import Any
@@ -11,73 +11,103 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
-WIDTH = 8
-_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
+Width = tuple[int, ...]
+
+_UNIT = 4
+
+
+def width_of(lanes: int) -> Width:
+    """Numba compiles for each length of a tuple, so this carries a multiple of 4 as a constant."""
+    return (0,) * (lanes // _UNIT)
 
 
 class _Lanes(types.Type):
-    def __init__(self) -> None:
-        super().__init__(name="Lanes")
+    def __init__(self, element: Any, count: int) -> None:
+        self.element, self.count = element, count
+        self.vector = ir.VectorType(ir.DoubleType() if element == types.float64 else ir.FloatType(), count)
+        super().__init__(name=f"Lanes({element}, {count})")
+
+    def __reduce__(self) -> Any:
+        return _Lanes, (self.element, self.count)
 
 
 class _LanesModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, numba_type: Any) -> None:
-        super().__init__(manager, numba_type, _VECTOR)
+    def __init__(self, manager: Any, lanes: _Lanes) -> None:
+        super().__init__(manager, lanes, lanes.vector)
 
 
 register_model(_Lanes)(_LanesModel)
-_LANES = _Lanes()
 
 
-def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
     array = context.make_array(signature.args[0])(context, builder, args[0])
     row, column = (context.cast(builder, args[i], signature.args[i], types.intp) for i in (1, 2))
     offset = builder.add(builder.mul(row, builder.extract_value(array.shape, 1)), column)
-    return builder.bitcast(builder.gep(array.data, [offset]), _VECTOR.as_pointer())
+    return builder.bitcast(builder.gep(array.data, [offset]), pointee.as_pointer())
 
 
 @intrinsic
-def load(_: Any, array: Any, row: Any, column: Any) -> Any:
-    """array[row, column : column + 8] of a C-ordered matrix, unchecked."""
+def zeros(_: Any, array: Any, width: Any) -> Any:
+    """A vector of the array's precision."""
+    lanes = _Lanes(array.dtype, _UNIT * len(width))
+    return lanes(array, width), lambda *_: ir.Constant(lanes.vector, None)
+
+
+@intrinsic
+def length(_: Any, like: Any) -> Any:
+    return types.intp(like), lambda context, *_: context.get_constant(types.intp, like.count)
+
+
+@intrinsic
+def load(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
+    """array[row, column:] of a C-ordered matrix, as a vector of the type of `like`. Integers are converted."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.load(_address(context, builder, signature, args), align=8, typ=_VECTOR)
+        stored = ir.VectorType(context.get_value_type(array.dtype), like.count)
+        vector = builder.load(_address(context, builder, signature, args, stored), align=1, typ=stored)
+        return vector if array.dtype == like.element else builder.sitofp(vector, like.vector)
 
-    return _LANES(array, row, column), emit
+    fits = array.dtype == like.element or isinstance(array.dtype, types.Integer)
+    return (like(array, row, column, like), emit) if fits and array.layout == "C" else None
 
 
 @intrinsic
 def store(_: Any, array: Any, row: Any, column: Any, value: Any) -> Any:
-    """array[row, column : column + 8] = value, unchecked."""
-
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        builder.store(args[3], _address(context, builder, signature, args), align=8)
+        builder.store(args[3], _address(context, builder, signature, args, value.vector), align=1)
         return context.get_dummy_value()
 
-    return types.none(array, row, column, _LANES), emit
+    fits = array.dtype == value.element and array.layout == "C"
+    return (types.none(array, row, column, value), emit) if fits else None
 
 
 @intrinsic
-def spread(_: Any, value: Any) -> Any:
-    """The same number in every lane."""
+def prefetch(_: Any, array: Any, row: Any, column: Any) -> Any:
+    """Ask for array[row, column] to be brought into the cache. An index past the end does no harm."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        vector = ir.Constant(_VECTOR, None)
-        for lane in range(WIDTH):
-            vector = builder.insert_element(vector, args[0], ir.IntType(32)(lane))
-        return vector
+        address, word = _address(context, builder, signature, args, ir.IntType(8)), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, word(0), word(2), word(1)])  # for reading, into level 2, as data
+        return context.get_dummy_value()
 
-    return _LANES(types.float64), emit
+    return types.none(array, row, column), emit
 
 
 @intrinsic
 def multiply_add(_: Any, a: Any, b: Any, c: Any) -> Any:
-    """a * b + c."""
+    """a * b + c, where `a` is a vector or a number."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.fadd(builder.fmul(args[0], args[1], flags=["contract"]), args[2], flags=["contract"])
+        factor = args[0]
+        if a != b:
+            number, factor = context.cast(builder, args[0], a, b.element), ir.Constant(b.vector, None)
+            for lane in range(b.count):
+                factor = builder.insert_element(factor, number, ir.IntType(32)(lane))
+        return builder.fadd(builder.fmul(factor, args[1], flags=["contract"]), args[2], flags=["contract"])
 
-    return _LANES(_LANES, _LANES, _LANES), emit
+    return b(a, b, c), emit
 
 
 @intrinsic
@@ -85,8 +115,32 @@ def total(_: Any, value: Any) -> Any:
     """The sum of the lanes."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        kind = ir.FunctionType(ir.DoubleType(), [ir.DoubleType(), _VECTOR])
-        add = cgutils.get_or_insert_function(builder.module, kind, f"llvm.vector.reduce.fadd.v{WIDTH}f64")
-        return builder.call(add, [ir.DoubleType()(-0.0), args[0]], fastmath=["reassoc"])
+        number = value.vector.element
+        name = f"llvm.vector.reduce.fadd.v{value.count}f{value.element.bitwidth}"
+        add = cgutils.get_or_insert_function(builder.module, ir.FunctionType(number, [number, value.vector]), name)
+        return builder.call(add, [number(-0.0), args[0]], fastmath=["reassoc"])
 
-    return types.float64(_LANES), emit
+    return value.element(value), emit
+
+
+@intrinsic
+def store_totals(_: Any, array: Any, row: Any, column: Any, values: Any) -> Any:
+    """Write the totals of four vectors side by side, in under half the operations of four calls of `total`."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        def pick(a: Any, b: Any, lanes: Any) -> Any:
+            return builder.shuffle_vector(a, b, ir.Constant(ir.VectorType(ir.IntType(32), len(lanes)), list(lanes)))
+
+        def folded(vector: Any) -> Any:
+            while (half := vector.type.count // 2) >= _UNIT:
+                vector = builder.fadd(pick(vector, vector, range(half)), pick(vector, vector, range(half, 2 * half)))
+            return vector
+
+        a, b, c, d = (folded(builder.extract_value(args[3], i)) for i in range(4))
+        ab, cd = (builder.fadd(pick(x, y, (0, 4, 2, 6)), pick(x, y, (1, 5, 3, 7))) for x, y in ((a, b), (c, d)))
+        totals = builder.fadd(pick(ab, cd, (0, 1, 4, 5)), pick(ab, cd, (2, 3, 6, 7)))
+        builder.store(totals, _address(context, builder, signature, args, totals.type), align=1)
+        return context.get_dummy_value()
+
+    fits = array.dtype == values.dtype.element and array.layout == "C"
+    return (types.none(array, row, column, values), emit) if fits else None

@@ -53,7 +53,7 @@ class Sparse:
         return self.pattern.multiply_transposed(self.values, block)
 
     def to_dense(self) -> Array:
-        return self.pattern.to_sparse(self.values).toarray()
+        return self.pattern.to_sparse(self.values).toarray().astype(float, copy=False)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,19 @@
 """The positions of the observed entries, and products with matrices that live on them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from lrrepro.linalg import kernels
+from lrrepro.linalg import indexing, kernels
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.padding import aligned_zeros, padded, vector_width
+from lrrepro.linalg.threads import Span, over_rows
+
+_DOUBLE = np.dtype(float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +31,10 @@ class Pattern:
 
     @classmethod
     def from_mask(cls, mask: Array) -> "Pattern":
-        return cls.from_sorted((mask.shape[0], mask.shape[1]), *np.nonzero(mask))
+        rows, columns = mask.shape
+        flat, starts = np.flatnonzero(mask), np.arange(rows + 1) * columns
+        indptr = np.searchsorted(flat, starts).astype(np.int64)
+        return cls((rows, columns), indptr, (flat - np.repeat(starts[:-1], np.diff(indptr))).astype(np.uint32))
 
     @property
     def count(self) -> int:
@@ -44,37 +54,61 @@ class Pattern:
 
     @property
     def col_counts(self) -> Array:
-        return np.bincount(self.cols, minlength=self.shape[1])
+        return indexing.count_columns(self.cols, self.shape[1])
 
     def select(self, keep: Array) -> "Pattern":
-        kept = np.flatnonzero(keep)
-        return Pattern(self.shape, np.searchsorted(kept, self.indptr).astype(np.int64), self.cols[kept])
+        return Pattern(self.shape, indexing.kept_indptr(self.indptr, keep), indexing.compress(keep, self.cols))
 
     def to_sparse(self, values: Array) -> sparse.csr_array:
-        return sparse.csr_array((values, self.cols, self.indptr), shape=self.shape)
+        fits = max(self.count, *self.shape) < 2**31  # Otherwise SciPy copies the indices into 64 bits.
+        indices = (self.cols.view(np.int32), self.indptr.astype(np.int32)) if fits else (self.cols, self.indptr)
+        return sparse.csr_array((values, *indices), shape=self.shape)
 
     def sample(self, left: Array, right: Array, out: Array | None = None) -> Array:
-        """The values of left @ right.T at these positions."""
+        """The values of left @ right.T at these positions, in the precision of `out`."""
         if out is None:
             out = np.empty(self.count)
         if left.shape[1] == 0:
             out[:] = 0.0
         else:
-            kernels.sample(self.indptr, self.cols, kernels.padded(left), kernels.padded(right), out)
+            left, right = padded(left, out.dtype), padded(right, out.dtype)
+            self._run(kernels.sample, left, right, out[None], vector_width(left))
         return out
 
     def multiply(self, values: Array, block: Array) -> Array:
-        out = kernels.padded_zeros(self.shape[0], block.shape[1])
-        kernels.multiply(self.indptr, self.cols, values, kernels.padded(block), out)
+        """The product has the precision of `values`, as has the transposed one."""
+        source = padded(block, values.dtype)
+        out = np.empty((self.shape[0], source.shape[1]), values.dtype)
+        self._run(kernels.multiply, values, source, out, vector_width(source))
         return out[:, : block.shape[1]]
 
     def multiply_transposed(self, values: Array, block: Array) -> Array:
-        out = kernels.padded_zeros(self.shape[1], block.shape[1])
-        kernels.multiply_transposed(self.indptr, self.cols, values, kernels.padded(block), out)
-        return out[:, : block.shape[1]]
+        source = padded(block, values.dtype)
+        width = vector_width(source, lines=1)  # Storing two cache lines at a time proved three times slower.
+
+        def part(span: Span) -> Array:
+            out = aligned_zeros(self.shape[1], source.shape[1], values.dtype)
+            kernels.multiply_transposed(span, self.indptr, self.cols, values, source, out, width)
+            return out
+
+        return reduce(np.add, over_rows(self.indptr, part))[:, : block.shape[1]]
 
     def row_grams(self, right: Array) -> Array:
         """For each row, the Gram matrix of the rows of `right` that its entries touch."""
-        out = np.empty((self.shape[0], right.shape[1], right.shape[1]))
-        kernels.row_grams(self.indptr, self.cols, kernels.padded(right), out)
+        out, source = np.empty((self.shape[0], right.shape[1], right.shape[1])), padded(right, _DOUBLE)
+        self._run(kernels.row_grams, source, out, vector_width(source, lines=1))
         return out
+
+    def regress_rows(self, values: Array, right: Array, ridge: Array) -> Array:
+        """The L that minimises ‖P(L rightᵀ) − values‖² + Σ ridge[c] ‖L[:, c]‖²."""
+        source = padded(right, _DOUBLE)
+        out = np.empty((self.shape[0], source.shape[1]))
+        self._run(kernels.regress_rows, values, source, ridge, out, vector_width(source, lines=1))
+        return out[:, : right.shape[1]]
+
+    def count_blocks(self) -> int:
+        """How many parts share no row or column, where no row or column is empty."""
+        return indexing.count_blocks(self.indptr, self.cols, self.shape[1])
+
+    def _run(self, kernel: Callable[..., None], *arguments: Any) -> None:
+        over_rows(self.indptr, lambda span: kernel(span, self.indptr, self.cols, *arguments))

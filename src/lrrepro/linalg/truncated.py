@@ -1,5 +1,6 @@
 """The truncated SVD of a real operator: from nothing, or following a matrix that changes slowly."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -8,9 +9,10 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, svds
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd, thin_qr
 from lrrepro.linalg.factored import Factored
-from lrrepro.linalg.lanes import WIDTH
 from lrrepro.linalg.operators import Operator
 
+_WIDTH = 8
+_NARROW_GAP = 0.25
 _SPARE_COLUMNS = 3
 _COLD_STEPS = 4
 
@@ -74,9 +76,21 @@ class SvdTracker:
     def leading(self, matrix: Operator, count: int, *, tol: float, max_steps: int) -> Triplets:
         return self._iterate(matrix, _block_width(count), count, 0.0, tol, max_steps).top(count)
 
+    def follow(self, matrix: Operator, count: int, *, width: int, kept: int, max_steps: int) -> Triplets:
+        """`leading` for a matrix that has changed little, where only the first `kept` triplets must be accurate.
+
+        A power step shrinks their error by the ratio of the block's last value to theirs. One step ends it if that
+        ratio is small.
+        """
+        for _ in range(max_steps):
+            triplets = self._iterate(matrix, width, count, 0.0, 0.0, 1)
+            if _dense_is_cheaper(matrix, width) or (kept and triplets.s[-1] < _NARROW_GAP * triplets.s[kept - 1]):
+                break
+        return triplets.top(count)
+
     def shrink(self, matrix: Operator, threshold: float, *, tol: float, max_steps: int = 20) -> Factored:
         """Soft-threshold the singular values, to a relative accuracy of about `tol`."""
-        width = WIDTH if self._basis is None else self._basis.shape[1]
+        width = _WIDTH if self._basis is None else self._basis.shape[1]
         while True:
             triplets = self._iterate(matrix, width, width, threshold, tol, max_steps)
             needed = _block_width(int(1.1 * len(triplets.above(threshold).s)))
@@ -115,16 +129,20 @@ def _power_step(matrix: Operator, image: Array) -> Triplets:
 
 def _residual(image: Array, triplets: Triplets, threshold: float) -> float:
     """How far `image` = A v is from s u, each triplet weighted by the share that survives the threshold."""
-    u, s, _ = triplets.above(threshold)
-    if len(s) == 0:
+    u, s, _ = triplets
+    kept = np.maximum(s - threshold, 0.0)
+    if not (size := float(kept @ kept)):
         return 0.0
-    miss = (image[:, : len(s)] - u * s) * (1 - threshold / s)
-    return float(np.linalg.norm(miss) / np.linalg.norm(s - threshold))
+    count = int(np.count_nonzero(kept))
+    shares = np.zeros((image.shape[1], count))
+    np.fill_diagonal(shares, kept[:count] / s[:count])
+    miss = image @ shares - u[:, :count] @ np.diag(kept[:count])  # Products beat broadcasting over so few columns.
+    return math.sqrt(float(np.vdot(miss, miss)) / size)
 
 
 def _block_width(count: int) -> int:
     """Spare columns speed up convergence, and the kernels charge for whole vectors anyway."""
-    return -(-(count + _SPARE_COLUMNS) // WIDTH) * WIDTH
+    return -(-(count + _SPARE_COLUMNS) // _WIDTH) * _WIDTH
 
 
 def _dense_is_cheaper(matrix: Operator, width: int) -> bool:

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import least_squares
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.operators import Dense
 from lrrepro.linalg.stacked import stack_times, transposed_times_stack
@@ -52,10 +53,13 @@ class Sensing:
     def adjoint(self, y: Array) -> Array:
         return (y.conj() @ self.a).conj().reshape(self.shape, order="F")
 
-    def times_sparse(self, matrix: sparse.csr_array) -> Array:
-        """a @ matrix, in blocks of rows, because SciPy would copy all of a dense `a` at once."""
+    def times(self, matrix: Any) -> Array:
+        """a @ matrix, for a vector or a dense or sparse matrix."""
+        if not sparse.issparse(matrix):
+            return self.a @ matrix
         if sparse.issparse(self.a):
             return (self.a @ matrix).toarray()
+        # In blocks of rows, because SciPy would copy all of `a` at once.
         return np.vstack([self.a[start : start + 16] @ matrix for start in range(0, self.count, 16)])
 
     def with_left(self, left: Array) -> Array:
@@ -72,6 +76,11 @@ class Sensing:
             return (self.a @ sparse.kron(right, sparse.eye_array(n))).toarray().reshape(self.count, -1, n)
         return transposed_times_stack(right, self.a.reshape(-1, p, n))
 
+    def solve(self, design: Array, y: Array, guess: Array) -> tuple[Array, Array]:
+        """Least squares for a flattened product of `with_left` or `with_right`: the solution and the residual."""
+        x = least_squares(design, y)
+        return x, y - design @ x
+
 
 @dataclass(frozen=True, eq=False)
 class GeneralMeasurements:
@@ -85,7 +94,7 @@ class GeneralMeasurements:
         return self.sensing.shape
 
     def forward(self, matrix: Factored) -> Array:
-        return self.sensing.a @ matrix.to_dense().ravel(order="F")
+        return self.sensing.times(matrix.to_dense().ravel(order="F"))
 
     def adjoint(self, values: Array) -> Dense:
         return Dense(self.sensing.adjoint(values))

@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from lrrepro.errors import InputError, NotUniqueWarning
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
-from lrrepro.measurements import checks
+from lrrepro.measurements import checks, limits
 from lrrepro.measurements.entries import Entries
 
 
@@ -20,21 +19,41 @@ def read_entries(data: Any, rank: int | None = None) -> Entries:
     if entries.pattern.count == 0:
         raise InputError("data has no observed entry")
     if rank is not None:
-        checks.rank_for(entries.shape, rank)
+        limits.require_factors(entries.shape, checks.rank_for(entries.shape, rank))
     if entries is not data:
         _refuse_infinities(entries)
-        if reason := _why_not_unique(entries.pattern, rank or 1):
-            warnings.warn(f"the completion is not unique: {reason}", NotUniqueWarning, stacklevel=3)
+        warn_unless_unique(entries, rank or 1, stacklevel=4)
     return entries
+
+
+def warn_unless_unique(entries: Entries, rank: int, *, stacklevel: int) -> None:
+    if reason := _why_not_unique(entries, rank):
+        warnings.warn(f"the completion is not unique: {reason}", NotUniqueWarning, stacklevel=stacklevel)
+
+
+def is_table(data: Any) -> bool:
+    """A DataFrame, told without importing pandas."""
+    return hasattr(data, "columns") and hasattr(data, "iloc")
+
+
+def with_gaps(data: Any) -> Array:
+    """`data` as an array with NaN in its gaps. It may share memory with `data`."""
+    if not sparse.issparse(data):
+        return _from_table(data) if is_table(data) else checks.numbers("data", data, ndim=2)
+    entries = _from_sparse(data)
+    limits.require_dense(entries.shape)
+    dense = np.full(entries.shape, np.nan)
+    dense[entries.pattern.rows, entries.pattern.cols] = entries.values
+    return dense
 
 
 def _convert(data: Any) -> Entries:
     if sparse.issparse(data):
         return _from_sparse(data)
-    is_table = hasattr(data, "columns") and hasattr(data, "iloc")
-    dense = _from_table(data) if is_table else checks.numbers("data", data, ndim=2)
+    dense = with_gaps(data)
     observed = ~np.isnan(dense)
-    return Entries(Pattern.from_mask(observed), dense[observed])
+    labels = (data.index, data.columns) if is_table(data) else (None, None)
+    return Entries(Pattern.from_mask(observed), dense.ravel()[np.flatnonzero(observed)], labels)
 
 
 def _from_table(table: Any) -> Array:
@@ -49,8 +68,13 @@ def _from_table(table: Any) -> Array:
 def _from_sparse(matrix: Any) -> Entries:
     if matrix.ndim != 2:
         raise InputError(f"data must have 2 dimensions, but its shape is {matrix.shape}")
-    stored = matrix.tocoo()
+    limits.require_factors(matrix.shape)
+    stored = matrix.tocoo(copy=False)
     values = checks.numbers("data", stored.data, ndim=1)
+    by_rows = sparse.csr_array((values, (stored.row, stored.col)), shape=matrix.shape)
+    if by_rows.nnz == len(values) and not np.isnan(values).any():  # SciPy has summed no repeated position.
+        pattern = Pattern(matrix.shape, by_rows.indptr.astype(np.int64), by_rows.indices.astype(np.uint32))
+        return Entries(pattern, by_rows.data)
     flat = stored.row.astype(np.int64) * matrix.shape[1] + stored.col
     order = np.argsort(flat, kind="stable")
     order = order[~np.isnan(values[order])]
@@ -72,17 +96,15 @@ def _refuse_infinities(entries: Entries) -> None:
         raise InputError(f"data is infinite at {position}; mark a gap with NaN")
 
 
-def _why_not_unique(pattern: Pattern, rank: int) -> str | None:
-    short = []
-    for kind, counts in (("rows", pattern.row_counts), ("columns", pattern.col_counts)):
+def _why_not_unique(entries: Entries, rank: int) -> str | None:
+    pattern, short = entries.pattern, []
+    lines = ("rows", pattern.row_counts, entries.labels[0]), ("columns", pattern.col_counts, entries.labels[1])
+    for kind, counts, labels in lines:
         if len(indices := np.flatnonzero(counts < rank)):
             more = f" and {len(indices) - 10} more" if len(indices) > 10 else ""
-            short.append(f"{kind} {indices[:10].tolist()}{more}")
+            short.append(f"{kind} {(indices if labels is None else labels[indices])[:10].tolist()}{more}")
     if short:
         lack = "no observed entry" if rank == 1 else f"fewer observed entries than the rank, {rank}"
         return f"{' and '.join(short)} have {lack}"
-    rows, columns = pattern.shape
-    indptr = np.concatenate([pattern.indptr, np.full(columns, pattern.count)])
-    links = (np.ones(pattern.count), pattern.cols.astype(np.int64) + rows, indptr)
-    blocks, _ = connected_components(sparse.csr_array(links, shape=(rows + columns,) * 2), directed=False)
+    blocks = pattern.count_blocks()
     return f"the entries form {blocks} blocks that share no row or column" if blocks > 1 else None

@@ -1,18 +1,16 @@
 """Random problems, and the scoring of an answer against the truth, which no solver is shown."""
 
 import math
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
 
-from lrrepro.linalg.batched import cholesky_in_place, cholesky_solve
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
+from lrrepro.papers.timing import timed
 from lrrepro.solvers.result import Result
 
 Metrics = dict[str, Any]
@@ -54,10 +52,7 @@ def draw_entries(
 
 def assess(truth: Factored, solve: Callable[[], Result], seen: Pattern | None = None) -> Metrics:
     """Time a solver and score it; with `seen`, also on the other entries alone."""
-    load_kernels()
-    start = time.process_time()
-    result = solve()
-    seconds = time.process_time() - start
+    result, seconds = timed(solve)
     miss = Factored(result.left, result.right).plus(truth, -1.0)
     metrics = {
         "error": miss.norm() / truth.norm(),
@@ -70,13 +65,3 @@ def assess(truth: Factored, solve: Callable[[], Result], seen: Pattern | None = 
         missed, whole = (max(x.norm() ** 2 - np.sum(seen.sample(*x) ** 2), 0.0) for x in (miss, truth))
         metrics["unseen_error"] = math.sqrt(missed / whole) if seen.density < 1 else math.nan
     return metrics
-
-
-@cache
-def load_kernels() -> None:
-    """Numba loads a kernel at its first call, which must not count as the time of a solver."""
-    one = np.ones((1, 1))
-    pattern = Pattern.from_mask(one > 0)
-    values, grams = pattern.sample(one, one), pattern.row_grams(one)
-    cholesky_in_place(grams)
-    cholesky_solve(grams, pattern.multiply(values, pattern.multiply_transposed(values, one)))

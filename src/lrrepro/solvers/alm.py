@@ -8,19 +8,20 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.multipliers import multiplier_step
 from lrrepro.linalg.operators import Operator, PlusLowRank
+from lrrepro.linalg.padding import padded_columns
 from lrrepro.linalg.truncated import SvdTracker
 from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.result import Result, Run, StopReason, finish, nothing_to_fit, without_dust
+from lrrepro.solvers.weight import convex_weight, solve_at_best_weight
 
 SAFE_GROWTH = 1.1
-_POWER_STEPS = 2  # The matrix changes little from one iteration to the next.
 
 
 def alm(
@@ -36,7 +37,8 @@ def alm(
     """Split the observed entries into a low-rank A and a sparse E by minimising ‖A‖* + lam · |E|₁.
 
     rank: keep at most this many singular values. By default the convex program finds the rank.
-    lam: by default 1 / √(density · longer side), the value of the convex theory.
+    lam: by default 1 / √(density · longer side), the value of the convex theory, doubled while that
+        explains the data by fewer numbers, as it does for a small or thin matrix.
     growth: the factor on the penalty μ in each iteration. Nearer 1 is slower, and ends nearer the minimum.
     tol: stop when ‖M − A − E‖ on the observed entries is this fraction of ‖M‖.
     """
@@ -44,8 +46,14 @@ def alm(
     rng = checks.iteration_options(tol, max_iter, seed)
     options = AlmOptions(rank=rank, lam=lam, growth=growth)
     if not entries.values.any():
-        return finish("alm", nothing_to_fit(entries.shape))
-    return finish("alm", without_dust(Alm(entries, options, rng).run(tol, max_iter), tol))
+        return finish("alm", nothing_to_fit(entries.shape), entries)
+
+    def solve(weight: float) -> Run:
+        return Alm(entries, options.with_lam(weight), rng).run(tol, max_iter)
+
+    return finish(
+        "alm", without_dust(solve(lam), tol) if lam else solve_at_best_weight(entries, solve, rank, tol), entries
+    )
 
 
 @dataclass(frozen=True)
@@ -56,6 +64,8 @@ class AlmOptions:
     rank_cut: without a rank, cut the singular values at their largest ratio if it exceeds 2.
     shrink: with a rank, False truncates the SVD and leaves the kept values as they are.
     max_rank: give up beyond this rank, since an estimate that has begun to fit the errors is costly.
+    power_steps: the most for one SVD. The matrix changes little from one iteration to the next.
+    single: hold the values on the entries in single precision, which serves a tolerance down to 1e-6.
     """
 
     rank: int | None = None
@@ -64,6 +74,8 @@ class AlmOptions:
     rank_cut: bool = False
     shrink: bool = True
     max_rank: int | None = None
+    power_steps: int = 2
+    single: bool = False
 
     def __post_init__(self) -> None:
         if self.lam is not None:
@@ -75,10 +87,6 @@ class AlmOptions:
         return replace(self, lam=lam)
 
 
-def convex_weight(entries: Entries) -> float:
-    return 1 / math.sqrt(max(entries.shape) * entries.pattern.density)
-
-
 class Alm:
     """The iteration's state. Unobserved entries are free, so step 2 sees A there: sparse plus low-rank."""
 
@@ -88,13 +96,13 @@ class Alm:
         norm = float(self._tracker.leading(entries, 1, tol=0.01, max_steps=20).s[0])
         self.mu = 0.3 / norm
         self.estimate = Factored.zeros(entries.shape)
-        self._y = entries.values / max(norm, np.abs(entries.values).max() / self.lam)
-        self._sparse = entries.values + self._y / self.mu
+        self._m = entries.values.astype(np.float32 if options.single else float, copy=False)
+        self._y = self._m / max(norm, float(np.abs(self._m).max()) / self.lam)
+        self._sparse = self._m + self._y / self.mu
         self._wanted = 5
 
     def run(self, tol: float, max_iter: int, growth: float | None = None) -> Run:
-        values = self.entries.values
-        size = float(np.linalg.norm(values))
+        size = float(np.linalg.norm(self.entries.values))
         growth = growth or self.options.growth or 1.1 + 0.5 * self.entries.pattern.density
         for iteration in range(1, max_iter + 1):
             matrix = PlusLowRank(self.entries.adjoint(self._sparse), self.estimate)
@@ -102,7 +110,7 @@ class Alm:
             self.entries.pattern.sample(*self.estimate, out=self._sparse)
             # Past this bound 1/μ is below rounding, and further growth could only overflow.
             next_mu = min(growth * self.mu, 1e18 / size)  # step 6
-            misfit = _multiplier_step(values, self._sparse, self._y, self.lam, self.mu, next_mu)
+            misfit = multiplier_step(self._m, self._sparse, self._y, self.lam, self.mu, next_mu)  # steps 4 and 5
             self.mu = next_mu
             if misfit <= tol * size:
                 return Run(self.estimate, iteration, StopReason.RESIDUAL)
@@ -112,18 +120,21 @@ class Alm:
 
     def drop(self, entries: Entries, keep: Array, lam: float, mu: float | None) -> None:
         """Go on from the present estimate with the kept `entries`. A new `mu` also resets the multipliers."""
-        self.entries, self.lam = entries, lam
+        self.entries, self._m, self.lam = entries, self._m[keep], lam
         if mu is None:
             self._y, self._sparse = self._y[keep], self._sparse[keep]
         else:
-            self.mu, self._y, self._sparse = mu, np.zeros(keep.sum()), self.entries.forward(self.estimate)
-            _multiplier_step(self.entries.values, self._sparse, self._y, lam, mu, mu)
+            self.mu, self._y = mu, np.zeros_like(self._m)
+            self._sparse = entries.pattern.sample(*self.estimate, out=np.empty_like(self._m))
+            multiplier_step(self._m, self._sparse, self._y, lam, mu, mu)
 
     def _low_rank_step(self, matrix: Operator, threshold: float) -> Factored:
-        rank = self.options.rank
+        rank, steps = self.options.rank, self.options.power_steps
         if rank is None and not self.options.rank_cut:
-            return self._tracker.shrink(matrix, threshold, tol=1e-7, max_steps=_POWER_STEPS)
-        triplets = self._tracker.leading(matrix, rank or self._wanted, tol=0.0, max_steps=_POWER_STEPS)
+            return self._tracker.shrink(matrix, threshold, tol=1e-7, max_steps=steps)
+        wanted = rank or self._wanted
+        width = max(padded_columns(rank + 1 if rank else wanted, self._m.dtype), 8)
+        triplets = self._tracker.follow(matrix, wanted, width=width, kept=self.estimate.rank, max_steps=steps)
         if rank is not None:
             return triplets.shrunk(threshold if self.options.shrink else 0.0)
         kept = triplets.s[triplets.s > threshold]
@@ -131,18 +142,3 @@ class Alm:
         count = int(ratios.argmax()) + 1 if np.any(ratios > 2) else len(kept)
         self._wanted = count + (1 if count < self._wanted else 10)
         return triplets.top(count).shrunk(threshold)
-
-
-@njit(cache=True, nogil=True, fastmath={"reassoc", "contract"})
-def _multiplier_step(m: Array, a: Array, y: Array, lam: float, mu: float, next_mu: float) -> float:
-    """Steps 4 and 5, which together clip Y + μ (M − A) to ±λ, so that E need not be stored.
-
-    Returns ‖M − A − E‖, and overwrites `a` with the sparse part of the next step 2, M − A − E + Y/μ.
-    """
-    squares, over_mu, over_next_mu = 0.0, 1 / mu, 1 / next_mu
-    for p in range(len(m)):
-        clipped = min(max(y[p] + mu * (m[p] - a[p]), -lam), lam)
-        residual = (clipped - y[p]) * over_mu
-        y[p], a[p] = clipped, residual + clipped * over_next_mu
-        squares += residual * residual
-    return math.sqrt(squares)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.dense import least_squares, svd
+from lrrepro.linalg.dense import svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import checks
 from lrrepro.measurements.general import Sensing, Whitener
@@ -49,10 +49,17 @@ def als(
         sensing, y = Sensing(whiten(sensing.a), sensing.shape), whiten(y)
     if not y.any():
         return finish("als", nothing_to_fit(sensing.shape))
+    return finish("als", fit(sensing, y, rank, prior, refine, stop_on_rise, tol, max_iter))
+
+
+def fit(
+    sensing: Sensing, y: Array, rank: int, prior: Structure, refine: bool, stop_on_rise: bool, tol: float, max_iter: int
+) -> Run:
+    """`als` on checked input."""
     if not (refine and can_refine(prior, sensing.shape, rank)):
-        return finish("als", _iterate(sensing, y, rank, prior, stop_on_rise, tol, max_iter))
+        return _iterate(sensing, y, rank, prior, stop_on_rise, tol, max_iter)
     start = _iterate(sensing, y, rank, prior, stop_on_rise, max(tol, _ROUGH_TOLERANCE), max_iter)
-    return finish("als", refine_structured(sensing, y, prior, start, tol, max_iter))
+    return refine_structured(sensing, y, prior, start, tol, max_iter)
 
 
 def _iterate(
@@ -65,21 +72,24 @@ def _iterate(
     """
     n, p = sensing.shape
     left = svd(sensing.adjoint(y))[0][:, :rank]  # lines 2 and 3
+    right = np.zeros((rank, p))
     cost, stop = math.inf, StopReason.MAX_ITER
     for sweep in range(1, max_iter + 1):  # noqa: B007
-        left = np.linalg.qr(left)[0]
+        left, triangle = np.linalg.qr(left)
         design = sensing.with_left(left).reshape(len(y), -1)
-        right = least_squares(design, y).reshape(p, rank).T  # line 5
+        right = sensing.solve(design, y, (triangle @ right).ravel(order="F"))[0].reshape(p, rank).T  # line 5
         if not prior.is_free:
             right = left.conj().T @ prior.project(left @ right, rank)  # lines 6 and 7
 
-        right = np.linalg.qr(right.T)[0].T
+        right, triangle = (factor.T for factor in np.linalg.qr(right.T))
         design = sensing.with_right(right.T).reshape(len(y), -1)
-        left = least_squares(design, y).reshape(rank, n).T  # line 8
+        solution, residual = sensing.solve(design, y, (left @ triangle).ravel(order="F"))  # line 8
+        left = solution.reshape(rank, n).T
         if not prior.is_free:
             left = prior.project(left @ right, rank) @ right.conj().T  # lines 9 and 10
+            residual = y - design @ left.ravel(order="F").astype(design.dtype)
 
-        previous, cost = cost, float(np.linalg.norm(y - design @ left.ravel(order="F")) ** 2)  # eq. (4)
+        previous, cost = cost, float(np.linalg.norm(residual)) ** 2  # eq. (4)
         if math.sqrt(cost) <= EXACT_FIT * np.linalg.norm(y):
             stop = StopReason.RESIDUAL
             break

@@ -69,7 +69,8 @@ def _psd_model(
                 jacobian, target = np.vstack([jacobian.real, jacobian.imag]), np.r_[target.real, target.imag]
             normal = jacobian.T @ jacobian
             # M is fixed only up to a rotation; the damping settles that freedom.
-            normal += (1e-10 * normal.diagonal().max() + np.finfo(float).tiny) * np.eye(len(normal))
+            damping = max(1e-10, 100 * np.finfo(normal.dtype).eps) * normal.diagonal().max()
+            normal = normal + (damping + np.finfo(float).tiny) * np.eye(len(normal))
             parts = np.linalg.solve(normal, jacobian.T @ target).reshape(-1, rank, len(m))
             return (parts[0] + 1j * parts[1] if len(parts) == 2 else parts[0]).T
 
@@ -88,7 +89,7 @@ def _recurrence_model(
     The parameters are a; the best sequence for them follows by linear least squares.
     """
     spread = prior.basis.sign()  # vec(X) = spread @ h
-    design = sensing.times_sparse(spread)
+    design = sensing.times(spread)
     length = spread.shape[1]
 
     def windows(h: Array) -> Array:

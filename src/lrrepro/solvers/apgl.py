@@ -48,12 +48,13 @@ def apgl(
     if mu is not None:
         checks.real("mu", mu, above=0)
 
+    entries = measured if isinstance(measured, Entries) else None
     top = truncated_svd(measured.adjoint(measured.values), 1, rng)
     if top.s[0] == 0:
-        return finish("apgl", nothing_to_fit(measured.shape))
+        return finish("apgl", nothing_to_fit(measured.shape), entries)
     curvature = float(np.sum(measured.forward(Factored(top.u, top.v)) ** 2))
     target = mu or 1e-4 * top.s[0]
-    return finish("apgl", _iterate(measured, SvdTracker(rng), top.s[0], target, curvature, tol, max_iter))
+    return finish("apgl", _iterate(measured, SvdTracker(rng), top.s[0], target, curvature, tol, max_iter), entries)
 
 
 def _iterate(

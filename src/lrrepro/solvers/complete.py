@@ -1,6 +1,5 @@
 """The front door for matrix completion: it picks the solver and the rank."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -8,19 +7,18 @@ from scipy import ndimage
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
-from lrrepro.linalg.truncated import SvdTracker
 from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
-from lrrepro.measurements.reading import read_entries
+from lrrepro.measurements.reading import read_entries, warn_unless_unique
 from lrrepro.solvers.alm import SAFE_GROWTH, Alm, AlmOptions
+from lrrepro.solvers.held_out import choose
 from lrrepro.solvers.result import Result, Run, finish, nothing_to_fit, without_dust
 from lrrepro.solvers.ridge_als import RidgeAls
+from lrrepro.solvers.weight import solve_at_best_weight
 
-_HELD_OUT = 0.1
-_WORTHWHILE = 0.99  # A higher rank must bring the held-out error below this fraction of the best so far.
-_PATIENCE = 3
 _OUTLIER_MEDIANS = 6.0  # four standard deviations of Gaussian noise
 _ROBUST_ROUNDS = 10
+_ROUGH_TOLERANCE = 1e-5
 
 
 def complete(
@@ -34,70 +32,55 @@ def complete(
 ) -> Result:
     """Fit a low-rank matrix to the observed entries by alternating ridge regression.
 
-    rank: by default the one that best predicts a random tenth of the entries from the others.
-    robust: leave out grossly wrong entries, which ALM finds first. They must be a minority.
-    tol: stop at this relative residual, or when a sweep changes it by less than the fraction √tol.
+    rank: by default the one that best predicts a random tenth of the entries from the others. The same
+        entries choose the ridge's strength, and give the result's `held_out_error`.
+    robust: leave out grossly wrong entries, and list them as `outliers`. They must be a minority.
+    tol: stop at this relative residual, or when a sweep changes it by less than the fraction √tol. Where the
+        held-out entries show that so many sweeps overfit, it stops at a change of 2%.
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
-    if not entries.values.any():
-        return finish("complete", nothing_to_fit(entries.shape))
-    fit = _fit_robustly if robust else _fit
-    return finish("complete", without_dust(fit(entries, rank, rng, tol, max_iter), tol))
+    outliers = None
+    if robust:
+        run, error, trusted = _fit_robustly(entries, rank, rng, tol, max_iter)
+        outliers = entries.pattern.rows[~trusted], entries.pattern.cols[~trusted].astype(np.intp)
+    else:
+        run, error = _fit(entries, rank, rng, tol, max_iter)
+    result = finish("complete", without_dust(run, tol), entries, held_out_error=error, outliers=outliers)
+    if rank is None and 0 < min(entries.pattern.row_counts.min(), entries.pattern.col_counts.min()) < result.rank:
+        warn_unless_unique(entries, result.rank, stacklevel=3)
+    return result
 
 
-def _fit(entries: Entries, rank: int | None, rng: np.random.Generator, tol: float, max_iter: int) -> Run:
+def _fit(
+    entries: Entries, rank: int | None, rng: np.random.Generator, tol: float, max_iter: int
+) -> tuple[Run, float | None]:
     if not entries.values.any():
-        return nothing_to_fit(entries.shape)
+        return nothing_to_fit(entries.shape), 0.0
+    start, strength, least_gain, error = choose(entries, rank, rng, tol, max_iter)
     solver = RidgeAls(entries)
-    start = _choose_rank(entries, rng, tol) if rank is None else Factored.zeros(entries.shape)
-    # Growing in stages finds weak components that the sampling noise of strong ones would hide.
-    while start.rank < (rank or 1):
-        if start.rank:
-            start = _fit_roughly(solver, start, tol)
-        start = _widened(entries, start, rank or 1, rng)
-    return solver.fit(start, tol=tol, least_gain=math.sqrt(tol), max_iter=max_iter)
+    while start.rank < (rank or 1):  # No entry could be held out.
+        start = solver.fit_roughly(solver.widened(start, rank or 1, rng), strength, tol).estimate
+    return solver.fit(start, strength, tol=tol, least_gain=least_gain, max_iter=max_iter), error
 
 
-def _widened(entries: Entries, estimate: Factored, most: int, rng: np.random.Generator) -> Factored:
-    """Add the leading component of the residual, or at a high rank a few, up to a rank of `most`."""
-    count = min(1 + estimate.rank // 12, most - estimate.rank)
-    u, s, v = SvdTracker(rng).leading(entries.adjoint(entries.residual(estimate)), count, tol=0.1, max_steps=3)
-    return estimate.plus(Factored(u * (s / entries.pattern.density), v))
+def _fit_robustly(
+    entries: Entries, rank: int | None, rng: np.random.Generator, tol: float, max_iter: int
+) -> tuple[Run, float | None, Array]:
+    """ALM finds the first outliers. Then fits to the other entries and new lists of outliers take turns."""
 
+    def solve(lam: float) -> Run:
+        return Alm(entries, AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH), rng).run(_ROUGH_TOLERANCE, 300)
 
-def _fit_roughly(solver: RidgeAls, start: Factored, tol: float) -> Factored:
-    return solver.fit(start, tol=tol, least_gain=0.02, max_iter=50).estimate
-
-
-def _choose_rank(entries: Entries, rng: np.random.Generator, tol: float) -> Factored:
-    held = rng.permutation(entries.pattern.count) < _HELD_OUT * entries.pattern.count
-    training, validation = entries.select(~held), entries.select(held)
-    best = estimate = Factored.zeros(entries.shape)
-    if not training.values.any():
-        return best
-    solver, size = RidgeAls(training), float(np.linalg.norm(training.values))
-    least_error, misses = math.inf, 0
-    while misses < _PATIENCE and estimate.rank < min(entries.shape):
-        estimate = _fit_roughly(solver, _widened(training, estimate, min(entries.shape), rng), tol)
-        error = float(np.linalg.norm(validation.residual(estimate)))
-        misses += 1
-        if error < _WORTHWHILE * least_error:
-            best, least_error, misses = estimate, error, 0
-        if np.linalg.norm(training.residual(estimate)) <= tol * size:
-            break
-    return best
-
-
-def _fit_robustly(entries: Entries, rank: int | None, rng: np.random.Generator, tol: float, max_iter: int) -> Run:
-    run = Alm(entries, AlmOptions(rank=rank, growth=SAFE_GROWTH), rng).run(1e-5, 300)
-    trusted = None
+    if not entries.values.any():
+        return nothing_to_fit(entries.shape), 0.0, np.ones(entries.pattern.count, dtype=bool)
+    trusted = _trusted(entries, solve_at_best_weight(entries, solve, rank, _ROUGH_TOLERANCE).estimate)
     for _ in range(_ROBUST_ROUNDS):
+        run, error = _fit(entries.select(trusted), rank, rng, tol, max_iter)
         last_trusted, trusted = trusted, _trusted(entries, run.estimate)
-        if last_trusted is not None and np.sum(trusted != last_trusted) <= len(trusted) // 5000:
+        if np.sum(trusted != last_trusted) <= len(trusted) // 5000:
             break
-        run = _fit(entries.select(trusted), rank, rng, tol, max_iter)
-    return run
+    return run, error, trusted
 
 
 def _trusted(entries: Entries, estimate: Factored) -> Array:

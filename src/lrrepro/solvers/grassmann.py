@@ -1,6 +1,7 @@
 """Geometry of the Grassmann manifold, whose points are matrices with orthonormal columns."""
 
 import numpy as np
+from scipy.linalg import lapack
 
 from lrrepro.linalg.arrays import Array
 
@@ -11,7 +12,7 @@ def tangent_part(point: Array, direction: Array) -> Array:
 
 def geodesic(point: Array, direction: Array, t: float) -> Array:
     """Eq. (26) of Keshavan, Montanari and Oh: X R cos(Θt) Rᵀ + L sin(Θt) Rᵀ, where direction = L Θ Rᵀ."""
-    squares, r = np.linalg.eigh(direction.T @ direction)
-    angles = t * np.sqrt(np.maximum(squares, 0))
-    # L sin(Θt) = direction R sin(Θt) / Θ, which stays finite as Θ tends to 0.
-    return point @ ((r * np.cos(angles)) @ r.T) + direction @ ((r * (t * np.sinc(angles / np.pi))) @ r.T)
+    squares, r = lapack.dsyev(direction.T @ direction)[:2]
+    angles = t * np.sqrt(np.maximum(squares, 0)) + 1e-100
+    # L sin(Θt) = direction R sin(Θt) / Θ, where the tiny offset gives the limit as Θ tends to 0.
+    return point @ ((r * np.cos(angles)) @ r.T) + direction @ ((r * (t * np.sin(angles) / angles)) @ r.T)

@@ -1,12 +1,10 @@
 """The library's default form of SGMCA: one slow ALM that drops entries as it goes, with an adaptive λ."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from lrrepro.linalg.operators import Operator
-from lrrepro.linalg.truncated import SvdTracker, Triplets
-from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.alm import Alm, AlmOptions
 from lrrepro.solvers.greedy import THRESHOLD_DECAY, Round
 from lrrepro.solvers.greedy_alm import AlmBlock, Speedups
@@ -19,11 +17,12 @@ _EXACT = 10  # in units of the tolerance
 
 class FastBlock(AlmBlock):
     def __init__(self, options: AlmOptions, rng: np.random.Generator, tol: float) -> None:
-        super().__init__(options, rng, tol, Speedups(drop_inside=True, adaptive_lam=True))
+        # With μ growing slowly the matrix hardly changes, so one power step an iteration keeps up with it.
+        super().__init__(replace(options, power_steps=1), rng, tol, Speedups(drop_inside=True, adaptive_lam=True))
 
     def __call__(self, task: Round) -> Run:
         if task.kept is None or task.threshold is None:
-            self._alm = _LightAlm(task.entries, self._options, self._rng)
+            self._alm = Alm(task.entries, self._options, self._rng)
             return self._run_loosely(None)
         before = self._alm.estimate
         self._prepare(task.entries, task.kept, task.threshold)
@@ -37,18 +36,3 @@ class FastBlock(AlmBlock):
         typical_misfit = np.median(np.abs(task.entries.residual(run.estimate)))
         self._inside = bool(typical_misfit <= _EXACT * self._tol * np.abs(task.entries.values).mean())
         return run
-
-
-class _LightAlm(Alm):
-    """With μ growing slowly the matrix hardly changes, so one power step an iteration keeps up with it."""
-
-    def __init__(self, entries: Entries, options: AlmOptions, rng: np.random.Generator) -> None:
-        super().__init__(entries, options, rng)
-        self._tracker = _OneStepTracker(rng)
-
-
-class _OneStepTracker(SvdTracker):
-    def _iterate(
-        self, matrix: Operator, width: int, count: int, threshold: float, tol: float, max_steps: int
-    ) -> Triplets:
-        return super()._iterate(matrix, width, count, threshold, tol, 1)

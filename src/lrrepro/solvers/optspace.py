@@ -32,11 +32,11 @@ def optspace(
     rng = checks.iteration_options(tol, max_iter, seed)
     conjugate = checks.one_of("method", method, ("cg", "gradient")) == "cg"
     if not entries.values.any():
-        return finish("optspace", nothing_to_fit(entries.shape))
+        return finish("optspace", nothing_to_fit(entries.shape), entries)
 
     trimmed = spectral.trim(entries) if trim else entries  # step 1
     if not trimmed.values.any():  # Every non-zero entry lies in a heavy row or column.
         trimmed = entries
     x, _, y = spectral.project(trimmed, rank or spectral.estimate_rank(trimmed, rng), rng)  # step 2
     run = clean(entries, x, y, conjugate=conjugate, incoherence=incoherence, tol=tol, max_iter=max_iter)
-    return finish("optspace", run)
+    return finish("optspace", run, entries)

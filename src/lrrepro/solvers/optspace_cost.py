@@ -12,6 +12,7 @@ import scipy.linalg
 from scipy.sparse.linalg import LinearOperator, cg
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.batched import row_outers
 from lrrepro.linalg.dense import well_conditioned_cholesky
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.grassmann import tangent_part
@@ -41,7 +42,8 @@ class Cost:
 
     def at(self, x: Array, y: Array, s_guess: Array | None = None) -> Point:
         s = self._best_core(x, y, s_guess)  # eq. (4)
-        residual = self.entries.pattern.sample(x @ s, y) - self.entries.values
+        residual = self.entries.pattern.sample(x @ s, y)
+        residual -= self.entries.values
         penalty = self._penalty(x)[0] + self._penalty(y)[0] if self.mu0 else 0.0
         return Point(x, y, s, residual, 0.5 * float(residual @ residual), penalty)  # eq. (5)
 
@@ -69,8 +71,7 @@ class Cost:
         pattern, rank = self.entries.pattern, x.shape[1]
         target = (x.T @ self.entries.times(y)).ravel()
         if rank <= _LARGEST_DIRECT_RANK:
-            pairs = (x[:, :, None] * x[:, None, :]).reshape(len(x), -1)
-            blocks = pairs.T @ pattern.row_grams(y).reshape(len(x), -1)
+            blocks = row_outers(np.ascontiguousarray(x)).T @ pattern.row_grams(y).reshape(len(x), -1)
             normal = blocks.reshape((rank,) * 4).transpose(0, 2, 1, 3).reshape(rank**2, rank**2)
             factor = well_conditioned_cholesky(normal, 1e-12)
             if factor is None:

@@ -11,6 +11,7 @@ from lrrepro.solvers.alm import SAFE_GROWTH, AlmOptions
 from lrrepro.solvers.greedy import Round, greedy_rounds
 from lrrepro.solvers.greedy_fast import FastBlock
 from lrrepro.solvers.result import Result, Run, finish, nothing_to_fit, without_dust
+from lrrepro.solvers.weight import solve_at_best_weight
 
 
 def sgmca(
@@ -36,10 +37,18 @@ def sgmca(
         raise InputError("solver must be a function, and takes the place of rank and lam")
     options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH)
     if not entries.values.any():
-        return finish("sgmca", nothing_to_fit(entries.shape))
-    block = FastBlock(options, rng, tol) if solver is None else _around(solver)
-    *_, last = greedy_rounds(entries, block, tol, max_iter)
-    return finish("sgmca", without_dust(last, tol))
+        return finish("sgmca", nothing_to_fit(entries.shape), entries)
+
+    def last_round(block: Callable[[Round], Run]) -> Run:
+        *_, last = greedy_rounds(entries, block, tol, max_iter)
+        return without_dust(last, tol)
+
+    def solve(weight: float) -> Run:
+        return last_round(FastBlock(options.with_lam(weight), rng, tol))
+
+    if solver is not None:
+        return finish("sgmca", last_round(_around(solver)), entries)
+    return finish("sgmca", solve(lam) if lam else solve_at_best_weight(entries, solve, rank, tol), entries)
 
 
 def _around(solver: Callable[[Any], Result]) -> Callable[[Round], Run]:

@@ -14,6 +14,8 @@ def trim(entries: Entries) -> Entries:
     pattern = entries.pattern
     heavy_rows = pattern.row_counts > 2 * pattern.count / pattern.shape[0]
     heavy_cols = pattern.col_counts > 2 * pattern.count / pattern.shape[1]
+    if not (heavy_rows.any() or heavy_cols.any()):
+        return entries
     return Entries(pattern, np.where(heavy_rows[pattern.rows] | heavy_cols[pattern.cols], 0.0, entries.values))
 
 

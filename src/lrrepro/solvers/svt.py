@@ -40,12 +40,13 @@ def svt(
             checks.real(name, value, above=0)
     noise = 0.0 if noise_std is None else checks.real("noise_std", noise_std) * entries.pattern.count**0.5
     if not entries.values.any():
-        return finish("svt", nothing_to_fit(entries.shape))
+        return finish("svt", nothing_to_fit(entries.shape), entries)
 
     norm = truncated_svd(entries, 1, rng).s[0]
     tau = tau or 5 * norm / entries.pattern.density
     delta = step or 1.2 / entries.pattern.density
-    return finish("svt", _iterate(entries, SvdTracker(rng), norm, tau, delta, step is None, noise, tol, max_iter))
+    run = _iterate(entries, SvdTracker(rng), norm, tau, delta, step is None, noise, tol, max_iter)
+    return finish("svt", run, entries)
 
 
 def _iterate(

@@ -2,20 +2,22 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import scipy.linalg
 
-from lrrepro.bounds.cramer_rao import inverse_information_trace, model_jacobian
+from lrrepro.bounds.cramer_rao import covariance_root, model_jacobian
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.dense import least_squares, svd
-from lrrepro.linalg.factored import Factored
-from lrrepro.measurements.general import Sensing
+from lrrepro.linalg.dense import svd
+from lrrepro.measurements.packed import PackedSensing
 from lrrepro.measurements.structure import Structure
-from lrrepro.papers.problems import Metrics, assess
-from lrrepro.solvers.als import als
+from lrrepro.papers.problems import Metrics
+from lrrepro.papers.timing import timed
+from lrrepro.solvers.als import fit
 
 PAPER_TOL = 0.01
+_MOST_SWEEPS = 500
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Sensed:
 
     x: Array
     rank: int
-    sensing: Sensing
+    sensing: PackedSensing
     unit_noise: Array
 
     @property
@@ -34,16 +36,18 @@ class Sensed:
     def noise_variance(self, smnr_db: float) -> float:
         return self.energy / (self.sensing.count * 10 ** (smnr_db / 10))  # eq. (8)
 
+    @cached_property
+    def signal(self) -> Array:
+        return self.sensing.times(self.x.ravel(order="F"))
+
     def measure(self, smnr_db: float) -> Array:
-        return self.sensing.a @ self.x.ravel(order="F") + math.sqrt(self.noise_variance(smnr_db)) * self.unit_noise
+        return self.signal + math.sqrt(self.noise_variance(smnr_db)) * self.unit_noise
 
 
 def draw_sensed(rng: np.random.Generator, *, kind: str, n: int, r: int, rho: float) -> Sensed:
     x = random_hankel(rng, n, r) if kind == "hankel" else random_psd(rng, n, r)
     count = math.ceil(round(rho * n * n, 6))
-    a = rng.standard_normal((count, n * n))
-    a /= math.sqrt(count)
-    return Sensed(x, r, Sensing(a, (n, n)), rng.standard_normal(count))
+    return Sensed(x, r, PackedSensing.gaussian(rng, count, (n, n), 1 / math.sqrt(count)), rng.standard_normal(count))
 
 
 def random_psd(rng: np.random.Generator, n: int, r: int) -> Array:
@@ -68,21 +72,15 @@ def random_hankel(rng: np.random.Generator, n: int, r: int) -> Array:
 def run_als(
     problem: Sensed, *, structure: str | None, smnr_db: float, refine: bool = False, tol: float = PAPER_TOL
 ) -> Metrics:
-    sensing, y = problem.sensing, problem.measure(smnr_db)
-    metrics = assess(
-        Factored(problem.x, np.eye(len(problem.x))),
-        lambda: als(
-            sensing,
-            y,
-            sensing.shape,
-            problem.rank,
-            structure=structure,
-            refine=refine,
-            stop_on_rise=True,
-            tol=tol,
-        ),
-    )
-    return metrics | {"energy": problem.energy, "squared_error": problem.energy * metrics["error"] ** 2}
+    y, prior = problem.measure(smnr_db), Structure.checked(structure, problem.sensing.shape)
+    run, seconds = timed(lambda: fit(problem.sensing, y, problem.rank, prior, refine, True, tol, _MOST_SWEEPS))
+    return {
+        "energy": problem.energy,
+        "squared_error": float(np.sum((run.estimate.to_dense() - problem.x) ** 2)),
+        "iterations": run.iterations,
+        "stop": run.stop_reason.name,
+        "seconds": seconds,
+    }
 
 
 def bound_at_0_db(problem: Sensed, *, structure: str | None) -> Metrics:
@@ -93,6 +91,8 @@ def bound_at_0_db(problem: Sensed, *, structure: str | None) -> Metrics:
     """
     prior, variance = Structure.checked(structure, problem.sensing.shape), problem.noise_variance(0)
     jacobian = model_jacobian(problem.sensing, problem.x, problem.rank, prior)
-    bound = variance * inverse_information_trace(jacobian)
-    efficient = variance * np.sum(least_squares(jacobian, problem.unit_noise) ** 2) if bound < math.inf else bound
+    bound = efficient = math.inf
+    if (root := covariance_root(jacobian)) is not None:
+        miss = root @ (root.T @ (jacobian.T @ problem.unit_noise.astype(jacobian.dtype)))
+        bound, efficient = variance * float(np.sum(root**2)), variance * float(miss @ miss)
     return {"energy": problem.energy, "squared_error": bound, "efficient_error": efficient}

@@ -23,6 +23,8 @@ BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without
 
 DEPARTURES = (
     "The paper does not list its grid, so we chose one.",
+    "To spare memory traffic, the Gaussian operator is drawn in 16 bits an entry and the sweeps run in single "
+    "precision. The rounded operator is the true one, so the rounding adds no noise.",
     "ALS stops when a sweep lowers the residual by less than 1%, as in the authors' routines that survive in a "
     "follow-up project; the paper says that it stops when the residual no longer decreases.",
     "As in those routines, the noise variance is set from each X, SRER is a ratio of means over the runs, and the "
@@ -49,11 +51,13 @@ def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int
     """One point of a curve, and the bound that goes with it."""
     problem = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho)
     structure = kind if series == STRUCTURED else None
-    seconds = rho * (n / 100) ** 4
+    seconds = 0.1 * rho * r * (n / 100) ** 4
+    if structure is None and rho * n * n < r * (2 * n - r):  # Too few measurements take hundreds of sweeps.
+        seconds *= 100
     method = Call(run_als, structure=structure, smnr_db=smnr_db)
-    yield Batch(problem, method, runs, 1.5 * seconds, {"series": series, "smnr_db": smnr_db})
+    yield Batch(problem, method, runs, seconds, {"series": series, "smnr_db": smnr_db})
     bound = Call(bound_at_0_db, structure=structure)
-    yield Batch(problem, bound, runs, 0.1 * seconds, {"series": BOUND_OF[series], "smnr_db": smnr_db})
+    yield Batch(problem, bound, runs, 0.003, {"series": BOUND_OF[series], "smnr_db": smnr_db})
 
 
 def with_scaled_bounds(trials: pd.DataFrame) -> pd.DataFrame:

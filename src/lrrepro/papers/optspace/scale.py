@@ -4,6 +4,7 @@ import math
 import tracemalloc
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
@@ -11,7 +12,7 @@ from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
 from lrrepro.papers.optspace.methods import run_fast_optspace
-from lrrepro.papers.problems import Completion, Metrics, draw_entries, load_kernels
+from lrrepro.papers.problems import Completion, Metrics, draw_entries
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -30,7 +31,8 @@ class Scaling(Setup):
 
 def run_with_memory(problem: Completion, *, tol: float) -> Metrics:
     """The peak of what the solver allocates, plus its input."""
-    load_kernels()
+    small = draw_entries(np.random.default_rng(0), n=50, r=problem.truth.rank, d=2000)
+    run_fast_optspace(small, tol=tol)  # Loading the kernels must not count as the solver's memory.
     tracemalloc.start()
     try:
         metrics = run_fast_optspace(problem, tol=tol)

@@ -57,7 +57,7 @@ def shrinking_levels(first: float, last: float, ratio: float) -> list[float]:
 
 
 def rough_seconds(method: Call, n: int, r: int, density: float) -> float:
-    one_solve = 0.03 + 4e-7 * n * n * density * (1 + r / 8)
+    one_solve = 0.03 + 3e-7 * n * n * density * (1 + r / 25)
     return one_solve * (1 if method.function is run_alm else 4)
 
 

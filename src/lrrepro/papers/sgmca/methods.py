@@ -1,19 +1,12 @@
 """The paper's two error models, and its solvers in their plain form."""
 
-import time
 from typing import Any
 
 import numpy as np
 
 from lrrepro.measurements.entries import Entries
-from lrrepro.papers.problems import (
-    Completion,
-    Metrics,
-    assess,
-    gaussian_matrix,
-    load_kernels,
-    uniform_pattern,
-)
+from lrrepro.papers.problems import Completion, Metrics, assess, gaussian_matrix, uniform_pattern
+from lrrepro.papers.timing import timed
 from lrrepro.solvers.alm import Alm, AlmOptions
 from lrrepro.solvers.aop import aop
 from lrrepro.solvers.greedy import greedy_rounds
@@ -40,18 +33,15 @@ def draw_corrupted(
 
 
 def run_alm(problem: Completion, *, tol: float = INNER_TOL, **options: Any) -> Metrics:
-    settings, rng = AlmOptions(**options), np.random.default_rng(0)
+    settings, rng = AlmOptions(single=tol >= INNER_TOL, **options), np.random.default_rng(0)
     return assess(problem.truth, lambda: finish("alm", Alm(problem.entries, settings, rng).run(tol, 2000)))
 
 
 def run_sgmca(problem: Completion, *, speedups: tuple[str, ...] = (), **options: Any) -> Metrics:
     """`error` is that of the answer. The other rounds are scored only after the solver has ended."""
     chosen = Speedups(**dict.fromkeys(speedups, True))
-    block = AlmBlock(AlmOptions(**options), np.random.default_rng(0), INNER_TOL, chosen)
-    load_kernels()
-    start = time.process_time()
-    runs = list(greedy_rounds(problem.entries, block, INNER_TOL, PAPER_ROUNDS))
-    seconds = time.process_time() - start
+    block = AlmBlock(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, chosen)
+    runs, seconds = timed(lambda: list(greedy_rounds(problem.entries, block, INNER_TOL, PAPER_ROUNDS)))
     errors = [run.estimate.distance(problem.truth) / problem.truth.norm() for run in runs]
     return {
         "error": errors[-1],

@@ -58,7 +58,7 @@ def run_default(problem: Completion, **options: Any) -> Metrics:
     """The form that lrrepro.sgmca uses, with the same weight, tolerance and rounds as the others."""
 
     def solve() -> Result:
-        block = FastBlock(AlmOptions(**options), np.random.default_rng(0), INNER_TOL)
+        block = FastBlock(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL)
         *_, last = greedy_rounds(problem.entries, block, INNER_TOL, PAPER_ROUNDS)
         return finish("sgmca", last)
 

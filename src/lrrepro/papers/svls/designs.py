@@ -7,7 +7,8 @@ import numpy as np
 
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
-from lrrepro.measurements.general import GeneralMeasurements, Sensing
+from lrrepro.measurements.general import GeneralMeasurements
+from lrrepro.measurements.packed import PackedSensing
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.papers.problems import Completion, Metrics, assess, gaussian_matrix, observe
 from lrrepro.solvers.apgl import apgl
@@ -69,10 +70,9 @@ def draw_grc(rng: np.random.Generator, *, n: int, r: int, k: int, noise_std: flo
 def draw_ge(rng: np.random.Generator, *, n: int, r: int, k: int, noise_std: float) -> Ensemble:
     """As many measurements as GRC has, 2nk, with weights of variance 1/n²."""
     truth = gaussian_matrix(rng, (n, n), r, 1 / math.sqrt(r))
-    a = rng.standard_normal((2 * n * k, n * n))
-    a /= n
-    values = a @ truth.to_dense().ravel(order="F") + noise_std * rng.standard_normal(len(a))
-    return Ensemble(truth, GeneralMeasurements(Sensing(a, (n, n)), values), noise_std)
+    sensing = PackedSensing.gaussian(rng, 2 * n * k, (n, n), 1 / n)
+    values = sensing.times(truth.to_dense().ravel(order="F")) + noise_std * rng.standard_normal(sensing.count)
+    return Ensemble(truth, GeneralMeasurements(sensing, values), noise_std)
 
 
 def run_svls(

@@ -1,0 +1,52 @@
+"""Compiled bookkeeping on compressed rows. NumPy would need temporaries larger than the entries themselves."""
+
+import numpy as np
+from numba import njit
+
+from lrrepro.linalg.arrays import Array
+
+
+@njit(cache=True, nogil=True)
+def count_columns(cols: Array, column_count: int) -> Array:
+    counts = np.zeros(column_count, np.int64)
+    for j in cols:
+        counts[j] += 1
+    return counts
+
+
+@njit(cache=True, nogil=True)
+def kept_indptr(indptr: Array, keep: Array) -> Array:
+    kept = np.zeros_like(indptr)
+    for i in range(len(indptr) - 1):
+        kept[i + 1] = kept[i] + np.sum(keep[indptr[i] : indptr[i + 1]])
+    return kept
+
+
+@njit(cache=True, nogil=True)
+def compress(keep: Array, values: Array) -> Array:
+    """values[keep], without a branch that a random mask would defeat."""
+    out, count = np.empty(np.sum(keep) + 1, values.dtype), 0
+    for p in range(len(values)):
+        out[count] = values[p]
+        count += keep[p]
+    return out[:count]
+
+
+@njit(cache=True, nogil=True)
+def count_blocks(indptr: Array, cols: Array, column_count: int) -> int:
+    """The number of groups of columns that the rows link, by union-find."""
+    parent, blocks = np.arange(column_count), column_count
+    for i in range(len(indptr) - 1):
+        root = np.int64(-1)
+        for column in cols[indptr[i] : indptr[i + 1]]:
+            j = np.int64(column)
+            while parent[j] != j:
+                parent[j] = parent[parent[j]]
+                j = parent[j]
+            if root < 0:
+                root = j
+            elif j != root:
+                parent[j], blocks = root, blocks - 1
+        if blocks == 1:
+            break
+    return blocks

@@ -1,0 +1,53 @@
+"""Factors as the kernels want them: each row fills whole vectors, and no vector straddles two cache lines."""
+
+import math
+from functools import cache
+from typing import Any
+
+import numba
+import numpy as np
+from numba import njit, types
+
+from lrrepro.linalg.arrays import CACHE_LINE, Array
+from lrrepro.linalg.lanes import Width, width_of
+
+
+def padded_columns(columns: int, dtype: np.dtype) -> int:
+    """A row fills half a cache line or whole ones."""
+    line = CACHE_LINE // dtype.itemsize
+    return line // 2 if columns <= line // 2 else -(-columns // line) * line
+
+
+def padded(factor: Array, dtype: np.dtype) -> Array:
+    result = aligned_zeros(len(factor), padded_columns(factor.shape[1], dtype), dtype)
+    _copier(dtype)(factor.astype(float, copy=False), result)
+    return result
+
+
+def vector_width(block: Array, lines: int = 2) -> Width:
+    """The widest vector that divides a row and fits so many cache lines."""
+    return width_of(math.gcd(block.shape[1], lines * CACHE_LINE // block.itemsize))
+
+
+def aligned_zeros(rows: int, columns: int, dtype: np.dtype) -> Array:
+    return _aligned(np.zeros(rows * columns + CACHE_LINE, dtype), rows, columns)
+
+
+@njit(cache=True)
+def _aligned(memory: Array, rows: int, columns: int) -> Array:
+    start = -np.int64(memory.ctypes.data) % CACHE_LINE // memory.itemsize
+    return memory[start : start + rows * columns].reshape(rows, columns)
+
+
+@cache
+def _copier(dtype: np.dtype) -> Any:
+    """One compiled version serves every layout of the factor."""
+    source, target = types.Array(types.float64, 2, "A", readonly=True), types.Array(numba.from_dtype(dtype), 2, "C")
+    return njit(types.none(source, target), cache=True, nogil=True)(_copy)
+
+
+def _copy(factor: Array, out: Array) -> None:
+    """NumPy is slow at copying rows of a few numbers."""
+    for i in range(factor.shape[0]):
+        for c in range(factor.shape[1]):
+            out[i, c] = factor[i, c]

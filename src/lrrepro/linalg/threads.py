@@ -1,0 +1,34 @@
+"""Share a kernel's rows among threads, where there are enough entries to repay it."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
+from typing import TypeVar
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+
+T = TypeVar("T")
+Span = tuple[int, int]
+
+_ENTRIES_PER_THREAD = 500_000  # about a millisecond
+
+
+def thread_limit() -> int:
+    """OMP_NUM_THREADS, which Snakemake sets to a job's declared threads, or else every core that we may use."""
+    declared = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0]
+    if declared.isdecimal() and int(declared) > 0:
+        return int(declared)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def over_rows(indptr: Array, work: Callable[[Span], T]) -> list[T]:
+    """Call `work` on spans of rows with about equally many entries. It must release the GIL."""
+    rows, entries = len(indptr) - 1, int(indptr[-1])
+    if entries < 2 * _ENTRIES_PER_THREAD or (threads := min(thread_limit(), entries // _ENTRIES_PER_THREAD)) == 1:
+        return [work((0, rows))]
+    cuts = np.searchsorted(indptr, np.arange(1, threads) * entries // threads).tolist()
+    with ThreadPoolExecutor(threads) as pool:  # A pool that outlived the call would not survive a fork.
+        return list(pool.map(work, pairwise([0, *cuts, rows])))
