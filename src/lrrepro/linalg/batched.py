@@ -1,9 +1,9 @@
 """Many small matrices, one for each row of a matrix."""
 
 import numpy as np
-from numba import njit
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 
 
 @njit(cache=True, nogil=True, fastmath={"reassoc", "contract"}, error_model="numpy")

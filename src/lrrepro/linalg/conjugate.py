@@ -1,9 +1,9 @@
 """Least squares by conjugate gradients, for a well-conditioned design and a good guess."""
 
 import numpy as np
-from numba import njit
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 
 _GAIN = 1e-3  # Stop when the gradient has fallen to this fraction of the guess's.
 _MOST_STEPS = 100

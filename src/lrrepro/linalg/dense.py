@@ -2,10 +2,10 @@
 
 import numpy as np
 import scipy.linalg
-from numba import njit
 from scipy.linalg import lapack
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 
 
 def svd(matrix: Array) -> tuple[Array, Array, Array]:

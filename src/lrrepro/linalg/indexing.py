@@ -1,9 +1,9 @@
 """Compiled bookkeeping on compressed rows. NumPy would need temporaries larger than the entries themselves."""
 
 import numpy as np
-from numba import njit
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 
 
 @njit(cache=True, nogil=True)

@@ -7,10 +7,10 @@ No index is checked. Factors and their `width` must come from `linalg.padding`. 
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.batched import cholesky, substitute
+from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.lanes import Width, length, load, multiply_add, store, store_totals, total, zeros
 from lrrepro.linalg.threads import Span
 

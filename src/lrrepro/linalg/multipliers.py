@@ -2,9 +2,8 @@
 
 import math
 
-from numba import njit
-
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 
 _RUN = 4096  # entries summed in the arrays' own precision
 

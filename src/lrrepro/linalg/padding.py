@@ -6,9 +6,10 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba import njit, types
+from numba import types
 
 from lrrepro.linalg.arrays import CACHE_LINE, Array
+from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.lanes import Width, width_of
 
 

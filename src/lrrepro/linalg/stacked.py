@@ -5,9 +5,9 @@ These loops read the stack once, at the speed of memory.
 """
 
 import numpy as np
-from numba import njit
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 
 _WIDEST_FACTOR = 6
 

@@ -5,9 +5,9 @@ tiles[k // TILE * columns + q, k % TILE]. One vector then serves TILE rows, and 
 """
 
 import numpy as np
-from numba import njit
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.lanes import load, multiply_add, prefetch, store, width_of, zeros
 
 TILE = 32

@@ -5,12 +5,12 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numba import njit
 from scipy import sparse
 from scipy.special import ndtri
 
 from lrrepro.linalg import tiles
 from lrrepro.linalg.arrays import Array, aligned_empty
+from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.conjugate import improve_in_place
 from lrrepro.measurements.general import Sensing
 

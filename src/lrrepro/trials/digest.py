@@ -17,6 +17,7 @@ Symbol = tuple[str, str]  # a module, and a name in it
 
 _WHOLE_MODULE = "*"
 _ON_IMPORT = ""  # stands for the statements that bind no name, which any use of the module runs
+_NO_BEARING = "lrrepro.linalg.compiling"  # How kernels are cached cannot change a result.
 
 
 @dataclass
@@ -75,7 +76,7 @@ def _own_imports(statement: ast.stmt, module: str, parent: str) -> Iterator[tupl
     for node in ast.walk(statement):
         if isinstance(node, ast.ImportFrom):
             origin = resolve_name("." * node.level + (node.module or ""), parent)
-            if origin.partition(".")[0] == package:
+            if origin.partition(".")[0] == package and origin != _NO_BEARING:
                 yield from ((alias.asname or alias.name, (origin, alias.name)) for alias in node.names)
         elif isinstance(node, ast.Import):
             for alias in node.names:

@@ -1,0 +1,25 @@
+"""python -m benchmarks [peers] [bandwidth] [start-up] [growth]: print the tables of docs/performance.md."""
+
+import os
+import sys
+
+# Before NumPy loads. The one measurement on all cores runs in a process of its own.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
+
+from benchmarks import bandwidth, growth, peers, start_up
+
+PARTS = {"peers": peers.rows, "bandwidth": bandwidth.rows, "start-up": start_up.rows, "growth": growth.rows}
+
+
+def main() -> None:
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"unknown part {', '.join(sorted(unknown))}; choose from {', '.join(PARTS)}")
+    for name in sys.argv[1:] or PARTS:
+        print(f"\n## {name}\n")
+        for number, row in enumerate(PARTS[name]()):
+            if number == 0:
+                print("|", " | ".join(row), "|\n" + "|---" * len(row) + "|")
+            print("|", " | ".join(row.values()), "|", flush=True)
+
+
+main()
