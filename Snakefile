@@ -16,5 +16,9 @@ rule all:
         everything,
 
 
+onstart:
+    hold_lock()
+
+
 onsuccess:
     print(closing_words(RESULTS))

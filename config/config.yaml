@@ -9,3 +9,5 @@ papers: [svls, sgmca, als, optspace, across]
 
 store: trial-store   # the cached trials, shared by all scales and seeds
 results: results     # a run writes to results/<scale>/
+
+solvers: {}   # your own, to draw beside the papers' methods: see docs/extending.md

@@ -21,3 +21,21 @@ def test_finds_weak_components(rng, rank):
     result = lr.complete(with_gaps(rng, x, 0.3), rank)
     assert result.rank == 4
     assert error(result, x) < 1e-6
+
+
+def test_the_held_out_error_foretells_the_error_in_the_gaps_of_roughly_low_rank_data(rng):
+    u, v = (np.linalg.qr(rng.standard_normal((side, 100)))[0] for side in (300, 200))
+    x = (u / np.arange(1, 101)) @ v.T
+    gaps = np.isnan(data := with_gaps(rng, x, 0.3))
+    result = lr.complete(data)
+    missed = np.linalg.norm((result.to_dense() - x)[gaps]) / np.linalg.norm(x[gaps])
+    assert result.held_out_error == pytest.approx(missed, rel=0.15)
+    assert missed < np.linalg.norm(1 / np.arange(9, 101)) / np.linalg.norm(x)  # the best matrix of rank 8
+
+
+def test_robust_lists_exactly_the_outliers(rng):
+    data = with_gaps(rng, low_rank(rng, 100, 80, 3), 0.6)
+    wrong = (rng.random(data.shape) < 0.05) & ~np.isnan(data)
+    result = lr.complete(data + 5 * wrong, robust=True)
+    assert np.array_equal(result.outliers, np.nonzero(wrong))
+    assert lr.complete(data).outliers is None

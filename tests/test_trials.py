@@ -155,7 +155,7 @@ def test_the_digest_follows_exactly_the_code_that_runs(tmp_path, monkeypatch, fi
 
 def test_editing_svt_changes_only_the_trials_that_use_it(monkeypatch):
     before = Call(run_svt).key, Call(run_optspace).key
-    monkeypatch.setitem(digest._read("lrrepro.solvers.svt").code, "_DIVERGED", ["_DIVERGED = 7"])
+    monkeypatch.setitem(digest._read("lrrepro.solvers.svt", False).code, "_DIVERGED", ["_DIVERGED = 7"])
     digest.code_digest.cache_clear()
     after = Call(run_svt).key, Call(run_optspace).key
     digest.code_digest.cache_clear()

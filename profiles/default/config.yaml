@@ -2,5 +2,5 @@
 scheduler: greedy        # the default scheduler needs an LP solver, and can hang
 rerun-incomplete: true
 keep-going: true         # one failing experiment leaves the others
-show-failed-logs: true
+nolock: true             # Snakemake's lock outlives a killed run, so the Snakefile takes one that does not
 quiet: [reason, host]

@@ -30,3 +30,11 @@ __all__ = [
     "svls",
     "svt",
 ]
+
+
+def __getattr__(name: str) -> type:
+    if name == "LowRankImputer":  # It needs scikit-learn, which the rest does without.
+        from lrrepro.imputer import LowRankImputer
+
+        return LowRankImputer
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

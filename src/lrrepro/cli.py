@@ -1,80 +1,81 @@
-"""The jobs that the workflow's rules run. This is no interface for users."""
+"""The command `lrrepro`. Each command imports what it needs, since `complete` works without the workflow's packages."""
 
 import argparse
-import csv
-import json
-import resource
 import sys
-import time
-from collections import Counter
+from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
-from lrrepro.claims.verdicts import VERDICTS, objections
-from lrrepro.study.config import Config, ConfigError
-from lrrepro.study.results import Summary
-from lrrepro.trials.runner import Runner
-from lrrepro.trials.store import Store, write_atomically
+from lrrepro.errors import InputError
 
 
-def shard(config: Config, experiment: str, name: str, marker: str) -> None:
-    tasks = config.shards(config.entry(experiment)).get(name)
-    if tasks is None:
-        raise ConfigError(f"the config or the code of {experiment} changed during the run; start the run again")
-    runner = Runner(Store(config.store), config.settings.seed)
-    trials = sum(1 for task in tasks for _ in task.run(runner))
-    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
-    used = {"trials": trials, "computed": runner.computed, "cpu_seconds": time.process_time(), "peak_mb": peak_mb}
-    write_atomically(Path(marker), json.dumps(used))
-
-
-def notebook(config: Config, source: str, executed: str, page: str) -> None:
-    # jsonschema can do without this optional checker of addresses, which takes two seconds to import.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
-    from lrrepro.study.execute import execute  # Shards need not wait for Jupyter to load.
-
-    parameters = config.settings.model_dump(include={"scale", "seed", "store", "results"})
-    execute(Path(source), Path(executed), Path(page), parameters)
-
-
-def report(config: Config) -> None:
-    from lrrepro.report.page import write_report
-
-    write_report(config)
-
-
-def check(config: Config) -> None:
-    failures = []
-    for name, entry in config.entries.items():
-        found = Summary.load(config.results, name).estimates
-        reasons = objections(entry.published.claims, found, entry.recorded, config.settings.scale)
-        failures += [f"  {name}.{reason}" for reason in reasons]
-    if failures:
-        sys.exit("\n".join(["The accuracy gate failed against config/verdicts:", *failures]))
-    print("The accuracy gate passed.")
-
-
-def closing_words(results: Path) -> str:
-    """The verdict counts and the report's path; nothing if the run's target was not the report."""
-    if not (results / "report.html").exists():
-        return ""
-    with (results / "claims.csv").open(encoding="utf-8", newline="") as file:
-        counts = Counter(row["verdict"] for row in csv.DictReader(file))
-    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
-    return f"Verdicts: {tally}\nReport: {results / 'report.html'}"
-
-
-def main() -> None:
-    jobs = {job.__name__: job for job in (shard, notebook, report, check)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("job", choices=jobs)
-    parser.add_argument("settings", type=json.loads, help="JSON that overrides config/config.yaml")
-    parser.add_argument("arguments", nargs="*")
-    given = parser.parse_args()
+def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    given = _parser().parse_args(arguments[:1] if arguments[:1] == ["run"] else arguments)
     try:
-        jobs[given.job](Config(overrides=given.settings), *given.arguments)
-    except ConfigError as error:
-        sys.exit(str(error))
+        if given.command == "complete":
+            from lrrepro.commands.complete import complete_file
+
+            complete_file(given)
+        else:
+            _workflow_command(given, arguments[1:])
+    except (InputError, OSError) as error:
+        sys.exit(f"lrrepro {given.command}: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
 
 
-if __name__ == "__main__":
-    main()
+def _workflow_command(given: argparse.Namespace, passed_on: list[str]) -> None:
+    if missing := [name for name in ("snakemake", "papermill", "pydantic") if find_spec(name) is None]:
+        raise InputError(f"{missing[0]} is missing. Install lrrepro again with its extra, as lrrepro[workflow].")
+    if given.command == "run":
+        from lrrepro.commands.run import run
+
+        return run(passed_on)
+    from lrrepro.commands import report, store
+    from lrrepro.study.config import Config, overrides_from
+
+    config = Config(overrides=overrides_from(given.configfile, given.config))
+    if given.command == "status":
+        return store.status(config, max(given.cores, 1))
+    return store.prune(config, given.dry_run) if given.command == "prune" else report.report(config)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "lrrepro", description="Low-rank matrix recovery, and four papers on it replicated."
+    )
+    parser.add_argument("--version", action="version", version=f"lrrepro {version('lrrepro')}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, summary: str, *parents: argparse.ArgumentParser) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, parents=parents)
+
+    settings = argparse.ArgumentParser(add_help=False)
+    settings.add_argument(
+        "--config", nargs="+", default=[], metavar="KEY=VALUE", help="as for run, such as scale=quick"
+    )
+    settings.add_argument("--configfile", type=Path, help="a YAML file of such settings")
+    command("run", "run the replication into this folder; all options go to Snakemake, such as --cores 8")
+    status = command("status", "show which trials are cached, which remain, and about how long they take", settings)
+    status.add_argument("--cores", type=int, default=8, help="for the estimate of the time (default: 8)")
+    command("report", "write a report of the experiments that have finished", settings)
+    prune = command("prune", "delete damaged trials, and those of code that has since changed", settings)
+    prune.add_argument("-n", "--dry-run", action="store_true", help="only say what would go")
+
+    fill = command("complete", "fill the gaps of a .csv, .tsv, .npy or Matrix Market (.mtx) file")
+    fill.add_argument("input", type=Path, metavar="IN")
+    fill.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="its suffix picks the format")
+    fill.add_argument("--rank", type=int, help="default: the one that best predicts held-out entries")
+    fill.add_argument("--robust", action="store_true", help="keep grossly wrong entries out of the fit")
+    fill.add_argument("--outliers", type=Path, metavar="CSV", help="list those entries in a file; implies --robust")
+    fill.add_argument("--scale-columns", action="store_true", help="for columns in different units: weigh all alike")
+    fill.add_argument("--seed", type=int, default=0)
+    table = fill.add_argument_group("the layout of a table", "All of these are detected unless given.")
+    table.add_argument("--header", action=argparse.BooleanOptionalAction, help="the first row holds labels")
+    table.add_argument("--row-labels", action=argparse.BooleanOptionalAction, help="the first column holds labels")
+    table.add_argument("--skip-rows", type=int, metavar="N", help="the lines of title above the table")
+    table.add_argument("--delimiter", choices=[",", ";", "tab"], metavar="{',', ';', tab}")
+    table.add_argument("--decimal", choices=[".", ","], metavar="{'.', ','}")
+    table.add_argument("--encoding", help="such as utf-8 or cp1252")
+    return parser

@@ -1,28 +1,32 @@
 """What a notebook calls: load or compute the trials, draw the figure, judge the claims."""
 
 import io
+from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 from IPython.display import HTML, Image, Markdown
 
+from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
 from lrrepro.papers.experiment import Findings
+from lrrepro.papers.guests import guest_points
 from lrrepro.report.page import claims_html
 from lrrepro.report.plots import draw, to_svg
-from lrrepro.study.config import Config, ConfigError
+from lrrepro.study.config import Config
+from lrrepro.study.project import notebook_root
 from lrrepro.study.results import Summary, claims_table, write_csv
 from lrrepro.trials.runner import Runner
-from lrrepro.trials.store import Store, write_atomically
+from lrrepro.trials.store import Store
+from lrrepro.trials.work import Task
 
 
 class Study:
     """One experiment. Arguments that are None take their value from config/config.yaml."""
 
     def __init__(self, experiment: str, **overrides: Any) -> None:
-        self._config = Config(_project_root(), {key: value for key, value in overrides.items() if value is not None})
+        self._config = Config(notebook_root(), {key: value for key, value in overrides.items() if value is not None})
         self._entry = self._config.entry(experiment)
         self.seed = self._config.settings.seed
         self.setup, self.published = self._entry.setup, self._entry.published
@@ -37,10 +41,12 @@ class Study:
     @cached_property
     def trials(self) -> pd.DataFrame:
         """One row a trial. Those that the store lacks are computed now."""
-        runner = Runner(Store(self._config.store), self._config.settings.seed)
-        rows = [row for task in self._entry.tasks for row in task.run(runner)]
-        print(f"{len({row['key'] for row in rows})} trials, {runner.computed} of them computed just now")
-        return pd.DataFrame(rows)
+        return self._load(self._entry.tasks, "trials")
+
+    @cached_property
+    def guest_trials(self) -> pd.DataFrame:
+        """Those of the solvers named in config.yaml, told apart by the column `guest`."""
+        return self._load(self._entry.guest_tasks, "trials of your solvers")
 
     @cached_property
     def findings(self) -> Findings:
@@ -53,9 +59,10 @@ class Study:
     def figure(self) -> Image:
         """Draw our curves over the published ones, and save the figure and its data."""
         results, name = self._config.results, self._entry.id
-        figure = draw(self.findings, self.published.curves)
+        found = replace(self.findings, points=self.findings.points + self._guest_points())
+        figure = draw(found, self.published.curves)
         write_atomically(results / "figures" / f"{name}.svg", to_svg(figure))
-        write_csv(results / "curves" / f"{name}.csv", self.curves.drop(columns="dashed"))
+        write_csv(results / "curves" / f"{name}.csv", pd.DataFrame(found.points).drop(columns="dashed"))
         picture = io.BytesIO()
         figure.savefig(picture, format="png", dpi=90)
         return Image(picture.getvalue(), alt=self._entry.experiment.title)
@@ -64,14 +71,21 @@ class Study:
         """Judge each claim, and save the estimates for the report."""
         left_out = Estimate.unknown().noting("This scale leaves the point out.")
         estimates = {name: self.findings.claims.get(name, left_out) for name in self.published.claims}
-        seconds = dict(zip(self.trials.key, self.trials.cpu_seconds, strict=True))
+        trials = pd.concat([self.trials, self.guest_trials]) if self._entry.guests else self.trials
+        seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
         Summary(estimates, seconds, self.findings.table).save(self._config.results, self._entry.id)
         return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin, self.findings.table))
 
+    def _load(self, tasks: list[Task], what: str) -> pd.DataFrame:
+        runner = Runner(Store(self._config.store), self._config.settings.seed)
+        rows = [row for task in tasks for row in task.run(runner)]
+        print(f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now")
+        return pd.DataFrame(rows)
 
-def _project_root() -> Path:
-    """Jupyter starts a notebook in its own folder, somewhere below the project's."""
-    for folder in (Path.cwd(), *Path.cwd().parents):
-        if (folder / "config" / "config.yaml").is_file():
-            return folder
-    raise ConfigError(f"there is no config/config.yaml in {Path.cwd()} or above it")
+    def _guest_points(self) -> list[dict[str, Any]]:
+        experiment, points = self._entry.experiment, []
+        for name, guest in self._entry.guests.items():
+            if seat := guest.seat_in(experiment):
+                theirs = self.guest_trials[self.guest_trials.guest == name]
+                points += guest_points(experiment, self.setup, self.published, self.trials, theirs, seat)
+        return points

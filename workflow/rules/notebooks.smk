@@ -1,6 +1,6 @@
 rule notebook:
     input:
-        notebook=lambda wildcards: f"notebooks/{ENTRIES[wildcards.experiment].paper_id}/{wildcards.experiment}.ipynb",
+        notebook=lambda wildcards: CONFIG.notebook(ENTRIES[wildcards.experiment]),
         shards=lambda wildcards: shard_markers(wildcards.experiment),
         config=lambda wildcards: CONFIG.files(ENTRIES[wildcards.experiment].paper_id),
         sources=SOURCES,
@@ -16,7 +16,8 @@ rule notebook:
         settings=settings("results"),
     resources:
         mem_mb=1000,
+        runtime=15,
     message:
         "Notebook {wildcards.experiment}"
     shell:
-        "{PYTHON:q} -m lrrepro.cli notebook {params.settings:q} {input.notebook:q} {log.executed:q} {output.page:q}"
+        "{PYTHON:q} -m lrrepro.jobs notebook {params.settings:q} {input.notebook:q} {log.executed:q} {output.page:q}"

@@ -9,11 +9,12 @@ rule report:
     params:
         settings=settings("results", "papers", "only"),
     resources:
-        mem_mb=500,
+        mem_mb=1000,
+        runtime=10,
     message:
         "Report"
     shell:
-        "{PYTHON:q} -m lrrepro.cli report {params.settings:q}"
+        "{PYTHON:q} -m lrrepro.jobs report {params.settings:q}"
 
 
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
@@ -23,8 +24,9 @@ rule check:
     params:
         settings=settings("results", "papers", "only"),
     resources:
-        mem_mb=500,
+        mem_mb=1000,
+        runtime=10,
     message:
         "Accuracy gate"
     shell:
-        "{PYTHON:q} -m lrrepro.cli check {params.settings:q}"
+        "{PYTHON:q} -m lrrepro.jobs check {params.settings:q}"

@@ -6,12 +6,15 @@ rule trials:
         RESULTS / "logs" / "{experiment}.{shard}.log",
     params:
         settings=settings(),
+    priority: shard_seconds  # The longest start first, so that no core waits for one at the end.
     resources:
-        mem_mb=lambda wildcards: ENTRIES[wildcards.experiment].setup.mem_mb,
+        mem_mb=lambda wildcards: ENTRIES[wildcards.experiment].mem_mb,
+        # Minutes, with room for a slow node. A job that runs out keeps its trials, and a retry goes on from them.
+        runtime=lambda wildcards, attempt: attempt * (10 + math.ceil(shard_seconds(wildcards) / 10)),
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
         # The settings make glibc keep freed memory, since fetching large arrays afresh can take longer than using them.
         "MALLOC_MMAP_MAX_=0 MALLOC_TRIM_THRESHOLD_=4000000000"
-        " {PYTHON:q} -m lrrepro.cli shard {params.settings:q} {wildcards.experiment} {wildcards.shard}"
-        " {output.marker:q} 2> {log:q}"
+        " {PYTHON:q} -m lrrepro.jobs shard {params.settings:q} {wildcards.experiment} {wildcards.shard}"
+        " {output.marker:q} 2>&1 | tee {log:q} >&2"

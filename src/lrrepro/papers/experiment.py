@@ -55,6 +55,29 @@ class Findings:
         return y
 
 
+Measurements = Literal["entries", "rows and columns", "operator"]
+
+
+@dataclass(frozen=True)
+class Seat:
+    """A place for users' solvers: the problems of the series `host`, of whose method they get the `carried` arguments.
+
+    Only robust solvers meet `corrupted` entries.
+    """
+
+    measurements: Measurements
+    host: str
+    corrupted: bool = False
+    carried: Sequence[str] = ()
+
+    def label(self, point: dict[str, Any], guest: str) -> str | None:
+        """The guest's series for a point of the host, or None for another's point."""
+        if point["panel"] == self.host:
+            return f"{guest}, {point['series']}"
+        stem, noise, ratio = point["series"].partition(", noise ratio")
+        return guest + noise + ratio if stem == self.host else None
+
+
 S = TypeVar("S", bound=Setup)
 
 
@@ -68,6 +91,7 @@ class Experiment(Generic[S]):
     plan: Callable[[S], Iterable[Work]]
     analyse: Callable[[pd.DataFrame, S, Published], Findings]
     departures: Sequence[str] = ()
+    seats: Sequence[Seat] = ()
 
 
 def split(trials: pd.DataFrame, *columns: str) -> Iterator[tuple[Any, pd.DataFrame]]:

@@ -141,7 +141,7 @@ def _legend(curves: pd.DataFrame, published: Sequence[Curve], styles: dict[str, 
             look: dict[str, Any] = (
                 {"linestyle": "--"} if ours.dashed.all() else {"marker": style.marker, "markersize": 4.5}
             )
-            handles.append(Line2D([], [], color=style.colour, label=name, **look))
+            handles.append(Line2D([], [], color=style.colour, label=name.replace("$", r"\$"), **look))
         if any(curve.series == name for curve in published):
             handles.append(Line2D([], [], label=f"{name}, published", **_hollow(style)))
     return handles

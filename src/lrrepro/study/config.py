@@ -2,6 +2,7 @@
 
 import importlib
 import re
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,12 +16,15 @@ from lrrepro.claims.published import Paper, Published
 from lrrepro.claims.verdicts import Recorded
 from lrrepro.errors import InputError
 from lrrepro.papers.experiment import Experiment, Setup
+from lrrepro.papers.guests import Guest, guest_plan
 from lrrepro.schema import SCALES, Scale, Some, Strict
+from lrrepro.study.project import BUNDLED, locate
 from lrrepro.trials.shards import shards_of
 from lrrepro.trials.work import Task, tasks_for
 
 T = TypeVar("T")
 
+_GUEST_MB = 1000  # for the dense copies that a guest is handed
 CLAIM_IN_TEXT = r"\{(\w+\.[\w.]+)\}"
 
 
@@ -37,6 +41,7 @@ class Settings(Strict):
     papers: Some[str]
     store: str
     results: str
+    solvers: dict[str, Guest] | None = None
 
 
 class Finding(Strict):
@@ -62,31 +67,60 @@ class Entry:
     setup: Setup
     published: Published
     recorded: dict[str, Recorded]
+    guests: dict[str, Guest]
+
+    @property
+    def mem_mb(self) -> int:
+        return self.setup.mem_mb + (_GUEST_MB if self.guests else 0)
 
     @cached_property
     def tasks(self) -> list[Task]:
         return tasks_for(self.experiment.plan(self.setup))
 
+    @cached_property
+    def guest_tasks(self) -> list[Task]:
+        return tasks_for(guest_plan(self.experiment, self.setup, self.guests))
+
 
 class Config:
+    """A file under `root` takes the place of the bundled one. In config.yaml, only the keys that it has do."""
+
     def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
         self.root = Path(root)
         path = self.root / "config" / "config.yaml"
-        self.settings = _checked(Settings, {**_load(path), **(overrides or {})}, f"{path} or --config")
-        self.findings_file = self.root / "config" / "findings.yaml"
+        given = _load(BUNDLED / "config" / "config.yaml") | _load(locate(self.root, "config/config.yaml"))
+        self.settings = _checked(Settings, {**given, **(overrides or {})}, f"{path} or --config")
+        self.findings_file = locate(self.root, "config/findings.yaml")
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
         """The experiments that `only` selects."""
-        found = self._everything
-        only = self.settings.only or []
-        wanted = {name.strip() for name in (only.split(",") if isinstance(only, str) else only)} - {""}
+        found, only = self._everything, self.settings.only
         known = [*self.settings.papers, *(entry.id for entry in found)]
-        if unknown := sorted(wanted - set(known)):
-            raise ConfigError(f"only: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
-        return {entry.id: entry for entry in found if not wanted or wanted & {entry.id, entry.paper_id}}
+        choices = {"only": only} | {f"solvers.{name}.only": guest.only for name, guest in self.guests.items()}
+        for key, choice in choices.items():
+            if unknown := sorted(_names(choice) - set(known)):
+                raise ConfigError(f"{key}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
+        for name, guest in self.guests.items():
+            if not any(name in entry.guests for entry in found):
+                hint = "; corrupted entries need robust: true" if guest.measurements == "entries" else ""
+                raise ConfigError(f"solvers.{name}: none of its experiments has {guest.measurements} for it{hint}")
+        return {entry.id: entry for entry in found if _selects(only, entry.id, entry.paper_id)}
+
+    @cached_property
+    def guests(self) -> dict[str, Guest]:
+        """Users' solvers, whose modules may lie in the run's folder."""
+        guests = self.settings.solvers or {}
+        if guests and str(self.root.resolve()) not in sys.path:
+            sys.path.insert(0, str(self.root.resolve()))
+        for name, guest in guests.items():
+            try:
+                guest.check()
+            except InputError as error:
+                raise ConfigError(f"solvers.{name}: {error}") from None
+        return guests
 
     @cached_property
     def findings(self) -> dict[str, list[Finding]]:
@@ -112,10 +146,14 @@ class Config:
         raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
 
     def shards(self, entry: Entry) -> dict[str, list[Task]]:
-        return shards_of(entry.tasks, self.settings.seed)
+        """Guests have shards of their own, so that a failing one holds up no trial of ours."""
+        return shards_of(entry.tasks, self.settings.seed) | shards_of(entry.guest_tasks, self.settings.seed)
+
+    def notebook(self, entry: Entry) -> Path:
+        return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
 
     def files(self, paper: str) -> list[Path]:
-        return [self.root / "config" / kind / f"{paper}.yaml" for kind in ("grids", "published", "verdicts")]
+        return [locate(self.root, f"config/{kind}/{paper}.yaml") for kind in ("grids", "published", "verdicts")]
 
     def _read_paper(self, paper_id: str, scales: tuple[Scale, ...]) -> list[Entry]:
         grids_path, published_path, verdicts_path = self.files(paper_id)
@@ -133,8 +171,36 @@ class Config:
             }
             recorded = verdicts.get(name, {})
             _refuse_unknown(recorded, published.claims, f"{verdicts_path}: {name}", published_path)
-            entries.append(Entry(name, paper_id, paper, experiment, setups[self.settings.scale], published, recorded))
+            guests = {
+                label: guest
+                for label, guest in self.guests.items()
+                if guest.seat_in(experiment) and _selects(guest.only, name, paper_id)
+            }
+            setup = setups[self.settings.scale]
+            entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, guests))
         return entries
+
+
+def overrides_from(file: Path | None, pairs: list[str]) -> dict[str, Any]:
+    """Settings as Snakemake's --configfile and --config give them."""
+    overrides = _load(file) if file else {}
+    for pair in pairs:
+        key, equals, value = pair.partition("=")
+        if not equals:
+            raise ConfigError(f"--config takes KEY=VALUE, not {pair!r}")
+        try:
+            overrides[key] = YAML(typ="safe", pure=True).load(value)
+        except YAMLError as error:
+            raise ConfigError(f"cannot read --config {pair}: {error}") from None
+    return overrides
+
+
+def _names(only: str | list[str] | None) -> set[str]:
+    return {name.strip() for name in (only.split(",") if isinstance(only, str) else only or [])} - {""}
+
+
+def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
+    return not _names(only) or bool(_names(only) & {experiment, paper})
 
 
 def _load(path: Path) -> dict[str, Any]:

@@ -1,5 +1,7 @@
 """Run a notebook with papermill, and save it also as a page."""
 
+import os
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -10,13 +12,16 @@ from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
 from nbconvert import HTMLExporter
 
-from lrrepro.trials.store import write_atomically
+from lrrepro.atomic import write_atomically
+from lrrepro.errors import InputError
+from lrrepro.study.project import ROOT_VARIABLE
 
 
 def execute(source: Path, executed: Path, page: Path, parameters: dict[str, Any]) -> None:
     # papermill only warns of a parameter that the notebook lacks, and would run it with its defaults.
     if unknown := set(parameters) - set(papermill.inspect_notebook(source)):
         raise ValueError(f"{source} has no parameter {', '.join(sorted(unknown))}")
+    os.environ[ROOT_VARIABLE] = str(Path.cwd())
     executed.parent.mkdir(parents=True, exist_ok=True)
     # Parallel kernels race for TCP ports, so they talk over sockets, whose paths must be short.
     with tempfile.TemporaryDirectory(dir="/tmp") as folder:
@@ -35,7 +40,10 @@ def execute(source: Path, executed: Path, page: Path, parameters: dict[str, Any]
                 progress_bar=False,
                 request_save_on_cell_execute=False,
                 km=manager,
+                stderr_file=sys.stderr,
             )
+        except papermill.PapermillExecutionError as error:
+            raise InputError(f"the notebook failed with {error.ename}: {error.evalue}; see {executed}") from None
         finally:
             if manager.has_kernel:
                 run_sync(manager.shutdown_kernel)(now=True)

@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.verdicts import judge
 from lrrepro.study.config import Entry
-from lrrepro.trials.store import write_atomically
+from lrrepro.tables.spreadsheet import as_text
 
 COLUMNS = [
     "claim",
@@ -73,9 +74,4 @@ def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
 
 
 def write_csv(path: Path, table: pd.DataFrame) -> None:
-    """A spreadsheet would run text that begins like a formula, so such text gets a leading apostrophe."""
-
-    def as_text(cell: object) -> object:
-        return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
-
     write_atomically(path, table.map(as_text).to_csv(index=False, lineterminator="\n"))

@@ -28,20 +28,21 @@ class _Module:
 
 
 @cache
-def code_digest(module: str, name: str) -> str:
+def code_digest(module: str, name: str, with_neighbours: bool = False) -> str:
+    """`with_neighbours` also follows imports of the modules that lie beside the package, as a user's scripts do."""
     seen: set[Symbol] = set()
     pending, code = [(module, name)], []
     while pending:
         symbol = pending.pop()
         if symbol not in seen:
             seen.add(symbol)
-            code += _read(symbol[0]).code.get(symbol[1], [])
-            pending += _reached_from(*symbol)
+            code += _read(symbol[0], with_neighbours).code.get(symbol[1], [])
+            pending += _reached_from(*symbol, with_neighbours)
     return hashlib.sha256("\n".join(sorted(code)).encode()).hexdigest()[:16]
 
 
-def _reached_from(module: str, name: str) -> Iterator[Symbol]:
-    source = _read(module)
+def _reached_from(module: str, name: str, with_neighbours: bool) -> Iterator[Symbol]:
+    source = _read(module, with_neighbours)
     yield module, _ON_IMPORT
     if name == _WHOLE_MODULE:
         yield from ((module, other) for other in source.uses)
@@ -52,14 +53,16 @@ def _reached_from(module: str, name: str) -> Iterator[Symbol]:
 
 
 @cache
-def _read(module: str) -> _Module:
+def _read(module: str, with_neighbours: bool) -> _Module:
     spec = find_spec(module)
     if spec is None or spec.origin is None:
         raise ImportError(f"cannot find the source of {module}")
     source = _Module(is_package=spec.submodule_search_locations is not None)
     tree = _without_commentary(ast.parse(Path(spec.origin).read_bytes()))
+    package = module.partition(".")[0]
+    followed = {package} | (_neighbours(package) if with_neighbours else set())
     for statement in tree.body:
-        imports = dict(_own_imports(statement, module, spec.parent or ""))
+        imports = dict(_own_imports(statement, followed, spec.parent or ""))
         if isinstance(statement, ast.Import | ast.ImportFrom):
             for name, symbol in imports.items():
                 source.uses[name].add(symbol)
@@ -71,16 +74,29 @@ def _read(module: str) -> _Module:
     return source
 
 
-def _own_imports(statement: ast.stmt, module: str, parent: str) -> Iterator[tuple[str, Symbol]]:
-    package = module.partition(".")[0]
+def _neighbours(package: str) -> set[str]:
+    """None for an installed package, whose neighbours are all the other installed ones."""
+    spec = find_spec(package)
+    assert spec is not None
+    folder = Path(next(iter(spec.submodule_search_locations or [str(spec.origin)]))).parent
+    if folder.name in ("site-packages", "dist-packages"):
+        return set()
+    return {path.stem for path in folder.glob("*.py")} | {path.parent.name for path in folder.glob("*/__init__.py")}
+
+
+def _own_imports(statement: ast.stmt, followed: set[str], parent: str) -> Iterator[tuple[str, Symbol]]:
     for node in ast.walk(statement):
         if isinstance(node, ast.ImportFrom):
             origin = resolve_name("." * node.level + (node.module or ""), parent)
-            if origin.partition(".")[0] == package and origin != _NO_BEARING:
-                yield from ((alias.asname or alias.name, (origin, alias.name)) for alias in node.names)
+            if origin.partition(".")[0] in followed and origin != _NO_BEARING:
+                for alias in node.names:  # Any name may come from an import of *, so every use counts it.
+                    yield (
+                        _ON_IMPORT if alias.name == _WHOLE_MODULE else alias.asname or alias.name,
+                        (origin, alias.name),
+                    )
         elif isinstance(node, ast.Import):
             for alias in node.names:
-                if alias.name.partition(".")[0] == package:
+                if (package := alias.name.partition(".")[0]) in followed:
                     yield alias.asname or package, (alias.name, _WHOLE_MODULE)
 
 

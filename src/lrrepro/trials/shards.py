@@ -18,4 +18,4 @@ def shards_of(tasks: Iterable[Task], seed: int) -> dict[str, list[Task]]:
             seconds = 0.0
         groups[-1].append(task)
         seconds += task.total_seconds
-    return {fingerprint([seed, [task.identity for task in group]])[:12]: group for group in groups}
+    return {fingerprint([seed, [task.identity for task in group]])[:12]: group for group in groups if group}

@@ -2,10 +2,11 @@
 
 import json
 import logging
-import uuid
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lrrepro.atomic import write_atomically
+from lrrepro.errors import InputError
 from lrrepro.trials.trial import fingerprint
 
 if TYPE_CHECKING:
@@ -18,19 +19,8 @@ Record = dict[str, Any]
 _log = logging.getLogger(__name__)
 
 
-class StoreError(RuntimeError):
+class StoreError(InputError):
     pass
-
-
-def write_atomically(path: Path, text: str) -> None:
-    """Readers see the old file or the new one, also on a shared file system."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{uuid.uuid4().hex}.tmp")
-    try:
-        scratch.write_text(text, encoding="utf-8")
-        scratch.replace(path)
-    finally:
-        scratch.unlink(missing_ok=True)
 
 
 class Store:
@@ -59,11 +49,14 @@ class Store:
         write_atomically(self._path(key), text)
         return record
 
+    def files(self) -> list[Path]:
+        return sorted(self.root.glob("trials/*/*.json"))
+
     def to_frame(self) -> "pd.DataFrame":
         """Every stored trial, stale ones included, with columns such as `metrics.error`."""
         import pandas as pd
 
-        records = (self.get(path.stem) for path in sorted(self.root.glob("trials/*/*.json")))
+        records = (self.get(path.stem) for path in self.files())
         return pd.json_normalize([record for record in records if record is not None])
 
     def _path(self, key: str) -> Path:

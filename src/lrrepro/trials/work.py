@@ -44,27 +44,34 @@ class Search:
         return self.problem.key, self.method.key, self.count, self.axis, self.levels, self.limit, self.metric
 
     @property
+    def expected_trials(self) -> int:
+        return len(self.levels).bit_length() + 3 * self.count // 2
+
+    @property
     def total_seconds(self) -> float:
-        return self.seconds * (len(self.levels).bit_length() + 2 * self.count)
+        return self.seconds * self.expected_trials
 
-    def run(self, runner: Runner) -> Iterable[Row]:
+    def run(self, runner: Runner) -> Iterator[Row]:
         """Bisect with one trial a level, then step back until a level passes all of them."""
-        rows: dict[tuple[int, int], Row] = {}
 
-        def succeeds(step: int, number: int) -> bool:
+        def trial(step: int, number: int) -> Row:
             record = runner.run(self.problem.replacing(**{self.axis: self.levels[step]}), self.method, number)
             value = record["metrics"][self.metric]
-            success = value is not None and value < self.limit
-            rows[step, number] = _row(record, self.labels) | {"step": step, "success": success}
-            return success
+            return _row(record, self.labels) | {"step": step, "success": value is not None and value < self.limit}
 
-        easy, hard = -1, len(self.levels)
+        easy, hard, passed_once = -1, len(self.levels), set()
         while hard - easy > 1:
             middle = (easy + hard) // 2
-            easy, hard = (middle, hard) if succeeds(middle, 0) else (easy, middle)
-        while easy >= 0 and not all(succeeds(easy, number) for number in range(self.count)):
-            easy -= 1
-        return rows.values()
+            yield (row := trial(middle, 0))
+            easy, hard = (middle, hard) if row["success"] else (easy, middle)
+            passed_once.add(easy)
+        for step in range(easy, -1, -1):
+            for number in range(step in passed_once, self.count):
+                yield (row := trial(step, number))
+                if not row["success"]:
+                    break
+            else:
+                return
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
 from lrrepro.papers.optspace.factors import random_factor
 from lrrepro.papers.problems import Completion, Metrics, assess, observe, uniform_pattern
 from lrrepro.schema import Count, NonNegative, Some
@@ -206,6 +206,7 @@ EXPERIMENT = Experiment(
     setup=Comparison,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("entries", "optspace"), Seat("rows and columns", SVLS)],
     departures=(
         "The solvers run with the library's defaults, except that SVT and APGL stop after 300 iterations and ALS after "
         "30 sweeps. Each is told what it can use: the rank, the noise level (SVT, APGL) or the number of outliers "

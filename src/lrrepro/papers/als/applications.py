@@ -106,7 +106,7 @@ def plan(setup: Applications) -> Iterator[Batch]:
         if series == UNSTRUCTURED or draw is not compressed_data:
             problem = Call(draw, n=setup.n, count=round(rho * setup.n**2))
             labels = {"panel": panel, "series": series, "rho": rho}
-            yield Batch(problem, Call(solve, structured=series == STRUCTURED), setup.trials, 0.1, labels)
+            yield Batch(problem, Call(solve, structured=series == STRUCTURED), setup.trials, 0.07, labels)
 
 
 def analyse(trials: pd.DataFrame, setup: Applications, published: Published) -> Findings:

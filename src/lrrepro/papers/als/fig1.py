@@ -52,5 +52,6 @@ EXPERIMENT = Experiment(
     setup=Fig1,
     plan=plan,
     analyse=analyse,
+    seats=[srer.SEAT],
     departures=srer.DEPARTURES,
 )

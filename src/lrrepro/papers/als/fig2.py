@@ -57,5 +57,6 @@ EXPERIMENT = Experiment(
     setup=Fig2,
     plan=plan,
     analyse=analyse,
+    seats=[srer.SEAT],
     departures=srer.DEPARTURES,
 )

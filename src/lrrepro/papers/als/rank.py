@@ -56,5 +56,6 @@ EXPERIMENT = Experiment(
     setup=Rank,
     plan=plan,
     analyse=analyse,
+    seats=[srer.SEAT],
     departures=srer.DEPARTURES,
 )

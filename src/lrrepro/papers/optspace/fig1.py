@@ -71,7 +71,7 @@ def plan(setup: Fig1) -> Iterator[Batch]:
             yield Batch(problem, method, setup.trials, 0.3, {"series": series, "histogram": False})
             if distribution == setup.distributions[0]:
                 many = method.replacing(count=setup.histogram_values)
-                yield Batch(problem, many, 1, 8.0, {"series": series, "histogram": True})
+                yield Batch(problem, many, 1, 15.0, {"series": series, "histogram": True})
 
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:

@@ -11,7 +11,7 @@ from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest
 from lrrepro.claims.published import Published
 from lrrepro.linalg.factored import Factored
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, paired, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, paired, split
 from lrrepro.papers.optspace.factors import random_factor
 from lrrepro.papers.optspace.methods import run_fast_optspace
 from lrrepro.papers.problems import Completion, Metrics, assess, observe, uniform_pattern
@@ -120,5 +120,6 @@ EXPERIMENT = Experiment(
     setup=Rmse,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("entries", CLEANED)],
     departures=("The factors are uniformly random orthogonal matrices, the case that the theorem names, with Σ = I.",),
 )

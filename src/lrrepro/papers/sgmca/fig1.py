@@ -8,7 +8,7 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, split
 from lrrepro.papers.problems import RECOVERED
 from lrrepro.papers.sgmca.boundaries import (
     SEARCH,
@@ -88,6 +88,7 @@ EXPERIMENT = Experiment(
     setup=Fig1,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("entries", "ALM", corrupted=True)],
     departures=(
         SEARCH,
         UNSTATED,

@@ -9,7 +9,7 @@ from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
 from lrrepro.papers.completers import run_optspace, run_svt
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, split
 from lrrepro.papers.problems import RECOVERED, draw_entries
 from lrrepro.papers.svls.designs import (
     OPTSPACE_RANKS,
@@ -104,6 +104,7 @@ EXPERIMENT = Experiment(
     setup=Fig1,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("rows and columns", "SVLS"), Seat("entries", "OptSpace")],
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "
         "that matches the printed figure has the same rates two steps further right, where SVLS jumps at 0.08 "

@@ -11,7 +11,7 @@ from lrrepro.claims.published import Published
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.completers import run_svt
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, paired, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, paired, split
 from lrrepro.papers.problems import Metrics, assess
 from lrrepro.papers.svls.designs import Sketch, draw_rcmc, run_svls
 from lrrepro.schema import Count, Positive, Some, Strict
@@ -101,6 +101,7 @@ EXPERIMENT = Experiment(
     setup=Fig2,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("rows and columns", "SVLS"), Seat("entries", "OptSpace")],
     departures=(
         "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "
         "settings. A, with rank 5, is the one in their folder of paper figures.",

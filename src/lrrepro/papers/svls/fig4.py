@@ -9,7 +9,7 @@ from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
 from lrrepro.linalg.arrays import Array
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, split
 from lrrepro.papers.svls.designs import draw_grc, run_svls
 from lrrepro.papers.svls.limits import error_bound
 from lrrepro.schema import Count, NonNegative, Positive, Some
@@ -85,6 +85,7 @@ EXPERIMENT = Experiment(
     setup=Fig4,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("rows and columns", "SVLS")],
     departures=(
         "The paper does not give the number of trials; the authors' scripts use 10.",
         "Of its two half-estimates SVLS keeps the one with the lower loss, as the paper says. The authors' scripts "

@@ -9,7 +9,7 @@ from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
 from lrrepro.linalg.dense import least_squares, svd
 from lrrepro.linalg.factored import Factored
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, paired, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, paired, split
 from lrrepro.papers.problems import Metrics
 from lrrepro.papers.svls.designs import Sketch, draw_grc, run_svls
 from lrrepro.papers.svls.limits import error_bound
@@ -75,5 +75,6 @@ EXPERIMENT = Experiment(
     setup=Projection,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("rows and columns", "SVLS")],
     departures=("Both get the true rank. The authors ran k = 12 only.",),
 )

@@ -7,7 +7,7 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
 from lrrepro.papers.svls.designs import draw_grc, run_svls
 from lrrepro.papers.svls.limits import error_bound
 from lrrepro.schema import Count, Positive, Some, Strict
@@ -60,4 +60,5 @@ EXPERIMENT = Experiment(
     setup=ScalingAll,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("rows and columns", "SVLS")],
 )

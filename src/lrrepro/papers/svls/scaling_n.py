@@ -8,7 +8,7 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest, smallest
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
 from lrrepro.papers.svls.designs import draw_grc, run_svls
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.trials.trial import Call
@@ -28,7 +28,7 @@ class ScalingN(Setup):
 def plan(setup: ScalingN) -> Iterator[Batch]:
     for tau, n in product(setup.noise_std, setup.sizes):
         problem = Call(draw_grc, n=n, r=setup.r, k=setup.k, noise_std=tau)
-        yield Batch(problem, Call(run_svls, known_rank=False), setup.trials, 0.004, {})
+        yield Batch(problem, Call(run_svls, known_rank=False), setup.trials, 0.004, {"series": "SVLS"})
 
 
 def analyse(trials: pd.DataFrame, setup: ScalingN, published: Published) -> Findings:
@@ -51,4 +51,5 @@ EXPERIMENT = Experiment(
     setup=ScalingN,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("rows and columns", "SVLS")],
 )

@@ -9,7 +9,7 @@ from lrrepro.claims import intervals
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
 from lrrepro.papers.completers import run_optspace, run_svt
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
 from lrrepro.papers.problems import draw_entries
 from lrrepro.papers.svls.designs import OPTSPACE_RANKS, RANK_GUESS, draw_rcmc, revealed_count, run_svls
 from lrrepro.schema import Count, Positive, Some, Strict
@@ -95,6 +95,7 @@ EXPERIMENT = Experiment(
     setup=Table1,
     plan=plan,
     analyse=analyse,
+    seats=[Seat("rows and columns", "SVLS"), Seat("entries", "OptSpace")],
     departures=(
         "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
         "the elbow rule is drawn beside it.",

@@ -1,0 +1,3 @@
+from lrrepro.cli import main
+
+main()

@@ -1,0 +1,25 @@
+"""Where the workflow's files are."""
+
+import os
+from pathlib import Path
+
+ROOT_VARIABLE = "LRREPRO_ROOT"
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel carries the Snakefile and its folders inside the package; in a checkout they lie beside src/.
+BUNDLED = _PACKAGE / "project" if (_PACKAGE / "project" / "Snakefile").exists() else _PACKAGE.parent.parent
+
+
+def locate(root: Path, relative: str) -> Path:
+    """The user's own file if the run's folder has one, or else the one that comes with lrrepro."""
+    own = root / relative
+    return own if own.exists() or not (BUNDLED / relative).exists() else BUNDLED / relative
+
+
+def notebook_root() -> Path:
+    """The workflow names its folder. Jupyter starts a notebook somewhere below it."""
+    if ROOT_VARIABLE in os.environ:
+        return Path(os.environ[ROOT_VARIABLE])
+    folders = Path.cwd(), *Path.cwd().parents
+    marks = "config/config.yaml", ".snakemake"
+    return next((folder for folder in folders if any((folder / mark).exists() for mark in marks)), Path.cwd())

@@ -1,0 +1,33 @@
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import low_rank, with_gaps, with_outliers
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import lrrepro as lr
+
+
+@pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
+@parametrize_with_checks([lr.LowRankImputer()])
+def test_scikit_learns_checks(estimator, check):
+    check(estimator)
+
+
+@pytest.mark.parametrize(("noise", "robust"), [(0.0, False), (0.1, False), (0.1, True)])
+def test_fills_new_rows_about_as_well_as_the_noise_allows(rng, noise, robust):
+    x = low_rank(rng, 400, 30, 3) + 5
+    data = with_gaps(rng, x + noise * rng.standard_normal(x.shape), 0.7)
+    old, new = with_outliers(rng, data[:300], 0.03 * robust)[0], data[300:]
+    imputer, gaps = lr.LowRankImputer(robust=robust).fit(old), np.isnan(new)
+    filled = imputer.transform(new)
+    assert imputer.rank_ == 4
+    assert np.array_equal(filled[~gaps], new[~gaps])
+    assert np.sqrt(np.mean((filled - x[300:])[gaps] ** 2)) < 0.7 * noise + 1e-5
+
+
+def test_an_empty_row_gets_the_mean_and_an_empty_column_stays_empty(rng):
+    table = pd.DataFrame(low_rank(rng, 50, 6, 2) + 3, columns=list("abcdef")).assign(c=np.nan)
+    with pytest.warns(lr.NotUniqueWarning):
+        imputer = lr.LowRankImputer().set_output(transform="pandas").fit(table)
+    filled = imputer.transform(pd.DataFrame(np.nan, ["new"], table.columns))
+    pd.testing.assert_series_equal(filled.loc["new"], table.mean(), check_names=False)
