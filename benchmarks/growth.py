@@ -8,7 +8,6 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
 
 import numpy as np
 from scipy import sparse
@@ -17,38 +16,47 @@ import lrrepro as lr
 from benchmarks.problems import completion, relative_error
 from lrrepro.linalg.factored import Factored
 
-RANK, PER_ROW, SMALL, LARGE = 10, 200, 10_000, 100_000
-_TURNS = 3
+RANK = 10
+SERIES = {  # (n, entries), then ten times the entries
+    "More entries": ((10_000, 2_000_000), (10_000, 20_000_000)),
+    "A larger matrix": ((10_000, 2_000_000), (100_000, 20_000_000)),
+}
 
 
 def rows() -> Iterator[dict[str, str]]:
     cores = len(os.sched_getaffinity(0))
-    with tempfile.TemporaryDirectory() as folder:
-        for n in SMALL, LARGE:
-            problem = completion(n, RANK, PER_ROW * n)
-            sparse.save_npz(f"{folder}/{n}.npz", problem.observed, compressed=False)
-            np.save(f"{folder}/{n}.npy", problem.truth)
-        cases = [(SMALL, RANK, 1), (LARGE, RANK, 1), (LARGE, RANK, cores)]
-        turns = [[_measured(folder, *case) for case in cases] for _ in range(_TURNS)]
-        found = [{key: median(run[key] for run in runs) for key in runs[0]} for runs in zip(*turns, strict=True)]
-        cases.append((LARGE, 0, cores))
-        found.append(_measured(folder, *cases[-1]))
-    for (n, rank, threads), run in zip(cases, found, strict=True):
-        yield {
-            "n": f"{n:,}",
-            "Rank": "given" if rank else "found",
-            "Threads": str(threads),
-            "Seconds": f"{run['seconds']:.1f}",
-            "Peak GB": f"{run['peak']:.2f}",
-            "Error": f"{run['error']:.0e}",
-            "Time ratio": f"{run['seconds'] / found[0]['seconds']:.1f}",
-            "Memory ratio": f"{run['growth'] / found[0]['growth']:.1f}",
-        }
+    for series, (small, large) in SERIES.items():
+        cases = [(small, RANK, 1), (large, RANK, 1)]
+        if large[0] > small[0]:
+            cases += [(large, RANK, cores), (large, 0, cores)]
+        with tempfile.TemporaryDirectory() as folder:
+            stems = {size: _saved(f"{folder}/{size[1]}", *size) for size in (small, large)}
+            runs = [_measured(stems[size], rank, threads) for size, rank, threads in cases]
+        for ((n, entries), rank, threads), run in zip(cases, runs, strict=True):
+            yield {
+                "Series": series,
+                "n": f"{n:,}",
+                "Entries": f"{entries:,}",
+                "Rank": "given" if rank else "found",
+                "Threads": str(threads),
+                "Seconds": f"{run['seconds']:.1f}",
+                "Peak GB": f"{run['peak']:.2f}",
+                "Error": f"{run['error']:.0e}",
+                "Time ratio": f"{run['seconds'] / runs[0]['seconds']:.1f}",
+                "Memory ratio": f"{run['growth'] / runs[0]['growth']:.1f}",
+            }
 
 
-def _measured(folder: str, n: int, rank: int, threads: int) -> dict[str, float]:
+def _saved(stem: str, n: int, entries: int) -> str:
+    problem = completion(n, RANK, entries)
+    sparse.save_npz(f"{stem}.npz", problem.observed, compressed=False)
+    np.save(f"{stem}.npy", problem.truth)
+    return stem
+
+
+def _measured(stem: str, rank: int, threads: int) -> dict[str, float]:
     limits = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), str(threads))
-    command = [sys.executable, "-m", "benchmarks.growth", f"{folder}/{n}", str(rank)]
+    command = [sys.executable, "-m", "benchmarks.growth", stem, str(rank)]
     return json.loads(subprocess.check_output(command, env=os.environ | limits))
 
 

@@ -105,7 +105,8 @@ def test_each_row_gets_its_ridge_regression(rng, rank):
     mask, matrix = rng.random((20, 30)) < 0.4, rng.standard_normal((20, 30))
     right, ridge = rng.standard_normal((30, rank)), rng.uniform(0.1, 1, rank)
     grams = np.einsum("ij,ja,jb->iab", mask, right, right) + np.diag(ridge)
-    left = Pattern.from_mask(mask).regress_rows(matrix[mask], right, ridge)
+    left = Pattern.from_mask(mask).regress_rows(matrix[mask], right, ridge, misfits := np.empty(20))
+    assert misfits == pytest.approx(np.sum(mask * (left @ right.T - matrix) ** 2, axis=1))
     assert np.einsum("iab,ib->ia", grams, left) == pytest.approx((matrix * mask) @ right)
 
 

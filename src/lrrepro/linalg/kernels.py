@@ -1,21 +1,47 @@
 """Compiled loops over observed entries, stored by rows. `Pattern` is their only caller.
 
 No index is checked. Factors and their `width` must come from `linalg.padding`. A kernel serves the rows
-`span[0]` to `span[1]`, so that threads can share the work.
+`span[0]` to `span[1]`, so that threads can share the work. `lower` and `gram` are scratch space.
 """
 
 from typing import Any
 
 import numpy as np
 
-from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.arrays import CACHE_LINE, Array
 from lrrepro.linalg.batched import cholesky, substitute
 from lrrepro.linalg.compiling import njit
-from lrrepro.linalg.lanes import Width, length, load, multiply_add, store, store_totals, total, zeros
+from lrrepro.linalg.lanes import (
+    Width,
+    length,
+    load,
+    multiply_add,
+    prefetch,
+    read_ahead,
+    store,
+    store_totals,
+    total,
+    zeros,
+)
 from lrrepro.linalg.threads import Span
 
+_CACHED_BYTES = 2_000_000
 
-@njit(cache=True, nogil=True, inline="always")
+# Without Numba's runtime a kernel cannot allocate, but neither does it count references at every row.
+_kernel = njit(cache=True, nogil=True, _nrt=False)
+_inlined = njit(cache=True, nogil=True, inline="always")
+
+
+@_inlined
+def _fetch(rows: Array, block: Array) -> None:
+    """Ask for all these rows at once if the block has outgrown the cache, so that their waits overlap."""
+    if block.size * block.itemsize > _CACHED_BYTES:
+        for j in rows:
+            for c in range(0, block.shape[1], CACHE_LINE // block.itemsize):
+                prefetch(block, j, c)
+
+
+@_inlined
 def _products(left: Array, i: int, right: Array, j: int, zero: Any) -> Any:
     result = multiply_add(load(left, i, 0, zero), load(right, j, 0, zero), zero)
     for c in range(length(zero), left.shape[1], length(zero)):
@@ -23,15 +49,18 @@ def _products(left: Array, i: int, right: Array, j: int, zero: Any) -> Any:
     return result
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, out: Array, width: Width) -> None:
     """out[0, p] = left[i] · right[j] for the p-th entry (i, j)."""
-    zero = zeros(left, width)
+    zero, flat_out = zeros(left, width), out[0]
     for i in range(*span):
         start, row = indptr[i], cols[indptr[i] : indptr[i + 1]]
+        _fetch(row, right)
         first = load(left, i, 0, zero)
         for quarter in range(len(row) // 4):
             p = 4 * quarter
+            read_ahead(row, p)
+            read_ahead(flat_out, start + p)
             a = multiply_add(first, load(right, row[p], 0, zero), zero)
             b = multiply_add(first, load(right, row[p + 1], 0, zero), zero)
             c = multiply_add(first, load(right, row[p + 2], 0, zero), zero)
@@ -47,12 +76,14 @@ def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, ou
             out[0, start + p] = total(_products(left, i, right, row[p], zero))
 
 
-@njit(cache=True, nogil=True, inline="always")
+@_inlined
 def _combine_rows(weights: Array, rows: Array, block: Array, column: int, zero: Any) -> Any:
     """Σ weights[p] · block[rows[p], column:], in four sums to hide the latency of adding."""
     a = b = c = d = zero
     for quarter in range(len(rows) // 4):
         p = 4 * quarter
+        read_ahead(rows, p)
+        read_ahead(weights, p)
         a = multiply_add(weights[p], load(block, rows[p], column, zero), a)
         b = multiply_add(weights[p + 1], load(block, rows[p + 1], column, zero), b)
         c = multiply_add(weights[p + 2], load(block, rows[p + 2], column, zero), c)
@@ -62,17 +93,18 @@ def _combine_rows(weights: Array, rows: Array, block: Array, column: int, zero: 
     return multiply_add(1.0, multiply_add(1.0, a, b), multiply_add(1.0, c, d))
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def multiply(span: Span, indptr: Array, cols: Array, values: Array, block: Array, out: Array, width: Width) -> None:
     """out = M @ block."""
     zero = zeros(block, width)
     for i in range(*span):
         row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
+        _fetch(row_cols, block)
         for c in range(0, block.shape[1], length(zero)):
             store(out, i, c, _combine_rows(row_values, row_cols, block, c, zero))
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def multiply_transposed(
     span: Span, indptr: Array, cols: Array, values: Array, block: Array, out: Array, width: Width
 ) -> None:
@@ -80,9 +112,12 @@ def multiply_transposed(
     zero = zeros(block, width)
     for i in range(*span):
         row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
+        _fetch(row_cols, out)
         for c in range(0, block.shape[1], length(zero)):
             source = load(block, i, c, zero)
             for half in range(len(row_cols) // 2):  # A row's columns differ, so both loads may come first.
+                read_ahead(row_cols, 2 * half)
+                read_ahead(row_values, 2 * half)
                 j, k = row_cols[2 * half], row_cols[2 * half + 1]
                 first = multiply_add(row_values[2 * half], source, load(out, j, c, zero))
                 second = multiply_add(row_values[2 * half + 1], source, load(out, k, c, zero))
@@ -92,7 +127,7 @@ def multiply_transposed(
                 store(out, row_cols[-1], c, multiply_add(row_values[-1], source, load(out, row_cols[-1], c, zero)))
 
 
-@njit(cache=True, nogil=True, inline="always")
+@_inlined
 def _lower_gram(rows: Array, block: Array, rank: int, out: Array, zero: Any) -> None:
     """The lower triangle of Σ outer(block[j], block[j]) over j in `rows`. `out` is as wide as `block`."""
     for a in range(0, rank, 4):
@@ -110,25 +145,40 @@ def _lower_gram(rows: Array, block: Array, rank: int, out: Array, zero: Any) -> 
             store(out, a + 3, c, fourth)
 
 
-@njit(cache=True, nogil=True)
-def row_grams(span: Span, indptr: Array, cols: Array, right: Array, out: Array, width: Width) -> None:
+@_kernel
+def row_grams(span: Span, indptr: Array, cols: Array, right: Array, out: Array, width: Width, lower: Array) -> None:
     """out[i] = Σ outer(right[j], right[j]) over the entries (i, j) of row i."""
-    rank, lower = out.shape[1], np.empty((right.shape[1], right.shape[1]))
+    rank = out.shape[1]
     for i in range(*span):
-        _lower_gram(cols[indptr[i] : indptr[i + 1]], right, rank, lower, zeros(right, width))
+        row_cols = cols[indptr[i] : indptr[i + 1]]
+        _fetch(row_cols, right)
+        _lower_gram(row_cols, right, rank, lower, zeros(right, width))
         for a in range(rank):
             for b in range(a + 1):
                 out[i, a, b] = out[i, b, a] = lower[a, b]
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def regress_rows(
-    span: Span, indptr: Array, cols: Array, values: Array, right: Array, ridge: Array, out: Array, width: Width
+    span: Span,
+    indptr: Array,
+    cols: Array,
+    values: Array,
+    right: Array,
+    ridge: Array,
+    out: Array,
+    misfits: Array,
+    width: Width,
+    gram: Array,
 ) -> None:
-    """out[i] = the ridge regression of row i's values on the rows of `right` that they touch."""
-    rank, zero, gram = len(ridge), zeros(right, width), np.empty((right.shape[1], right.shape[1]))
+    """out[i] = the ridge regression of row i's values on the rows of `right` that they touch.
+
+    Unless `misfits` is empty, it gets each row's squared residual, while those rows are still in the cache.
+    """
+    rank, zero = len(ridge), zeros(right, width)
     for i in range(*span):
         row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
+        _fetch(row_cols, right)
         for c in range(0, rank, length(zero)):
             store(out, i, c, _combine_rows(row_values, row_cols, right, c, zero))
         _lower_gram(row_cols, right, rank, gram, zero)
@@ -136,3 +186,8 @@ def regress_rows(
             gram[a, a] += ridge[a]
         cholesky(gram, rank)
         substitute(gram, out[i, :rank])
+        if len(misfits):
+            squares = 0.0
+            for p in range(len(row_cols)):
+                squares += (total(_products(out, i, right, row_cols[p], zero)) - row_values[p]) ** 2
+            misfits[i] = squares

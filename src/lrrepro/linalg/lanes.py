@@ -14,6 +14,7 @@ from numba.extending import intrinsic, models, register_model
 Width = tuple[int, ...]
 
 _UNIT = 4
+_AHEAD = 512  # entries
 
 
 def width_of(lanes: int) -> Width:
@@ -93,6 +94,22 @@ def prefetch(_: Any, array: Any, row: Any, column: Any) -> Any:
         return context.get_dummy_value()
 
     return types.none(array, row, column), emit
+
+
+@intrinsic
+def read_ahead(_: Any, array: Any, index: Any) -> Any:
+    """Prefetch for a loop that walks along a vector. Beside scattered reads, the processor's own falls behind."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        data, word = context.make_array(array)(context, builder, args[0]).data, ir.IntType(32)
+        ahead = builder.add(context.cast(builder, args[1], index, types.intp), context.get_constant(types.intp, _AHEAD))
+        address = builder.bitcast(builder.gep(data, [ahead]), ir.IntType(8).as_pointer())
+        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, word(0), word(3), word(1)])
+        return context.get_dummy_value()
+
+    return types.none(array, index), emit
 
 
 @intrinsic

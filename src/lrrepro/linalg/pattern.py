@@ -96,14 +96,15 @@ class Pattern:
     def row_grams(self, right: Array) -> Array:
         """For each row, the Gram matrix of the rows of `right` that its entries touch."""
         out, source = np.empty((self.shape[0], right.shape[1], right.shape[1])), padded(right, _DOUBLE)
-        self._run(kernels.row_grams, source, out, vector_width(source, lines=1))
+        self._run_with_gram(kernels.row_grams, source, source, out)
         return out
 
-    def regress_rows(self, values: Array, right: Array, ridge: Array) -> Array:
-        """The L that minimises ‖P(L rightᵀ) − values‖² + Σ ridge[c] ‖L[:, c]‖²."""
+    def regress_rows(self, values: Array, right: Array, ridge: Array, misfits: Array | None = None) -> Array:
+        """The L that minimises ‖P(L rightᵀ) − values‖² + Σ ridge[c] ‖L[:, c]‖². `misfits` gets its rows' first terms."""
         source = padded(right, _DOUBLE)
-        out = np.empty((self.shape[0], source.shape[1]))
-        self._run(kernels.regress_rows, values, source, ridge, out, vector_width(source, lines=1))
+        out = np.zeros((self.shape[0], source.shape[1]))
+        misfits = np.zeros(0) if misfits is None else misfits
+        self._run_with_gram(kernels.regress_rows, source, values, source, ridge, out, misfits)
         return out[:, : right.shape[1]]
 
     def count_blocks(self) -> int:
@@ -112,3 +113,8 @@ class Pattern:
 
     def _run(self, kernel: Callable[..., None], *arguments: Any) -> None:
         over_rows(self.indptr, lambda span: kernel(span, self.indptr, self.cols, *arguments))
+
+    def _run_with_gram(self, kernel: Callable[..., None], factor: Array, *arguments: Any) -> None:
+        """Each thread gets room for one Gram matrix of the padded `factor`."""
+        width, square = vector_width(factor, lines=1), (factor.shape[1],) * 2
+        over_rows(self.indptr, lambda span: kernel(span, self.indptr, self.cols, *arguments, width, np.empty(square)))

@@ -32,8 +32,12 @@ def gaussian_matrix(rng: np.random.Generator, shape: tuple[int, int], rank: int,
 
 
 def uniform_pattern(rng: np.random.Generator, shape: tuple[int, int], count: int) -> Pattern:
-    flat = np.sort(rng.choice(shape[0] * shape[1], count, replace=False, shuffle=False))
-    return Pattern.from_sorted(shape, *np.divmod(flat, shape[1]))
+    flat = rng.choice(shape[0] * shape[1], count, replace=False, shuffle=False)
+    if 10 * count < shape[0] * shape[1]:
+        return Pattern.from_sorted(shape, *np.divmod(np.sort(flat), shape[1]))
+    mask = np.zeros(shape, dtype=bool)  # faster than sorting
+    mask.ravel()[flat] = True
+    return Pattern.from_mask(mask)
 
 
 def observe(rng: np.random.Generator, truth: Factored, pattern: Pattern, noise_std: float = 0.0) -> Completion:

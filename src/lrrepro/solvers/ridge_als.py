@@ -1,5 +1,7 @@
 """Alternating ridge regression on observed entries, with the weights learnt from the data."""
 
+import math
+
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
@@ -26,12 +28,13 @@ class RidgeAls:
     def fit(self, start: Factored, strength: float, *, tol: float, least_gain: float, max_iter: int) -> Run:
         """Stop at a relative residual of `tol`, or when a sweep changes it by less than `least_gain`."""
         estimate, misfit = start, float(np.linalg.norm(self.entries.residual(start)))
+        by_column = np.empty(self.entries.shape[1])
         for sweep in range(1, max_iter + 1):
             noise = max(misfit, 1e-14 * self._size) ** 2 / self.entries.pattern.count
             left, right = _refit_left(self.entries, *estimate, strength * noise)
-            right, left = _refit_left(self._flipped, right, left, strength * noise)
+            right, left = _refit_left(self._flipped, right, left, strength * noise, by_column)
             estimate = Factored(left, right)
-            previous, misfit = misfit, float(np.linalg.norm(self.entries.residual(estimate)))
+            previous, misfit = misfit, math.sqrt(by_column.sum())
             if misfit <= tol * self._size:
                 return Run(estimate, sweep, StopReason.RESIDUAL)
             if abs(previous - misfit) <= least_gain * misfit:
@@ -58,9 +61,11 @@ class RidgeAls:
         return estimate.plus(Factored(u * (s / entries.pattern.density), v))
 
 
-def _refit_left(entries: Entries, left: Array, right: Array, noise: float) -> tuple[Array, Array]:
+def _refit_left(
+    entries: Entries, left: Array, right: Array, noise: float, misfits: Array | None = None
+) -> tuple[Array, Array]:
     basis, triangle = thin_qr(right)
     _, values, rotation = svd(thin_qr(left)[1] @ triangle.T)
     basis = basis @ rotation
     prior = np.maximum(values**2 / len(left), 1e-12 * noise)
-    return entries.pattern.regress_rows(entries.values, basis, noise / prior), basis
+    return entries.pattern.regress_rows(entries.values, basis, noise / prior, misfits), basis
