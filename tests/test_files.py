@@ -130,6 +130,14 @@ def test_a_bad_file_is_refused_with_its_cause_and_nothing_is_written(tmp_path, n
     assert list(tmp_path.iterdir()) == [source]
 
 
+@pytest.mark.parametrize(
+    "text", ["a;b;\n1.000,5;2;\n2.001;4;", "a;b\n1\u00a0000,5;2\n2 001;4", 'a,b\n"1,000.5",2\n"2,001",4']
+)
+def test_marks_between_thousands_and_trailing_delimiters(tmp_path, text):
+    (source := tmp_path / "in.csv").write_text(text, "utf-8")
+    assert np.load(fill(source, "out.npy")).tolist() == [[1000.5, 2], [2001, 4]]
+
+
 def test_the_input_is_never_overwritten(tmp_path):
     with pytest.raises(SystemExit, match="would overwrite"):
         fill(save(tmp_path / "in.csv", cells()), "in.csv")

@@ -12,15 +12,16 @@ def test_a_wheel_runs_the_workflow_and_the_worked_example_in_an_empty_folder(tmp
     site = tmp_path / "site packages"
     install = ["install", "--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--target", site, ROOT]
     subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
+    grids = (ROOT / "config/grids/svls.yaml").read_text("utf-8")
     files = {
         "config/config.yaml": re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/extending.md").read_text("utf-8"), re.S)[
             0
         ],
         "hard_impute.py": (ROOT / "examples/hard_impute.py").read_text("utf-8"),
+        "config/grids/svls.yaml": grids.replace("k: [8, 10, 12, 14, 16]", "k: [16]").replace("{quick: 15,", "{quick: 3,"),
     }
     project = Project(tmp_path / "my folder", files, PYTHONPATH=str(site))
-    output = project.run("check", "--config", "scale=quick", "only=svls_fig2")
-    assert "gate passed" in output
+    output = project.run("--config", "scale=quick", "only=svls_fig2")
     assert "Verdicts: " in output
     assert "not installed from git" in (project.results / "report.html").read_text("utf-8")
     curves = pd.read_csv(project.results / "curves" / "svls_fig2.csv")

@@ -15,7 +15,7 @@ als_fig1:
     hankel: {quick: 12, standard: 200, paper: 500}
     psd: {quick: 10, standard: 40, paper: 500}
   last_point_runs:
-    hankel: {quick: 3, standard: 50, paper: 500}
+    hankel: {quick: 3, standard: 200, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
 
 als_fig2:

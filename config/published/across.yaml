@@ -171,4 +171,14 @@ experiments:
 
   comparison:
     origin: >-
-      None: no paper ran these solvers side by side.
+      None: no paper ran these solvers side by side. The claims hold the library's defaults to the oracle's error,
+      σ √(degrees of freedom / clean entries), which least squares reaches as the matrix grows.
+    claims:
+      complete:
+        text: complete, told nothing, on the base problem (its error over the oracle's)
+        published: 1
+        source: derived
+        tolerance: &near_oracle {between: [0.9, 1.25]}
+      optspace: {text: The same for optspace, published: 1, source: derived, tolerance: *near_oracle}
+      robust: {text: The same for robust complete with 10% outliers, published: 1, source: derived, tolerance: *near_oracle}
+      aop: {text: The same for aop with 10% outliers, published: 1, source: derived, tolerance: *near_oracle}

@@ -39,6 +39,10 @@ experiments:
         published: 0.333
         source: printed
         tolerance: {between: [0.22, 0.45]}
+      fewer_smallest:
+        text: SGMCA needs fewer than ALM also at n = 100 (the same ratio)
+        source: statement
+        tolerance: {below: 1}
 
   sgmca_fig3:
     origin: >-

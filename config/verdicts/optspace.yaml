@@ -1,4 +1,4 @@
-# The verdicts that the accuracy gate expects, for seed 0. docs/running.md gives its rules.
+# The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
 
 optspace_fig1:
   heavy_rows: {verdict: reproduced, settled_at: quick}

@@ -1,4 +1,4 @@
-# The verdicts that the accuracy gate expects, for seed 0. docs/running.md gives its rules.
+# The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
 
 sgmca_fig1:
   above_alm: {verdict: reproduced, settled_at: standard}

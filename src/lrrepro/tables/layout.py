@@ -39,6 +39,8 @@ def find_layout(rows: Rows, skip_rows: int | None, header: bool | None, row_labe
     table = [first, *(rows[i] for i in lines[1:] if "".join(rows[i]).strip())]
     header, row_labels = _find_labels(table, header, row_labels)
     body = [i for i in lines[header:] if not row_labels or "".join(rows[i]).strip()]
+    if header and width > 1 and not "".join(rows[i][-1] for i in lines).strip():
+        width -= 1  # Each line ends in a delimiter.
     return Layout(lines[0] if header else None, body, row_labels, width)
 
 

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 
 from lrrepro.errors import InputError
 
+_SPACES = " \u00a0\u202f"  # between thousands
 _GAPS = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "?"}
 
 
 def _number(decimal: str, thousands: str) -> re.Pattern[str]:
-    whole, mark = rf"(?:\d+|[1-9]\d{{0,2}}(?:\{thousands}\d{{3}})+)", re.escape(decimal)
+    whole, mark = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{thousands}{_SPACES}]\d{{3}})+)", re.escape(decimal)
     return re.compile(rf"[-+]?(?:(?:{whole}(?:{mark}\d*)?|{mark}\d+)(?:e[-+]?\d+)?|inf|infinity)", re.I | re.ASCII)
 
 
@@ -45,7 +46,7 @@ def detect_decimal(cells: Iterable[str]) -> str:
 def parse(cell: str, decimal: str) -> float | None:
     """NaN for a gap, and None for text."""
     if _NUMBERS[decimal].fullmatch(cell.strip()):
-        return float(cell.replace("," if decimal == "." else ".", "").replace(",", "."))
+        return float("".join(cell.split()).replace("," if decimal == "." else ".", "").replace(",", "."))
     return math.nan if is_gap(cell) else None
 
 

@@ -52,13 +52,14 @@ class Table:
     @property
     def column_names(self) -> list[str]:
         layout = self.layout
-        labels = [""] * layout.width if layout.header is None else ["", *self.rows[layout.header]][-layout.width :]
-        return [label or str(j + 1) for j, label in enumerate(labels)][layout.row_labels :]
+        labels = [""] * layout.width if layout.header is None else self.rows[layout.header]
+        labels = [""] * (layout.width - len(labels)) + labels  # for a missing corner
+        return [label or str(j + 1) for j, label in enumerate(labels)][layout.row_labels : layout.width]
 
     def values(self) -> Array:
         values = np.empty((len(self.layout.body), self.layout.width - self.layout.row_labels))
         for position, i in enumerate(self.layout.body):
-            for j, cell in enumerate(self.rows[i][self.layout.row_labels :]):
+            for j, cell in enumerate(self.rows[i][self.layout.row_labels : self.layout.width]):
                 if (value := parse(cell, self.decimal)) is None or math.isinf(value):
                     labels = "" if value else self._label_advice(position, j)
                     where = f"row {i + 1}, column {self.column_names[j]!r}"

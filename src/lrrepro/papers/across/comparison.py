@@ -14,7 +14,7 @@ from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
+from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, paired, split
 from lrrepro.papers.optspace.factors import random_factor
 from lrrepro.papers.problems import Completion, Metrics, assess, observe, uniform_pattern
 from lrrepro.schema import Count, NonNegative, Some
@@ -40,6 +40,10 @@ _AXES = {
     "condition": "condition number",
 }
 _AS_GOOD = 1.2  # Errors within this factor count as equal.
+_CLAIMS = {  # by share of outliers: the solvers that should then be about as good as the oracle
+    0.0: {"complete": "complete", "optspace": "optspace"},
+    0.1: {"robust": "complete, robust", "aop": "aop"},
+}
 
 
 class Comparison(Setup):
@@ -48,6 +52,7 @@ class Comparison(Setup):
     base: dict[Axis, NonNegative]
     sweeps: dict[Axis, Some[NonNegative]]
     trials: Count
+    claim_trials: Count
 
 
 @dataclass(frozen=True)
@@ -156,7 +161,9 @@ def plan(setup: Comparison) -> Iterator[Batch]:
         for value, (series, method) in product(values, SOLVERS.items()):
             arguments = {str(name): given for name, given in (setup.base | {axis: value}).items()}
             problem = Call(draw_case, n=setup.n, r=setup.r, **arguments)
-            yield Batch(problem, method, setup.trials, 0.2, {"series": series, "axis": axis, "x": value})
+            claimed = axis == "error_rate" and value in _CLAIMS and series in (*_CLAIMS[value].values(), ORACLE)
+            count = max(setup.trials, setup.claim_trials * claimed)
+            yield Batch(problem, method, count, 0.2, {"series": series, "axis": axis, "x": value})
 
 
 def analyse(trials: pd.DataFrame, setup: Comparison, published: Published) -> Findings:
@@ -174,6 +181,9 @@ def analyse(trials: pd.DataFrame, setup: Comparison, published: Published) -> Fi
     at_base = trials[(trials[list(setup.base)] == pd.Series(setup.base)).all(axis=1)]
     if len(at_base):
         found.table.insert(0, _advice("The base problem", at_base.drop_duplicates("key")))
+    for error_rate, point in split(trials[(trials.axis == "error_rate") & trials.x.isin(_CLAIMS)], "x"):
+        for name, series in _CLAIMS[error_rate].items():
+            found.claims[name] = intervals.ratio_of_means(paired(point, "error", series, ORACLE))
     return found
 
 

@@ -21,6 +21,8 @@ from lrrepro.schema import Fraction
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
 
+_SMALLEST_SIZE = 100
+
 
 class Fig2(AgainstSize):
     density: Fraction
@@ -40,6 +42,8 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
             found.plot(series, n, edge)
     clean = {key: edge.mapped(lambda rate: 1 - rate) for key, edge in edges.items()}
     found.claims["third"] = share_needed(clean, setup).noting(other_readings(clean, setup))
+    if ("ALM", _SMALLEST_SIZE) in clean:
+        found.claims["fewer_smallest"] = clean["SGMCA", _SMALLEST_SIZE].over(clean["ALM", _SMALLEST_SIZE])
     return found
 
 
