@@ -39,3 +39,10 @@ def test_robust_lists_exactly_the_outliers(rng):
     result = lr.complete(data + 5 * wrong, robust=True)
     assert np.array_equal(result.outliers, np.nonzero(wrong))
     assert lr.complete(data).outliers is None
+
+
+def test_robust_spends_no_rank_on_the_outliers_of_one_row(rng):
+    for _ in range(8):
+        x = low_rank(rng, 100, 100, 3)
+        data = with_outliers(rng, with_gaps(rng, x + 0.02 * rng.standard_normal(x.shape), 0.4), 0.1)[0]
+        assert lr.complete(data, robust=True).rank == 3

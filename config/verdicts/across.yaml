@@ -30,3 +30,9 @@ baselines:
   alm_1000_0.05_support: {verdict: reproduced, settled_at: standard}
   alm_1000_0.1: {verdict: reproduced, settled_at: standard}
   alm_1000_0.1_support: {verdict: reproduced, settled_at: standard}
+
+comparison:
+  complete: {verdict: reproduced, settled_at: quick}
+  optspace: {verdict: reproduced, settled_at: quick}
+  robust: {verdict: reproduced, settled_at: quick}
+  aop: {verdict: reproduced, settled_at: quick}

@@ -21,8 +21,8 @@ als_fig2:
 als_rank:
   hankel_helps: {verdict: reproduced, settled_at: quick}
   psd_helps: {verdict: reproduced, settled_at: quick}
-  bounds_low: {verdict: reproduced, settled_at: standard}
-  bounds_high: {verdict: reproduced, settled_at: standard}
+  bounds_low: {verdict: reproduced, settled_at: quick}
+  bounds_high: {verdict: reproduced, settled_at: quick}
 
 als_applications:
   compressed_data: {verdict: reproduced, settled_at: quick}

@@ -17,6 +17,7 @@ from lrrepro.solvers.ridge_als import RidgeAls
 from lrrepro.solvers.weight import solve_at_best_weight
 
 _OUTLIER_MEDIANS = 6.0  # four standard deviations of Gaussian noise
+_SPIKE_SHARE, _SPIKE_TIMES_EVEN = 0.25, 25.0  # A Gaussian vector's largest square reaches neither.
 _ROBUST_ROUNDS = 10
 _ROUGH_TOLERANCE = 1e-5
 
@@ -84,10 +85,20 @@ def _fit_robustly(
 
 
 def _trusted(entries: Entries, estimate: Factored) -> Array:
-    misfits = np.abs(entries.residual(estimate))
+    misfits = np.abs(entries.residual(_without_spikes(estimate)))
     # An exact fit must not make outliers of rounding errors, nor a badly fitted row lose all its entries.
     typical = np.full(len(misfits), max(np.median(misfits), 1e-4 * np.median(np.abs(entries.values))))
     for lines in (entries.pattern.rows, entries.pattern.cols):
         present, line_of_entry = np.unique(lines, return_inverse=True)
         typical = np.maximum(typical, np.asarray(ndimage.median(misfits, lines, present))[line_of_entry])
     return misfits <= _OUTLIER_MEDIANS * typical
+
+
+def _without_spikes(estimate: Factored) -> Factored:
+    """A later component that lies mostly in one row or column fits that line's outliers, and would hide them."""
+    left, right = estimate.canonical()
+    keep = np.ones(left.shape[1], dtype=bool)
+    for squares in left**2, right**2:
+        keep &= squares.max(axis=0) <= max(_SPIKE_SHARE, _SPIKE_TIMES_EVEN / len(squares)) * squares.sum(axis=0)
+    keep[:1] = True
+    return Factored(left[:, keep], right[:, keep])
