@@ -82,7 +82,7 @@ BUGS = {
         "solvers/als.py",
         "left = prior.project(left @ right, rank) @ right.conj().T",
         "left = left",
-        "als_rank",
+        "als_fig1",
     ),
     "complete": Bug(
         "the ridge takes the noise's deviation for its variance",

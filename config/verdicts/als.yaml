@@ -31,5 +31,5 @@ als_applications:
   system: {verdict: reproduced, settled_at: quick}
 
 als_efficient:
-  hankel_gap: {verdict: reproduced, settled_at: standard}
+  hankel_gap: {verdict: reproduced, settled_at: quick}
   psd_gap: {verdict: reproduced, settled_at: quick}

@@ -16,7 +16,8 @@ sgmca_fig2:
       The ratio falls with n, and reaches a third only at the largest size; the paper says that it "can be" a third,
       which holds there. Other weights, and the convex program in place of ALM, are ruled out as ways to reach a
       third at small sizes.
-  fewer_smallest: {verdict: reproduced, settled_at: quick}
+  # The tolerance is wide, so the size guards the greedy rounds.
+  fewer_smallest: {verdict: reproduced, settled_at: quick, size: [0.559, 0.648]}
 
 sgmca_fig3:
   largest: {verdict: reproduced, settled_at: standard}

@@ -24,7 +24,7 @@ class Recorded(Strict):
     """What earlier runs found.
 
     settled_at: the smallest scale that reaches this verdict.
-    size: the interval of a known difference.
+    size: the interval found, which later ones must overlap. A difference needs one.
     cause: what is known of the reason; the report shows it unless the claim is reproduced.
     """
 
