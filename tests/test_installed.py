@@ -18,7 +18,9 @@ def test_a_wheel_runs_the_workflow_and_the_worked_example_in_an_empty_folder(tmp
             0
         ],
         "hard_impute.py": (ROOT / "examples/hard_impute.py").read_text("utf-8"),
-        "config/grids/svls.yaml": grids.replace("k: [8, 10, 12, 14, 16]", "k: [16]").replace("{quick: 15,", "{quick: 3,"),
+        "config/grids/svls.yaml": grids.replace("k: [8, 10, 12, 14, 16]", "k: [16]").replace(
+            "{quick: 15,", "{quick: 3,"
+        ),
     }
     project = Project(tmp_path / "my folder", files, PYTHONPATH=str(site))
     output = project.run("--config", "scale=quick", "only=svls_fig2")

@@ -5,7 +5,7 @@ optspace_fig1:
   sigma: [1, 1.1, 1.2]
   fewest_per_row: 16
   distributions: [signs, uniform, gaussian]   # the first one carries the claims
-  histogram_values: 300
+  histogram_values: {quick: 8, standard: 300, paper: 300}   # every trial has the leading 8
   trials: {quick: 5, standard: 40, paper: 100}   # the paper shows one
 
 optspace_rmse:
