@@ -100,7 +100,7 @@ class Pattern:
         return out
 
     def regress_rows(self, values: Array, right: Array, ridge: Array, misfits: Array | None = None) -> Array:
-        """The L that minimises ‖P(L rightᵀ) − values‖² + Σ ridge[c] ‖L[:, c]‖². `misfits` gets the first term by row."""
+        """The L that minimises ‖P(L rightᵀ) − values‖² + Σ ridge[c] ‖L[:, c]‖². `misfits` gets the former by row."""
         source = padded(right, _DOUBLE)
         out = np.zeros((self.shape[0], source.shape[1]))
         misfits = np.zeros(0) if misfits is None else misfits
