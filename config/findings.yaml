@@ -108,9 +108,9 @@ als:
       {als_fig1.psd_gap} dB short of the p.s.d. bound (paper: 0.77).
   - kind: holds
     text: >-
-      Without structure ALS approaches its bound as the noise falls, and knowing the structure helps at every noise level and
-      rank that we ran. All four applications of section II-B work.
-    rests_on: [als_fig1.hankel_approaches, als_fig1.psd_approaches, als_fig1.hankel_helps, als_fig1.psd_helps, als_rank.psd_helps, als_applications.compressed_data, als_applications.covariance, als_applications.distances, als_applications.system]
+      Without structure ALS ends {als_fig1.psd_approaches} dB (p.s.d.) and {als_fig1.hankel_approaches} dB (Hankel) from its
+      bound at 20 dB, and knowing the structure helps at every noise level and rank that we ran. All four applications of section II-B work.
+    rests_on: [als_fig1.hankel_helps, als_fig1.psd_helps, als_rank.psd_helps, als_applications.compressed_data, als_applications.covariance, als_applications.distances, als_applications.system]
   - kind: misprint
     text: The middle block of P in bound (5) should be V₀ ⊗ U₀.
   - kind: omitted

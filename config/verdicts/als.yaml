@@ -3,7 +3,11 @@
 als_fig1:
   hankel_gap: {verdict: reproduced, settled_at: standard}
   psd_gap: {verdict: reproduced, settled_at: quick}
-  hankel_approaches: {verdict: reproduced, settled_at: quick}
+  hankel_approaches:
+    verdict: inconclusive
+    cause: >-
+      The gap comes from the few badly conditioned Hankel matrices on which ALS converges slowly, as in Figure 2, and
+      its mean lies close to the limit.
   psd_approaches: {verdict: reproduced, settled_at: quick}
   hankel_helps: {verdict: reproduced, settled_at: standard}
   psd_helps: {verdict: reproduced, settled_at: standard}
@@ -13,8 +17,7 @@ als_fig2:
     verdict: inconclusive
     cause: >-
       The Hankel matrices of this generator are badly conditioned, and the rule of 1% stops some runs before they have
-      fitted the weak component. With a tighter stop most of the worst run's gap goes (see the notebook). At 20 dB, in
-      Figure 1, the gap closes.
+      fitted the weak component. With a tighter stop most of the worst run's gap goes (see the notebook).
   psd_approaches: {verdict: reproduced, settled_at: standard}
   bound_breaks_down: {verdict: reproduced, settled_at: quick}
 

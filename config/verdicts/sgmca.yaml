@@ -61,11 +61,11 @@ sgmca_fig4:
 sgmca_fig5:
   gain_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-100, -100], cause: *shrunk}
   points_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-38, -36], cause: *shrunk}
-  gain_truncated_0.02:
+  gain_truncated_0.02: {verdict: reproduced, settled_at: standard}
+  points_truncated_0.02:
     verdict: inconclusive
     cause: &ladder >-
       The gain is near the paper's, but the steps of the search are too coarse to place it inside the tolerance.
-  points_truncated_0.02: {verdict: inconclusive, cause: *ladder}
 
 sgmca_fig6:
   gain_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-100, -100], cause: *shrunk}
@@ -77,7 +77,7 @@ sgmca_speedups:
   faster:
     verdict: differs
     settled_at: standard
-    size: [1.55, 2.32]
+    size: [1.28, 1.86]
     cause: >-
       The goal is missed in the settings with a fixed rank. At the timed error rates plain SGMCA settles there
       within a few rounds, so less is left to save, and the last solve to full accuracy remains.

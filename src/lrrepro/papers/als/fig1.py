@@ -14,6 +14,7 @@ from lrrepro.schema import Count
 from lrrepro.trials.work import Batch
 
 _FULL_GRID = 9
+_FEWEST_HANKEL_RUNS = 50  # The gap comes from rare slow runs, which a small sample misses.
 
 
 class Fig1(srer.AgainstSmnr):
@@ -38,7 +39,9 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
         points = dict(split(runs, "smnr_db"))
         if srer.GAP_SMNR_DB in points:
             found.claims[f"{kind}_gap"] = srer.lead(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED)
-        found.claims[f"{kind}_approaches"] = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+        gap = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+        enough = kind != "hankel" or gap.trials >= _FEWEST_HANKEL_RUNS
+        found.claims[f"{kind}_approaches"] = gap.unless_partial(enough, could_fall=False)
         gains = (srer.lead(point, STRUCTURED, UNSTRUCTURED) for point in points.values())
         found.claims[f"{kind}_helps"] = smallest(gains).unless_partial(len(points) >= _FULL_GRID, could_rise=False)
     return found
