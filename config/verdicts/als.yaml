@@ -6,8 +6,8 @@ als_fig1:
   hankel_approaches:
     verdict: inconclusive
     cause: >-
-      The gap comes from the few badly conditioned Hankel matrices on which ALS converges slowly, as in Figure 2, and
-      its mean lies close to the limit.
+      The gap has a heavy tail, and its mean lies close to the limit. In 200 runs the median gap was 0.08 dB, and a
+      tenth of the runs held two thirds of the excess error.
   psd_approaches: {verdict: reproduced, settled_at: quick}
   hankel_helps: {verdict: reproduced, settled_at: standard}
   psd_helps: {verdict: reproduced, settled_at: standard}

@@ -14,7 +14,7 @@ from lrrepro.schema import Count
 from lrrepro.trials.work import Batch
 
 _FULL_GRID = 9
-_FEWEST_HANKEL_RUNS = 50  # The gap comes from rare slow runs, which a small sample misses.
+_FEWEST_HANKEL_RUNS = 50  # The gap comes from rare bad runs, which a small sample misses.
 
 
 class Fig1(srer.AgainstSmnr):

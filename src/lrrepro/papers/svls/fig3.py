@@ -109,6 +109,7 @@ EXPERIMENT = Experiment(
     departures=(
         "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "
         "APGL ends at the weight 10τ.",
+        "To spare memory traffic, GE's Gaussian weights are drawn in 16 bits. The rounded ones are the true ones.",
         "GRC trials are cheap, so we run more than the paper's five.",
     ),
 )
