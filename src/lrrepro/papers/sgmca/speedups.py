@@ -122,7 +122,7 @@ EXPERIMENT = Experiment(
         "threshold. Drop inside: one slow ALM that drops entries every 20 iterations. Adaptive λ: grow it as "
         "1/√density.",
         "The default of lrrepro.sgmca drops inside ALM with an adaptive λ. It also takes 12 iterations a round, one "
-        "power step for the SVD instead of two, and finishes early once the estimate stands still. We chose these "
-        "constants on other random problems of the same four kinds.",
+        "power step for the SVD instead of up to two, and finishes early once the estimate stands still. We chose "
+        "these constants on other random problems of the same four kinds.",
     ),
 )
