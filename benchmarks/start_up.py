@@ -10,12 +10,13 @@ from collections.abc import Iterator
 _SCRIPT = """
 import time
 marks = [time.perf_counter()]
-import numpy as np, lrrepro as lr
+import numpy as np
+from lrrepro import complete
 marks.append(time.perf_counter())
 rng = np.random.default_rng(0)
 data = np.where(rng.random((200, 200)) < 0.3, rng.standard_normal((200, 5)) @ rng.standard_normal((5, 200)), np.nan)
 for _ in range(2):
-    lr.complete(data, 5)
+    complete(data, 5)
     marks.append(time.perf_counter())
 print(np.diff(marks).tolist())
 """

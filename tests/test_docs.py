@@ -10,7 +10,7 @@ from project import ROOT, Project
 
 import lrrepro
 from lrrepro import cli
-from lrrepro.study.execute import execute
+from lrrepro.jobs import notebook
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -36,8 +36,8 @@ def test_the_commands_run_or_plan_their_run(tmp_path):
 
 
 def test_the_tutorial_runs_and_beats_the_column_means(tmp_path, monkeypatch):
-    monkeypatch.setenv("LRREPRO_ROOT", str(tmp_path))  # `execute` sets it; this restores it afterwards.
-    execute(ROOT / "notebooks" / "tutorial.ipynb", tmp_path / "out.ipynb", tmp_path / "out.html", {})
+    monkeypatch.setenv("LRREPRO_ROOT", str(tmp_path))  # The job sets it; this restores it afterwards.
+    notebook.run({}, ROOT / "notebooks" / "tutorial.ipynb", tmp_path / "out.ipynb", tmp_path / "out.html")
     printed = json.dumps([cell.get("outputs") for cell in json.loads((tmp_path / "out.ipynb").read_bytes())["cells"]])
     means, ours = map(float, re.findall(r"Imputer: a miss of ([\d.]+)", printed))
     assert ours < means / 2

@@ -63,6 +63,7 @@ class Study:
         figure = draw(found, self.published.curves)
         write_atomically(results / "figures" / f"{name}.svg", to_svg(figure))
         write_csv(results / "curves" / f"{name}.csv", pd.DataFrame(found.points).drop(columns="dashed"))
+        figure.set_layout_engine("none")  # Saving has laid it out.
         picture = io.BytesIO()
         figure.savefig(picture, format="png", dpi=90)
         return Image(picture.getvalue(), alt=self._entry.experiment.title)

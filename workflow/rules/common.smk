@@ -6,9 +6,9 @@ from pathlib import Path
 
 import lrrepro
 from lrrepro.errors import InputError
-from lrrepro.jobs import closing_words
 from lrrepro.study.config import Config
 from lrrepro.study.lock import lock_results
+from lrrepro.study.results import closing_words
 
 try:
     CONFIG = Config(overrides=config)

@@ -36,7 +36,8 @@ def _draw(config: Config, entry: Entry) -> bool:
     executed = config.results / "notebooks" / f"{entry.id}.ipynb"
     print(f"Running the notebook {entry.id}", flush=True)
     try:
-        notebook(config, str(config.notebook(entry)), str(executed), str(executed.with_suffix(".html")))
+        parameters = config.settings.model_dump(exclude={"only", "papers"})
+        notebook.run(parameters, config.notebook(entry), executed, executed.with_suffix(".html"))
     except InputError as error:
         print(error, file=sys.stderr)
         return False

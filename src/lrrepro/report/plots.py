@@ -105,7 +105,8 @@ def _curve(axes: Axes, points: pd.DataFrame, style: _Style, *, joined: bool) -> 
     marker = ("_" if not joined or len(points) == 1 else "") if dashed else style.marker
     line = {"linestyle": ("--" if dashed else "-") if joined else "", "linewidth": 1.5}
     dots = {"marker": marker, "markersize": 12 if dashed else 4.5, "markeredgewidth": 2 if dashed else 0}
-    sns.lineplot(points, x="x", y="y", color=style.colour, markeredgecolor=style.colour, ax=axes, **line, **dots)
+    colours = {"color": style.colour, "markeredgecolor": style.colour}
+    sns.lineplot(points, x="x", y="y", estimator=None, ax=axes, **colours, **line, **dots)
     bounded = points[np.isfinite(points.low) & np.isfinite(points.high)]
     if joined and len(bounded) == len(points) > 1:
         axes.fill_between(bounded.x, bounded.low, bounded.high, color=style.colour, alpha=0.18, linewidth=0)

@@ -1,7 +1,9 @@
 """The files that an experiment leaves in the results folder for the report and the gate."""
 
+import csv
 import json
 import math
+from collections import Counter
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -9,7 +11,7 @@ import pandas as pd
 
 from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
-from lrrepro.claims.verdicts import judge
+from lrrepro.claims.verdicts import VERDICTS, judge
 from lrrepro.study.config import Entry
 from lrrepro.tables.spreadsheet import as_text
 
@@ -75,3 +77,13 @@ def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
 
 def write_csv(path: Path, table: pd.DataFrame) -> None:
     write_atomically(path, table.map(as_text).to_csv(index=False, lineterminator="\n"))
+
+
+def closing_words(results: Path) -> str:
+    """The verdict counts and the report's path; nothing if the run's target was not the report."""
+    if not (results / "report.html").exists():
+        return ""
+    with (results / "claims.csv").open(encoding="utf-8", newline="") as file:
+        counts = Counter(row["verdict"] for row in csv.DictReader(file))
+    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
+    return f"Verdicts: {tally}\nReport: {results / 'report.html'}"

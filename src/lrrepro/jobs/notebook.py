@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import papermill
-from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
 from nbconvert import HTMLExporter
@@ -17,7 +17,17 @@ from lrrepro.errors import InputError
 from lrrepro.study.project import ROOT_VARIABLE
 
 
-def execute(source: Path, executed: Path, page: Path, parameters: dict[str, Any]) -> None:
+class _OwnKernel(KernelSpecManager):
+    """In this Python, whatever kernels the user has installed."""
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        command = [sys.executable, "-P", "-m", "lrrepro.jobs.kernel", "-f", "{connection_file}"]
+        return KernelSpec(argv=command, language="python")
+
+
+def run(parameters: dict[str, Any], *paths: str | Path) -> None:
+    """The paths are those of the notebook, its executed copy and its page."""
+    source, executed, page = map(Path, paths)
     # papermill only warns of a parameter that the notebook lacks, and would run it with its defaults.
     if unknown := set(parameters) - set(papermill.inspect_notebook(source)):
         raise ValueError(f"{source} has no parameter {', '.join(sorted(unknown))}")
@@ -27,7 +37,7 @@ def execute(source: Path, executed: Path, page: Path, parameters: dict[str, Any]
     with tempfile.TemporaryDirectory(dir="/tmp") as folder:
         manager = AsyncKernelManager(
             kernel_name="python3",
-            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),  # A user's own python3 must not shadow ours.
+            kernel_spec_manager=_OwnKernel(),
             transport="ipc",
             ip=f"{folder}/kernel",
             connection_file=f"{folder}/connection.json",
@@ -40,6 +50,7 @@ def execute(source: Path, executed: Path, page: Path, parameters: dict[str, Any]
                 progress_bar=False,
                 request_save_on_cell_execute=False,
                 km=manager,
+                start_timeout=600,  # for the imports, on a busy node
                 stderr_file=sys.stderr,
             )
         except papermill.PapermillExecutionError as error:

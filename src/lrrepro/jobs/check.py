@@ -1,0 +1,19 @@
+"""The accuracy gate."""
+
+import sys
+from typing import Any
+
+from lrrepro.claims.verdicts import objections
+from lrrepro.study.config import Config
+from lrrepro.study.results import Summary
+
+
+def run(settings: dict[str, Any]) -> None:
+    config, failures = Config(overrides=settings), []
+    for name, entry in config.entries.items():
+        found = Summary.load(config.results, name).estimates
+        reasons = objections(entry.published.claims, found, entry.recorded, config.settings.scale)
+        failures += [f"  {name}.{reason}" for reason in reasons]
+    if failures:
+        sys.exit("\n".join(["The accuracy gate failed against config/verdicts:", *failures]))
+    print("The accuracy gate passed.")
