@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from helpers import error, low_rank, with_gaps, with_outliers
+from sklearn import datasets
 
 import lrrepro as lr
 
@@ -46,3 +47,34 @@ def test_robust_spends_no_rank_on_the_outliers_of_one_row(rng):
         x = low_rank(rng, 100, 100, 3)
         data = with_outliers(rng, with_gaps(rng, x + 0.02 * rng.standard_normal(x.shape), 0.4), 0.1)[0]
         assert lr.complete(data, robust=True).rank == 3
+
+
+@pytest.mark.parametrize(("rank", "robust"), [(None, False), (4, False), (None, True)])
+def test_columns_of_any_level_and_unit_are_filled_alike(rng, rank, robust):
+    x, units = low_rank(rng, 300, 20, 3), np.logspace(-3, 5, 20)
+    data = with_gaps(rng, x + 0.05 * rng.standard_normal(x.shape), 0.85)
+    wrong = robust & (rng.random(x.shape) < 0.01) & ~np.isnan(data)
+    result = lr.complete((data + 5 * wrong + 10) * units, rank, robust=robust)
+    assert result.rank == 4
+    assert np.abs(result.to_dense() / units - 10 - x).mean(axis=0).max() < 0.05
+    if robust:
+        assert wrong[result.outliers].sum() == wrong.sum() > 0.8 * len(result.outliers[0])
+
+
+@pytest.mark.filterwarnings("ignore::lrrepro.NotUniqueWarning")
+@pytest.mark.parametrize("load", [datasets.load_iris, datasets.load_wine, datasets.load_diabetes])
+def test_beats_column_means_on_real_tables_of_features(rng, load):
+    x = load().data
+    gaps = np.isnan(data := with_gaps(rng, x, 0.85))
+    fills = lr.complete(data).to_dense(), lr.LowRankImputer().fit_transform(data), np.nanmean(data, axis=0)
+    *ours, means = (np.linalg.norm(((fill - x) / x.std(axis=0))[gaps]) for fill in fills)
+    assert max(ours) < 0.95 * means
+
+
+@pytest.mark.filterwarnings("ignore::lrrepro.NotUniqueWarning")
+@pytest.mark.parametrize("transposed", [False, True])
+def test_robust_finds_a_typing_error_that_outweighs_the_whole_table(rng, transposed):
+    for _ in range(10):
+        data = with_gaps(rng, low_rank(rng, 24, 12, 2), 0.8)
+        data[0, 0] = 500.0
+        assert (0, 0) in zip(*lr.complete(data.T if transposed else data, robust=True).outliers, strict=True)

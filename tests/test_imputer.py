@@ -31,3 +31,13 @@ def test_an_empty_row_gets_the_mean_and_an_empty_column_stays_empty(rng):
         imputer = lr.LowRankImputer().set_output(transform="pandas").fit(table)
     filled = imputer.transform(pd.DataFrame(np.nan, ["new"], table.columns))
     pd.testing.assert_series_equal(filled.loc["new"], table.mean(), check_names=False)
+
+
+def test_a_wrong_entry_does_not_spoil_its_row_if_robust(rng):
+    x = low_rank(rng, 200, 20, 2)
+    data = x + 0.05 * rng.standard_normal(x.shape)
+    imputer, new = lr.LowRankImputer(robust=True).fit(data[10:]), data[:10]
+    new[:, :3], new[:, 5], new[::2, 6] = np.nan, 100.0, -30.0
+    filled = imputer.transform(new)
+    assert np.abs(filled - x[:10])[:, :3].max() < 0.1
+    assert np.array_equal(filled[:, 3:], new[:, 3:])

@@ -7,7 +7,11 @@ from scipy import linalg
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
-from lrrepro.solvers.complete import complete
+from lrrepro.measurements import checks
+from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.outliers import fit_robustly
+from lrrepro.solvers.result import finish
+from lrrepro.solvers.tuned import fit_tuned
 
 try:
     from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
@@ -17,6 +21,7 @@ except ImportError as error:
     raise ImportError("LowRankImputer needs scikit-learn 1.6 or later: pip install scikit-learn") from error
 
 _READING = {"dtype": [np.float64, np.float32], "ensure_all_finite": "allow-nan"}
+_OUTLIER_MISSES = 4.0
 
 
 class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
@@ -26,7 +31,7 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
     low-rank covariance of the fit, plus noise. A row without entries thus gets the mean row. A column without entries
     in `fit` stays NaN.
 
-    rank, robust, tol, max_iter: as in `lrrepro.complete`. `robust` guards the fit, not the rows filled later.
+    rank, robust, tol, max_iter: as in `lrrepro.complete`. `robust` also guards the rows that it fills.
 
     After `fit`: `rank_`, `components_` (rank × columns, orthonormal), `mean_`, `held_out_error_` and `n_iter_`.
     """
@@ -44,22 +49,23 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        data = np.array(validate_data(self, X, **_READING), dtype=float)
+        data = validate_data(self, X, **_READING)
         seed = self.random_state
         seed = seed if isinstance(seed, int) else int(check_random_state(seed).randint(2**31))
-        fit = complete(data, self.rank, robust=self.robust, tol=self.tol, max_iter=self.max_iter, seed=seed)
-        if fit.outliers is not None:
-            data[fit.outliers] = np.nan
+        entries = read_entries(data, self.rank)
+        given = entries, self.rank, checks.iteration_options(self.tol, self.max_iter, seed), self.tol, self.max_iter
+        tuned = fit_robustly(*given)[0] if self.robust else fit_tuned(*given)
+        fit = finish("LowRankImputer", tuned.run, entries)
         scores = np.delete(fit.left, fit.empty_rows, axis=0)
         self.rank_, self.components_ = fit.rank, fit.right.T.copy()
-        self.held_out_error_, self.n_iter_ = fit.held_out_error, fit.iterations
+        self.held_out_error_, self.n_iter_ = tuned.error, fit.iterations
         self.mean_ = fit.right @ scores.mean(axis=0)
         self.mean_[fit.empty_cols] = np.nan
         # In these coordinates the rows' scores have unit covariance, so a plain ridge is their prior.
         spread = linalg.qr((scores - scores.mean(axis=0)) / np.sqrt(len(scores)), mode="r")[0][: fit.rank]
-        self._loadings = fit.right @ spread.T
-        # The variance of the held-out error, since the fit's own residual understates the noise.
-        self._noise = float(np.nanmean(data**2)) * max(fit.held_out_error or 0.0, 1e-7) ** 2 + np.finfo(float).tiny
+        # The noise is that of the held-out entries, since the fit's own residual understates it.
+        self._noise = tuned.miss
+        self._loadings = fit.right @ spread.T / self._noise[:, None]
         return self
 
     def transform(self, X: Any) -> Array:
@@ -69,12 +75,24 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         return data
 
     def _expected(self, data: Array) -> Array:
-        centred, rank = data - self.mean_, self._loadings.shape[1]
-        if rank == 0:
+        if self._loadings.shape[1] == 0:
             return np.broadcast_to(self.mean_, data.shape)
-        seen = ~np.isnan(centred)
-        scores = Pattern.from_mask(seen).regress_rows(centred[seen], self._loadings, np.full(rank, self._noise))
-        return self.mean_ + scores @ self._loadings.T
+        deviations = (data - self.mean_) / self._noise
+        expected = self._regress(deviations)
+        # A wrong entry makes others in its row look wrong too, so a row drops only its worst at a time.
+        rows, spare = np.arange(len(data)), np.sum(~np.isnan(deviations), axis=1) // 2
+        while self.robust and len(rows):
+            misses = np.nan_to_num(np.abs(deviations[rows] - expected[rows]))
+            doubtful = (misses.max(axis=1) > _OUTLIER_MISSES) & (spare[rows] > 0)
+            rows = rows[doubtful]
+            deviations[rows, misses[doubtful].argmax(axis=1)] = np.nan
+            spare[rows] -= 1
+            expected[rows] = self._regress(deviations[rows])
+        return self.mean_ + expected * self._noise
+
+    def _regress(self, deviations: Array) -> Array:
+        seen, prior = ~np.isnan(deviations), np.ones(self._loadings.shape[1])
+        return Pattern.from_mask(seen).regress_rows(deviations[seen], self._loadings, prior) @ self._loadings.T
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -18,16 +18,17 @@ _STRENGTH_STEP, _STRONGEST = 2.0, 64.0
 
 
 class Choice(NamedTuple):
-    """`error` is the held-out entries' relative error, or None where no entry can be spared."""
+    """`misses` are those on the held-out entries, or None where no entry can be spared."""
 
     estimate: Factored
     strength: float
     least_gain: float
-    error: float | None
+    misses: Array | None
 
 
-def choose(entries: Entries, rank: int | None, rng: np.random.Generator, tol: float, max_iter: int) -> Choice:
-    held = _spare_entries(entries, rng)
+def choose(
+    entries: Entries, held: Array, rank: int | None, rng: np.random.Generator, tol: float, max_iter: int
+) -> Choice:
     training, validation = entries.select(~held), entries.select(held)
     if not (training.values.any() and validation.values.any()):
         return Choice(Factored.zeros(entries.shape), 1.0, math.sqrt(tol), None)
@@ -40,10 +41,10 @@ def choose(entries: Entries, rank: int | None, rng: np.random.Generator, tol: fl
     while search.strengthen() and rank is None:
         search.grow()
     least_gain = math.sqrt(tol) if search.settle(math.sqrt(tol), max_iter) else ROUGH_GAIN
-    return Choice(search.best.estimate, search.strength, least_gain, search.error)
+    return Choice(search.best.estimate, search.strength, least_gain, validation.residual(search.best.estimate))
 
 
-def _spare_entries(entries: Entries, rng: np.random.Generator) -> Array:
+def spare_entries(entries: Entries, rng: np.random.Generator) -> Array:
     """A random mask that leaves each row and column at least half of its entries."""
     pattern = entries.pattern
     held = np.zeros(pattern.count, dtype=bool)
