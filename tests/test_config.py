@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from lrrepro.schema import SCALES
-from lrrepro.study.config import Config, ConfigError
+from lrrepro.study.config import Config
+from lrrepro.study.reading import ConfigError
 from lrrepro.trials.work import Search
 
 ROOT = Path(__file__).parent.parent

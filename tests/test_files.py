@@ -110,7 +110,8 @@ def test_an_ambiguous_table_names_the_flag_that_settles_it(tmp_path, text, cause
     [
         ("in.csv", b"", "holds no table"),
         ("in.csv", b"a,b\n,\n", "no observed entry"),
-        ("in.csv", b"x,city\n1.5,Oslo\n2.5,Rome", "row 2, column 'city' holds 'Oslo'"),
+        ("in.csv", b"x,y\n1.5,1\n2.5,-\n3.5,2", "row 3, column 'y' holds '-'.*--gap"),
+        ("in.csv", b"name,city\nAda,Oslo\nBo,Rome", "no column holds mostly numbers"),
         ("in.csv", b"a,b\n1,inf\n2,3", "row 2, column 'b' holds 'inf'"),
         ("in.csv", b"a;b\n1.5;2,5\n2;3", "mixes decimal marks"),
         ("in.csv", b"1,2,3\n4,5\n6,7,8", "row 2 has 2 cells"),
@@ -169,13 +170,48 @@ def test_empty_lines_stay_empty_and_labels_stay_text(tmp_path, capsys):
     assert wrong == [["'=1+1", "week 0, net", 500, pytest.approx(TRUTH[0, 0], abs=1e-5)]]
 
 
-def test_scaling_serves_columns_in_different_units(tmp_path, rng, capsys):
-    x, units = low_rank(rng, 200, 12, 3), np.logspace(-3, 5, 12)
-    np.save(tmp_path / "in.npy", with_gaps(rng, (x + 0.05 * rng.standard_normal(x.shape)) * units, 0.85))
+@pytest.mark.parametrize("header", [True, False])
+def test_columns_of_text_pass_through(tmp_path, expected, capsys, header):
+    rows = [[*row[:3], "north", *row[3:], "=a note" * (i % 2 == 0)] for i, row in enumerate(cells(header=header))]
+    source = save(tmp_path / "in.csv", rows)
+    assert np.array_equal(np.load(fill(source, "out.npy")), expected)
+    assert "these columns hold text" in capsys.readouterr().err
+    filled = pd.read_csv(fill(source, "out.csv"), header=None, keep_default_na=False)
+    assert (set(filled[3]), set(filled[14])) == ({"north"}, {"'=a note", ""})
+    assert filled.drop(columns=[0, 3, 14])[int(header) :].to_numpy(float) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("gap", ["-", "-999"])
+def test_the_user_names_other_gaps(tmp_path, expected, gap):
+    filled = pd.read_csv(fill(save(tmp_path / "in.csv", cells(gap)), "out.csv", "--gap", gap), index_col=0)
+    assert filled.to_numpy() == pytest.approx(expected)
+
+
+def test_totals_and_identifiers_draw_a_warning_and_can_be_left_out(tmp_path, rng, expected, capsys):
+    table = pd.DataFrame(DATA, [f"r{i}" for i in range(24)], HEADER[1:]).assign(shop_id=rng.permutation(24))
+    table.loc["Total"] = table.sum().mask(table.columns == "week 0, net")
+    table.to_csv(source := tmp_path / "in.csv")
+    fill(source, "out.csv")
+    assert "fitted as data: shop_id, Total; see --exclude" in capsys.readouterr().err
+    filled = pd.read_csv(fill(source, "out.csv", "--exclude", "Total", "--exclude", "shop_id"), index_col=0)
+    assert capsys.readouterr().err == ""
+    table.iloc[:24, :12] = expected
+    pd.testing.assert_frame_equal(filled, table)
+    with pytest.raises(SystemExit, match="--exclude names 'total'"):
+        fill(source, "out.csv", "--exclude", "total")
+
+
+def test_a_row_with_too_few_entries_is_named_by_its_label(tmp_path, capsys):
+    fill(save(tmp_path / "in.csv", [*cells(), ["lonely", "1.5", *[""] * 11]]), "out.csv")
+    assert "rows ['lonely'] have fewer observed entries than the rank, 2" in capsys.readouterr().err
+
+
+def test_a_fit_no_better_than_column_means_says_so(tmp_path, rng, capsys):
+    np.save(tmp_path / "in.npy", with_gaps(rng, 10 + rng.standard_normal((300, 10)), 0.8))
     fill(tmp_path / "in.npy", "out.npy")
-    assert "give --scale-columns" in capsys.readouterr().err
-    filled = np.load(fill(tmp_path / "in.npy", "out.npy", "--scale-columns"))
-    assert np.linalg.norm(filled / units - x) < 0.05 * np.linalg.norm(x)
+    assert "Column means have 0.099. The fit adds little to them" in capsys.readouterr().out
+    fill(save(tmp_path / "in.csv", cells()), "out.csv")
+    assert "adds little" not in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("name", ["out.csv", "out.npy", "out.mtx"])

@@ -3,13 +3,15 @@
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 from project import ROOT
 
 import lrrepro as lr
 from lrrepro.papers.guest_trial import run_guest
+from lrrepro.papers.guests import unusable_answers
 from lrrepro.papers.problems import draw_entries
-from lrrepro.study.config import Config, ConfigError
+from lrrepro.study.config import Config
 from lrrepro.trials import digest
 from lrrepro.trials.trial import Trial
 from lrrepro.trials.work import Search
@@ -71,7 +73,7 @@ def test_only_a_robust_solver_meets_corrupted_entries():
     [
         ({"function": "no_such_module:f"}, "solvers.mine: cannot load no_such_module:f"),
         ({"function": "test_guests:absent"}, "no attribute 'absent'"),
-        ({"function": "test_guests.on_entries"}, "solvers.mine.function"),
+        ({"function": "test_guests.on_entries"}, "solvers.mine: write function as module:function"),
         ({"measurements": "operator"}, r"cannot call on_entries\(a, y, shape, rank\)"),
         ({"options": {"steps": 3}}, "unexpected keyword argument 'steps'"),
         ({"only": "svls_fig9"}, "solvers.mine.only: unknown svls_fig9"),
@@ -79,17 +81,22 @@ def test_only_a_robust_solver_meets_corrupted_entries():
     ],
 )
 def test_a_bad_entry_is_refused_before_any_work(given, cause):
-    with pytest.raises(ConfigError, match=cause):
+    with pytest.raises(lr.InputError, match=cause):
         _ = Config(ROOT, {"papers": ["svls"], "solvers": {"mine": guest("on_entries") | given}}).entries
 
 
 def test_a_diverged_answer_is_a_failure_and_a_misshapen_one_an_error(rng):
     def score(answer):
         call = guest("answering", code="", sparse=True, options={"answer": answer})
-        return run_guest(draw_entries(rng, n=5, r=1, d=20), **call)["error"]
+        return run_guest(draw_entries(rng, n=5, r=1, d=20), **call)
 
-    assert score(np.full((5, 5), np.nan)) == 1
-    for answer in None, np.ones(5), (np.ones((5, 1)),) * 3:
+    scores = pd.DataFrame([score(np.full((5, 5), np.nan)), score(np.ones((5, 5)))])
+    assert scores.error[0] == 1
+    assert unusable_answers(scores.assign(guest="mine"))[0].startswith("mine: 1 of 2 answers were not finite")
+    assert unusable_answers(scores[1:].assign(guest="mine")) == []
+    with pytest.raises(lr.InputError, match=r"\(5, r\), or a Result, not tuple with shape \(5, 2\) .* \(2, 5\)"):
+        score((np.ones((5, 2)), np.ones((2, 5))))
+    for answer in None, (), np.ones(5), (np.ones((5, 1)),) * 3:
         with pytest.raises(lr.InputError, match="must return a real 5 × 5 matrix"):
             score(answer)
 

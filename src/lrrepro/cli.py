@@ -1,10 +1,12 @@
 """The command `lrrepro`. Each command imports what it needs, since `complete` works without the workflow's packages."""
 
 import argparse
+import os
 import sys
 from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from lrrepro.errors import InputError
 
@@ -33,7 +35,8 @@ def _workflow_command(given: argparse.Namespace, passed_on: list[str]) -> None:
 
         return run(passed_on)
     from lrrepro.commands import report, store
-    from lrrepro.study.config import Config, overrides_from
+    from lrrepro.study.config import Config
+    from lrrepro.study.reading import overrides_from
 
     config = Config(overrides=overrides_from(given.configfile, given.config))
     if given.command == "status":
@@ -58,7 +61,7 @@ def _parser() -> argparse.ArgumentParser:
     settings.add_argument("--configfile", type=Path, help="a YAML file of such settings")
     command("run", "run the replication into this folder; all options go to Snakemake, such as --cores 8")
     status = command("status", "show which trials are cached, which remain, and about how long they take", settings)
-    status.add_argument("--cores", type=int, default=8, help="for the estimate of the time (default: 8)")
+    status.add_argument("--cores", type=int, default=os.cpu_count() or 1, help="for the estimate (default: all)")
     command("report", "write a report of the experiments that have finished", settings)
     prune = command("prune", "delete damaged trials, and those of code that has since changed", settings)
     prune.add_argument("-n", "--dry-run", action="store_true", help="only say what would go")
@@ -69,8 +72,10 @@ def _parser() -> argparse.ArgumentParser:
     fill.add_argument("--rank", type=int, help="default: the one that best predicts held-out entries")
     fill.add_argument("--robust", action="store_true", help="keep grossly wrong entries out of the fit")
     fill.add_argument("--outliers", type=Path, metavar="CSV", help="list those entries in a file; implies --robust")
-    fill.add_argument("--scale-columns", action="store_true", help="for columns in different units: weigh all alike")
     fill.add_argument("--seed", type=int, default=0)
+    repeated: dict[str, Any] = {"action": "append", "default": []}
+    fill.add_argument("--gap", metavar="TEXT", help="one more way to write a gap, such as - or -999", **repeated)
+    fill.add_argument("--exclude", metavar="LABEL", help="a row or column to keep as it is, such as Total", **repeated)
     table = fill.add_argument_group("the layout of a table", "All of these are detected unless given.")
     table.add_argument("--header", action=argparse.BooleanOptionalAction, help="the first row holds labels")
     table.add_argument("--row-labels", action=argparse.BooleanOptionalAction, help="the first column holds labels")

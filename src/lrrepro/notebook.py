@@ -1,6 +1,7 @@
 """What a notebook calls: load or compute the trials, draw the figure, judge the claims."""
 
 import io
+import sys
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -11,7 +12,7 @@ from IPython.display import HTML, Image, Markdown
 from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
 from lrrepro.papers.experiment import Findings
-from lrrepro.papers.guests import guest_points
+from lrrepro.papers.guests import guest_points, unusable_answers
 from lrrepro.report.page import claims_html
 from lrrepro.report.plots import draw, to_svg
 from lrrepro.study.config import Config
@@ -74,7 +75,10 @@ class Study:
         estimates = {name: self.findings.claims.get(name, left_out) for name in self.published.claims}
         trials = pd.concat([self.trials, self.guest_trials]) if self._entry.guests else self.trials
         seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
-        Summary(estimates, seconds, self.findings.table).save(self._config.results, self._entry.id)
+        warnings = unusable_answers(self.guest_trials) if self._entry.guests else []
+        for warning in warnings:
+            print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
+        Summary(estimates, seconds, self.findings.table, warnings).save(self._config.results, self._entry.id)
         return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin, self.findings.table))
 
     def _load(self, tasks: list[Task], what: str) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """lrrepro complete: fill the gaps of a file."""
 
+import re
 import sys
 import warnings
 from argparse import Namespace
@@ -12,16 +13,19 @@ import numpy as np
 from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError, RecoveryWarning
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.pattern import Pattern
+from lrrepro.measurements.entries import Entries
+from lrrepro.measurements.reading import warn_unless_unique
 from lrrepro.solvers.complete import complete
 from lrrepro.solvers.result import Result
 from lrrepro.tables import files
 from lrrepro.tables.cells import Dialect
 from lrrepro.tables.spreadsheet import as_text
-from lrrepro.tables.table import Hints
+from lrrepro.tables.table import Hints, Table
 
-_UNLIKE_UNITS = 100  # the ratio of two columns' sizes
-_POOR_FIT = 0.5
+_POOR_FIT = 0.9  # of the column means' error
 _NAMED = 10
+_NO_DATA = re.compile(r"(grand |sub)?totals?|sum|(.*[ _.-])?(id|code|postcode|zip)", re.IGNORECASE)
 
 
 def complete_file(given: Namespace) -> None:
@@ -32,38 +36,38 @@ def complete_file(given: Namespace) -> None:
     try:
         source = files.read(given.input, hints, output_format)
         values, seen = source.values, ~np.isnan(source.values)
-        if not seen.any():
-            raise InputError("it has no observed entry")
         if np.isinf(values).any():
             raise InputError(f"it is infinite at {tuple(np.argwhere(np.isinf(values))[0].tolist())}")
+        if not seen.any():
+            raise InputError("it has no observed entry")
         # Empty lines stay out, so that blank rows in a table change nothing.
         rows, cols = np.flatnonzero(seen.any(axis=1)), np.flatnonzero(seen.any(axis=0))
-        known = values[np.ix_(rows, cols)]
-        sizes = _column_sizes(known)
-        units = sizes if given.scale_columns else 1.0
+        labels = np.array(source.name(0, rows), dtype=object), np.array(source.name(1, cols), dtype=object)
+        entries = Entries(Pattern.from_mask(seen[np.ix_(rows, cols)]), values[seen], labels)
         with warnings.catch_warnings(record=True, action="always", category=RecoveryWarning) as caught:
-            fit = complete(known / units, given.rank, robust=given.robust or bool(given.outliers), seed=given.seed)
+            fit = complete(entries, given.rank, robust=given.robust or bool(given.outliers), seed=given.seed)
+            warn_unless_unique(entries, given.rank or 1, stacklevel=1)
     except InputError as error:
         raise InputError(f"{given.input}: {error}") from None
     estimate = np.full(values.shape, np.nan)
-    estimate[np.ix_(rows, cols)] = fit.to_dense() * units
+    estimate[np.ix_(rows, cols)] = fit.to_dense()
     filled = np.where(seen, values, estimate)
     write_atomically(given.output, source.encode(filled, output_format), durable=True)
 
     count = np.sum(~seen & ~np.isnan(filled))
     print(f"Filled {count} of {np.sum(~seen)} gaps in a {len(values)} × {values.shape[1]} matrix: {given.output}")
-    print(_quality(fit))
+    print(_quality(fit, values[np.ix_(rows, cols)]))
     if fit.outliers is not None:
         _report_outliers(source, rows[fit.outliers[0]], cols[fit.outliers[1]], estimate, given.outliers)
     for axis, kind in enumerate(("rows", "columns")):
         if names := source.name(axis, np.flatnonzero(~seen.any(axis=1 - axis))):
             _warn(f"these {kind} have no entry and stay empty: {_listed(names)}")
     for warning in caught:
-        _warn(_with_names(str(warning.message), source, rows, cols, seen, fit.rank))
-    if not given.scale_columns and sizes.max() > _UNLIKE_UNITS * sizes.min():
-        _warn("the largest columns outweigh the others; if their units differ, give --scale-columns")
-    if source.table and output_format in ("npy", "mtx"):
-        _warn(f"{given.output.suffix} holds the numbers alone, without titles or labels")
+        _warn(str(warning.message))
+    if source.table:
+        _comment_on(source.table)
+        if output_format in ("npy", "mtx"):
+            _warn(f"{given.output.suffix} holds the fitted rows and columns alone, without titles or labels")
 
 
 def _refuse_overwriting(*paths: Path | None) -> None:
@@ -72,16 +76,25 @@ def _refuse_overwriting(*paths: Path | None) -> None:
             raise InputError(f"{second} would overwrite {first}; choose another name")
 
 
-def _column_sizes(values: Array) -> Array:
-    """The median magnitude of the entries that are not zero, which outliers do not move."""
-    return np.ma.filled(np.ma.median(np.ma.masked_where(~(np.abs(values) > 0), np.abs(values)), axis=0), 1.0)
-
-
-def _quality(fit: Result) -> str:
+def _quality(fit: Result, values: Array) -> str:
     if fit.held_out_error is None:
         return f"Rank {fit.rank}. There are too few entries to test the fit on held-out ones."
-    doubt = " The data is far from low-rank, so do not trust the filled values." * (fit.held_out_error > _POOR_FIT)
-    return f"Rank {fit.rank}, with a relative error of {fit.held_out_error:.2g} on held-out entries.{doubt}"
+    baseline = _error_of_means(values, fit.outliers)
+    doubt = " The fit adds little to them, so do not trust the filled values."
+    return (
+        f"Rank {fit.rank}, with a relative error of {fit.held_out_error:.2g} on held-out entries. "
+        f"Column means have {baseline:.2g}.{doubt * (fit.held_out_error > _POOR_FIT * baseline > 0)}"
+    )
+
+
+def _error_of_means(values: Array, outliers: tuple[Array, Array] | None) -> float:
+    """Of predicting each entry by the mean of the others in its column."""
+    trusted = np.ma.masked_invalid(values)
+    if outliers is not None:
+        trusted[outliers] = np.ma.masked
+    counts = trusted.count(axis=0)
+    misses = (trusted - trusted.mean(axis=0)) * counts / np.maximum(counts - 1, 1)
+    return float(np.linalg.norm(misses.compressed()) / (np.linalg.norm(trusted.compressed()) or 1.0))
 
 
 def _report_outliers(source: files.Source, rows: Array, cols: Array, estimate: Array, path: Path | None) -> None:
@@ -94,16 +107,11 @@ def _report_outliers(source: files.Source, rows: Array, cols: Array, estimate: A
         write_atomically(path, Dialect().encode([["row", "column", "observed", "fitted"], *lines]), durable=True)
 
 
-def _with_names(message: str, source: files.Source, rows: Array, cols: Array, seen: Array, rank: int) -> str:
-    """The solver's own message would count the lines otherwise than the file does."""
-    if "fewer observed entries" not in message:
-        return message
-    short = (
-        (kind, source.name(axis, lines[seen.sum(axis=1 - axis)[lines] < rank]))
-        for axis, (kind, lines) in enumerate((("rows", rows), ("columns", cols)))
-    )
-    named = "; ".join(f"{kind} {_listed(names)}" for kind, names in short if names)
-    return f"the filling is not unique where a line has fewer entries than the rank: {named}" if named else message
+def _comment_on(table: Table) -> None:
+    if texts := [table.column_name(j) for j in table.layout.texts]:
+        _warn(f"these columns hold text, and stay as they are: {_listed(texts)}")
+    if suspects := [name for name in (*table.column_names, *table.row_names) if _NO_DATA.fullmatch(name.strip())]:
+        _warn(f"these look like totals or identifiers, but were fitted as data: {_listed(suspects)}; see --exclude")
 
 
 def _listed(names: list[str]) -> str:

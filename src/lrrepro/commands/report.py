@@ -18,7 +18,10 @@ def report(config: Config) -> None:
         if not found.missing and (_is_drawn(config, entry, set(found.spent)) or _draw(config, entry)):
             finished.append(name)
     if not finished:
-        raise InputError(f"no experiment has finished at the {config.settings.scale} scale; see `lrrepro status`")
+        raise InputError(
+            f"no experiment has finished at the {config.settings.scale} scale with the present code and settings; "
+            "see `lrrepro status`"
+        )
     print(f"{len(finished)} of {len(config.entries)} experiments have finished.")
     print(f"Report: {write_report(config, finished)}")
 

@@ -27,6 +27,7 @@ def status(config: Config, cores: int) -> None:
     print(line("All", len(spent), _duration(sum(spent.values())), len(missing), _duration(left)), end="\n\n")
     if missing:
         print(f"The remaining trials need roughly {_duration(left / cores)} on {cores} core{'s' * (cores > 1)}.")
+        print("Each experiment's notebook takes some seconds more.")
     else:
         print("All trials are cached.")
     if counts := Counter(reason for reason, _ in unusable_files(config)):

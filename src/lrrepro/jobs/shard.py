@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.atomic import write_atomically
-from lrrepro.study.config import Config, ConfigError
+from lrrepro.study.config import Config
+from lrrepro.study.reading import ConfigError
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.store import Store
 

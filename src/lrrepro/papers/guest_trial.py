@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro.errors import InputError
+from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.reading import with_gaps
 from lrrepro.papers.across.comparison import Case
@@ -24,10 +25,12 @@ def run_guest(
     module, name = function.split(":")
     solve = getattr(importlib.import_module(module), name)
     answer, seconds = timed(lambda: solve(*arguments, rank, **options))
-    miss = _as_matrix(function, answer, truth.shape) - truth
+    matrix = _as_matrix(function, answer, truth.shape)
+    finite = bool(np.all(np.abs(matrix) < 1e100))
+    miss = matrix - truth if finite else truth  # A diverged answer is a failed recovery, scored as the zero matrix.
     energy, squared_error = float(np.sum(truth**2)), float(np.sum(miss**2))
     metrics = {"error": (squared_error / energy) ** 0.5, "energy": energy, "squared_error": squared_error}
-    return metrics | {"seconds": seconds}
+    return metrics | {"seconds": seconds, "finite": finite}
 
 
 def _handed_over(problem: Any, measurements: str, sparse: bool, smnr_db: float = 0.0) -> tuple[Any, int, tuple]:
@@ -50,17 +53,18 @@ def _handed_over(problem: Any, measurements: str, sparse: bool, smnr_db: float =
     return truth.to_dense(), truth.rank, arguments
 
 
-def _as_matrix(function: str, answer: Any, shape: tuple[int, int]) -> Any:
-    """An answer that has diverged is a failed recovery, and is scored as the zero matrix."""
-    wanted = f"{function} must return a real {shape[0]} × {shape[1]} matrix, a pair (left, right) or a Result"
+def _as_matrix(function: str, answer: Any, shape: tuple[int, int]) -> Array:
+    m, n = shape
+    wanted = f"{function} must return a real {m} × {n} matrix, a pair of shapes ({m}, r) and ({n}, r), or a Result"
+    given = (answer.left, answer.right) if isinstance(answer, Result) else answer
     try:
-        factors = (answer.left, answer.right) if isinstance(answer, Result) else answer
-        with np.errstate(all="ignore"):
-            matrix = np.asarray(
-                Factored(*map(np.asarray, factors)).to_dense() if isinstance(factors, tuple) else answer
-            )
+        parts = [np.asarray(part) for part in (given if isinstance(given, tuple) else [given])]
     except (TypeError, ValueError) as error:
         raise InputError(f"{wanted}: {error}") from None
-    if matrix.shape != shape or matrix.dtype.kind not in "fiu":
-        raise InputError(f"{wanted}, not {type(answer).__name__} of shape {matrix.shape} and type {matrix.dtype}")
-    return matrix if np.all(np.abs(matrix) < 1e100) else np.zeros(shape)
+    shapes = [part.shape for part in parts]
+    inner = shapes[0][-1:] if shapes else ()
+    if shapes not in ([shape], [(m, *inner), (n, *inner)]) or any(part.dtype.kind not in "fiu" for part in parts):
+        found = " and ".join(f"shape {part.shape} of {part.dtype}" for part in parts)
+        raise InputError(f"{wanted}, not {type(answer).__name__} with {found or 'no part'}")
+    with np.errstate(all="ignore"):
+        return parts[0] if len(parts) == 1 else parts[0] @ parts[1].T

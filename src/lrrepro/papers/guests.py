@@ -6,9 +6,12 @@ sees its trials.
 
 import importlib
 import inspect
+import re
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,7 +19,7 @@ from pydantic import Field, JsonValue
 
 from lrrepro.claims.published import Published
 from lrrepro.errors import InputError
-from lrrepro.papers.experiment import Experiment, Measurements, Seat, Setup
+from lrrepro.papers.experiment import Experiment, Measurements, Seat, Setup, split
 from lrrepro.papers.guest_trial import run_guest
 from lrrepro.schema import Strict
 from lrrepro.trials.digest import code_digest
@@ -34,7 +37,7 @@ _ARGUMENTS = {
 class Guest(Strict):
     """An entry under `solvers` in config.yaml. docs/extending.md explains the keys."""
 
-    function: Annotated[str, Field(pattern=r"^\w[\w.]*:\w+$")]
+    function: str
     measurements: Measurements
     robust: bool = False
     sparse: bool = False
@@ -43,6 +46,8 @@ class Guest(Strict):
 
     def check(self) -> None:
         """Fail before any job starts."""
+        if not re.fullmatch(r"\w[\w.]*:\w+", self.function):
+            raise InputError(f"write function as module:function, such as mine:solve, not {self.function!r}")
         module, name = self.function.split(":")
         try:
             function: Callable[..., Any] = getattr(importlib.import_module(module), name)
@@ -62,6 +67,26 @@ class Guest(Strict):
     def seat_in(self, experiment: Experiment[Any]) -> Seat | None:
         fitting = (seat for seat in experiment.seats if seat.measurements == self.measurements)
         return next((seat for seat in fitting if self.robust or not seat.corrupted), None)
+
+
+def admit(guests: Mapping[str, Guest], folder: Path) -> None:
+    """Check the guests, whose modules may lie in the run's `folder`."""
+    if guests and str(folder.resolve()) not in sys.path:
+        sys.path.insert(0, str(folder.resolve()))
+    for name, guest in guests.items():
+        try:
+            guest.check()
+        except InputError as error:
+            raise InputError(f"solvers.{name}: {error}") from None
+
+
+def unusable_answers(trials: pd.DataFrame) -> list[str]:
+    """A sentence for each guest whose answers held NaN or infinity."""
+    return [
+        f"{name}: {np.sum(~runs.finite)} of {len(runs)} answers were not finite, and count as the zero matrix."
+        for name, runs in split(trials, "guest")
+        if not runs.finite.all()
+    ]
 
 
 def guest_plan(experiment: Experiment[Any], setup: Setup, guests: Mapping[str, Guest]) -> Iterator[Work]:

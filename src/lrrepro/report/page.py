@@ -83,6 +83,7 @@ def _section(entry: Entry, table: pd.DataFrame, summary: Summary, results: Path)
         "id": entry.id,
         "experiment": entry.experiment,
         "guests": list(entry.guests),
+        "warnings": summary.warnings,
         "has_curves": bool(entry.published.curves),
         "figure": base64.b64encode((results / "figures" / f"{entry.id}.svg").read_bytes()).decode(),
         "claims": _claims_context(table, entry.published.origin, summary.table),

@@ -1,35 +1,27 @@
-"""Read and check the config folder."""
+"""The settings and the experiments that the config folder describes."""
 
 import importlib
 import re
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, TypeAdapter, ValidationError
-from ruamel.yaml import YAML, YAMLError
+from pydantic import Field
 
 from lrrepro.claims.published import Paper, Published
 from lrrepro.claims.verdicts import Recorded
-from lrrepro.errors import InputError
 from lrrepro.papers.experiment import Experiment, Setup
-from lrrepro.papers.guests import Guest, guest_plan
+from lrrepro.papers.guests import Guest, admit, guest_plan
 from lrrepro.schema import SCALES, Scale, Some, Strict
 from lrrepro.study.project import BUNDLED, locate
+from lrrepro.study.reading import ConfigError, at_scale, checked, load, refuse_unknown
 from lrrepro.trials.shards import shards_of
 from lrrepro.trials.work import Task, tasks_for
 
-T = TypeVar("T")
-
 _GUEST_MB = 1000  # for the dense copies that a guest is handed
 CLAIM_IN_TEXT = r"\{(\w+\.[\w.]+)\}"
-
-
-class ConfigError(InputError):
-    pass
 
 
 class Settings(Strict):
@@ -88,8 +80,8 @@ class Config:
     def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
         self.root = Path(root)
         path = self.root / "config" / "config.yaml"
-        given = _load(BUNDLED / "config" / "config.yaml") | _load(locate(self.root, "config/config.yaml"))
-        self.settings = _checked(Settings, {**given, **(overrides or {})}, f"{path} or --config")
+        given = load(BUNDLED / "config" / "config.yaml") | load(locate(self.root, "config/config.yaml"))
+        self.settings = checked(Settings, {**given, **(overrides or {})}, f"{path} or --config")
         self.findings_file = locate(self.root, "config/findings.yaml")
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
@@ -111,25 +103,18 @@ class Config:
 
     @cached_property
     def guests(self) -> dict[str, Guest]:
-        """Users' solvers, whose modules may lie in the run's folder."""
         guests = self.settings.solvers or {}
-        if guests and str(self.root.resolve()) not in sys.path:
-            sys.path.insert(0, str(self.root.resolve()))
-        for name, guest in guests.items():
-            try:
-                guest.check()
-            except InputError as error:
-                raise ConfigError(f"solvers.{name}: {error}") from None
+        admit(guests, self.root)
         return guests
 
     @cached_property
     def findings(self) -> dict[str, list[Finding]]:
         """Those of the papers in `papers`."""
-        papers = _checked(dict[str, list[Finding]], _load(self.findings_file), self.findings_file)
+        papers = checked(dict[str, list[Finding]], load(self.findings_file), self.findings_file)
         papers = {paper: findings for paper, findings in papers.items() if paper in self.settings.papers}
         named = {name: None for findings in papers.values() for finding in findings for name in finding.claims}
         known = {f"{entry.id}.{name}": None for entry in self._everything for name in entry.published.claims}
-        _refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
+        refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
         return papers
 
     @cached_property
@@ -157,20 +142,20 @@ class Config:
 
     def _read_paper(self, paper_id: str, scales: tuple[Scale, ...]) -> list[Entry]:
         grids_path, published_path, verdicts_path = self.files(paper_id)
-        grids = _load(grids_path)
-        paper = _checked(Paper, _load(published_path), published_path)
-        verdicts = _checked(dict[str, dict[str, Recorded]], _load(verdicts_path), verdicts_path)
-        _refuse_unknown(grids, paper.experiments, grids_path, published_path)
-        _refuse_unknown(verdicts, paper.experiments, verdicts_path, published_path)
+        grids = load(grids_path)
+        paper = checked(Paper, load(published_path), published_path)
+        verdicts = checked(dict[str, dict[str, Recorded]], load(verdicts_path), verdicts_path)
+        refuse_unknown(grids, paper.experiments, grids_path, published_path)
+        refuse_unknown(verdicts, paper.experiments, verdicts_path, published_path)
         entries = []
         for name, grid in grids.items():
             experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
             setups = {
-                scale: _checked(experiment.setup, _at_scale(grid, scale, f"{grids_path}: {name}"), grids_path, name)
+                scale: checked(experiment.setup, at_scale(grid, scale, f"{grids_path}: {name}"), grids_path, name)
                 for scale in scales
             }
             recorded = verdicts.get(name, {})
-            _refuse_unknown(recorded, published.claims, f"{verdicts_path}: {name}", published_path)
+            refuse_unknown(recorded, published.claims, f"{verdicts_path}: {name}", published_path)
             guests = {
                 label: guest
                 for label, guest in self.guests.items()
@@ -181,67 +166,12 @@ class Config:
         return entries
 
 
-def overrides_from(file: Path | None, pairs: list[str]) -> dict[str, Any]:
-    """Settings as Snakemake's --configfile and --config give them."""
-    overrides = _load(file) if file else {}
-    for pair in pairs:
-        key, equals, value = pair.partition("=")
-        if not equals:
-            raise ConfigError(f"--config takes KEY=VALUE, not {pair!r}")
-        try:
-            overrides[key] = YAML(typ="safe", pure=True).load(value)
-        except YAMLError as error:
-            raise ConfigError(f"cannot read --config {pair}: {error}") from None
-    return overrides
-
-
 def _names(only: str | list[str] | None) -> set[str]:
     return {name.strip() for name in (only.split(",") if isinstance(only, str) else only or [])} - {""}
 
 
 def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
     return not _names(only) or bool(_names(only) & {experiment, paper})
-
-
-def _load(path: Path) -> dict[str, Any]:
-    """ruamel reads YAML 1.2, where 1e-4 is a number, and it refuses a key that is given twice."""
-    try:
-        content = YAML(typ="safe", pure=True).load(path.read_bytes())
-    except (OSError, YAMLError) as error:
-        raise ConfigError(f"cannot read {path}: {error}") from None
-    if not isinstance(content, dict | None):
-        raise ConfigError(f"{path} must hold keys and values")
-    return content or {}
-
-
-def _checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
-    try:
-        return TypeAdapter(kind).validate_python(value)
-    except ValidationError as error:
-        faults = []
-        for fault in error.errors():
-            reason = {"extra_forbidden": "unknown key", "missing": "missing"}.get(fault["type"])
-            key = ".".join(map(str, (*prefix, *fault["loc"])))
-            faults.append(f"{key}: {reason or fault['msg'] + ', not ' + repr(fault['input'])[:80]}")
-        raise ConfigError(f"{where}: {'; '.join(faults)}") from None
-
-
-def _at_scale(value: Any, scale: Scale, where: str) -> Any:
-    """Replace each mapping from scales to values by this scale's value."""
-    if isinstance(value, list):
-        return [_at_scale(item, scale, where) for item in value]
-    if not isinstance(value, dict):
-        return value
-    if not set(value) & set(SCALES):
-        return {key: _at_scale(item, scale, f"{where}.{key}") for key, item in value.items()}
-    if set(value) != set(SCALES):
-        raise ConfigError(f"{where}: needs a value for each of {', '.join(SCALES)}, but has {list(value)}")
-    return _at_scale(value[scale], scale, where)
-
-
-def _refuse_unknown(given: Mapping[str, Any], known: Mapping[str, Any], where: object, source: Path) -> None:
-    if unknown := [str(name) for name in given if name not in known]:
-        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which {source} does not have")
 
 
 def _import_experiment(paper: str, name: str) -> Experiment[Any]:

@@ -38,6 +38,7 @@ class Summary:
     estimates: dict[str, Estimate]
     cpu_seconds: dict[str, float]
     table: list[dict[str, str]]
+    warnings: list[str]
 
     def save(self, results: Path, experiment: str) -> None:
         write_atomically(_path(results, experiment), json.dumps(asdict(self), default=lambda number: number.item()))
@@ -46,7 +47,7 @@ class Summary:
     def load(cls, results: Path, experiment: str) -> "Summary":
         content = json.loads(_path(results, experiment).read_bytes())
         estimates = {name: Estimate(**fields) for name, fields in content["estimates"].items()}
-        return cls(estimates, content["cpu_seconds"], content["table"])
+        return cls(estimates, content["cpu_seconds"], content["table"], content.get("warnings", []))
 
 
 def _path(results: Path, experiment: str) -> Path:

@@ -65,6 +65,8 @@ def read(path: Path, hints: Hints, output_format: str) -> Source:
         limits.require_memory(_BYTES_PER_CELL * max(map(content.count, (b"\t", b";", b","))), "a table of this size")
         table = Table.read(content, hints)
         return Source(table.values(), format_, table)
+    if hints.gap or hints.exclude:
+        raise InputError("--gap and --exclude are for CSV and TSV tables")
     try:
         data: Any = np.load(path, mmap_mode="r", allow_pickle=False) if format_ == "npy" else _read_market(path)
         shape, dtype = data.shape, data.dtype

@@ -8,15 +8,18 @@ from lrrepro.errors import InputError
 from lrrepro.tables.cells import Rows
 from lrrepro.tables.notation import is_gap, is_text
 
+_SNIFFED_ROWS = 100
+
 
 @dataclass(frozen=True)
 class Layout:
-    """`header` and `body` count the file's rows from 0."""
+    """`header` and `body` count the file's rows from 0, and `columns` its columns. `texts` are those of text."""
 
     header: int | None
     body: list[int]
     row_labels: bool
-    width: int
+    columns: list[int]
+    texts: tuple[int, ...] = ()
 
 
 def find_layout(rows: Rows, skip_rows: int | None, header: bool | None, row_labels: bool | None) -> Layout:
@@ -41,7 +44,11 @@ def find_layout(rows: Rows, skip_rows: int | None, header: bool | None, row_labe
     body = [i for i in lines[header:] if not row_labels or "".join(rows[i]).strip()]
     if header and width > 1 and not "".join(rows[i][-1] for i in lines).strip():
         width -= 1  # Each line ends in a delimiter.
-    return Layout(lines[0] if header else None, body, row_labels, width)
+    texts = tuple(j for j in range(row_labels, width) if _mostly_text([rows[i][j] for i in body]))
+    columns = [j for j in range(row_labels, width) if j not in texts]
+    if not columns:
+        raise InputError("no column holds mostly numbers; see --delimiter, --decimal and --gap")
+    return Layout(lines[0] if header else None, body, row_labels, columns, texts)
 
 
 def _title_length(rows: Rows, width: int) -> int:
@@ -62,6 +69,9 @@ def _title_length(rows: Rows, width: int) -> int:
 
 def _find_labels(table: Rows, header: bool | None, row_labels: bool | None) -> tuple[bool, bool]:
     corner, top, side = table[0][0].strip(), table[0][1:], [row[0] for row in table[1:]]
+    if len(table) > 1:  # A column of text says nothing of whether its first cell is a label.
+        numeric = (j for j in range(1, len(table[0])) if not _mostly_text([row[j] for row in table[1:_SNIFFED_ROWS]]))
+        top = [table[0][j] for j in numeric] or top
     if header is None and (_mostly_text(top) or (is_text(corner) and side and not _mostly_text(side))):
         header = True
     if row_labels is None and (_mostly_text(side) or (is_text(corner) and not header)):

@@ -1,6 +1,7 @@
 """A CSV or TSV file, of which only the gaps change."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -23,11 +24,16 @@ class Hints:
     delimiter: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    gap: Sequence[str] = ()
+    exclude: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Table:
+    """`cells` are the file's `rows`, with blanks for the gaps that the user named."""
+
     rows: Rows
+    cells: Rows
     layout: Layout
     dialect: Dialect
     decimal: str
@@ -35,14 +41,19 @@ class Table:
     @classmethod
     def read(cls, content: bytes, hints: Hints) -> "Table":
         rows, dialect = read_cells(content, hints.encoding, "\t" if hints.delimiter == "tab" else hints.delimiter)
-        layout = find_layout(rows, hints.skip_rows, hints.header, hints.row_labels)
-        numbers = (cell for i in layout.body for cell in rows[i][layout.row_labels :])
-        return cls(rows, layout, dialect, hints.decimal or detect_decimal(numbers))
+        cells = [["" if cell.strip() in hints.gap else cell for cell in row] for row in rows] if hints.gap else rows
+        layout = find_layout(cells, hints.skip_rows, hints.header, hints.row_labels)
+        if not layout.body:
+            raise InputError("it has no observed entry")
+        table = cls(rows, cells, layout, dialect, ".")._without(hints.exclude)
+        numbers = (cells[i][j] for i in table.layout.body for j in table.layout.columns)
+        return replace(table, decimal=hints.decimal or detect_decimal(numbers))
 
     @classmethod
     def of(cls, values: Array) -> "Table":
         rows = [["" if math.isnan(value) else repr(value) for value in row] for row in values.tolist()]
-        return cls(rows, Layout(None, list(range(len(rows))), False, values.shape[1]), Dialect(), ".")
+        layout = Layout(None, list(range(len(rows))), False, list(range(values.shape[1])))
+        return cls(rows, rows, layout, Dialect(), ".")
 
     @property
     def row_names(self) -> list[str]:
@@ -51,32 +62,47 @@ class Table:
 
     @property
     def column_names(self) -> list[str]:
-        layout = self.layout
-        labels = [""] * layout.width if layout.header is None else self.rows[layout.header]
-        labels = [""] * (layout.width - len(labels)) + labels  # for a missing corner
-        return [label or str(j + 1) for j, label in enumerate(labels)][layout.row_labels : layout.width]
+        return [self.column_name(j) for j in self.layout.columns]
+
+    def column_name(self, j: int) -> str:
+        labels = [] if self.layout.header is None else self.rows[self.layout.header]
+        at = j - (len(self.rows[self.layout.body[0]]) - len(labels))  # The corner may be missing.
+        return (labels[at] if labels and at >= 0 else "") or str(j + 1)
 
     def values(self) -> Array:
-        values = np.empty((len(self.layout.body), self.layout.width - self.layout.row_labels))
-        for position, i in enumerate(self.layout.body):
-            for j, cell in enumerate(self.rows[i][self.layout.row_labels : self.layout.width]):
-                if (value := parse(cell, self.decimal)) is None or math.isinf(value):
-                    labels = "" if value else self._label_advice(position, j)
-                    where = f"row {i + 1}, column {self.column_names[j]!r}"
-                    raise InputError(f"{where} holds {cell!r}, which is neither a finite number nor a gap{labels}")
-                values[position, j] = value
+        values = np.empty((len(self.layout.body), len(self.layout.columns)))
+        for row, i in enumerate(self.layout.body):
+            for column, j in enumerate(self.layout.columns):
+                if (value := parse(cell := self.cells[i][j], self.decimal)) is None or math.isinf(value):
+                    advice = "" if value else self._advice(row, j)
+                    where = f"row {i + 1}, column {self.column_name(j)!r}"
+                    raise InputError(f"{where} holds {cell!r}, which is neither a finite number nor a gap{advice}")
+                values[row, column] = value
         return values
 
     def filled(self, values: Array, delimiter: str | None) -> bytes:
         """Observed cells keep their spelling, and gaps that `values` does not fill keep theirs."""
         rows = [[as_text(cell) if is_text(cell) else cell for cell in row] for row in self.rows]
         for i, row in zip(self.layout.body, values.tolist(), strict=True):
-            for j, value in enumerate(row, self.layout.row_labels):
-                if is_gap(rows[i][j]) and not math.isnan(value):
+            for j, value in zip(self.layout.columns, row, strict=True):
+                if is_gap(self.cells[i][j]) and not math.isnan(value):
                     rows[i][j] = spell(value, self.decimal)
         return replace(self.dialect, delimiter=delimiter or self.dialect.delimiter).encode(rows)
 
-    def _label_advice(self, row: int, column: int) -> str:
+    def _without(self, names: Sequence[str]) -> "Table":
+        layout, unwanted = self.layout, {name.strip() for name in names}
+        rows = {i: name.strip() for i, name in zip(layout.body, self.row_names, strict=True)}
+        columns = {j: self.column_name(j).strip() for j in (*layout.columns, *layout.texts)}
+        if unknown := sorted(unwanted - {*rows.values(), *columns.values()}):
+            raise InputError(f"--exclude names {unknown[0]!r}, which is no row or column of numbers")
+        if both := sorted(filter(str.isdecimal, unwanted & {*rows.values()} & {*columns.values()})):
+            raise InputError(f"--exclude {both[0]} could mean a row or a column; give one of them another label")
+        kept = [j for j in layout.columns if columns[j] not in unwanted]
+        return replace(self, layout=replace(layout, body=[i for i in rows if rows[i] not in unwanted], columns=kept))
+
+    def _advice(self, row: int, j: int) -> str:
         if row == 0 and self.layout.header is None:
             return "; if the first row holds labels, give --header"
-        return "; if the first column holds labels, give --row-labels" if column == 0 == self.layout.row_labels else ""
+        if j == 0:
+            return "; if the first column holds labels, give --row-labels"
+        return "; give --gap if it marks a gap, or --exclude to leave its row or column out"

@@ -1,0 +1,72 @@
+"""Read YAML into checked models, with errors that name the file and the key."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter, ValidationError
+from ruamel.yaml import YAML, YAMLError
+
+from lrrepro.errors import InputError
+from lrrepro.schema import SCALES, Scale
+
+T = TypeVar("T")
+
+
+class ConfigError(InputError):
+    pass
+
+
+def overrides_from(file: Path | None, pairs: list[str]) -> dict[str, Any]:
+    """Settings as Snakemake's --configfile and --config give them."""
+    overrides = load(file) if file else {}
+    for pair in pairs:
+        key, equals, value = pair.partition("=")
+        if not equals:
+            raise ConfigError(f"--config takes KEY=VALUE, not {pair!r}")
+        try:
+            overrides[key] = YAML(typ="safe", pure=True).load(value)
+        except YAMLError as error:
+            raise ConfigError(f"cannot read --config {pair}: {error}") from None
+    return overrides
+
+
+def load(path: Path) -> dict[str, Any]:
+    """ruamel reads YAML 1.2, where 1e-4 is a number, and it refuses a key that is given twice."""
+    try:
+        content = YAML(typ="safe", pure=True).load(path.read_bytes())
+    except (OSError, YAMLError) as error:
+        raise ConfigError(f"cannot read {path}: {error}") from None
+    if not isinstance(content, dict | None):
+        raise ConfigError(f"{path} must hold keys and values")
+    return content or {}
+
+
+def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
+    try:
+        return TypeAdapter(kind).validate_python(value)
+    except ValidationError as error:
+        faults = []
+        for fault in error.errors():
+            reason = {"extra_forbidden": "unknown key", "missing": "missing"}.get(fault["type"])
+            key = ".".join(map(str, (*prefix, *fault["loc"])))
+            faults.append(f"{key}: {reason or fault['msg'] + ', not ' + repr(fault['input'])[:80]}")
+        raise ConfigError(f"{where}: {'; '.join(faults)}") from None
+
+
+def at_scale(value: Any, scale: Scale, where: str) -> Any:
+    """Replace each mapping from scales to values by this scale's value."""
+    if isinstance(value, list):
+        return [at_scale(item, scale, where) for item in value]
+    if not isinstance(value, dict):
+        return value
+    if not set(value) & set(SCALES):
+        return {key: at_scale(item, scale, f"{where}.{key}") for key, item in value.items()}
+    if set(value) != set(SCALES):
+        raise ConfigError(f"{where}: needs a value for each of {', '.join(SCALES)}, but has {list(value)}")
+    return at_scale(value[scale], scale, where)
+
+
+def refuse_unknown(given: Mapping[str, Any], known: Mapping[str, Any], where: object, source: Path) -> None:
+    if unknown := [str(name) for name in given if name not in known]:
+        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which {source} does not have")
