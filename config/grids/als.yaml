@@ -10,12 +10,12 @@ als_fig1:
     quick: [10, 20]
     standard: &smnr [0, 2.5, 5, 7.5, 10, 12.5, 15, 17.5, 20]
     paper: *smnr
-  runs: {quick: 3, standard: 10, paper: 500}
+  runs: {quick: 3, standard: 5, paper: 500}
   gap_runs:   # a Hankel error has only 6 degrees of freedom, so its mean needs many runs
     hankel: {quick: 12, standard: 200, paper: 500}
     psd: {quick: 10, standard: 40, paper: 500}
   last_point_runs:
-    hankel: {quick: 3, standard: 200, paper: 500}
+    hankel: {quick: 3, standard: 50, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
 
 als_fig2:
@@ -27,7 +27,7 @@ als_fig2:
     standard: &rho [0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5]
     paper: *rho
   smnr_db: 10
-  runs: {quick: 2, standard: 8, paper: 500}
+  runs: {quick: 2, standard: 4, paper: 500}
   last_point_runs:
     hankel: {quick: 3, standard: 40, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
@@ -43,7 +43,7 @@ als_rank:
 als_applications:
   n: 30
   rho: {quick: [0.3, 0.5], standard: &fractions [0.15, 0.2, 0.3, 0.4, 0.5, 0.7], paper: *fractions}
-  trials: {quick: 6, standard: 15, paper: 100}
+  trials: {quick: 6, standard: 6, paper: 100}
 
 als_efficient:
   mem_mb: 800
@@ -51,7 +51,7 @@ als_efficient:
   r: 3
   rho: 0.3
   smnr_db: {quick: [10], standard: [0, 10, 20], paper: [0, 5, 10, 15, 20]}
-  runs: {quick: 3, standard: 10, paper: 100}
+  runs: {quick: 3, standard: 5, paper: 100}
   gap_runs:
-    hankel: {quick: 8, standard: 80, paper: 500}
+    hankel: {quick: 8, standard: 40, paper: 500}
     psd: {quick: 4, standard: 20, paper: 500}

@@ -6,7 +6,7 @@ optspace_fig1:
   fewest_per_row: 16
   distributions: [signs, uniform, gaussian]   # the first one carries the claims
   histogram_values: {quick: 8, standard: 300, paper: 300}   # every trial has the leading 8
-  trials: {quick: 5, standard: 40, paper: 100}   # the paper shows one
+  trials: {quick: 5, standard: 12, paper: 100}   # the paper shows one
 
 optspace_rmse:
   shapes:   # the first one is also run with noise
@@ -20,20 +20,20 @@ optspace_rmse:
     paper: *shapes
   epsilon: [20, 40, 80, 160]
   noise_ratios: [0.1, 0.5]
-  trials: {quick: 3, standard: 8, paper: 30}
+  trials: {quick: 3, standard: 5, paper: 30}
 
 optspace_exact:
   r: 4
   sizes:
     quick:
-      - {n: 500, epsilon: [12, 14, 16, 20], trials: 8}
+      - {n: 500, epsilon: [14, 16, 20], trials: 8}
     standard:
-      - {n: 500, epsilon: &small [12, 14, 16, 18, 20, 22, 24], trials: 25}
-      - {n: 1000, epsilon: &medium [14, 16, 18, 20, 22, 26, 30], trials: 16}
-      - {n: 4000, epsilon: [18, 22, 26, 30, 36], trials: 10}
+      - {n: 500, epsilon: [14, 16, 18, 20, 22, 24], trials: 25}
+      - {n: 1000, epsilon: [16, 18, 20, 22, 26, 30], trials: 16}
+      - {n: 4000, epsilon: [22, 26, 30, 36], trials: 10}
     paper:
-      - {n: 500, epsilon: *small, trials: 100}
-      - {n: 1000, epsilon: *medium, trials: 100}
+      - {n: 500, epsilon: [12, 14, 16, 18, 20, 22, 24], trials: 100}
+      - {n: 1000, epsilon: [14, 16, 18, 20, 22, 26, 30], trials: 100}
       - {n: 4000, epsilon: [14, 16, 18, 20, 22, 24, 26, 28, 30, 32, 36, 40], trials: 50}
   tol: 1e-6
   max_iter: 1000

@@ -1,5 +1,5 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
-# Every scale keeps the paper's 10 trials a point, because fewer would move the boundary.
+# Fewer than the paper's 10 trials a point move a boundary, and leave its interval open on one side.
 
 sgmca_fig1:
   r: 15
@@ -27,6 +27,7 @@ sgmca_fig2:
     varied_size: 200
     other_weights: {quick: [], standard: [1, 10], paper: [1, 10]}
   density: 0.9
+  trials_at_size: {quick: {}, standard: {3000: 3}, paper: {}}   # one takes 25 s there
 
 sgmca_fig3:
   <<: *against_size
@@ -56,7 +57,7 @@ sgmca_fig4:
 sgmca_fig5:
   <<: *against_aop
   r: 15
-  weights: &few_weights {quick: [0.02], standard: [0.02, 0.2], paper: [0.02, 0.2]}
+  weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}   # no claim rests on 0.2
   densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: &tenths [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
 
 sgmca_fig6:

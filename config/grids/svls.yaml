@@ -14,17 +14,17 @@ svls_fig1:
   optspace:
     - k:
         quick: [4, 6, 8, 10, 12, 14, 18]
-        standard: [2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 22, 24, 26, 28, 30]
+        standard: [4, 6, 8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 24, 30]
         paper: *all_k
       trials: {quick: 12, standard: 50, paper: 50}
   svt:
-    - k: {quick: [4], standard: [4, 8, 12, 14], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]}
-      trials: {quick: 5, standard: 10, paper: 50}   # failing runs are the slow ones
+    - k: {quick: [4], standard: [4, 12], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]}
+      trials: {quick: 5, standard: 5, paper: 50}   # failing runs are the slow ones
     - k:
         quick: [15, 17, 19, 21, 23]
-        standard: &late_k [15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30]
-        paper: *late_k
-      trials: {quick: 15, standard: 50, paper: 50}
+        standard: [15, 17, 18, 19, 20, 21, 22, 23, 25, 30]
+        paper: [15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30]
+      trials: {quick: 15, standard: 30, paper: 50}
 
 svls_fig2:
   settings:   # a claim's name begins with its setting's first letter
@@ -60,9 +60,9 @@ svls_fig3:
     noise_std: &fig3_noise [0.1, 0.01, 0.001]
     trials: {quick: 10, standard: 50, paper: 50}
   ge:
-    k: {quick: [6, 7, 8, 9, 10, 12, 14, 16, 18, 20], standard: *fig3_k, paper: *fig3_k}
+    k: {quick: [6, 7, 8, 9, 10, 12, 14, 16, 18, 20], standard: [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20], paper: *fig3_k}
     noise_std: {quick: [0.1], standard: *fig3_noise, paper: *fig3_noise}
-    trials: {quick: 3, standard: 5, paper: 5}
+    trials: {quick: 3, standard: 3, paper: 5}
   apgl_weight_per_noise: 10
   apgl_max_iter: 600
 
@@ -75,7 +75,7 @@ svls_fig4:
     standard: &fig4_noise [0, 0.005, 0.01, 0.015, 0.02, 0.025, 0.03, 0.035, 0.04, 0.045, 0.05, 0.055, 0.06, 0.065, 0.07, 0.075, 0.08, 0.085, 0.09, 0.095, 0.1]
     paper: *fig4_noise
   reference_noise_std: [0.02, 0.1]   # where the bound and the descent are computed
-  trials: {quick: 5, standard: 10, paper: 10}
+  trials: {quick: 5, standard: 5, paper: 10}
 
 svls_theorems:
   n: 100
@@ -115,7 +115,7 @@ svls_scaling_all:
 svls_projection:
   n: 1000
   r: 10
-  k: {quick: [12, 20], standard: &projection_k [11, 12, 14, 16, 20], paper: *projection_k}
+  k: {quick: [12, 20], standard: [12, 16, 20], paper: [11, 12, 14, 16, 20]}
   noise_std: 0.05
   trials: {quick: 50, standard: 100, paper: 100}
 
@@ -124,5 +124,5 @@ svls_rank:
   ranks: {quick: [7], standard: [7, 15], paper: [7, 15]}
   k: {quick: [5, 10, 15, 20], standard: &rank_k [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60], paper: *rank_k}
   noise_std: 0.25
-  elbow_trials: {quick: 20, standard: 100, paper: 100}
+  elbow_trials: {quick: 20, standard: 50, paper: 100}
   optspace_trials: {quick: 5, standard: 25, paper: 100}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import pandas as pd
+from pydantic import Field
 
 from lrrepro.claims.estimate import Estimate, middle
 from lrrepro.papers.experiment import split
@@ -29,6 +30,10 @@ class AgainstSize(FreeRank):
     level_ratio: Fraction
     varied_size: Count
     other_weights: list[Positive]
+    trials_at_size: dict[Count, Count] = Field(default_factory=dict)
+
+    def trials_at(self, n: int) -> int:
+        return self.trials_at_size.get(n, self.trials)
 
 
 def _varied(series: str, lam: float) -> str:
@@ -43,18 +48,18 @@ def is_drawn(series: str) -> bool:
 def searches(setup: AgainstSize, problem: Call, axis: str, levels: Sequence[float]) -> Iterator[Search]:
     for series, method in setup.methods().items():
         for n in setup.sizes:
-            yield search(problem.replacing(n=n), method, axis, levels, setup.trials, series=series)
+            yield search(problem.replacing(n=n), method, axis, levels, setup.trials_at(n), series=series)
         for lam in setup.other_weights:
             varied = problem.replacing(n=setup.varied_size), method.replacing(lam=lam)
-            yield search(*varied, axis, levels, setup.trials, series=_varied(series, lam))
+            yield search(*varied, axis, levels, setup.trials_at(setup.varied_size), series=_varied(series, lam))
     convex = Call(run_alm, growth=setup.convex_growth)
     for n in setup.convex_sizes:
-        slow = search(problem.replacing(n=n), convex, axis, levels, setup.trials, series=CONVEX_PROGRAM)
+        slow = search(problem.replacing(n=n), convex, axis, levels, setup.trials_at(n), series=CONVEX_PROGRAM)
         yield replace(slow, seconds=0.1 + (n / 250) ** 3)
 
 
 def brackets(trials: pd.DataFrame, axis: str, setup: AgainstSize) -> dict[tuple[str, int], Estimate]:
-    return {key: bracket(runs, axis, setup.trials) for key, runs in split(trials, "series", "n")}
+    return {(series, n): bracket(runs, axis, setup.trials_at(n)) for (series, n), runs in split(trials, "series", "n")}
 
 
 def share_needed(needed: dict[tuple[str, int], Estimate], setup: AgainstSize, series: str = "SGMCA") -> Estimate:
