@@ -45,11 +45,10 @@ benchmark: .venv-peers/.ready
 	.venv-peers/bin/python -m pip install --quiet --no-deps gemelli==0.0.13
 	touch $@
 
-# Refresh the parts of the docs that come from the default run.
+# Refresh the parts of the docs that come from the paper scale.
 docs: $(READY)
-	$(BIN)/snakemake --cores $(CORES)
-	cp results/standard/findings.md docs/findings.md
-	cp results/standard/figures/svls_fig4.svg docs/svls_fig4.svg
+	$(BIN)/snakemake check --cores $(CORES) --config scale=paper
+	cp -R $(addprefix results/paper/,findings.md verdicts.md claims.csv figures) docs/
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("lrrepro needs Python 3.11 or later: make PYTHON=..." if sys.version_info < (3, 11) else 0)'

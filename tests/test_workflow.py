@@ -24,6 +24,10 @@ def test_ends_with_the_verdicts_and_the_report(first_run):
     page = (project.results / "report.html").read_text("utf-8")
     assert "No published curve is available" in page
     assert re.search(r"The ratio is [01]\b", page)
+    markdown = (project.results / "verdicts.md").read_text("utf-8")
+    assert "| =1+1 \\<i\\> | 1 | ± 0.1 |" in markdown
+    assert "| differs (1) |" in markdown
+    assert "<script>" not in markdown + (project.results / "findings.md").read_text("utf-8")
     notebook = (project.results / "notebooks" / "svls_projection.html").read_text("utf-8")
     assert "30 trials, 0 of them computed just now" in notebook
 

@@ -6,6 +6,7 @@ rule report:
         page=RESULTS / "report.html",
         claims=RESULTS / "claims.csv",
         findings=RESULTS / "findings.md",
+        verdicts=RESULTS / "verdicts.md",
     params:
         settings=settings("results", "papers", "only"),
     resources:

@@ -1,12 +1,8 @@
-"""The report: one page that needs no network."""
+"""The report: one page that needs no network, and its content as Markdown."""
 
 import base64
-import json
-import platform
-import subprocess
+import re
 from collections import Counter
-from contextlib import suppress
-from importlib.metadata import distribution, version
 from pathlib import Path
 from typing import Any
 
@@ -17,19 +13,22 @@ from lrrepro.atomic import write_atomically
 from lrrepro.claims.verdicts import VERDICTS
 from lrrepro.report.findings import statements
 from lrrepro.report.numbers import format_number
+from lrrepro.report.provenance import provenance
 from lrrepro.study.config import Config, Entry
-from lrrepro.study.project import BUNDLED
 from lrrepro.study.results import COLUMNS, Summary, claims_table, write_csv
-
-_PACKAGES = ("lrrepro", "numpy", "scipy", "numba", "pandas", "seaborn", "papermill", "snakemake")
 
 
 def _render(template: str, **values: Any) -> str:
     environment = Environment(
         loader=PackageLoader("lrrepro.report"), autoescape=template.endswith(".html"), undefined=StrictUndefined
     )
-    environment.filters["number"] = format_number
+    environment.filters |= {"number": format_number, "plain": _plain}
     return environment.get_template(template).render(verdicts=VERDICTS, **values)
+
+
+def _plain(text: str) -> str:
+    """Text that Markdown shows as it is. An underscore inside a word is safe."""
+    return re.sub(r"[\\`*\[\]<>|&$~]|\b_|_\b", r"\\\g<0>", " ".join(text.split()))
 
 
 def _claims_context(table: pd.DataFrame, origin: str, closing_table: list[dict[str, str]]) -> dict[str, Any]:
@@ -65,14 +64,15 @@ def write_report(config: Config, finished: list[str]) -> Path:
     run = {
         "trials": len(seconds),
         "cpu_minutes": sum(seconds.values()) / 60,
-        "commit": _commit(BUNDLED),
-        "versions": {"Python": platform.python_version()} | {name: version(name) for name in _PACKAGES},
+        **provenance(),
     }
     values = {"papers": papers, "findings": statements(config, everything), "settings": config.settings, "run": run}
-    page = _render("report.html", counts=Counter(everything.verdict), unfinished=unfinished, prefix=prefix, **values)
+    values["counts"] = Counter(everything.verdict)
+    page = _render("report.html", unfinished=unfinished, prefix=prefix, **values)
     write_atomically(results / f"{prefix}report.html", page)
     if not unfinished:
-        write_atomically(results / "findings.md", _render("findings.md", **values))
+        for name in "findings.md", "verdicts.md":
+            write_atomically(results / name, _render(name, **values))
         for outdated in results.glob("partial-*"):
             outdated.unlink()
     return results / f"{prefix}report.html"
@@ -90,12 +90,3 @@ def _section(entry: Entry, table: pd.DataFrame, summary: Summary, results: Path)
         "trials": len(summary.cpu_seconds),
         "cpu_minutes": sum(summary.cpu_seconds.values()) / 60,
     }
-
-
-def _commit(root: Path) -> str:
-    command = ["git", "describe", "--always", "--abbrev=12", "--dirty= with uncommitted changes"]
-    with suppress(OSError, subprocess.CalledProcessError):
-        if (root / ".git").exists():  # Otherwise git would describe whatever repository the environment lies in.
-            return subprocess.run(command, cwd=root, capture_output=True, text=True, check=True).stdout.strip()
-    origin = json.loads(distribution("lrrepro").read_text("direct_url.json") or "{}")
-    return origin.get("vcs_info", {}).get("commit_id", "unknown: not installed from git")

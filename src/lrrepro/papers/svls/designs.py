@@ -15,6 +15,7 @@ from lrrepro.solvers.apgl import apgl
 from lrrepro.solvers.elimination import recover_by_elimination
 from lrrepro.solvers.svls import svls
 
+PAPER_TRIALS = 50  # of Figures 1 and 2
 OPTSPACE_RANKS = {"OptSpace": "guessed", "OptSpace, formula alone": "formula", "OptSpace, true rank": "true"}
 RANK_GUESS = (
     "The authors' OptSpace code takes the larger of two rank guesses: a gap rule, and the formula of Keshavan "

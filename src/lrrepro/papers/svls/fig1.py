@@ -13,6 +13,7 @@ from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, 
 from lrrepro.papers.problems import RECOVERED, draw_entries
 from lrrepro.papers.svls.designs import (
     OPTSPACE_RANKS,
+    PAPER_TRIALS,
     RANK_GUESS,
     draw_rcmc,
     revealed_count,
@@ -22,8 +23,6 @@ from lrrepro.papers.svls.designs import (
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
-
-_PAPER_TRIALS = 50
 
 
 class Sweep(Strict):
@@ -90,7 +89,7 @@ def _always_from(ks: list[int], rates: list[Estimate]) -> Estimate:
     """One more than the largest k with a failure."""
     first = max((k for k, rate in zip(ks, rates, strict=True) if rate.value < 1), default=0) + 1
     trials = min(rate.trials for rate in rates)
-    return Estimate.exact(first, trials).unless_partial(trials >= _PAPER_TRIALS and first in ks, could_fall=False)
+    return Estimate.exact(first, trials).unless_partial(trials >= PAPER_TRIALS and first in ks, could_fall=False)
 
 
 def _or_never(estimate: Estimate) -> str:

@@ -13,14 +13,13 @@ from lrrepro.linalg.dense import svd
 from lrrepro.papers.completers import run_svt
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, paired, split
 from lrrepro.papers.problems import Metrics, assess
-from lrrepro.papers.svls.designs import Sketch, draw_rcmc, run_svls
+from lrrepro.papers.svls.designs import PAPER_TRIALS, Sketch, draw_rcmc, run_svls
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.solvers.optspace import optspace
 from lrrepro.solvers.svls import estimate_rank
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
-_PAPER_TRIALS = 50
 _LARGEST_UNSTABLE_K = 12
 
 
@@ -81,7 +80,7 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
     caption = trials[trials.panel.str.startswith("Caption")]
     if len(caption):
         least = Estimate.exact(caption[caption.series == "SVT"].error.min(), setup.svt_trials)
-        found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= _PAPER_TRIALS, could_rise=False)
+        found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False)
         found.claims["optspace_spread"] = smallest(
             intervals.bootstrap([paired(runs, "error", "OptSpace", "SVLS")], _spread_ratio, log=True)
             for _, runs in split(caption[caption.k <= _LARGEST_UNSTABLE_K], "k")

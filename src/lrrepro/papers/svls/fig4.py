@@ -11,12 +11,12 @@ from lrrepro.claims.published import Published
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, split
 from lrrepro.papers.svls.designs import draw_grc, run_svls
-from lrrepro.papers.svls.limits import error_bound
+from lrrepro.papers.svls.limits import BOUND, error_bound
 from lrrepro.schema import Count, NonNegative, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
-BOUND, REFINED = "Cramér-Rao bound", "SVLS and descent"
+REFINED = "SVLS and descent"
 
 
 class Fig4(Setup):

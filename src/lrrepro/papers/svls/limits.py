@@ -6,6 +6,8 @@ from lrrepro.bounds.rows_columns import rows_and_columns_crb
 from lrrepro.papers.problems import Metrics
 from lrrepro.papers.svls.designs import Sketch
 
+BOUND = "Cramér-Rao bound"
+
 
 def error_bound(problem: Sketch) -> Metrics:
     """The Cramér-Rao bound as a relative error."""

@@ -12,12 +12,11 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, paired, split
 from lrrepro.papers.problems import Metrics
 from lrrepro.papers.svls.designs import Sketch, draw_grc, run_svls
-from lrrepro.papers.svls.limits import error_bound
+from lrrepro.papers.svls.limits import BOUND, error_bound
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
-BOUND = "Cramér-Rao bound"
 _PUBLISHED_K = 12
 
 

@@ -9,12 +9,11 @@ from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
 from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
 from lrrepro.papers.svls.designs import draw_grc, run_svls
-from lrrepro.papers.svls.limits import error_bound
+from lrrepro.papers.svls.limits import BOUND, error_bound
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
-BOUND = "Cramér-Rao bound"
 _LARGEST_BOUNDED_RANK = 20  # The bound costs r⁶.
 
 
