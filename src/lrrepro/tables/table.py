@@ -103,6 +103,8 @@ class Table:
     def _advice(self, row: int, j: int) -> str:
         if row == 0 and self.layout.header is None:
             return "; if the first row holds labels, give --header"
+        if row == 0:
+            return "; for a second row of labels give --skip-rows or --exclude, and for a gap --gap"
         if j == 0:
             return "; if the first column holds labels, give --row-labels"
         return "; give --gap if it marks a gap, or --exclude to leave its row or column out"
