@@ -4,3 +4,5 @@ rerun-incomplete: true
 keep-going: true         # one failing experiment leaves the others
 nolock: true             # Snakemake's lock outlives a killed run, so the Snakefile takes one that does not
 quiet: [reason, host]
+# The default rate. Every finished job wakes the scheduler once a timespan from then on, so a longer one saves CPU time.
+max-jobs-per-timespan: 300/3s
