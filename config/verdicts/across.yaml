@@ -8,7 +8,11 @@ baselines:
   svt_1000_10_0.1: {verdict: reproduced, settled_at: quick}
   svt_1000_10_0.1_iterations: {verdict: reproduced, settled_at: quick}
   svt_1000_10_1: {verdict: reproduced, settled_at: quick}
-  svt_1000_10_1_iterations: {verdict: reproduced, settled_at: quick}
+  svt_1000_10_1_iterations:
+    verdict: inconclusive
+    cause: >-
+      Nearly every run stops after 2 iterations, which is the edge of the tolerance. The rare one that takes 3 widens
+      the interval past that edge; the smaller scales have no such run.
   svt_1000_50_0: {verdict: reproduced, settled_at: standard}
   svt_1000_50_0_iterations: {verdict: reproduced, settled_at: standard}
   svt_5000_10_0: {verdict: reproduced, settled_at: standard}

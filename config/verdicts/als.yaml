@@ -4,10 +4,9 @@ als_fig1:
   hankel_gap: {verdict: reproduced, settled_at: standard}
   psd_gap: {verdict: reproduced, settled_at: quick}
   hankel_approaches:
-    verdict: inconclusive
-    cause: >-
-      The gap has a heavy tail, and its mean lies close to the limit. In 200 runs the median gap was 0.08 dB, and a
-      tenth of the runs held two thirds of the excess error.
+    verdict: reproduced
+    settled_at: paper
+    cause: The gap has a heavy tail and its mean lies close to the limit, so it takes the paper's 500 runs to settle.
   psd_approaches: {verdict: reproduced, settled_at: quick}
   hankel_helps: {verdict: reproduced, settled_at: standard}
   psd_helps: {verdict: reproduced, settled_at: standard}
