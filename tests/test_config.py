@@ -40,6 +40,11 @@ def test_every_experiment_has_a_clean_notebook_and_every_claim_a_recorded_verdic
         assert set(entry.recorded) == set(entry.published.claims), entry.id
 
 
+def test_a_verdict_can_be_recorded_by_scale(entries):
+    verdicts = [entries[scale]["comparison"].recorded["aop"].verdict for scale in ("quick", "standard", "paper")]
+    assert verdicts == ["reproduced", "reproduced", "inconclusive"]
+
+
 def test_only_picks_experiments_and_papers():
     config = Config(ROOT, {"papers": ["svls", "across"], "only": "across, svls_fig4"})
     assert list(config.entries) == ["svls_fig4", "baselines", "comparison"]
@@ -71,6 +76,7 @@ def test_a_bad_setting_is_named(overrides, message):
         ("published/als.yaml", "source: printed", "source: guessed", "hankel_gap.source"),
         ("published/als.yaml", "{absolute: 0.75}", "{absolute: 0.75, above: 1}", "exactly one of"),
         ("verdicts/als.yaml", "hankel_gap:", "hankle_gap:", "unknown key hankle_gap"),
+        ("verdicts/als.yaml", "settled_at: quick", "settled_at: {paper: quick}", "settled_at: needs a value for each"),
         ("findings.yaml", "{als_fig1.psd_gap}", "{als_fig1.gap}", "unknown key als_fig1.gap"),
     ],
 )

@@ -9,10 +9,13 @@ baselines:
   svt_1000_10_0.1_iterations: {verdict: reproduced, settled_at: quick}
   svt_1000_10_1: {verdict: reproduced, settled_at: quick}
   svt_1000_10_1_iterations:
-    verdict: inconclusive
-    cause: >-
-      Nearly every run stops after 2 iterations, which is the edge of the tolerance. The rare one that takes 3 widens
-      the interval past that edge; the smaller scales have no such run.
+    quick: &quick {verdict: reproduced, settled_at: quick}
+    standard: *quick
+    paper:
+      verdict: inconclusive
+      cause: >-
+        Of 20 runs, 19 stop after 2 iterations, which is the edge of the tolerance. The one that takes 3 widens the
+        interval past that edge.
   svt_1000_50_0: {verdict: reproduced, settled_at: standard}
   svt_1000_50_0_iterations: {verdict: reproduced, settled_at: standard}
   svt_5000_10_0: {verdict: reproduced, settled_at: standard}
@@ -39,4 +42,11 @@ comparison:
   complete: {verdict: reproduced, settled_at: quick}
   optspace: {verdict: reproduced, settled_at: quick}
   robust: {verdict: reproduced, settled_at: quick}
-  aop: {verdict: reproduced, settled_at: quick}
+  aop:
+    quick: *quick
+    standard: *quick
+    paper:
+      verdict: inconclusive
+      cause: >-
+        In one trial of 50, AOP settles on a wrong fit of a single row and flags 21 of its 29 entries, of which 6 are
+        outliers. The error is then 16 times the oracle's; the other 49 trials average 1.10 times.

@@ -1,4 +1,5 @@
 # The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
+# Several claims are a median or an extreme over a grid, so the paper scale's finer grids have records of their own.
 
 sgmca_fig1:
   above_alm: {verdict: reproduced, settled_at: standard}
@@ -9,24 +10,30 @@ sgmca_fig1:
 
 sgmca_fig2:
   third:
-    verdict: differs
-    settled_at: standard
-    size: [0.483, 0.56]
-    cause: >-
-      The ratio falls with n, and reaches a third only at the largest size; the paper says that it "can be" a third,
-      which holds there. Other weights, and the convex program in place of ALM, are ruled out as ways to reach a
-      third at small sizes.
+    quick: &third
+      verdict: differs
+      settled_at: standard
+      size: [0.483, 0.56]
+      cause: &falls >-
+        The ratio falls with n, and reaches a third only from about n = 2000; the paper says that it "can be" a third,
+        which holds there. So the median depends on the sizes that are run. Other weights, and the convex program in
+        place of ALM, are ruled out as ways to reach a third at small sizes.
+    standard: *third
+    paper: {verdict: inconclusive, cause: *falls}
   # The tolerance is wide, so the size guards the greedy rounds.
   fewer_smallest: {verdict: reproduced, settled_at: quick, size: [0.559, 0.648]}
 
 sgmca_fig3:
   largest: {verdict: reproduced, settled_at: standard}
   half:
-    verdict: inconclusive
-    cause: >-
-      Our ALM, with its rank cut and large weight, needs far fewer entries than the convex program that the paper
-      expects ALM to match, which leaves the greedy rounds less to gain. Against the convex program the ratio is
-      below a half. Other weights and scoring the best round change little.
+    quick: &half
+      verdict: inconclusive
+      cause: &strong >-
+        Our ALM, with its rank cut and large weight, needs far fewer entries than the convex program that the paper
+        expects ALM to match, which leaves the greedy rounds less to gain. Against the convex program the ratio is
+        below a half. Other weights and scoring the best round change little.
+    standard: *half
+    paper: {verdict: differs, settled_at: paper, size: [0.671, 0.777], cause: *strong}
 
 sgmca_fig4:
   gain_shrunk_0.02:
@@ -51,7 +58,7 @@ sgmca_fig4:
   wins_shrunk_0.2:
     verdict: differs
     settled_at: standard
-    size: [-0.08, -0.06]
+    size: {quick: [-0.08, -0.06], standard: [-0.08, -0.06], paper: [-0.12, -0.1]}
     cause: &growth >-
       It wins at density 0.15 and fails at 0.1. There the paper's growth of μ is too fast, and ALM freezes before
       its error is below 0.001. With a growth of 1.05 the truncated reading wins by a wide margin at both densities.
@@ -60,18 +67,29 @@ sgmca_fig4:
 
 sgmca_fig5:
   gain_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-100, -100], cause: *shrunk}
-  points_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-38, -36], cause: *shrunk}
-  gain_truncated_0.02: {verdict: reproduced, settled_at: standard}
-  points_truncated_0.02:
+  points_shrunk_0.02:
+    verdict: differs
+    settled_at: standard
+    size: {quick: [-38, -36], standard: [-38, -36], paper: [-42, -40]}
+    cause: *shrunk
+  points_truncated_0.02: &ladder
     verdict: inconclusive
-    cause: &ladder >-
+    cause: >-
       The gain is near the paper's, but the steps of the search are too coarse to place it inside the tolerance.
+  gain_truncated_0.02: &gain
+    quick: {verdict: reproduced, settled_at: standard}
+    standard: {verdict: reproduced, settled_at: standard}
+    paper: *ladder
 
 sgmca_fig6:
   gain_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-100, -100], cause: *shrunk}
-  points_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-28, -26], cause: *shrunk}
-  gain_truncated_0.02: {verdict: reproduced, settled_at: standard}
-  points_truncated_0.02: {verdict: inconclusive, cause: *ladder}
+  points_shrunk_0.02:
+    verdict: differs
+    settled_at: standard
+    size: {quick: [-28, -26], standard: [-28, -26], paper: [-34, -32]}
+    cause: *shrunk
+  points_truncated_0.02: *ladder
+  gain_truncated_0.02: *gain
 
 sgmca_speedups:
   faster:

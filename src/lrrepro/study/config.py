@@ -144,7 +144,11 @@ class Config:
         grids_path, published_path, verdicts_path = self.files(paper_id)
         grids = load(grids_path)
         paper = checked(Paper, load(published_path), published_path)
-        verdicts = checked(dict[str, dict[str, Recorded]], load(verdicts_path), verdicts_path)
+        records = load(verdicts_path)
+        verdicts = {
+            scale: checked(dict[str, dict[str, Recorded]], at_scale(records, scale, str(verdicts_path)), verdicts_path)
+            for scale in scales
+        }[self.settings.scale]
         refuse_unknown(grids, paper.experiments, grids_path, published_path)
         refuse_unknown(verdicts, paper.experiments, verdicts_path, published_path)
         entries = []
