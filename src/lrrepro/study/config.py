@@ -16,7 +16,7 @@ from lrrepro.papers.experiment import Experiment, Setup
 from lrrepro.papers.guests import Guest, admit, guest_plan
 from lrrepro.schema import SCALES, Scale, Some, Strict
 from lrrepro.study.project import BUNDLED, locate
-from lrrepro.study.reading import ConfigError, at_scale, checked, load, refuse_unknown
+from lrrepro.study.reading import ConfigError, checked, checked_by_scale, load, refuse_unknown
 from lrrepro.trials.shards import shards_of
 from lrrepro.trials.work import Task, tasks_for
 
@@ -144,20 +144,14 @@ class Config:
         grids_path, published_path, verdicts_path = self.files(paper_id)
         grids = load(grids_path)
         paper = checked(Paper, load(published_path), published_path)
-        records = load(verdicts_path)
-        verdicts = {
-            scale: checked(dict[str, dict[str, Recorded]], at_scale(records, scale, str(verdicts_path)), verdicts_path)
-            for scale in scales
-        }[self.settings.scale]
+        scale = self.settings.scale
+        verdicts = checked_by_scale(dict[str, dict[str, Recorded]], load(verdicts_path), scales, verdicts_path)[scale]
         refuse_unknown(grids, paper.experiments, grids_path, published_path)
         refuse_unknown(verdicts, paper.experiments, verdicts_path, published_path)
         entries = []
         for name, grid in grids.items():
             experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
-            setups = {
-                scale: checked(experiment.setup, at_scale(grid, scale, f"{grids_path}: {name}"), grids_path, name)
-                for scale in scales
-            }
+            setup = checked_by_scale(experiment.setup, grid, scales, grids_path, name)[scale]
             recorded = verdicts.get(name, {})
             refuse_unknown(recorded, published.claims, f"{verdicts_path}: {name}", published_path)
             guests = {
@@ -165,7 +159,6 @@ class Config:
                 for label, guest in self.guests.items()
                 if guest.seat_in(experiment) and _selects(guest.only, name, paper_id)
             }
-            setup = setups[self.settings.scale]
             entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, guests))
         return entries
 

@@ -54,6 +54,13 @@ def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
         raise ConfigError(f"{where}: {'; '.join(faults)}") from None
 
 
+def checked_by_scale(
+    kind: type[T], value: Any, scales: tuple[Scale, ...], where: object, *prefix: str
+) -> dict[Scale, T]:
+    label = ": ".join((str(where), *prefix))
+    return {scale: checked(kind, at_scale(value, scale, label), where, *prefix) for scale in scales}
+
+
 def at_scale(value: Any, scale: Scale, where: str) -> Any:
     """Replace each mapping from scales to values by this scale's value."""
     if isinstance(value, list):
