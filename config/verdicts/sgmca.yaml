@@ -97,9 +97,9 @@ sgmca_speedups:
     settled_at: standard
     size: [1.28, 1.86]
     cause: >-
-      The goal is missed in every setting, and most with a fixed rank. At the timed error rates plain SGMCA settles
-      there within a few rounds, so less is left to save, and the last solve to full accuracy remains. The plain form
-      also skips its second power step where the gap in the spectrum is wide, which was part of the default's lead.
+      The gain is near the goal where ALM finds the rank, and far below it with a fixed rank. At the timed error rates
+      plain SGMCA settles there within a few rounds, so less is left to save, and the last solve to full accuracy
+      remains. The plain form also skips its second power step where the gap in the spectrum is wide.
   no_loss:
     verdict: inconclusive
     cause: >-
