@@ -2,33 +2,52 @@
 #   make CORES=4 CONFIG="scale=quick only=als"
 
 PYTHON ?= python3
-CORES ?= 8
+# Empty means all the cores that the machine, its container or its scheduler grants.
+CORES ?=
 CONFIG ?=
 
 BIN := .venv/bin
 READY := .venv/.ready
-PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+DEV := .venv/.dev
+# Intel Macs have no wheels of several pinned versions, and take the newest that have.
+PINS := $(if $(filter Darwin-x86_64,$(shell uname -s)-$(shell uname -m)),--prefer-binary,--constraint constraints.txt)
+PIP := $(BIN)/python -m pip install --quiet $(PINS)
+ON_CORES := $(if $(CORES),--cores $(CORES))
+PYTEST := pytest -q --numprocesses auto --maxprocesses 4
+SOLVER_TESTS := $(addprefix tests/test_,als.py bounds.py complete.py conformance.py convex_solvers.py imputer.py \
+	input.py linalg.py optspace.py packed.py properties.py robust_solvers.py svls.py trials.py)
 
-.PHONY: run test lint check docs benchmark test-gate test-slurm
+.PHONY: run test lint check docs benchmark test-gate test-installs test-newest test-slurm
 
 run: $(READY)
-	$(BIN)/snakemake --cores $(CORES) $(if $(CONFIG),--config $(CONFIG))
+	@$(BIN)/lrrepro run $(ON_CORES) $(if $(CONFIG),--config $(CONFIG))
 
-test: $(READY)
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+test: $(DEV)
+	$(BIN)/$(PYTEST)
 
-lint: $(READY)
+lint: $(DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
 # The accuracy gate.
 check: $(READY)
-	$(BIN)/snakemake check --cores $(CORES) --config scale=quick
+	$(BIN)/lrrepro run check $(ON_CORES) --config scale=quick
 
 # Plant a bug in each solver in turn, and see the gate fail.
 test-gate: $(READY)
-	$(BIN)/python scripts/plant_bugs.py --cores $(CORES)
+	$(BIN)/python scripts/plant_bugs.py $(ON_CORES)
+
+# Every way to install the last commit, or those in INSTALLS. It needs git and micromamba.
+test-installs: $(DEV)
+	$(BIN)/python scripts/check_installs.py $(INSTALLS)
+
+# The solvers' tests on the newest Python, without the pins.
+test-newest:
+	python=$$(scripts/newest_python.sh .venv-newest/python) && "$$python" -m venv --clear .venv-newest/env
+	.venv-newest/env/bin/python -m pip install --quiet --editable '.[test]'
+	.venv-newest/env/bin/python --version
+	.venv-newest/env/bin/$(PYTEST) $(SOLVER_TESTS)
 
 # Needs root on Debian or Ubuntu.
 test-slurm: $(READY)
@@ -47,12 +66,17 @@ benchmark: .venv-peers/.ready
 
 # Refresh the parts of the docs that come from the paper scale.
 docs: $(READY)
-	$(BIN)/snakemake check --cores $(CORES) --config scale=paper
+	$(BIN)/lrrepro run check $(ON_CORES) --config scale=paper
 	cp -R $(addprefix results/paper/,findings.md verdicts.md claims.csv figures) docs/
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("lrrepro needs Python 3.11 or later: make PYTHON=..." if sys.version_info < (3, 11) else 0)'
+	@command -v cc > /dev/null || $(PYTHON) -c 'import sys; sys.exit("From Python 3.14 on, installing Snakemake needs a C compiler. Install one, or: make PYTHON=python3.13" if sys.version_info >= (3, 14) else 0)'
 	$(PYTHON) -m venv .venv
-	$(PIP) --editable '.[workflow,dev]'
+	$(PIP) --editable '.[workflow]'
 	$(BIN)/python -m compileall -q src
+	touch $@
+
+$(DEV): $(READY)
+	$(PIP) --editable '.[dev]'
 	touch $@

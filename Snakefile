@@ -1,7 +1,11 @@
-# config → shards of trials → trial store → notebooks → report. See docs/architecture.md.
+# config -> shards of trials -> trial store -> notebooks -> report. See docs/architecture.md.
+#
+# `snakemake --lint` asks for a conda environment or a container for each rule. That does not apply here: this file
+# imports lrrepro to name the trials, so every job must run in the very environment that runs Snakemake.
+# environment.yml and constraints.txt define it.
 from snakemake.utils import min_version
 
-min_version("9.0")
+min_version("9.17")
 
 
 include: "workflow/rules/common.smk"
@@ -21,4 +25,4 @@ onstart:
 
 
 onsuccess:
-    print(closing_words(RESULTS))
+    say_verdicts()

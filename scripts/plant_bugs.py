@@ -16,6 +16,8 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+from lrrepro.machine import granted_cores
+
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -121,7 +123,7 @@ def gate(folder: Path, experiments: str, cores: int) -> tuple[bool, list[str], s
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"some of {', '.join(BUGS)}")
-    parser.add_argument("--cores", type=int, default=os.cpu_count())
+    parser.add_argument("--cores", type=int, default=granted_cores())
     given = parser.parse_args()
     if unknown := set(given.names) - set(BUGS):
         parser.error(f"no bug is named {', '.join(sorted(unknown))}")

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Run part of the workflow through a real one-node SLURM, and compare its numbers with a local run's.
-# Needs Debian or Ubuntu, root, and lrrepro[workflow,slurm] on PATH; `make test-slurm` sees to the last.
+# Needs Debian or Ubuntu, root, and lrrepro[slurm] on PATH; `make test-slurm` sees to the last.
 # It installs SLURM's packages. Its daemons, config and network live in namespaces that end with the script.
 set -euo pipefail
 
@@ -43,6 +43,10 @@ SlurmctldLogFile=$work/slurmctld.log
 SlurmdLogFile=$work/slurmd.log
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
+# A job that passes its declared memory is killed.
+JobAcctGatherType=jobacct_gather/linux
+JobAcctGatherParams=OverMemoryKill
+JobAcctGatherFrequency=task=1
 MpiDefault=none
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU_Memory
@@ -57,7 +61,13 @@ slurmctld
 slurmd
 timeout 60 bash -c 'until [[ $(sinfo --noheader --format=%T) == idle ]]; do sleep 1; done'
 
-(cd "$work/cluster" && lrrepro run --profile slurm --slurm-status-command squeue --slurm-no-account \
+if srun --mem=100 python -c 'import time; held = b"x" * 300_000_000; time.sleep(20)' 2> /dev/null; then
+    echo "This cluster does not enforce memory." >&2
+    exit 1
+fi
+
+echo 'raise SystemExit("a stray script ran")' > "$work/cluster/random.py"
+(cd "$work/cluster" && lrrepro run --profile=slurm --slurm-status-command squeue \
     --slurm-init-seconds-before-status-checks 5 "${SETTINGS[@]}")
 (cd "$work/local" && lrrepro run --cores 2 "${SETTINGS[@]}")
 
@@ -66,6 +76,7 @@ squeue --states=all --format='%.4i %.10T %.7m %.9l  %k' | tee "$work/jobs.txt"
 for rule in trials notebook report; do
     grep -q "COMPLETED.*rule_$rule" "$work/jobs.txt"
 done
+[[ $(grep rule_ "$work/jobs.txt" | grep -cv COMPLETED) == 0 ]]   # None needed a second try.
 diff "$work"/{cluster,local}/results/quick/claims.csv
 diff --recursive "$work"/{cluster,local}/results/quick/curves
 echo "The cluster's claims and curves are identical to the local run's."

@@ -84,6 +84,9 @@ class Project:
     def run(self, *arguments, cores=2, **options):
         return self.lrrepro("run", "--cores", str(cores), *arguments, **options)
 
+    def snakemake(self, *arguments):
+        return self.lrrepro("--snakefile", ROOT / "Snakefile", "--cores", "2", *arguments, module="snakemake")
+
     def edit(self, file, old, new):
         path = self.root / file
         assert old in path.read_text("utf-8")

@@ -1,11 +1,12 @@
 """The convex solvers against an independent one."""
 
-import cvxpy as cp
 import numpy as np
 import pytest
 from helpers import error, low_rank, with_gaps, with_outliers
 
 import lrrepro as lr
+
+cp = pytest.importorskip("cvxpy")
 
 
 def minimiser(x, objective, constraints=()):

@@ -30,14 +30,17 @@ def test_the_commands_run_or_plan_their_run(tmp_path):
     commands = {tuple(shlex.split(line, comments=True)[1:]) for line in lines if line.startswith("lrrepro ")}
     assert {command[0] for command in commands} >= {"run", "status", "complete"}
     for command in sorted(commands):
-        if "slurm" not in command:  # `make test-slurm` runs that one.
+        if command[0] == "verify":
+            assert "holds no trial" in project.lrrepro(*command, fails=True)
+        elif "slurm" not in command:  # `make test-slurm` runs that one.
             project.lrrepro(*command, *(["--dry-run"] if command[0] == "run" else []))
     assert float((tmp_path / "filled.csv").read_text().splitlines()[2].split(",")[-1]) == pytest.approx(6)
 
 
 def test_the_tutorial_runs_and_beats_the_column_means(tmp_path, monkeypatch):
-    monkeypatch.setenv("LRREPRO_ROOT", str(tmp_path))  # The job sets it; this restores it afterwards.
-    notebook.run({}, ROOT / "notebooks" / "tutorial.ipynb", tmp_path / "out.ipynb", tmp_path / "out.html")
+    for name in "LRREPRO_ROOT", "IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR":
+        monkeypatch.setenv(name, str(tmp_path))  # The job sets them; this restores them afterwards.
+    notebook.execute(ROOT / "notebooks" / "tutorial.ipynb", tmp_path / "out.ipynb", {})
     printed = json.dumps([cell.get("outputs") for cell in json.loads((tmp_path / "out.ipynb").read_bytes())["cells"]])
     means, ours = map(float, re.findall(r"Imputer: a miss of ([\d.]+)", printed))
     assert ours < means / 2

@@ -103,3 +103,23 @@ def test_jobs_that_compile_different_versions_of_a_kernel_at_once_leave_a_sound_
 
     assert [job.communicate()[0] for job in [start("4"), start("16")]] == [b"1\n"] * 2
     assert start("16", "4").communicate()[0] == b"0\n"
+
+
+def test_a_damaged_kernel_is_compiled_again(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    command = [sys.executable, "-c", _PRODUCT, "4"]
+    subprocess.run(command, check=True)
+    for path in tmp_path.rglob("*.nbc"):
+        content = path.read_bytes()
+        path.write_bytes(content[:2000] + bytes(500) + content[2500:])
+    assert [subprocess.check_output(command) for _ in range(2)] == [b"1\n", b"0\n"]
+
+
+def test_kernels_take_numbas_own_cache_if_its_private_classes_change(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    change = "import numba.core.caching as c; c.IndexDataCacheFile.evict = lambda self: None"
+    assert [subprocess.check_output([sys.executable, "-c", change + _PRODUCT, "4"]) for _ in range(2)] == [
+        b"1\n",
+        b"0\n",
+    ]
+    assert list(tmp_path.rglob("*.nbi"))

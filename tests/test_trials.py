@@ -1,3 +1,5 @@
+import ast
+import errno
 import importlib
 import json
 import sys
@@ -10,6 +12,7 @@ from lrrepro.trials import digest
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.shards import shards_of
 from lrrepro.trials.store import Store, StoreError
+from lrrepro.trials.syntax import canonical
 from lrrepro.trials.trial import Call, Trial, fingerprint
 from lrrepro.trials.work import Batch, Search, tasks_for
 
@@ -160,3 +163,33 @@ def test_editing_svt_changes_only_the_trials_that_use_it(monkeypatch):
     after = Call(run_svt).key, Call(run_optspace).key
     digest.code_digest.cache_clear()
     assert (before[0] == after[0], before[1] == after[1]) == (False, True)
+
+
+SYNTAX = r"""
+class A(B):
+    def f(self, *a, b=None, c=0, **d):
+        from . import e
+        match a:
+            case [False, *_] | {"k": None}:
+                return {**d, 1: b""}, u"é\U0001fae9", 1e400, ...
+        return [f"{a!r:>{b}} {{x}}" "y" f"{d['k']=:.3f}{f'{c}'}" for a in a[::2] if not a]
+"""
+
+
+def test_code_has_one_digest_on_every_python():
+    """CI runs this on the oldest Python and on the newest."""
+    assert fingerprint(canonical(ast.parse(SYNTAX))) == "11f90e223134d02cf8844c98377c9605"
+    edits = ("c=0", "c=False"), ("b=None", "b"), ("[False", "[None"), ("!r", ""), ("::2", ":2"), ('"y"', '"z"')
+    assert len({canonical(ast.parse(SYNTAX.replace(*edit))) for edit in (("", ""), *edits)}) == len(edits) + 1
+
+
+def test_a_stale_file_handle_is_opened_again(store, monkeypatch):
+    record, read, faults = store.put("abc", {}), Path.read_bytes, [OSError(errno.ESTALE, "Stale file handle")]
+
+    def read_over_nfs(path):
+        if faults:
+            raise faults.pop()
+        return read(path)
+
+    monkeypatch.setattr(Path, "read_bytes", read_over_nfs)
+    assert store.get("abc") == record

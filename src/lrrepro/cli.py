@@ -1,47 +1,67 @@
-"""The command `lrrepro`. Each command imports what it needs, since `complete` works without the workflow's packages."""
+"""The command `lrrepro`. Each command imports what it needs, so that `complete` never loads the workflow."""
 
 import argparse
 import os
 import sys
 from importlib.metadata import version
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from lrrepro.console import set_up_streams
 from lrrepro.errors import InputError
+from lrrepro.machine import granted_cores
+from lrrepro.study.environment import prepare_for_workflow, use_one_thread
 
 
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
+    set_up_streams()
+    os.environ.pop("NUMBA_DISABLE_JIT", None)  # The kernels run only compiled.
     given = _parser().parse_args(arguments[:1] if arguments[:1] == ["run"] else arguments)
     try:
         if given.command == "complete":
             from lrrepro.commands.complete import complete_file
 
             complete_file(given)
+        elif given.command == "run":
+            prepare_for_workflow()
+            from lrrepro.commands.run.launch import run
+
+            run(arguments[1:])
         else:
-            _workflow_command(given, arguments[1:])
+            _store_command(given)
     except (InputError, OSError) as error:
         sys.exit(f"lrrepro {given.command}: {error}")
+    except MemoryError:
+        sys.exit(f"lrrepro {given.command}: there is not enough memory")
     except KeyboardInterrupt:
         sys.exit(130)
 
 
-def _workflow_command(given: argparse.Namespace, passed_on: list[str]) -> None:
-    if missing := [name for name in ("snakemake", "papermill", "pydantic") if find_spec(name) is None]:
-        raise InputError(f"{missing[0]} is missing. Install lrrepro again with its extra, as lrrepro[workflow].")
-    if given.command == "run":
-        from lrrepro.commands.run import run
+def _store_command(given: argparse.Namespace) -> None:
+    use_one_thread()
+    if given.command == "report":
+        prepare_for_workflow()
+    from lrrepro.commands import store, verify
+    from lrrepro.study.config import config_from
 
-        return run(passed_on)
-    from lrrepro.commands import report, store
-    from lrrepro.study.config import Config
-    from lrrepro.study.reading import overrides_from
-
-    config = Config(overrides=overrides_from(given.configfile, given.config))
+    config = config_from(tuple(given.configfile), tuple(given.config))
     if given.command == "status":
-        return store.status(config, max(given.cores, 1))
-    return store.prune(config, given.dry_run) if given.command == "prune" else report.report(config)
+        store.status(config, max(given.cores, 1))
+    elif given.command == "prune":
+        store.prune(config, given.dry_run)
+    elif given.command == "verify":
+        verify.verify(config, given.sample, given.sample_seed, verify.Tolerance(given.rtol, given.atol))
+    else:
+        from lrrepro.commands.report import report
+
+        report(config)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"needs a whole number from 1, not {text!r}")
+    return int(text)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -56,15 +76,28 @@ def _parser() -> argparse.ArgumentParser:
 
     settings = argparse.ArgumentParser(add_help=False)
     settings.add_argument(
-        "--config", nargs="+", default=[], metavar="KEY=VALUE", help="as for run, such as scale=quick"
+        "--config", "-C", nargs="*", default=[], metavar="KEY=VALUE", help="as for run, such as scale=quick"
     )
-    settings.add_argument("--configfile", type=Path, help="a YAML file of such settings")
+    settings.add_argument(
+        "--configfile",
+        "--configfiles",
+        nargs="+",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="YAML files of such settings",
+    )
     command("run", "run the replication into this folder; all options go to Snakemake, such as --cores 8")
     status = command("status", "show which trials are cached, which remain, and about how long they take", settings)
-    status.add_argument("--cores", type=int, default=os.cpu_count() or 1, help="for the estimate (default: all)")
+    status.add_argument("--cores", type=int, default=granted_cores(), help="for the estimate (default: all)")
     command("report", "write a report of the experiments that have finished", settings)
     prune = command("prune", "delete damaged trials, and those of code that has since changed", settings)
     prune.add_argument("-n", "--dry-run", action="store_true", help="only say what would go")
+    verify = command("verify", "compute a sample of the stored trials again, and compare", settings)
+    verify.add_argument("--sample", type=_count, default=100, metavar="N", help="how many (default: %(default)s)")
+    verify.add_argument("--sample-seed", type=int, default=0, metavar="SEED", help="another seed picks other trials")
+    verify.add_argument("--rtol", type=float, default=1e-3, help="the relative tolerance (default: %(default)s)")
+    verify.add_argument("--atol", type=float, default=1e-6, help="the absolute tolerance (default: %(default)s)")
 
     fill = command("complete", "fill the gaps of a .csv, .tsv, .npy or Matrix Market (.mtx) file")
     fill.add_argument("input", type=Path, metavar="IN")

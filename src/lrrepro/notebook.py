@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 from IPython.display import HTML, Image, Markdown
+from matplotlib import style
 
 from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
@@ -61,12 +62,13 @@ class Study:
         """Draw our curves over the published ones, and save the figure and its data."""
         results, name = self._config.results, self._entry.id
         found = replace(self.findings, points=self.findings.points + self._guest_points())
-        figure = draw(found, self.published.curves)
-        write_atomically(results / "figures" / f"{name}.svg", to_svg(figure))
-        write_csv(results / "curves" / f"{name}.csv", pd.DataFrame(found.points).drop(columns="dashed"))
-        figure.set_layout_engine("none")  # Saving has laid it out.
         picture = io.BytesIO()
-        figure.savefig(picture, format="png", dpi=90)
+        with style.context("default"):  # whatever the reader's own Jupyter has set
+            figure = draw(found, self.published.curves)
+            write_atomically(results / "figures" / f"{name}.svg", to_svg(figure))
+            figure.set_layout_engine("none")  # Saving has laid it out.
+            figure.savefig(picture, format="png", dpi=90)
+        write_csv(results / "curves" / f"{name}.csv", pd.DataFrame(found.points).drop(columns="dashed"))
         return Image(picture.getvalue(), alt=self._entry.experiment.title)
 
     def verdicts(self) -> HTML:
@@ -78,7 +80,8 @@ class Study:
         warnings = unusable_answers(self.guest_trials) if self._entry.guests else []
         for warning in warnings:
             print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
-        Summary(estimates, seconds, self.findings.table, warnings).save(self._config.results, self._entry.id)
+        versions = {text: list(runs.key) for text, runs in trials.groupby("versions")}
+        Summary(estimates, seconds, self.findings.table, warnings, versions).save(self._config.results, self._entry.id)
         return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin, self.findings.table))
 
     def _load(self, tasks: list[Task], what: str) -> pd.DataFrame:

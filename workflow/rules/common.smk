@@ -1,51 +1,77 @@
 # Checks the config before any job starts, and defines what the rules share.
-import math
 import sys
-from functools import cache
+
+sys.path[:] = [entry for entry in sys.path if entry != str(workflow.basedir)]  # A user's scripts may lie there.
+
+import json
+import math
+import os
+import time
 from pathlib import Path
 
-import lrrepro
+from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
-from lrrepro.study.config import Config
-from lrrepro.study.lock import lock_results
-from lrrepro.study.results import closing_words
+from lrrepro.study.environment import prepare_for_workflow
 
 try:
-    CONFIG = Config(overrides=config)
+    prepare_for_workflow()
+    from lrrepro.study.config import config_from
+    from lrrepro.study.lock import lock_results
+    from lrrepro.study.manifest import experiment_manifest, report_manifest
+    from lrrepro.study.project import package_sources
+    from lrrepro.study.results import closing_words
+    from lrrepro.trials.trial import fingerprint
+
+    # From the command line's own words, since Snakemake's `config` has lost the types of nested values.
+    given = workflow.config_settings
+    CONFIG = config_from(tuple(given.configfiles), tuple(given.config_args))
     ENTRIES, _ = CONFIG.entries, CONFIG.findings
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
 RESULTS = CONFIG.results
-SHARDS = CONFIG.store / "shards" / CONFIG.settings.scale
-PYTHON = sys.executable
-PACKAGE = Path(lrrepro.__file__).parent
+LOGS = RESULTS / "logs"
 LOCKS = []
-SOURCES = sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("report/templates/*")])
+SOURCES = package_sources()
+# On a cluster, two more Snakemake processes live inside each job's memory.
+WRAPPER_MB = 400
+os.environ.update(LRREPRO_PYTHON=sys.executable)  # As a param, another path to Python would rerun every job.
 
 
-def settings(*keys):
+def settings(*left_out):
     # Given as a function, or Snakemake would take the braces for wildcards.
     def as_json(wildcards):
-        guests = ENTRIES[wildcards.experiment].guests if wildcards else CONFIG.guests
-        relevant = CONFIG.settings.model_copy(update={"solvers": guests})
-        return relevant.model_dump_json(include={"scale", "seed", "store", "solvers", *keys})
+        values = CONFIG.job_settings(ENTRIES[wildcards.experiment] if wildcards else None)
+        return json.dumps({key: value for key, value in values.items() if key not in left_out})
 
     return as_json
 
 
-@cache
-def guessed_seconds(experiment):
-    shards = CONFIG.shards(ENTRIES[experiment])
-    return {name: sum(task.total_seconds for task in tasks) for name, tasks in shards.items()}
+def memory(megabytes):
+    return megabytes + (0 if workflow.local_exec else WRAPPER_MB)
+
+
+def minutes(first):
+    # A job that runs out of time gets more when it is tried again.
+    return lambda wildcards, attempt: attempt * first
 
 
 def shard_seconds(wildcards):
-    return guessed_seconds(wildcards.experiment).get(wildcards.shard, 0)
+    return sum(task.total_seconds for task in CONFIG.shards(ENTRIES[wildcards.experiment]).get(wildcards.shard, []))
 
 
 def shard_markers(experiment):
-    return [SHARDS / experiment / f"{name}.done" for name in guessed_seconds(experiment)]
+    return [CONFIG.shard_marker(experiment, shard) for shard in CONFIG.shards(ENTRIES[experiment])]
+
+
+def unless_current(manifest):
+    # An input that is newer than the outputs just when their manifest does not match. Snakemake's own memory of
+    # settings is lost with .snakemake/, and ignored under --rerun-triggers mtime.
+    trigger = Path(".snakemake", "lrrepro", fingerprint([manifest.name, manifest.made_from]))
+    current = manifest.is_current()
+    if not (current and trigger.exists()):
+        write_atomically(trigger, str(time.time_ns()))
+    return ancient(trigger) if current else trigger
 
 
 def hold_lock():
@@ -53,6 +79,10 @@ def hold_lock():
         LOCKS.append(lock_results(RESULTS))
     except InputError as error:
         raise WorkflowError(str(error)) from None
+
+
+def say_verdicts():
+    print(closing_words(CONFIG))
 
 
 def everything(wildcards):

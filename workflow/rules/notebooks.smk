@@ -4,20 +4,23 @@ rule notebook:
         shards=lambda wildcards: shard_markers(wildcards.experiment),
         config=lambda wildcards: CONFIG.files(ENTRIES[wildcards.experiment].paper_id),
         sources=SOURCES,
+        trigger=lambda wildcards: unless_current(experiment_manifest(CONFIG, ENTRIES[wildcards.experiment])),
     output:
         page=RESULTS / "notebooks" / "{experiment}.html",
         figure=RESULTS / "figures" / "{experiment}.svg",
         curves=RESULTS / "curves" / "{experiment}.csv",
         summary=RESULTS / "summaries" / "{experiment}.json",
     log:
+        text=LOGS / "{experiment}.log",
         # As a log, the executed notebook survives a failure, with its traceback.
         executed=RESULTS / "notebooks" / "{experiment}.ipynb",
     params:
-        settings=settings("results"),
+        settings=settings(),
     resources:
-        mem_mb=1000,
-        runtime=15,
+        mem_mb=lambda wildcards: memory(1000),
+        runtime=minutes(15),
     message:
         "Notebook {wildcards.experiment}"
     shell:
-        "{PYTHON:q} -m lrrepro.jobs notebook {params.settings:q} {input.notebook:q} {log.executed:q} {output.page:q}"
+        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs notebook {params.settings:q} {wildcards.experiment}'
+        " 2>&1 | tee {log.text:q} >&2"

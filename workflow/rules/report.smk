@@ -2,32 +2,37 @@ rule report:
     input:
         expand(rules.notebook.output, experiment=ENTRIES),
         findings=CONFIG.findings_file,
+        trigger=lambda wildcards: unless_current(report_manifest(CONFIG)),
     output:
         page=RESULTS / "report.html",
         claims=RESULTS / "claims.csv",
         findings=RESULTS / "findings.md",
         verdicts=RESULTS / "verdicts.md",
+    log:
+        LOGS / "report.log",
     params:
-        settings=settings("results", "papers", "only"),
+        settings=settings(),
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=lambda wildcards: memory(1000),
+        runtime=minutes(10),
     message:
         "Report"
     shell:
-        "{PYTHON:q} -m lrrepro.jobs report {params.settings:q}"
+        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs report {params.settings:q} 2>&1 | tee {log:q} >&2'
 
 
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
 rule check:
     input:
         everything,
+    log:
+        LOGS / "check.log",
     params:
-        settings=settings("results", "papers", "only"),
+        settings=settings(),
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=lambda wildcards: memory(1000),
+        runtime=minutes(10),
     message:
         "Accuracy gate"
     shell:
-        "{PYTHON:q} -m lrrepro.jobs check {params.settings:q}"
+        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs check {params.settings:q} 2>&1 | tee {log:q} >&2'

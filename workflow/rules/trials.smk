@@ -1,14 +1,14 @@
 # The trials go into the store, which is no declared output: a failing job must not lose the finished ones.
 rule trials:
     output:
-        marker=SHARDS / "{experiment}" / "{shard}.done",
+        marker=CONFIG.shard_marker("{experiment}", "{shard}"),
     log:
-        RESULTS / "logs" / "{experiment}.{shard}.log",
+        LOGS / "{experiment}.{shard}.log",
     params:
-        settings=settings(),
+        settings=settings("results"),
     priority: shard_seconds  # The longest start first, so that no core waits for one at the end.
     resources:
-        mem_mb=lambda wildcards: ENTRIES[wildcards.experiment].mem_mb,
+        mem_mb=lambda wildcards: memory(ENTRIES[wildcards.experiment].mem_mb),
         # Minutes, with room for a slow node. A job that runs out keeps its trials, and a retry goes on from them.
         runtime=lambda wildcards, attempt: attempt * (10 + math.ceil(shard_seconds(wildcards) / 10)),
     message:
@@ -16,5 +16,5 @@ rule trials:
     shell:
         # The settings make glibc keep freed memory, since fetching large arrays afresh can take longer than using them.
         "MALLOC_MMAP_MAX_=0 MALLOC_TRIM_THRESHOLD_=4000000000"
-        " {PYTHON:q} -m lrrepro.jobs shard {params.settings:q} {wildcards.experiment} {wildcards.shard}"
+        ' "$LRREPRO_PYTHON" -P -m lrrepro.jobs shard {params.settings:q} {wildcards.experiment} {wildcards.shard}'
         " {output.marker:q} 2>&1 | tee {log:q} >&2"

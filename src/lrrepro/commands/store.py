@@ -4,6 +4,7 @@ import logging
 import shutil
 from collections import Counter
 
+from lrrepro.console import duration
 from lrrepro.study.config import Config
 from lrrepro.study.stale import unusable_files
 from lrrepro.trials.progress import progress_of
@@ -20,13 +21,13 @@ def status(config: Config, cores: int) -> None:
     for name, entry in config.entries.items():
         found = progress_of([*entry.tasks, *entry.guest_tasks], store, settings.seed)
         left = found.seconds_left()
-        print(line(name, len(found.spent), _duration(sum(found.spent.values())), len(found.missing), _duration(left)))
+        print(line(name, len(found.spent), duration(sum(found.spent.values())), len(found.missing), duration(left)))
         spent |= found.spent  # Experiments share trials.
         missing |= dict.fromkeys(found.missing, left / max(len(found.missing), 1))
     left = sum(missing.values())
-    print(line("All", len(spent), _duration(sum(spent.values())), len(missing), _duration(left)), end="\n\n")
+    print(line("All", len(spent), duration(sum(spent.values())), len(missing), duration(left)), end="\n\n")
     if missing:
-        print(f"The remaining trials need roughly {_duration(left / cores)} on {cores} core{'s' * (cores > 1)}.")
+        print(f"The remaining trials need roughly {duration(left / cores)} on {cores} core{'s' * (cores > 1)}.")
         print("Each experiment's notebook takes some seconds more.")
     else:
         print("All trials are cached.")
@@ -52,9 +53,3 @@ def prune(config: Config, dry_run: bool) -> None:
 
 def _tally(counts: Counter[str]) -> str:
     return ", ".join(f"{count} {reason} file{'s' * (count > 1)}" for reason, count in counts.items())
-
-
-def _duration(seconds: float) -> str:
-    if seconds < 90:
-        return f"{seconds:.0f} s"
-    return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"

@@ -1,9 +1,9 @@
 """The accuracy gate."""
 
-import sys
 from typing import Any
 
 from lrrepro.claims.verdicts import objections
+from lrrepro.errors import InputError
 from lrrepro.study.config import Config
 from lrrepro.study.results import Summary
 
@@ -15,5 +15,5 @@ def run(settings: dict[str, Any]) -> None:
         reasons = objections(entry.published.claims, found, entry.recorded, config.settings.scale)
         failures += [f"  {name}.{reason}" for reason in reasons]
     if failures:
-        sys.exit("\n".join(["The accuracy gate failed against config/verdicts:", *failures]))
+        raise InputError("\n".join(["The accuracy gate failed against config/verdicts:", *failures]))
     print("The accuracy gate passed.")

@@ -6,15 +6,20 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+import nbconvert
 import papermill
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
-from nbconvert import HTMLExporter
 
 from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
+from lrrepro.study.config import Config
+from lrrepro.study.environment import is_writable
+from lrrepro.study.manifest import experiment_manifest
 from lrrepro.study.project import ROOT_VARIABLE
+
+_LONGEST_SOCKET_FOLDER = 70  # bytes; a socket's whole path may have about 100
 
 
 class _OwnKernel(KernelSpecManager):
@@ -25,40 +30,64 @@ class _OwnKernel(KernelSpecManager):
         return KernelSpec(argv=command, language="python")
 
 
-def run(parameters: dict[str, Any], *paths: str | Path) -> None:
-    """The paths are those of the notebook, its executed copy and its page."""
-    source, executed, page = map(Path, paths)
+def run(settings: dict[str, Any], experiment: str) -> None:
+    config = Config(overrides=settings)
+    entry = config.entry(experiment)
+    manifest, executed = experiment_manifest(config, entry), config.results / "notebooks" / f"{experiment}.ipynb"
+    manifest.path.unlink(missing_ok=True)
+    execute(config.notebook(entry), executed, config.job_settings(entry))
+    manifest.save()
+
+
+def execute(source: Path, executed: Path, parameters: dict[str, Any]) -> None:
+    """The page goes beside the executed copy."""
     # papermill only warns of a parameter that the notebook lacks, and would run it with its defaults.
     if unknown := set(parameters) - set(papermill.inspect_notebook(source)):
-        raise ValueError(f"{source} has no parameter {', '.join(sorted(unknown))}")
-    os.environ[ROOT_VARIABLE] = str(Path.cwd())
+        raise InputError(f"{source} has no parameter {', '.join(sorted(unknown))}")
     executed.parent.mkdir(parents=True, exist_ok=True)
-    # Parallel kernels race for TCP ports, so they talk over sockets, whose paths must be short.
-    with tempfile.TemporaryDirectory(dir="/tmp") as folder:
-        manager = AsyncKernelManager(
-            kernel_name="python3",
-            kernel_spec_manager=_OwnKernel(),
-            transport="ipc",
-            ip=f"{folder}/kernel",
-            connection_file=f"{folder}/connection.json",
+    with tempfile.TemporaryDirectory(dir=_socket_folder()) as folder:
+        # Empty folders keep out the user's profile, start-up scripts and templates.
+        os.environ.update(dict.fromkeys(("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR"), folder))
+        os.environ.pop("JUPYTER_PATH", None)
+        os.environ[ROOT_VARIABLE] = str(Path.cwd())
+        notebook = _executed(source, executed, parameters, folder)
+        # Empty addresses keep the page from loading scripts over the network.
+        offline = dict.fromkeys(("mathjax_url", "require_js_url", "jquery_url", "mermaid_js_url"), "")
+        exporter = nbconvert.HTMLExporter(
+            template_name="lab", extra_template_basedirs=[], exclude_anchor_links=True, **offline
         )
-        try:
-            notebook = papermill.execute_notebook(
-                source,
-                executed,
-                parameters,
-                progress_bar=False,
-                request_save_on_cell_execute=False,
-                km=manager,
-                start_timeout=600,  # for the imports, on a busy node
-                stderr_file=sys.stderr,
-            )
-        except papermill.PapermillExecutionError as error:
-            raise InputError(f"the notebook failed with {error.ename}: {error.evalue}; see {executed}") from None
-        finally:
-            if manager.has_kernel:
-                run_sync(manager.shutdown_kernel)(now=True)
-    # Empty addresses keep the page from loading scripts over the network.
-    offline = dict.fromkeys(("mathjax_url", "require_js_url", "jquery_url", "mermaid_js_url"), "")
-    exporter = HTMLExporter(template_name="lab", exclude_anchor_links=True, **offline)
-    write_atomically(page, exporter.from_notebook_node(notebook, {"metadata": {"name": source.stem}})[0])
+        page = exporter.from_notebook_node(notebook, {"metadata": {"name": source.stem}})[0]
+    write_atomically(executed.with_suffix(".html"), page)
+
+
+def _executed(source: Path, executed: Path, parameters: dict[str, Any], folder: str) -> Any:
+    manager = AsyncKernelManager(
+        kernel_name="python3",
+        kernel_spec_manager=_OwnKernel(),
+        transport="ipc",  # Parallel kernels would race for TCP ports.
+        ip=f"{folder}/kernel",
+        connection_file=f"{folder}/connection.json",
+    )
+    try:
+        return papermill.execute_notebook(
+            source,
+            executed,
+            parameters,
+            progress_bar=False,
+            request_save_on_cell_execute=False,
+            km=manager,
+            start_timeout=600,  # for the imports, on a busy node
+            stderr_file=sys.stderr,
+        )
+    except papermill.PapermillExecutionError as error:
+        raise InputError(f"the notebook failed with {error.ename}: {error.evalue}; see {executed}") from None
+    finally:
+        if manager.has_kernel:
+            run_sync(manager.shutdown_kernel)(now=True)
+
+
+def _socket_folder() -> str:
+    for folder in tempfile.gettempdir(), "/tmp", "/var/tmp", "/dev/shm":
+        if len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER and is_writable(Path(folder)):
+            return folder
+    raise InputError(f"set TMPDIR to a writable folder whose path has at most {_LONGEST_SOCKET_FOLDER} characters")

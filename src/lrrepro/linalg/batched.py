@@ -6,7 +6,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 
 
-@njit(cache=True, nogil=True, fastmath={"reassoc", "contract"}, error_model="numpy")
+@njit(nogil=True, fastmath={"reassoc", "contract"}, error_model="numpy")
 def cholesky(matrix: Array, size: int) -> None:
     """Overwrite the lower triangle with its Cholesky factor. The caller adds a ridge to the diagonal.
 
@@ -23,7 +23,7 @@ def cholesky(matrix: Array, size: int) -> None:
                 matrix[a, a] = 1 / np.sqrt(max(rest, 1e-14 * matrix[a, a], 1e-300))
 
 
-@njit(cache=True, nogil=True, fastmath={"reassoc", "contract"})
+@njit(nogil=True, fastmath={"reassoc", "contract"})
 def substitute(factor: Array, x: Array) -> None:
     for a in range(len(x)):
         rest = x[a]
@@ -36,19 +36,19 @@ def substitute(factor: Array, x: Array) -> None:
             x[c] -= factor[a, c] * solved
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def cholesky_in_place(matrices: Array) -> None:
     for matrix in matrices:
         cholesky(matrix, len(matrix))
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def _substitute_all(factors: Array, sides: Array) -> None:
     for i in range(len(sides)):
         substitute(factors[i], sides[i])
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def row_outers(factor: Array) -> Array:
     """Row i of the result is outer(factor[i], factor[i]), flattened."""
     rows, rank = factor.shape

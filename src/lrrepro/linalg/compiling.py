@@ -2,11 +2,17 @@
 
 Numba numbers a function's compiled versions in an index. Two processes that compile different versions at once can
 take the same number, and a third then loads the wrong code. It also misses an edit to an inlined function in another
-file. Here a file's name is a hash of all that decides its content, so there is no index to race for.
+file, and runs a damaged file as it is. Here a file's name is a hash of all that decides its content, so there is no
+index to race for, and the file begins with a checksum.
+
+Numba has no public way to replace its cache's files. Where its private classes are not as we know them, kernels get
+its own cache.
 """
 
 import hashlib
+import inspect
 import pickle
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -14,45 +20,74 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.caching import FunctionCache, IndexDataCacheFile
+
+from lrrepro.atomic import write_atomically
+from lrrepro.errors import InputError
+
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
-@cache
-def _kernel_sources() -> bytes:
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))).digest()
-
-
-class _HashedFiles(IndexDataCacheFile):
-    def save(self, key: Any, data: Any) -> None:
-        with suppress(OSError):  # On a full disk the next process compiles again.
-            self._save_data(self._name(key), data)
-
-    def load(self, key: Any) -> Any:
-        with suppress(OSError, EOFError, pickle.UnpicklingError):
-            return self._load_data(self._name(key))
-        return None
-
-    def _name(self, key: Any) -> str:
-        digest = hashlib.sha256(repr((key, self._version, self._source_stamp)).encode() + _kernel_sources())
-        return self._data_name_pattern.format(number=int(digest.hexdigest()[:16], 16))
-
-
-class _Cache(FunctionCache):
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
-        self._cache_file = _HashedFiles(self._cache_path, self._impl.filename_base, stamp)
-
-
-def njit(signature: Any = None, *, cache: bool, **options: Any) -> Callable[[Any], Any]:
+def njit(signature: Any = None, **options: Any) -> Callable[[Any], Any]:
     def decorate(function: Any) -> Any:
+        if numba.config.DISABLE_JIT:
+            return _refusal
         kernel = numba.njit(**options)(function)
-        if cache:
-            with suppress(RuntimeError):  # No folder is writable.
-                kernel._cache = _Cache(function)
+        with suppress(RuntimeError):  # No folder is writable.
+            kernel = numba.njit(cache=True, **options)(function)
+            _use_hashed_files(kernel, function)
         if signature is not None:
             kernel.compile(signature)
             kernel.disable_compile()
         return kernel
 
     return decorate
+
+
+def _refusal(*_: Any) -> None:
+    raise InputError("lrrepro's kernels use vector instructions, and run only compiled; unset NUMBA_DISABLE_JIT")
+
+
+def _use_hashed_files(kernel: Any, function: Any) -> None:
+    with suppress(AttributeError, ImportError):
+        from numba.core.serialize import dumps
+
+        theirs = kernel._cache._cache_file
+        if _interface(type(theirs)) == _interface(_HashedFiles):
+            kernel._cache._cache_file = _HashedFiles(Path(kernel.stats.cache_path), function, dumps)
+
+
+def _interface(kind: type) -> dict[str, list[str]]:
+    methods = inspect.getmembers(kind, inspect.isfunction)
+    return {name: list(inspect.signature(method).parameters) for name, method in methods if not name.startswith("_")}
+
+
+class _HashedFiles:
+    def __init__(self, folder: Path, function: Any, serialise: Callable[[Any], bytes]) -> None:
+        self._folder, self._function, self._serialise = folder, function, serialise
+
+    def save(self, key: Any, data: Any) -> None:
+        content = self._serialise(data)
+        with suppress(OSError):  # On a full disk the next process compiles again.
+            write_atomically(self._path(key), hashlib.sha256(content).digest() + content)
+
+    def load(self, key: Any) -> Any:
+        with suppress(OSError):
+            stored = self._path(key).read_bytes()
+            checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+            if hashlib.sha256(content).digest() == checksum:
+                return pickle.loads(content)
+        return None
+
+    def flush(self) -> None:
+        """There is no index to clear."""
+
+    def _path(self, key: Any) -> Path:
+        name, sources = self._function.__qualname__, _sources(self._function.__code__.co_filename)
+        digest = hashlib.sha256(repr((key, numba.__version__, sys.version_info[:2], sources)).encode())
+        return self._folder / f"{name}.{digest.hexdigest()[:16]}.nbc"
+
+
+@cache
+def _sources(own_file: str) -> str:
+    paths = sorted({Path(own_file), *Path(__file__).parent.glob("*.py")})
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()

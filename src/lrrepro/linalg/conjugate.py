@@ -9,7 +9,7 @@ _GAIN = 1e-3  # Stop when the gradient has fallen to this fraction of the guess'
 _MOST_STEPS = 100
 
 
-@njit(cache=True, nogil=True, fastmath={"reassoc", "contract"})
+@njit(nogil=True, fastmath={"reassoc", "contract"})
 def improve_in_place(columns: Array, x: Array, residual: Array) -> bool:
     """Move x towards the minimum of ‖residual‖, where the design is columns[:, : len(residual)].T.
 

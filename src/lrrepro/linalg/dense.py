@@ -27,7 +27,7 @@ def thin_qr(block: Array) -> tuple[Array, Array]:
     return scipy.linalg.qr(block, mode="economic", check_finite=False)
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def _factor_and_invert(gram: Array, inverse: Array) -> bool:
     """Turn `gram` into its upper Cholesky factor, unless a column lies almost in the span of the earlier ones."""
     for b in range(len(gram)):

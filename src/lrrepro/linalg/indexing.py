@@ -6,7 +6,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def count_columns(cols: Array, column_count: int) -> Array:
     counts = np.zeros(column_count, np.int64)
     for j in cols:
@@ -14,7 +14,7 @@ def count_columns(cols: Array, column_count: int) -> Array:
     return counts
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def kept_indptr(indptr: Array, keep: Array) -> Array:
     kept = np.zeros_like(indptr)
     for i in range(len(indptr) - 1):
@@ -22,7 +22,7 @@ def kept_indptr(indptr: Array, keep: Array) -> Array:
     return kept
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def compress(keep: Array, values: Array) -> Array:
     """values[keep], without a branch that a random mask would defeat."""
     out, count = np.empty(np.sum(keep) + 1, values.dtype), 0
@@ -32,7 +32,7 @@ def compress(keep: Array, values: Array) -> Array:
     return out[:count]
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def count_blocks(indptr: Array, cols: Array, column_count: int) -> int:
     """The number of groups of columns that the rows link, by union-find."""
     parent, blocks = np.arange(column_count), column_count

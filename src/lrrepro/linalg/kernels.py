@@ -28,8 +28,8 @@ from lrrepro.linalg.threads import Span
 _CACHED_BYTES = 2_000_000
 
 # Without Numba's runtime a kernel cannot allocate, but neither does it count references at every row.
-_kernel = njit(cache=True, nogil=True, _nrt=False)
-_inlined = njit(cache=True, nogil=True, inline="always")
+_kernel = njit(nogil=True, _nrt=False)
+_inlined = njit(nogil=True, inline="always")
 
 
 @_inlined

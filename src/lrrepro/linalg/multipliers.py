@@ -8,7 +8,7 @@ from lrrepro.linalg.compiling import njit
 _RUN = 4096  # entries summed in the arrays' own precision
 
 
-@njit(cache=True, nogil=True, fastmath={"reassoc", "contract", "nnan", "nsz"})
+@njit(nogil=True, fastmath={"reassoc", "contract", "nnan", "nsz"})
 def multiplier_step(m: Array, a: Array, y: Array, lam: float, mu: float, next_mu: float) -> float:
     """Shrinking E and updating Y together clip Y + μ (M − A) to ±λ, so E need not be stored.
 

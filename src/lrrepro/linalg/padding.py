@@ -34,7 +34,7 @@ def aligned_zeros(rows: int, columns: int, dtype: np.dtype) -> Array:
     return _aligned(np.zeros(rows * columns + CACHE_LINE, dtype), rows, columns)
 
 
-@njit(cache=True)
+@njit()
 def _aligned(memory: Array, rows: int, columns: int) -> Array:
     start = -np.int64(memory.ctypes.data) % CACHE_LINE // memory.itemsize
     return memory[start : start + rows * columns].reshape(rows, columns)
@@ -44,7 +44,7 @@ def _aligned(memory: Array, rows: int, columns: int) -> Array:
 def _copier(dtype: np.dtype) -> Any:
     """One compiled version serves every layout of the factor."""
     source, target = types.Array(types.float64, 2, "A", readonly=True), types.Array(numba.from_dtype(dtype), 2, "C")
-    return njit(types.none(source, target), cache=True, nogil=True)(_copy)
+    return njit(types.none(source, target), nogil=True)(_copy)
 
 
 def _copy(factor: Array, out: Array) -> None:

@@ -29,7 +29,7 @@ def _suits_kernel(stack: Array, factor: Array) -> bool:
     return stack.dtype == factor.dtype == np.float64 and factor.shape[1] <= _WIDEST_FACTOR
 
 
-@njit(cache=True, nogil=True, fastmath={"reassoc", "contract"})
+@njit(nogil=True, fastmath={"reassoc", "contract"})
 def _stack_times(stack: Array, columns: Array) -> Array:
     out = np.empty((stack.shape[0], stack.shape[1], len(columns)))
     for k in range(stack.shape[0]):
@@ -42,7 +42,7 @@ def _stack_times(stack: Array, columns: Array) -> Array:
     return out
 
 
-@njit(cache=True, nogil=True, fastmath={"contract"})
+@njit(nogil=True, fastmath={"contract"})
 def _times_stack(rows: Array, stack: Array) -> Array:
     out = np.zeros((stack.shape[0], len(rows), stack.shape[2]))
     pairs = stack.shape[1] // 2

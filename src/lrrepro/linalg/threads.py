@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.machine import granted_cores
 
 T = TypeVar("T")
 Span = tuple[int, int]
@@ -21,7 +22,7 @@ def thread_limit() -> int:
     declared = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0]
     if declared.isdecimal() and int(declared) > 0:
         return int(declared)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return granted_cores()
 
 
 def over_rows(indptr: Array, work: Callable[[Span], T]) -> list[T]:

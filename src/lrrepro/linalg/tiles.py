@@ -16,7 +16,7 @@ _BAND = 20
 _WIDTH = width_of(TILE)
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def contract(tiles: Array, factor: Array, steps: tuple[int, int], out: Array, out_steps: tuple[int, int]) -> None:
     """With each row reshaped to a matrix, sum one of its indices against `factor`, and keep the other.
 
@@ -56,7 +56,7 @@ def contract(tiles: Array, factor: Array, steps: tuple[int, int], out: Array, ou
                 store(out, row, tile * TILE, load(sums, kept * factor.shape[1] + c, 0, zero))
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def times_columns(tiles: Array, indptr: Array, indices: Array, values: Array, out: Array) -> None:
     """out.T = the matrix @ another one, given in compressed columns."""
     zero, tile_count = zeros(out, _WIDTH), out.shape[1] // TILE
@@ -70,7 +70,7 @@ def times_columns(tiles: Array, indptr: Array, indices: Array, values: Array, ou
             store(out, c, tile * TILE, result)
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def transposed_times(tiles: Array, weights: Array, out: Array) -> None:
     """The row sums of `out`, which has 8 columns, grow by the matrix.T @ weights.ravel()."""
     zero = zeros(out, _WIDTH[:2])

@@ -54,8 +54,8 @@ def _lanczos(matrix: Operator, count: int, rng: np.random.Generator) -> Triplets
         return None
     scaled = LinearOperator(
         matrix.shape,
-        matvec=lambda x: matrix.times(x.reshape(columns, -1)) / scale,
-        rmatvec=lambda x: matrix.transposed_times(x.reshape(rows, -1)) / scale,
+        matvec=lambda x: matrix.times(x.reshape(columns, 1))[:, 0] / scale,
+        rmatvec=lambda x: matrix.transposed_times(x.reshape(rows, 1))[:, 0] / scale,
         dtype=float,
     )
     try:

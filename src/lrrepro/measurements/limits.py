@@ -1,30 +1,16 @@
 """Refuse at once what cannot fit in memory, rather than be killed later."""
 
-import math
-import os
-from functools import cache
-from pathlib import Path
-
 from lrrepro.errors import InputError
+from lrrepro.machine import memory_bytes
 
 LONGEST_SIDE = 2**31 - 1
 _FACTOR_COPIES = 4  # the fewest that a solver holds at once
 _NARROWEST_BLOCK = 8
 
 
-@cache
-def memory_bytes() -> float:
-    """The machine's memory, or its container's if that is less. Infinite where the system does not say."""
-    limit = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") if hasattr(os, "sysconf") else math.inf
-    try:
-        return min(limit, int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    except (OSError, ValueError):
-        return limit
-
-
 def require_memory(size: float, what: str, advice: str = "") -> None:
     if size > memory_bytes():
-        have = f"this machine has {memory_bytes() / 1e9:,.1f} GB"
+        have = f"this process may use {memory_bytes() / 1e9:,.1f} GB"
         raise InputError(f"{what} needs at least {size / 1e9:,.1f} GB of memory, and {have}{advice}")
 
 

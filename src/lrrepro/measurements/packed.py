@@ -97,7 +97,7 @@ def _quantiles() -> Array:
     return np.round(_STEPS_PER_STD * ndtri((np.arange(_LEVELS) + 0.5) / _LEVELS)).astype(np.int16)
 
 
-@njit(cache=True, nogil=True)
+@njit(nogil=True)
 def _look_up(table: Array, bits: Array, out: Array) -> None:
     for i in range(len(bits)):
         for quarter in range(4):

@@ -4,10 +4,8 @@ A guest takes a seat: it meets the problems of one of our series, its host, and 
 sees its trials.
 """
 
-import importlib
 import inspect
 import re
-import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -21,6 +19,7 @@ from lrrepro.claims.published import Published
 from lrrepro.errors import InputError
 from lrrepro.papers.experiment import Experiment, Measurements, Seat, Setup, split
 from lrrepro.papers.guest_trial import run_guest
+from lrrepro.papers.scripts import import_script
 from lrrepro.schema import Strict
 from lrrepro.trials.digest import code_digest
 from lrrepro.trials.trial import Call
@@ -44,13 +43,13 @@ class Guest(Strict):
     options: dict[str, JsonValue] = Field(default_factory=dict)
     only: str | list[str] | None = None
 
-    def check(self) -> None:
-        """Fail before any job starts."""
+    def check(self, folder: Path) -> None:
+        """Import it, and fail before any job starts."""
         if not re.fullmatch(r"\w[\w.]*:\w+", self.function):
             raise InputError(f"write function as module:function, such as mine:solve, not {self.function!r}")
         module, name = self.function.split(":")
         try:
-            function: Callable[..., Any] = getattr(importlib.import_module(module), name)
+            function: Callable[..., Any] = getattr(import_script(module, folder), name)
             self.code()
         except Exception as error:
             raise InputError(f"cannot load {self.function}: {type(error).__name__}: {error}") from None
@@ -71,11 +70,9 @@ class Guest(Strict):
 
 def admit(guests: Mapping[str, Guest], folder: Path) -> None:
     """Check the guests, whose modules may lie in the run's `folder`."""
-    if guests and str(folder.resolve()) not in sys.path:
-        sys.path.insert(0, str(folder.resolve()))
     for name, guest in guests.items():
         try:
-            guest.check()
+            guest.check(folder)
         except InputError as error:
             raise InputError(f"solvers.{name}: {error}") from None
 

@@ -3,6 +3,7 @@
 import base64
 import re
 from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,9 @@ from lrrepro.report.findings import statements
 from lrrepro.report.numbers import format_number
 from lrrepro.report.provenance import provenance
 from lrrepro.study.config import Config, Entry
+from lrrepro.study.manifest import report_manifest
 from lrrepro.study.results import COLUMNS, Summary, claims_table, write_csv
+from lrrepro.trials.versions import installed_versions, versions_text
 
 
 def _render(template: str, **values: Any) -> str:
@@ -64,6 +67,7 @@ def write_report(config: Config, finished: list[str]) -> Path:
     run = {
         "trials": len(seconds),
         "cpu_minutes": sum(seconds.values()) / 60,
+        "other_versions": _other_versions(summaries.values()),
         **provenance(),
     }
     values = {"papers": papers, "findings": statements(config, everything), "settings": config.settings, "run": run}
@@ -75,7 +79,14 @@ def write_report(config: Config, finished: list[str]) -> Path:
             write_atomically(results / name, _render(name, **values))
         for outdated in results.glob("partial-*"):
             outdated.unlink()
+        report_manifest(config).save()
     return results / f"{prefix}report.html"
+
+
+def _other_versions(summaries: Iterable[Summary]) -> dict[str, int]:
+    """How many trials were computed with each set of versions other than the installed one."""
+    by_key = {key: text for summary in summaries for text, keys in summary.versions.items() for key in keys}
+    return Counter(text for text in by_key.values() if text != versions_text(installed_versions()))
 
 
 def _section(entry: Entry, table: pd.DataFrame, summary: Summary, results: Path) -> dict[str, Any]:

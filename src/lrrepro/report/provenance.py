@@ -1,7 +1,6 @@
 """The code and the machine behind a report."""
 
 import json
-import os
 import platform
 import re
 import subprocess
@@ -10,6 +9,7 @@ from importlib.metadata import distribution, version
 from pathlib import Path
 from typing import Any
 
+from lrrepro.machine import granted_cores
 from lrrepro.study.project import BUNDLED
 
 _PACKAGES = ("lrrepro", "numpy", "scipy", "numba", "pandas", "seaborn", "papermill", "snakemake")
@@ -23,8 +23,8 @@ def provenance() -> dict[str, Any]:
 def _hardware() -> str:
     names = [platform.machine()]
     with suppress(OSError):
-        names += re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return f"{os.cpu_count()} cores of {names[-1]}, {platform.system()}"
+        names += re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text("utf-8", "replace"))
+    return f"{granted_cores()} cores of {names[-1]}, {platform.system()}"
 
 
 def _commit(root: Path) -> str:

@@ -4,9 +4,9 @@ import importlib
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -14,26 +14,15 @@ from lrrepro.claims.published import Paper, Published
 from lrrepro.claims.verdicts import Recorded
 from lrrepro.papers.experiment import Experiment, Setup
 from lrrepro.papers.guests import Guest, admit, guest_plan
-from lrrepro.schema import SCALES, Scale, Some, Strict
-from lrrepro.study.project import BUNDLED, locate
+from lrrepro.schema import SCALES, Scale, Strict
+from lrrepro.study.project import locate
 from lrrepro.study.reading import ConfigError, checked, checked_by_scale, load, refuse_unknown
+from lrrepro.study.settings import default_settings, overrides_from, read_settings
 from lrrepro.trials.shards import shards_of
 from lrrepro.trials.work import Task, tasks_for
 
 _GUEST_MB = 1000  # for the dense copies that a guest is handed
 CLAIM_IN_TEXT = r"\{(\w+\.[\w.]+)\}"
-
-
-class Settings(Strict):
-    """config/config.yaml, with what `--config` overrides."""
-
-    scale: Scale
-    seed: Annotated[int, Field(ge=0)]
-    only: str | list[str] | None = None
-    papers: Some[str]
-    store: str
-    results: str
-    solvers: dict[str, Guest] | None = None
 
 
 class Finding(Strict):
@@ -79,12 +68,11 @@ class Config:
 
     def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
         self.root = Path(root)
-        path = self.root / "config" / "config.yaml"
-        given = load(BUNDLED / "config" / "config.yaml") | load(locate(self.root, "config/config.yaml"))
-        self.settings = checked(Settings, {**given, **(overrides or {})}, f"{path} or --config")
+        self.settings = read_settings(self.root, overrides or {})
         self.findings_file = locate(self.root, "config/findings.yaml")
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
+        self._shards: dict[str, dict[str, list[Task]]] = {}
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
@@ -103,9 +91,8 @@ class Config:
 
     @cached_property
     def guests(self) -> dict[str, Guest]:
-        guests = self.settings.solvers or {}
-        admit(guests, self.root)
-        return guests
+        admit(self.settings.solvers, self.root)
+        return self.settings.solvers
 
     @cached_property
     def findings(self) -> dict[str, list[Finding]]:
@@ -124,7 +111,8 @@ class Config:
 
     def entry(self, experiment: str) -> Entry:
         """One experiment, without the cost of checking the other papers."""
-        for paper in sorted(self.settings.papers, key=lambda paper: not experiment.startswith(paper)):
+        papers = dict.fromkeys([*self.settings.papers, *default_settings()["papers"]])
+        for paper in sorted(papers, key=lambda paper: not experiment.startswith(paper)):
             for entry in self._read_paper(paper, (self.settings.scale,)):
                 if entry.id == experiment:
                     return entry
@@ -132,7 +120,19 @@ class Config:
 
     def shards(self, entry: Entry) -> dict[str, list[Task]]:
         """Guests have shards of their own, so that a failing one holds up no trial of ours."""
-        return shards_of(entry.tasks, self.settings.seed) | shards_of(entry.guest_tasks, self.settings.seed)
+        if entry.id not in self._shards:
+            seed = self.settings.seed
+            self._shards[entry.id] = shards_of(entry.tasks, seed) | shards_of(entry.guest_tasks, seed)
+        return self._shards[entry.id]
+
+    def shard_marker(self, experiment: str, shard: str) -> Path:
+        return self.store / "shards" / self.settings.scale / experiment / f"{shard}.done"
+
+    def job_settings(self, entry: Entry | None = None) -> dict[str, Any]:
+        """All settings, or those that bear on one experiment."""
+        if entry is None:
+            return self.settings.model_dump()
+        return self.settings.model_copy(update={"solvers": entry.guests}).model_dump(exclude={"only", "papers"})
 
     def notebook(self, entry: Entry) -> Path:
         return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
@@ -161,6 +161,12 @@ class Config:
             }
             entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, guests))
         return entries
+
+
+@cache
+def config_from(files: tuple[Path, ...], pairs: tuple[str, ...]) -> Config:
+    """The config of a command line's --configfile and --config. `lrrepro run` shares it with the Snakefile."""
+    return Config(overrides=overrides_from(files, pairs))
 
 
 def _names(only: str | list[str] | None) -> set[str]:

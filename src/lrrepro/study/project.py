@@ -16,6 +16,10 @@ def locate(root: Path, relative: str) -> Path:
     return own if own.exists() or not (BUNDLED / relative).exists() else BUNDLED / relative
 
 
+def package_sources() -> list[Path]:
+    return sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.glob("report/templates/*")])
+
+
 def notebook_root() -> Path:
     """The workflow names its folder. Jupyter starts a notebook somewhere below it."""
     if ROOT_VARIABLE in os.environ:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml.constructor import SafeConstructor
 
 from lrrepro.errors import InputError
 from lrrepro.schema import SCALES, Scale
@@ -17,26 +18,29 @@ class ConfigError(InputError):
     pass
 
 
-def overrides_from(file: Path | None, pairs: list[str]) -> dict[str, Any]:
-    """Settings as Snakemake's --configfile and --config give them."""
-    overrides = load(file) if file else {}
-    for pair in pairs:
-        key, equals, value = pair.partition("=")
-        if not equals:
-            raise ConfigError(f"--config takes KEY=VALUE, not {pair!r}")
-        try:
-            overrides[key] = YAML(typ="safe", pure=True).load(value)
-        except YAMLError as error:
-            raise ConfigError(f"cannot read --config {pair}: {error}") from None
-    return overrides
+class _Constructor(SafeConstructor):
+    """No setting is a date, so what looks like one stays text."""
 
 
-def load(path: Path) -> dict[str, Any]:
+_Constructor.add_constructor("tag:yaml.org,2002:timestamp", SafeConstructor.construct_yaml_str)
+
+
+def parse(text: str | bytes, where: object, *, as_text: bool = False) -> Any:
     """ruamel reads YAML 1.2, where 1e-4 is a number, and it refuses a key that is given twice."""
+    reader = YAML(typ="base" if as_text else "safe", pure=True)
+    if not as_text:
+        reader.Constructor = _Constructor
     try:
-        content = YAML(typ="safe", pure=True).load(path.read_bytes())
-    except (OSError, YAMLError) as error:
-        raise ConfigError(f"cannot read {path}: {error}") from None
+        return reader.load(text)
+    except YAMLError as error:
+        raise ConfigError(f"cannot read {where}: {error}") from None
+
+
+def load(path: Path, *, as_text: bool = False) -> dict[str, Any]:
+    try:
+        content = parse(path.read_bytes(), path, as_text=as_text)
+    except OSError as error:
+        raise ConfigError(f"cannot read {path}: {error.strerror}") from None
     if not isinstance(content, dict | None):
         raise ConfigError(f"{path} must hold keys and values")
     return content or {}

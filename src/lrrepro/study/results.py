@@ -12,7 +12,8 @@ import pandas as pd
 from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.verdicts import VERDICTS, judge
-from lrrepro.study.config import Entry
+from lrrepro.study.config import Config, Entry
+from lrrepro.study.manifest import report_manifest
 from lrrepro.tables.spreadsheet import as_text
 
 COLUMNS = [
@@ -33,12 +34,16 @@ COLUMNS = [
 
 @dataclass(frozen=True)
 class Summary:
-    """`cpu_seconds` goes by trial key, because experiments share trials."""
+    """`cpu_seconds` goes by trial key, because experiments share trials.
+
+    `versions` lists the keys under the versions of the software that computed them.
+    """
 
     estimates: dict[str, Estimate]
     cpu_seconds: dict[str, float]
     table: list[dict[str, str]]
     warnings: list[str]
+    versions: dict[str, list[str]]
 
     def save(self, results: Path, experiment: str) -> None:
         write_atomically(_path(results, experiment), json.dumps(asdict(self), default=lambda number: number.item()))
@@ -47,7 +52,7 @@ class Summary:
     def load(cls, results: Path, experiment: str) -> "Summary":
         content = json.loads(_path(results, experiment).read_bytes())
         estimates = {name: Estimate(**fields) for name, fields in content["estimates"].items()}
-        return cls(estimates, content["cpu_seconds"], content["table"], content.get("warnings", []))
+        return cls(**content | {"estimates": estimates})
 
 
 def _path(results: Path, experiment: str) -> Path:
@@ -80,11 +85,11 @@ def write_csv(path: Path, table: pd.DataFrame) -> None:
     write_atomically(path, table.map(as_text).to_csv(index=False, lineterminator="\n"))
 
 
-def closing_words(results: Path) -> str:
-    """The verdict counts and the report's path; nothing if the run's target was not the report."""
-    if not (results / "report.html").exists():
+def closing_words(config: Config) -> str:
+    """The verdict counts and the report's path; nothing if the run's target left the report out of date."""
+    if not report_manifest(config).is_current():
         return ""
-    with (results / "claims.csv").open(encoding="utf-8", newline="") as file:
+    with (config.results / "claims.csv").open(encoding="utf-8", newline="") as file:
         counts = Counter(row["verdict"] for row in csv.DictReader(file))
     tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
-    return f"Verdicts: {tally}\nReport: {results / 'report.html'}"
+    return f"Verdicts: {tally}\nReport: {config.results / 'report.html'}"

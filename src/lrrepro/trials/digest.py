@@ -2,6 +2,7 @@
 
 It follows global names from definition to definition, across imports. Comments, docstrings, layout and
 the annotations of functions do not count, so only an edit that could change a result changes the digest.
+It is the same on every version of Python.
 """
 
 import ast
@@ -13,11 +14,13 @@ from functools import cache
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
+from lrrepro.trials.syntax import canonical
+
 Symbol = tuple[str, str]  # a module, and a name in it
 
 _WHOLE_MODULE = "*"
 _ON_IMPORT = ""  # stands for the statements that bind no name, which any use of the module runs
-_NO_BEARING = "lrrepro.linalg.compiling"  # How kernels are cached cannot change a result.
+_NO_BEARING = "lrrepro.linalg.compiling", "lrrepro.machine"  # They cannot change the result of a job.
 
 
 @dataclass
@@ -69,7 +72,7 @@ def _read(module: str, with_neighbours: bool) -> _Module:
             continue
         used = {(module, node.id) for node in ast.walk(statement) if isinstance(node, ast.Name)}
         for name in _bound_names(statement) or [_ON_IMPORT]:
-            source.code[name].append(ast.unparse(statement))
+            source.code[name].append(canonical(statement))
             source.uses[name] |= used | set(imports.values())
     return source
 
@@ -81,14 +84,25 @@ def _neighbours(package: str) -> set[str]:
     folder = Path(next(iter(spec.submodule_search_locations or [str(spec.origin)]))).parent
     if folder.name in ("site-packages", "dist-packages"):
         return set()
-    return {path.stem for path in folder.glob("*.py")} | {path.parent.name for path in folder.glob("*/__init__.py")}
+    files = {path.stem: path for path in folder.glob("*.py")}
+    files |= {path.parent.name: path for path in folder.glob("*/__init__.py")}
+    return {name for name, path in files.items() if name.isidentifier() and _is_what_imports(name, path)}
+
+
+def _is_what_imports(name: str, path: Path) -> bool:
+    """A stray random.py is not."""
+    try:
+        spec = find_spec(name)
+    except ValueError:  # __main__
+        return False
+    return spec is not None and spec.origin == str(path)
 
 
 def _own_imports(statement: ast.stmt, followed: set[str], parent: str) -> Iterator[tuple[str, Symbol]]:
     for node in ast.walk(statement):
         if isinstance(node, ast.ImportFrom):
             origin = resolve_name("." * node.level + (node.module or ""), parent)
-            if origin.partition(".")[0] in followed and origin != _NO_BEARING:
+            if origin.partition(".")[0] in followed and origin not in _NO_BEARING:
                 for alias in node.names:  # Any name may come from an import of *, so every use counts it.
                     yield (
                         _ON_IMPORT if alias.name == _WHOLE_MODULE else alias.asname or alias.name,

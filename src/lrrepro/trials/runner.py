@@ -10,6 +10,7 @@ import numpy as np
 from lrrepro.errors import RecoveryWarning
 from lrrepro.trials.store import Record, Store
 from lrrepro.trials.trial import Call, Trial
+from lrrepro.trials.versions import installed_versions
 
 
 class Runner:
@@ -30,15 +31,19 @@ class Runner:
             if self._drawn != (trial.problem.key, trial.number):
                 self._drawn = self._problem = None  # Two problems at once would double the memory.
                 self._problem, self._drawn = trial.draw(), (trial.problem.key, trial.number)
-            with warnings.catch_warnings(action="ignore", category=RecoveryWarning):
-                metrics = trial.method(self._problem)
+            metrics = measure(trial.method, self._problem)
         except Exception as error:
             error.add_note(f"in the trial {trial.description}")
             raise
         self.computed += 1
-        metrics = {name: _plain(value) for name, value in metrics.items()}
-        cpu_seconds = time.process_time() - start
-        return self._store.put(trial.key, {**trial.description, "metrics": metrics, "cpu_seconds": cpu_seconds})
+        found = {"metrics": metrics, "cpu_seconds": time.process_time() - start, "versions": installed_versions()}
+        return self._store.put(trial.key, trial.description | found)
+
+
+def measure(method: Call, problem: Any) -> dict[str, Any]:
+    """The method's metrics, as the store holds them."""
+    with warnings.catch_warnings(action="ignore", category=RecoveryWarning):
+        return {name: _plain(value) for name, value in method(problem).items()}
 
 
 def _plain(value: Any) -> Any:

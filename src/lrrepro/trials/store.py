@@ -1,5 +1,6 @@
 """The trial store: one JSON file a trial, named by the trial's key. docs/architecture.md gives the format."""
 
+import errno
 import json
 import logging
 from pathlib import Path
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+
+_STALE_HANDLE_TRIES = 3
 
 Record = dict[str, Any]
 
@@ -31,16 +34,19 @@ class Store:
         """None if the trial is absent, or damaged and so to be computed again."""
         path = self._path(key)
         try:
-            record = json.loads(path.read_bytes())
+            record = json.loads(_read(path))
         except FileNotFoundError:
             return None
         except ValueError:
             record = None
         if not isinstance(record, dict) or record.pop("checksum", None) != fingerprint(record):
-            _log.warning("%s is damaged and will be computed again", path)
+            _log.warning("Warning: %s is damaged and will be computed again", path)
             return None
         if record["format"] != FORMAT:
             raise StoreError(f"{path} has format {record['format']}, which needs a newer lrrepro")
+        if record["key"] != key:
+            _log.warning("Warning: %s holds another trial and will be computed again", path)
+            return None
         return record
 
     def put(self, key: str, content: Record) -> Record:
@@ -61,3 +67,14 @@ class Store:
 
     def _path(self, key: str) -> Path:
         return self.root / "trials" / key[:2] / f"{key}.json"
+
+
+def _read(path: Path) -> bytes:
+    """On NFS a read fails if another node has just replaced the file. Opening it again finds the new one."""
+    for _ in range(_STALE_HANDLE_TRIES):
+        try:
+            return path.read_bytes()
+        except OSError as error:
+            if error.errno != errno.ESTALE:
+                raise
+    raise FileNotFoundError(path)

@@ -7,6 +7,7 @@ from typing import Any
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.store import Record
 from lrrepro.trials.trial import Call
+from lrrepro.trials.versions import versions_text
 
 Row = dict[str, Any]
 
@@ -86,6 +87,10 @@ class Draw:
         return self.batches[0].problem.key, self.number, [batch.method.key for batch in self.batches]
 
     @property
+    def expected_trials(self) -> int:
+        return len(self.batches)
+
+    @property
     def total_seconds(self) -> float:
         return sum(batch.seconds for batch in self.batches)
 
@@ -112,4 +117,5 @@ def tasks_for(plan: Iterable[Work]) -> list[Task]:
 
 def _row(record: Record, labels: Row) -> Row:
     bookkeeping = {name: record[name] for name in ("number", "key", "cpu_seconds")}
+    bookkeeping["versions"] = versions_text(record.get("versions"))
     return record["problem"]["arguments"] | labels | record["metrics"] | bookkeeping

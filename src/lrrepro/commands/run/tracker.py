@@ -1,0 +1,120 @@
+"""How far a run has come, from the jobs that Snakemake starts and ends."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from lrrepro.study.config import Config
+from lrrepro.trials.progress import progress_of
+from lrrepro.trials.store import Store
+
+# Guesses in seconds, which the jobs that end correct.
+_START_UP = 2.0
+_NOTEBOOK = 6.0
+_PRIOR = 30.0  # So much work counts as having taken just as long as guessed.
+
+
+@dataclass(frozen=True)
+class Job:
+    rule: str
+    experiment: str = ""
+    shard: str = ""
+    logs: tuple[Path, ...] = ()
+
+    @property
+    def title(self) -> str:
+        titles = {"trials": self.experiment, "notebook": f"notebook {self.experiment}", "check": "accuracy gate"}
+        return titles.get(self.rule, self.rule)
+
+
+@dataclass(frozen=True)
+class Status:
+    """A search for a boundary does not know its number of trials beforehand, so `trials` counts the expected one."""
+
+    trials_done: int
+    trials: int
+    experiments_done: int
+    experiments: int
+    running: list[str]
+    failed: int
+    seconds_left: float
+
+
+@dataclass
+class Tracker:
+    """`waiting` has the trials and the guessed seconds of each shard that is still to be run."""
+
+    trials: int
+    experiments: int
+    waiting: dict[tuple[str, str], tuple[int, float]]
+    jobs_left: Counter[str]
+    clock: Callable[[], float] = time.monotonic
+    failed: dict[int, Job] = field(default_factory=dict)
+    ended: list[Job] = field(default_factory=list)
+    _running: dict[int, tuple[Job, float]] = field(default_factory=dict)
+    _most_at_once: int = 1
+    _taken: float = _PRIOR
+    _guessed: float = _PRIOR
+
+    @classmethod
+    def of_run(cls, config: Config, targets: Iterable[str], job_counts: Mapping[str, int]) -> "Tracker":
+        """A target such as an experiment's figure narrows the run to that experiment."""
+        named = {Path(target).stem for target in targets}
+        entries = [entry for entry in config.entries.values() if entry.id in named or not named <= set(config.entries)]
+        entries = entries or list(config.entries.values())
+        store, trials, waiting = Store(config.store), 0, {}
+        for entry in entries:
+            for name, tasks in config.shards(entry).items():
+                count = sum(task.expected_trials for task in tasks)
+                trials += count
+                if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
+                    missing = progress_of(tasks, store, config.settings.seed).missing
+                    waiting[entry.id, name] = min(len(missing), count), sum(missing.values())
+        return cls(
+            trials, len(entries), waiting, Counter({rule: n for rule, n in job_counts.items() if rule != "total"})
+        )
+
+    def start(self, number: int, job: Job) -> None:
+        self.failed.pop(number, None)  # It is being tried again.
+        self._running[number] = job, self.clock()
+        self._most_at_once = max(self._most_at_once, len(self._running))
+
+    def finish(self, number: int) -> None:
+        if number in self._running:
+            job, start = self._running.pop(number)
+            self._taken += self.clock() - start
+            self._guessed += self._guess(job)
+            self.waiting.pop((job.experiment, job.shard), None)
+            self.jobs_left[job.rule] -= 1
+            self.ended.append(job)
+
+    def fail(self, number: int) -> None:
+        if number in self._running:
+            self.failed[number] = self._running.pop(number)[0]
+
+    def status(self) -> Status:
+        return Status(
+            self.trials - sum(count for count, _ in self.waiting.values()),
+            self.trials,
+            max(self.experiments - self.jobs_left["notebook"], 0),
+            self.experiments,
+            [job.title for job, _ in self._running.values()],
+            len(self.failed),
+            self._seconds_left(),
+        )
+
+    def _seconds_left(self) -> float:
+        pace, now = self._taken / self._guessed, self.clock()
+        work = sum(seconds for _, seconds in self.waiting.values())
+        work += sum(count * self._guess(Job(rule)) for rule, count in self.jobs_left.items())
+        work -= sum(self._guess(job) for job in self.failed.values())
+        work -= sum(self._guess(job) for job, _ in self._running.values())
+        running = [max(pace * self._guess(job) - (now - start), 1.0) for job, start in self._running.values()]
+        return max([(pace * max(work, 0.0) + sum(running)) / self._most_at_once, *running])
+
+    def _guess(self, job: Job) -> float:
+        if job.rule == "notebook":
+            return _NOTEBOOK
+        return _START_UP + self.waiting.get((job.experiment, job.shard), (0, 0.0))[1]

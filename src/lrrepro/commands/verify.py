@@ -1,0 +1,100 @@
+"""lrrepro verify: compute a sample of the stored trials again, and compare."""
+
+import logging
+import sys
+from collections import Counter
+from collections.abc import Iterator
+
+from rich.console import Console
+from rich.progress import track
+
+from lrrepro.console import duration
+from lrrepro.errors import InputError
+from lrrepro.study.config import Config
+from lrrepro.study.stored_calls import has_current_code, todays_call
+from lrrepro.trials.progress import progress_of
+from lrrepro.trials.runner import measure
+from lrrepro.trials.store import Record, Store
+from lrrepro.trials.trial import Trial, fingerprint
+from lrrepro.trials.verification import Tolerance, disagreements, sample
+from lrrepro.trials.versions import installed_versions, versions_text
+
+_DAMAGED_NAMED = 10
+
+
+def verify(config: Config, size: int, seed: int, tolerance: Tolerance) -> None:
+    logging.disable(logging.WARNING)  # Damaged files are listed below.
+    store = Store(config.store)
+    records = {key: store.get(key) for key in _keys(config, store)}
+    sound = [record for record in records.values() if record and _is_filed_rightly(record)]
+    damaged = sorted(set(records) - {record["key"] for record in sound})
+    runnable = [record for record in sound if _trial_of(record, config)]
+    if not runnable and not damaged:
+        raise InputError(f"{config.store} holds no trial that this lrrepro can compute again with these settings")
+    chosen = sample(runnable, size, seed)
+    cost = duration(sum(record["cpu_seconds"] for record in chosen))
+    print(f"Recomputing {len(chosen)} of the {len(records):,} trials in {config.store}. They first took {cost}.")
+    for line in _circumstances(chosen, len(sound) - len(runnable), tolerance):
+        print(line, flush=True)
+    console, failures = Console(stderr=True), []
+    for record in track(chosen, "Trials", console=console, transient=True, disable=not console.is_terminal):
+        if reasons := _recompute(record, config, tolerance):
+            failures.append(f"{_title(record)}\n    " + "\n    ".join(reasons))
+    if failures:
+        failures.append(f"{len(failures)} of {len(chosen)} trials disagree.")
+    else:
+        print(f"All {len(chosen)} trials agree.")
+    if damaged:
+        named = ", ".join(damaged[:_DAMAGED_NAMED]) + ", ..." * (len(damaged) > _DAMAGED_NAMED)
+        failures.append(f"{len(damaged)} stored trials are damaged: {named}")
+    if failures:
+        sys.exit("\n".join(failures))
+
+
+def _keys(config: Config, store: Store) -> list[str]:
+    if not config.settings.only:
+        return [path.stem for path in store.files()]
+    tasks = (task for entry in config.entries.values() for task in (*entry.tasks, *entry.guest_tasks))
+    return list(progress_of(tasks, store, config.settings.seed).spent)
+
+
+def _is_filed_rightly(record: Record) -> bool:
+    return record["key"] == fingerprint({name: record.get(name) for name in ("problem", "method", "number", "seed")})
+
+
+def _trial_of(record: Record, config: Config) -> Trial | None:
+    """A store may come from a stranger, so it cannot make us call a solver that the settings do not name."""
+    arguments = record["method"]["arguments"]
+    named = [(guest.function, guest.options) for guest in config.guests.values()]
+    if "function" in arguments and (arguments["function"], arguments.get("options")) not in named:
+        return None
+    problem, method = todays_call(record["problem"]), todays_call(record["method"])
+    return Trial(problem, method, record["number"], record["seed"]) if problem and method else None
+
+
+def _circumstances(chosen: list[Record], left_out: int, tolerance: Tolerance) -> Iterator[str]:
+    yield f"Installed: {versions_text(installed_versions())}"
+    for versions, count in Counter(versions_text(record.get("versions")) for record in chosen).items():
+        yield f"Stored:    {versions} ({count} trials)"
+    if older := sum(not (has_current_code(r["problem"]) and has_current_code(r["method"])) for r in chosen):
+        yield f"{older} of them were computed by other code than this lrrepro's."
+    if left_out:
+        yield f"{left_out:,} trials are left out, since their solver is not in this lrrepro or in the settings."
+    yield f"Numbers must agree within {tolerance.relative:g} of their size, plus {tolerance.absolute:g}."
+
+
+def _recompute(record: Record, config: Config, tolerance: Tolerance) -> list[str]:
+    trial = _trial_of(record, config)
+    assert trial is not None
+    try:
+        return list(disagreements(record["metrics"], measure(trial.method, trial.draw()), tolerance))
+    except Exception as error:
+        return [f"it now fails with {type(error).__name__}: {error}"]
+
+
+def _title(record: Record) -> str:
+    method, problem = (
+        f"{call['name']}({', '.join(f'{name}={value!r}' for name, value in call['arguments'].items())})"
+        for call in (record["method"], record["problem"])
+    )
+    return f"{record['key']}: {method} on {problem}, seed {record['seed']}, number {record['number']}"

@@ -1,0 +1,26 @@
+"""Printing that cannot fail for the encoding of a console."""
+
+import codecs
+import io
+import sys
+
+_PLAIN = {"×": "x", "…": "...", "−": "-", "–": "-", "≥": ">=", "≤": "<=", "±": "+-"}
+
+
+def set_up_streams(encoding: str | None = None) -> None:
+    codecs.register_error("lrrepro.plain", _spell_plainly)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=encoding, errors="lrrepro.plain")
+
+
+def duration(seconds: float) -> str:
+    if seconds < 90:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"
+
+
+def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    return _PLAIN.get(sign) or sign.encode("ascii", "backslashreplace").decode(), error.start + 1

@@ -1,0 +1,45 @@
+"""Keep a user's machine and habits from breaking the workflow, or from changing its results."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from lrrepro.errors import InputError
+
+_THREAD_VARIABLES = "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
+
+
+def prepare_for_workflow() -> None:
+    """For this process and for all that it starts."""
+    if sys.platform == "win32":
+        raise InputError(
+            "the workflow does not run on Windows itself. Run it in the Windows Subsystem for Linux (wsl --install). "
+            "The solvers and `lrrepro complete` do not need it."
+        )
+    use_writable_cache()
+    os.environ.pop("NUMBA_DISABLE_JIT", None)
+    os.environ["PYTHONSAFEPATH"] = "1"  # Otherwise a cluster's `python -m snakemake` imports a user's random.py.
+
+
+def use_one_thread() -> None:
+    """As a job does. Another number of threads can change the last digits. Call it before NumPy is imported."""
+    os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
+
+
+def use_writable_cache() -> Path:
+    """The user's cache folder, or one in the run's folder where that cannot be written, as on many cluster nodes."""
+    folder = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111 (Path's can raise)
+    if not (folder.is_absolute() and is_writable(folder / "snakemake")):
+        folder = Path(".snakemake", "cache").absolute()
+        os.environ["XDG_CACHE_HOME"] = str(folder)
+    return folder
+
+
+def is_writable(folder: Path) -> bool:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return False
+    return True

@@ -1,0 +1,71 @@
+"""What each result was made from. A result is current only if its manifest says so, whatever Snakemake remembers."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lrrepro.atomic import write_atomically
+from lrrepro.study.config import Config, Entry
+from lrrepro.study.project import package_sources
+from lrrepro.trials.trial import fingerprint
+from lrrepro.trials.versions import installed_versions
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """`made_from` holds the present settings and inputs, and `outputs` the files below `results` that they give."""
+
+    results: Path
+    name: str
+    made_from: dict[str, Any]
+    outputs: list[str]
+
+    @property
+    def path(self) -> Path:
+        return self.results / "manifests" / f"{self.name}.json"
+
+    def save(self) -> None:
+        write_atomically(self.path, json.dumps(self._content(), indent=1))
+
+    def is_current(self) -> bool:
+        try:
+            return fingerprint(json.loads(self.path.read_bytes())) == fingerprint(self._content())
+        except (OSError, ValueError):
+            return False
+
+    def _content(self) -> dict[str, Any]:
+        return {**self.made_from, "outputs": {name: _checksum(self.results / name) for name in self.outputs}}
+
+
+def experiment_manifest(config: Config, entry: Entry) -> Manifest:
+    made_from = {
+        "settings": config.job_settings(entry),
+        "shards": sorted(config.shards(entry)),
+        "config": _checksum(*config.files(entry.paper_id), config.notebook(entry)),
+        "code": _code(),
+    }
+    outputs = "notebooks/{}.html", "figures/{}.svg", "curves/{}.csv", "summaries/{}.json"
+    return Manifest(config.results, entry.id, made_from, [output.format(entry.id) for output in outputs])
+
+
+def report_manifest(config: Config) -> Manifest:
+    experiments = (experiment_manifest(config, entry) for entry in config.entries.values())
+    made_from = {
+        "settings": config.job_settings(),
+        "experiments": {manifest.name: fingerprint(manifest.made_from) for manifest in experiments},
+        "config": _checksum(config.findings_file),
+        "versions": installed_versions(),
+    }
+    return Manifest(config.results, "report", made_from, ["report.html", "claims.csv", "findings.md", "verdicts.md"])
+
+
+@cache
+def _code() -> str:
+    return _checksum(*package_sources())
+
+
+def _checksum(*paths: Path) -> str:
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:32]

@@ -1,0 +1,34 @@
+"""Today's code for the calls that a stored trial names."""
+
+import ast
+from collections import defaultdict
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import lrrepro.papers
+from lrrepro.trials.digest import code_digest
+from lrrepro.trials.trial import Call
+
+
+def has_current_code(call: dict[str, Any]) -> bool:
+    return any(code_digest(module, call["name"]) == call["code"] for module in _homes()[call["name"]])
+
+
+def todays_call(call: dict[str, Any]) -> Call | None:
+    """The function of that name with the stored arguments, whether or not its code has changed since."""
+    homes = _homes()[call["name"]]
+    return Call(getattr(import_module(homes[0]), call["name"]), **call["arguments"]) if len(homes) == 1 else None
+
+
+@cache
+def _homes() -> dict[str, list[str]]:
+    """A record names its functions but not their modules, so that moving one keeps its trials."""
+    folder, homes = Path(lrrepro.papers.__file__).parent, defaultdict(list)
+    for path in folder.rglob("*.py"):
+        module = ".".join(["lrrepro.papers", *path.relative_to(folder).with_suffix("").parts])
+        for statement in ast.parse(path.read_bytes()).body:
+            if isinstance(statement, ast.FunctionDef):
+                homes[statement.name].append(module)
+    return homes
