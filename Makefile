@@ -14,8 +14,7 @@ PINS := $(if $(filter Darwin-x86_64,$(shell uname -s)-$(shell uname -m)),--prefe
 PIP := $(BIN)/python -m pip install --quiet $(PINS)
 ON_CORES := $(if $(CORES),--cores $(CORES))
 PYTEST := pytest -q --numprocesses auto --maxprocesses 4
-SOLVER_TESTS := $(addprefix tests/test_,als.py bounds.py complete.py conformance.py convex_solvers.py imputer.py \
-	input.py linalg.py optspace.py packed.py properties.py robust_solvers.py svls.py trials.py)
+SOLVER_TESTS := $(addprefix tests/,bounds linalg measurements solvers trials test_imputer.py)
 
 .PHONY: run test lint check docs benchmark test-gate test-installs test-newest test-slurm
 
@@ -29,6 +28,7 @@ lint: $(DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # The accuracy gate.
 check: $(READY)

@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.race import in_turns
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.packed import PackedSensing
-from lrrepro.papers.problems import draw_entries
+from lrrepro.problems.completion import draw_entries
 
 
 def rows() -> Iterator[dict[str, str]]:

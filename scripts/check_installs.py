@@ -82,7 +82,7 @@ def with_pip(python: Callable[[], str], source: str, folder: Path) -> Path:
 
 
 def solver_tests() -> list[Path]:
-    return [ROOT / "tests" / name for name in ("test_linalg.py", "test_conformance.py", "test_imputer.py")]
+    return [ROOT / "tests" / name for name in ("linalg", "solvers/test_conformance.py", "test_imputer.py")]
 
 
 INSTALLS: dict[str, Callable[[Path], Path]] = {

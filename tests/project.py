@@ -8,7 +8,7 @@ from pathlib import Path
 from lrrepro.trials.store import Store
 
 ROOT = Path(__file__).parent.parent
-GUEST = "=<b>mine</b> $_{"
+USER_SOLVER = "=<b>mine</b> $_{"
 
 TINY = {
     "config/config.yaml": """

@@ -32,7 +32,7 @@ sgmca_fig2:
 sgmca_fig3:
   <<: *against_size
   error_rate: 0.1
-  fewest_per_row: 15   # the end of the ladder
+  fewest_per_row: 15   # the lowest level of the search
 
 sgmca_fig4:
   <<: &against_aop

@@ -164,6 +164,6 @@ experiments:
         tolerance: {at_least: 3}
         timing: true
       no_loss:
-        text: It loses nothing of the boundary, to within one step of the ladder (least difference)
+        text: It loses nothing of the boundary, to within one step of the grid (least difference)
         source: derived
         tolerance: {at_least: -0.0201}

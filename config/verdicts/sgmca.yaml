@@ -72,14 +72,14 @@ sgmca_fig5:
     settled_at: standard
     size: {quick: [-38, -36], standard: [-38, -36], paper: [-42, -40]}
     cause: *shrunk
-  points_truncated_0.02: &ladder
+  points_truncated_0.02: &coarse_grid
     verdict: inconclusive
     cause: >-
       The gain is near the paper's, but the steps of the search are too coarse to place it inside the tolerance.
   gain_truncated_0.02: &gain
     quick: {verdict: reproduced, settled_at: standard}
     standard: {verdict: reproduced, settled_at: standard}
-    paper: *ladder
+    paper: *coarse_grid
 
 sgmca_fig6:
   gain_shrunk_0.02: {verdict: differs, settled_at: standard, size: [-100, -100], cause: *shrunk}
@@ -88,7 +88,7 @@ sgmca_fig6:
     settled_at: standard
     size: {quick: [-28, -26], standard: [-28, -26], paper: [-34, -32]}
     cause: *shrunk
-  points_truncated_0.02: *ladder
+  points_truncated_0.02: *coarse_grid
   gain_truncated_0.02: *gain
 
 sgmca_speedups:

@@ -6,7 +6,10 @@ A solver is imported at its first use, so that commands and jobs that need none 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from lrrepro import _moved
 from lrrepro.errors import ConvergenceWarning, InputError, NotUniqueWarning
+
+_moved.forward_modules()
 
 if TYPE_CHECKING:
     from lrrepro.bounds.cramer_rao import crb
@@ -17,8 +20,8 @@ if TYPE_CHECKING:
     from lrrepro.solvers.apgl import apgl
     from lrrepro.solvers.complete import complete
     from lrrepro.solvers.optspace import optspace
-    from lrrepro.solvers.result import Result, StopReason
     from lrrepro.solvers.sgmca import sgmca
+    from lrrepro.solvers.shared.result import Result, StopReason
     from lrrepro.solvers.svls import svls
     from lrrepro.solvers.svt import svt
 
@@ -44,8 +47,8 @@ __all__ = [
 # Every other name is a solver, in the module of its name.
 _MODULES = {
     "LowRankImputer": "imputer",
-    "Result": "solvers.result",
-    "StopReason": "solvers.result",
+    "Result": "solvers.shared.result",
+    "StopReason": "solvers.shared.result",
     "crb": "bounds.cramer_rao",
 }
 

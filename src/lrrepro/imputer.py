@@ -9,9 +9,9 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
-from lrrepro.solvers.outliers import fit_robustly
-from lrrepro.solvers.result import finish
-from lrrepro.solvers.tuned import fit_tuned
+from lrrepro.solvers.complete.outliers import fit_robustly
+from lrrepro.solvers.complete.tuned import fit_tuned
+from lrrepro.solvers.shared.result import finish
 
 try:
     from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin

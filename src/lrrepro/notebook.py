@@ -10,21 +10,20 @@ import pandas as pd
 from IPython.display import HTML, Image, Markdown
 from matplotlib import style
 
+from lrrepro._moved import FormerStudyNames
 from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
-from lrrepro.papers.experiment import Findings
-from lrrepro.papers.guests import guest_points, unusable_answers
+from lrrepro.experiments.definition import Findings
 from lrrepro.report.page import claims_html
 from lrrepro.report.plots import draw, to_svg
 from lrrepro.study.config import Config
 from lrrepro.study.project import notebook_root
 from lrrepro.study.results import Summary, claims_table, write_csv
-from lrrepro.trials.runner import Runner
-from lrrepro.trials.store import Store
 from lrrepro.trials.work import Task
+from lrrepro.user_solvers.plan import unusable_answers, user_points
 
 
-class Study:
+class Study(FormerStudyNames):
     """One experiment. Arguments that are None take their value from config/config.yaml."""
 
     def __init__(self, experiment: str, **overrides: Any) -> None:
@@ -46,9 +45,9 @@ class Study:
         return self._load(self._entry.tasks, "trials")
 
     @cached_property
-    def guest_trials(self) -> pd.DataFrame:
-        """Those of the solvers named in config.yaml, told apart by the column `guest`."""
-        return self._load(self._entry.guest_tasks, "trials of your solvers")
+    def user_trials(self) -> pd.DataFrame:
+        """Those of the solvers named in config.yaml, told apart by the column `user_solver`."""
+        return self._load(self._entry.user_tasks, "trials of your solvers")
 
     @cached_property
     def findings(self) -> Findings:
@@ -61,7 +60,7 @@ class Study:
     def figure(self) -> Image:
         """Draw our curves over the published ones, and save the figure and its data."""
         results, name = self._config.results, self._entry.id
-        found = replace(self.findings, points=self.findings.points + self._guest_points())
+        found = replace(self.findings, points=self.findings.points + self._user_points())
         picture = io.BytesIO()
         with style.context("default"):  # whatever the reader's own Jupyter has set
             figure = draw(found, self.published.curves)
@@ -75,9 +74,9 @@ class Study:
         """Judge each claim, and save the estimates for the report."""
         left_out = Estimate.unknown().noting("This scale leaves the point out.")
         estimates = {name: self.findings.claims.get(name, left_out) for name in self.published.claims}
-        trials = pd.concat([self.trials, self.guest_trials]) if self._entry.guests else self.trials
+        trials = pd.concat([self.trials, self.user_trials]) if self._entry.user_solvers else self.trials
         seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
-        warnings = unusable_answers(self.guest_trials) if self._entry.guests else []
+        warnings = unusable_answers(self.user_trials) if self._entry.user_solvers else []
         for warning in warnings:
             print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
         versions = {text: list(runs.key) for text, runs in trials.groupby("versions")}
@@ -85,15 +84,15 @@ class Study:
         return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin, self.findings.table))
 
     def _load(self, tasks: list[Task], what: str) -> pd.DataFrame:
-        runner = Runner(Store(self._config.store), self._config.settings.seed)
+        runner = self._config.runner()
         rows = [row for task in tasks for row in task.run(runner)]
         print(f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now")
         return pd.DataFrame(rows)
 
-    def _guest_points(self) -> list[dict[str, Any]]:
+    def _user_points(self) -> list[dict[str, Any]]:
         experiment, points = self._entry.experiment, []
-        for name, guest in self._entry.guests.items():
-            if seat := guest.seat_in(experiment):
-                theirs = self.guest_trials[self.guest_trials.guest == name]
-                points += guest_points(experiment, self.setup, self.published, self.trials, theirs, seat)
+        for name, solver in self._entry.user_solvers.items():
+            if slot := solver.slot_in(experiment):
+                theirs = self.user_trials[self.user_trials.user_solver == name]
+                points += user_points(experiment, self.setup, self.published, self.trials, theirs, slot)
         return points

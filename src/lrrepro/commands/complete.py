@@ -17,7 +17,7 @@ from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import warn_unless_unique
 from lrrepro.solvers.complete import complete
-from lrrepro.solvers.result import Result
+from lrrepro.solvers.shared.result import Result
 from lrrepro.tables import files
 from lrrepro.tables.cells import Dialect
 from lrrepro.tables.spreadsheet import as_text

@@ -8,13 +8,12 @@ from lrrepro.report.page import write_report
 from lrrepro.study.config import Config, Entry
 from lrrepro.study.manifest import experiment_manifest
 from lrrepro.trials.progress import progress_of
-from lrrepro.trials.store import Store
 
 
 def report(config: Config) -> None:
     finished = []
     for name, entry in config.entries.items():
-        found = progress_of([*entry.tasks, *entry.guest_tasks], Store(config.store), config.settings.seed)
+        found = progress_of([*entry.tasks, *entry.user_tasks], config.runner())
         if not found.missing and (experiment_manifest(config, entry).is_current() or _draw(config, entry)):
             finished.append(name)
     if not finished:

@@ -8,18 +8,17 @@ from lrrepro.console import duration
 from lrrepro.study.config import Config
 from lrrepro.study.stale import unusable_files
 from lrrepro.trials.progress import progress_of
-from lrrepro.trials.store import Store
 
 
 def status(config: Config, cores: int) -> None:
     logging.disable(logging.WARNING)  # Damaged files are counted below.
-    settings, store, line = config.settings, Store(config.store), "{:<20}{:>9}{:>12}{:>11}{:>12}".format
+    settings, line = config.settings, "{:<20}{:>9}{:>12}{:>11}{:>12}".format
     print(f"Scale {settings.scale}, seed {settings.seed}, store {config.store}\n")
     print(line("Experiment", "Cached", "CPU spent", "Remaining", "CPU left"))
     spent: dict[str, float] = {}
     missing: dict[str, float] = {}
     for name, entry in config.entries.items():
-        found = progress_of([*entry.tasks, *entry.guest_tasks], store, settings.seed)
+        found = progress_of([*entry.tasks, *entry.user_tasks], config.runner())
         left = found.seconds_left()
         print(line(name, len(found.spent), duration(sum(found.spent.values())), len(found.missing), duration(left)))
         spent |= found.spent  # Experiments share trials.

@@ -54,8 +54,8 @@ def verify(config: Config, size: int, seed: int, tolerance: Tolerance) -> None:
 def _keys(config: Config, store: Store) -> list[str]:
     if not config.settings.only:
         return [path.stem for path in store.files()]
-    tasks = (task for entry in config.entries.values() for task in (*entry.tasks, *entry.guest_tasks))
-    return list(progress_of(tasks, store, config.settings.seed).spent)
+    tasks = (task for entry in config.entries.values() for task in (*entry.tasks, *entry.user_tasks))
+    return list(progress_of(tasks, config.runner()).spent)
 
 
 def _is_filed_rightly(record: Record) -> bool:
@@ -65,7 +65,7 @@ def _is_filed_rightly(record: Record) -> bool:
 def _trial_of(record: Record, config: Config) -> Trial | None:
     """A store may come from a stranger, so it cannot make us call a solver that the settings do not name."""
     arguments = record["method"]["arguments"]
-    named = [(guest.function, guest.options) for guest in config.guests.values()]
+    named = [(solver.function, solver.options) for solver in config.user_solvers.values()]
     if "function" in arguments and (arguments["function"], arguments.get("options")) not in named:
         return None
     problem, method = todays_call(record["problem"]), todays_call(record["method"])

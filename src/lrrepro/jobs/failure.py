@@ -31,4 +31,4 @@ def cause_in(log: str) -> str:
 
 def _is_users(file: Path) -> bool:
     others = [str(Path(__file__).parent.parent), *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
-    return file.is_absolute() and not any(map(file.is_relative_to, others))
+    return file.is_absolute() and file.suffix == ".py" and not any(map(file.is_relative_to, others))

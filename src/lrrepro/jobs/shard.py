@@ -10,8 +10,6 @@ from typing import Any
 from lrrepro.atomic import write_atomically
 from lrrepro.study.config import Config
 from lrrepro.study.reading import ConfigError
-from lrrepro.trials.runner import Runner
-from lrrepro.trials.store import Store
 
 
 def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> None:
@@ -19,7 +17,7 @@ def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> No
     tasks = config.shards(config.entry(experiment)).get(name)
     if tasks is None:
         raise ConfigError(f"the config or the code of {experiment} changed during the run; start the run again")
-    runner = Runner(Store(config.store), config.settings.seed)
+    runner = config.runner()
     trials = sum(1 for task in tasks for _ in task.run(runner))
     peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
     used = {"trials": trials, "computed": runner.computed, "cpu_seconds": time.process_time(), "peak_mb": peak_mb}

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from lrrepro.linalg.arrays import CACHE_LINE, Array
+from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.batched import cholesky, substitute
 from lrrepro.linalg.compiling import njit
-from lrrepro.linalg.lanes import (
+from lrrepro.linalg.padding import CACHE_LINE
+from lrrepro.linalg.simd import (
     Width,
     length,
     load,

@@ -1,6 +1,7 @@
 """Factors as the kernels want them: each row fills whole vectors, and no vector straddles two cache lines."""
 
 import math
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -8,9 +9,11 @@ import numba
 import numpy as np
 from numba import types
 
-from lrrepro.linalg.arrays import CACHE_LINE, Array
+from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
-from lrrepro.linalg.lanes import Width, width_of
+from lrrepro.linalg.simd import Width, width_of
+
+CACHE_LINE = 64
 
 
 def padded_columns(columns: int, dtype: np.dtype) -> int:
@@ -20,7 +23,7 @@ def padded_columns(columns: int, dtype: np.dtype) -> int:
 
 
 def padded(factor: Array, dtype: np.dtype) -> Array:
-    result = aligned_zeros(len(factor), padded_columns(factor.shape[1], dtype), dtype)
+    result = aligned(np.zeros, len(factor), padded_columns(factor.shape[1], dtype), dtype)
     _copier(dtype)(factor.astype(float, copy=False), result)
     return result
 
@@ -30,8 +33,9 @@ def vector_width(block: Array, lines: int = 2) -> Width:
     return width_of(math.gcd(block.shape[1], lines * CACHE_LINE // block.itemsize))
 
 
-def aligned_zeros(rows: int, columns: int, dtype: np.dtype) -> Array:
-    return _aligned(np.zeros(rows * columns + CACHE_LINE, dtype), rows, columns)
+def aligned(allocate: Callable[..., Array], rows: int, columns: int, dtype: Any) -> Array:
+    """From np.zeros or np.empty, and beginning on a cache line. A vector across two takes twice as long to load."""
+    return _aligned(allocate(rows * columns + CACHE_LINE, dtype), rows, columns)
 
 
 @njit()

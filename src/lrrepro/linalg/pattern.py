@@ -10,7 +10,7 @@ from scipy import sparse
 
 from lrrepro.linalg import indexing, kernels
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.padding import aligned_zeros, padded, vector_width
+from lrrepro.linalg.padding import aligned, padded, vector_width
 from lrrepro.linalg.threads import Span, over_rows
 
 _DOUBLE = np.dtype(float)
@@ -87,7 +87,7 @@ class Pattern:
         width = vector_width(source, lines=1)  # Storing two cache lines at a time proved three times slower.
 
         def part(span: Span) -> Array:
-            out = aligned_zeros(self.shape[1], source.shape[1], values.dtype)
+            out = aligned(np.zeros, self.shape[1], source.shape[1], values.dtype)
             kernels.multiply_transposed(span, self.indptr, self.cols, values, source, out, width)
             return out
 

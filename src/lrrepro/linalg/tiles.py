@@ -1,14 +1,14 @@
 """Compiled products with a tall matrix of 16-bit integers. `PackedSensing` is their only caller.
 
 The matrix is cut into tiles of TILE rows, each stored transposed: entry (k, q) is
-tiles[k // TILE * columns + q, k % TILE]. One vector then serves TILE rows, and no sum runs across its lanes.
+tiles[k // TILE * columns + q, k % TILE]. One vector then serves TILE rows, and no sum runs across its elements.
 """
 
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
-from lrrepro.linalg.lanes import load, multiply_add, prefetch, store, width_of, zeros
+from lrrepro.linalg.simd import load, multiply_add, prefetch, store, width_of, zeros
 
 TILE = 32
 GROUP = 3  # columns of a factor whose sums stay in registers

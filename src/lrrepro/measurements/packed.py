@@ -9,9 +9,10 @@ from scipy import sparse
 from scipy.special import ndtri
 
 from lrrepro.linalg import tiles
-from lrrepro.linalg.arrays import Array, aligned_empty
+from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.conjugate import improve_in_place
+from lrrepro.linalg.padding import aligned
 from lrrepro.measurements.general import Sensing
 
 _STEPS_PER_STD = 4096
@@ -32,7 +33,7 @@ class PackedSensing(Sensing):
     @classmethod
     def gaussian(cls, rng: np.random.Generator, count: int, shape: tuple[int, int], std: float) -> "PackedSensing":
         """Each entry is one of 65,536 equally likely quantiles of the normal law, rounded to std / 4096."""
-        a = aligned_empty(-(-count // tiles.TILE) * shape[0] * shape[1], tiles.TILE, np.int16)
+        a = aligned(np.empty, -(-count // tiles.TILE) * shape[0] * shape[1], tiles.TILE, np.int16)
         for start in range(0, len(a), _CHUNK):
             part = a[start : start + _CHUNK].reshape(-1)
             _look_up(_quantiles(), rng.bit_generator.random_raw(len(part) // 4), part)
@@ -52,12 +53,12 @@ class PackedSensing(Sensing):
         else:
             columns = sparse.csc_array(matrix)
             indptr, indices, values = columns.indptr.astype(np.int64), columns.indices.astype(np.int64), columns.data
-        out = aligned_empty(len(indptr) - 1, self._padded_rows, np.float64)
+        out = aligned(np.empty, len(indptr) - 1, self._padded_rows, np.float64)
         tiles.times_columns(self.a, indptr, indices, self.unit * values, out)
         return out[0, : self.rows] if matrix.ndim == 1 else out[:, : self.rows].T
 
     def adjoint(self, y: Array) -> Array:
-        weights, out = np.zeros(self._padded_rows), aligned_empty(self.shape[0] * self.shape[1], 8, np.float64)
+        weights, out = np.zeros(self._padded_rows), aligned(np.empty, self.shape[0] * self.shape[1], 8, np.float64)
         weights[: self.rows], out[:] = self.unit * y, 0.0
         tiles.transposed_times(self.a, weights.reshape(-1, tiles.TILE), out)
         return (out @ np.ones(8)).reshape(self.shape, order="F")
@@ -87,7 +88,7 @@ class PackedSensing(Sensing):
         rank = factor.shape[1]
         grouped = np.zeros((len(factor), -(-rank // tiles.GROUP) * tiles.GROUP), np.float32)
         grouped[:, :rank] = self.unit * factor
-        out = aligned_empty(kept * rank, self._padded_rows, np.float32)
+        out = aligned(np.empty, kept * rank, self._padded_rows, np.float32)
         tiles.contract(self.a, grouped, steps, out, out_steps)
         return out[:, : self.rows].T
 

@@ -1,1 +1,1 @@
-"""The experiments. `<paper>/<id>.py`, without the paper's prefix in the id, defines one `EXPERIMENT`."""
+"""One folder a paper, with one module for each of its experiments."""

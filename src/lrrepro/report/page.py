@@ -93,7 +93,7 @@ def _section(entry: Entry, table: pd.DataFrame, summary: Summary, results: Path)
     return {
         "id": entry.id,
         "experiment": entry.experiment,
-        "guests": list(entry.guests),
+        "user_solvers": list(entry.user_solvers),
         "warnings": summary.warnings,
         "has_curves": bool(entry.published.curves),
         "figure": base64.b64encode((results / "figures" / f"{entry.id}.svg").read_bytes()).decode(),

@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from lrrepro.claims.published import Curve
-from lrrepro.papers.experiment import Findings, Panel
+from lrrepro.experiments.definition import Findings, Panel
 
 _COLOUR_ORDER = (0, 1, 2, 4, 9, 3, 7, 5, 6, 8)  # the palette's most distinct colours first
 _CHARACTERS_PER_INCH = 14  # of legend text; a wider legend would be cut off

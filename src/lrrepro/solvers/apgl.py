@@ -13,7 +13,7 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.general import GeneralMeasurements, Sensing
 from lrrepro.measurements.reading import read_entries
-from lrrepro.solvers.result import Result, Run, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.result import Result, Run, StopReason, finish, nothing_to_fit
 
 _CONTINUATION = 0.7
 _LINE_SEARCH = 0.8

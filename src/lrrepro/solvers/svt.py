@@ -10,7 +10,7 @@ from lrrepro.linalg.truncated import SvdTracker, truncated_svd
 from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
-from lrrepro.solvers.result import Result, Run, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.result import Result, Run, StopReason, finish, nothing_to_fit
 
 _DIVERGED = 100.0  # times the residual of the zero matrix
 _SAFE_STEP = 1.9  # convergence is proved for steps below 2

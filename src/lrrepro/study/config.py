@@ -12,16 +12,19 @@ from pydantic import Field
 
 from lrrepro.claims.published import Paper, Published
 from lrrepro.claims.verdicts import Recorded
-from lrrepro.papers.experiment import Experiment, Setup
-from lrrepro.papers.guests import Guest, admit, guest_plan
+from lrrepro.experiments.definition import Experiment, Setup
 from lrrepro.schema import SCALES, Scale, Strict
-from lrrepro.study.project import locate
+from lrrepro.study.project import BUNDLED, locate
 from lrrepro.study.reading import ConfigError, checked, checked_by_scale, load, refuse_unknown
 from lrrepro.study.settings import default_settings, overrides_from, read_settings
+from lrrepro.trials.runner import Runner
 from lrrepro.trials.shards import shards_of
+from lrrepro.trials.store import Store
 from lrrepro.trials.work import Task, tasks_for
+from lrrepro.user_solvers.plan import user_plan
+from lrrepro.user_solvers.solver import UserSolver, load_user_solvers
 
-_GUEST_MB = 1000  # for the dense copies that a guest is handed
+_USER_SOLVER_MB = 1000  # for the dense copies that it is handed
 CLAIM_IN_TEXT = r"\{(\w+\.[\w.]+)\}"
 
 
@@ -48,19 +51,19 @@ class Entry:
     setup: Setup
     published: Published
     recorded: dict[str, Recorded]
-    guests: dict[str, Guest]
+    user_solvers: dict[str, UserSolver]
 
     @property
     def mem_mb(self) -> int:
-        return self.setup.mem_mb + (_GUEST_MB if self.guests else 0)
+        return self.setup.mem_mb + (_USER_SOLVER_MB if self.user_solvers else 0)
 
     @cached_property
     def tasks(self) -> list[Task]:
         return tasks_for(self.experiment.plan(self.setup))
 
     @cached_property
-    def guest_tasks(self) -> list[Task]:
-        return tasks_for(guest_plan(self.experiment, self.setup, self.guests))
+    def user_tasks(self) -> list[Task]:
+        return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers))
 
 
 class Config:
@@ -79,19 +82,19 @@ class Config:
         """The experiments that `only` selects."""
         found, only = self._everything, self.settings.only
         known = [*self.settings.papers, *(entry.id for entry in found)]
-        choices = {"only": only} | {f"solvers.{name}.only": guest.only for name, guest in self.guests.items()}
+        choices = {"only": only} | {f"solvers.{name}.only": solver.only for name, solver in self.user_solvers.items()}
         for key, choice in choices.items():
             if unknown := sorted(_names(choice) - set(known)):
                 raise ConfigError(f"{key}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
-        for name, guest in self.guests.items():
-            if not any(name in entry.guests for entry in found):
-                hint = "; corrupted entries need robust: true" if guest.measurements == "entries" else ""
-                raise ConfigError(f"solvers.{name}: none of its experiments has {guest.measurements} for it{hint}")
+        for name, solver in self.user_solvers.items():
+            if not any(name in entry.user_solvers for entry in found):
+                hint = "; corrupted entries need robust: true" if solver.measurements == "entries" else ""
+                raise ConfigError(f"solvers.{name}: none of its experiments has {solver.measurements} for it{hint}")
         return {entry.id: entry for entry in found if _selects(only, entry.id, entry.paper_id)}
 
     @cached_property
-    def guests(self) -> dict[str, Guest]:
-        admit(self.settings.solvers, self.root)
+    def user_solvers(self) -> dict[str, UserSolver]:
+        load_user_solvers(self.settings.solvers, self.root)
         return self.settings.solvers
 
     @cached_property
@@ -119,11 +122,15 @@ class Config:
         raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
 
     def shards(self, entry: Entry) -> dict[str, list[Task]]:
-        """Guests have shards of their own, so that a failing one holds up no trial of ours."""
+        """Users' solvers have shards of their own, so that a failing one holds up no trial of ours."""
         if entry.id not in self._shards:
             seed = self.settings.seed
-            self._shards[entry.id] = shards_of(entry.tasks, seed) | shards_of(entry.guest_tasks, seed)
+            self._shards[entry.id] = shards_of(entry.tasks, seed) | shards_of(entry.user_tasks, seed)
         return self._shards[entry.id]
+
+    def runner(self) -> Runner:
+        """The seed's one way to the trials."""
+        return Runner(Store(self.store), self.settings.seed)
 
     def shard_marker(self, experiment: str, shard: str) -> Path:
         return self.store / "shards" / self.settings.scale / experiment / f"{shard}.done"
@@ -132,7 +139,7 @@ class Config:
         """All settings, or those that bear on one experiment."""
         if entry is None:
             return self.settings.model_dump()
-        return self.settings.model_copy(update={"solvers": entry.guests}).model_dump(exclude={"only", "papers"})
+        return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude={"only", "papers"})
 
     def notebook(self, entry: Entry) -> Path:
         return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
@@ -149,17 +156,18 @@ class Config:
         refuse_unknown(grids, paper.experiments, grids_path, published_path)
         refuse_unknown(verdicts, paper.experiments, verdicts_path, published_path)
         entries = []
-        for name, grid in grids.items():
+        for name in dict.fromkeys([*grids, *paper.experiments]):
             experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
+            grid = _completed(grids.get(name), experiment.setup, paper_id, name)
             setup = checked_by_scale(experiment.setup, grid, scales, grids_path, name)[scale]
             recorded = verdicts.get(name, {})
             refuse_unknown(recorded, published.claims, f"{verdicts_path}: {name}", published_path)
-            guests = {
-                label: guest
-                for label, guest in self.guests.items()
-                if guest.seat_in(experiment) and _selects(guest.only, name, paper_id)
+            user_solvers = {
+                label: solver
+                for label, solver in self.user_solvers.items()
+                if solver.slot_in(experiment) and _selects(solver.only, name, paper_id)
             }
-            entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, guests))
+            entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, user_solvers))
         return entries
 
 
@@ -175,6 +183,16 @@ def _names(only: str | list[str] | None) -> set[str]:
 
 def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
     return not _names(only) or bool(_names(only) & {experiment, paper})
+
+
+def _completed(grid: Any, setup: type[Setup], paper: str, experiment: str) -> Any:
+    """A user's copy of a file may lack an experiment, or a key that a later version needs. Ours then stands in."""
+    needed = {key for key, field in setup.model_fields.items() if field.is_required()}
+    if grid is not None and (not isinstance(grid, dict) or needed <= set(grid)):
+        return grid
+    bundled = BUNDLED / "config" / "grids" / f"{paper}.yaml"
+    ours = load(bundled).get(experiment, {}) if bundled.exists() else {}
+    return ours if grid is None else {key: value for key, value in ours.items() if key in needed} | grid
 
 
 def _import_experiment(paper: str, name: str) -> Experiment[Any]:

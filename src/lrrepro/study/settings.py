@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from lrrepro.papers.guests import Guest
 from lrrepro.schema import Scale, Some, Strict
 from lrrepro.study.project import BUNDLED, locate
 from lrrepro.study.reading import ConfigError, checked, load, parse
+from lrrepro.user_solvers.solver import UserSolver
 
 _FOLDERS = "store", "results"  # Their values are text, also where they look like a number.
 
@@ -25,7 +25,7 @@ class Settings(Strict):
     papers: Some[str]
     store: Folder
     results: Folder
-    solvers: Annotated[dict[str, Guest], BeforeValidator(lambda value: {} if value is None else value)]
+    solvers: Annotated[dict[str, UserSolver], BeforeValidator(lambda value: {} if value is None else value)]
 
 
 def default_settings() -> dict[str, Any]:

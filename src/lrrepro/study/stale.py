@@ -14,12 +14,15 @@ _ABANDONED_SECONDS = 3600  # A younger scratch file may belong to a running job.
 
 
 def unusable_files(config: Config) -> Iterator[tuple[str, Path]]:
-    """Each with its reason. Trials of other scales, seeds and grids are usable, and so are a retired guest's."""
-    store, guests = Store(config.store), {guest.function: guest.code() for guest in config.guests.values()}
+    """Each with its reason. Trials of other scales, seeds and grids are usable, as are a removed solver's."""
+    store, user_solvers = (
+        Store(config.store),
+        {solver.function: solver.code() for solver in config.user_solvers.values()},
+    )
 
     def is_current(call: dict[str, Any]) -> bool:
         arguments = call["arguments"]
-        edited = arguments.get("function") in guests and arguments["code"] != guests[arguments["function"]]
+        edited = arguments.get("function") in user_solvers and arguments["code"] != user_solvers[arguments["function"]]
         return not edited and has_current_code(call)
 
     for path in store.files():

@@ -7,9 +7,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-import lrrepro.papers
+import lrrepro
+from lrrepro._moved import TRIAL_FUNCTIONS
 from lrrepro.trials.digest import code_digest
 from lrrepro.trials.trial import Call
+
+_TRIAL_CODE = "papers/**/*.py", "problems/*.py", "user_solvers/trial.py"
 
 
 def has_current_code(call: dict[str, Any]) -> bool:
@@ -18,16 +21,17 @@ def has_current_code(call: dict[str, Any]) -> bool:
 
 def todays_call(call: dict[str, Any]) -> Call | None:
     """The function of that name with the stored arguments, whether or not its code has changed since."""
-    homes = _homes()[call["name"]]
-    return Call(getattr(import_module(homes[0]), call["name"]), **call["arguments"]) if len(homes) == 1 else None
+    name = TRIAL_FUNCTIONS.get(call["name"], call["name"])
+    homes = _homes()[name]
+    return Call(getattr(import_module(homes[0]), name), **call["arguments"]) if len(homes) == 1 else None
 
 
 @cache
 def _homes() -> dict[str, list[str]]:
     """A record names its functions but not their modules, so that moving one keeps its trials."""
-    folder, homes = Path(lrrepro.papers.__file__).parent, defaultdict(list)
-    for path in folder.rglob("*.py"):
-        module = ".".join(["lrrepro.papers", *path.relative_to(folder).with_suffix("").parts])
+    folder, homes = Path(lrrepro.__file__).parent, defaultdict(list)
+    for path in (path for pattern in _TRIAL_CODE for path in folder.glob(pattern)):
+        module = ".".join(["lrrepro", *path.relative_to(folder).with_suffix("").parts])
         for statement in ast.parse(path.read_bytes()).body:
             if isinstance(statement, ast.FunctionDef):
                 homes[statement.name].append(module)

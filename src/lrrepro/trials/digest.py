@@ -49,9 +49,9 @@ def _reached_from(module: str, name: str, with_neighbours: bool) -> Iterator[Sym
     yield module, _ON_IMPORT
     if name == _WHOLE_MODULE:
         yield from ((module, other) for other in source.uses)
-    elif name in source.uses:
-        yield from source.uses[name]
-    elif name and source.is_package and find_spec(f"{module}.{name}"):
+        return
+    yield from source.uses.get(name, ())
+    if name and name not in source.code and source.is_package and find_spec(f"{module}.{name}"):
         yield f"{module}.{name}", _WHOLE_MODULE
 
 

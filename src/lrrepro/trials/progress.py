@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from lrrepro.trials.runner import Runner
-from lrrepro.trials.store import Record, Store
+from lrrepro.trials.store import Record
 from lrrepro.trials.trial import Trial
 from lrrepro.trials.work import Draw, Search, Task
 
@@ -35,8 +35,9 @@ class _Reader(Runner):
         raise _Missing(trial.key)
 
 
-def progress_of(tasks: Iterable[Task], store: Store, seed: int) -> Progress:
-    found, reader = Progress(), _Reader(store, seed)
+def progress_of(tasks: Iterable[Task], runner: Runner) -> Progress:
+    """It computes nothing."""
+    found, reader = Progress(), _Reader(runner.store, runner.seed)
     for task in tasks:
         parts = [task] if isinstance(task, Search) else [Draw(task.number, [batch]) for batch in task.batches]
         for part in parts:

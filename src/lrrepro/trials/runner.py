@@ -15,14 +15,14 @@ from lrrepro.trials.versions import installed_versions
 
 class Runner:
     def __init__(self, store: Store, seed: int) -> None:
-        self._store, self._seed = store, seed
+        self.store, self.seed = store, seed
         self._drawn: tuple[str, int] | None = None
         self._problem: Any = None
         self.computed = 0
 
     def run(self, problem: Call, method: Call, number: int) -> Record:
-        trial = Trial(problem, method, number, self._seed)
-        return self._store.get(trial.key) or self._compute(trial)
+        trial = Trial(problem, method, number, self.seed)
+        return self.store.get(trial.key) or self._compute(trial)
 
     def _compute(self, trial: Trial) -> Record:
         """An exception passes through and stores nothing: it is a fault, not a failed recovery."""
@@ -37,7 +37,7 @@ class Runner:
             raise
         self.computed += 1
         found = {"metrics": metrics, "cpu_seconds": time.process_time() - start, "versions": installed_versions()}
-        return self._store.put(trial.key, trial.description | found)
+        return self.store.put(trial.key, trial.description | found)
 
 
 def measure(method: Call, problem: Any) -> dict[str, Any]:

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from lrrepro.study.config import Config
 from lrrepro.trials.progress import progress_of
-from lrrepro.trials.store import Store
 
 # Guesses in seconds, which the jobs that end correct.
 _START_UP = 2.0
@@ -64,13 +63,13 @@ class Tracker:
         named = {Path(target).stem for target in targets}
         entries = [entry for entry in config.entries.values() if entry.id in named or not named <= set(config.entries)]
         entries = entries or list(config.entries.values())
-        store, trials, waiting = Store(config.store), 0, {}
+        trials, waiting = 0, {}
         for entry in entries:
             for name, tasks in config.shards(entry).items():
                 count = sum(task.expected_trials for task in tasks)
                 trials += count
                 if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
-                    missing = progress_of(tasks, store, config.settings.seed).missing
+                    missing = progress_of(tasks, config.runner()).missing
                     waiting[entry.id, name] = min(len(missing), count), sum(missing.values())
         return cls(
             trials, len(entries), waiting, Counter({rule: n for rule, n in job_counts.items() if rule != "total"})

@@ -9,16 +9,19 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
-from lrrepro.papers.completers import run_optspace, run_svt
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
-from lrrepro.papers.problems import Completion, Metrics, assess, draw_entries, gaussian_matrix
+from lrrepro.problems.completion import Completion, draw_entries
+from lrrepro.problems.completion_methods import run_optspace, run_svt
+from lrrepro.problems.factors import gaussian_matrix
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.schema import Count, Fraction, NonNegative, Positive, Strict
 from lrrepro.solvers.alm import alm
 from lrrepro.solvers.apgl import apgl
-from lrrepro.solvers.result import Result
+from lrrepro.solvers.shared.result import Result
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 

@@ -12,11 +12,13 @@ from scipy import sparse
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.grouping import paired, split
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, paired, split
-from lrrepro.papers.optspace.factors import random_factor
-from lrrepro.papers.problems import Completion, Metrics, assess, observe, uniform_pattern
+from lrrepro.problems.completion import Completion, observe, uniform_pattern
+from lrrepro.problems.factors import random_factor
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.schema import Count, NonNegative, Some
 from lrrepro.solvers.alm import alm
 from lrrepro.solvers.als import als
@@ -216,7 +218,7 @@ EXPERIMENT = Experiment(
     setup=Comparison,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("entries", "optspace"), Seat("rows and columns", SVLS)],
+    slots=[SolverSlot("entries", "optspace"), SolverSlot("rows and columns", SVLS)],
     departures=(
         "The solvers run with the library's defaults, except that SVT and APGL stop after 300 iterations and ALS after "
         "30 sweeps. Each is told what it can use: the rank, the noise level (SVT, APGL) or the number of outliers "

@@ -11,11 +11,12 @@ from scipy import sparse
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.als.srer import STRUCTURED, UNSTRUCTURED, decibels
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
-from lrrepro.papers.problems import Metrics, assess
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.schema import Count, Fraction, Some
 from lrrepro.solvers.als import als
 from lrrepro.trials.trial import Call

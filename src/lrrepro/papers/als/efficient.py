@@ -7,9 +7,10 @@ from itertools import product
 import pandas as pd
 
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED
-from lrrepro.papers.experiment import Experiment, Findings, Panel, split
 from lrrepro.trials.work import Batch
 
 REFINED, LONGER = "With Gauss-Newton steps", "More sweeps instead"

@@ -7,9 +7,10 @@ import pandas as pd
 
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
-from lrrepro.papers.experiment import Experiment, Findings, Panel, split
 from lrrepro.schema import Count
 from lrrepro.trials.work import Batch
 
@@ -55,6 +56,6 @@ EXPERIMENT = Experiment(
     setup=Fig1,
     plan=plan,
     analyse=analyse,
-    seats=[srer.SEAT],
+    slots=[srer.SLOT],
     departures=srer.DEPARTURES,
 )

@@ -7,9 +7,10 @@ import pandas as pd
 
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, UNSTRUCTURED, Kind
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
 from lrrepro.schema import Count, Fraction, Some
 from lrrepro.trials.work import Batch
 
@@ -57,6 +58,6 @@ EXPERIMENT = Experiment(
     setup=Fig2,
     plan=plan,
     analyse=analyse,
-    seats=[srer.SEAT],
+    slots=[srer.SLOT],
     departures=srer.DEPARTURES,
 )

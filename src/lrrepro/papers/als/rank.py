@@ -9,9 +9,10 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest, smallest
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
 from lrrepro.schema import Count, Fraction, Some
 from lrrepro.trials.work import Batch
 
@@ -56,6 +57,6 @@ EXPERIMENT = Experiment(
     setup=Rank,
     plan=plan,
     analyse=analyse,
-    seats=[srer.SEAT],
+    slots=[srer.SLOT],
     departures=srer.DEPARTURES,
 )

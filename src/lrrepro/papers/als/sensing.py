@@ -12,9 +12,9 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
 from lrrepro.measurements.packed import PackedSensing
 from lrrepro.measurements.structure import Structure
-from lrrepro.papers.problems import Metrics
-from lrrepro.papers.timing import timed
+from lrrepro.problems.scoring import Metrics
 from lrrepro.solvers.als import fit
+from lrrepro.trials.timing import timed
 
 PAPER_TOL = 0.01
 _MOST_SWEEPS = 500

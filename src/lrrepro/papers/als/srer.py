@@ -8,8 +8,9 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
+from lrrepro.experiments.definition import Findings, Setup, SolverSlot
+from lrrepro.experiments.grouping import paired, split
 from lrrepro.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
-from lrrepro.papers.experiment import Findings, Seat, Setup, paired, split
 from lrrepro.schema import Count, Fraction, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -20,7 +21,7 @@ GAP_SMNR_DB = 10.0
 PANELS = {"hankel": "Hankel", "psd": "Positive semidefinite"}
 STRUCTURED, UNSTRUCTURED = "ALS with the structure", "ALS without it"
 BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
-SEAT = Seat("operator", UNSTRUCTURED, carried=["smnr_db"])
+SLOT = SolverSlot("operator", UNSTRUCTURED, carried=["smnr_db"])
 
 DEPARTURES = (
     "The paper does not list its grid, so we chose one.",

@@ -7,10 +7,11 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.papers.completers import run_optspace
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, split
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
-from lrrepro.papers.problems import draw_entries
+from lrrepro.problems.completion import draw_entries
+from lrrepro.problems.completion_methods import run_optspace
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -71,7 +72,7 @@ EXPERIMENT = Experiment(
     setup=Exact,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("entries", STEEPEST)],
+    slots=[SolverSlot("entries", STEEPEST)],
     departures=(
         "The paper has no such experiment, so the published rates come from a later paper by two of its authors. As "
         "in their code, the descent has no incoherence penalty.",

@@ -8,14 +8,16 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.linalg.truncated import truncated_svd
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
-from lrrepro.papers.optspace.factors import Distribution, random_factor
-from lrrepro.papers.problems import Completion, Metrics, observe
+from lrrepro.problems.completion import Completion, observe
+from lrrepro.problems.factors import Distribution, random_factor
+from lrrepro.problems.scoring import Metrics
 from lrrepro.schema import Count, Positive, Some
-from lrrepro.solvers.spectral import trim
+from lrrepro.solvers.optspace.spectral import trim
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 

@@ -1,6 +1,7 @@
 """OptSpace in its fast form, as a method of a trial."""
 
-from lrrepro.papers.problems import Completion, Metrics, assess
+from lrrepro.problems.completion import Completion
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.solvers.optspace import optspace
 
 EXACT = 1e-4  # the relative error that counts as exact in Keshavan and Oh

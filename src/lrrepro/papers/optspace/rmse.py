@@ -10,14 +10,15 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.grouping import along, paired, split
 from lrrepro.linalg.factored import Factored
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, paired, split
-from lrrepro.papers.optspace.factors import random_factor
 from lrrepro.papers.optspace.methods import run_fast_optspace
-from lrrepro.papers.problems import Completion, Metrics, assess, observe, uniform_pattern
+from lrrepro.problems.completion import Completion, observe, uniform_pattern
+from lrrepro.problems.factors import random_factor
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.schema import Count, Positive, Some, Strict
-from lrrepro.solvers import spectral
-from lrrepro.solvers.optspace import optspace
+from lrrepro.solvers.optspace import optspace, spectral
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
@@ -120,6 +121,6 @@ EXPERIMENT = Experiment(
     setup=Rmse,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("entries", CLEANED)],
+    slots=[SolverSlot("entries", CLEANED)],
     departures=("The factors are uniformly random orthogonal matrices, the case that the theorem names, with Σ = I.",),
 )

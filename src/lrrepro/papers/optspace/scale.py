@@ -10,9 +10,11 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.optspace.methods import run_fast_optspace
-from lrrepro.papers.problems import Completion, Metrics, draw_entries
+from lrrepro.problems.completion import Completion, draw_entries
+from lrrepro.problems.scoring import Metrics
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch

@@ -9,7 +9,8 @@ from pydantic import Field
 
 from lrrepro.claims.estimate import largest, middle, smallest
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, bracket, even_levels, search
 from lrrepro.papers.sgmca.methods import draw_corrupted, run_aop, run_sgmca
 from lrrepro.schema import Count, Fraction, Positive, Some, Strict
@@ -98,7 +99,7 @@ def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:
         setup=AgainstAop,
         plan=plan,
         analyse=analyse,
-        seats=[Seat("entries", AOP, corrupted=True)],
+        slots=[SolverSlot("entries", AOP, corrupted=True)],
         departures=(
             SEARCH,
             "The paper fixes the rank inside ALM without saying how. We run both readings: keep the leading singular "

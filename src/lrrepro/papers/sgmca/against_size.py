@@ -7,7 +7,7 @@ import pandas as pd
 from pydantic import Field
 
 from lrrepro.claims.estimate import Estimate, middle
-from lrrepro.papers.experiment import split
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.sgmca.boundaries import FreeRank, bracket, search
 from lrrepro.papers.sgmca.methods import run_alm
 from lrrepro.schema import Count, Fraction, Positive, Some

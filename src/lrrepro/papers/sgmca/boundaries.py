@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims.estimate import Estimate
-from lrrepro.papers.experiment import Setup
-from lrrepro.papers.problems import RECOVERED
+from lrrepro.experiments.definition import Setup
 from lrrepro.papers.sgmca.methods import run_alm, run_sgmca
+from lrrepro.problems.scoring import RECOVERED
 from lrrepro.schema import Count, Positive
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
@@ -18,8 +18,8 @@ from lrrepro.trials.work import Search
 PAPER_TRIALS = 10
 
 SEARCH = (
-    "A point lies under a curve if 10 of 10 trials end with a relative error below 0.001. We search a ladder of levels "
-    "for the last such point. The interval is the bracket from it to the first level that fails: it shows the ladder's "
+    "A point lies under a curve if 10 of 10 trials end with a relative error below 0.001. We search a grid of levels "
+    "for the last such point. The interval is the bracket from it to the first level that fails: it shows the grid's "
     "resolution, not how far another seed would move the point."
 )
 UNSTATED = (

@@ -8,8 +8,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, split
-from lrrepro.papers.problems import RECOVERED
+from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSlot
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.sgmca.boundaries import (
     SEARCH,
     STOPPING,
@@ -21,6 +21,7 @@ from lrrepro.papers.sgmca.boundaries import (
     search,
 )
 from lrrepro.papers.sgmca.methods import draw_corrupted
+from lrrepro.problems.scoring import RECOVERED
 from lrrepro.schema import Count, Fraction, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch, Work
@@ -88,7 +89,7 @@ EXPERIMENT = Experiment(
     setup=Fig1,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("entries", "ALM", corrupted=True)],
+    slots=[SolverSlot("entries", "ALM", corrupted=True)],
     departures=(
         SEARCH,
         UNSTATED,

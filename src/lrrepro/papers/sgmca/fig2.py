@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat
+from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSlot
 from lrrepro.papers.sgmca.against_size import (
     CONVEX,
     AgainstSize,
@@ -54,6 +54,6 @@ EXPERIMENT = Experiment(
     setup=Fig2,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("entries", "ALM", corrupted=True)],
+    slots=[SolverSlot("entries", "ALM", corrupted=True)],
     departures=(SEARCH, UNSTATED, STOPPING, CONVEX),
 )

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat
+from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSlot
 from lrrepro.papers.sgmca.against_size import (
     BEST_ROUND,
     CONVEX,
@@ -71,6 +71,6 @@ EXPERIMENT = Experiment(
     setup=Fig3,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("entries", "ALM", corrupted=True)],
+    slots=[SolverSlot("entries", "ALM", corrupted=True)],
     departures=(SEARCH, UNSTATED, STOPPING, CONVEX),
 )

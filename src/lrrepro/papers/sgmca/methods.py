@@ -5,13 +5,15 @@ from typing import Any
 import numpy as np
 
 from lrrepro.measurements.entries import Entries
-from lrrepro.papers.problems import Completion, Metrics, assess, gaussian_matrix, uniform_pattern
-from lrrepro.papers.timing import timed
-from lrrepro.solvers.alm import Alm, AlmOptions
+from lrrepro.problems.completion import Completion, uniform_pattern
+from lrrepro.problems.factors import gaussian_matrix
+from lrrepro.problems.scoring import Metrics, assess
+from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.aop import aop
-from lrrepro.solvers.greedy import greedy_rounds
-from lrrepro.solvers.greedy_alm import AlmBlock, Speedups
-from lrrepro.solvers.result import finish
+from lrrepro.solvers.sgmca.inner_alm import InnerAlm, Speedups
+from lrrepro.solvers.sgmca.rounds import greedy_rounds
+from lrrepro.solvers.shared.result import finish
+from lrrepro.trials.timing import timed
 
 INNER_TOL = 1e-6
 PAPER_ROUNDS = 10
@@ -39,9 +41,9 @@ def run_alm(problem: Completion, *, tol: float = INNER_TOL, **options: Any) -> M
 
 def run_sgmca(problem: Completion, *, speedups: tuple[str, ...] = (), **options: Any) -> Metrics:
     """`error` is that of the answer. The other rounds are scored only after the solver has ended."""
-    chosen = Speedups(**dict.fromkeys(speedups, True))
-    block = AlmBlock(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, chosen)
-    runs, seconds = timed(lambda: list(greedy_rounds(problem.entries, block, INNER_TOL, PAPER_ROUNDS)))
+    flags: dict[str, Any] = dict.fromkeys(speedups, True)
+    inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, Speedups(**flags))
+    runs, seconds = timed(lambda: list(greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS)))
     errors = [run.estimate.distance(problem.truth) / problem.truth.norm() for run in runs]
     return {
         "error": errors[-1],

@@ -10,15 +10,17 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, paired, split
-from lrrepro.papers.problems import Completion, Metrics, assess
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import paired, split
 from lrrepro.papers.sgmca.boundaries import SEARCH, bracket, even_levels, rough_seconds, search
 from lrrepro.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
+from lrrepro.problems.completion import Completion
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.schema import Count, Fraction, Positive, Some, Strict
-from lrrepro.solvers.alm import AlmOptions
-from lrrepro.solvers.greedy import greedy_rounds
-from lrrepro.solvers.greedy_fast import FastBlock
-from lrrepro.solvers.result import Result, finish
+from lrrepro.solvers.alm.iteration import AlmOptions
+from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm
+from lrrepro.solvers.sgmca.rounds import greedy_rounds
+from lrrepro.solvers.shared.result import Result, finish
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch, Work
 
@@ -58,8 +60,8 @@ def run_default(problem: Completion, **options: Any) -> Metrics:
     """The form that lrrepro.sgmca uses, with the same weight, tolerance and rounds as the others."""
 
     def solve() -> Result:
-        block = FastBlock(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL)
-        *_, last = greedy_rounds(problem.entries, block, INNER_TOL, PAPER_ROUNDS)
+        inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, DEFAULT_SPEEDUPS)
+        *_, last = greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS)
         return finish("sgmca", last)
 
     return assess(problem.truth, solve)

@@ -10,18 +10,12 @@ from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.general import GeneralMeasurements
 from lrrepro.measurements.packed import PackedSensing
 from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.papers.problems import Completion, Metrics, assess, gaussian_matrix, observe
+from lrrepro.problems.completion import Completion, observe
+from lrrepro.problems.factors import gaussian_matrix
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.solvers.apgl import apgl
-from lrrepro.solvers.elimination import recover_by_elimination
 from lrrepro.solvers.svls import svls
-
-PAPER_TRIALS = 50  # of Figures 1 and 2
-OPTSPACE_RANKS = {"OptSpace": "guessed", "OptSpace, formula alone": "formula", "OptSpace, true rank": "true"}
-RANK_GUESS = (
-    "The authors' OptSpace code takes the larger of two rank guesses: a gap rule, and the formula of Keshavan "
-    "and Oh. We use the formula and, as the gap rule, the paper's own elbow (10). The formula alone and the true "
-    "rank are drawn beside it. The descent is steepest descent without the incoherence penalty."
-)
+from lrrepro.solvers.svls.elimination import recover_by_elimination
 
 
 @dataclass(frozen=True)

@@ -8,18 +8,27 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.papers.completers import run_optspace, run_svt
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, split
-from lrrepro.papers.problems import RECOVERED, draw_entries
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.svls.designs import (
-    OPTSPACE_RANKS,
-    PAPER_TRIALS,
-    RANK_GUESS,
     draw_rcmc,
     revealed_count,
     run_elimination,
     run_svls,
 )
+from lrrepro.papers.svls.series import (
+    ON_ENTRIES,
+    ON_ROWS_AND_COLUMNS,
+    OPTSPACE,
+    OPTSPACE_RANKS,
+    PAPER_TRIALS,
+    RANK_GUESS,
+    SVLS,
+    SVT,
+)
+from lrrepro.problems.completion import draw_entries
+from lrrepro.problems.completion_methods import run_optspace, run_svt
+from lrrepro.problems.scoring import RECOVERED
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -44,13 +53,13 @@ def plan(setup: Fig1) -> Iterator[Batch]:
     n, r = setup.n, setup.r
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
     series = [
-        ("SVLS", setup.svls, Call(run_svls, known_rank=False), 0.003),
+        (SVLS, setup.svls, Call(run_svls, known_rank=False), 0.003),
         ("Algorithm 1, true rank", setup.svls, Call(run_elimination), 0.002),
         *(
             (name, setup.optspace, Call(run_optspace, rank=rank, **stopping), 0.06)
             for name, rank in OPTSPACE_RANKS.items()
         ),
-        ("SVT", setup.svt, Call(run_svt, **stopping), 0.5),
+        (SVT, setup.svt, Call(run_svt, **stopping), 0.5),
     ]
     for name, sweeps, method, seconds in series:
         for k, trials in ((k, sweep.trials) for sweep in sweeps for k in sweep.k):
@@ -77,11 +86,11 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
     found.claims["known_rank"] = always["Algorithm 1, true rank"].noting(
         f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."
     )
-    found.claims["estimated_rank"] = always["SVLS"]
+    found.claims["estimated_rank"] = always[SVLS]
     for name, crossings in (("half", half), ("most", most)):
-        others = (f"{series}: {_or_never(crossings[series])}." for series in OPTSPACE_RANKS if series != "OptSpace")
-        found.claims[f"optspace_{name}"] = crossings["OptSpace"].noting(" ".join(others))
-        found.claims[f"svt_{name}"] = crossings["SVT"]
+        others = (f"{series}: {_or_never(crossings[series])}." for series in OPTSPACE_RANKS if series != OPTSPACE)
+        found.claims[f"optspace_{name}"] = crossings[OPTSPACE].noting(" ".join(others))
+        found.claims[f"svt_{name}"] = crossings[SVT]
     return found
 
 
@@ -103,7 +112,7 @@ EXPERIMENT = Experiment(
     setup=Fig1,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", "SVLS"), Seat("entries", "OptSpace")],
+    slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "
         "that matches the printed figure has the same rates two steps further right, where SVLS jumps at 0.08 "

@@ -8,12 +8,21 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import along, paired, split
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
-from lrrepro.papers.completers import run_svt
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, paired, split
-from lrrepro.papers.problems import Metrics, assess
-from lrrepro.papers.svls.designs import PAPER_TRIALS, Sketch, draw_rcmc, run_svls
+from lrrepro.papers.svls.designs import Sketch, draw_rcmc, run_svls
+from lrrepro.papers.svls.series import (
+    ON_ENTRIES,
+    ON_ROWS_AND_COLUMNS,
+    OPTSPACE,
+    PAPER_TRIALS,
+    SVLS,
+    SVT,
+)
+from lrrepro.problems.completion_methods import run_svt
+from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.solvers.optspace import optspace
 from lrrepro.solvers.svls import estimate_rank
@@ -53,9 +62,9 @@ def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
 
 def plan(setup: Fig2) -> Iterator[Batch]:
     methods = [
-        ("SVLS", Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
-        ("OptSpace", Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
-        ("SVT", Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
+        (SVLS, Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
+        (OPTSPACE, Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
+        (SVT, Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
     ]
     for panel, setting in setup.settings.items():
         variance = setting.r**-0.5 if setting.unit_entries else 1.0
@@ -79,10 +88,10 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
 
     caption = trials[trials.panel.str.startswith("Caption")]
     if len(caption):
-        least = Estimate.exact(caption[caption.series == "SVT"].error.min(), setup.svt_trials)
+        least = Estimate.exact(caption[caption.series == SVT].error.min(), setup.svt_trials)
         found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False)
         found.claims["optspace_spread"] = smallest(
-            intervals.bootstrap([paired(runs, "error", "OptSpace", "SVLS")], _spread_ratio, log=True)
+            intervals.bootstrap([paired(runs, "error", OPTSPACE, SVLS)], _spread_ratio, log=True)
             for _, runs in split(caption[caption.k <= _LARGEST_UNSTABLE_K], "k")
         )
     return found
@@ -100,7 +109,7 @@ EXPERIMENT = Experiment(
     setup=Fig2,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", "SVLS"), Seat("entries", "OptSpace")],
+    slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     departures=(
         "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "
         "settings. A, with rank 5, is the one in their folder of paper figures.",

@@ -8,9 +8,10 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Curve, Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, split
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.grouping import along, split
+from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_ge, draw_grc, run_apgl, run_svls
-from lrrepro.papers.svls.limits import error_bound
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -105,7 +106,7 @@ EXPERIMENT = Experiment(
     setup=Fig3,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", GRC), Seat("operator", GE)],
+    slots=[SolverSlot("rows and columns", GRC), SolverSlot("operator", GE)],
     departures=(
         "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "
         "APGL ends at the weight 10τ.",

@@ -8,15 +8,20 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import along, split
 from lrrepro.linalg.arrays import Array
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, along, split
+from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_grc, run_svls
-from lrrepro.papers.svls.limits import BOUND, error_bound
+from lrrepro.papers.svls.series import (
+    BOUND,
+    ON_ROWS_AND_COLUMNS,
+    REFINED,
+    SVLS,
+)
 from lrrepro.schema import Count, NonNegative, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
-
-REFINED = "SVLS and descent"
 
 
 class Fig4(Setup):
@@ -30,7 +35,7 @@ class Fig4(Setup):
 
 def plan(setup: Fig4) -> Iterator[Batch]:
     for series, method, levels in (
-        ("SVLS", Call(run_svls, known_rank=False), setup.noise_std),
+        (SVLS, Call(run_svls, known_rank=False), setup.noise_std),
         (REFINED, Call(run_svls, known_rank=False, refine=True), setup.reference_noise_std),
         (BOUND, Call(error_bound), setup.reference_noise_std),
     ):
@@ -50,7 +55,7 @@ def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Findings
             for tau, sample in zip(taus, errors, strict=True):
                 found.plot(series, tau, intervals.mean(sample), panel=f"r = {r}", dashed=series == BOUND)
             slopes[series] = (part.error / part.noise_std).mean()
-        taus, errors = along(runs[runs.series == "SVLS"], "noise_std")
+        taus, errors = along(runs[runs.series == SVLS], "noise_std")
         slope, r_squared = _line(taus, errors)
         found.claims[f"slope_r{r}"] = slope.noting(
             f"The Cramér-Rao bound has slope {slopes[BOUND]:.3f}, and SVLS with descent {slopes[REFINED]:.3f}."
@@ -85,7 +90,7 @@ EXPERIMENT = Experiment(
     setup=Fig4,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", "SVLS")],
+    slots=[ON_ROWS_AND_COLUMNS],
     departures=(
         "The paper does not give the number of trials; the authors' scripts use 10.",
         "Of its two half-estimates SVLS keeps the one with the lower loss, as the paper says. The authors' scripts "

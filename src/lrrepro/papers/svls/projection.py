@@ -7,12 +7,19 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import paired, split
 from lrrepro.linalg.dense import least_squares, svd
 from lrrepro.linalg.factored import Factored
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, paired, split
-from lrrepro.papers.problems import Metrics
+from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import Sketch, draw_grc, run_svls
-from lrrepro.papers.svls.limits import BOUND, error_bound
+from lrrepro.papers.svls.series import (
+    BOUND,
+    ON_ROWS_AND_COLUMNS,
+    REFINED,
+    SVLS,
+)
+from lrrepro.problems.scoring import Metrics
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -38,10 +45,10 @@ def run_averaged(problem: Sketch) -> Metrics:
 
 
 METHODS = {
-    "SVLS": Call(run_svls, known_rank=True, project=False),
+    SVLS: Call(run_svls, known_rank=True, project=False),
     "SVLS_P": Call(run_svls, known_rank=True, project=True),
     "Halves averaged": Call(run_averaged),
-    "SVLS and descent": Call(run_svls, known_rank=True, refine=True),
+    REFINED: Call(run_svls, known_rank=True, refine=True),
     BOUND: Call(error_bound),
 }
 
@@ -63,7 +70,7 @@ def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> Fi
         ratio = found.plot("SVLS_P", k, intervals.median(errors.SVLS_P / errors.SVLS), panel="Ratio")
         if k == _PUBLISHED_K:
             others = " ".join(f"{name}: {medians[name].value:.3f}." for name in list(METHODS)[2:])
-            found.claims |= {"svls": medians["SVLS"].noting(others), "svls_p": medians["SVLS_P"], "ratio": ratio}
+            found.claims |= {"svls": medians[SVLS].noting(others), "svls_p": medians["SVLS_P"], "ratio": ratio}
     return found
 
 
@@ -74,6 +81,6 @@ EXPERIMENT = Experiment(
     setup=Projection,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", "SVLS")],
+    slots=[ON_ROWS_AND_COLUMNS],
     departures=("Both get the true rank. The authors ran k = 12 only.",),
 )

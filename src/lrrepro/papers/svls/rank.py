@@ -10,12 +10,17 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
 from lrrepro.linalg.dense import svd
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, split
-from lrrepro.papers.problems import Completion, Metrics, draw_entries
-from lrrepro.papers.svls.designs import RANK_GUESS, Sketch, draw_rcmc, revealed_count
+from lrrepro.papers.svls.designs import Sketch, draw_rcmc, revealed_count
+from lrrepro.papers.svls.series import (
+    RANK_GUESS,
+)
+from lrrepro.problems.completion import Completion, draw_entries
+from lrrepro.problems.scoring import Metrics
 from lrrepro.schema import Count, Positive, Some
-from lrrepro.solvers import spectral
+from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.svls import estimate_rank
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch

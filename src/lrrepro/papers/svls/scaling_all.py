@@ -7,9 +7,15 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
+from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_grc, run_svls
-from lrrepro.papers.svls.limits import BOUND, error_bound
+from lrrepro.papers.svls.series import (
+    BOUND,
+    ON_ROWS_AND_COLUMNS,
+    SVLS,
+)
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -34,7 +40,7 @@ def plan(setup: ScalingAll) -> Iterator[Batch]:
         for r in group.r:
             problem = Call(draw_grc, n=setup.n_per_rank * r, r=r, k=setup.k_per_rank * r, noise_std=tau)
             seconds = 0.002 + (r / 100) ** 3
-            yield Batch(problem, Call(run_svls, known_rank=False), group.trials, seconds, {"series": "SVLS"})
+            yield Batch(problem, Call(run_svls, known_rank=False), group.trials, seconds, {"series": SVLS})
             if r <= _LARGEST_BOUNDED_RANK:
                 yield Batch(problem, Call(error_bound), group.trials, seconds, {"series": BOUND})
 
@@ -49,7 +55,7 @@ def analyse(trials: pd.DataFrame, setup: ScalingAll, published: Published) -> Fi
             for series, runs in split(point, "series")
         }
         remark = f"The Cramér-Rao bound is {means[BOUND].value:.3g}." if BOUND in means else ""
-        found.claims[f"n{n}_{tau:g}"] = means["SVLS"].noting(remark)
+        found.claims[f"n{n}_{tau:g}"] = means[SVLS].noting(remark)
     return found
 
 
@@ -59,5 +65,5 @@ EXPERIMENT = Experiment(
     setup=ScalingAll,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", "SVLS")],
+    slots=[ON_ROWS_AND_COLUMNS],
 )

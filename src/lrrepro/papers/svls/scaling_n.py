@@ -8,8 +8,13 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest, smallest
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.svls.designs import draw_grc, run_svls
+from lrrepro.papers.svls.series import (
+    ON_ROWS_AND_COLUMNS,
+    SVLS,
+)
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -28,14 +33,14 @@ class ScalingN(Setup):
 def plan(setup: ScalingN) -> Iterator[Batch]:
     for tau, n in product(setup.noise_std, setup.sizes):
         problem = Call(draw_grc, n=n, r=setup.r, k=setup.k, noise_std=tau)
-        yield Batch(problem, Call(run_svls, known_rank=False), setup.trials, 0.004, {"series": "SVLS"})
+        yield Batch(problem, Call(run_svls, known_rank=False), setup.trials, 0.004, {"series": SVLS})
 
 
 def analyse(trials: pd.DataFrame, setup: ScalingN, published: Published) -> Findings:
     found = Findings([Panel(f"τ = {tau:g}", "n", "mean relative error", x_log=True) for tau in setup.noise_std])
     for tau, runs in split(trials, "noise_std"):
         means = {
-            n: found.plot("SVLS", n, intervals.positive_mean(point.error), panel=f"τ = {tau:g}")
+            n: found.plot(SVLS, n, intervals.positive_mean(point.error), panel=f"τ = {tau:g}")
             for n, point in split(runs, "n")
         }
         flat, complete = [mean for n, mean in means.items() if n >= _FLAT_FROM], {_FLAT_FROM, _LARGEST} <= set(means)
@@ -51,5 +56,5 @@ EXPERIMENT = Experiment(
     setup=ScalingN,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", "SVLS")],
+    slots=[ON_ROWS_AND_COLUMNS],
 )

@@ -8,15 +8,25 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
-from lrrepro.papers.completers import run_optspace, run_svt
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Seat, Setup, split
-from lrrepro.papers.problems import draw_entries
-from lrrepro.papers.svls.designs import OPTSPACE_RANKS, RANK_GUESS, draw_rcmc, revealed_count, run_svls
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import split
+from lrrepro.papers.svls.designs import draw_rcmc, revealed_count, run_svls
+from lrrepro.papers.svls.series import (
+    ON_ENTRIES,
+    ON_ROWS_AND_COLUMNS,
+    OPTSPACE,
+    OPTSPACE_RANKS,
+    RANK_GUESS,
+    SVLS,
+    SVT,
+)
+from lrrepro.problems.completion import draw_entries
+from lrrepro.problems.completion_methods import run_optspace, run_svt
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
-SOLVERS = ("SVLS", "OptSpace", "SVT")
+SOLVERS = (SVLS, OPTSPACE, SVT)
 
 
 class Row(Strict):
@@ -36,10 +46,10 @@ class Table1(Setup):
 
 def plan(setup: Table1) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
-    on_rcmc = {"SVLS": Call(run_svls, known_rank=True), "SVLS, elbow rank": Call(run_svls, known_rank=False)}
+    on_rcmc = {SVLS: Call(run_svls, known_rank=True), "SVLS, elbow rank": Call(run_svls, known_rank=False)}
     on_entries = {
         **{name: Call(run_optspace, rank=rank, **stopping) for name, rank in OPTSPACE_RANKS.items()},
-        "SVT": Call(run_svt, **stopping),
+        SVT: Call(run_svt, **stopping),
         "SVT, later stop": Call(run_svt, stop="fitted noise", **stopping),
     }
     for index, row in enumerate(setup.rows):
@@ -60,7 +70,7 @@ def row_panel(name: str, y_label: str, setup: Table1, *, y_log: bool = True) -> 
 
 def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findings:
     found = Findings([row_panel("Error", "relative error", setup), row_panel("Time", "seconds", setup)])
-    speedups: dict[str, list] = {"OptSpace": [], "SVT": []}
+    speedups: dict[str, list] = {OPTSPACE: [], SVT: []}
     for index, cells in split(trials, "row"):
         runs = dict(split(cells, "series"))
         errors = {
@@ -72,7 +82,7 @@ def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findin
             remark = " ".join([*variants, *_diagnosis(runs[solver])])
             found.claims[f"row{index + 1}_{solver.lower()}"] = errors[solver].noting(remark)
         for solver, ratios in speedups.items():
-            times = [runs[solver].seconds, runs["SVLS"].seconds]
+            times = [runs[solver].seconds, runs[SVLS].seconds]
             ratios.append(intervals.bootstrap(times, lambda s: s[0].mean() / s[1].mean(), log=True))
     for solver, ratios in speedups.items():
         by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
@@ -83,7 +93,7 @@ def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findin
 def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
     if diverged := int((runs.stop == "DIVERGED").sum()):
         yield f"It diverged in {diverged} of {len(runs)} trials."
-    elif runs.series.iloc[0] == "OptSpace" and (wrong := int((runs["rank"] != runs.r).sum())):
+    elif runs.series.iloc[0] == OPTSPACE and (wrong := int((runs["rank"] != runs.r).sum())):
         yield f"It guessed a wrong rank in {wrong} of {len(runs)} trials."
 
 
@@ -95,7 +105,7 @@ EXPERIMENT = Experiment(
     setup=Table1,
     plan=plan,
     analyse=analyse,
-    seats=[Seat("rows and columns", "SVLS"), Seat("entries", "OptSpace")],
+    slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     departures=(
         "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
         "the elbow rule is drawn beside it.",

@@ -11,19 +11,22 @@ from lrrepro.bounds.cramer_rao import model_jacobian
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
+from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.grouping import along, split
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.measurements.structure import Structure
-from lrrepro.papers.experiment import Experiment, Findings, Panel, Setup, along, split
-from lrrepro.papers.problems import RECOVERED, Metrics, assess, gaussian_matrix
 from lrrepro.papers.svls.designs import Sketch, draw_grc, run_elimination, run_svls
+from lrrepro.papers.svls.series import (
+    PAPER_TRIALS,
+)
+from lrrepro.problems.factors import gaussian_matrix
+from lrrepro.problems.scoring import RECOVERED, Metrics, assess
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.solvers.apgl import apgl
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
-
-_FEWEST_TRIALS = 50
 
 
 class Bound(Strict):
@@ -123,7 +126,7 @@ def analyse(trials: pd.DataFrame, setup: Theorems, published: Published) -> Find
     }
     minimal = parts["theorem 1"].query("x == 0")
     worst = Estimate.exact(minimal.error.max(), setup.trials)
-    found.claims["theorem_1"] = worst.unless_partial(setup.trials >= _FEWEST_TRIALS, could_fall=False)
+    found.claims["theorem_1"] = worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False)
     found.claims["theorem_2"] = smallest(rate for (panel, _, x), rate in rates.items() if (panel, x) == (second, 1))
 
     for name, runs in split(parts["theorem 3"], "varied"):

@@ -5,7 +5,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest
 from lrrepro.claims.published import Published
-from lrrepro.papers.experiment import Experiment, Findings, split
+from lrrepro.experiments.definition import Experiment, Findings
+from lrrepro.experiments.grouping import split
 from lrrepro.papers.svls.table1 import Table1, plan, row_panel
 
 

@@ -1,0 +1,1 @@
+"""What an experiment is, apart from any paper."""

@@ -1,0 +1,94 @@
+"""What an experiment provides."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, TypeVar
+
+import pandas as pd
+
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.published import Published
+from lrrepro.schema import Count, Strict
+from lrrepro.trials.work import Work
+
+
+class Setup(Strict):
+    """An experiment's entry in config/grids, at one scale."""
+
+    mem_mb: Count = 600
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`name` matches the panel of the curves. With `ticks`, x counts categories from 0."""
+
+    name: str
+    x_label: str
+    y_label: str
+    x_log: bool = False
+    y_log: bool = False
+    kind: Literal["lines", "boxes", "points", "histogram"] = "lines"
+    ticks: Sequence[str] = ()
+
+
+@dataclass
+class Findings:
+    """The panels, the points of our curves, and an estimate for each claim that the trials bear on.
+
+    `table` holds the rows of a closing table, if there is one; `columns` and `share_y` lay out the panels.
+    """
+
+    panels: list[Panel]
+    points: list[dict[str, Any]] = field(default_factory=list)
+    claims: dict[str, Estimate] = field(default_factory=dict)
+    table: list[dict[str, str]] = field(default_factory=list)
+    columns: int | None = None
+    share_y: bool = False
+
+    def plot(
+        self, series: str, x: float, y: Estimate, *, panel: str = "", dashed: bool = False, **extra: float
+    ) -> Estimate:
+        """Add a point and hand it back. Bounds and other references are `dashed`."""
+        where = {"panel": panel, "series": series, "x": x}
+        value = {"y": y.value, "low": y.low, "high": y.high, "trials": y.trials}
+        self.points.append(where | value | {"dashed": dashed} | extra)
+        return y
+
+
+Measurements = Literal["entries", "rows and columns", "operator"]
+
+
+@dataclass(frozen=True)
+class SolverSlot:
+    """A place for users' solvers: the problems of one `series`, of whose method they get the `carried` arguments.
+
+    Only robust solvers meet `corrupted` entries.
+    """
+
+    measurements: Measurements
+    series: str
+    corrupted: bool = False
+    carried: Sequence[str] = ()
+
+    def label(self, point: dict[str, Any], solver: str) -> str | None:
+        """The name of the user's curve for a point of our series, or None for a point of another."""
+        if point["panel"] == self.series:
+            return f"{solver}, {point['series']}"
+        stem, noise, ratio = point["series"].partition(", noise ratio")
+        return solver + noise + ratio if stem == self.series else None
+
+
+S = TypeVar("S", bound=Setup)
+
+
+@dataclass(frozen=True)
+class Experiment(Generic[S]):
+    """`departures` say where we differ from the paper or fill a gap in it, and why."""
+
+    title: str
+    about: str
+    setup: type[S]
+    plan: Callable[[S], Iterable[Work]]
+    analyse: Callable[[pd.DataFrame, S, Published], Findings]
+    departures: Sequence[str] = ()
+    slots: Sequence[SolverSlot] = ()

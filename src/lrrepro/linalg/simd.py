@@ -1,0 +1,163 @@
+"""SIMD vectors for Numba kernels.
+
+Factors have few columns, too few for LLVM to vectorise a loop over them by itself. With this type a kernel keeps
+them in SIMD registers; LLVM splits a vector on processors with narrower ones. No index is checked.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
+
+Width = tuple[int, ...]
+
+_UNIT = 4
+_AHEAD = 512  # entries
+
+
+def width_of(elements: int) -> Width:
+    """Numba compiles for each length of a tuple, so this carries a multiple of 4 as a constant."""
+    return (0,) * (elements // _UNIT)
+
+
+class _Vector(types.Type):
+    def __init__(self, element: Any, count: int) -> None:
+        self.element, self.count = element, count
+        self.vector = ir.VectorType(ir.DoubleType() if element == types.float64 else ir.FloatType(), count)
+        super().__init__(name=f"Vector({element}, {count})")
+
+    def __reduce__(self) -> Any:
+        return _Vector, (self.element, self.count)
+
+
+class _VectorModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: _Vector) -> None:
+        super().__init__(manager, kind, kind.vector)
+
+
+register_model(_Vector)(_VectorModel)
+
+
+def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
+    array = context.make_array(signature.args[0])(context, builder, args[0])
+    row, column = (context.cast(builder, args[i], signature.args[i], types.intp) for i in (1, 2))
+    offset = builder.add(builder.mul(row, builder.extract_value(array.shape, 1)), column)
+    return builder.bitcast(builder.gep(array.data, [offset]), pointee.as_pointer())
+
+
+@intrinsic
+def zeros(_: Any, array: Any, width: Any) -> Any:
+    """A vector of the array's precision."""
+    kind = _Vector(array.dtype, _UNIT * len(width))
+    return kind(array, width), lambda *_: ir.Constant(kind.vector, None)
+
+
+@intrinsic
+def length(_: Any, like: Any) -> Any:
+    return types.intp(like), lambda context, *_: context.get_constant(types.intp, like.count)
+
+
+@intrinsic
+def load(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
+    """array[row, column:] of a C-ordered matrix, as a vector of the type of `like`. Integers are converted."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        stored = ir.VectorType(context.get_value_type(array.dtype), like.count)
+        vector = builder.load(_address(context, builder, signature, args, stored), align=1, typ=stored)
+        return vector if array.dtype == like.element else builder.sitofp(vector, like.vector)
+
+    fits = array.dtype == like.element or isinstance(array.dtype, types.Integer)
+    return (like(array, row, column, like), emit) if fits and array.layout == "C" else None
+
+
+@intrinsic
+def store(_: Any, array: Any, row: Any, column: Any, value: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        builder.store(args[3], _address(context, builder, signature, args, value.vector), align=1)
+        return context.get_dummy_value()
+
+    fits = array.dtype == value.element and array.layout == "C"
+    return (types.none(array, row, column, value), emit) if fits else None
+
+
+def _emit_prefetch(context: Any, builder: Any, address: Any, cache_level: int) -> Any:
+    word, address = ir.IntType(32), builder.bitcast(address, ir.IntType(8).as_pointer())
+    kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+    function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    builder.call(function, [address, word(0), word(4 - cache_level), word(1)])  # for reading, as data
+    return context.get_dummy_value()
+
+
+@intrinsic
+def prefetch(_: Any, array: Any, row: Any, column: Any) -> Any:
+    """Ask for array[row, column] to be brought into the cache. An index past the end does no harm."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _emit_prefetch(context, builder, _address(context, builder, signature, args, ir.IntType(8)), 2)
+
+    return types.none(array, row, column), emit
+
+
+@intrinsic
+def read_ahead(_: Any, array: Any, index: Any) -> Any:
+    """Prefetch for a loop that walks along a vector. Beside scattered reads, the processor's own falls behind."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        data = context.make_array(array)(context, builder, args[0]).data
+        ahead = builder.add(context.cast(builder, args[1], index, types.intp), context.get_constant(types.intp, _AHEAD))
+        return _emit_prefetch(context, builder, builder.gep(data, [ahead]), 1)
+
+    return types.none(array, index), emit
+
+
+@intrinsic
+def multiply_add(_: Any, a: Any, b: Any, c: Any) -> Any:
+    """a * b + c, where `a` is a vector or a number."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        factor = args[0]
+        if a != b:
+            number, factor = context.cast(builder, args[0], a, b.element), ir.Constant(b.vector, None)
+            for place in range(b.count):
+                factor = builder.insert_element(factor, number, ir.IntType(32)(place))
+        return builder.fadd(builder.fmul(factor, args[1], flags=["contract"]), args[2], flags=["contract"])
+
+    return b(a, b, c), emit
+
+
+@intrinsic
+def total(_: Any, value: Any) -> Any:
+    """The sum of the elements."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        number = value.vector.element
+        name = f"llvm.vector.reduce.fadd.v{value.count}f{value.element.bitwidth}"
+        add = cgutils.get_or_insert_function(builder.module, ir.FunctionType(number, [number, value.vector]), name)
+        return builder.call(add, [number(-0.0), args[0]], fastmath=["reassoc"])
+
+    return value.element(value), emit
+
+
+@intrinsic
+def store_totals(_: Any, array: Any, row: Any, column: Any, values: Any) -> Any:
+    """Write the totals of four vectors side by side, in under half the operations of four calls of `total`."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        def pick(a: Any, b: Any, places: Any) -> Any:
+            return builder.shuffle_vector(a, b, ir.Constant(ir.VectorType(ir.IntType(32), len(places)), list(places)))
+
+        def folded(vector: Any) -> Any:
+            while (half := vector.type.count // 2) >= _UNIT:
+                vector = builder.fadd(pick(vector, vector, range(half)), pick(vector, vector, range(half, 2 * half)))
+            return vector
+
+        a, b, c, d = (folded(builder.extract_value(args[3], i)) for i in range(4))
+        ab, cd = (builder.fadd(pick(x, y, (0, 4, 2, 6)), pick(x, y, (1, 5, 3, 7))) for x, y in ((a, b), (c, d)))
+        totals = builder.fadd(pick(ab, cd, (0, 1, 4, 5)), pick(ab, cd, (2, 3, 6, 7)))
+        builder.store(totals, _address(context, builder, signature, args, totals.type), align=1)
+        return context.get_dummy_value()
+
+    fits = array.dtype == values.dtype.element and array.layout == "C"
+    return (types.none(array, row, column, values), emit) if fits else None

@@ -1,0 +1,43 @@
+"""Inexact augmented Lagrange multipliers on incomplete, corrupted entries.
+
+The algorithm is Lin, Chen and Ma's, as section 2 of Petukhov and Kozlov (2013) states it.
+"""
+
+from typing import Any
+
+from lrrepro.measurements import checks
+from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
+from lrrepro.solvers.alm.iteration import SAFE_GROWTH, Alm, AlmOptions
+from lrrepro.solvers.shared.result import Result, Run, finish, nothing_to_fit, without_negligible_components
+
+
+def alm(
+    data: Any,
+    rank: int | None = None,
+    *,
+    lam: float | None = None,
+    growth: float = SAFE_GROWTH,
+    tol: float = 1e-7,
+    max_iter: int = 1000,
+    seed: int = 0,
+) -> Result:
+    """Split the observed entries into a low-rank A and a sparse E by minimising ‖A‖* + lam · |E|₁.
+
+    rank: keep at most this many singular values. By default the convex program finds the rank.
+    lam: by default 1 / √(density · longer side), the value of the convex theory, doubled while that
+        explains the data by fewer numbers, as it does for a small or thin matrix.
+    growth: the factor on the penalty μ in each iteration. Nearer 1 is slower, and ends nearer the minimum.
+    tol: stop when ‖M − A − E‖ on the observed entries is this fraction of ‖M‖.
+    """
+    entries = read_entries(data, rank)
+    rng = checks.iteration_options(tol, max_iter, seed)
+    options = AlmOptions(rank=rank, lam=lam, growth=growth)
+    if not entries.values.any():
+        return finish("alm", nothing_to_fit(entries.shape), entries)
+
+    def solve(weight: float) -> Run:
+        return Alm(entries, options.with_lam(weight), rng).run(tol, max_iter)
+
+    run = without_negligible_components(solve(lam), tol) if lam else solve_at_best_lambda(entries, solve, rank, tol)
+    return finish("alm", run, entries)

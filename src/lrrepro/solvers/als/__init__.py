@@ -1,0 +1,99 @@
+"""Alternating least squares with structure: Algorithm 1 of Zachariah, Sundin, Jansson and Chatterjee (2012)."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements import checks
+from lrrepro.measurements.general import Sensing, Whitener
+from lrrepro.measurements.structure import Structure
+from lrrepro.solvers.als.refinement import EXACT_FIT, can_refine, refine_structured
+from lrrepro.solvers.shared.result import Result, Run, StopReason, finish, nothing_to_fit
+
+_ROUGH_TOLERANCE = 0.01  # enough for the start of a refinement
+
+
+def als(
+    a: Any,
+    y: Any,
+    shape: tuple[int, int],
+    rank: int,
+    *,
+    structure: Any = None,
+    noise_cov: Any = None,
+    refine: bool = True,
+    stop_on_rise: bool = False,
+    tol: float = 1e-6,
+    max_iter: int = 500,
+    seed: int = 0,
+) -> Result:
+    """Fit a real or complex matrix of the given rank to y ≈ a @ X.ravel(order="F").
+
+    structure: "hankel", "toeplitz", "psd", a matrix S with vec(X) = S θ, or a pair such as ("toeplitz", "psd").
+    noise_cov: the noise's variance, its variances or its covariance matrix.
+    refine: for "hankel", "toeplitz" or "psd" alone, end with Gauss-Newton steps within the structure.
+    tol: stop when a sweep changes the squared residual J by at most this fraction.
+    stop_on_rise: stop also when J rises, as the paper does. With a structure J can rise and fall again.
+    """
+    sensing = Sensing.checked(a, shape, complex_ok=True)
+    y = sensing.checked_values("y", y, complex_ok=True)
+    rank = checks.rank_for(sensing.shape, rank)
+    prior = Structure.checked(structure, sensing.shape, complex_ok=True)
+    checks.iteration_options(tol, max_iter, seed)
+    if noise_cov is not None:
+        whiten = Whitener.checked(noise_cov, sensing.count, complex_ok=True)
+        sensing, y = Sensing(whiten(sensing.a), sensing.shape), whiten(y)
+    if not y.any():
+        return finish("als", nothing_to_fit(sensing.shape))
+    return finish("als", fit(sensing, y, rank, prior, refine, stop_on_rise, tol, max_iter))
+
+
+def fit(
+    sensing: Sensing, y: Array, rank: int, prior: Structure, refine: bool, stop_on_rise: bool, tol: float, max_iter: int
+) -> Run:
+    """`als` on checked input."""
+    if not (refine and can_refine(prior, sensing.shape, rank)):
+        return _iterate(sensing, y, rank, prior, stop_on_rise, tol, max_iter)
+    start = _iterate(sensing, y, rank, prior, stop_on_rise, max(tol, _ROUGH_TOLERANCE), max_iter)
+    return refine_structured(sensing, y, prior, start, tol, max_iter)
+
+
+def _iterate(
+    sensing: Sensing, y: Array, rank: int, prior: Structure, stop_on_rise: bool, tol: float, max_iter: int
+) -> Run:
+    """Line numbers are the paper's.
+
+    The fixed factor is kept orthonormal. That leaves every product L R as it is, keeps the normal equations
+    well conditioned, and turns the pseudo-inverses of lines 7 and 10 into conjugate transposes.
+    """
+    n, p = sensing.shape
+    left = svd(sensing.adjoint(y))[0][:, :rank]  # lines 2 and 3
+    right = np.zeros((rank, p))
+    cost, stop = math.inf, StopReason.MAX_ITER
+    for sweep in range(1, max_iter + 1):  # noqa: B007
+        left, triangle = np.linalg.qr(left)
+        design = sensing.with_left(left).reshape(len(y), -1)
+        right = sensing.solve(design, y, (triangle @ right).ravel(order="F"))[0].reshape(p, rank).T  # line 5
+        if not prior.is_free:
+            right = left.conj().T @ prior.project(left @ right, rank)  # lines 6 and 7
+
+        right, triangle = (factor.T for factor in np.linalg.qr(right.T))
+        design = sensing.with_right(right.T).reshape(len(y), -1)
+        solution, residual = sensing.solve(design, y, (left @ triangle).ravel(order="F"))  # line 8
+        left = solution.reshape(rank, n).T
+        if not prior.is_free:
+            left = prior.project(left @ right, rank) @ right.conj().T  # lines 9 and 10
+            residual = y - design @ left.ravel(order="F").astype(design.dtype)
+
+        previous, cost = cost, float(np.linalg.norm(residual)) ** 2  # eq. (4)
+        if math.sqrt(cost) <= EXACT_FIT * np.linalg.norm(y):
+            stop = StopReason.RESIDUAL
+            break
+        if abs(previous - cost) <= tol * cost or (stop_on_rise and cost > previous):  # line 4
+            stop = StopReason.STATIONARY
+            break
+    return Run(Factored(left, right.conj().T), sweep, stop)

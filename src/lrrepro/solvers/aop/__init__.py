@@ -1,0 +1,43 @@
+"""Adaptive outlier pursuit around RTRMC: Yan, Yang and Osher (2013)."""
+
+from typing import Any
+
+import numpy as np
+
+from lrrepro.linalg.truncated import truncated_svd
+from lrrepro.measurements import checks
+from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.aop.rtrmc import rtrmc
+from lrrepro.solvers.shared.result import Result, Run, StopReason, finish
+
+_ROUGH_GAIN = 0.01  # While the flags still change, the fit only has to rank the residuals.
+_ROUGH_STEPS = 10
+_FINAL_STEPS = 100
+
+
+def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: int = 100, seed: int = 0) -> Result:
+    """Complete a matrix of known rank in which `n_outliers` observed entries are wrong.
+
+    Each round fits the unflagged entries, then flags the largest residuals among all of them.
+    tol: stop at this relative residual on the unflagged entries. It also stops when the flags repeat.
+    max_iter: the most rounds.
+    """
+    entries = read_entries(data, rank)
+    rank = checks.rank_for(entries.shape, rank)
+    count = entries.pattern.count
+    n_outliers = checks.integer("n_outliers", n_outliers, 0, count - 1, f" for {count} observed entries")
+    rng = checks.iteration_options(tol, max_iter, seed)
+
+    v = truncated_svd(entries, rank, rng).v
+    trusted, settled = np.ones(count, dtype=bool), False
+    for round_ in range(1, max_iter + 1):
+        steps, gain = (_FINAL_STEPS, 0.0) if settled else (_ROUGH_STEPS, _ROUGH_GAIN)
+        fit = rtrmc(entries.select(trusted), v, tol=tol, max_iter=steps, least_gain=gain)
+        v = fit.estimate.right
+        last_trusted, trusted = trusted, np.ones(count, dtype=bool)
+        trusted[np.argpartition(-np.abs(entries.residual(fit.estimate)), n_outliers)[:n_outliers]] = False
+        repeated = np.array_equal(trusted, last_trusted)
+        if fit.stop_reason is StopReason.RESIDUAL or (settled and repeated):
+            return finish("aop", Run(fit.estimate, round_, fit.stop_reason), entries)
+        settled = repeated
+    return finish("aop", Run(fit.estimate, max_iter, StopReason.MAX_ITER), entries)

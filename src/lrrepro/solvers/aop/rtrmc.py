@@ -1,0 +1,101 @@
+"""RTRMC: Boumal and Absil's (2011) Riemannian trust region for matrix completion.
+
+The variable is the row space, an orthonormal V. The other factor W is the exact minimiser of
+½ ‖P(W Vᵀ − M)‖² + ½ λ² ‖W Vᵀ off the observed entries‖².
+"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.batched import cholesky_in_place, cholesky_solve
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.shared.grassmann import tangent_part
+from lrrepro.solvers.shared.result import Run, StopReason
+
+UNOBSERVED_WEIGHT = 1e-8  # λ²; it only keeps W defined in rows with too few entries
+
+
+class Model:
+    """The cost at V, with its gradient and Hessian on the Grassmann manifold."""
+
+    def __init__(self, entries: Entries, v: Array, weight: float = UNOBSERVED_WEIGHT) -> None:
+        self._pattern, self._weight, self.v = entries.pattern, weight, v
+        self._factors = entries.pattern.row_grams(math.sqrt(1 - weight) * v)
+        self._factors += weight * np.eye(v.shape[1])
+        cholesky_in_place(self._factors)
+        self.w = cholesky_solve(self._factors, entries.times(v))
+        fitted = entries.pattern.sample(self.w, v)
+        misfit = fitted - entries.values
+        self.misfit = float(np.linalg.norm(misfit))
+        self.cost = 0.5 * self.misfit**2 + 0.5 * weight * float(np.sum(self.w**2) - fitted @ fitted)
+        self._residual = misfit - weight * fitted
+
+    def gradient(self) -> Array:
+        return tangent_part(self.v, self._pattern.multiply_transposed(self._residual, self.w))
+
+    def hessian(self, h: Array) -> Array:
+        pattern, v, w, kept = self._pattern, self.v, self.w, 1 - self._weight
+        moved = pattern.sample(kept * w, h)
+        dw = -cholesky_solve(self._factors, pattern.multiply(self._residual, h) + pattern.multiply(moved, v))
+        moved += pattern.sample(kept * dw, v)
+        change = pattern.multiply_transposed(moved, w) + pattern.multiply_transposed(self._residual, dw)
+        return tangent_part(v, change) + self._weight * h @ (w.T @ w)
+
+
+def rtrmc(entries: Entries, v: Array, *, tol: float, max_iter: int, least_gain: float = 0.0) -> Run:
+    """Stop at a relative residual of `tol`, or when a step gains less than the fraction `least_gain`."""
+    size = float(np.linalg.norm(entries.values))
+    model, radius = Model(entries, v), math.pi / 16
+    for iteration in range(max_iter):
+        if model.misfit <= tol * size:
+            return Run(Factored(model.w, model.v), iteration, StopReason.RESIDUAL)
+        step, promised, on_boundary = _propose(model, radius)
+        if promised <= 1e-13 * model.cost:
+            return Run(Factored(model.w, model.v), iteration, StopReason.STATIONARY)
+        candidate = Model(entries, np.linalg.qr(model.v + step)[0])
+        gain = model.cost - candidate.cost
+        if gain < 0.25 * promised:
+            radius /= 4
+        elif gain > 0.75 * promised and on_boundary:
+            radius = min(2 * radius, math.pi / 2)
+        if gain > 0.1 * promised:
+            model = candidate
+            if gain <= max(least_gain, tol) * model.cost:
+                return Run(Factored(model.w, model.v), iteration + 1, StopReason.STATIONARY)
+    return Run(Factored(model.w, model.v), max_iter, StopReason.MAX_ITER)
+
+
+def _propose(model: Model, radius: float) -> tuple[Array, float, bool]:
+    """Solve the trust-region problem in coordinates scaled by (WᵀW)^(1/2), which evens out the Hessian."""
+    squares, rotation = np.linalg.eigh(model.w.T @ model.w)
+    if squares[-1] <= 0:
+        return np.zeros_like(model.v), 0.0, False
+    scaling = rotation / np.sqrt(np.maximum(squares / squares.sum(), 1e-10))
+    step, promised, on_boundary = _truncated_cg(
+        model.gradient() @ scaling, lambda z: model.hessian(z @ scaling.T) @ scaling, radius
+    )
+    return step @ scaling.T, promised, on_boundary
+
+
+def _truncated_cg(gradient: Array, hessian: Callable[[Array], Array], radius: float) -> tuple[Array, float, bool]:
+    """Steihaug and Toint's method: the step, the decrease it promises, and whether it hit the boundary."""
+    step, residual, direction = np.zeros_like(gradient), gradient, -gradient
+    first = square = float(np.vdot(gradient, gradient))
+    on_boundary = False
+    for _ in range(50):
+        if on_boundary or square <= 0.01 * first:
+            break
+        image = hessian(direction)
+        curvature = float(np.vdot(direction, image))
+        a, b = float(np.vdot(direction, direction)), float(np.vdot(step, direction))
+        to_boundary = (math.sqrt(b**2 + a * (radius**2 - float(np.vdot(step, step)))) - b) / a
+        on_boundary = square >= to_boundary * curvature
+        length = to_boundary if on_boundary else square / curvature
+        step, residual = step + length * direction, residual + length * image
+        last_square, square = square, float(np.vdot(residual, residual))
+        direction = square / last_square * direction - residual
+    return step, -0.5 * float(np.vdot(gradient + residual, step)), on_boundary

@@ -1,0 +1,42 @@
+"""OptSpace: Spectral Matrix Completion of Keshavan, Montanari and Oh (2009)."""
+
+from typing import Any
+
+from lrrepro.measurements import checks
+from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.optspace import spectral
+from lrrepro.solvers.optspace.cleaning import clean
+from lrrepro.solvers.shared.result import Result, finish, nothing_to_fit
+
+
+def optspace(
+    data: Any,
+    rank: int | None = None,
+    *,
+    trim: bool = True,
+    method: str = "cg",
+    incoherence: bool = False,
+    tol: float = 1e-8,
+    max_iter: int = 1000,
+    seed: int = 0,
+) -> Result:
+    """Complete a matrix by trimming, projection and cleaning.
+
+    rank: by default estimated from the singular values of the trimmed matrix.
+    trim: leave heavy rows and columns out of the starting point. The cleaning always uses them.
+    method: "cg" for conjugate gradients, or "gradient" for the paper's steepest descent.
+    incoherence: add the paper's penalty (34) on long rows of the factors.
+    tol: stop at this relative residual, or when a step lowers the cost by less than this fraction.
+    """
+    entries = read_entries(data, rank)
+    rng = checks.iteration_options(tol, max_iter, seed)
+    conjugate = checks.one_of("method", method, ("cg", "gradient")) == "cg"
+    if not entries.values.any():
+        return finish("optspace", nothing_to_fit(entries.shape), entries)
+
+    trimmed = spectral.trim(entries) if trim else entries  # step 1
+    if not trimmed.values.any():  # Every non-zero entry lies in a heavy row or column.
+        trimmed = entries
+    x, _, y = spectral.project(trimmed, rank or spectral.estimate_rank(trimmed, rng), rng)  # step 2
+    run = clean(entries, x, y, conjugate=conjugate, incoherence=incoherence, tol=tol, max_iter=max_iter)
+    return finish("optspace", run, entries)

@@ -1,0 +1,102 @@
+"""OptSpace's cleaning: descent on a product of Grassmann manifolds (section 5.3 of the paper)."""
+
+import math
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.optspace.cost import Cost, Point
+from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
+from lrrepro.solvers.shared.result import Run, StopReason
+
+Tangent = tuple[Array, Array]
+
+_ARMIJO = 1e-4
+_STAGE_TOLERANCE = 1e-3  # A stage whose μ₀ is too small needs no accurate minimum.
+
+
+def clean(
+    entries: Entries, x: Array, y: Array, *, conjugate: bool, incoherence: bool, tol: float, max_iter: int
+) -> Run:
+    """Descend from orthonormal x and y. With `incoherence`, μ₀ doubles from 1 until the penalty is idle."""
+    mu0, used = 1.0 if incoherence else None, 0
+    if mu0:
+        x, y = _flattened(x, mu0), _flattened(y, mu0)
+    while True:
+        point, steps, stop = _descend(Cost(entries, mu0), x, y, conjugate, tol, max_iter - used)
+        x, y, used = point.x, point.y, used + steps
+        if not mu0 or point.penalty == 0 or stop is not StopReason.STATIONARY:
+            return Run(Factored(x @ point.s, y), used, stop)
+        mu0 *= 2
+
+
+def _flattened(factor: Array, mu0: float) -> Array:
+    """Shorten the rows that lie outside K(2μ₀) of eq. (36)."""
+    limit = math.sqrt(2 * mu0 * factor.shape[1] / len(factor))
+    return np.linalg.qr(factor * (limit / np.maximum(np.linalg.norm(factor, axis=1), limit))[:, None])[0]
+
+
+def _descend(
+    cost: Cost, x: Array, y: Array, conjugate: bool, tol: float, max_iter: int
+) -> tuple[Point, int, StopReason]:
+    point = cost.at(x, y)
+    good_enough = 0.5 * tol**2 * float(cost.entries.values @ cost.entries.values)
+    directions = _ConjugateDirections()
+    for step in range(max_iter):
+        if point.misfit <= good_enough:
+            return point, step, StopReason.RESIDUAL
+        gradient = cost.gradient(point)
+        direction = directions.next(point, gradient) if conjugate else (-gradient[0], -gradient[1])
+        previous, point = point, _armijo_step(cost, point, direction, _inner(gradient, direction))
+        least_gain = max(tol, _STAGE_TOLERANCE) if point.penalty else tol
+        if previous.cost - point.cost <= least_gain * previous.cost:
+            return point, step + 1, StopReason.STATIONARY
+    return point, max_iter, StopReason.RESIDUAL if point.misfit <= good_enough else StopReason.MAX_ITER
+
+
+def _armijo_step(cost: Cost, point: Point, direction: Tangent, slope: float) -> Point:
+    """Backtrack along the geodesic from the step that would be best if X S Yᵀ moved in a straight line."""
+    x, y, s = point.x, point.y, point.s
+    along_x, along_y = direction
+    velocity = cost.entries.pattern.sample(np.hstack([along_x @ s, x @ s]), np.hstack([y, along_y]))
+    if slope >= 0 or not velocity.any():
+        return point
+    t = -slope / float(velocity @ velocity)
+    for _ in range(40):
+        candidate = cost.at(geodesic(x, along_x, t), geodesic(y, along_y, t), s)
+        if candidate.cost <= point.cost + _ARMIJO * t * slope:
+            return candidate
+        t /= 2
+    return point
+
+
+class _ConjugateDirections:
+    """Polak-Ribière directions, scaled by (S Sᵀ)⁻¹ so that small singular values move as fast as large ones."""
+
+    def __init__(self) -> None:
+        self._last: tuple[Tangent, Tangent, float] | None = None
+
+    def next(self, point: Point, gradient: Tangent) -> Tangent:
+        u, s, v = svd(point.s)
+        weights = 1 / (s**2 + 1e-10 * s[0] ** 2 + np.finfo(float).tiny)
+        scaled = (gradient[0] @ u * weights) @ u.T, (gradient[1] @ v * weights) @ v.T
+        size = _inner(gradient, scaled)
+        direction = -scaled[0], -scaled[1]
+        if self._last is not None:
+            (last_x, last_y), last_gradient, last_size = self._last
+            beta = max(0.0, (size - _inner(last_gradient, scaled)) / last_size)
+            bent = (
+                direction[0] + beta * tangent_part(point.x, last_x),
+                direction[1] + beta * tangent_part(point.y, last_y),
+            )
+            if _inner(gradient, bent) < -0.1 * size:
+                direction = bent
+        self._last = direction, gradient, size
+        return direction
+
+
+def _inner(a: Tangent, b: Tangent) -> float:
+    return float(np.vdot(a[0], b[0]) + np.vdot(a[1], b[1]))

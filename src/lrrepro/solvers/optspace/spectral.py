@@ -1,0 +1,49 @@
+"""The spectral steps of Keshavan, Montanari and Oh (2009): trimming, projection and the rank estimate."""
+
+import math
+
+import numpy as np
+
+from lrrepro.linalg.truncated import Triplets, truncated_svd
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.shared.elbow import elbow
+
+
+def trim(entries: Entries) -> Entries:
+    """Set to zero each row and column with more than twice the mean number of entries."""
+    pattern = entries.pattern
+    heavy_rows = pattern.row_counts > 2 * pattern.count / pattern.shape[0]
+    heavy_cols = pattern.col_counts > 2 * pattern.count / pattern.shape[1]
+    if not (heavy_rows.any() or heavy_cols.any()):
+        return entries
+    return Entries(pattern, np.where(heavy_rows[pattern.rows] | heavy_cols[pattern.cols], 0.0, entries.values))
+
+
+def project(entries: Entries, rank: int, rng: np.random.Generator) -> Triplets:
+    """T_r of eq. (3): the best rank-r approximation, times mn / |E|."""
+    u, s, v = truncated_svd(entries, rank, rng)
+    return Triplets(u, s / entries.pattern.density, v)
+
+
+def estimate_rank(entries: Entries, rng: np.random.Generator, *, gap_rule: bool = True) -> int:
+    """The larger of two guesses, since each of them errs on the low side.
+
+    The first is the i that minimises (σᵢ₊₁ + σ₁ √(i/ε)) / σᵢ (Keshavan and Oh, arXiv 0910.5260). Unless entries
+    are plentiful it answers 1. The second is the i with the largest ratio σᵢ / σᵢ₊₁.
+    """
+    epsilon = entries.pattern.count / math.sqrt(entries.shape[0] * entries.shape[1])
+    count = 16
+    while True:
+        s = truncated_svd(entries, count, rng).s
+        s = s[s > 1e-12 * s[0]]
+        exhausted = len(s) < count
+        if exhausted:
+            s = np.append(s, 0.0)
+        costs = (s[1:] + s[0] * np.sqrt(np.arange(1, len(s)) / epsilon)) / s[:-1]
+        # The cost of any later i is at least its second term, which only grows.
+        if exhausted or s[0] / s[-1] * math.sqrt(count / epsilon) >= costs.min():
+            break
+        count *= 2
+    # Ranks above ε/2 have more parameters than there are entries.
+    gap = elbow(s[: int(epsilon / 2) + 1]) if gap_rule else 1
+    return max(int(costs.argmin()) + 1, gap)

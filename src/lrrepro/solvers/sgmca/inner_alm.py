@@ -1,0 +1,104 @@
+"""ALM as the basic solver of the greedy rounds, plain or with the speed-ups that the paper proposes."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.alm.iteration import Alm, AlmOptions
+from lrrepro.solvers.sgmca.rounds import FIRST_THRESHOLD, THRESHOLD_DECAY, Round
+from lrrepro.solvers.shared.result import Run, StopReason
+
+_INNER_MAX_ITER = 1000
+_LOOSE_FRACTION = 0.01  # A residual this far below the threshold rarely changes which entries go.
+_WARM_MARGIN = 0.3  # ALM does its work while its threshold λ/μ falls from some 3 T to well below T.
+_STILL = 0.01  # An estimate that moves this little beside the threshold gains nothing from further rounds.
+_EXACT = 10  # in units of the tolerance
+
+
+@dataclass(frozen=True)
+class Speedups:
+    """The first four are the proposals of the paper's section 5. With none of them, each round is a fresh ALM.
+
+    steps_inside: ALM's iterations in a round, with `drop_inside`.
+    finish_early: with `drop_inside`, run ALM to its end once the estimate stands still.
+    one_power_step: for each SVD. With μ growing slowly the matrix hardly changes, so one keeps up with it.
+    """
+
+    warm_start: bool = False
+    loose_early: bool = False
+    drop_inside: bool = False
+    adaptive_lam: bool = False
+    steps_inside: int = 20
+    finish_early: bool = False
+    one_power_step: bool = False
+
+
+DEFAULT_SPEEDUPS = Speedups(
+    drop_inside=True, adaptive_lam=True, steps_inside=12, finish_early=True, one_power_step=True
+)
+
+
+class InnerAlm:
+    def __init__(self, options: AlmOptions, rng: np.random.Generator, tol: float, speedups: Speedups) -> None:
+        self._options = replace(options, power_steps=1) if speedups.one_power_step else options
+        self._rng, self._tol, self._speedups = rng, tol, speedups
+        self._alm: Alm
+        self._inside = False
+
+    def __call__(self, task: Round) -> Run:
+        speedups = self._speedups
+        if task.kept is None or task.threshold is None:
+            self._alm = Alm(task.entries, self._options, self._rng)
+            if speedups.finish_early:
+                return self._run_loosely(None)
+        else:
+            self._prepare(task.entries, task.kept, task.threshold)
+            if speedups.drop_inside and not task.final:
+                return self._run_inside(task.threshold)
+        if not task.final and (speedups.loose_early or speedups.drop_inside):
+            return self._run_loosely(task.threshold)
+        return self._alm.run(self._tol, _INNER_MAX_ITER)
+
+    def _run_inside(self, threshold: float) -> Run:
+        """A stretch of one slow ALM, whose μ keeps pace with the threshold."""
+        entries, before, steps = self._alm.entries, self._alm.estimate, self._speedups.steps_inside
+        run = self._alm.run(self._tol, steps, growth=THRESHOLD_DECAY ** (-1 / steps))
+        if not self._speedups.finish_early:
+            return run
+        threshold_as_norm = threshold * math.sqrt(math.prod(entries.shape))
+        if run.estimate.distance(before) >= _STILL * min(threshold_as_norm, before.norm()):
+            return run
+        run = self._alm.run(self._tol, _INNER_MAX_ITER)
+        # Unless most entries now fit exactly, finishing was premature: the next round starts μ afresh.
+        typical_misfit = np.median(np.abs(entries.residual(run.estimate)))
+        self._inside = bool(typical_misfit <= _EXACT * self._tol * np.abs(entries.values).mean())
+        return run
+
+    def _prepare(self, entries: Entries, kept: Array, threshold: float) -> None:
+        alm, speedups = self._alm, self._speedups
+        # The convex theory has λ ∝ 1/√density; a fixed λ shrinks the estimate more as entries go.
+        lam = alm.lam / math.sqrt(kept.mean()) if speedups.adaptive_lam else alm.lam
+        if speedups.drop_inside:
+            alm.drop(entries, kept, lam, None if self._inside else min(alm.mu, lam / threshold))
+            self._inside = True
+        elif speedups.warm_start:
+            alm.drop(entries, kept, lam, min(alm.mu, _WARM_MARGIN * lam / threshold))
+        else:
+            self._alm = Alm(entries, self._options.with_lam(lam), self._rng)
+
+    def _run_loosely(self, threshold: float | None) -> Run:
+        """Tighten the tolerance until it is small beside the threshold that this fit will lead to."""
+        entries = self._alm.entries
+        typical = math.sqrt(float(np.mean(entries.values**2)))
+        # A weight below 1 shrinks the singular values by more than the entries, and needs more accuracy.
+        fraction = _LOOSE_FRACTION * min(self._alm.lam, 1.0) / typical
+        needed = fraction * (threshold or typical)
+        while True:
+            tol = max(needed, self._tol)
+            run = self._alm.run(tol, _INNER_MAX_ITER)
+            needed = fraction * FIRST_THRESHOLD * np.abs(entries.residual(run.estimate)).max()
+            if tol <= max(4 * needed, self._tol) or run.stop_reason is not StopReason.RESIDUAL:
+                return run

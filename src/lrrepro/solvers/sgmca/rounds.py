@@ -1,0 +1,51 @@
+"""The greedy rounds of SGMCA, around any robust solver. Step numbers are Petukhov and Kozlov's."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.shared.result import Run, StopReason
+
+FIRST_THRESHOLD = 0.3  # step 3
+THRESHOLD_DECAY = 0.65  # step 3
+_SETTLED = 20  # Estimates that differ by less than this many inner tolerances count as the same.
+
+
+@dataclass(frozen=True)
+class Round:
+    """What the basic solver is asked. In the first round `kept` and `threshold` are None."""
+
+    entries: Entries
+    kept: Array | None
+    threshold: float | None
+    final: bool
+
+
+def greedy_rounds(entries: Entries, solve: Callable[[Round], Run], tol: float, max_rounds: int) -> Iterator[Run]:
+    """Yield the estimate of each round. The last one is the answer, and carries the reason to stop."""
+    negligible = _SETTLED * tol * float(np.linalg.norm(entries.values))
+    kept, threshold, previous = None, None, None
+    for number in range(1, max_rounds + 1):
+        estimate, _, inner_stop = solve(Round(entries, kept, threshold, number == max_rounds))  # step 2
+        misfits = np.abs(entries.residual(estimate))
+        stop = StopReason.MAX_ITER
+        if inner_stop is StopReason.RANK_LIMIT:
+            stop = inner_stop
+        elif np.linalg.norm(misfits) <= negligible:  # step 5
+            stop = StopReason.RESIDUAL
+        elif previous is not None and estimate.distance(previous) < _SETTLED * tol * estimate.norm():
+            stop = StopReason.STATIONARY
+        else:
+            threshold = FIRST_THRESHOLD * misfits.max() if threshold is None else threshold  # step 3
+            while number > 1 and (threshold := THRESHOLD_DECAY * threshold) >= misfits.max():
+                pass  # A round that drops nothing would repeat the last one.
+            kept = misfits <= threshold  # step 4
+            entries, previous = entries.select(kept), estimate
+            if not entries.values.any():
+                stop = StopReason.DIVERGED
+        yield Run(estimate, number, stop)
+        if stop is not StopReason.MAX_ITER:
+            return

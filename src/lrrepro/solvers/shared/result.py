@@ -1,0 +1,152 @@
+"""What every solver returns."""
+
+import warnings
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lrrepro.errors import ConvergenceWarning, InputError
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements import limits
+from lrrepro.measurements.entries import Entries
+from lrrepro.measurements.reading import is_table, with_gaps
+
+
+class StopReason(Enum):
+    DIRECT = "the method is not iterative"
+    RESIDUAL = "the residual met the tolerance"
+    NOISE_LEVEL = "the residual reached the noise level"
+    STATIONARY = "further steps change nothing beyond the tolerance"
+    MAX_ITER = "max_iter was reached"
+    DIVERGED = "the iteration diverged"
+    RANK_LIMIT = "the estimate outgrew max_rank"
+
+    @property
+    def converged(self) -> bool:
+        return self not in (StopReason.MAX_ITER, StopReason.DIVERGED, StopReason.RANK_LIMIT)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """An estimate X ≈ left @ right.conj().T.
+
+    `right` holds the right singular vectors, and `left` the left ones times the descending singular values.
+    The data says nothing about `empty_rows` and `empty_cols`. The labels are those of a DataFrame.
+    `complete` alone gives `held_out_error` and, if robust, the rows and columns of the `outliers`.
+    """
+
+    left: Array
+    right: Array
+    iterations: int
+    stop_reason: StopReason
+    empty_rows: Array = field(default_factory=lambda: np.zeros(0, np.intp))
+    empty_cols: Array = field(default_factory=lambda: np.zeros(0, np.intp))
+    row_labels: Any = None
+    col_labels: Any = None
+    held_out_error: float | None = None
+    outliers: tuple[Array, Array] | None = None
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.left), len(self.right)
+
+    @property
+    def rank(self) -> int:
+        return self.left.shape[1]
+
+    @property
+    def converged(self) -> bool:
+        return self.stop_reason.converged
+
+    def to_dense(self) -> Array:
+        limits.require_dense(self.shape)
+        return self.left @ self.right.conj().T
+
+    def to_frame(self) -> Any:
+        """The estimate as a DataFrame with the data's labels, and NaN in the empty rows and columns."""
+        import pandas as pd
+
+        return pd.DataFrame(self._where_known(), self.row_labels, self.col_labels, copy=False)
+
+    def fill(self, data: Any) -> Any:
+        """A copy of `data` with the estimate in its gaps. Empty rows and columns stay NaN.
+
+        A DataFrame comes back as one, and anything else as an array.
+        """
+        limits.require_dense(self.shape, copies=2)
+        given = with_gaps(data)
+        if given.shape != self.shape:
+            raise InputError(f"data has the shape {given.shape}, but the fit has {self.shape}")
+        labelled = is_table(data) and self.row_labels is not None
+        if labelled and not (data.index.equals(self.row_labels) and data.columns.equals(self.col_labels)):
+            raise InputError("data's labels differ from those of the fitted table, or are in another order")
+        filled = self._where_known()
+        np.copyto(filled, given, where=~np.isnan(given))
+        return type(data)(filled, data.index, data.columns) if is_table(data) else filled
+
+    def _where_known(self) -> Array:
+        estimate = self.to_dense()
+        estimate[self.empty_rows] = estimate[:, self.empty_cols] = np.nan
+        return estimate
+
+    def predict(self, rows: Any, cols: Any) -> Array:
+        """The entries X[rows, cols], without forming X. The indices broadcast as in NumPy."""
+        left, right = _take("rows", rows, self.left), _take("cols", cols, self.right)
+        try:
+            return np.einsum("...k,...k->...", left, right.conj())
+        except ValueError as error:
+            raise InputError(f"rows {left.shape[:-1]} and cols {right.shape[:-1]} differ in shape") from error
+
+    def __repr__(self) -> str:
+        held_out = "" if self.held_out_error is None else f", held_out_error={self.held_out_error:.3g}"
+        return (
+            f"Result(shape={self.shape}, rank={self.rank}{held_out}, "
+            f"converged={self.converged}, iterations={self.iterations}, stop_reason={self.stop_reason.name})"
+        )
+
+
+def _take(name: str, indices: Any, factor: Array) -> Array:
+    indices = np.asarray(indices)
+    if indices.size and indices.dtype.kind not in "iu":
+        raise InputError(f"{name} must hold whole numbers, not {indices.dtype} values")
+    try:
+        return factor[indices.astype(np.intp)]
+    except IndexError as error:
+        raise InputError(f"{name} is out of range: {error}") from error
+
+
+class Run(NamedTuple):
+    """Where an iteration ended. Solvers pass these to each other, and `finish` the last one."""
+
+    estimate: Factored
+    iterations: int
+    stop_reason: StopReason
+
+
+def nothing_to_fit(shape: tuple[int, int]) -> Run:
+    """The answer when every measurement is zero."""
+    return Run(Factored.zeros(shape), 0, StopReason.RESIDUAL)
+
+
+def without_negligible_components(run: Run, tol: float) -> Run:
+    """Drop the components that are too small to tell from the error that a tolerance of `tol` leaves."""
+    left, right = run.estimate.canonical()
+    values = np.linalg.norm(left, axis=0)
+    keep = values > min(10 * tol, 1e-3) * np.linalg.norm(values)
+    return run._replace(estimate=Factored(left[:, keep], right[:, keep]))
+
+
+def finish(solver: str, run: Run, entries: Entries | None = None, **details: Any) -> Result:
+    if not run.stop_reason.converged:
+        message = f"{solver} did not converge: {run.stop_reason.value} after {run.iterations} iterations"
+        warnings.warn(message, ConvergenceWarning, stacklevel=3)
+    left, right = run.estimate.canonical()
+    left.flags.writeable = right.flags.writeable = False
+    if entries is not None:
+        details["row_labels"], details["col_labels"] = entries.labels
+        details["empty_rows"] = np.flatnonzero(entries.pattern.row_counts == 0)
+        details["empty_cols"] = np.flatnonzero(entries.pattern.col_counts == 0)
+    return Result(left, right, run.iterations, run.stop_reason, **details)

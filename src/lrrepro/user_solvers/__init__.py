@@ -1,0 +1,1 @@
+"""The plug-in that draws users' own solvers beside the papers' methods."""

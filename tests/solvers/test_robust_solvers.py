@@ -1,0 +1,104 @@
+import numpy as np
+import pytest
+from helpers import error, low_rank, with_gaps, with_outliers
+
+import lrrepro as lr
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.alm.iteration import Alm, AlmOptions
+from lrrepro.solvers.aop.rtrmc import Model
+from lrrepro.solvers.sgmca.inner_alm import InnerAlm, Speedups
+from lrrepro.solvers.sgmca.rounds import greedy_rounds
+from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
+from lrrepro.solvers.shared.result import Run
+
+ROBUST = {
+    "alm": lambda data, count: lr.alm(data),
+    "sgmca": lambda data, count: lr.sgmca(data),
+    "sgmca around a solver": lambda data, count: lr.sgmca(data, solver=lr.alm),
+    "aop": lambda data, count: lr.aop(data, 2, count),
+    "complete": lambda data, count: lr.complete(data, robust=True),
+}
+
+
+@pytest.mark.parametrize("solve", ROBUST.values(), ids=ROBUST)
+def test_recovers_despite_outliers(rng, solve):
+    x = low_rank(rng, 120, 90, 2)
+    assert error(solve(*with_outliers(rng, with_gaps(rng, x, 0.7), 0.1)), x) < 1e-4
+
+
+@pytest.mark.parametrize("solve", ROBUST.values(), ids=ROBUST)
+@pytest.mark.parametrize("transposed", [False, True])
+def test_finds_the_spikes_in_a_thin_matrix(rng, solve, transposed):
+    rank = 2 if solve is ROBUST["aop"] else 1
+    x = low_rank(rng, 2000, 20, rank)
+    data, count = with_outliers(rng, x, 0.01, size=10.0)
+    data, x = (data.T, x.T) if transposed else (data, x)
+    assert error(solve(data, count), x) < 1e-3
+
+
+def test_single_precision_follows_double(rng):
+    x = low_rank(rng, 150, 120, 3)
+    entries = read_entries(with_outliers(rng, with_gaps(rng, x, 0.6), 0.2, size=1.0)[0])
+    single, double = (
+        Alm(entries, AlmOptions(lam=100, rank_cut=True, single=single), np.random.default_rng(0)).run(1e-6, 500)
+        for single in (True, False)
+    )
+    assert single.estimate.distance(double.estimate) < 1e-5 * double.estimate.norm()
+
+
+def test_alm_follows_the_papers_algorithm_step_by_step(rng):
+    data, _ = with_outliers(rng, with_gaps(rng, low_rank(rng, 14, 12, 2), 0.8), 0.1)
+    seen, m, lam = ~np.isnan(data), np.nan_to_num(data), 0.4
+    y, e, mu = m / max(np.linalg.norm(m, 2), np.abs(m).max() / lam), 0 * m, 0.3 / np.linalg.norm(m, 2)
+    for _ in range(12):
+        u, s, vt = np.linalg.svd(m - e + y / mu, full_matrices=False)
+        a = (u * np.maximum(s - 1 / mu, 0)) @ vt
+        rest = m - a + y / mu
+        e = np.sign(rest) * np.maximum(np.abs(rest) - seen * lam / mu, 0)
+        y, mu = y + mu * (m - a - e), mu * (1.1 + 0.5 * seen.mean())
+    assert Alm(read_entries(data), AlmOptions(lam=lam), rng).run(0.0, 12).estimate.to_dense() == pytest.approx(a)
+
+
+def test_the_threshold_follows_the_papers_schedule(rng):
+    data, tasks = rng.uniform(-1, 1, (40, 40)), []
+
+    def record(task):
+        tasks.append(task)
+        return Run(Factored.zeros(data.shape), 1, lr.StopReason.RESIDUAL)
+
+    assert len(list(greedy_rounds(read_entries(data), record, 1e-7, 3))) == 3
+    limits = np.abs(data).max() * np.array([1, 0.3, 0.3 * 0.65])
+    assert [task.entries.pattern.count for task in tasks] == [np.sum(np.abs(data) <= limit) for limit in limits]
+
+
+@pytest.mark.parametrize("speedup", [None, "warm_start", "loose_early", "drop_inside", "adaptive_lam"])
+def test_greedy_rounds_succeed_where_alm_fails(rng, speedup):
+    x = low_rank(rng, 150, 150, 2)
+    entries = read_entries(with_outliers(rng, with_gaps(rng, x, 0.9), 0.68, size=1.0)[0])
+    block = InnerAlm(AlmOptions(lam=100, rank_cut=True), rng, 1e-6, Speedups(**{speedup: True} if speedup else {}))
+    first, *_, last = greedy_rounds(entries, block, 1e-6, 10)
+    assert error(last.estimate, x) < 1e-3 < error(first.estimate, x)
+
+
+def test_rtrmc_derivatives_match_finite_differences(rng):
+    entries = read_entries(with_gaps(rng, rng.standard_normal((30, 25)), 0.5))
+    v = np.linalg.qr(rng.standard_normal((25, 3)))[0]
+    h, t = tangent_part(v, rng.standard_normal(v.shape)), 1e-5
+    behind, here, ahead = (Model(entries, geodesic(v, h, step), weight=0.1) for step in (-t, 0, t))
+    assert np.vdot(here.gradient(), h) == pytest.approx((ahead.cost - behind.cost) / (2 * t), rel=1e-6)
+    change = tangent_part(v, ahead.gradient() - behind.gradient()) / (2 * t)
+    assert here.hessian(h) == pytest.approx(change, rel=1e-4, abs=1e-4)
+
+
+def test_bad_input(rng):
+    data = low_rank(rng, 10, 10, 2)
+    for call, cause in (
+        (lambda: lr.aop(data, 2, 100), "n_outliers must be a whole number from 0 to 99"),
+        (lambda: lr.alm(data, lam=0), "lam must be a finite number above 0"),
+        (lambda: lr.alm(data, growth=1), "growth must be a finite number above 1"),
+        (lambda: lr.sgmca(data, solver=lambda entries: entries), "solver must return"),
+        (lambda: lr.sgmca(data, 2, solver=lr.alm), "takes the place of rank"),
+    ):
+        with pytest.raises(lr.InputError, match=cause):
+            call()

@@ -1,0 +1,96 @@
+import json
+import shutil
+
+import pytest
+from project import ROOT
+
+from lrrepro.schema import SCALES
+from lrrepro.study.config import Config
+from lrrepro.study.reading import ConfigError
+from lrrepro.trials.work import Search
+
+
+@pytest.fixture(scope="module")
+def entries():
+    return {scale: Config(ROOT, {"scale": scale}).entries for scale in SCALES}
+
+
+def needs(entry):
+    """The trials of each kind that a plan asks for."""
+    counts = {}
+    for work in entry.experiment.plan(entry.setup):
+        kind = work.problem.key, work.method.key, tuple(work.levels) if isinstance(work, Search) else None
+        counts[kind] = max(counts.get(kind, 0), work.count)
+    return counts
+
+
+@pytest.mark.parametrize(("smaller", "larger"), [("quick", "standard"), ("standard", "paper")])
+def test_a_smaller_scale_is_a_subset_of_a_larger_one(entries, smaller, larger):
+    for name, entry in entries[smaller].items():
+        more = needs(entries[larger][name])
+        assert all(count <= more.get(kind, 0) for kind, count in needs(entry).items()), name
+
+
+def test_every_experiment_has_a_clean_notebook_and_every_claim_a_recorded_verdict(entries):
+    for entry in entries["standard"].values():
+        cells = json.loads((ROOT / "notebooks" / entry.paper_id / f"{entry.id}.ipynb").read_bytes())["cells"]
+        assert not any(cell.get("outputs") for cell in cells), entry.id
+        assert set(entry.recorded) == set(entry.published.claims), entry.id
+
+
+def test_a_verdict_can_be_recorded_by_scale(entries):
+    verdicts = [entries[scale]["comparison"].recorded["aop"].verdict for scale in ("quick", "standard", "paper")]
+    assert verdicts == ["reproduced", "reproduced", "inconclusive"]
+
+
+def test_only_picks_experiments_and_papers():
+    config = Config(ROOT, {"papers": ["svls", "across"], "only": "across, svls_fig4"})
+    assert list(config.entries) == ["svls_fig4", "baselines", "comparison"]
+
+
+@pytest.mark.parametrize(
+    ("overrides", "message"),
+    [
+        ({"sclae": "quick"}, "sclae: unknown key"),
+        ({"scale": "huge"}, "scale: Input should be 'quick', 'standard' or 'paper', not 'huge'"),
+        ({"seed": "x"}, "seed: Input should be a valid integer"),
+        ({"only": "svls_fig9"}, "only: unknown svls_fig9"),
+    ],
+)
+def test_a_bad_setting_is_named(overrides, message):
+    with pytest.raises(ConfigError, match=message):
+        _ = Config(ROOT, {"papers": ["als"]} | overrides).entries
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        ("grids/als.yaml", "  rho: 0.3", "  rho: 0.3\n  rhoo: 1", "als_fig1.rhoo: unknown key"),
+        ("grids/als.yaml", "  n: 100", "  n: many", "als_fig1.n: Input should be a valid integer"),
+        ("grids/als.yaml", "paper: 500", "paper: 0", "als_fig1.runs: Input should be greater"),
+        ("grids/als.yaml", "paper: 500", "papr: 500", "als_fig1.runs: needs a value for each"),
+        ("grids/als.yaml", "  n: 100", "  n: 100\n  n: 50", "duplicate key"),
+        ("grids/als.yaml", "als_fig1:", "als_fig7:", "unknown key als_fig7"),
+        ("published/als.yaml", "source: printed", "source: guessed", "hankel_gap.source"),
+        ("published/als.yaml", "{absolute: 0.75}", "{absolute: 0.75, above: 1}", "exactly one of"),
+        ("verdicts/als.yaml", "hankel_gap:", "hankle_gap:", "unknown key hankle_gap"),
+        ("verdicts/als.yaml", "settled_at: quick", "settled_at: {paper: quick}", "settled_at: needs a value for each"),
+        ("findings.yaml", "{als_fig1.psd_gap}", "{als_fig1.gap}", "unknown key als_fig1.gap"),
+    ],
+)
+def test_a_bad_file_is_named_with_its_key(tmp_path, file, old, new, message):
+    path = shutil.copytree(ROOT / "config", tmp_path / "config") / file
+    path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")
+    config = Config(tmp_path, {"papers": ["als"]})
+    with pytest.raises(ConfigError, match=message) as caught:
+        _ = config.entries, config.findings
+    assert str(path) in str(caught.value)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_files_saved_on_windows_read_the_same(tmp_path, entries, encoding):
+    for path in shutil.copytree(ROOT / "config", tmp_path / "config").rglob("*.yaml"):
+        path.write_text(path.read_text("utf-8"), encoding, newline="\r\n")
+    entry, expected = Config(tmp_path).entry("svls_fig1"), entries["standard"]["svls_fig1"]
+    assert (entry.setup, entry.published) == (expected.setup, expected.published)
+    assert entry.setup.tol == 1e-5

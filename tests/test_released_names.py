@@ -1,0 +1,44 @@
+"""Names that release 980ec9f offered, and that have moved or could have."""
+
+import pickle
+import shutil
+from importlib import import_module
+
+import pytest
+from project import ROOT
+
+import lrrepro as lr
+from lrrepro.study.config import Config
+from lrrepro.study.stored_calls import todays_call
+
+NAMES = {
+    "notebook": "Study",
+    "solvers.spectral": "project trim",
+    "trials.trial": "Call Trial",
+    "trials.store": "Store",
+    "measurements.reading": "read_entries",
+    "papers.als.sensing": "draw_sensed run_als",
+    "papers.als.srer": "with_scaled_bounds",
+    "papers.optspace.fig1": "draw_heavy_tailed",
+}
+
+
+@pytest.mark.parametrize("module", NAMES)
+def test_what_the_notebooks_imported(module):
+    assert all(callable(getattr(import_module(f"lrrepro.{module}"), name)) for name in NAMES[module].split())
+
+
+def test_a_pickle_finds_the_class_of_a_result():
+    assert pickle.loads(b"clrrepro.solvers.result\nResult\n.") is lr.Result
+
+
+def test_a_stored_trial_finds_its_renamed_function():
+    assert todays_call({"name": "run_guest", "arguments": {}}).function.__name__ == "run_user_solver"
+
+
+def test_a_users_grid_takes_our_values_for_what_it_lacks(tmp_path):
+    shutil.copytree(ROOT / "config", tmp_path / "config")
+    (tmp_path / "config" / "grids" / "als.yaml").write_text("als_rank: {runs: 7}")
+    theirs, ours = (Config(root, {"papers": ["als"]}).entries for root in (tmp_path, ROOT))
+    assert theirs["als_fig1"].setup == ours["als_fig1"].setup
+    assert (theirs["als_rank"].setup.runs, theirs["als_rank"].setup.ranks) == (7, ours["als_rank"].setup.ranks)

@@ -1,0 +1,72 @@
+"""The whole workflow, on a tiny config."""
+
+import re
+import shutil
+
+import pandas as pd
+import pytest
+from project import USER_SOLVER
+
+pytestmark = pytest.mark.xdist_group("tiny project")
+
+TRIALS = 30 + 6 + 6  # of the two experiments, and of the user's solver
+
+
+def test_ends_with_the_verdicts_and_the_report(first_run):
+    project, output = first_run
+    assert "gate passed" in output
+    assert "Verdicts: 1 reproduced, 1 differs, 1 inconclusive\nReport: results/quick/report.html" in output
+    claims = pd.read_csv(project.results / "claims.csv", index_col="claim")
+    assert claims.verdict.tolist() == ["reproduced", "differs", "inconclusive"]
+    assert claims.trials.tolist() == [6, 6, 0]
+    assert claims.note["svls_projection.svls"].endswith(" On purpose.")
+    assert claims.text["svls_projection.ratio"] == "'=1+1 <i>"
+    page = (project.results / "report.html").read_text("utf-8")
+    assert "No published curve is available" in page
+    assert re.search(r"The ratio is [01]\b", page)
+    markdown = (project.results / "verdicts.md").read_text("utf-8")
+    assert "| =1+1 \\<i\\> | 1 | ± 0.1 |" in markdown
+    assert "| differs (1) |" in markdown
+    assert "<script>" not in markdown + (project.results / "findings.md").read_text("utf-8")
+    notebook = (project.results / "notebooks" / "svls_projection.html").read_text("utf-8")
+    assert "30 trials, 0 of them computed just now" in notebook
+
+
+def test_a_users_solver_is_drawn_beside_our_methods(first_run):
+    curves = pd.read_csv(first_run[0].results / "curves" / "svls_projection.csv").query("panel == 'Error'")
+    errors = curves.set_index("series").y
+    assert errors[f"'{USER_SOLVER}"] == pytest.approx(errors["SVLS"], rel=0.3)
+
+
+def test_a_second_run_does_nothing(first_run):
+    assert "Nothing to be done" in first_run[0].run()
+
+
+def test_a_bad_key_is_refused_before_any_work(finished):
+    before = finished.trials()
+    assert "sead: unknown key" in finished.run("--config", "seed=1", "sead=2", fails=True)
+    assert finished.trials() == before
+
+
+def test_more_trials_compute_only_the_new_ones_and_a_moved_difference_fails_the_gate(finished):
+    before = finished.trials()
+    finished.edit("config/grids/svls.yaml", "trials: 6", "trials: 8")
+    finished.edit("config/verdicts/svls.yaml", "[0.001, 0.02]", "[0.5, 0.6]")
+    assert re.search(rf"All +{TRIALS} +\d+ s +12 ", finished.lrrepro("status"))
+    assert "svls_projection.svls is differs" in finished.run("check", "--config", "only=svls_projection", fails=True)
+    assert (len(finished.trials()), finished.trials().items() >= before.items()) == (TRIALS + 12, True)
+
+
+def test_a_deleted_store_is_planned_again(finished):
+    shutil.rmtree(finished.store.root)
+    assert re.search(r"trials +3\n", finished.run("--dry-run"))
+
+
+def test_prune_deletes_exactly_the_trials_of_edited_code(finished):
+    finished.edit("mine.py", "[:, :rank]", "[:, : rank + 1]")
+    assert "also holds 6 stale files" in finished.lrrepro("status", "--config", "seed=5", "only=svls_scaling_n")
+    assert "Would delete 6 stale files" in finished.lrrepro("prune", "--dry-run")
+    assert len(finished.trials()) == TRIALS
+    finished.lrrepro("prune", "--config", "scale=paper")
+    assert len(finished.trials()) == TRIALS - 6
+    assert "run_user_solver" not in finished.store.to_frame()["method.name"].tolist()
