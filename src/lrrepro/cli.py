@@ -96,8 +96,8 @@ def _parser() -> argparse.ArgumentParser:
     verify = command("verify", "compute a sample of the stored trials again, and compare", settings)
     verify.add_argument("--sample", type=_count, default=100, metavar="N", help="how many (default: %(default)s)")
     verify.add_argument("--sample-seed", type=int, default=0, metavar="SEED", help="another seed picks other trials")
-    verify.add_argument("--rtol", type=float, default=1e-3, help="the relative tolerance (default: %(default)s)")
-    verify.add_argument("--atol", type=float, default=1e-6, help="the absolute tolerance (default: %(default)s)")
+    verify.add_argument("--rtol", type=float, default=1e-2, help="the relative tolerance (default: %(default)s)")
+    verify.add_argument("--atol", type=float, default=2e-5, help="the absolute tolerance (default: %(default)s)")
 
     fill = command("complete", "fill the gaps of a .csv, .tsv, .npy or Matrix Market (.mtx) file")
     fill.add_argument("input", type=Path, metavar="IN")

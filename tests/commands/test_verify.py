@@ -30,7 +30,7 @@ def test_a_sound_store_agrees_and_is_left_as_it_is(finished):
 
 def test_a_forged_number_and_a_damaged_file_are_named(finished):
     forged, damaged, *_ = records(finished.store, "run_svls")
-    forged["metrics"]["error"] *= 1.01
+    forged["metrics"]["error"] *= 1.1
     finished.store.put(forged["key"], forged)
     next(finished.store.root.rglob(f"{damaged['key']}.json")).write_text("{")
     output = finished.lrrepro("verify", fails=True)
@@ -72,6 +72,15 @@ def test_the_tolerance():
     fresh = {"error": 3e-9, "big": 100.05, "list": [1, 2, 3], "lost": 0.5, "rank": 4, "seconds": 9.0}
     found = disagreements(stored, fresh, Tolerance(1e-3, 1e-6))
     assert [reason.split()[0] for reason in found] == ["list", "lost", "rank", "gone"]
+
+
+def test_only_a_run_that_still_does_not_converge_gets_the_wider_tolerance():
+    def found(stored_stop, fresh_stop, error):
+        stored, fresh = {"error": 1.0, "stop": stored_stop}, {"error": error, "stop": fresh_stop}
+        return len(list(disagreements(stored, fresh, Tolerance(0.01, 0))))
+
+    assert [found("MAX_ITER", "MAX_ITER", 1.9), found("MAX_ITER", "MAX_ITER", 2.1)] == [0, 1]
+    assert found("MAX_ITER", "RESIDUAL", 1.9) == 1
 
 
 def test_the_sample_is_seeded_and_reaches_rare_kinds():

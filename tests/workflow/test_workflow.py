@@ -15,6 +15,7 @@ TRIALS = 30 + 6 + 6  # of the two experiments, and of the user's solver
 def test_ends_with_the_verdicts_and_the_report(first_run):
     project, output = first_run
     assert "gate passed" in output
+    assert output.count("Verdicts") == 1
     assert "Verdicts: 1 reproduced, 1 differs, 1 inconclusive\nReport: results/quick/report.html" in output
     claims = pd.read_csv(project.results / "claims.csv", index_col="claim")
     assert claims.verdict.tolist() == ["reproduced", "differs", "inconclusive"]

@@ -82,7 +82,8 @@ def hold_lock():
 
 
 def say_verdicts():
-    print(closing_words(CONFIG))
+    if not os.environ.pop("LRREPRO_CONCLUDES", None):  # `lrrepro run` says them after its display has ended.
+        print(closing_words(CONFIG))
 
 
 def everything(wildcards):

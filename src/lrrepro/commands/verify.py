@@ -81,6 +81,7 @@ def _circumstances(chosen: list[Record], left_out: int, tolerance: Tolerance) ->
     if left_out:
         yield f"{left_out:,} trials are left out, since their solver is not in this lrrepro or in the settings."
     yield f"Numbers must agree within {tolerance.relative:g} of their size, plus {tolerance.absolute:g}."
+    yield "Those of a run that does not converge must agree within a factor of 2."
 
 
 def _recompute(record: Record, config: Config, tolerance: Tolerance) -> list[str]:

@@ -11,6 +11,8 @@ from lrrepro.trials.store import Record
 
 _TIMES = "seconds"  # how the name of every metric of time ends
 _EFFORT = "iterations", "stop"  # Rounding can move the step at which a solver stops, without moving its answer.
+# Rounding builds up in a run that does not converge, so other versions or another processor end it elsewhere.
+_UNCONVERGED = "MAX_ITER", "DIVERGED", "RANK_LIMIT"
 
 
 @dataclass(frozen=True)
@@ -29,8 +31,11 @@ class Tolerance:
 
 
 def disagreements(stored: Mapping[str, Any], fresh: Mapping[str, Any], tolerance: Tolerance) -> Iterator[str]:
+    ignored: tuple[str, ...] = _EFFORT
+    if fresh.get("stop") in _UNCONVERGED:  # Not the stored reason, which a forger could choose.
+        tolerance, ignored = Tolerance(max(tolerance.relative, 0.5), tolerance.absolute), (*_EFFORT, "rank")
     for name, value in stored.items():
-        if name.endswith(_TIMES) or name in _EFFORT:
+        if name.endswith(_TIMES) or name in ignored:
             continue
         if name not in fresh:
             yield f"{name} is no longer computed"

@@ -33,6 +33,7 @@ def run(arguments: list[str]) -> None:
     if given.dryrun or given.touch or given.verbose or given.logger or given.debug:
         sys.exit(not _snakemake(parser, given))
     log = config.results / "logs" / f"run-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.log"
+    os.environ["LRREPRO_CONCLUDES"] = "1"
     listener, ended, interrupted = Listener(config, given), threading.Event(), _note_interrupts()
     with _errors_into(log) as console:
         display = threading.Thread(target=show, args=(listener.status, console, ended), daemon=True)
