@@ -9,9 +9,7 @@ CONFIG ?=
 BIN := .venv/bin
 READY := .venv/.ready
 DEV := .venv/.dev
-# Intel Macs have no wheels of several pinned versions, and take the newest that have.
-PINS := $(if $(filter Darwin-x86_64,$(shell uname -s)-$(shell uname -m)),--prefer-binary,--constraint constraints.txt)
-PIP := $(BIN)/python -m pip install --quiet $(PINS)
+PIP := $(BIN)/python -m pip install --quiet $$(cat .venv/.pins)
 ON_CORES := $(if $(CORES),--cores $(CORES))
 PYTEST := pytest -q --numprocesses auto --maxprocesses 4
 SOLVER_TESTS := $(addprefix tests/,bounds linalg measurements solvers trials test_imputer.py)
@@ -73,6 +71,10 @@ $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("lrrepro needs Python 3.11 or later: make PYTHON=..." if sys.version_info < (3, 11) else 0)'
 	@command -v cc > /dev/null || $(PYTHON) -c 'import sys; sys.exit("From Python 3.14 on, installing Snakemake needs a C compiler. Install one, or: make PYTHON=python3.13" if sys.version_info >= (3, 14) else 0)'
 	$(PYTHON) -m venv .venv
+	@echo --constraint constraints.txt > .venv/.pins
+	@$(PIP) --dry-run --no-deps --only-binary :all: numba numpy scipy > /dev/null 2>&1 || { \
+		echo "Found no wheels of the pinned versions for this Python and system; taking the newest that have them."; \
+		echo --prefer-binary > .venv/.pins; }
 	$(PIP) --editable '.[workflow]'
 	$(BIN)/python -m compileall -q src
 	touch $@

@@ -11,8 +11,9 @@ from lrrepro.trials.store import Record
 
 _TIMES = "seconds"  # how the name of every metric of time ends
 _EFFORT = "iterations", "stop"  # Rounding can move the step at which a solver stops, without moving its answer.
-# Rounding builds up in a run that does not converge, so other versions or another processor end it elsewhere.
+# Rounding builds up in a run that converges slowly or never, so other versions or processors end it elsewhere.
 _UNCONVERGED = "MAX_ITER", "DIVERGED", "RANK_LIMIT"
+_MANY_STEPS = 200
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Tolerance:
 
 def disagreements(stored: Mapping[str, Any], fresh: Mapping[str, Any], tolerance: Tolerance) -> Iterator[str]:
     ignored: tuple[str, ...] = _EFFORT
-    if fresh.get("stop") in _UNCONVERGED:  # Not the stored reason, which a forger could choose.
+    if fresh.get("stop") in _UNCONVERGED or fresh.get("iterations", 0) > _MANY_STEPS:  # A forger cannot choose these.
         tolerance, ignored = Tolerance(max(tolerance.relative, 0.5), tolerance.absolute), (*_EFFORT, "rank")
     for name, value in stored.items():
         if name.endswith(_TIMES) or name in ignored:
