@@ -5,6 +5,7 @@ PYTHON ?= python3
 # Empty means all the cores that the machine, its container or its scheduler grants.
 CORES ?=
 CONFIG ?=
+SCALE ?= standard
 
 BIN := .venv/bin
 READY := .venv/.ready
@@ -62,10 +63,10 @@ benchmark: .venv-peers/.ready
 	.venv-peers/bin/python -m pip install --quiet --no-deps gemelli==0.0.13
 	touch $@
 
-# Refresh the parts of the docs that come from the paper scale.
+# Refresh the parts of the docs that come from a run.
 docs: $(READY)
-	$(BIN)/lrrepro run check $(ON_CORES) --config scale=paper
-	cp -R $(addprefix results/paper/,findings.md verdicts.md claims.csv figures) docs/
+	$(BIN)/lrrepro run check $(ON_CORES) --config scale=$(SCALE)
+	cp -R $(addprefix results/$(SCALE)/,findings.md verdicts.md scoreboard.csv claims.csv figures) docs/
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("lrrepro needs Python 3.11 or later: make PYTHON=..." if sys.version_info < (3, 11) else 0)'

@@ -30,8 +30,10 @@ TINY = {
             origin: made up for this test
             claims:
               ratio: {text: =1+1 <i>, published: 1, source: derived, tolerance: {absolute: 0.1}}
-              svls: {text: far off, published: 5, source: derived, tolerance: {absolute: 0.1}}
+              svls: {text: far off, published: 5, source: derived, tolerance: {absolute: 0.1}, revised: Why not.}
               absent: {text: not run, published: 5, source: derived, tolerance: {absolute: 0.1}}
+            results:
+              Figure 1: {main: [ratio], others: [svls]}
           svls_scaling_n:
             origin: none
     """,
@@ -40,6 +42,8 @@ TINY = {
           ratio: {verdict: reproduced, settled_at: quick}
           svls: {verdict: differs, settled_at: quick, size: [0.001, 0.02], cause: On purpose.}
           absent: {verdict: inconclusive}
+        scoreboard:
+          Figure 1: {verdict: partly, settled_at: quick, finding: "It is {svls_projection.ratio}."}
     """,
     "config/findings.yaml": """
         svls:

@@ -56,10 +56,9 @@ def test_every_link_leads_to_a_file_and_a_heading():
                 assert anchor in [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings], anchor
 
 
-def test_the_readme_has_the_verdict_counts_of_the_paper_scale():
+def test_the_readme_has_the_scoreboard_of_the_recorded_run():
     verdicts = (ROOT / "docs" / "verdicts.md").read_text("utf-8")
     table = re.search(r"^\| Paper \|.*?\n\n", verdicts, re.DOTALL | re.MULTILINE)[0]
-    assert "scale=paper" in verdicts
     assert table in (ROOT / "README.md").read_text("utf-8")
 
 

@@ -1,4 +1,5 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
+# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
 
 baselines:
   mem_mb: 800

@@ -1,7 +1,9 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
+# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
 # The points that claims rest on get more runs than the rest of a curve.
 
 als_fig1:
+  doublings: {quick: 0, standard: 1, paper: 3}
   mem_mb: 800
   n: 100
   r: 3
@@ -14,11 +16,13 @@ als_fig1:
   gap_runs:   # a Hankel error has only 6 degrees of freedom, so its mean needs many runs
     hankel: {quick: 12, standard: 200, paper: 500}
     psd: {quick: 10, standard: 40, paper: 500}
-  last_point_runs:
+  bias_runs: {quick: 1, standard: 40, paper: 100}   # the share of bias has a heavy tail
+  last_point_runs:   # and at the first point
     hankel: {quick: 3, standard: 50, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
 
 als_fig2:
+  doublings: {quick: 0, standard: 3, paper: 3}
   mem_mb: 1000
   n: 100
   r: 3

@@ -1,4 +1,5 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
+# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
 
 optspace_fig1:
   n: 10000
@@ -9,6 +10,7 @@ optspace_fig1:
   trials: {quick: 5, standard: 12, paper: 100}   # the paper shows one
 
 optspace_rmse:
+  doublings: {quick: 0, standard: 2, paper: 3}
   shapes:   # the first one is also run with noise
     quick: [{n: 1000, r: 3}]
     standard: &shapes
@@ -19,10 +21,12 @@ optspace_rmse:
       - {n: 1000, aspect: 4, r: 3}
     paper: *shapes
   epsilon: [20, 40, 80, 160]
+  ranks: [1, 2, 4, 8, 16]
   noise_ratios: [0.1, 0.5]
   trials: {quick: 3, standard: 5, paper: 30}
 
 optspace_exact:
+  doublings: {quick: 0, standard: 3, paper: 4}
   r: 4
   sizes:
     quick:
@@ -35,6 +39,12 @@ optspace_exact:
       - {n: 500, epsilon: [12, 14, 16, 18, 20, 22, 24], trials: 100}
       - {n: 1000, epsilon: [14, 16, 18, 20, 22, 26, 30], trials: 100}
       - {n: 4000, epsilon: [14, 16, 18, 20, 22, 24, 26, 28, 30, 32, 36, 40], trials: 50}
+  sufficiency:   # the theorem's own algorithm
+    sizes: {quick: [500], standard: &own_sizes [500, 1000, 4000], paper: *own_sizes}
+    ranks: {quick: [2], standard: &own_ranks [1, 2, 4, 8, 12], paper: *own_ranks}
+    trials: {quick: 3, standard: 30, paper: 100}
+    smaller_constants: {quick: [], standard: [0.5, 1], paper: [0.5, 1, 1.5]}
+    smaller_trials: {quick: 3, standard: 5, paper: 30}
   tol: 1e-6
   max_iter: 1000
 

@@ -1,7 +1,9 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
-# Fewer than the paper's 10 trials a point move a boundary, and leave its interval open on one side.
+# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
+# A search for a boundary takes 8 + 2 × `trials` trials, on levels four times as fine as the steps given here.
 
 sgmca_fig1:
+  doublings: {quick: 0, standard: 1, paper: 3}
   r: 15
   lam: 100
   max_rank: 100
@@ -14,6 +16,7 @@ sgmca_fig1:
     trials: {quick: 1, standard: 1, paper: 5}
 
 sgmca_fig2:
+  doublings: {quick: 0, standard: 0, paper: 3}
   <<: &against_size
     mem_mb: 1200
     r: 2
@@ -27,14 +30,18 @@ sgmca_fig2:
     varied_size: 200
     other_weights: {quick: [], standard: [1, 10], paper: [1, 10]}
   density: 0.9
+  convex_factors: {quick: [], standard: [0.7, 1.4], paper: [0.7, 1.4]}   # of the theory's weight
   trials_at_size: {quick: {}, standard: {3000: 3}, paper: {}}   # one takes 25 s there
 
 sgmca_fig3:
+  doublings: {quick: 0, standard: 2, paper: 4}
   <<: *against_size
   error_rate: 0.1
+  convex_factors: {quick: [], standard: [0.7, 1.4], paper: [0.7, 1.4]}
   fewest_per_row: 15   # the lowest level of the search
 
 sgmca_fig4:
+  doublings: {quick: 0, standard: 1, paper: 4}
   <<: &against_aop
     n: 512
     weights: [0.02, 0.2]
@@ -43,7 +50,7 @@ sgmca_fig4:
     aop_rounds: 50
     trials: 10
   r: 5
-  densities: {quick: [0.15], standard: [0.1, 0.15, 0.3, 0.5, 0.7, 0.9], paper: [0.1, 0.125, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
+  densities: {quick: [0.15], standard: [0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 0.9], paper: [0.1, 0.125, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
   variations:
     "SGMCA, λ = 0.2, truncated, slow growth":
       solver: sgmca
@@ -55,16 +62,27 @@ sgmca_fig4:
       densities: {quick: [], standard: [0.15, 0.5], paper: [0.15, 0.5, 0.9]}
 
 sgmca_fig5:
+  doublings: {quick: 0, standard: 1, paper: 4}
   <<: *against_aop
   r: 15
   weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}   # no claim rests on 0.2
   densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: &tenths [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
 
 sgmca_fig6:
+  doublings: {quick: 0, standard: 1, paper: 4}
   <<: *against_aop
   r: 25
   weights: *few_weights
   densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: *tenths}
+
+sgmca_weight:
+  doublings: {quick: 0, standard: 2, paper: 4}
+  n: 128
+  r: 5
+  density: 0.7
+  error_rates: {quick: [0.1, 0.4], standard: &rates [0.1, 0.2, 0.3, 0.4, 0.5], paper: *rates}
+  weights: [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 10, 100]
+  trials: {quick: 3, standard: 10, paper: 50}
 
 sgmca_speedups:
   n: 200

@@ -1,6 +1,8 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
+# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
 
 svls_fig1:
+  doublings: {quick: 0, standard: 2, paper: 4}
   n: 150
   r: 3
   tol: 1e-5
@@ -27,6 +29,7 @@ svls_fig1:
       trials: {quick: 15, standard: 30, paper: 50}
 
 svls_fig2:
+  doublings: {quick: 0, standard: 2, paper: 4}
   settings:   # a claim's name begins with its setting's first letter
     "A: n = 100, r = 5": {n: 100, r: 5}
     "B: n = 150, r = 3": {n: 150, r: 3, unit_entries: true}
@@ -38,6 +41,7 @@ svls_fig2:
   svt_trials: {quick: 5, standard: 50, paper: 50}
 
 svls_table1: &table1
+  doublings: {quick: 0, standard: 3, paper: 6}
   n: 1000
   rows:   # in the order of the paper's table, which the claims are numbered by
     - {noise_ratio: 0.01, k: 62, r: 10, trials: 5}
@@ -47,11 +51,13 @@ svls_table1: &table1
     - {noise_ratio: 0.1, k: 30, r: 20, trials: {quick: 1, standard: 5, paper: 5}}
     - {noise_ratio: 0.1, k: 220, r: 50, trials: {quick: 1, standard: 5, paper: 5}}
     - {noise_ratio: 1, k: 220, r: 50, trials: {quick: 1, standard: 5, paper: 5}}
+  unstable_svt_ranks: [20]
   variants: {quick: false, standard: true, paper: true}   # the other rank rules and stops
   tol: 1e-5
   max_iter: 500
 
 svls_fig3:
+  doublings: {quick: 0, standard: 4, paper: 6}
   mem_mb: 900
   n: 100
   r: 2
@@ -67,6 +73,7 @@ svls_fig3:
   apgl_max_iter: 600
 
 svls_fig4:
+  doublings: {quick: 0, standard: 2, paper: 4}
   n: 1000
   k: 100
   ranks: [2, 4, 6, 8]
@@ -74,7 +81,7 @@ svls_fig4:
     quick: [0, 0.02, 0.04, 0.06, 0.08, 0.1]
     standard: &fig4_noise [0, 0.005, 0.01, 0.015, 0.02, 0.025, 0.03, 0.035, 0.04, 0.045, 0.05, 0.055, 0.06, 0.065, 0.07, 0.075, 0.08, 0.085, 0.09, 0.095, 0.1]
     paper: *fig4_noise
-  reference_noise_std: [0.02, 0.1]   # where the bound and the descent are computed
+  reference_noise_std: [0.02, 0.1]   # where the bound and the follow-ups are computed
   trials: {quick: 5, standard: 5, paper: 10}
 
 svls_theorems:
@@ -95,6 +102,7 @@ svls_theorems:
 svls_unobserved:
   <<: *table1
   variants: false
+  doublings: 0
 
 svls_scaling_n:
   r: 3
@@ -104,6 +112,7 @@ svls_scaling_n:
   trials: {quick: 50, standard: 200, paper: 200}   # the authors ran 100
 
 svls_scaling_all:
+  doublings: {quick: 0, standard: 4, paper: 6}
   n_per_rank: 20
   k_per_rank: 4
   ranks:
@@ -113,6 +122,7 @@ svls_scaling_all:
   noise_std: [0.01, 0.1]
 
 svls_projection:
+  doublings: {quick: 0, standard: 2, paper: 4}
   n: 1000
   r: 10
   k: {quick: [12, 20], standard: [12, 16, 20], paper: [11, 12, 14, 16, 20]}
@@ -124,5 +134,5 @@ svls_rank:
   ranks: {quick: [7], standard: [7, 15], paper: [7, 15]}
   k: {quick: [5, 10, 15, 20], standard: &rank_k [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60], paper: *rank_k}
   noise_std: 0.25
-  elbow_trials: {quick: 20, standard: 50, paper: 100}
-  optspace_trials: {quick: 5, standard: 25, paper: 100}
+  elbow_trials: {quick: 20, standard: 100, paper: 200}
+  optspace_trials: {quick: 5, standard: 100, paper: 200}

@@ -1,4 +1,5 @@
-# Published values, and tolerances that were fixed before any run. Never change one to get a verdict.
+# Published values and tolerances. Never change one to get a verdict. A claim that was set or changed after a run
+# says why under `revised`. docs/report.md explains `kind` and `results`.
 name: "Across the papers"
 citation: >-
   The baselines that the four papers compare with, and all solvers side by side.
@@ -31,140 +32,176 @@ experiments:
     claims:
       svt_1000_10_0:
         text: SVT, error at n = 1000, r = 10, noise ratio 0
+        kind: baseline
         published: 0.000164
         source: printed
         tolerance: {relative: 0.15}
       svt_1000_10_0_iterations:
         text: SVT, iterations at n = 1000, r = 10, noise ratio 0
+        kind: baseline
         published: 117
         source: printed
         tolerance: {relative: 0.1, absolute: 1}
+        revised: &median >-
+          We first judged the mean by Student's interval, which does not suit whole numbers. It is now the median.
       svt_1000_10_0.01:
         text: SVT, error at n = 1000, r = 10, noise ratio 0.01
+        kind: baseline
         published: 0.0078
         source: printed
         tolerance: {relative: 0.15}
       svt_1000_10_0.01_iterations:
         text: SVT, iterations at n = 1000, r = 10, noise ratio 0.01
+        kind: baseline
         published: 51
         source: printed
         tolerance: {relative: 0.1, absolute: 1}
+        revised: *median
       svt_1000_10_0.1:
         text: SVT, error at n = 1000, r = 10, noise ratio 0.1
+        kind: baseline
         published: 0.072
         source: printed
         tolerance: {relative: 0.15}
       svt_1000_10_0.1_iterations:
         text: SVT, iterations at n = 1000, r = 10, noise ratio 0.1
+        kind: baseline
         published: 19
         source: printed
         tolerance: {relative: 0.1, absolute: 1}
+        revised: *median
       svt_1000_10_1:
         text: SVT, error at n = 1000, r = 10, noise ratio 1
+        kind: baseline
         published: 0.52
         source: printed
         tolerance: {relative: 0.15}
       svt_1000_10_1_iterations:
         text: SVT, iterations at n = 1000, r = 10, noise ratio 1
+        kind: baseline
         published: 3
         source: printed
         tolerance: {relative: 0.1, absolute: 1}
+        revised: *median
       svt_1000_50_0:
         text: SVT, error at n = 1000, r = 50, noise ratio 0
+        kind: baseline
         published: 0.000159
         source: printed
         tolerance: {relative: 0.15}
       svt_1000_50_0_iterations:
         text: SVT, iterations at n = 1000, r = 50, noise ratio 0
+        kind: baseline
         published: 114
         source: printed
         tolerance: {relative: 0.1, absolute: 1}
+        revised: *median
       svt_5000_10_0:
         text: SVT, error at n = 5000, r = 10, noise ratio 0
+        kind: baseline
         published: 0.000173
         source: printed
         tolerance: {relative: 0.15}
       svt_5000_10_0_iterations:
         text: SVT, iterations at n = 5000, r = 10, noise ratio 0
+        kind: baseline
         published: 123
         source: printed
         tolerance: {relative: 0.1, absolute: 1}
+        revised: *median
       optspace_120_0.01:
         text: OptSpace, error at ε = 120, noise ratio 0.01
+        kind: baseline
         published: 0.00447
         source: printed
         tolerance: {relative: 0.1}
       optspace_120_0.1:
         text: OptSpace, error at ε = 120, noise ratio 0.1
+        kind: baseline
         published: 0.045
         source: printed
         tolerance: {relative: 0.1}
       optspace_120_1:
         text: OptSpace, error at ε = 120, noise ratio 1
+        kind: baseline
         published: 0.486
         source: printed
         tolerance: {relative: 0.1}
       optspace_120_0:
         text: OptSpace, error at ε = 120 without noise
+        kind: baseline
         source: printed
         tolerance: {below: 0.0001}
       optspace_50_0:
         text: OptSpace, error at ε = 50 without noise
+        kind: baseline
         source: printed
         tolerance: {below: 0.0001}
       apgl_100:
         text: APGL, RMS error at n = 100
+        kind: baseline
         published: 0.99
         source: printed
         tolerance: {relative: 0.15}
       apgl_200:
         text: APGL, RMS error at n = 200
+        kind: baseline
         published: 0.61
         source: printed
         tolerance: {relative: 0.15}
       apgl_500:
         text: APGL, RMS error at n = 500
+        kind: baseline
         published: 0.34
         source: printed
         tolerance: {relative: 0.15}
       apgl_1000:
         text: APGL, RMS error at n = 1000
+        kind: baseline
         published: 0.24
         source: printed
         tolerance: {relative: 0.15}
       alm_500_0.05:
         text: ALM, error at n = 500 with 5% corrupted
+        kind: baseline
         source: printed
         tolerance: {below: 0.00001}
       alm_500_0.05_support:
         text: ALM, share of these trials with the exact rank and support
+        kind: baseline
         published: 1
         source: printed
         tolerance: {absolute: 0}
       alm_500_0.1:
         text: ALM, error at n = 500 with 10% corrupted
+        kind: baseline
         source: printed
         tolerance: {below: 0.00001}
       alm_500_0.1_support:
         text: ALM, share of these trials with the exact rank and support
+        kind: baseline
         published: 1
         source: printed
         tolerance: {absolute: 0}
       alm_1000_0.05:
         text: ALM, error at n = 1000 with 5% corrupted
+        kind: baseline
         source: printed
         tolerance: {below: 0.00001}
       alm_1000_0.05_support:
         text: ALM, share of these trials with the exact rank and support
+        kind: baseline
         published: 1
         source: printed
         tolerance: {absolute: 0}
       alm_1000_0.1:
         text: ALM, error at n = 1000 with 10% corrupted
+        kind: baseline
         source: printed
         tolerance: {below: 0.00001}
       alm_1000_0.1_support:
         text: ALM, share of these trials with the exact rank and support
+        kind: baseline
         published: 1
         source: printed
         tolerance: {absolute: 0}
@@ -176,9 +213,30 @@ experiments:
     claims:
       complete:
         text: complete, told nothing, on the base problem (its error over the oracle's)
+        kind: ours
         published: 1
         source: derived
-        tolerance: &near_oracle {between: [0.9, 1.25]}
-      optspace: {text: The same for optspace, published: 1, source: derived, tolerance: *near_oracle}
-      robust: {text: The same for robust complete with 10% outliers, published: 1, source: derived, tolerance: *near_oracle}
-      aop: {text: The same for aop with 10% outliers, published: 1, source: derived, tolerance: *near_oracle}
+        tolerance: {between: [0.9, 1.25]}
+        revised: &guard >-
+          It was added after the comparison had been run, so that the gate guards these solvers.
+      optspace:
+        text: The same for optspace
+        kind: ours
+        published: 1
+        source: derived
+        tolerance: {between: [0.9, 1.25]}
+        revised: *guard
+      robust:
+        text: The same for robust complete with 10% outliers
+        kind: ours
+        published: 1
+        source: derived
+        tolerance: {between: [0.9, 1.25]}
+        revised: *guard
+      aop:
+        text: The same for aop with 10% outliers
+        kind: ours
+        published: 1
+        source: derived
+        tolerance: {between: [0.9, 1.25]}
+        revised: *guard

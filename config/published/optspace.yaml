@@ -1,4 +1,5 @@
-# Published values, and tolerances that were fixed before any run. Never change one to get a verdict.
+# Published values and tolerances. Never change one to get a verdict. A claim that was set or changed after a run
+# says why under `revised`. docs/report.md explains `kind` and `results`.
 name: "Keshavan, Montanari and Oh: OptSpace"
 citation: >-
   R. H. Keshavan, A. Montanari and S. Oh, "Matrix Completion from a Few Entries", arXiv 0901.3150, 2009.
@@ -8,33 +9,45 @@ experiments:
       The paper's histograms are not available as data; their axes end at 60 before trimming and at 45 after
       it. The expected singular values are εΣ for its ε = 30.
     claims:
+      gap_grows:
+        text: Trimming widens the gap after the third value (median of σ₃/σ₄ after over before)
+        kind: paper
+        source: statement
+        tolerance: {above: 1}
+        revised: >-
+          We first tested that there is no gap before trimming, but the paper compares before with after.
       heavy_rows:
         text: Before trimming the top values come from heavy rows (share of the top three left vectors on them)
+        kind: paper
         source: statement
         tolerance: {above: 0.5}
-      no_gap_before:
-        text: Before trimming there is no gap after the third value (median σ₃/σ₄)
-        source: statement
-        tolerance: {at_most: 1.1}
       gap_after:
         text: After trimming three values stand clear (median σ₃/σ₄)
+        kind: paper
         source: statement
         tolerance: {above: 1.1}
       sigma_1:
         text: σ₁ after trimming
+        kind: follow-up
         published: 36
         source: derived
         tolerance: {relative: 0.15}
       sigma_2:
         text: σ₂ after trimming
+        kind: follow-up
         published: 33
         source: derived
         tolerance: {relative: 0.15}
       sigma_3:
         text: σ₃ after trimming
+        kind: follow-up
         published: 30
         source: derived
         tolerance: {relative: 0.15}
+    results:
+      Figure 1:
+        main: [gap_grows, gap_after]
+        others: [heavy_rows]
 
   optspace_rmse:
     origin: >-
@@ -42,16 +55,28 @@ experiments:
     claims:
       no_growth:
         text: RMSE/√(nr/|E|) does not grow with ε (greatest exponent)
+        kind: paper
         source: statement
         tolerance: {at_most: 0}
       same_for_all_n:
         text: It hardly changes over a 16-fold range of n, at ε ≥ 40 and r = 3 (greatest change in %)
+        kind: paper
         source: statement
         tolerance: {below: 25}
       cleaning_helps:
         text: With noise, cleaning ends below projection (greatest ratio of errors)
+        kind: paper
         source: statement
         tolerance: {below: 1}
+      bounded_in_r:
+        text: It does not grow with the rank, over a 16-fold range (greatest ratio to that at rank 1; a wrong √r would give 4)
+        kind: paper
+        source: statement
+        tolerance: {at_most: 2}
+    results:
+      Theorem 1.1:
+        main: [no_growth]
+        others: [same_for_all_n, bounded_in_r]
 
   optspace_exact:
     origin: >-
@@ -73,29 +98,51 @@ experiments:
         x: [20, 22, 24, 26, 28, 30, 32, 34, 36, 38, 40, 42]
         y: [0, 0.08, 0.15, 0.28, 0.45, 0.67, 0.70, 0.86, 0.91, 0.92, 0.99, 1]
     claims:
+      every_size:
+        text: C = 2 suffices for the theorem's algorithm from n = 500 to 4000, at rank 4 (least rate of recovery)
+        kind: paper
+        source: statement
+        tolerance: {at_least: 0.9}
+      every_rank:
+        text: It suffices from rank 1 to 12, at n = 500 (least rate of recovery)
+        kind: paper
+        source: statement
+        tolerance: {at_least: 0.9}
       half_500:
         text: The ε of rate 0.5 at n = 500
+        kind: baseline
         published: 16.2
         source: read from figure
         tolerance: {relative: 0.25}
       half_1000:
         text: The ε of rate 0.5 at n = 1000
+        kind: baseline
         published: 19.1
         source: read from figure
         tolerance: {relative: 0.25}
       half_4000:
         text: The ε of rate 0.5 at n = 4000
+        kind: baseline
         published: 28.5
         source: read from figure
         tolerance: {relative: 0.25}
       log_growth:
-        text: The threshold grows no faster than log n (ε/log n at n = 4000 over that at 500)
-        source: statement
+        text: Without the penalty the threshold grows nearly as log n (ε/log n at n = 4000 over that at 500)
+        kind: follow-up
+        source: derived
         tolerance: {at_most: 1.25}
+        revised: &nearer_to_log >-
+          The limit is unchanged, but the text first said "no faster than log n", which the limit does not test.
+          Growth as the fifth root of n times log n, the earlier result of Candès and Recht, would give 1.52.
       log_growth_cg:
         text: The same with conjugate gradients
-        source: statement
+        kind: follow-up
+        source: derived
         tolerance: {at_most: 1.25}
+        revised: *nearer_to_log
+    results:
+      Theorem 1.2:
+        main: [every_size, every_rank]
 
   optspace_scale:
     origin: >-
@@ -103,10 +150,12 @@ experiments:
     claims:
       exact:
         text: Exact recovery at n = 100,000 (greatest relative error)
+        kind: paper
         source: statement
         tolerance: {at_most: 0.0001}
       linear_time:
         text: Exponent of the CPU time in the number of entries
+        kind: follow-up
         published: 1
         source: statement
         tolerance: {absolute: 0.25}

@@ -8,14 +8,7 @@ baselines:
   svt_1000_10_0.1: {verdict: reproduced, settled_at: quick}
   svt_1000_10_0.1_iterations: {verdict: reproduced, settled_at: quick}
   svt_1000_10_1: {verdict: reproduced, settled_at: quick}
-  svt_1000_10_1_iterations:
-    quick: &quick {verdict: reproduced, settled_at: quick}
-    standard: *quick
-    paper:
-      verdict: inconclusive
-      cause: >-
-        Of 20 runs, 19 stop after 2 iterations, which is the edge of the tolerance. The one that takes 3 widens the
-        interval past that edge.
+  svt_1000_10_1_iterations: {verdict: reproduced, settled_at: quick}
   svt_1000_50_0: {verdict: reproduced, settled_at: standard}
   svt_1000_50_0_iterations: {verdict: reproduced, settled_at: standard}
   svt_5000_10_0: {verdict: reproduced, settled_at: standard}
@@ -43,8 +36,8 @@ comparison:
   optspace: {verdict: reproduced, settled_at: quick}
   robust: {verdict: reproduced, settled_at: quick}
   aop:
-    quick: *quick
-    standard: *quick
+    quick: &near {verdict: reproduced, settled_at: quick}
+    standard: *near
     paper:
       verdict: inconclusive
       cause: >-

@@ -1,24 +1,56 @@
 # The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
 
+scoreboard:
+  Figure 1:
+    verdict: partly
+    settled_at: standard
+    finding: >-
+      Structure helps, and ALS stays {als_fig1.hankel_gap} and {als_fig1.psd_gap} dB short of its bounds (printed:
+      2.75 and 0.77), but structure adds bias only for positive semidefinite matrices.
+  Figure 2:
+    verdict: reproduced
+    settled_at: standard
+    finding: >-
+      With more measurements ALS approaches its bound, and structure helps at every number of them from a tenth of the
+      entries.
+
 als_fig1:
+  approaches: {verdict: reproduced, settled_at: standard}
+  helps: {verdict: reproduced, settled_at: standard}
   hankel_gap: {verdict: reproduced, settled_at: standard}
   psd_gap: {verdict: reproduced, settled_at: quick}
   hankel_approaches:
     verdict: reproduced
     settled_at: paper
-    cause: The gap has a heavy tail and its mean lies close to the limit, so it takes the paper's 500 runs to settle.
+    cause: >-
+      The gap has a heavy tail and its mean lies close to the limit, so it takes the paper's 500 runs to settle.
   psd_approaches: {verdict: reproduced, settled_at: quick}
-  hankel_helps: {verdict: reproduced, settled_at: standard}
-  psd_helps: {verdict: reproduced, settled_at: standard}
+  more_bias:
+    verdict: differs
+    settled_at: standard
+    size: [-0.0443, -0.00776]
+    tested_by: [more_bias_tight]
+    cause: >-
+      The statement holds for positive semidefinite matrices. On Hankel matrices it is ALS without the structure that
+      has the larger share of bias, though both shares are a few percent at most. A tighter stop does not change that.
+      The paper does not say how it measured the bias.
+  more_bias_tight:
+    verdict: differs
+    settled_at: standard
+    size: [-0.0486, -0.00995]
+    cause: >-
+      The tighter stop leaves the difference as it was.
 
 als_fig2:
+  approaches: {verdict: reproduced, settled_at: standard}
+  helps: {verdict: reproduced, settled_at: standard}
+  stays_short: {verdict: reproduced, settled_at: standard}
   hankel_approaches:
     verdict: inconclusive
     cause: >-
-      The Hankel matrices of this generator are badly conditioned, and the rule of 1% stops some runs before they have
-      fitted the weak component. With a tighter stop most of the worst run's gap goes (see the notebook).
+      The Hankel matrices of this generator are badly conditioned. A few of them give large gaps, so the mean moves
+      much with the sample; over the paper's 500 runs it lies at the limit.
   psd_approaches: {verdict: reproduced, settled_at: standard}
-  bound_breaks_down: {verdict: reproduced, settled_at: quick}
 
 als_rank:
   hankel_helps: {verdict: reproduced, settled_at: quick}

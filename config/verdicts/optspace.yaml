@@ -1,12 +1,28 @@
 # The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
 
-optspace_fig1:
-  heavy_rows: {verdict: reproduced, settled_at: quick}
-  no_gap_before:
+scoreboard:
+  Figure 1:
+    verdict: reproduced
+    settled_at: quick
+    finding: >-
+      With factors of ±1, trimming makes the three true singular values stand clear; with Gaussian factors it does
+      not.
+  Theorem 1.1:
+    verdict: reproduced
+    settled_at: standard
+    finding: >-
+      The error of the projection stays within a constant factor of the bound as the entries, the size and the rank
+      grow.
+  Theorem 1.2:
     verdict: inconclusive
-    cause: >-
-      The top values before trimming come from the heaviest rows, whose sizes have a heavy tail, so neighbours
-      differ by about this much by chance.
+    settled_at: standard
+    finding: >-
+      Twice n r max(log n, r) entries suffice at every size and from rank 2, but at rank 1 the rate of
+      {optspace_exact.every_rank} is too near our limit of 0.9 to settle.
+
+optspace_fig1:
+  gap_grows: {verdict: reproduced, settled_at: quick}
+  heavy_rows: {verdict: reproduced, settled_at: quick}
   gap_after: {verdict: reproduced, settled_at: quick}
   sigma_1: {verdict: reproduced, settled_at: quick}
   sigma_2: {verdict: reproduced, settled_at: quick}
@@ -16,16 +32,23 @@ optspace_rmse:
   no_growth: {verdict: reproduced, settled_at: quick}
   same_for_all_n: {verdict: reproduced, settled_at: standard}
   cleaning_helps: {verdict: reproduced, settled_at: quick}
+  bounded_in_r: {verdict: reproduced, settled_at: quick}
 
 optspace_exact:
+  every_size: {verdict: reproduced, settled_at: standard}
+  every_rank:
+    verdict: inconclusive
+    cause: >-
+      At rank 1 some runs have not converged after 1000 steps, a limit that the theorem does not have. From rank 2
+      nearly all succeed.
   half_500: {verdict: reproduced, settled_at: standard}
   half_1000: {verdict: reproduced, settled_at: standard}
   half_4000: {verdict: reproduced, settled_at: standard}
   log_growth:
     verdict: inconclusive
-    cause: &log >-
+    cause: >-
       The thresholds are not known closely enough at this number of trials. The published ones themselves give 1.3.
-  log_growth_cg: {verdict: reproduced, settled_at: paper, cause: *log}
+  log_growth_cg: {verdict: reproduced, settled_at: standard}
 
 optspace_scale:
   exact: {verdict: reproduced, settled_at: standard}

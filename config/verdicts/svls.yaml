@@ -1,20 +1,72 @@
 # The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
 
+scoreboard:
+  Figure 1:
+    verdict: partly
+    settled_at: quick
+    finding: >-
+      SVLS recovers the matrix from the least possible number of entries, but OptSpace needs {svls_fig1.optspace_most}
+      times as many rather than 3, unless it is told the rank.
+  Figure 2:
+    verdict: reproduced
+    settled_at: standard
+    finding: >-
+      On the same noisy rows and columns SVT always fails, OptSpace sometimes does, and the errors match the authors'
+      data.
+  Table 1:
+    verdict: partly
+    settled_at: standard
+    finding: >-
+      All errors of SVLS match and it is the fastest, but two of SVT's errors are larger than printed, and under heavy
+      noise its lead in time over SVT is under tenfold.
+  Figure 3:
+    verdict: partly
+    settled_at: standard
+    finding: >-
+      Gaussian rows and columns beat dense Gaussian measurements, but our errors are {svls_fig3.grc_0.01} times the
+      published ones, which we get with noise on the columns alone.
+  Figure 4:
+    verdict: partly
+    settled_at: standard
+    finding: >-
+      The error is linear in the noise and grows as the root of the rank, but our slopes are 1.4 times the printed
+      ones, which we get with noise on the columns alone.
+  Theorem 1:
+    verdict: reproduced
+    settled_at: quick
+    finding: >-
+      With as many Gaussian rows and columns as the rank, recovery was exact in every trial.
+  Theorem 2:
+    verdict: reproduced
+    settled_at: quick
+    finding: >-
+      With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} or more.
+  Theorem 3:
+    verdict: reproduced
+    settled_at: quick
+    finding: >-
+      The error under noise stays within a constant factor of the bound as the size, the rank and the measurements
+      grow.
+
 svls_fig1:
+  least_entries: {verdict: reproduced, settled_at: quick}
   known_rank: {verdict: reproduced, settled_at: quick}
   estimated_rank: {verdict: reproduced, settled_at: quick}
-  optspace_half:
-    verdict: differs
-    settled_at: standard
-    size: [0.14, 0.159]
-    cause: &rank_guess >-
-      The cause is the rank guess, and it lies on our side. From k = 9 our OptSpace always recovers when it guesses
-      the rank right, and rarely otherwise (see the notebook), and with the true rank it meets the tolerance. We
-      have no definition of the gap rule in the authors' code, and at this size the elbow that stands in for it is
-      the weaker rule.
+  optspace_half: {verdict: reproduced, settled_at: standard}
   svt_half: {verdict: reproduced, settled_at: quick}
-  optspace_most: {verdict: differs, settled_at: quick, size: [5.18, 6.71], cause: *rank_guess}
+  optspace_most:
+    verdict: differs
+    settled_at: quick
+    size: [4.67, 5.8]
+    tested_by: [true_rank_most]
+    cause: >-
+      The published curve behaves like that of an OptSpace which is told the rank. With the rank guess of its own
+      code, OptSpace fails whenever the guess is wrong, as it also does in the authors' later run. We cannot know
+      which they used for the figure.
   svt_most: {verdict: reproduced, settled_at: standard}
+  true_rank_half: {verdict: reproduced, settled_at: quick}
+  true_rank_most: {verdict: reproduced, settled_at: standard}
+  optspace_rerun: {verdict: reproduced, settled_at: quick}
 
 svls_fig2:
   a_svls: {verdict: reproduced, settled_at: quick}
@@ -24,11 +76,7 @@ svls_fig2:
   b_optspace: {verdict: reproduced, settled_at: quick}
   b_svt: {verdict: reproduced, settled_at: quick}
   svt_fails: {verdict: reproduced, settled_at: standard}
-  optspace_spread:
-    verdict: inconclusive
-    cause: >-
-      OptSpace's spread is far wider at k = 8, but by k = 12 its failures at this setting are too few to reach the
-      quartiles. In setting A, with rank 5, the wide boxes persist.
+  optspace_spread: {verdict: reproduced, settled_at: quick}
 
 svls_table1:
   row1_svls: {verdict: reproduced, settled_at: quick}
@@ -39,30 +87,40 @@ svls_table1:
   row2_svt:
     verdict: differs
     settled_at: quick
-    size: [0.07, 0.0736]
-    cause: &svt_stop >-
-      The cause is where SVT stops, which the paper does not state. Our error at the noise level is the one that
-      SVT's own paper prints (see the baselines), and the later stop brings it below the value here. The printed
-      value lies between the two stops.
+    size: [0.0705, 0.0735]
+    tested_by: [row2_later_stop]
+    cause: >-
+      The paper does not say where SVT stopped. We stop at the level of the noise, as SVT's own paper does, and get
+      the error that it prints. A later stop gives the value here.
   row3_svls: {verdict: reproduced, settled_at: quick}
   row3_optspace: {verdict: reproduced, settled_at: quick}
   row3_svt: {verdict: reproduced, settled_at: quick}
-  row4_svls:
-    verdict: inconclusive
-    cause: >-
-      With k = 30 only a little above the rank, the error varies too much for five trials to settle it.
+  row4_svls: {verdict: reproduced, settled_at: standard}
   row4_optspace:
     verdict: inconclusive
-    cause: &erratic >-
-      Five trials are too few here, because the size of a failure varies widely. SVT diverges at the step 1.2 n²/d.
-      OptSpace guesses a wrong rank; with the true rank it is more accurate than SVLS.
-  row4_svt: {verdict: inconclusive, cause: *erratic}
+    tested_by: [row4_optspace_median]
+    cause: &rare_good_guesses >-
+      OptSpace mostly guesses a far too low rank and fails, as printed. In some trials it guesses a higher one and
+      does well, which lowers our mean. The median is the printed value, and five trials can easily miss the good
+      ones.
+  row4_svt: {verdict: reproduced, settled_at: standard}
   row5_svls: {verdict: reproduced, settled_at: standard}
-  row5_optspace: {verdict: reproduced, settled_at: standard}
+  row5_optspace:
+    verdict: inconclusive
+    tested_by: [row5_optspace_median]
+    cause: *rare_good_guesses
   row5_svt: {verdict: reproduced, settled_at: standard}
   row6_svls: {verdict: reproduced, settled_at: standard}
   row6_optspace: {verdict: reproduced, settled_at: standard}
-  row6_svt: {verdict: differs, settled_at: standard, size: [0.0878, 0.0889], cause: *svt_stop}
+  row6_svt:
+    verdict: differs
+    settled_at: standard
+    size: [0.0883, 0.0894]
+    tested_by: [row6_later_stop]
+    cause: >-
+      The paper does not say where SVT stopped. We stop at the level of the noise, as SVT's own paper does, and get
+      the error that it prints. The later stop overshoots: the value here lies between the two. The step makes no
+      difference.
   row7_svls: {verdict: reproduced, settled_at: standard}
   row7_optspace: {verdict: reproduced, settled_at: standard}
   row7_svt: {verdict: reproduced, settled_at: standard}
@@ -70,12 +128,24 @@ svls_table1:
   faster_than_svt:
     verdict: differs
     settled_at: standard
-    size: [3.85, 4.75]
+    size: [3.85, 5.15]
+    tested_by: [faster_in_low_noise]
     cause: >-
-      Under heavy noise SVT stops after a few iterations, so it has little to do. The paper's own times in those
-      rows give ratios of 6 and 8.
+      Under heavy noise SVT stops after a few steps, so it has little to do. The paper's own times in those two rows
+      give ratios of 6 and 8.
+  row4_optspace_median: {verdict: reproduced, settled_at: standard}
+  row5_optspace_median: {verdict: reproduced, settled_at: standard}
+  faster_in_low_noise: {verdict: reproduced, settled_at: standard}
+  row2_later_stop: {verdict: reproduced, settled_at: standard}
+  row6_later_stop:
+    verdict: differs
+    settled_at: standard
+    size: [0.0563, 0.0569]
+    cause: >-
+      The later stop gives a smaller error than the printed one.
 
 svls_fig3:
+  grc_better: {verdict: reproduced, settled_at: standard}
   ge_0.1: {verdict: reproduced, settled_at: quick}
   ge_0.01: {verdict: reproduced, settled_at: standard}
   ge_0.001: {verdict: reproduced, settled_at: standard}
@@ -83,43 +153,66 @@ svls_fig3:
     verdict: differs
     settled_at: quick
     size: [1.33, 1.37]
-    cause: &below_bound >-
-      The saved errors lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
-      them. Our solver is ruled out: with descent it attains the bound, and it matches the authors' other GRC data
-      (svls_scaling_n, svls_scaling_all). The ratio is the same at all three noise levels, which suggests another
-      scaling of the noise or the weights; we cannot tell which.
-  grc_0.01: {verdict: differs, settled_at: quick, size: [1.32, 1.37], cause: *below_bound}
-  grc_0.001: {verdict: differs, settled_at: quick, size: [1.32, 1.38], cause: *below_bound}
-  grc_better_0.1: {verdict: reproduced, settled_at: standard}
-  grc_better_0.01: {verdict: reproduced, settled_at: standard}
-  grc_better_0.001: {verdict: reproduced, settled_at: standard}
-  decay_0.1:
-    verdict: inconclusive
-    cause: &decay >-
-      The error falls a little faster than 1/√k, because at these small k the least-squares step still loses
-      accuracy to the few rows that it has. The authors' saved curves fall at about the same rate as ours.
-  decay_0.01: {verdict: inconclusive, cause: *decay}
-  decay_0.001: {verdict: inconclusive, cause: *decay}
+    tested_by: [one_block_0.1]
+    cause: &one_block >-
+      The published errors lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
+      them. With noise on the measured columns alone, and the basis taken from them, we get the published values. We
+      cannot know that the authors ran that set-up.
+  grc_0.01:
+    verdict: differs
+    settled_at: quick
+    size: [1.34, 1.39]
+    tested_by: [one_block_0.01]
+    cause: *one_block
+  grc_0.001:
+    verdict: differs
+    settled_at: quick
+    size: [1.33, 1.37]
+    tested_by: [one_block_0.001]
+    cause: *one_block
+  decay: {verdict: reproduced, settled_at: standard}
+  one_block_0.1: {verdict: reproduced, settled_at: quick}
+  one_block_0.01: {verdict: reproduced, settled_at: quick}
+  one_block_0.001: {verdict: reproduced, settled_at: quick}
 
 svls_fig4:
   slope_r2:
     verdict: differs
     settled_at: quick
-    size: [0.202, 0.208]
-    cause: &slopes >-
-      The printed slopes lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
-      them. Ours are about √2 times the printed ones at every rank, and agree with a later run that the authors
-      saved. Our solver is ruled out, since with descent it attains the bound. Half the noise variance, or twice the
-      weights' variance, would explain the factor; we cannot tell which was used.
-  slope_r4: {verdict: differs, settled_at: quick, size: [0.289, 0.296], cause: *slopes}
-  slope_r6: {verdict: differs, settled_at: quick, size: [0.361, 0.366], cause: *slopes}
-  slope_r8: {verdict: differs, settled_at: quick, size: [0.423, 0.43], cause: *slopes}
+    size: [0.202, 0.212]
+    tested_by: [one_block_r2]
+    cause: &one_block_slopes >-
+      The published errors lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
+      them. With noise on the measured columns alone, and the basis taken from them, we get the published values. We
+      cannot know that the authors ran that set-up. A later run that they saved agrees with ours.
+  slope_r4:
+    verdict: differs
+    settled_at: quick
+    size: [0.287, 0.298]
+    tested_by: [one_block_r4]
+    cause: *one_block_slopes
+  slope_r6:
+    verdict: differs
+    settled_at: quick
+    size: [0.358, 0.368]
+    tested_by: [one_block_r6]
+    cause: *one_block_slopes
+  slope_r8:
+    verdict: differs
+    settled_at: quick
+    size: [0.423, 0.435]
+    tested_by: [one_block_r8]
+    cause: *one_block_slopes
   rerun_r2: {verdict: reproduced, settled_at: quick}
   rerun_r4: {verdict: reproduced, settled_at: quick}
   rerun_r6: {verdict: reproduced, settled_at: quick}
   rerun_r8: {verdict: reproduced, settled_at: quick}
   linear: {verdict: reproduced, settled_at: standard}
   sqrt_rank: {verdict: reproduced, settled_at: quick}
+  one_block_r2: {verdict: reproduced, settled_at: quick}
+  one_block_r4: {verdict: reproduced, settled_at: quick}
+  one_block_r6: {verdict: reproduced, settled_at: quick}
+  one_block_r8: {verdict: reproduced, settled_at: quick}
 
 svls_theorems:
   theorem_1: {verdict: reproduced, settled_at: quick}
@@ -132,33 +225,36 @@ svls_theorems:
     verdict: differs
     settled_at: quick
     size: [0.942, 0.943]
+    tested_by: [example_sum]
+    established: true
     cause: >-
-      A misprint. The two singular values that the paper gives are right, and their sum is 2√2 n/3. That is still
-      below n, so the example stands.
+      This is a misprint. The two singular values that the paper gives are right, and their sum is 2√2 n/3. That is
+      still below n, so the example stands.
   example_smaller: {verdict: reproduced, settled_at: quick}
   example_fails: {verdict: reproduced, settled_at: quick}
+  example_sum: {verdict: reproduced, settled_at: quick}
 
 svls_unobserved:
-  svls: {verdict: reproduced, settled_at: standard}
-  optspace: {verdict: reproduced, settled_at: standard}
-  svt: {verdict: reproduced, settled_at: standard}
+  no_overfitting:
+    verdict: differs
+    settled_at: standard
+    size: [2.53, 2.99]
+    tested_by: [with_more_rows]
+    cause: >-
+      The ratio passes our limit only for SVLS with 30 rows at rank 20, where the fit has few rows to spare. The
+      paper's own point still holds: its errors over all entries are not flattered, since most entries are unseen.
+  with_more_rows: {verdict: reproduced, settled_at: standard}
 
 svls_scaling_n:
-  least_0.01: {verdict: reproduced, settled_at: quick}
-  greatest_0.01: {verdict: reproduced, settled_at: quick}
-  least_0.1: {verdict: reproduced, settled_at: quick}
-  greatest_0.1: {verdict: reproduced, settled_at: quick}
+  flat_0.01: {verdict: reproduced, settled_at: quick}
+  flat_0.1: {verdict: reproduced, settled_at: quick}
 
 svls_scaling_all:
-  n20_0.01:
-    verdict: inconclusive
-    cause: &rank_one >-
-      At rank 1 and k = 4 the error has a heavy tail, so its mean converges slowly, in our run and presumably in the
-      authors'.
+  n20_0.01: {verdict: reproduced, settled_at: standard}
   n100_0.01: {verdict: reproduced, settled_at: quick}
   n200_0.01: {verdict: reproduced, settled_at: quick}
   n2000_0.01: {verdict: reproduced, settled_at: standard}
-  n20_0.1: {verdict: inconclusive, cause: *rank_one}
+  n20_0.1: {verdict: reproduced, settled_at: standard}
   n100_0.1: {verdict: reproduced, settled_at: quick}
   n200_0.1: {verdict: reproduced, settled_at: quick}
   n2000_0.1: {verdict: reproduced, settled_at: standard}
@@ -168,12 +264,24 @@ svls_projection:
     verdict: differs
     settled_at: quick
     size: [0.268, 0.305]
-    cause: &projection >-
-      The saved median lies below the median Cramér-Rao bound of this set-up. Averaging the two half-estimates, as
-      the authors' scripts do, and descent both stay well above it. The ratio is near √2, as in Figure 4, which
-      suggests the same difference of scaling.
-  svls_p: {verdict: differs, settled_at: quick, size: [0.264, 0.3], cause: *projection}
+    tested_by: [one_block]
+    cause: &below_the_bound >-
+      The value in the authors' figure file lies below the median Cramér-Rao bound of this set-up. Noise on one block,
+      averaging the two halves and descent all stay well above it. The authors' own later run agrees with ours.
+  svls_p:
+    verdict: differs
+    settled_at: quick
+    size: [0.264, 0.3]
+    tested_by: [one_block]
+    cause: *below_the_bound
   ratio: {verdict: reproduced, settled_at: quick}
+  rerun: {verdict: reproduced, settled_at: quick}
+  one_block:
+    verdict: differs
+    settled_at: standard
+    size: [0.249, 0.298]
+    cause: >-
+      With so few rows beyond the rank, noise on one block hardly lowers the error.
 
 svls_rank:
   elbow_r7: {verdict: reproduced, settled_at: quick}

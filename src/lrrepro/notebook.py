@@ -2,6 +2,7 @@
 
 import io
 import sys
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -14,12 +15,14 @@ from lrrepro._moved import FormerStudyNames
 from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
 from lrrepro.experiments.definition import Findings
+from lrrepro.experiments.more_trials import final_findings
 from lrrepro.report.page import claims_html
 from lrrepro.report.plots import draw, to_svg
 from lrrepro.study.config import Config
 from lrrepro.study.project import notebook_root
 from lrrepro.study.results import Summary, claims_table, write_csv
-from lrrepro.trials.work import Task
+from lrrepro.trials.runner import Runner
+from lrrepro.trials.work import Row
 from lrrepro.user_solvers.plan import unusable_answers, user_points
 
 
@@ -42,16 +45,17 @@ class Study(FormerStudyNames):
     @cached_property
     def trials(self) -> pd.DataFrame:
         """One row a trial. Those that the store lacks are computed now."""
-        return self._load(self._entry.tasks, "trials")
+        return self._load(self._entry.rows, "trials")
 
     @cached_property
     def user_trials(self) -> pd.DataFrame:
         """Those of the solvers named in config.yaml, told apart by the column `user_solver`."""
-        return self._load(self._entry.user_tasks, "trials of your solvers")
+        tasks = self._entry.user_tasks
+        return self._load(lambda runner: [row for task in tasks for row in task.run(runner)], "trials of your solvers")
 
     @cached_property
     def findings(self) -> Findings:
-        return self._entry.experiment.analyse(self.trials, self.setup, self.published)
+        return final_findings(self._entry.experiment, self.setup, self.published, self.trials)
 
     @property
     def curves(self) -> pd.DataFrame:
@@ -70,6 +74,18 @@ class Study(FormerStudyNames):
         write_csv(results / "curves" / f"{name}.csv", pd.DataFrame(found.points).drop(columns="dashed"))
         return Image(picture.getvalue(), alt=self._entry.experiment.title)
 
+    def show(self, *series: str, panels: Sequence[str] = ()) -> Image | Markdown:
+        """Some of the curves alone, over their published values, to answer one question. Nothing is saved."""
+        points = [p for p in self.findings.points if p["series"] in series and (not panels or p["panel"] in panels)]
+        shown = [panel for panel in self.findings.panels if any(point["panel"] == panel.name for point in points)]
+        if not shown:
+            return Markdown("This scale does not run these curves.")
+        picture, names = io.BytesIO(), [panel.name for panel in shown]
+        published = [curve for curve in self.published.curves if curve.series in series and curve.panel in names]
+        with style.context("default"):
+            draw(replace(self.findings, panels=shown, points=points), published).savefig(picture, format="png", dpi=90)
+        return Image(picture.getvalue(), alt="; ".join(series))
+
     def verdicts(self) -> HTML:
         """Judge each claim, and save the estimates for the report."""
         left_out = Estimate.unknown().noting("This scale leaves the point out.")
@@ -83,9 +99,9 @@ class Study(FormerStudyNames):
         Summary(estimates, seconds, self.findings.table, warnings, versions).save(self._config.results, self._entry.id)
         return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin, self.findings.table))
 
-    def _load(self, tasks: list[Task], what: str) -> pd.DataFrame:
+    def _load(self, rows_from: Callable[[Runner], list[Row]], what: str) -> pd.DataFrame:
         runner = self._config.runner()
-        rows = [row for task in tasks for row in task.run(runner)]
+        rows = rows_from(runner)
         print(f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now")
         return pd.DataFrame(rows)
 

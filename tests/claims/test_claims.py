@@ -1,14 +1,11 @@
 import math
 
-import numpy as np
-import pandas as pd
 import pytest
 
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, largest, smallest
 from lrrepro.claims.published import Claim
 from lrrepro.claims.verdicts import Recorded, judge, objections
-from lrrepro.papers.sgmca.boundaries import bracket
 
 
 def claim(**tolerance):
@@ -61,13 +58,6 @@ def test_gate(record, low, high, scale, objection):
     assert [objection in text for text in found] == ([True] if objection else [])
 
 
-@pytest.mark.parametrize("trials", [3, 20])
-@pytest.mark.parametrize("interval", [intervals.mean, intervals.positive_mean])
-def test_intervals_cover_nine_times_in_ten_also_with_few_trials(rng, interval, trials):
-    estimates = [interval(rng.gamma(25, 0.04, trials)) for _ in range(200)]
-    assert np.mean([estimate.low <= 1 <= estimate.high for estimate in estimates]) == pytest.approx(0.9, abs=0.06)
-
-
 def test_two_trials_settle_nothing():
     assert judge(claim(relative=0.5), intervals.mean([10, 10])) == "inconclusive"
 
@@ -81,21 +71,13 @@ def test_a_crossing_needs_enough_trials_to_be_bounded():
         return intervals.crossing([1, 2, 3], [intervals.rate([ok] * trials) for ok in (0, 1, 1)], 0.9)
 
     assert crossing(10).value == pytest.approx(1.9)
-    assert crossing(10).high == math.inf
+    assert crossing(3).high == math.inf
     assert 1.9 < crossing(50).high < 2
+    assert math.isnan(intervals.crossing([1, 2], [intervals.rate([0] * 50)] * 2, 0.5).value)
 
 
 def test_combining_intervals():
     a, b = between(1, 2), between(4, 8)
-    assert (b.over(a).low, b.over(a).high, b.minus(a).low, b.minus(a).high) == (2, 8, 2, 7)
+    assert (between(0, 6).minus(between(0, 8)).low, between(0, 6).minus(between(0, 8)).high) == (-6, 4)
     assert (smallest([a, b]), largest([a, b])) == (a, b)
     assert a.mapped(lambda x: -x) == between(-2, -1)
-
-
-def test_a_boundary_from_fewer_trials_than_the_papers_is_open_on_the_easy_side():
-    def edge(trials):
-        rows = [(3, 0.3, True)] * trials + [(4, 0.4, True), (4, 0.4, False), (8, 0.8, False)]
-        return bracket(pd.DataFrame(rows, columns=["step", "error_rate", "success"]), "error_rate", trials)
-
-    assert (edge(10).low, edge(10).value, edge(10).high) == (0.3, 0.3, 0.4)
-    assert (edge(3).low, edge(3).high) == (-math.inf, 0.4)

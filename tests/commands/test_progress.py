@@ -48,7 +48,7 @@ def test_a_job_that_succeeds_at_its_second_try_has_not_failed():
 
 def test_without_a_terminal_there_are_plain_lines_and_the_log_is_in_a_file(first_run):
     project, output = first_run
-    assert re.match(r"0 of 42 trials and 0 of 2 experiments done\. .* left\. Running: svls_", output)
+    assert re.match(r"0 of 48 trials and 0 of 2 experiments done\. .* left\. Running: svls_", output)
     assert "\x1b" not in output
     assert "Finished job" not in output
     assert "Finished job" in next(project.results.glob("logs/run-*.log")).read_text("utf-8")
@@ -78,7 +78,7 @@ def test_a_terminal_gets_a_live_display_and_ctrl_c_a_plain_word(tmp_path):
         while more := os.read(screen, 4096):
             shown += more
     assert process.wait() == 130
-    assert re.search(rb"Trials .* of 42", shown)
+    assert re.search(rb"Trials .* of 48", shown)
     assert b"the same command goes on" in shown
     assert b"Traceback" not in shown
 

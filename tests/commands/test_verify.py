@@ -21,7 +21,7 @@ def refile(store, record):
 
 def test_a_sound_store_agrees_and_is_left_as_it_is(finished):
     before = finished.trials()
-    assert "All 42 trials agree" in finished.lrrepro("verify")
+    assert "All 48 trials agree" in finished.lrrepro("verify")
     assert "Recomputing 3 of the 6 trials" in finished.lrrepro(
         "verify", "--sample", "3", "--config", "only=svls_scaling_n"
     )
@@ -35,7 +35,7 @@ def test_a_forged_number_and_a_damaged_file_are_named(finished):
     next(finished.store.root.rglob(f"{damaged['key']}.json")).write_text("{")
     output = finished.lrrepro("verify", fails=True)
     assert f"{forged['key']}: run_svls(" in output
-    assert "1 of 41 trials disagree" in output
+    assert "1 of 47 trials disagree" in output
     assert f"damaged: {damaged['key']}" in output
 
 
@@ -49,7 +49,7 @@ def test_trials_of_older_code_are_compared_and_a_strangers_function_is_not_calle
     output = finished.lrrepro("verify")
     assert "1 of them were computed by other code" in output
     assert "1 trials are left out" in output
-    assert "All 43 trials agree" in output
+    assert "All 49 trials agree" in output
 
 
 def test_an_empty_store_is_no_success(finished):

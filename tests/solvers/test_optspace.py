@@ -6,6 +6,7 @@ import lrrepro as lr
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.optspace.cost import Cost
+from lrrepro.solvers.optspace.released_rank import released_rank
 from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
 
 
@@ -68,3 +69,8 @@ def test_every_form_of_cleaning_recovers(rng, method, incoherence):
 def test_conjugate_gradients_cope_with_bad_conditioning(rng):
     x = (rng.standard_normal((150, 3)) * [1, 0.1, 0.01]) @ rng.standard_normal((3, 120))
     assert error(lr.optspace(with_gaps(rng, x, 0.4), 3), x) < 1e-6
+
+
+@pytest.mark.parametrize("rank", [1, 3, 7])
+def test_the_released_rule_finds_a_rank_that_stands_clear(rng, rank):
+    assert released_rank(read_entries(with_gaps(rng, low_rank(rng, 200, 200, rank), 0.6))) == rank

@@ -102,3 +102,18 @@ def test_bad_input(rng):
     ):
         with pytest.raises(lr.InputError, match=cause):
             call()
+
+
+def test_the_rounds_can_spare_a_row_that_they_would_strip(rng):
+    def left_in_first_row(least_kept):
+        data, counts = rng.uniform(0, 0.01, (20, 20)), []
+        data[0, :15] = 10
+
+        def fit_nothing(task):
+            counts.append(task.entries.pattern.row_counts[0])
+            return Run(Factored.zeros((20, 20)), 1, lr.StopReason.RESIDUAL)
+
+        list(greedy_rounds(read_entries(data), fit_nothing, 1e-9, 2, least_kept))
+        return counts[-1]
+
+    assert (left_in_first_row(0), left_in_first_row(0.5)) == (5, 20)

@@ -38,6 +38,29 @@ def test_every_experiment_has_a_clean_notebook_and_every_claim_a_recorded_verdic
         assert set(entry.recorded) == set(entry.published.claims), entry.id
 
 
+def test_every_claim_has_its_kind_and_every_difference_of_a_paper_a_test_of_its_cause(entries):
+    for entry in entries["standard"].values():
+        for name, claim in entry.published.claims.items():
+            assert "kind" in claim.model_fields_set, name
+            if claim.kind == "paper" and entry.recorded[name].verdict == "differs" and not claim.timing:
+                assert entry.recorded[name].tested_by, name
+
+
+def test_the_scoreboard_has_every_numbered_result(entries):
+    found = {}
+    for entry in entries["standard"].values():
+        found.setdefault(entry.paper_id, set()).update(entry.results)
+        assert set(entry.results) <= set(entry.recorded_results)
+    figures = [f"Figure {number}" for number in range(1, 7)]
+    assert found == {
+        "svls": {*figures[:4], "Table 1", "Theorem 1", "Theorem 2", "Theorem 3"},
+        "sgmca": set(figures),
+        "als": set(figures[:2]),
+        "optspace": {"Figure 1", "Theorem 1.1", "Theorem 1.2"},
+        "across": set(),
+    }
+
+
 def test_a_verdict_can_be_recorded_by_scale(entries):
     verdicts = [entries[scale]["comparison"].recorded["aop"].verdict for scale in ("quick", "standard", "paper")]
     assert verdicts == ["reproduced", "reproduced", "inconclusive"]

@@ -94,20 +94,15 @@ def test_a_trial_of_a_later_format_is_refused_and_kept(store):
         store.get("abc")
 
 
-@pytest.mark.parametrize(("edge", "width", "expected"), [(41.5, 0, 41), (-1, 0, None), (200, 0, 99)])
-def test_search_finds_a_sharp_boundary_in_few_trials(store, edge, width, expected):
-    search = Search(Call(draw), Call(fail_above, edge=edge, width=width), 10, 1.0, {}, "level", list(range(100)), 0.5)
-    rows, computed = run_all(store, [search])
-    assert max((row["level"] for row in rows if row["number"] == 9 and row["success"]), default=None) == expected
-    assert computed <= 7 + 9
+def test_search_closes_in_on_a_sharp_boundary_and_a_longer_one_reuses_its_trials(store):
+    def search(count):
+        return Search(Call(draw), Call(fail_above, edge=41.5, width=0), count, 1.0, {}, "level", list(range(100)), 0.5)
 
-
-def test_search_ends_at_a_level_that_passes_all_trials_just_below_one_that_fails(store):
-    search = Search(Call(draw), Call(fail_above, edge=30, width=30), 10, 1.0, {}, "level", list(range(100)), 0.5)
-    rows, _ = run_all(store, [search])
-    (level,) = (row["level"] for row in rows if row["number"] == 9 and row["success"])
-    assert [row["success"] for row in rows if row["level"] == level] == [True] * 10
-    assert [row["success"] for row in rows if row["level"] == level + 1].count(False) == 1
+    rows, computed = run_all(store, [search(10)])
+    assert computed == 28
+    assert all(abs(row["level"] - 41.5) < 3 for row in rows[-6:])
+    more, computed = run_all(store, [search(20)])
+    assert (more[:28], computed) == (rows, 20)
 
 
 def test_shards_hold_every_trial_once_and_are_renamed_by_a_new_seed():

@@ -19,7 +19,7 @@ def test_a_wheel_runs_the_workflow_and_the_worked_example_in_an_empty_folder(tmp
     files = {"config/config.yaml": config, "config/grids/svls.yaml": smaller, "hard_impute.py": example}
     project = Project(tmp_path / "my folder", files, PYTHONPATH=str(site))
     output = project.run("--config", "scale=quick", "only=svls_fig2")
-    assert "Verdicts: " in output
+    assert "Figure 2" in output
     assert "not installed from git" in (project.results / "report.html").read_text("utf-8")
     curves = pd.read_csv(project.results / "curves" / "svls_fig2.csv")
     ours, theirs = (curves[curves.series == series] for series in ("OptSpace", "Hard impute"))

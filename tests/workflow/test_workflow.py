@@ -9,14 +9,22 @@ from project import USER_SOLVER
 
 pytestmark = pytest.mark.xdist_group("tiny project")
 
-TRIALS = 30 + 6 + 6  # of the two experiments, and of the user's solver
+TRIALS = 36 + 6 + 6  # of the two experiments, and of the user's solver
 
 
 def test_ends_with_the_verdicts_and_the_report(first_run):
     project, output = first_run
     assert "gate passed" in output
     assert output.count("Verdicts") == 1
-    assert "Verdicts: 1 reproduced, 1 differs, 1 inconclusive\nReport: results/quick/report.html" in output
+    assert "    partly: Figure 1\n" in output
+    assert output.endswith("Report: results/quick/report.html\n")
+    (row,) = pd.read_csv(project.results / "scoreboard.csv").itertuples()
+    assert (row.result, row.experiment, row.verdict, row.finding[:6]) == (
+        "Figure 1",
+        "svls_projection",
+        "partly",
+        "It is ",
+    )
     claims = pd.read_csv(project.results / "claims.csv", index_col="claim")
     assert claims.verdict.tolist() == ["reproduced", "differs", "inconclusive"]
     assert claims.trials.tolist() == [6, 6, 0]
@@ -26,11 +34,13 @@ def test_ends_with_the_verdicts_and_the_report(first_run):
     assert "No published curve is available" in page
     assert re.search(r"The ratio is [01]\b", page)
     markdown = (project.results / "verdicts.md").read_text("utf-8")
-    assert "| =1+1 \\<i\\> | 1 | ± 0.1 |" in markdown
+    assert "| =1+1 \\<i\\> | paper | 1 | ± 0.1 |" in markdown
     assert "| differs (1) |" in markdown
+    assert "| partly † |" in markdown
+    assert "†1 Set or changed after a run. Why not." in page
     assert "<script>" not in markdown + (project.results / "findings.md").read_text("utf-8")
     notebook = (project.results / "notebooks" / "svls_projection.html").read_text("utf-8")
-    assert "30 trials, 0 of them computed just now" in notebook
+    assert "36 trials, 0 of them computed just now" in notebook
 
 
 def test_a_users_solver_is_drawn_beside_our_methods(first_run):
@@ -53,9 +63,9 @@ def test_more_trials_compute_only_the_new_ones_and_a_moved_difference_fails_the_
     before = finished.trials()
     finished.edit("config/grids/svls.yaml", "trials: 6", "trials: 8")
     finished.edit("config/verdicts/svls.yaml", "[0.001, 0.02]", "[0.5, 0.6]")
-    assert re.search(rf"All +{TRIALS} +\d+ s +12 ", finished.lrrepro("status"))
+    assert re.search(rf"All +{TRIALS} +\d+ s +14 ", finished.lrrepro("status"))
     assert "svls_projection.svls is differs" in finished.run("check", "--config", "only=svls_projection", fails=True)
-    assert (len(finished.trials()), finished.trials().items() >= before.items()) == (TRIALS + 12, True)
+    assert (len(finished.trials()), finished.trials().items() >= before.items()) == (TRIALS + 14, True)
 
 
 def test_a_deleted_store_is_planned_again(finished):

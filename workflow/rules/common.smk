@@ -15,11 +15,12 @@ from lrrepro.study.environment import prepare_for_workflow
 
 try:
     prepare_for_workflow()
-    from lrrepro.study.config import config_from
+    from lrrepro.study.config import MORE_TRIALS, config_from
     from lrrepro.study.lock import lock_results
     from lrrepro.study.manifest import experiment_manifest, report_manifest
     from lrrepro.study.project import package_sources
-    from lrrepro.study.results import closing_words
+    from lrrepro.study.scoreboard import closing_words
+    from lrrepro.trials.shards import shards_of
     from lrrepro.trials.trial import fingerprint
 
     # From the command line's own words, since Snakemake's `config` has lost the types of nested values.
@@ -57,11 +58,22 @@ def minutes(first):
 
 
 def shard_seconds(wildcards):
-    return sum(task.total_seconds for task in CONFIG.shards(ENTRIES[wildcards.experiment]).get(wildcards.shard, []))
+    entry = ENTRIES[wildcards.experiment]
+    tasks = entry.tasks if wildcards.shard.startswith(MORE_TRIALS) else CONFIG.shards(entry).get(wildcards.shard, [])
+    return sum(task.total_seconds for task in tasks)
+
+
+def earlier_shards(wildcards):
+    # Which claims are open is known only after the planned trials.
+    if not wildcards.shard.startswith(MORE_TRIALS):
+        return []
+    planned = shards_of(ENTRIES[wildcards.experiment].tasks, CONFIG.settings.seed)
+    return [CONFIG.shard_marker(wildcards.experiment, shard) for shard in planned]
 
 
 def shard_markers(experiment):
-    return [CONFIG.shard_marker(experiment, shard) for shard in CONFIG.shards(ENTRIES[experiment])]
+    jobs = [*CONFIG.shards(ENTRIES[experiment]), CONFIG.more_trials_job(ENTRIES[experiment])]
+    return [CONFIG.shard_marker(experiment, job) for job in jobs if job]
 
 
 def unless_current(manifest):
@@ -94,4 +106,4 @@ def everything(wildcards):
 
 wildcard_constraints:
     experiment=r"\w+",
-    shard=r"[0-9a-f]+",
+    shard=r"[\w-]+",

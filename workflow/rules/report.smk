@@ -5,6 +5,7 @@ rule report:
         trigger=lambda wildcards: unless_current(report_manifest(CONFIG)),
     output:
         page=RESULTS / "report.html",
+        scoreboard=RESULTS / "scoreboard.csv",
         claims=RESULTS / "claims.csv",
         findings=RESULTS / "findings.md",
         verdicts=RESULTS / "verdicts.md",

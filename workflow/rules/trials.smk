@@ -1,5 +1,7 @@
 # The trials go into the store, which is no declared output: a failing job must not lose the finished ones.
 rule trials:
+    input:
+        earlier_shards,
     output:
         marker=CONFIG.shard_marker("{experiment}", "{shard}"),
     log:

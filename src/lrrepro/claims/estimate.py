@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.special import ndtri
+
+TAIL = 0.05  # of the chance that an interval leaves out on each side
 
 
 @dataclass(frozen=True)
@@ -33,21 +36,28 @@ class Estimate:
             value, *ends = (float(monotone(np.float64(x))) for x in (self.value, self.low, self.high))
         return replace(self, value=value, low=min(ends), high=max(ends))
 
+    def widened(self, factor: float) -> "Estimate":
+        if math.isnan(self.value) or math.isinf(self.value):
+            return self
+        low, high = (self.value + factor * (end - self.value) for end in (self.low, self.high))
+        return replace(self, low=low, high=high)
+
     def minus(self, other: "Estimate") -> "Estimate":
-        """Interval arithmetic, for brackets and other intervals that are not those of a normal variable."""
+        """For independent estimates. The margins add in squares, each on its own side (Zou and Donner, 2008)."""
+        value = self.value - other.value
+        below = math.hypot(self.value - self.low, other.high - other.value)
+        above = math.hypot(self.high - self.value, other.value - other.low)
         trials = min(self.trials, other.trials)
-        return Estimate(self.value - other.value, self.low - other.high, self.high - other.low, trials)
+        return (
+            Estimate.unknown(value, trials)
+            if math.isnan(value)
+            else Estimate(value, value - below, value + above, trials)
+        )
 
     def over(self, other: "Estimate") -> "Estimate":
-        """The ratio of two quantities that cannot be negative."""
-
-        def ratio(a: float, b: float) -> float:
-            return a / b if b > 0 else math.inf
-
-        low = ratio(max(self.low, 0), other.high) if other.high > 0 else 0.0
-        return Estimate(
-            ratio(self.value, other.value), low, ratio(self.high, other.low), min(self.trials, other.trials)
-        )
+        """The ratio of two independent, positive quantities."""
+        logs = (replace(part, low=max(part.low, 0.0)).mapped(np.log) for part in (self, other))
+        return next(logs).minus(next(logs)).mapped(np.exp)
 
     def unless_partial(self, complete: bool, *, could_fall: bool = True, could_rise: bool = True) -> "Estimate":
         """Open the interval on each side to which the missing points or trials could move the value."""
@@ -57,22 +67,19 @@ class Estimate:
         return replace(self, low=low, high=high).noting("This scale leaves out points or trials that it needs.")
 
 
-def _combine(estimates: Iterable[Estimate], pick: Callable[[list[float]], float]) -> Estimate:
+def smallest(estimates: Iterable[Estimate]) -> Estimate:
+    """For a claim about every point: it passes a lower limit only if each point's interval does.
+
+    The least of several close values is likely to be low by chance, so their upper ends get Bonferroni's correction.
+    """
     parts = list(estimates)
     if not parts:
         return Estimate.unknown()
-    value, low, high = (float(pick([getattr(part, name) for part in parts])) for name in ("value", "low", "high"))
+    value, low, high = (float(np.min([getattr(part, name) for part in parts])) for name in ("value", "low", "high"))
+    rivals = max(sum(part.low <= high for part in parts), 1)
+    high = float(np.min([part.widened(ndtri(TAIL / rivals) / ndtri(TAIL)).high for part in parts]))
     return Estimate(value, low, high, min(part.trials for part in parts))
 
 
-def smallest(estimates: Iterable[Estimate]) -> Estimate:
-    """For a claim about every point: it passes a lower limit only if each point's interval does."""
-    return _combine(estimates, min)
-
-
 def largest(estimates: Iterable[Estimate]) -> Estimate:
-    return _combine(estimates, max)
-
-
-def middle(estimates: Iterable[Estimate]) -> Estimate:
-    return _combine(estimates, lambda values: float(np.median(values)))
+    return smallest(estimate.mapped(np.negative) for estimate in estimates).mapped(np.negative)

@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri, stdtrit
+from scipy.optimize import isotonic_regression
+from scipy.special import bdtr, ndtri, stdtrit
 
-from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.estimate import TAIL, Estimate
 from lrrepro.linalg.arrays import Array
 
-_UPPER_QUANTILE = 0.95
+_UPPER_QUANTILE = 1 - TAIL
 _FEWEST_TRIALS = 3
 _RESAMPLES = 400
 
@@ -53,6 +54,24 @@ def median(values: Any) -> Estimate:
     return bootstrap([values], lambda samples: np.median(samples[0]), log=True)
 
 
+def median_by_order(values: Any) -> Estimate:
+    """For whole numbers, or values in separate clusters: between two of the sorted values. That takes at least five."""
+    sample = np.sort(np.asarray(values, dtype=float))
+    size, value = len(sample), float(np.median(sample))
+    left_out = int(np.sum(bdtr(np.arange(size), size, 0.5) <= TAIL)) - 1
+    return (
+        Estimate(value, sample[left_out], sample[-1 - left_out], size)
+        if left_out >= 0
+        else Estimate.unknown(value, size)
+    )
+
+
+def of_draws(draws: Any, trials: int) -> Estimate:
+    """From the draws of a posterior, which may be infinite."""
+    low, value, high = np.quantile(draws, [TAIL, 0.5, _UPPER_QUANTILE], method="inverted_cdf")
+    return Estimate(float(value), float(low), float(high), trials)
+
+
 def ratio_of_means(pairs: Any) -> Estimate:
     return bootstrap([pairs], lambda samples: samples[0][:, 0].sum() / samples[0][:, 1].sum(), log=True)
 
@@ -85,18 +104,43 @@ def rate(successes: Any) -> Estimate:
     return Estimate(share, min(max(centre - margin, 0.0), share), max(min(centre + margin, 1.0), share), n)
 
 
-def crossing(x: Sequence[float], rising: Sequence[Estimate], level: float) -> Estimate:
-    """Where a rising curve first reaches `level`, between where its upper and its lower band do."""
+def first_within(x: Sequence[float], means: Sequence[Estimate], low: float, high: float) -> Estimate:
+    """The first x whose mean lies between two limits, with each mean drawn from its own t distribution."""
+    values, margins, trials = np.array([(mean.value, mean.high - mean.value, mean.trials) for mean in means]).T
 
-    def first(y: list[float], if_at_start: float, if_never: float) -> float:
-        reached = [i for i, value in enumerate(y) if value >= level]
-        if not reached or reached[0] == 0:
-            return if_at_start if reached else if_never
-        i = reached[0]
-        return float(np.interp(level, y[i - 1 : i + 1], x[i - 1 : i + 1]))
+    def first(drawn: Array) -> float:
+        return min((at for at, value in zip(x, drawn, strict=True) if low <= value <= high), default=math.inf)
 
-    value = first([point.value for point in rising], x[0], math.nan)
-    low = first([point.high for point in rising], -math.inf, x[-1])
-    high = first([point.low for point in rising], x[0], math.inf)
-    nearest = len(x) - 1 if math.isnan(value) else int(np.abs(np.array(x) - value).argmin())
-    return Estimate(value, low, high, rising[nearest].trials)
+    value = first(values) if math.isfinite(first(values)) else math.nan
+    if trials.min() < _FEWEST_TRIALS:
+        return Estimate.unknown(value, int(trials.min()))
+    errors = np.random.default_rng(0).standard_t(trials - 1, (2 * _RESAMPLES, len(x)))
+    drawn = of_draws([first(row) for row in values + errors * margins / stdtrit(trials - 1, _UPPER_QUANTILE)], 0)
+    return Estimate(value, min(drawn.low, first(values), max(x)), max(drawn.high, first(values)), int(trials.min()))
+
+
+def points_around(x: Sequence[float], crossing: Estimate) -> slice:
+    """The points of a curve that decide a crossing: those in its interval, and the next on each side."""
+    return slice(max(int(np.searchsorted(x, crossing.low)) - 1, 0), int(np.searchsorted(x, crossing.high)) + 1)
+
+
+def crossing(x: Sequence[float], rates: Sequence[Estimate], level: float) -> Estimate:
+    """Where a rising curve of rates first reaches `level`, interpolated between its points.
+
+    Each rate is drawn from its posterior under Jeffreys's prior, and each drawn curve is made monotone.
+    """
+    trials = np.array([point.trials for point in rates])
+    successes = trials * np.array([point.value for point in rates])
+
+    def first(shares: Array) -> float:
+        curve = isotonic_regression(shares, weights=trials).x
+        i = int(np.searchsorted(curve, level))
+        if i in (0, len(x)):
+            return math.inf if i else -math.inf
+        return float(np.interp(level, curve[i - 1 : i + 1], x[i - 1 : i + 1]))
+
+    shares = np.random.default_rng(0).beta(successes + 0.5, trials - successes + 0.5, (2 * _RESAMPLES, len(x)))
+    value, drawn = first(successes / trials), of_draws([first(row) for row in shares], 0)
+    nearest = int(np.abs(np.array(x) - np.clip(value, x[0], x[-1])).argmin())
+    low, high = min(drawn.low, value, x[-1]), max(drawn.high, value, x[0])
+    return Estimate(value if math.isfinite(value) else math.nan, low, high, int(trials[nearest]))

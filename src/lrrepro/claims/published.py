@@ -7,9 +7,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.schema import NonNegative, Pair, Strict
+from lrrepro.schema import NonNegative, Pair, Some, Strict
 
 Source = Literal["printed", "authors' data", "read from figure", "statement", "derived"]
+Kind = Literal["paper", "follow-up", "baseline", "ours"]
 
 
 class Tolerance(Strict):
@@ -31,7 +32,11 @@ class Tolerance(Strict):
 
 
 class Claim(Strict):
+    """docs/report.md explains the kinds. `revised` gives the reason if the claim was set or changed after a run."""
+
     text: str
+    kind: Kind = "paper"
+    revised: str = ""
     published: float | None = None
     source: Source
     tolerance: Tolerance
@@ -91,12 +96,32 @@ class Curve(Strict):
         return np.array([values[point] for point in x])
 
 
+class NumberedResult(Strict):
+    """A figure, table or theorem. Its `main` claims carry the conclusion that the paper draws from it."""
+
+    main: Some[str]
+    others: list[str] = Field(default_factory=list)
+
+    @property
+    def claims(self) -> list[str]:
+        return [*self.main, *self.others]
+
+
 class Published(Strict):
     """One experiment's values. `origin` tells the reader where they come from, or that there are none."""
 
     origin: str
     curves: list[Curve] = Field(default_factory=list)
     claims: dict[str, Claim] = Field(default_factory=dict)
+    results: dict[str, NumberedResult] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _counts_only_the_papers_claims(self) -> Self:
+        papers = {name for name, claim in self.claims.items() if claim.kind == "paper"}
+        for title, result in self.results.items():
+            if others := set(result.claims) - papers:
+                raise ValueError(f"{title} names {', '.join(sorted(others))}, which is no claim of the kind paper")
+        return self
 
     def curve(self, series: str, panel: str = "") -> Curve | None:
         return next((curve for curve in self.curves if (curve.panel, curve.series) == (panel, series)), None)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Literal, Self, get_args
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Claim
@@ -26,12 +26,16 @@ class Recorded(Strict):
     settled_at: the smallest scale that reaches this verdict.
     size: the interval found, which later ones must overlap. A difference needs one.
     cause: what is known of the reason; the report shows it unless the claim is reproduced.
+    tested_by: the claims of this experiment that repeat this one with the suspected cause changed.
+    established: that one change removes the difference, and is known to be what sets the two runs apart.
     """
 
     verdict: Verdict
     settled_at: Scale | None = None
     size: Pair | None = None
     cause: str = ""
+    tested_by: list[str] = Field(default_factory=list)
+    established: bool = False
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -39,7 +43,17 @@ class Recorded(Strict):
             raise ValueError("settled_at goes with the verdicts reproduced and differs, and only with them")
         if self.verdict == "differs" and not (self.size and self.cause):
             raise ValueError("a difference needs its size and its cause")
+        if self.established and not self.tested_by:
+            raise ValueError("an established cause needs the claims that test it, under tested_by")
         return self
+
+    def explanation(self, verdicts: Mapping[str, Verdict]) -> str:
+        """The cause, called established only if this very run shows the change to remove the difference."""
+        if self.verdict != "differs" or not self.tested_by:
+            return self.cause
+        if not all(verdicts.get(name) == "reproduced" for name in self.tested_by):
+            return f"This run does not show the cause. {self.cause}"
+        return f"{'Established' if self.established else 'Consistent with this run'}: {self.cause}"
 
 
 def objections(

@@ -5,15 +5,15 @@ import sys
 from lrrepro.errors import InputError
 from lrrepro.jobs import notebook
 from lrrepro.report.page import write_report
-from lrrepro.study.config import Config, Entry
+from lrrepro.study.config import Config
+from lrrepro.study.entry import Entry
 from lrrepro.study.manifest import experiment_manifest
-from lrrepro.trials.progress import progress_of
 
 
 def report(config: Config) -> None:
     finished = []
     for name, entry in config.entries.items():
-        found = progress_of([*entry.tasks, *entry.user_tasks], config.runner())
+        found = entry.progress(config.runner())
         if not found.missing and (experiment_manifest(config, entry).is_current() or _draw(config, entry)):
             finished.append(name)
     if not finished:

@@ -7,7 +7,6 @@ from collections import Counter
 from lrrepro.console import duration
 from lrrepro.study.config import Config
 from lrrepro.study.stale import unusable_files
-from lrrepro.trials.progress import progress_of
 
 
 def status(config: Config, cores: int) -> None:
@@ -18,7 +17,7 @@ def status(config: Config, cores: int) -> None:
     spent: dict[str, float] = {}
     missing: dict[str, float] = {}
     for name, entry in config.entries.items():
-        found = progress_of([*entry.tasks, *entry.user_tasks], config.runner())
+        found = entry.progress(config.runner())
         left = found.seconds_left()
         print(line(name, len(found.spent), duration(sum(found.spent.values())), len(found.missing), duration(left)))
         spent |= found.spent  # Experiments share trials.
@@ -27,7 +26,7 @@ def status(config: Config, cores: int) -> None:
     print(line("All", len(spent), duration(sum(spent.values())), len(missing), duration(left)), end="\n\n")
     if missing:
         print(f"The remaining trials need roughly {duration(left / cores)} on {cores} core{'s' * (cores > 1)}.")
-        print("Each experiment's notebook takes some seconds more.")
+        print("Claims that they leave open get more trials, and each experiment's notebook takes some seconds.")
     else:
         print("All trials are cached.")
     if counts := Counter(reason for reason, _ in unusable_files(config)):

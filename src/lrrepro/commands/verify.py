@@ -12,7 +12,6 @@ from lrrepro.console import duration
 from lrrepro.errors import InputError
 from lrrepro.study.config import Config
 from lrrepro.study.stored_calls import has_current_code, todays_call
-from lrrepro.trials.progress import progress_of
 from lrrepro.trials.runner import measure
 from lrrepro.trials.store import Record, Store
 from lrrepro.trials.trial import Trial, fingerprint
@@ -54,8 +53,7 @@ def verify(config: Config, size: int, seed: int, tolerance: Tolerance) -> None:
 def _keys(config: Config, store: Store) -> list[str]:
     if not config.settings.only:
         return [path.stem for path in store.files()]
-    tasks = (task for entry in config.entries.values() for task in (*entry.tasks, *entry.user_tasks))
-    return list(progress_of(tasks, config.runner()).spent)
+    return [key for entry in config.entries.values() for key in entry.progress(config.runner()).spent]
 
 
 def _is_filed_rightly(record: Record) -> bool:
@@ -81,7 +79,7 @@ def _circumstances(chosen: list[Record], left_out: int, tolerance: Tolerance) ->
     if left_out:
         yield f"{left_out:,} trials are left out, since their solver is not in this lrrepro or in the settings."
     yield f"Numbers must agree within {tolerance.relative:g} of their size, plus {tolerance.absolute:g}."
-    yield "Those of a run that does not converge must agree within a factor of 2."
+    yield "Those of a run that converges slowly or never must agree within a factor of 2."
 
 
 def _recompute(record: Record, config: Config, tolerance: Tolerance) -> list[str]:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, TypeVar
+from typing import Annotated, Any, Generic, Literal, TypeVar
 
 import pandas as pd
+from pydantic import Field
 
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
@@ -13,9 +14,10 @@ from lrrepro.trials.work import Work
 
 
 class Setup(Strict):
-    """An experiment's entry in config/grids, at one scale."""
+    """An experiment's entry in config/grids, at one scale. `doublings` limits the trials that open claims get."""
 
     mem_mb: Count = 600
+    doublings: Annotated[int, Field(ge=0)] = 0
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,24 @@ class Findings:
     table: list[dict[str, str]] = field(default_factory=list)
     columns: int | None = None
     share_y: bool = False
+    grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
+
+    def claim(self, name: str, estimate: Estimate, runs: pd.DataFrame) -> None:
+        """Give a claim's estimate, and the trials to run more of while it is open."""
+        self.claims[name] = estimate
+        self.grounds.append((name, None, set(runs.work)))
+
+    def claim_at_every_point(
+        self,
+        name: str,
+        worst: Callable[[list[Estimate]], Estimate],
+        points: Iterable[tuple[Estimate, pd.DataFrame]],
+    ) -> Estimate:
+        """Only the points that are open themselves get more trials."""
+        parts = list(points)
+        self.claims[name] = worst([estimate for estimate, _ in parts])
+        self.grounds += [(name, estimate, set(runs.work)) for estimate, runs in parts]
+        return self.claims[name]
 
     def plot(
         self, series: str, x: float, y: Estimate, *, panel: str = "", dashed: bool = False, **extra: float

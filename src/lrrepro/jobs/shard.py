@@ -1,4 +1,4 @@
-"""Compute the trials of one shard, and leave a marker with what that took."""
+"""Compute the trials of one shard, or those that open claims call for, and leave a marker with what that took."""
 
 import json
 import resource
@@ -14,11 +14,13 @@ from lrrepro.study.reading import ConfigError
 
 def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> None:
     config = Config(overrides=settings)
-    tasks = config.shards(config.entry(experiment)).get(name)
-    if tasks is None:
+    entry, runner = config.entry(experiment), config.runner()
+    if name in config.shards(entry):
+        trials = sum(1 for task in config.shards(entry)[name] for _ in task.run(runner))
+    elif name == config.more_trials_job(entry):
+        trials = len(entry.rows(runner))
+    else:
         raise ConfigError(f"the config or the code of {experiment} changed during the run; start the run again")
-    runner = config.runner()
-    trials = sum(1 for task in tasks for _ in task.run(runner))
     peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
     used = {"trials": trials, "computed": runner.computed, "cpu_seconds": time.process_time(), "peak_mb": peak_mb}
     write_atomically(Path(marker), json.dumps(used))

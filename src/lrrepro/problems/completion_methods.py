@@ -7,16 +7,20 @@ import numpy as np
 from lrrepro.problems.completion import Completion
 from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.solvers.optspace import optspace, spectral
+from lrrepro.solvers.optspace.released_rank import released_rank
 from lrrepro.solvers.shared.result import Result
 from lrrepro.solvers.svt import svt
 
 
 def run_optspace(problem: Completion, *, rank: str, tol: float, max_iter: int) -> Metrics:
-    """Steepest descent without the penalty. `rank` is "true", "guessed", or "formula" for no gap rule."""
+    """Steepest descent without the penalty.
+
+    rank: "true"; "released" for the guess of the authors' code; "guessed" for ours; "formula" for no gap rule.
+    """
     entries = problem.entries
 
     def solve() -> Result:
-        chosen = problem.truth.rank if rank == "true" else None
+        chosen = problem.truth.rank if rank == "true" else released_rank(entries) if rank == "released" else None
         if rank == "formula":
             chosen = spectral.estimate_rank(spectral.trim(entries), np.random.default_rng(0), gap_rule=False)
         return optspace(entries, chosen, method="gradient", tol=tol, max_iter=max_iter)
@@ -25,9 +29,15 @@ def run_optspace(problem: Completion, *, rank: str, tol: float, max_iter: int) -
 
 
 def run_svt(
-    problem: Completion, *, tol: float, max_iter: int, step: float | None = None, stop: str = "noise"
+    problem: Completion,
+    *,
+    tol: float,
+    max_iter: int,
+    step: float | None = None,
+    stop: str = "noise",
+    shorten: float = 1.0,
 ) -> Metrics:
-    """τ = 5n and δ = 1.2 n² / d unless `step` is given.
+    """τ = 5n and δ = 1.2 n² / d unless `step` is given. Either is divided by `shorten`.
 
     stop: "noise" at a residual of the size of the noise; "fitted noise" at the smaller one that a
     least-squares fit of the true rank leaves; "tol" by `tol` and `max_iter` alone.
@@ -35,7 +45,7 @@ def run_svt(
     entries, n, r = problem.entries, problem.entries.shape[0], problem.truth.rank
     unfitted = max(1 - r * (2 * n - r) / entries.pattern.count, 0.0)
     noise_std = problem.noise_std * {"noise": 1.0, "fitted noise": math.sqrt(unfitted), "tol": 0.0}[stop]
-    delta = step or 1.2 / entries.pattern.density
+    delta = (step or 1.2 / entries.pattern.density) / shorten
     return assess(
         problem.truth,
         lambda: svt(entries, 5.0 * n, delta, noise_std, tol=tol, max_iter=max_iter),

@@ -17,7 +17,7 @@ RECOVERED = 1e-3  # the relative error that counts as exact in Wagner and Zuk, a
 
 
 def assess(truth: Factored, solve: Callable[[], Result], seen: Pattern | None = None) -> Metrics:
-    """Time a solver and score it; with `seen`, also on the other entries alone."""
+    """Time a solver and score it; with `seen`, also on those entries and on the others alone."""
     result, seconds = timed(solve)
     miss = Factored(result.left, result.right).plus(truth, -1.0)
     metrics = {
@@ -28,6 +28,8 @@ def assess(truth: Factored, solve: Callable[[], Result], seen: Pattern | None = 
         "seconds": seconds,
     }
     if seen is not None:
-        missed, whole = (max(x.norm() ** 2 - np.sum(seen.sample(*x) ** 2), 0.0) for x in (miss, truth))
+        seen_miss, seen_whole = (float(np.sum(seen.sample(*x) ** 2)) for x in (miss, truth))
+        missed, whole = max(miss.norm() ** 2 - seen_miss, 0.0), truth.norm() ** 2 - seen_whole
+        metrics["seen_error"] = math.sqrt(seen_miss / seen_whole)
         metrics["unseen_error"] = math.sqrt(missed / whole) if seen.density < 1 else math.nan
     return metrics

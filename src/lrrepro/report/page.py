@@ -11,11 +11,12 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lrrepro.atomic import write_atomically
-from lrrepro.claims.verdicts import VERDICTS
+from lrrepro.claims.numbers import format_number
 from lrrepro.report.findings import statements
-from lrrepro.report.numbers import format_number
 from lrrepro.report.provenance import provenance
-from lrrepro.study.config import Config, Entry
+from lrrepro.study import scoreboard
+from lrrepro.study.config import Config
+from lrrepro.study.entry import Entry
 from lrrepro.study.manifest import report_manifest
 from lrrepro.study.results import COLUMNS, Summary, claims_table, write_csv
 from lrrepro.trials.versions import installed_versions, versions_text
@@ -26,7 +27,7 @@ def _render(template: str, **values: Any) -> str:
         loader=PackageLoader("lrrepro.report"), autoescape=template.endswith(".html"), undefined=StrictUndefined
     )
     environment.filters |= {"number": format_number, "plain": _plain}
-    return environment.get_template(template).render(verdicts=VERDICTS, **values)
+    return environment.get_template(template).render(**values)
 
 
 def _plain(text: str) -> str:
@@ -35,13 +36,15 @@ def _plain(text: str) -> str:
 
 
 def _claims_context(table: pd.DataFrame, origin: str, closing_table: list[dict[str, str]]) -> dict[str, Any]:
-    """Claims that share a cause point to one numbered paragraph."""
+    """Claims that share a cause, or a reason for their revision, point to one numbered paragraph."""
     causes = list(dict.fromkeys(filter(None, table.cause)))
+    revisions = list(dict.fromkeys(filter(None, table.revised)))
     rows = table.to_dict("records")
     for row in rows:
         row["remark"] = row["note"].removesuffix(row["cause"])
         row["cause_number"] = causes.index(row["cause"]) + 1 if row["cause"] else None
-    return {"rows": rows, "causes": causes, "origin": origin, "table": closing_table, "counts": Counter(table.verdict)}
+        row["revision_number"] = revisions.index(row["revised"]) + 1 if row["revised"] else None
+    return {"rows": rows, "causes": causes, "origin": origin, "table": closing_table, "revisions": revisions}
 
 
 def claims_html(table: pd.DataFrame, origin: str, closing_table: list[dict[str, str]]) -> str:
@@ -57,12 +60,13 @@ def write_report(config: Config, finished: list[str]) -> Path:
     tables = {name: claims_table(entry, summaries[name].estimates) for name, entry in entries.items()}
     everything = pd.concat([table for table in tables.values() if len(table)] or tables.values())
     write_csv(results / f"{prefix}claims.csv", everything[COLUMNS])
+    board = scoreboard.scoreboard(entries.values(), everything)
+    write_csv(results / f"{prefix}scoreboard.csv", board[scoreboard.COLUMNS])
 
     papers: dict[str, dict[str, Any]] = {}
     for name, entry in entries.items():
-        paper = papers.setdefault(entry.paper_id, {"about": entry.paper, "sections": [], "counts": Counter()})
+        paper = papers.setdefault(entry.paper_id, {"about": entry.paper, "sections": []})
         paper["sections"].append(_section(entry, tables[name], summaries[name], results))
-        paper["counts"].update(tables[name].verdict)
     seconds = {key: value for summary in summaries.values() for key, value in summary.cpu_seconds.items()}
     run = {
         "trials": len(seconds),
@@ -71,7 +75,7 @@ def write_report(config: Config, finished: list[str]) -> Path:
         **provenance(),
     }
     values = {"papers": papers, "findings": statements(config, everything), "settings": config.settings, "run": run}
-    values["counts"] = Counter(everything.verdict)
+    values["scoreboard"] = board.to_dict("records")
     page = _render("report.html", unfinished=unfinished, prefix=prefix, **values)
     write_atomically(results / f"{prefix}report.html", page)
     if not unfinished:

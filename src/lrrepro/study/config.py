@@ -1,69 +1,30 @@
 """The settings and the experiments that the config folder describes."""
 
 import importlib
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from pydantic import Field
-
-from lrrepro.claims.published import Paper, Published
+from lrrepro.claims.published import Paper
+from lrrepro.claims.scoreboard import RecordedResult
 from lrrepro.claims.verdicts import Recorded
 from lrrepro.experiments.definition import Experiment, Setup
-from lrrepro.schema import SCALES, Scale, Strict
+from lrrepro.schema import SCALES, Scale
+from lrrepro.study.entry import Entry
+from lrrepro.study.findings import Finding, claims_in
 from lrrepro.study.project import BUNDLED, locate
 from lrrepro.study.reading import ConfigError, checked, checked_by_scale, load, refuse_unknown
 from lrrepro.study.settings import default_settings, overrides_from, read_settings
+from lrrepro.trials.digest import code_digest
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.shards import shards_of
 from lrrepro.trials.store import Store
-from lrrepro.trials.work import Task, tasks_for
-from lrrepro.user_solvers.plan import user_plan
+from lrrepro.trials.trial import fingerprint
+from lrrepro.trials.work import Task
 from lrrepro.user_solvers.solver import UserSolver, load_user_solvers
 
-_USER_SOLVER_MB = 1000  # for the dense copies that it is handed
-CLAIM_IN_TEXT = r"\{(\w+\.[\w.]+)\}"
-
-
-class Finding(Strict):
-    """A sentence or two for config/findings.yaml. In `text`, {experiment.claim} stands for our value."""
-
-    kind: Literal["holds", "differs", "misprint", "omitted", "beyond"]
-    text: str
-    rests_on: list[str] = Field(default_factory=list)
-
-    @property
-    def claims(self) -> list[str]:
-        return [*re.findall(CLAIM_IN_TEXT, self.text), *self.rests_on]
-
-
-@dataclass(frozen=True)
-class Entry:
-    """All that the code and the config say about one experiment."""
-
-    id: str
-    paper_id: str
-    paper: Paper
-    experiment: Experiment[Any]
-    setup: Setup
-    published: Published
-    recorded: dict[str, Recorded]
-    user_solvers: dict[str, UserSolver]
-
-    @property
-    def mem_mb(self) -> int:
-        return self.setup.mem_mb + (_USER_SOLVER_MB if self.user_solvers else 0)
-
-    @cached_property
-    def tasks(self) -> list[Task]:
-        return tasks_for(self.experiment.plan(self.setup))
-
-    @cached_property
-    def user_tasks(self) -> list[Task]:
-        return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers))
+MORE_TRIALS = "more-"  # begins the name of the job that runs the trials which open claims call for
 
 
 class Config:
@@ -104,7 +65,8 @@ class Config:
         papers = {paper: findings for paper, findings in papers.items() if paper in self.settings.papers}
         named = {name: None for findings in papers.values() for finding in findings for name in finding.claims}
         known = {f"{entry.id}.{name}": None for entry in self._everything for name in entry.published.claims}
-        refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
+        if self._are_of_one_origin(self.findings_file, *(self.files(paper)[1] for paper in self.settings.papers)):
+            refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
         return papers
 
     @cached_property
@@ -127,6 +89,18 @@ class Config:
             seed = self.settings.seed
             self._shards[entry.id] = shards_of(entry.tasks, seed) | shards_of(entry.user_tasks, seed)
         return self._shards[entry.id]
+
+    def more_trials_job(self, entry: Entry) -> str | None:
+        """Named by all that decides its trials, as a shard is."""
+        if not entry.setup.doublings:
+            return None
+        analyse, limits = (
+            entry.experiment.analyse,
+            {name: claim.limits for name, claim in entry.published.claims.items()},
+        )
+        code = code_digest(analyse.__module__, analyse.__name__), code_digest(Entry.__module__, Entry.__name__)
+        shards = list(shards_of(entry.tasks, self.settings.seed))
+        return MORE_TRIALS + fingerprint([shards, entry.setup.doublings, limits, code])[:12]
 
     def runner(self) -> Runner:
         """The seed's one way to the trials."""
@@ -152,23 +126,34 @@ class Config:
         grids = load(grids_path)
         paper = checked(Paper, load(published_path), published_path)
         scale = self.settings.scale
-        verdicts = checked_by_scale(dict[str, dict[str, Recorded]], load(verdicts_path), scales, verdicts_path)[scale]
-        refuse_unknown(grids, paper.experiments, grids_path, published_path)
-        refuse_unknown(verdicts, paper.experiments, verdicts_path, published_path)
+        records = load(verdicts_path)
+        board = records.pop("scoreboard", {})
+        results = checked_by_scale(dict[str, RecordedResult], board, scales, verdicts_path, "scoreboard")[scale]
+        verdicts = checked_by_scale(dict[str, dict[str, Recorded]], records, scales, verdicts_path)[scale]
+        if self._are_of_one_origin(grids_path, published_path):
+            refuse_unknown(grids, paper.experiments, grids_path, published_path)
+        if self._are_of_one_origin(verdicts_path, published_path):
+            _refuse_unknown_records(paper, verdicts, results, verdicts_path, published_path)
         entries = []
-        for name in dict.fromkeys([*grids, *paper.experiments]):
+        for name in paper.experiments:
             experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
             grid = _completed(grids.get(name), experiment.setup, paper_id, name)
             setup = checked_by_scale(experiment.setup, grid, scales, grids_path, name)[scale]
-            recorded = verdicts.get(name, {})
-            refuse_unknown(recorded, published.claims, f"{verdicts_path}: {name}", published_path)
+            recorded = {key: record for key, record in verdicts.get(name, {}).items() if key in published.claims}
             user_solvers = {
                 label: solver
                 for label, solver in self.user_solvers.items()
                 if solver.slot_in(experiment) and _selects(solver.only, name, paper_id)
             }
-            entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, user_solvers))
+            entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, results, user_solvers))
         return entries
+
+    def _are_of_one_origin(self, naming: Path, *named: Path) -> bool:
+        """Our file may name what a user's older copy of another lacks, and that is no fault of theirs."""
+        ours = BUNDLED / "config"
+        return not naming.resolve().is_relative_to(ours.resolve()) or all(
+            path.resolve().is_relative_to(ours.resolve()) for path in named
+        )
 
 
 @cache
@@ -183,6 +168,21 @@ def _names(only: str | list[str] | None) -> set[str]:
 
 def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
     return not _names(only) or bool(_names(only) & {experiment, paper})
+
+
+def _refuse_unknown_records(
+    paper: Paper, verdicts: dict[str, dict[str, Recorded]], results: dict[str, RecordedResult], file: Path, source: Path
+) -> None:
+    experiments = paper.experiments
+    refuse_unknown(verdicts, experiments, file, source)
+    for name, recorded in verdicts.items():
+        named = dict.fromkeys([*recorded, *(test for record in recorded.values() for test in record.tested_by)])
+        refuse_unknown(named, experiments[name].claims, f"{file}: {name}", source)
+    refuse_unknown(results, {title: None for own in experiments.values() for title in own.results}, file, source)
+    in_findings = {claim: None for record in results.values() for claim in claims_in(record.finding)}
+    refuse_unknown(
+        in_findings, {f"{name}.{key}": None for name in experiments for key in experiments[name].claims}, file, source
+    )
 
 
 def _completed(grid: Any, setup: type[Setup], paper: str, experiment: str) -> Any:

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.atomic import write_atomically
-from lrrepro.study.config import Config, Entry
+from lrrepro.study.config import Config
+from lrrepro.study.entry import Entry
 from lrrepro.study.project import package_sources
 from lrrepro.trials.trial import fingerprint
 from lrrepro.trials.versions import installed_versions
@@ -59,7 +60,12 @@ def report_manifest(config: Config) -> Manifest:
         "config": _checksum(config.findings_file),
         "versions": installed_versions(),
     }
-    return Manifest(config.results, "report", made_from, ["report.html", "claims.csv", "findings.md", "verdicts.md"])
+    return Manifest(
+        config.results,
+        "report",
+        made_from,
+        ["report.html", "scoreboard.csv", "claims.csv", "findings.md", "verdicts.md"],
+    )
 
 
 @cache

@@ -1,9 +1,7 @@
 """The files that an experiment leaves in the results folder for the report and the gate."""
 
-import csv
 import json
 import math
-from collections import Counter
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -11,9 +9,10 @@ import pandas as pd
 
 from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
-from lrrepro.claims.verdicts import VERDICTS, judge
-from lrrepro.study.config import Config, Entry
-from lrrepro.study.manifest import report_manifest
+from lrrepro.claims.numbers import format_number
+from lrrepro.claims.published import Claim
+from lrrepro.claims.verdicts import judge
+from lrrepro.study.entry import Entry
 from lrrepro.tables.spreadsheet import as_text
 
 COLUMNS = [
@@ -29,6 +28,9 @@ COLUMNS = [
     "trials",
     "verdict",
     "note",
+    "kind",
+    "ours",  # a better name for `reproduced`
+    "revised",
 ]
 
 
@@ -60,36 +62,42 @@ def _path(results: Path, experiment: str) -> Path:
 
 
 def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
-    """The rows of claims.csv, and a column `cause` with the recorded part of each note."""
-    rows = []
-    for name, claim in entry.published.claims.items():
-        estimate, record = estimates[name], entry.recorded.get(name)
-        verdict = judge(claim, estimate)
-        explained = record is not None and verdict != "reproduced" and estimate.trials > 0
-        cause = record.cause if record and explained else ""
+    """The rows of claims.csv, with the recorded part of each note as `cause`, and whether it came out `as_recorded`."""
+    rows, claims = [], entry.published.claims
+    verdicts = {name: judge(claim, estimates[name]) for name, claim in claims.items()}
+    for name, claim in claims.items():
+        estimate, record, verdict = estimates[name], entry.recorded.get(name), verdicts[name]
+        explained = verdict != "reproduced" and estimate.trials > 0
+        cause = record.explanation(verdicts) if record and explained else ""
         remark = estimate.remark
         if verdict == "differs" and not cause:
             remark += " No cause is recorded for this difference."
         elif verdict == "inconclusive" and math.isfinite(estimate.high - estimate.low):
-            remark += " The interval crosses a limit of the tolerance."
+            remark += f" {_nearness(claim, estimate)}"
         elif verdict == "inconclusive" and not remark:
             remark = "There are too few trials to bound it."
         published = math.nan if claim.published is None else claim.published
         about = f"{entry.id}.{name}", entry.id, claim.text, claim.source, published, claim.tolerance_text
-        ours = estimate.value, estimate.low, estimate.high, estimate.trials, verdict
-        rows.append((*about, *ours, f"{remark.strip()} {cause}".strip(), cause))
-    return pd.DataFrame(rows, columns=[*COLUMNS, "cause"])
+        ours = (
+            estimate.value,
+            estimate.low,
+            estimate.high,
+            estimate.trials,
+            verdict,
+            f"{remark.strip()} {cause}".strip(),
+        )
+        as_recorded = record is not None and record.verdict == verdict and math.isfinite(estimate.value)
+        rows.append((*about, *ours, claim.kind, estimate.value, claim.revised, cause, as_recorded))
+    return pd.DataFrame(rows, columns=[*COLUMNS, "cause", "as_recorded"])
+
+
+def _nearness(claim: Claim, estimate: Estimate) -> str:
+    low, high = claim.limits
+    limit = min((low, high), key=lambda limit: abs(limit - estimate.value))
+    side = "inside" if low <= estimate.value <= high else "outside"
+    distance = format_number(float(f"{abs(limit - estimate.value):.2g}"))
+    return f"Ours lies {distance} {side} the limit of {format_number(round(limit, 12))}, which its interval crosses."
 
 
 def write_csv(path: Path, table: pd.DataFrame) -> None:
     write_atomically(path, table.map(as_text).to_csv(index=False, lineterminator="\n"))
-
-
-def closing_words(config: Config) -> str:
-    """The verdict counts and the report's path; nothing if the run's target left the report out of date."""
-    if not report_manifest(config).is_current():
-        return ""
-    with (config.results / "claims.csv").open(encoding="utf-8", newline="") as file:
-        counts = Counter(row["verdict"] for row in csv.DictReader(file))
-    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
-    return f"Verdicts: {tally}\nReport: {config.results / 'report.html'}"

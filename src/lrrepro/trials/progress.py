@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.store import Record
 from lrrepro.trials.trial import Trial
-from lrrepro.trials.work import Draw, Search, Task
+from lrrepro.trials.work import Draw, Row, Search, Task
 
 
 @dataclass
@@ -19,6 +19,10 @@ class Progress:
     spent: dict[str, float] = field(default_factory=dict)
     guessed: dict[str, float] = field(default_factory=dict)
     missing: dict[str, float] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
+
+    def __add__(self, other: "Progress") -> "Progress":
+        return Progress(self.spent | other.spent, self.guessed | other.guessed, self.missing | other.missing)
 
     def seconds_left(self) -> float:
         """The guesses, corrected by how those for the stored trials turned out, the more so the more there are."""
@@ -45,6 +49,7 @@ def progress_of(tasks: Iterable[Task], runner: Runner) -> Progress:
             try:
                 for row in part.run(reader):
                     found.spent[row["key"]], found.guessed[row["key"]] = row["cpu_seconds"], seconds
+                    found.rows.append(row)
                     done += 1
             except _Missing as missing:
                 expected = max(part.expected_trials - done, 1) if isinstance(part, Search) else 1

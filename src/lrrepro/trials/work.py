@@ -1,15 +1,21 @@
 """The two kinds of work that an experiment can plan: a batch of trials, and a search for a boundary."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.store import Record
+from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve
 from lrrepro.trials.trial import Call
 from lrrepro.trials.versions import versions_text
 
 Row = dict[str, Any]
+
+_BISECTIONS = 5
+_AIMS = BOUNDARY_RATE, 0.75  # Trials at the second rate show how steep the curve is.
+_SURELY_OUTSIDE = 0.99
 
 
 @dataclass(frozen=True)
@@ -22,12 +28,17 @@ class Batch:
     seconds: float
     labels: Row
 
+    @property
+    def expected_trials(self) -> int:
+        return self.count
+
 
 @dataclass(frozen=True)
 class Search:
-    """Find the hardest level of the problem's argument `axis` at which all `count` trials succeed.
+    """Find the level of the problem's argument `axis` at which ten trials of ten succeed half the time.
 
-    `levels` go from easy to hard. A trial succeeds if its `metric` is below `limit`.
+    `levels` go from easy to hard. A trial succeeds if its `metric` is below `limit`. The search takes eight trials
+    more than twice `count`, and a longer one begins with the trials of a shorter.
     """
 
     problem: Call
@@ -42,36 +53,27 @@ class Search:
 
     @property
     def identity(self) -> Any:
-        return self.problem.key, self.method.key, self.count, self.axis, self.levels, self.limit, self.metric
+        return self.problem.key, self.method.key, self.count, self.axis, self.levels, self.limit, self.metric, _AIMS
 
     @property
     def expected_trials(self) -> int:
-        return len(self.levels).bit_length() + 3 * self.count // 2
+        return 8 + 2 * self.count
 
     @property
     def total_seconds(self) -> float:
         return self.seconds * self.expected_trials
 
     def run(self, runner: Runner) -> Iterator[Row]:
-        """Bisect with one trial a level, then step back until a level passes all of them."""
-
-        def trial(step: int, number: int) -> Row:
-            record = runner.run(self.problem.replacing(**{self.axis: self.levels[step]}), self.method, number)
+        curve, tried = SuccessCurve(len(self.levels)), Counter[int]()
+        for turn in range(self.expected_trials):
+            step = curve.likeliest_step(0.5 if turn < _BISECTIONS else _AIMS[turn % 2])
+            record = runner.run(self.problem.replacing(**{self.axis: self.levels[step]}), self.method, tried[step])
             value = record["metrics"][self.metric]
-            return _row(record, self.labels) | {"step": step, "success": value is not None and value < self.limit}
-
-        easy, hard, passed_once = -1, len(self.levels), set()
-        while hard - easy > 1:
-            middle = (easy + hard) // 2
-            yield (row := trial(middle, 0))
-            easy, hard = (middle, hard) if row["success"] else (easy, middle)
-            passed_once.add(easy)
-        for step in range(easy, -1, -1):
-            for number in range(step in passed_once, self.count):
-                yield (row := trial(step, number))
-                if not row["success"]:
-                    break
-            else:
+            success = value is not None and value < self.limit
+            yield _row(record, self.labels) | {"step": step, "success": success, "levels": self.levels}
+            tried[step] += 1
+            curve.add(step, success)
+            if curve.chance_outside() > _SURELY_OUTSIDE:
                 return
 
 

@@ -22,7 +22,7 @@ from lrrepro.commands.run.tracker import Job
 from lrrepro.errors import InputError
 from lrrepro.jobs.failure import cause_in
 from lrrepro.study.config import Config
-from lrrepro.study.results import closing_words
+from lrrepro.study.scoreboard import closing_words
 
 _CAUSES_SHOWN = 5
 

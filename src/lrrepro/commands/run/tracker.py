@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from lrrepro.study.config import Config
+from lrrepro.study.config import MORE_TRIALS, Config
 from lrrepro.trials.progress import progress_of
 
 # Guesses in seconds, which the jobs that end correct.
 _START_UP = 2.0
 _NOTEBOOK = 6.0
+_MORE_SHARE = 0.5  # of an experiment's time, for the trials that its open claims call for
 _PRIOR = 30.0  # So much work counts as having taken just as long as guessed.
 
 
@@ -24,7 +25,8 @@ class Job:
 
     @property
     def title(self) -> str:
-        titles = {"trials": self.experiment, "notebook": f"notebook {self.experiment}", "check": "accuracy gate"}
+        trials = f"more trials of {self.experiment}" if self.shard.startswith(MORE_TRIALS) else self.experiment
+        titles = {"trials": trials, "notebook": f"notebook {self.experiment}", "check": "accuracy gate"}
         return titles.get(self.rule, self.rule)
 
 
@@ -71,6 +73,9 @@ class Tracker:
                 if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
                     missing = progress_of(tasks, config.runner()).missing
                     waiting[entry.id, name] = min(len(missing), count), sum(missing.values())
+            more = config.more_trials_job(entry)
+            if more and job_counts.get("trials") and not config.shard_marker(entry.id, more).exists():
+                waiting[entry.id, more] = 0, _MORE_SHARE * sum(task.total_seconds for task in entry.tasks)
         return cls(
             trials, len(entries), waiting, Counter({rule: n for rule, n in job_counts.items() if rule != "total"})
         )

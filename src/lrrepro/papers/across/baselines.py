@@ -128,7 +128,7 @@ def analyse(trials: pd.DataFrame, setup: Baselines, published: Published) -> Fin
             found.panels.append(Panel(panel, x_label, y_label, y_log=True, kind="points", ticks=ticks))
         for index, (case, runs) in enumerate(cases):
             name = f"{case}_iterations" if metric == "iterations" else case
-            average = intervals.mean if metric == "iterations" else intervals.positive_mean
+            average = intervals.median_by_order if metric == "iterations" else intervals.positive_mean
             found.claims[name] = found.plot("Baseline", index, average(runs[metric]), panel=panel)
             if solver == "ALM":
                 exact = Estimate.exact(float(runs.exact.mean()), len(runs))

@@ -42,6 +42,7 @@ _AXES = {
     "condition": "condition number",
 }
 _AS_GOOD = 1.2  # Errors within this factor count as equal.
+_FAR_OFF = 3.0  # times the oracle's error, beyond which no solver is recommended
 _CLAIMS = {  # by share of outliers: the solvers that should then be about as good as the oracle
     0.0: {"complete": "complete", "optspace": "optspace"},
     0.1: {"robust": "complete, robust", "aop": "aop"},
@@ -199,22 +200,26 @@ def _advice(situation: str, runs: pd.DataFrame) -> dict[str, str]:
     )
 
     def first(ranked: pd.DataFrame) -> str:
-        return f"{ranked.index[0]} ({ranked.error.iloc[0] / medians.error[ORACLE]:.1f})"
+        excess = ranked.error.iloc[0] / medians.error[ORACLE]
+        return f"{ranked.index[0]} ({excess:.1f})" if excess < _FAR_OFF else f"none comes near (at best {excess:.0f})"
+
+    near = good.error.iloc[0] < _FAR_OFF * medians.error[ORACLE]
 
     return {
         "When": situation,
         "Knowing nothing": first(untold),
         "Knowing rank, noise and outlier count": first(good),
-        "About as accurate, but slower": "; ".join(good.index[1:]) or "none",
+        "About as accurate, but slower": "; ".join(good.index[1:] if near else []) or "none",
     }
 
 
 EXPERIMENT = Experiment(
     title="Which solver, when",
     about="All solvers meet the same 100 × 100 matrices of rank 3. The base problem has 7 entries for each degree of "
-    "freedom, a noise ratio of 0.01, no outliers and equal singular values; each row of panels varies one of these. "
+    "freedom, a noise ratio of 0.01, no outliers and equal singular values; each other situation varies one of these. "
     "The table names, for each situation, the fastest of the solvers whose median error is within 20% of the best. "
-    "In brackets is its error over the oracle's.",
+    "In brackets is its error over that of an oracle, who knows the subspaces and the outliers. Where that ratio is "
+    "3 or more, every solver has failed, and none is named.",
     setup=Comparison,
     plan=plan,
     analyse=analyse,

@@ -131,6 +131,8 @@ EXPERIMENT = Experiment(
     departures=(
         "The set-ups and the tolerance are ours. An application works if, from half as many measurements as entries, "
         "the whole matrix comes out at least as accurate as the measurements were.",
+        "The solver is lrrepro.als. For the Hankel system it ends with our Gauss-Newton steps, which the paper "
+        "lacks. In all four it goes on where the residual rises, and stops when a sweep changes that by under 0.01%.",
         "We show medians, because with few sampled entries single runs of unstructured ALS can be arbitrarily bad.",
     ),
 )

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from itertools import product
 
+import numpy as np
 import pandas as pd
 
-from lrrepro.claims.estimate import smallest
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel
-from lrrepro.experiments.grouping import split
-from lrrepro.papers.als import srer
+from lrrepro.experiments.grouping import paired, split
+from lrrepro.papers.als import bias, srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
 from lrrepro.schema import Count
 from lrrepro.trials.work import Batch
@@ -20,6 +22,7 @@ _FEWEST_HANKEL_RUNS = 50  # The gap comes from rare bad runs, which a small samp
 
 class Fig1(srer.AgainstSmnr):
     last_point_runs: dict[Kind, Count]
+    bias_runs: Count
 
 
 def plan(setup: Fig1) -> Iterator[Batch]:
@@ -27,25 +30,41 @@ def plan(setup: Fig1) -> Iterator[Batch]:
         more = {
             (STRUCTURED, srer.GAP_SMNR_DB): setup.gap_runs[kind],
             (UNSTRUCTURED, max(setup.smnr_db)): setup.last_point_runs.get(kind, 0),
+            (UNSTRUCTURED, min(setup.smnr_db)): setup.last_point_runs.get(kind, 0),
         }
         runs = max(setup.runs, more.get((series, smnr_db), 0))
         yield from srer.batches(kind, series, smnr_db, runs, n=setup.n, r=setup.r, rho=setup.rho)
+    for kind in setup.gap_runs:
+        yield from bias.batches(kind, setup.bias_runs, n=setup.n, r=setup.r, rho=setup.rho)
 
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
-    trials = srer.with_scaled_bounds(trials)
+    biased, trials = trials[trials.series == bias.BIAS], srer.with_scaled_bounds(trials[trials.series != bias.BIAS])
     found = Findings([Panel(srer.PANELS[kind], "SMNR (dB)", "SRER (dB)") for kind in setup.gap_runs])
     srer.plot_srer(found, trials, "smnr_db")
+    shrinkages, gains = [], []
     for kind, runs in split(trials, "kind"):
         points = dict(split(runs, "smnr_db"))
         if srer.GAP_SMNR_DB in points:
-            found.claims[f"{kind}_gap"] = srer.lead(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED)
+            found.claim(f"{kind}_gap", *srer.lead_and_runs(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED))
         gap = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
         enough = kind != "hankel" or gap.trials >= _FEWEST_HANKEL_RUNS
         found.claims[f"{kind}_approaches"] = gap.unless_partial(enough, could_fall=False)
-        gains = (srer.lead(point, STRUCTURED, UNSTRUCTURED) for point in points.values())
-        found.claims[f"{kind}_helps"] = smallest(gains).unless_partial(len(points) >= _FULL_GRID, could_rise=False)
+        shrinkages.append(_shrinkage(points[min(points)], points[max(points)]))
+        gains += [srer.lead_and_runs(point, STRUCTURED, UNSTRUCTURED) for point in points.values()]
+    for name, parts in ("approaches", shrinkages), ("helps", gains):
+        least = found.claim_at_every_point(name, smallest, parts)
+        found.claims[name] = least.unless_partial(len(setup.smnr_db) >= _FULL_GRID, could_rise=name == "approaches")
+    bias.add_findings(found, biased)
     return found
+
+
+def _shrinkage(first: pd.DataFrame, last: pd.DataFrame) -> tuple[Estimate, pd.DataFrame]:
+    """By how many dB the unstructured gap falls from one SMNR to another, on the same problems."""
+    series = UNSTRUCTURED, BOUND_OF[UNSTRUCTURED]
+    errors = pd.concat([paired(point, "realised_error", *series) for point in (first, last)], axis=1).dropna()
+    fall = intervals.bootstrap([errors], lambda samples: 10 * np.log10(samples[0].sum(axis=0)) @ [1, -1, -1, 1])
+    return fall, pd.concat([first, last]).query("series in @series")
 
 
 EXPERIMENT = Experiment(
@@ -57,5 +76,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     slots=[srer.SLOT],
-    departures=srer.DEPARTURES,
+    departures=(
+        *srer.DEPARTURES,
+        "The bias is that under six draws of the noise for one matrix and operator, at 10 dB.",
+    ),
 )

@@ -5,16 +5,16 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
-from lrrepro.papers.als.srer import BOUND_OF, UNSTRUCTURED, Kind
+from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
 from lrrepro.schema import Count, Fraction, Some
 from lrrepro.trials.work import Batch
 
-_LAST_RHO = 0.5
+_FIRST_RHO, _LAST_RHO = 0.1, 0.5  # Below the first, the paper says, the bound breaks down.
 
 
 class Fig2(Setup):
@@ -38,16 +38,22 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
         [Panel(srer.PANELS[kind], "measurement fraction ρ", "SRER (dB)") for kind in setup.last_point_runs]
     )
     srer.plot_srer(found, trials, "rho")
-    for kind, point in split(trials[trials.rho == _LAST_RHO], "kind"):
-        found.claims[f"{kind}_approaches"] = srer.lead(point, BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
-
-    bounds = trials[trials.series == BOUND_OF[UNSTRUCTURED]]
-    too_few = bounds.rho * setup.n**2 < setup.r * (2 * setup.n - setup.r)
-    if too_few.any() and not too_few.all():
-        as_predicted = (bounds.squared_error.isna() == too_few).mean()
-        found.claims["bound_breaks_down"] = Estimate.exact(as_predicted, setup.runs).noting(
-            f"The bound exists from ρ = {bounds.rho[bounds.squared_error.notna()].min():g} on this grid."
+    points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
+    shrinkages = []
+    for kind in setup.last_point_runs:
+        if {(kind, _FIRST_RHO), (kind, _LAST_RHO)} <= set(points):
+            (first, early), (last, late) = (
+                srer.lead_and_runs(points[kind, rho], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+                for rho in (_FIRST_RHO, _LAST_RHO)
+            )
+            found.claims[f"{kind}_approaches"] = last
+            shrinkages.append((first.minus(last), pd.concat([early, late])))
+    found.claim_at_every_point("approaches", smallest, shrinkages)
+    for name, better, worse in ("helps", STRUCTURED, UNSTRUCTURED), ("stays_short", BOUND_OF[STRUCTURED], STRUCTURED):
+        least = found.claim_at_every_point(
+            name, smallest, (srer.lead_and_runs(p, better, worse) for p in points.values())
         )
+        found.claims[name] = least.unless_partial(bool(shrinkages), could_rise=False)
     return found
 
 

@@ -17,7 +17,7 @@ from lrrepro.solvers.als import fit
 from lrrepro.trials.timing import timed
 
 PAPER_TOL = 0.01
-_MOST_SWEEPS = 500
+MOST_SWEEPS = 500
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def run_als(
     problem: Sensed, *, structure: str | None, smnr_db: float, refine: bool = False, tol: float = PAPER_TOL
 ) -> Metrics:
     y, prior = problem.measure(smnr_db), Structure.checked(structure, problem.sensing.shape)
-    run, seconds = timed(lambda: fit(problem.sensing, y, problem.rank, prior, refine, True, tol, _MOST_SWEEPS))
+    run, seconds = timed(lambda: fit(problem.sensing, y, problem.rank, prior, refine, True, tol, MOST_SWEEPS))
     return {
         "energy": problem.energy,
         "squared_error": float(np.sum((run.estimate.to_dense() - problem.x) ** 2)),

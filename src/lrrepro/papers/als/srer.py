@@ -88,3 +88,7 @@ def lead(point: pd.DataFrame, better: str, worse: str) -> Estimate:
     """By how many dB the SRER of one series exceeds another's, on the problems that both met."""
     pairs = paired(point, "realised_error", worse, better)
     return decibels(intervals.ratio_of_means(pairs)) if len(pairs) else Estimate.unknown()
+
+
+def lead_and_runs(point: pd.DataFrame, better: str, worse: str) -> tuple[Estimate, pd.DataFrame]:
+    return lead(point, better, worse), point[point.series.isin([better, worse])]

@@ -9,7 +9,9 @@ from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
 from lrrepro.experiments.grouping import along, split
+from lrrepro.papers.optspace import sufficiency
 from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
+from lrrepro.papers.optspace.sufficiency import OWN_ALGORITHM, Sufficiency
 from lrrepro.problems.completion import draw_entries
 from lrrepro.problems.completion_methods import run_optspace
 from lrrepro.schema import Count, Positive, Some, Strict
@@ -29,6 +31,7 @@ class Size(Strict):
 class Exact(Setup):
     r: Count
     sizes: Some[Size]
+    sufficiency: Sufficiency
     tol: Positive
     max_iter: Count
 
@@ -36,6 +39,7 @@ class Exact(Setup):
 def plan(setup: Exact) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
     methods = {STEEPEST: Call(run_optspace, rank="true", **stopping), CONJUGATE: Call(run_fast_optspace, **stopping)}
+    yield from sufficiency.batches(setup.sufficiency, setup.r, stopping)
     for size in setup.sizes:
         for epsilon in size.epsilon:
             problem = Call(draw_entries, n=size.n, r=setup.r, d=epsilon * size.n)
@@ -45,8 +49,9 @@ def plan(setup: Exact) -> Iterator[Batch]:
 
 def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Findings:
     found = Findings([Panel(f"n = {size.n}", "ε = |E| / n", "rate of exact recovery") for size in setup.sizes])
+    sufficiency.add_findings(found, trials[trials.series == OWN_ALGORITHM], setup.sufficiency, setup.r)
     half = {}
-    for (series, n), runs in split(trials, "series", "n"):
+    for (series, n), runs in split(trials[trials.series != OWN_ALGORITHM], "series", "n"):
         epsilons, errors = along(runs, "epsilon")
         rates = [
             found.plot(series, epsilon, intervals.rate(sample <= EXACT), panel=f"n = {n}")
@@ -67,16 +72,18 @@ def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Finding
 
 EXPERIMENT = Experiment(
     title="Theorem 1.2: the threshold of exact recovery",
-    about="The theorem says that of the order of n log n entries suffice. A trial on a matrix of known rank 4 succeeds "
-    "if its relative error is at most 0.0001 within 1000 iterations.",
+    about="The theorem says that C n r max(log n, r) random entries suffice for exact recovery, for some constant C. "
+    "A trial succeeds if its relative error is at most 0.0001 within 1000 iterations, with the rank known. The last "
+    "panel runs the theorem's own algorithm, steepest descent with the incoherence penalty. The others find the "
+    "threshold at rank 4 without the penalty, as the authors' code and a later paper of theirs do.",
     setup=Exact,
     plan=plan,
     analyse=analyse,
     slots=[SolverSlot("entries", STEEPEST)],
     departures=(
-        "The paper has no such experiment, so the published rates come from a later paper by two of its authors. As "
-        "in their code, the descent has no incoherence penalty.",
-        "The theorem gives an order of growth and no constant. We allow ε/log n to grow by a quarter between the "
-        "smallest and the largest size, the tolerance of the thresholds themselves.",
+        "The theorem leaves C open. We test C = 2, because at C = 1 and rank 1 most problems have an empty row or "
+        "column. A simulation can contradict such a theorem at one constant, and cannot prove it.",
+        "The factors are Gaussian, which the paper's bounded rows cover only roughly.",
+        "The paper has no such experiment, so the published rates come from a later paper by two of its authors.",
     ),
 )

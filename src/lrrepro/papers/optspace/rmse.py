@@ -24,6 +24,7 @@ from lrrepro.trials.work import Batch
 
 PROJECTED, CLEANED, UNPENALISED = "Projected", "Cleaned", "Cleaned without the penalty"
 _RANGE_OF_N, _LEAST_EPSILON, _COMPARED_RANK = 16, 40, 3
+_BY_RANK, _ENTRIES_PER_RANK = "Projected, by rank", 20
 
 
 class Shape(Strict):
@@ -36,6 +37,7 @@ class Rmse(Setup):
     shapes: Some[Shape]
     epsilon: Some[Count]
     noise_ratios: Some[Positive]
+    ranks: Some[Count]
     trials: Count
 
 
@@ -59,6 +61,11 @@ def clean_with_penalty(problem: Completion) -> Metrics:
 
 
 def plan(setup: Rmse) -> Iterator[Batch]:
+    for r in setup.ranks:
+        problem = Call(
+            draw_orthogonal, n=setup.shapes[0].n, aspect=1, r=r, epsilon=_ENTRIES_PER_RANK * r, noise_ratio=0.0
+        )
+        yield Batch(problem, Call(project_only), setup.trials, 0.02 * r, {"series": _BY_RANK})
     for shape, epsilon in product(setup.shapes, setup.epsilon):
         problem = Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0)
         seconds = 1e-6 * shape.n * epsilon
@@ -74,17 +81,28 @@ def plan(setup: Rmse) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Findings:
-    plain, scaled, noisy = "Projection", "Against the theorem", "With noise, and cleaning"
+    plain, scaled, noisy, by_rank = "Projection", "Against the theorem", "With noise, and cleaning", "By rank"
     found = Findings(
         [
             Panel(plain, "|E| / (n r)", "RMSE", x_log=True, y_log=True),
             Panel(scaled, "|E| / (n r)", "RMSE / √(n r / |E|)", x_log=True),
             Panel(noisy, "|E| / (n r)", "RMSE", x_log=True, y_log=True),
+            Panel(by_rank, f"rank r, at |E| = {_ENTRIES_PER_RANK} n r", "RMSE / √(n r / |E|)", x_log=True),
         ]
     )
     trials = trials.assign(x=trials.epsilon * np.sqrt(trials.aspect) / trials.r)
     trials = trials.assign(constant=trials.error * np.sqrt(trials.x))
-    clean = trials[trials.noise_ratio == 0]
+    ranked = trials[trials.series == _BY_RANK]
+    least, *others = (
+        found.plot(PROJECTED, r, intervals.positive_mean(runs.constant), panel=by_rank)
+        for r, runs in split(ranked, "r")
+    )
+    growth_in_r = largest(constant.over(least) for constant in others)
+    found.claim(
+        "bounded_in_r", growth_in_r.unless_partial(max(setup.ranks) >= 16 * min(setup.ranks), could_fall=False), ranked
+    )
+
+    clean = trials[(trials.noise_ratio == 0) & (trials.series == PROJECTED)]
     growth = []
     for (n, aspect, r), runs in split(clean, "n", "aspect", "r"):
         for x, point in split(runs, "x"):
@@ -98,11 +116,12 @@ def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Findings
         epsilon: intervals.spread(along(runs, "n", "constant")[1]).mapped(lambda ratio: 100 * (ratio - 1))
         for epsilon, runs in split(square, "epsilon")
     }
-    found.claims["same_for_all_n"] = (
+    same = (
         largest(changes.values())
         .noting(f"It is {', '.join(f'{change.value:.0f} at ε = {epsilon}' for epsilon, change in changes.items())}.")
         .unless_partial(square.n.max() >= _RANGE_OF_N * square.n.min(), could_fall=False)
     )
+    found.claim("same_for_all_n", same, square)
 
     gains = []
     for (noise_ratio, x), point in split(trials[trials.noise_ratio > 0], "noise_ratio", "x"):
@@ -117,7 +136,7 @@ EXPERIMENT = Experiment(
     title="Theorem 1.1: the error of trimming and projection",
     about="The theorem bounds the RMSE by a constant times √(nr/|E|). The second panel divides by that rate, so it "
     "shows the constant. The third panel adds noise and cleaning, which is the paper's first open problem; without "
-    "noise, cleaning is exact.",
+    "noise, cleaning is exact. The fourth shows the constant against the rank.",
     setup=Rmse,
     plan=plan,
     analyse=analyse,

@@ -1,24 +1,27 @@
 """What Figures 4 to 6 share: SGMCA with a fixed rank against adaptive outlier pursuit."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import compress, product
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.claims.estimate import largest, middle, smallest
+from lrrepro.claims.estimate import Estimate, largest, smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
-from lrrepro.experiments.grouping import split
-from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, bracket, even_levels, search
+from lrrepro.linalg.arrays import Array
+from lrrepro.papers.sgmca.boundaries import FIXED_RANK, SEARCH, STOPPING, Boundaries, boundary, even_levels, search
 from lrrepro.papers.sgmca.methods import draw_corrupted, run_aop, run_sgmca
 from lrrepro.schema import Count, Fraction, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
 
-AOP = "AOP (RTRMC)"
+AOP, AOP_HALFWAY = "AOP (RTRMC)", "AOP, where half its trials succeed"
 _LOWEST_DENSITY, _LOW_DENSITY = 0.1, 0.175
+_NEXT_DENSITY = 0.2
+_PAPER_WEIGHT, _LOW_DENSITY_WEIGHT = 0.02, 0.2
 _FEWEST_DENSITIES = 5  # for a median that stands for "most densities"
 
 
@@ -66,28 +69,57 @@ def analyse(trials: pd.DataFrame, setup: AgainstAop, published: Published) -> Fi
             Panel("Ratio", "density", "SGMCA's rate over AOP's"),
         ]
     )
-    edge = {
-        (series, density): found.plot(series, density, bracket(runs, "error_rate", setup.trials), panel="Boundary")
-        for (series, density), runs in split(trials, "series", "density")
-    }
-    compared = [density for density in setup.densities if edge[AOP, density].value > 0]
-    low = [density for density in setup.densities if density < _LOW_DENSITY]
+    edge = Boundaries(trials, "series", "density")
+    for (series, density), draws in edge.draws.items():
+        found.plot(series, density, edge.estimate(draws, (series, density)), panel="Boundary")
+    compared = [density for density in setup.densities if np.median(edge[AOP, density]) > 0]
+    usual = np.array(compared) > _LOW_DENSITY  # The paper sets the lower ones apart, and they have claims of their own.
+    halfway = {density: boundary(edge.runs[AOP, density], rate=0.5) for density in compared}
+    for density, draws in halfway.items():
+        found.plot(AOP_HALFWAY, density, edge.estimate(draws, (AOP, density)), panel="Boundary", dashed=True)
+
+    def median_gain(series: str, gains: list[Array]) -> tuple[Estimate, pd.DataFrame]:
+        keys = product((series, AOP), compress(compared, usual))
+        gain, runs = edge.part(100 * np.median(np.array(gains)[usual], axis=0), *keys)
+        return gain.unless_partial(len(setup.densities) >= _FEWEST_DENSITIES), runs
+
     for reading, lam in product(setup.readings, setup.weights):
         series = _name(reading, lam)
-        ratios = [found.plot(series, d, edge[series, d].over(edge[AOP, d]), panel="Ratio") for d in compared]
-        lead = {density: edge[series, density].minus(edge[AOP, density]) for density in setup.densities}
-        enough = len(setup.densities) >= _FEWEST_DENSITIES
-        gain = middle(ratios).mapped(lambda ratio: 100 * (ratio - 1))
-        points = middle(lead[density] for density in compared).mapped(lambda difference: 100 * difference)
-        found.claims[f"gain_{reading}_{lam:g}"] = gain.unless_partial(enough)
-        found.claims[f"points_{reading}_{lam:g}"] = points.unless_partial(enough)
-        if low:
-            leads, whole = [lead[d] for d in low], _LOWEST_DENSITY in low and len(low) > 1
-            remark = f"The lead is {', '.join(f'{lead[d].value:+.2f} at density {d:g}' for d in low)}."
-            greatest, least = largest(leads).noting(remark), smallest(leads).noting(remark)
-            found.claims[f"loses_{reading}_{lam:g}"] = greatest.unless_partial(whole, could_fall=False)
-            found.claims[f"wins_{reading}_{lam:g}"] = least.unless_partial(whole, could_rise=False)
+        ratios = [edge[series, d] / np.maximum(edge[AOP, d], 1e-9) for d in compared]
+        for density, ratio in zip(compared, ratios, strict=True):
+            found.plot(series, density, edge.estimate(ratio, (series, density), (AOP, density)), panel="Ratio")
+        if not usual.any():
+            continue
+        found.claim(f"gain_{reading}_{lam:g}", *median_gain(series, [ratio - 1 for ratio in ratios]))
+        if (reading, lam) == ("truncated", _PAPER_WEIGHT):
+            leads = [edge[series, d] - edge[AOP, d] for d in compared]
+            found.claims["points_truncated_0.02"] = median_gain(series, leads)[0]
+            found.claims["gain_halfway"] = median_gain(series, [edge[series, d] / halfway[d] - 1 for d in compared])[0]
+    _judge_low_densities(found, edge, setup)
     return found
+
+
+def _judge_low_densities(found: Findings, edge: Boundaries, setup: AgainstAop) -> None:
+    def lead(series: str, density: float) -> tuple[Estimate, pd.DataFrame]:
+        return edge.part(edge[series, density] - edge[AOP, density], (series, density), (AOP, density))
+
+    paper, raised = _name("truncated", _PAPER_WEIGHT), _name("truncated", _LOW_DENSITY_WEIGHT)
+    slower = next((name for name, variation in setup.variations.items() if "growth" in variation.options), "")
+    for name, series, worst in (
+        ("loses_truncated_0.02", paper, largest),
+        ("wins_truncated_0.2", raised, smallest),
+        ("wins_slow_growth", slower, smallest),
+    ):
+        leads = {d: lead(series, d) for d in setup.densities if d < _LOW_DENSITY and (series, d) in edge.draws}
+        if leads:
+            each = ", ".join(f"{estimate.value:+.2f} at density {d:g}" for d, (estimate, _) in leads.items())
+            estimate = found.claim_at_every_point(name, worst, leads.values()).noting(f"The lead is {each}.")
+            whole = _LOWEST_DENSITY in leads and len(leads) > 1
+            found.claims[name] = estimate.unless_partial(
+                whole, could_fall=worst is smallest, could_rise=worst is largest
+            )
+    if (paper, _NEXT_DENSITY) in edge.draws:
+        found.claim("leads_above", *lead(paper, _NEXT_DENSITY))
 
 
 def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:
@@ -102,9 +134,11 @@ def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:
         slots=[SolverSlot("entries", AOP, corrupted=True)],
         departures=(
             SEARCH,
-            "The paper fixes the rank inside ALM without saying how. We run both readings: keep the leading singular "
-            "values and shrink them as usual (shrunk), or keep them as they are (truncated). Each runs at the paper's "
-            "λ = 0.02 and at the 0.2 that it suggests for low densities.",
+            FIXED_RANK,
+            "As a follow-up we also shrink the kept values as ALM usually does (shrunk). The paper's text suggests "
+            "λ = 0.2 for low densities.",
+            "The paper does not say whether its 15 to 25% is a ratio or a difference in percentage points. We judge "
+            "the ratio in all three figures, since more of them agree with that, and show the other beside it.",
             "What the paper calls RTRMC is the adaptive outlier pursuit (AOP) of Yan, Yang and Osher, around the RTRMC "
             "solver. The paper copied their curve. We compute it, on the same problems and by the same rule as "
             "SGMCA's.",

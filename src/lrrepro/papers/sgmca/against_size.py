@@ -1,15 +1,17 @@
 """What Figures 2 and 3 share: boundaries against the size of a matrix of rank 2."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
+import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.claims.estimate import Estimate, middle
-from lrrepro.experiments.grouping import split
-from lrrepro.papers.sgmca.boundaries import FreeRank, bracket, search
-from lrrepro.papers.sgmca.methods import run_alm
+from lrrepro.claims.estimate import Estimate
+from lrrepro.linalg.arrays import Array
+from lrrepro.papers.sgmca.boundaries import Boundaries, FreeRank, search
+from lrrepro.papers.sgmca.methods import run_convex
 from lrrepro.schema import Count, Fraction, Positive, Some
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
@@ -19,7 +21,7 @@ BEST_ROUND, CONVEX_PROGRAM = "SGMCA, best round", "Convex program"
 CONVEX = (
     "The numbers behind the paper's dotted curve, from Chen, Jalali, Sanghavi and Caramanis, are not available. We "
     "solve their convex program with λ = 1/√(n · density), by ALM with slow growth of μ and no rank cut, at the sizes "
-    "where that is affordable."
+    "where that is affordable. That weight is not tuned, so at the smallest sizes we also try multiples of it."
 )
 
 
@@ -27,6 +29,7 @@ class AgainstSize(FreeRank):
     sizes: Some[Count]
     convex_sizes: list[Count]
     convex_growth: Positive
+    convex_factors: list[Positive]
     level_ratio: Fraction
     varied_size: Count
     other_weights: list[Positive]
@@ -52,30 +55,52 @@ def searches(setup: AgainstSize, problem: Call, axis: str, levels: Sequence[floa
         for lam in setup.other_weights:
             varied = problem.replacing(n=setup.varied_size), method.replacing(lam=lam)
             yield search(*varied, axis, levels, setup.trials_at(setup.varied_size), series=_varied(series, lam))
-    convex = Call(run_alm, growth=setup.convex_growth)
     for n in setup.convex_sizes:
-        slow = search(problem.replacing(n=n), convex, axis, levels, setup.trials_at(n), series=CONVEX_PROGRAM)
-        yield replace(slow, seconds=0.1 + (n / 250) ** 3)
+        for factor in _factors(setup, n):
+            convex = Call(run_convex, growth=setup.convex_growth, factor=factor)
+            slow = search(problem.replacing(n=n), convex, axis, levels, setup.trials_at(n), series=_convex(factor))
+            yield replace(slow, seconds=0.1 + (n / 250) ** 3)
 
 
-def brackets(trials: pd.DataFrame, axis: str, setup: AgainstSize) -> dict[tuple[str, int], Estimate]:
-    return {(series, n): bracket(runs, axis, setup.trials_at(n)) for (series, n), runs in split(trials, "series", "n")}
+def _factors(setup: AgainstSize, n: int) -> list[float]:
+    return [1.0, *(setup.convex_factors if n <= setup.varied_size else [])]
 
 
-def share_needed(needed: dict[tuple[str, int], Estimate], setup: AgainstSize, series: str = "SGMCA") -> Estimate:
-    """What SGMCA needs over what ALM needs: the median over the sizes."""
-    ratios = {n: needed[series, n].over(needed["ALM", n]) for n in setup.sizes}
-    by_size = ", ".join(f"{ratio.value:.2f} at n = {n}" for n, ratio in ratios.items())
-    return middle(ratios.values()).noting(f"It is {by_size}.").unless_partial(LARGEST_SIZE in setup.sizes)
+def _convex(factor: float) -> str:
+    return CONVEX_PROGRAM if factor == 1 else f"{CONVEX_PROGRAM}, weight × {factor:g}"
 
 
-def other_readings(needed: dict[tuple[str, int], Estimate], setup: AgainstSize) -> str:
-    """The same ratio with other weights, and against the convex program that the paper's ALM should match."""
-    n, remarks = setup.varied_size, []
-    for lam in setup.other_weights:
-        ratio = needed[_varied("SGMCA", lam), n].value / needed[_varied("ALM", lam), n].value
-        remarks.append(f"With λ = {lam:g} it is {ratio:.2f} at n = {n}.")
-    for n in sorted(set(setup.convex_sizes) & set(setup.sizes)):
-        ratio = needed["SGMCA", n].value / needed[CONVEX_PROGRAM, n].value
-        remarks.append(f"Against the convex program it is {ratio:.2f} at n = {n}.")
-    return " ".join(remarks)
+class Needs(Boundaries):
+    """What each solver needs at each size: `needed` turns a level into a share of entries."""
+
+    def __init__(self, trials: pd.DataFrame, setup: AgainstSize, needed: Callable[[Array], Array]) -> None:
+        super().__init__(trials, "series", "n")
+        self._setup, self._needed = setup, needed
+
+    def ratio(self, series: str, other: str, n: int) -> Array:
+        return self._needed(self[series, n]) / self._needed(self[other, n])
+
+    def over_sizes(self, summary: Callable[..., Array], series: str = "SGMCA") -> tuple[Estimate, pd.DataFrame]:
+        """What a series needs over what ALM needs, summarised over the sizes."""
+        ratios = {n: self.ratio(series, "ALM", n) for n in self._setup.sizes}
+        estimate, runs = self.part(summary(list(ratios.values()), axis=0), *product((series, "ALM"), ratios))
+        by_size = ", ".join(f"{np.median(ratio):.2f} at n = {n}" for n, ratio in ratios.items())
+        return estimate.noting(f"It is {by_size}.").unless_partial(LARGEST_SIZE in ratios), runs
+
+    def against_tuned_convex(self) -> tuple[Estimate, pd.DataFrame]:
+        """What SGMCA needs over what the convex program needs at its best weight: the mean over the tuned sizes."""
+        setup = self._setup
+        sizes = [n for n in setup.convex_sizes if n in setup.sizes and n <= setup.varied_size]
+        if not sizes:
+            return Estimate.unknown(), self.runs["SGMCA", setup.sizes[0]]
+        names = [_convex(factor) for factor in _factors(setup, sizes[0])]
+        best = {n: max(names, key=lambda name: np.median(self.ratio("SGMCA", name, n))) for n in sizes}
+        ratios = [self.ratio("SGMCA", name, n) for n, name in best.items()]
+        estimate, runs = self.part(np.mean(ratios, axis=0), *((s, n) for n in sizes for s in ("SGMCA", best[n])))
+        untuned = np.mean([np.median(self.ratio("SGMCA", CONVEX_PROGRAM, n)) for n in sizes])
+        return estimate.noting(f"At the theory's weight it is {untuned:.2f}.").unless_partial(len(names) > 1), runs
+
+    def with_other_weights(self) -> str:
+        n, weights = self._setup.varied_size, self._setup.other_weights
+        ratios = {lam: np.median(self.ratio(_varied("SGMCA", lam), _varied("ALM", lam), n)) for lam in weights}
+        return " ".join(f"With λ = {lam:g} it is {ratio:.2f} at n = {n}." for lam, ratio in ratios.items())

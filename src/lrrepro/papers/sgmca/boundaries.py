@@ -1,26 +1,35 @@
 """Phase boundaries: planning the search for one, and reading it off the trials."""
 
 import math
+import zlib
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.experiments.definition import Setup
+from lrrepro.experiments.grouping import split
+from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.methods import run_alm, run_sgmca
 from lrrepro.problems.scoring import RECOVERED
 from lrrepro.schema import Count, Positive
+from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
 
-PAPER_TRIALS = 10
+SUBDIVISIONS = 4  # A search places its trials on so many levels for each step that a grid names.
 
 SEARCH = (
-    "A point lies under a curve if 10 of 10 trials end with a relative error below 0.001. We search a grid of levels "
-    "for the last such point. The interval is the bracket from it to the first level that fails: it shows the grid's "
-    "resolution, not how far another seed would move the point."
+    "The paper puts a point under a curve if 10 of 10 trials end with a relative error below 0.001. We estimate the "
+    "level at which that happens half the time, which is a rate of success of 0.933. A search spends its trials near "
+    "that level, and a logistic curve fitted to them gives the level and its interval."
+)
+FIXED_RANK = (
+    "The paper fixes the rank inside ALM without saying how. We keep the leading singular values as they are "
+    "(truncated), because only then does its λ = 0.02 recover anything."
 )
 UNSTATED = (
     "The paper leaves out details that decide the result. ALM cuts the rank where neighbouring singular values differ "
@@ -29,7 +38,8 @@ UNSTATED = (
 )
 STOPPING = (
     "SGMCA stops when two rounds agree, or after 10. We score the round that it returns, since a solver cannot know "
-    "which one was best."
+    "which one was best. We skip a threshold that would drop no entry, so our 10 rounds can reach a lower one than "
+    "the paper's. ALM holds its entries in single precision."
 )
 
 
@@ -48,10 +58,11 @@ class FreeRank(Setup):
 
 def even_levels(step: float) -> list[float]:
     """Error rates from 0 to just below 1."""
-    return [round(float(level), 6) for level in np.arange(0, 1 - step / 2, step)]
+    return [round(float(level), 6) for level in np.arange(0, 1 - step / 2, step / SUBDIVISIONS)]
 
 
 def shrinking_levels(first: float, last: float, ratio: float) -> list[float]:
+    ratio **= 1 / SUBDIVISIONS
     count = math.floor(math.log(last / first) / math.log(ratio)) + 1
     return [round(first * ratio**i, 6) for i in range(count)]
 
@@ -67,18 +78,33 @@ def search(problem: Call, method: Call, axis: str, levels: Sequence[float], tria
     return Search(problem, method, trials, seconds, labels, axis, levels, RECOVERED)
 
 
-def bracket(runs: pd.DataFrame, axis: str, trials: int) -> Estimate:
-    """The last level that passed, and the interval from it to the next.
+def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = BOUNDARY_RATE) -> Array:
+    """Draws from the posterior of one search's boundary. Arithmetic on draws carries their uncertainty along.
 
-    Where no level passes, the value is the easiest level and the interval has no width.
+    A boundary outside the levels counts as the nearest of them.
     """
-    levels = runs.groupby("step").agg(level=(axis, "first"), passed=("success", "sum"))
-    confirmed = levels.index[levels.passed == trials]
-    if len(confirmed) == 0:
-        return Estimate.exact(float(levels.level.iloc[0]), trials).noting("No level passes.")
-    rising = axis == "error_rate"
-    last = float(levels.level[confirmed.max()])
-    beyond = float(levels.level.get(confirmed.max() + 1, 1.0 if rising else 0.0))
-    estimate = Estimate(last, min(last, beyond), max(last, beyond), trials)
-    # With fewer trials a level passes more easily, so the paper's boundary could lie anywhere before ours.
-    return estimate.unless_partial(trials >= PAPER_TRIALS, could_fall=rising, could_rise=not rising)
+    first = runs.iloc[0]
+    curve = SuccessCurve(len(first.levels))
+    for step, value in zip(runs.step, runs[metric], strict=True):
+        curve.add(int(step), value < RECOVERED)
+    rng = np.random.default_rng(zlib.crc32(f"{first.series} {runs.step.tolist()} {first.get('work')}".encode()))
+    return np.interp(curve.draws(rng, rate), range(len(first.levels)), first.levels)
+
+
+class Boundaries:
+    """Those of all the searches among some trials, by the values of `columns`."""
+
+    def __init__(self, trials: pd.DataFrame, *columns: str) -> None:
+        self.runs = dict(split(trials, *columns))
+        self.draws = {key: boundary(runs) for key, runs in self.runs.items()}
+
+    def __getitem__(self, key: Any) -> Array:
+        return self.draws[key]
+
+    def estimate(self, draws: Array, *keys: Any) -> Estimate:
+        """Of a quantity that rests on the searches with these keys. Its count is the longest one's."""
+        return intervals.of_draws(draws, max(len(self.runs[key]) for key in keys))
+
+    def part(self, draws: Array, *keys: Any) -> tuple[Estimate, pd.DataFrame]:
+        """The same, with the trials to run more of while it leaves a claim open."""
+        return self.estimate(draws, *keys), pd.concat([self.runs[key] for key in keys])

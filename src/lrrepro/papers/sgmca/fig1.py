@@ -1,21 +1,21 @@
 """Figure 1: the admissible error rate of SGMCA and of ALM, against the density."""
 
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import chain, pairwise, product
 
+import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
-from lrrepro.claims.estimate import smallest
+from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSlot
-from lrrepro.experiments.grouping import split
 from lrrepro.papers.sgmca.boundaries import (
     SEARCH,
     STOPPING,
     UNSTATED,
+    Boundaries,
     FreeRank,
-    bracket,
     even_levels,
     rough_seconds,
     search,
@@ -56,18 +56,26 @@ def plan(setup: Fig1) -> Iterator[Work]:
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
     found = Findings([Panel(series, "density", "admissible error rate") for series in setup.methods()], share_y=True)
-    edge = {
-        (series, n, density): found.plot(f"n = {n}", density, bracket(runs, "error_rate", setup.trials), panel=series)
-        for (series, n, density), runs in split(trials[trials.series != _SURVEY], "series", "n", "density")
-    }
-    all_sizes = set(setup.sizes) >= _PAPER_SIZES
-    gains = [edge["SGMCA", n, d].minus(edge["ALM", n, d]) for n, d in product(setup.sizes, setup.densities)]
-    found.claims["above_alm"] = smallest(gains).unless_partial(all_sizes, could_rise=False)
-    found.claims["above_alm_smallest"] = smallest(gains[: len(setup.densities)])
-    for series in setup.methods():
-        steps = product(pairwise(sorted(setup.sizes)), setup.densities)
-        rises = (edge[series, large, d].minus(edge[series, small, d]) for (small, large), d in steps)
-        found.claims[f"{series.lower()}_rises"] = smallest(rises).unless_partial(all_sizes, could_rise=False)
+    edge = Boundaries(trials[trials.series != _SURVEY], "series", "n", "density")
+    for (series, n, density), draws in edge.draws.items():
+        found.plot(f"n = {n}", density, edge.estimate(draws, (series, n, density)), panel=series)
+
+    def lead(upper: tuple[str, int], lower: tuple[str, int]) -> tuple[Estimate, pd.DataFrame]:
+        """Of one curve over another, on average over the densities at which either recovers anything."""
+        pairs = [((*upper, density), (*lower, density)) for density in setup.densities]
+        pairs = [pair for pair in pairs if max(np.median(edge[key]) for key in pair) > 0] or pairs
+        return edge.part(np.mean([edge[a] - edge[b] for a, b in pairs], axis=0), *chain(*pairs))
+
+    all_sizes, sizes = set(setup.sizes) >= _PAPER_SIZES, sorted(setup.sizes)
+    leads = [lead(("SGMCA", n), ("ALM", n)) for n in sizes]
+    by_size = ", ".join(f"{estimate.value:.2f} at n = {n}" for n, (estimate, _) in zip(sizes, leads, strict=True))
+    least = found.claim_at_every_point("above_alm", smallest, leads).noting(f"It is {by_size}.")
+    found.claims["above_alm"] = least.unless_partial(all_sizes, could_rise=False)
+    found.claims["above_alm_smallest"] = leads[0][0]
+    steps = (lead((series, large), (series, small)) for series in setup.methods() for small, large in pairwise(sizes))
+    found.claims["rises"] = found.claim_at_every_point("rises", smallest, steps).unless_partial(
+        all_sizes, could_rise=False
+    )
 
     successes = trials[trials.error < RECOVERED]
     surveyed, searched = (_by_round_five(successes[successes.series == series]) for series in (_SURVEY, "SGMCA"))

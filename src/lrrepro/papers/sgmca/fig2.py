@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from lrrepro.claims.published import Published
@@ -9,11 +10,9 @@ from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSl
 from lrrepro.papers.sgmca.against_size import (
     CONVEX,
     AgainstSize,
-    brackets,
+    Needs,
     is_drawn,
-    other_readings,
     searches,
-    share_needed,
 )
 from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, UNSTATED, shrinking_levels
 from lrrepro.papers.sgmca.methods import draw_corrupted
@@ -36,14 +35,17 @@ def plan(setup: Fig2) -> Iterator[Search]:
 
 def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:
     found = Findings([Panel("", "n", "admissible error rate", x_log=True)])
-    edges = brackets(trials, "error_rate", setup)
-    for (series, n), edge in edges.items():
+    clean = Needs(trials, setup, lambda error_rate: 1 - error_rate)
+    for (series, n), draws in clean.draws.items():
         if is_drawn(series):
-            found.plot(series, n, edge)
-    clean = {key: edge.mapped(lambda rate: 1 - rate) for key, edge in edges.items()}
-    found.claims["third"] = share_needed(clean, setup).noting(other_readings(clean, setup))
-    if ("ALM", _SMALLEST_SIZE) in clean:
-        found.claims["fewer_smallest"] = clean["SGMCA", _SMALLEST_SIZE].over(clean["ALM", _SMALLEST_SIZE])
+            found.plot(series, n, clean.estimate(draws, (series, n)))
+    least, runs = clean.over_sizes(np.min)
+    found.claim("third", least.noting(clean.with_other_weights()), runs)
+    found.claims["against_convex"] = clean.against_tuned_convex()[0]
+    if _SMALLEST_SIZE in setup.sizes:
+        found.claims["fewer_smallest"] = clean.estimate(
+            clean.ratio("SGMCA", "ALM", _SMALLEST_SIZE), ("ALM", _SMALLEST_SIZE)
+        )
     return found
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from lrrepro.claims.published import Published
@@ -12,17 +13,17 @@ from lrrepro.papers.sgmca.against_size import (
     CONVEX,
     LARGEST_SIZE,
     AgainstSize,
-    brackets,
+    Needs,
     is_drawn,
-    other_readings,
     searches,
-    share_needed,
 )
-from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, UNSTATED, shrinking_levels
+from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, UNSTATED, boundary, shrinking_levels
 from lrrepro.papers.sgmca.methods import draw_corrupted
 from lrrepro.schema import Count, Fraction
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
+
+SPARING = "SGMCA, sparing thin rows"
 
 
 class Fig3(AgainstSize):
@@ -37,8 +38,7 @@ def plan(setup: Fig3) -> Iterator[Search]:
         search = replace(search, levels=shrinking_levels(1.0, min(least, 1.0), setup.level_ratio))
         yield search
         if search.labels["series"] == "SGMCA":
-            # It shares most of its trials with the search above; costing nothing keeps it in the same shard.
-            yield replace(search, metric="best_error", labels={"series": BEST_ROUND}, seconds=0.0)
+            yield replace(search, method=search.method.replacing(least_kept=0.5), labels={"series": SPARING})
 
 
 def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings:
@@ -48,18 +48,22 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings
             Panel("Entries needed", "n", "density", x_log=True, y_log=True),
         ]
     )
-    density = brackets(trials, "density", setup)
-    erasures = {key: edge.mapped(lambda share: 1 - share) for key, edge in density.items()}
-    for series, n in (key for key in density if is_drawn(key[0])):
-        found.plot(series, n, erasures[series, n], dashed=series == BEST_ROUND)
-        found.plot(series, n, density[series, n], panel="Entries needed", dashed=series == BEST_ROUND)
-    found.claims["half"] = share_needed(density, setup).noting(
-        f"Scoring the best round gives {share_needed(density, setup, BEST_ROUND).value:.2f}. "
-        + other_readings(density, setup)
-    )
+    density = Needs(trials, setup, lambda share: share)
+    best = {(BEST_ROUND, n): boundary(density.runs["SGMCA", n], metric="best_error") for n in setup.sizes}
+    for (series, n), draws in (density.draws | best).items():
+        if is_drawn(series):
+            key, dashed = ("SGMCA" if series == BEST_ROUND else series, n), series == BEST_ROUND
+            found.plot(series, n, density.estimate(1 - draws, key), dashed=dashed)
+            found.plot(series, n, density.estimate(draws, key), panel="Entries needed", dashed=dashed)
+    half, runs = density.over_sizes(np.median)
+    found.claim("half", half.noting(density.with_other_weights()), runs)
+    found.claims["half_sparing"] = density.over_sizes(np.median, SPARING)[0]
+    found.claim("half_convex", *density.against_tuned_convex())
     if LARGEST_SIZE in setup.sizes:
-        best = erasures[BEST_ROUND, LARGEST_SIZE].value
-        found.claims["largest"] = erasures["SGMCA", LARGEST_SIZE].noting(f"Scoring the best round gives {best:.4f}.")
+        key = "SGMCA", LARGEST_SIZE
+        largest, runs = density.part(1 - density[key], key)
+        remark = f"Scoring the best round gives {1 - np.median(best[BEST_ROUND, LARGEST_SIZE]):.4f}."
+        found.claim("largest", largest.noting(remark), runs)
     return found
 
 
@@ -72,5 +76,12 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
-    departures=(SEARCH, UNSTATED, STOPPING, CONVEX),
+    departures=(
+        SEARCH,
+        UNSTATED,
+        STOPPING,
+        CONVEX,
+        "A late round can strip a row of nearly all its entries. As a follow-up, a round spares each row and column "
+        "that it would leave with under half of its first entries.",
+    ),
 )

@@ -8,6 +8,7 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.problems.completion import Completion, uniform_pattern
 from lrrepro.problems.factors import gaussian_matrix
 from lrrepro.problems.scoring import Metrics, assess
+from lrrepro.solvers.alm.default_lambda import convex_lambda
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.aop import aop
 from lrrepro.solvers.sgmca.inner_alm import InnerAlm, Speedups
@@ -39,11 +40,18 @@ def run_alm(problem: Completion, *, tol: float = INNER_TOL, **options: Any) -> M
     return assess(problem.truth, lambda: finish("alm", Alm(problem.entries, settings, rng).run(tol, 2000)))
 
 
-def run_sgmca(problem: Completion, *, speedups: tuple[str, ...] = (), **options: Any) -> Metrics:
+def run_convex(problem: Completion, *, growth: float, factor: float) -> Metrics:
+    """The convex program, at `factor` times the weight of its theory."""
+    return run_alm(problem, growth=growth, lam=factor * convex_lambda(problem.entries))
+
+
+def run_sgmca(
+    problem: Completion, *, speedups: tuple[str, ...] = (), least_kept: float = 0.0, **options: Any
+) -> Metrics:
     """`error` is that of the answer. The other rounds are scored only after the solver has ended."""
     flags: dict[str, Any] = dict.fromkeys(speedups, True)
     inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, Speedups(**flags))
-    runs, seconds = timed(lambda: list(greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS)))
+    runs, seconds = timed(lambda: list(greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS, least_kept)))
     errors = [run.estimate.distance(problem.truth) / problem.truth.norm() for run in runs]
     return {
         "error": errors[-1],

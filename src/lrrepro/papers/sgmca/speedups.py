@@ -11,8 +11,8 @@ from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
-from lrrepro.experiments.grouping import paired, split
-from lrrepro.papers.sgmca.boundaries import SEARCH, bracket, even_levels, rough_seconds, search
+from lrrepro.experiments.grouping import paired
+from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, Boundaries, even_levels, rough_seconds, search
 from lrrepro.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
 from lrrepro.problems.completion import Completion
 from lrrepro.problems.scoring import Metrics, assess
@@ -25,6 +25,7 @@ from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch, Work
 
 PLAIN, DEFAULT = "Plain", "The default"
+JOINED = "Drop inside ALM, adaptive λ"
 VARIANTS: dict[str, list[str]] = {
     PLAIN: [],
     "Warm start": ["warm_start"],
@@ -32,7 +33,7 @@ VARIANTS: dict[str, list[str]] = {
     "Drop inside ALM": ["drop_inside"],
     "Adaptive λ": ["adaptive_lam"],
     "Warm start, loose rounds": ["warm_start", "loose_early"],
-    "Drop inside ALM, adaptive λ": ["drop_inside", "adaptive_lam"],
+    JOINED: ["drop_inside", "adaptive_lam"],
 }
 _FEWEST_SETTINGS = 4
 
@@ -92,9 +93,9 @@ def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Find
             Panel("Speed", "", "plain time over this time", y_log=True, kind="points", ticks=ticks),
         ]
     )
-    edge, speed = {}, {}
-    for (series, index), runs in split(trials[~trials.timed], "series", "setting"):
-        edge[series, index] = found.plot(series, index, bracket(runs, "error_rate", setup.trials), panel="Boundary")
+    edge, speed = Boundaries(trials[~trials.timed], "series", "setting"), {}
+    for (series, index), draws in edge.draws.items():
+        found.plot(series, index, edge.estimate(draws, (series, index)), panel="Boundary")
         if series != PLAIN:
             times = paired(trials[trials.timed & (trials.setting == index)], "seconds", PLAIN, series)
             speed[series, index] = found.plot(series, index, intervals.ratio_of_means(times), panel="Speed")
@@ -105,24 +106,28 @@ def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Find
 
     indices = range(len(setup.settings))
     found.claims["faster"] = in_every_setting([speed[DEFAULT, i] for i in indices], ".1f")
-    found.claims["no_loss"] = in_every_setting([edge[DEFAULT, i].minus(edge[PLAIN, i]) for i in indices], "+.2f")
+    if setup.all_variants:
+        found.claims["joined_faster"] = in_every_setting([speed[JOINED, i] for i in indices], ".2f")
+    leads = [edge.estimate(edge[DEFAULT, i] - edge[PLAIN, i], (DEFAULT, i), (PLAIN, i)) for i in indices]
+    found.claims["no_loss"] = in_every_setting(leads, "+.2f")
     return found
 
 
 EXPERIMENT = Experiment(
     title="The improvements that section 5 proposes",
     about="Each proposal alone and in combinations, against plain SGMCA on 200 × 200 matrices, all with at most 10 "
-    "rounds. Times are taken at error rates 0.07 to 0.16 below the plain boundary. The replicated figures keep the "
+    "rounds. Times are taken at an error rate below the plain boundary. The replicated figures keep the "
     "plain form.",
     setup=Speedups,
     plan=plan,
     analyse=analyse,
     departures=(
         SEARCH,
+        STOPPING,
         "The paper only sketches its proposals, so the forms are ours. Warm start: keep the estimate, and start where "
         "ALM's threshold is about three times the greedy one. Loose rounds: stop ALM at a hundredth of the greedy "
         "threshold. Drop inside: one slow ALM that drops entries every 20 iterations. Adaptive λ: grow it as "
-        "1/√density.",
+        "1/√density, which is not the paper's idea of a weight that follows the rank and the errors.",
         "The default of lrrepro.sgmca drops inside ALM with an adaptive λ. It also takes 12 iterations a round, one "
         "power step for the SVD instead of up to two, and finishes early once the estimate stands still. We chose "
         "these constants on other random problems of the same four kinds.",

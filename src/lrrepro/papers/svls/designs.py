@@ -79,6 +79,13 @@ def run_svls(
     return assess(problem.truth, lambda: svls(*arrays, rank, refine=refine, project=project, max_iter=max_iter), seen)
 
 
+def run_with_rank_of_b(problem: Sketch) -> Metrics:
+    """SVLS with the estimator that section 3.3 gives for data without noise."""
+    data = problem.measured
+    rank = int(np.linalg.matrix_rank(data.b_cols))
+    return assess(problem.truth, lambda: svls(data.a_rows, data.b_rows, data.a_cols, data.b_cols, rank))
+
+
 def run_elimination(problem: Sketch) -> Metrics:
     """Algorithm 1 with the true rank, or with as much of it as the rows allow."""
     rank = min(problem.truth.rank, len(problem.measured.a_rows))

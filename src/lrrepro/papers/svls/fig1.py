@@ -15,6 +15,7 @@ from lrrepro.papers.svls.designs import (
     revealed_count,
     run_elimination,
     run_svls,
+    run_with_rank_of_b,
 )
 from lrrepro.papers.svls.series import (
     ON_ENTRIES,
@@ -25,6 +26,9 @@ from lrrepro.papers.svls.series import (
     RANK_GUESS,
     SVLS,
     SVT,
+    SVT_SHORTENING,
+    SVT_STEP,
+    TRUE_RANK,
 )
 from lrrepro.problems.completion import draw_entries
 from lrrepro.problems.completion_methods import run_optspace, run_svt
@@ -32,6 +36,8 @@ from lrrepro.problems.scoring import RECOVERED
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
+
+RANK_OF_B, ALGORITHM_1 = "SVLS, rank of B", "Algorithm 1, true rank"
 
 
 class Sweep(Strict):
@@ -54,17 +60,18 @@ def plan(setup: Fig1) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
     series = [
         (SVLS, setup.svls, Call(run_svls, known_rank=False), 0.003),
-        ("Algorithm 1, true rank", setup.svls, Call(run_elimination), 0.002),
+        (RANK_OF_B, setup.svls, Call(run_with_rank_of_b), 0.003),
+        (ALGORITHM_1, setup.svls, Call(run_elimination), 0.002),
         *(
             (name, setup.optspace, Call(run_optspace, rank=rank, **stopping), 0.06)
             for name, rank in OPTSPACE_RANKS.items()
         ),
-        (SVT, setup.svt, Call(run_svt, **stopping), 0.5),
+        (SVT, setup.svt, Call(run_svt, shorten=SVT_SHORTENING, **stopping), 0.5),
     ]
     for name, sweeps, method, seconds in series:
         for k, trials in ((k, sweep.trials) for sweep in sweeps for k in sweep.k):
             problem = Call(draw_entries, n=n, r=r, d=revealed_count(n, k))
-            if method.function in (run_svls, run_elimination):
+            if sweeps is setup.svls:
                 problem = Call(draw_rcmc, n=n, r=r, k=k)
             yield Batch(problem, method, trials, seconds, {"series": name, "k": k})
 
@@ -72,25 +79,29 @@ def plan(setup: Fig1) -> Iterator[Batch]:
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
     n, freedom = setup.n, revealed_count(setup.n, setup.r)
     found = Findings([Panel("", "2k / n", "rate of recovery")])
-    half, most, always = {}, {}, {}
+    always, prefixes = {}, {OPTSPACE: "optspace", TRUE_RANK: "true_rank", SVT: "svt"}
     for series, runs in split(trials, "series"):
         ks, errors = along(runs, "k")
         rates = [
             found.plot(series, 2 * k / n, intervals.rate(sample < RECOVERED))
             for k, sample in zip(ks, errors, strict=True)
         ]
-        half[series] = intervals.crossing([2 * k / n for k in ks], rates, 0.5)
-        most[series] = intervals.crossing([revealed_count(n, k) / freedom for k in ks], rates, 0.9)
         always[series] = _always_from(ks, rates)
+        if series in prefixes:
+            for name, x, level in (
+                ("half", [2 * k / n for k in ks], 0.5),
+                ("most", [revealed_count(n, k) / freedom for k in ks], 0.9),
+            ):
+                crossing = intervals.crossing(x, rates, level)
+                near = intervals.points_around(x, crossing)
+                found.claim(f"{prefixes[series]}_{name}", crossing, runs[runs.k.isin(np.array(ks)[near])])
 
-    found.claims["known_rank"] = always["Algorithm 1, true rank"].noting(
+    found.claims["least_entries"] = always[RANK_OF_B].noting(
         f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."
     )
-    found.claims["estimated_rank"] = always[SVLS]
-    for name, crossings in (("half", half), ("most", most)):
-        others = (f"{series}: {_or_never(crossings[series])}." for series in OPTSPACE_RANKS if series != OPTSPACE)
-        found.claims[f"optspace_{name}"] = crossings[OPTSPACE].noting(" ".join(others))
-        found.claims[f"svt_{name}"] = crossings[SVT]
+    found.claims["known_rank"], found.claims["estimated_rank"] = always[ALGORITHM_1], always[SVLS]
+    if "optspace_half" in found.claims:
+        found.claims["optspace_rerun"] = found.claims["optspace_half"]
     return found
 
 
@@ -99,10 +110,6 @@ def _always_from(ks: list[int], rates: list[Estimate]) -> Estimate:
     first = max((k for k, rate in zip(ks, rates, strict=True) if rate.value < 1), default=0) + 1
     trials = min(rate.trials for rate in rates)
     return Estimate.exact(first, trials).unless_partial(trials >= PAPER_TRIALS and first in ks, could_fall=False)
-
-
-def _or_never(estimate: Estimate) -> str:
-    return "not reached" if np.isnan(estimate.value) else f"{estimate.value:.3g}"
 
 
 EXPERIMENT = Experiment(
@@ -115,9 +122,10 @@ EXPERIMENT = Experiment(
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "
-        "that matches the printed figure has the same rates two steps further right, where SVLS jumps at 0.08 "
-        "although the text says 0.04. We compare with the saved rates.",
+        "that matches the printed figure has the same rates two steps further right. We compare with the saved rates.",
+        "The text has SVLS succeed at 0.04, where the saved rate is 0. We test the text with the rank of the measured "
+        "columns B, the paper's estimator for data without noise, and the saved rates with its elbow rule.",
         RANK_GUESS,
-        "SVT stops early where it diverges, and then returns its best-fitting iterate.",
+        SVT_STEP,
     ),
 )

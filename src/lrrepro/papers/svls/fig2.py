@@ -6,11 +6,10 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
-from lrrepro.claims.estimate import Estimate, smallest
+from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
 from lrrepro.experiments.grouping import along, paired, split
-from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.svls.designs import Sketch, draw_rcmc, run_svls
 from lrrepro.papers.svls.series import (
@@ -20,6 +19,8 @@ from lrrepro.papers.svls.series import (
     PAPER_TRIALS,
     SVLS,
     SVT,
+    SVT_SHORTENING,
+    SVT_STEP,
 )
 from lrrepro.problems.completion_methods import run_svt
 from lrrepro.problems.scoring import Metrics, assess
@@ -30,6 +31,7 @@ from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
 _LARGEST_UNSTABLE_K = 12
+_FAILED = 0.5  # a relative error
 
 
 class Setting(Strict):
@@ -57,7 +59,7 @@ def untrimmed_optspace(problem: Sketch, *, max_iter: int) -> Metrics:
 
 def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
     assert problem.revealed
-    return run_svt(problem.revealed, tol=1e-4, max_iter=max_iter, step=1.0, stop="tol")
+    return run_svt(problem.revealed, tol=1e-4, max_iter=max_iter, step=1.0, stop="tol", shorten=SVT_SHORTENING)
 
 
 def plan(setup: Fig2) -> Iterator[Batch]:
@@ -84,22 +86,21 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
             found.plot(series, k, intervals.median(sample), panel=panel, **box)
         if (curve := published.curve(series, panel)) and set(curve.x) <= set(ks):
             samples = [errors[ks.index(k)] for k in curve.x]
-            found.claims[f"{panel[0]}_{series}".lower()] = intervals.ratio_to_curve(samples, curve.y, np.median)
+            found.claim(f"{panel[0]}_{series}".lower(), intervals.ratio_to_curve(samples, curve.y, np.median), runs)
 
     caption = trials[trials.panel.str.startswith("Caption")]
     if len(caption):
         least = Estimate.exact(caption[caption.series == SVT].error.min(), setup.svt_trials)
         found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False)
-        found.claims["optspace_spread"] = smallest(
-            intervals.bootstrap([paired(runs, "error", OPTSPACE, SVLS)], _spread_ratio, log=True)
-            for _, runs in split(caption[caption.k <= _LARGEST_UNSTABLE_K], "k")
-        )
+        few = caption[(caption.k <= _LARGEST_UNSTABLE_K) & caption.series.isin([OPTSPACE, SVLS])]
+        if len(few):
+            failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few, "k")]) > _FAILED
+            theirs, ours = failed.mean()
+            excess = intervals.mean(failed[OPTSPACE].astype(float) - failed[SVLS])
+            found.claim(
+                "optspace_spread", excess.noting(f"OptSpace fails in {theirs:.0%}, and SVLS in {ours:.0%}."), few
+            )
     return found
-
-
-def _spread_ratio(samples: list[Array]) -> float:
-    lower, upper = np.quantile(samples[0], [0.25, 0.75], axis=0)
-    return (upper[0] - lower[0]) / (upper[1] - lower[1])
 
 
 EXPERIMENT = Experiment(
@@ -116,5 +117,6 @@ EXPERIMENT = Experiment(
         "SVLS and OptSpace both get the rank from the elbow rule, which the paper says it used throughout.",
         "The descent after SVLS minimises the loss exactly in one factor at a time. The paper uses gradient steps on "
         "the same loss, and leaves their details to its appendix.",
+        SVT_STEP,
     ),
 )

@@ -6,18 +6,20 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
-from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.estimate import Estimate, largest
 from lrrepro.claims.published import Curve, Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
 from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_ge, draw_grc, run_apgl, run_svls
+from lrrepro.papers.svls.one_block import ONE_BLOCK, WHY_ONE_BLOCK, draw_one_block, run_from_columns
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
 GRC, GE, BOUND, REFINED = "GRC, SVLS", "GE, APGL", "GRC, Cramér-Rao bound", "GRC, SVLS and descent"
 _FIRST_COMPARED_K, _FIRST_BETTER_K, _FIRST_ASYMPTOTIC_K = 6, 3, 10
+_NOISE_LEVELS = 3
 
 
 class Design(Strict):
@@ -41,6 +43,7 @@ def plan(setup: Fig3) -> Iterator[Batch]:
         (GRC, setup.grc, draw_grc, Call(run_svls, known_rank=False), 0.003),
         (GE, setup.ge, draw_ge, apgl, 2.0),
         (REFINED, setup.grc, draw_grc, Call(run_svls, known_rank=False, refine=True), 0.01),
+        (ONE_BLOCK, setup.grc, draw_one_block, Call(run_from_columns, known_rank=False), 0.002),
         (BOUND, setup.grc, draw_grc, Call(error_bound), 0.003),
     ):
         for noise_std in design.noise_std:
@@ -51,11 +54,12 @@ def plan(setup: Fig3) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings:
-    found = Findings([])
+    found, advantages, late = Findings([]), [], trials[(trials.series == GRC) & (trials.k >= _FIRST_ASYMPTOTIC_K)]
     for tau, runs in split(trials, "noise_std"):
         panel = f"τ = {tau:g}"
         found.panels.append(Panel(panel, "k, where d = 2nk", "mean relative error", y_log=True))
-        errors = {series: dict(zip(*along(part, "k"), strict=True)) for series, part in split(runs, "series")}
+        parts = dict(split(runs, "series"))
+        errors = {series: dict(zip(*along(part, "k"), strict=True)) for series, part in parts.items()}
         for series, samples in errors.items():
             for k, sample in samples.items():
                 found.plot(series, k, intervals.positive_mean(sample), panel=panel, dashed=series == BOUND)
@@ -65,13 +69,16 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings
             found.claims[f"grc_{tau:g}"] = _ratio(errors[GRC], grc_curve).noting(
                 f"The same ratio for the Cramér-Rao bound is {bound:.2f}, and after descent {refined:.2f}."
             )
-            late = [k for k in errors[GRC] if k >= _FIRST_ASYMPTOTIC_K]
-            if len(late) > 1:
-                found.claims[f"decay_{tau:g}"] = intervals.exponent(late, [errors[GRC][k] for k in late])
+            found.claim(f"one_block_{tau:g}", _ratio(errors[ONE_BLOCK], grc_curve), parts[ONE_BLOCK])
         if GE in errors and ge_curve:
-            found.claims[f"ge_{tau:g}"] = _ratio(errors[GE], ge_curve)
+            found.claim(f"ge_{tau:g}", _ratio(errors[GE], ge_curve), parts[GE])
             if GRC in errors:
-                found.claims[f"grc_better_{tau:g}"] = _advantage(errors[GRC], errors[GE], ge_curve)
+                advantages.append(_advantage(errors[GRC], errors[GE], ge_curve))
+    by_noise = ", ".join(f"{advantage.value:.2f}" for advantage in advantages)
+    worst = largest(advantages).noting(f"By noise level: {by_noise}.")
+    found.claims["grc_better"] = worst.unless_partial(len(advantages) >= _NOISE_LEVELS, could_fall=False)
+    if late.k.nunique() > 1:  # The error is in proportion to the noise, so the three curves are one.
+        found.claim("decay", intervals.exponent(*along(late.assign(error=late.error / late.noise_std), "k")), late)
     return found
 
 
@@ -94,8 +101,7 @@ def _advantage(grc: dict, ge: dict, curve: Curve) -> Estimate:
         lambda samples: np.exp(np.log([s.mean() for s in samples]).reshape(2, -1).mean(axis=1) @ [1, -1]),
         log=True,
     )
-    ahead = sum(grc[k].mean() < ge[k].mean() for k in ks)
-    return ratio.noting(f"GRC is ahead at {ahead} of {len(ks)} values of k.").unless_partial(ks == wanted)
+    return ratio.unless_partial(ks == wanted)
 
 
 EXPERIMENT = Experiment(
@@ -111,6 +117,7 @@ EXPERIMENT = Experiment(
         "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "
         "APGL ends at the weight 10τ.",
         "To spare memory traffic, GE's Gaussian weights are drawn in 16 bits. The rounded ones are the true ones.",
+        WHY_ONE_BLOCK,
         "GRC trials are cheap, so we run more than the paper's five.",
     ),
 )

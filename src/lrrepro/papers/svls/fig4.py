@@ -13,6 +13,7 @@ from lrrepro.experiments.grouping import along, split
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_grc, run_svls
+from lrrepro.papers.svls.one_block import ONE_BLOCK, WHY_ONE_BLOCK, draw_one_block, run_from_columns
 from lrrepro.papers.svls.series import (
     BOUND,
     ON_ROWS_AND_COLUMNS,
@@ -37,11 +38,14 @@ def plan(setup: Fig4) -> Iterator[Batch]:
     for series, method, levels in (
         (SVLS, Call(run_svls, known_rank=False), setup.noise_std),
         (REFINED, Call(run_svls, known_rank=False, refine=True), setup.reference_noise_std),
+        (ONE_BLOCK, Call(run_from_columns, known_rank=False), setup.reference_noise_std),
         (BOUND, Call(error_bound), setup.reference_noise_std),
     ):
         for r in setup.ranks:
             for tau in levels:
-                problem = Call(draw_grc, n=setup.n, r=r, k=setup.k, noise_std=tau)
+                problem = Call(
+                    draw_one_block if series == ONE_BLOCK else draw_grc, n=setup.n, r=r, k=setup.k, noise_std=tau
+                )
                 yield Batch(problem, method, setup.trials, 0.05, {"series": series})
 
 
@@ -61,14 +65,16 @@ def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Findings
             f"The Cramér-Rao bound has slope {slopes[BOUND]:.3f}, and SVLS with descent {slopes[REFINED]:.3f}."
         )
         found.claims[f"rerun_r{r}"] = slope
-        linearity.append(r_squared)
+        one_block = runs[runs.series == ONE_BLOCK]
+        found.claim(f"one_block_r{r}", intervals.positive_mean(one_block.error / one_block.noise_std), one_block)
+        linearity.append((r_squared, runs[runs.series == SVLS]))
         samples += errors
 
     def growth(resampled: list[Array]) -> float:
         means = np.reshape([sample.mean() for sample in resampled], (len(setup.ranks), -1))
         return np.polyfit(np.log(setup.ranks), np.log(np.polyfit(taus, means.T, 1)[0]), 1)[0]
 
-    found.claims["linear"] = smallest(linearity)
+    found.claim_at_every_point("linear", smallest, linearity)
     if len(setup.ranks) > 1:
         found.claims["sqrt_rank"] = intervals.bootstrap(samples, growth)
     return found
@@ -94,6 +100,7 @@ EXPERIMENT = Experiment(
     departures=(
         "The paper does not give the number of trials; the authors' scripts use 10.",
         "Of its two half-estimates SVLS keeps the one with the lower loss, as the paper says. The authors' scripts "
-        "average them.",
+        "did so too at publication, and have averaged the two since September 2015.",
+        WHY_ONE_BLOCK,
     ),
 )

@@ -9,10 +9,10 @@ from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
 from lrrepro.experiments.grouping import paired, split
-from lrrepro.linalg.dense import least_squares, svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import Sketch, draw_grc, run_svls
+from lrrepro.papers.svls.one_block import ONE_BLOCK, WHY_ONE_BLOCK, draw_one_block, from_columns, run_from_columns
 from lrrepro.papers.svls.series import (
     BOUND,
     ON_ROWS_AND_COLUMNS,
@@ -36,11 +36,9 @@ class Projection(Setup):
 
 
 def run_averaged(problem: Sketch) -> Metrics:
-    """The mean of the two half-estimates, as in the authors' scripts."""
+    """The mean of the two half-estimates, as in the authors' scripts since September 2015."""
     data, rank = problem.measured, problem.truth.rank
-    u, v = svd(data.b_cols)[0][:, :rank], svd(data.b_rows)[2][:, :rank]
-    by_rows = Factored(u, least_squares(data.a_rows @ u, data.b_rows).T)
-    by_columns = Factored(least_squares(data.a_cols.T @ v, data.b_cols.T).T, v)
+    by_rows, by_columns = from_columns(data, rank), Factored(*from_columns(data.transposed(), rank)[::-1])
     return {"error": by_rows.plus(by_columns).scaled(0.5).distance(problem.truth) / problem.truth.norm()}
 
 
@@ -49,13 +47,16 @@ METHODS = {
     "SVLS_P": Call(run_svls, known_rank=True, project=True),
     "Halves averaged": Call(run_averaged),
     REFINED: Call(run_svls, known_rank=True, refine=True),
+    ONE_BLOCK: Call(run_from_columns, known_rank=True),
     BOUND: Call(error_bound),
 }
 
 
 def plan(setup: Projection) -> Iterator[Batch]:
     for k, series in product(setup.k, METHODS):
-        problem = Call(draw_grc, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std)
+        problem = Call(
+            draw_one_block if series == ONE_BLOCK else draw_grc, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std
+        )
         yield Batch(problem, METHODS[series], setup.trials, 0.005, {"series": series})
 
 
@@ -71,6 +72,8 @@ def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> Fi
         if k == _PUBLISHED_K:
             others = " ".join(f"{name}: {medians[name].value:.3f}." for name in list(METHODS)[2:])
             found.claims |= {"svls": medians[SVLS].noting(others), "svls_p": medians["SVLS_P"], "ratio": ratio}
+            found.claims["rerun"] = medians[SVLS]
+            found.claim("one_block", medians[ONE_BLOCK], point[point.series == ONE_BLOCK])
     return found
 
 
@@ -82,5 +85,5 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     slots=[ON_ROWS_AND_COLUMNS],
-    departures=("Both get the true rank. The authors ran k = 12 only.",),
+    departures=("Both get the true rank. The authors ran k = 12 only.", WHY_ONE_BLOCK),
 )

@@ -1,6 +1,5 @@
 """From the appendix: the elbow on rows and columns against OptSpace's guess on random entries."""
 
-import math
 from collections.abc import Iterator
 from itertools import product
 
@@ -8,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
-from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
 from lrrepro.experiments.grouping import split
@@ -21,6 +19,7 @@ from lrrepro.problems.completion import Completion, draw_entries
 from lrrepro.problems.scoring import Metrics
 from lrrepro.schema import Count, Positive, Some
 from lrrepro.solvers.optspace import spectral
+from lrrepro.solvers.optspace.released_rank import released_rank
 from lrrepro.solvers.svls import estimate_rank
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -47,13 +46,17 @@ def guessed_rank(problem: Completion, *, gap_rule: bool) -> Metrics:
     return {"rank": spectral.estimate_rank(spectral.trim(problem.entries), np.random.default_rng(0), gap_rule=gap_rule)}
 
 
+def authors_guess(problem: Completion) -> Metrics:
+    return {"rank": released_rank(problem.entries)}
+
+
 def plan(setup: Rank) -> Iterator[Batch]:
     for r, k in product(setup.ranks, setup.k):
         matrix = {"n": setup.n, "r": r, "noise_std": setup.noise_std, "variance": r**-0.5}
         yield Batch(Call(draw_rcmc, k=k, **matrix), Call(elbow_rank), setup.elbow_trials, 0.01, {"series": ELBOW})
         problem = Call(draw_entries, d=revealed_count(setup.n, k), **matrix)
         for series in (GUESS, FORMULA):
-            method = Call(guessed_rank, gap_rule=series == GUESS)
+            method = Call(authors_guess) if series == GUESS else Call(guessed_rank, gap_rule=False)
             yield Batch(problem, method, setup.optspace_trials, 0.08, {"series": series, "k": k})
 
 
@@ -67,22 +70,13 @@ def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Findings
                 k: found.plot(series, k, intervals.mean(point["rank"]), panel=f"r = {r}")
                 for k, point in split(part, "k")
             }
-            first[series] = _first_close(means, r).unless_partial(every_k, could_rise=False)
+            close = intervals.first_within(list(means), list(means.values()), r - _CLOSE, r + _CLOSE)
+            first[series] = close.unless_partial(every_k, could_rise=False)
         alone = f"k = {first[FORMULA].value:g}" if first[FORMULA].value > 0 else "no k up to the last"
+        # These values lie on a grid of k, which the wider interval after more trials would leave.
         found.claims[f"elbow_r{r}"] = first[ELBOW]
         found.claims[f"optspace_r{r}"] = first[GUESS].noting(f"The formula alone gets there at {alone}.")
     return found
-
-
-def _first_close(means: dict[int, Estimate], rank: int) -> Estimate:
-    """The first k at which the mean is close to the rank: at best, as measured, and for sure."""
-    below, above = rank - _CLOSE, rank + _CLOSE
-    return Estimate(
-        min((k for k, mean in means.items() if below <= mean.value <= above), default=math.nan),
-        min((k for k, mean in means.items() if mean.high >= below and mean.low <= above), default=max(means)),
-        min((k for k, mean in means.items() if mean.low >= below and mean.high <= above), default=math.inf),
-        min(mean.trials for mean in means.values()),
-    )
 
 
 EXPERIMENT = Experiment(

@@ -55,7 +55,7 @@ def analyse(trials: pd.DataFrame, setup: ScalingAll, published: Published) -> Fi
             for series, runs in split(point, "series")
         }
         remark = f"The Cramér-Rao bound is {means[BOUND].value:.3g}." if BOUND in means else ""
-        found.claims[f"n{n}_{tau:g}"] = means[SVLS].noting(remark)
+        found.claim(f"n{n}_{tau:g}", means[SVLS].noting(remark), point[point.series == SVLS])
     return found
 
 

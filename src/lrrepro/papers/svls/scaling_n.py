@@ -6,7 +6,7 @@ from itertools import product
 import pandas as pd
 
 from lrrepro.claims import intervals
-from lrrepro.claims.estimate import largest, smallest
+from lrrepro.claims.estimate import Estimate, largest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
 from lrrepro.experiments.grouping import split
@@ -43,10 +43,22 @@ def analyse(trials: pd.DataFrame, setup: ScalingN, published: Published) -> Find
             n: found.plot(SVLS, n, intervals.positive_mean(point.error), panel=f"τ = {tau:g}")
             for n, point in split(runs, "n")
         }
-        flat, complete = [mean for n, mean in means.items() if n >= _FLAT_FROM], {_FLAT_FROM, _LARGEST} <= set(means)
-        found.claims[f"least_{tau:g}"] = smallest(flat).unless_partial(complete, could_rise=False)
-        found.claims[f"greatest_{tau:g}"] = largest(flat).unless_partial(complete, could_fall=False)
+        if (curve := published.curve(SVLS, f"τ = {tau:g}")) is not None:
+            ratios = [
+                mean.over(Estimate.exact(curve.y[0], mean.trials)) for n, mean in means.items() if n >= _FLAT_FROM
+            ]
+            deviations = [ratio.mapped(change) for ratio in ratios for change in (_rise, _fall)]
+            complete = {_FLAT_FROM, _LARGEST} <= set(means)
+            found.claim(f"flat_{tau:g}", largest(deviations).unless_partial(complete, could_fall=False), runs)
     return found
+
+
+def _rise(ratio: float) -> float:
+    return 100 * (ratio - 1)
+
+
+def _fall(ratio: float) -> float:
+    return 100 * (1 - ratio)
 
 
 EXPERIMENT = Experiment(

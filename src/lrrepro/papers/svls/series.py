@@ -1,5 +1,7 @@
 """The names of the curves, and the numbers of trials, that several of the paper's experiments share."""
 
+import math
+
 from lrrepro.experiments.definition import SolverSlot
 
 SVLS, OPTSPACE, SVT = "SVLS", "OptSpace", "SVT"
@@ -9,9 +11,14 @@ BOUND = "Cramér-Rao bound"
 ON_ROWS_AND_COLUMNS, ON_ENTRIES = SolverSlot("rows and columns", SVLS), SolverSlot("entries", OPTSPACE)
 
 PAPER_TRIALS = 50  # of Figures 1 and 2, and so for every claim that says "always"
-OPTSPACE_RANKS = {OPTSPACE: "guessed", "OptSpace, formula alone": "formula", "OptSpace, true rank": "true"}
+TRUE_RANK = "OptSpace, true rank"
+OPTSPACE_RANKS = {OPTSPACE: "released", TRUE_RANK: "true"}
 RANK_GUESS = (
-    "The authors' OptSpace code takes the larger of two rank guesses: a gap rule, and the formula of Keshavan "
-    "and Oh. We use the formula and, as the gap rule, the paper's own elbow (10). The formula alone and the true "
-    "rank are drawn beside it. The descent is steepest descent without the incoherence penalty."
+    "OptSpace guesses the rank by the rule of its authors' released code, which Wagner and Zuk ran. As in that code, "
+    "the descent is steepest descent without the incoherence penalty."
+)
+SVT_SHORTENING = math.sqrt(2)
+SVT_STEP = (
+    "The authors call SVT with a bound on the noise, for which its code divides the step by √2. We take that step, "
+    "and no bound. A run that diverges is stopped, and is scored on the iterate that fitted the entries best."
 )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
@@ -19,14 +20,18 @@ from lrrepro.papers.svls.series import (
     RANK_GUESS,
     SVLS,
     SVT,
+    SVT_SHORTENING,
+    SVT_STEP,
 )
-from lrrepro.problems.completion import draw_entries
+from lrrepro.problems.completion import Completion, draw_entries
 from lrrepro.problems.completion_methods import run_optspace, run_svt
+from lrrepro.problems.scoring import Metrics
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
+LATER_STOP, FULL_STEP = "SVT, later stop", "SVT, full step"
 
 
 class Row(Strict):
@@ -40,8 +45,15 @@ class Table1(Setup):
     n: Count
     rows: Some[Row]
     variants: bool
+    unstable_svt_ranks: list[Count]
     tol: Positive
     max_iter: Count
+
+
+def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
+    """Its error swings from step to step, so a fixed last step would decide the result."""
+    steps = np.random.default_rng(problem.entries.values[:4].view(np.uint64)).integers(10, 26)
+    return run_svt(problem, tol=tol, max_iter=int(steps), shorten=SVT_SHORTENING)
 
 
 def plan(setup: Table1) -> Iterator[Batch]:
@@ -49,14 +61,19 @@ def plan(setup: Table1) -> Iterator[Batch]:
     on_rcmc = {SVLS: Call(run_svls, known_rank=True), "SVLS, elbow rank": Call(run_svls, known_rank=False)}
     on_entries = {
         **{name: Call(run_optspace, rank=rank, **stopping) for name, rank in OPTSPACE_RANKS.items()},
-        SVT: Call(run_svt, **stopping),
-        "SVT, later stop": Call(run_svt, stop="fitted noise", **stopping),
+        SVT: Call(run_svt, shorten=SVT_SHORTENING, **stopping),
+        LATER_STOP: Call(run_svt, shorten=SVT_SHORTENING, stop="fitted noise", **stopping),
+        FULL_STEP: Call(run_svt, **stopping),
     }
     for index, row in enumerate(setup.rows):
         matrix = {"n": setup.n, "r": row.r, "noise_std": row.noise_ratio * math.sqrt(row.r)}
+        completers = dict(on_entries)
+        if row.r in setup.unstable_svt_ranks:
+            completers[SVT] = Call(run_unstable_svt, tol=setup.tol)
+            del completers[LATER_STOP]
         for problem, methods, seconds in (
             (Call(draw_rcmc, k=row.k, **matrix), on_rcmc, 0.1),
-            (Call(draw_entries, d=revealed_count(setup.n, row.k), **matrix), on_entries, 0.04 * row.r),
+            (Call(draw_entries, d=revealed_count(setup.n, row.k), **matrix), completers, 0.04 * row.r),
         ):
             for series, method in methods.items():
                 if setup.variants or series in SOLVERS:
@@ -80,19 +97,24 @@ def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findin
             found.plot(solver, index, intervals.positive_mean(runs[solver].seconds), panel="Time")
             variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
             remark = " ".join([*variants, *_diagnosis(runs[solver])])
-            found.claims[f"row{index + 1}_{solver.lower()}"] = errors[solver].noting(remark)
+            found.claim(f"row{index + 1}_{solver.lower()}", errors[solver].noting(remark), runs[solver])
+        found.claims[f"row{index + 1}_optspace_median"] = intervals.median_by_order(runs[OPTSPACE].error)
+        if LATER_STOP in runs:
+            found.claims[f"row{index + 1}_later_stop"] = errors[LATER_STOP]
         for solver, ratios in speedups.items():
             times = [runs[solver].seconds, runs[SVLS].seconds]
             ratios.append(intervals.bootstrap(times, lambda s: s[0].mean() / s[1].mean(), log=True))
     for solver, ratios in speedups.items():
         by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
         found.claims[f"faster_than_{solver.lower()}"] = smallest(ratios).noting(f"By row: {by_row}.")
+    quieter = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
+    found.claims["faster_in_low_noise"] = smallest(quieter)
     return found
 
 
 def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
     if diverged := int((runs.stop == "DIVERGED").sum()):
-        yield f"It diverged in {diverged} of {len(runs)} trials."
+        yield f"It diverged in {diverged} of {len(runs)} trials, which are scored on their best-fitting iterate."
     elif runs.series.iloc[0] == OPTSPACE and (wrong := int((runs["rank"] != runs.r).sum())):
         yield f"It guessed a wrong rank in {wrong} of {len(runs)} trials."
 
@@ -110,7 +132,10 @@ EXPERIMENT = Experiment(
         "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
         "the elbow rule is drawn beside it.",
         RANK_GUESS,
+        SVT_STEP,
         "The paper does not say where SVT stopped. We follow SVT's own paper and stop when the residual is the size of "
         "the noise. The later stop waits for the residual that a least-squares fit of the true rank would leave.",
+        "At rank 20 SVT never settles: its error swings between about 0.6 and 1. The printed times suggest runs of at "
+        "most 25 steps, so each of ours stops at a random step from 10 to 25. Those two cells show only that it fails.",
     ),
 )

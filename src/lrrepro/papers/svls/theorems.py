@@ -139,7 +139,8 @@ def analyse(trials: pd.DataFrame, setup: Theorems, published: Published) -> Find
 
     example = parts["example"].iloc[0]
     found.claims["remark_1"] = Estimate.exact(parts["remark"].undetermined.min(), len(parts["remark"]))
-    found.claims["example_norm"] = found.claims["example_smaller"] = Estimate.exact(example.norm_over_n, 1)
+    for name in "example_norm", "example_sum", "example_smaller":
+        found.claims[name] = Estimate.exact(example.norm_over_n, 1)
     found.claims["example_fails"] = Estimate.exact(example.error, 1)
     return found
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.result import Run, StopReason
 
@@ -24,8 +25,14 @@ class Round:
     final: bool
 
 
-def greedy_rounds(entries: Entries, solve: Callable[[Round], Run], tol: float, max_rounds: int) -> Iterator[Run]:
-    """Yield the estimate of each round. The last one is the answer, and carries the reason to stop."""
+def greedy_rounds(
+    entries: Entries, solve: Callable[[Round], Run], tol: float, max_rounds: int, least_kept: float = 0.0
+) -> Iterator[Run]:
+    """Yield the estimate of each round. The last one is the answer, and carries the reason to stop.
+
+    least_kept: a round spares each row and column that it would leave with less than this share of its first entries.
+    """
+    first = entries.pattern
     negligible = _SETTLED * tol * float(np.linalg.norm(entries.values))
     kept, threshold, previous = None, None, None
     for number in range(1, max_rounds + 1):
@@ -43,9 +50,17 @@ def greedy_rounds(entries: Entries, solve: Callable[[Round], Run], tol: float, m
             while number > 1 and (threshold := THRESHOLD_DECAY * threshold) >= misfits.max():
                 pass  # A round that drops nothing would repeat the last one.
             kept = misfits <= threshold  # step 4
+            if least_kept:
+                kept |= _in_stripped_lines(entries.pattern, kept, first, least_kept)
             entries, previous = entries.select(kept), estimate
             if not entries.values.any():
                 stop = StopReason.DIVERGED
         yield Run(estimate, number, stop)
         if stop is not StopReason.MAX_ITER:
             return
+
+
+def _in_stripped_lines(pattern: Pattern, kept: Array, first: Pattern, share: float) -> Array:
+    left = pattern.select(kept)
+    rows, cols = left.row_counts < share * first.row_counts, left.col_counts < share * first.col_counts
+    return rows[pattern.rows] | cols[pattern.cols]

@@ -1,0 +1,64 @@
+"""How much of ALS's error is bias: the same matrix and operator, under several draws of the noise."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.claims import intervals
+from lrrepro.claims.estimate import smallest
+from lrrepro.experiments.definition import Findings, Panel
+from lrrepro.experiments.grouping import split
+from lrrepro.measurements.structure import Structure
+from lrrepro.papers.als.sensing import MOST_SWEEPS, PAPER_TOL, Sensed, draw_sensed
+from lrrepro.papers.als.srer import GAP_SMNR_DB, PANELS
+from lrrepro.problems.scoring import Metrics
+from lrrepro.solvers.als import fit
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
+
+BIAS = "Bias"
+_WITH, _WITHOUT = "Bias with the structure", "Bias without it"
+_NOISE_DRAWS = 6
+_TIGHT = "Hankel, tighter stop"
+_TIGHT_TOL = 1e-4
+
+
+def squared_bias(problem: Sensed, *, structure: str | None, smnr_db: float, tol: float) -> Metrics:
+    """The mean product of the errors under two draws, which the noise's own variance does not inflate."""
+    prior, misses = Structure.checked(structure, problem.sensing.shape), []
+    rng = np.random.default_rng(problem.unit_noise[:4].view(np.uint64))
+    for _ in range(_NOISE_DRAWS):
+        y = replace(problem, unit_noise=rng.standard_normal(len(problem.unit_noise))).measure(smnr_db)
+        run = fit(problem.sensing, y, problem.rank, prior, False, True, tol, MOST_SWEEPS)
+        misses.append((run.estimate.to_dense() - problem.x).ravel())
+    products = np.array(misses) @ np.array(misses).T / problem.energy
+    own = products.trace()
+    return {"bias": (products.sum() - own) / (_NOISE_DRAWS * (_NOISE_DRAWS - 1)), "mse": own / _NOISE_DRAWS}
+
+
+def batches(kind: str, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
+    problem, seconds = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho), 0.1 * _NOISE_DRAWS * rho * r * (n / 100) ** 4
+    stops = {PANELS[kind]: PAPER_TOL} | ({_TIGHT: _TIGHT_TOL} if kind == "hankel" else {})
+    for (case, tol), structure in product(stops.items(), (kind, None)):
+        method = Call(squared_bias, structure=structure, smnr_db=GAP_SMNR_DB, tol=tol)
+        labels = {"series": BIAS, "case": case, "form": _WITH if structure else _WITHOUT, "smnr_db": GAP_SMNR_DB}
+        yield Batch(problem, method, runs, seconds, labels)
+
+
+def add_findings(found: Findings, trials: pd.DataFrame) -> None:
+    cases = dict(split(trials.assign(share=trials.bias / trials.mse), "case"))
+    ticks = [case.replace(", ", ",\n").replace(" semi", "\nsemi") for case in cases]
+    found.panels.append(Panel(BIAS, "", "mean of bias² / MSE", kind="points", ticks=ticks))
+    rises = {}
+    for index, (case, runs) in enumerate(cases.items()):
+        shares = runs.pivot(index="number", columns="form", values="share")
+        for series in _WITH, _WITHOUT:
+            found.plot(series, index, intervals.mean(shares[series]), panel=BIAS)
+        rises[case] = intervals.mean(shares[_WITH] - shares[_WITHOUT]), runs
+    if _TIGHT in rises:
+        found.claims["more_bias_tight"] = rises.pop(_TIGHT)[0]
+    each = " ".join(f"{case}: {rise.value:+.3f}." for case, (rise, _) in rises.items())
+    found.claims["more_bias"] = found.claim_at_every_point("more_bias", smallest, rises.values()).noting(each)

@@ -1,0 +1,54 @@
+"""The rows of scoreboard.csv, and the few lines that end a run."""
+
+import csv
+from collections import defaultdict
+from collections.abc import Iterable
+
+import pandas as pd
+
+from lrrepro.claims.scoreboard import OUTCOMES, outcome
+from lrrepro.study.config import Config
+from lrrepro.study.entry import Entry
+from lrrepro.study.findings import claims_in, with_values
+from lrrepro.study.manifest import report_manifest
+
+COLUMNS = ["paper", "result", "experiment", "verdict", "finding"]
+
+
+def scoreboard(entries: Iterable[Entry], claims: pd.DataFrame) -> pd.DataFrame:
+    """In the papers' order. The column `revised` tells whether a claim behind the row was set after a run."""
+    rows, by_name = [], claims.set_index("claim")
+    for entry in entries:
+        own = by_name[by_name.experiment == entry.id].rename(index=lambda name: name.partition(".")[2])
+        for title, result in entry.results.items():
+            verdict, record = outcome(result, own.verdict), entry.recorded_results.get(title)
+            named = claims_in(record.finding) if record else []
+            if record and record.verdict == verdict and by_name.as_recorded.reindex(named).eq(True).all():
+                finding = with_values(record.finding, by_name.ours)
+            else:  # The recorded sentence would say more than this run shows.
+                finding = _tally(own.verdict[result.claims])
+            rows.append((entry.paper.name, title, entry.id, verdict, finding, any(own.revised[result.claims])))
+    return pd.DataFrame(rows, columns=[*COLUMNS, "revised"])
+
+
+def _tally(verdicts: pd.Series) -> str:
+    words = {"reproduced": "reproduces", "differs": "differs from", "inconclusive": "leaves open"}
+    parts = [f"{words[verdict]} {count}" for verdict in words if (count := int((verdicts == verdict).sum()))]
+    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+    return f"This run {listed} of its {len(verdicts)} claim{'s' * (len(verdicts) > 1)}."
+
+
+def closing_words(config: Config) -> str:
+    """The scoreboard and the report's path; nothing if the run's target left the report out of date."""
+    if not report_manifest(config).is_current():
+        return ""
+    papers: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    with (config.results / "scoreboard.csv").open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            papers[row["paper"]][row["verdict"]].append(row["result"])
+    lines = ["Verdicts:" if papers else "Verdicts: this run covers no numbered result; the report has its claims."]
+    for paper, results in papers.items():
+        lines += [f"  {paper}", *(f"    {name}: {', '.join(results[name])}" for name in OUTCOMES if name in results)]
+    if papers and config.settings.scale == "quick":
+        lines.append("The quick scale has too few trials to settle most results.")
+    return "\n".join([*lines, f"Report: {config.results / 'report.html'}"])

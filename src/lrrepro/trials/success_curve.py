@@ -1,0 +1,57 @@
+"""A logistic curve of the rate of success against a level of difficulty, fitted by Bayes's rule on a grid.
+
+The search puts each trial where the fit so far has its edge, as Watson and Pelli's QUEST (1983) does in psychophysics.
+A posterior does not depend on how the levels were chosen, so the search does not bias it.
+"""
+
+import numpy as np
+from scipy.special import expit, logit
+
+from lrrepro.linalg.arrays import Array
+
+BOUNDARY_RATE = 0.5**0.1  # At this rate, 0.933, ten trials of ten succeed half the time.
+
+_WIDTHS = np.geomspace(0.2, 16, 14)[:, None]  # the logistic's scale in steps, with an even prior on its logarithm
+_FLUKES = 0.003  # the chance of a failure at an easy level, or of a success at a hard one
+_MARGIN = 40  # steps beyond the ends of the levels, where the boundary may also lie
+_DRAWS = 2000
+
+
+class SuccessCurve:
+    """Levels count in steps from 0, the easiest."""
+
+    def __init__(self, levels: int) -> None:
+        self._last = levels - 1
+        self._boundaries = np.arange(-_MARGIN, self._last + _MARGIN, 0.5) + 0.25
+        self._posterior = np.full((len(_WIDTHS), len(self._boundaries)), 1 / (len(_WIDTHS) * len(self._boundaries)))
+
+    def add(self, step: int, success: bool) -> None:
+        odds = _odds(BOUNDARY_RATE) - (step - self._boundaries) / _WIDTHS
+        rate = _FLUKES + (1 - 2 * _FLUKES) * expit(odds)
+        self._posterior *= rate if success else 1 - rate
+        self._posterior /= self._posterior.sum()
+
+    def likeliest_step(self, rate: float) -> int:
+        """The step nearest to the median of the level that has this rate of success."""
+        steps = np.clip(np.rint(self._levels_with(rate)), 0, self._last).astype(int)
+        shares = np.bincount(steps.ravel(), self._posterior.ravel()).cumsum()
+        return int(np.searchsorted(shares, 0.5 + 1e-9))  # The offset keeps rounding from deciding a tie.
+
+    def chance_outside(self) -> float:
+        """That the boundary lies before the easiest level, or that it lies past the hardest, whichever is greater."""
+        shares = self._posterior.sum(axis=0)
+        return float(max(shares[self._boundaries < 0].sum(), shares[self._boundaries > self._last].sum()))
+
+    def draws(self, rng: np.random.Generator, rate: float = BOUNDARY_RATE) -> Array:
+        """Draws from the posterior of the level that has this rate of success."""
+        levels, shares = self._levels_with(rate).ravel(), self._posterior.ravel()
+        order = np.argsort(levels, kind="stable")
+        quantiles = np.searchsorted(shares[order].cumsum(), (np.arange(_DRAWS) + 0.5) / _DRAWS)
+        return rng.permutation(levels[order][quantiles]) + rng.uniform(-0.25, 0.25, _DRAWS)
+
+    def _levels_with(self, rate: float) -> Array:
+        return self._boundaries + _WIDTHS * (_odds(BOUNDARY_RATE) - _odds(rate))
+
+
+def _odds(rate: float) -> float:
+    return float(logit((rate - _FLUKES) / (1 - 2 * _FLUKES)))
