@@ -99,10 +99,10 @@ sgmca:
       where the paper says 15 to 25%. In percentage points the gains are {sgmca_fig4.points_truncated_0.02},
       {sgmca_fig5.points_truncated_0.02} and {sgmca_fig6.points_truncated_0.02}. The first ratio is larger than printed,
       and the other two are not settled.
-  - kind: holds
+  - kind: differs
     text: >-
-      The greatest weight λ that works falls as more entries are corrupted. In our set-up that shows only at the
-      highest error rate.
+      The paper remarks that the weight λ has to fall as more entries are corrupted, and gives no set-up for it. In
+      ours we see no such trend.
     rests_on: [sgmca_weight.less_weight]
   - kind: differs
     text: >-
@@ -158,8 +158,8 @@ als:
   - kind: beyond
     text: >-
       The paper's explanation of its gaps is right. A few Gauss-Newton steps within the structure leave
-      {als_efficient.hankel_gap} dB (Hankel) and {als_efficient.psd_gap} dB (positive semidefinite), while more sweeps
-      do not help.
+      {als_efficient.hankel_gap} dB (Hankel) and {als_efficient.psd_gap} dB (positive semidefinite) at the noise
+      level of the printed gaps, while more sweeps do not help.
   - kind: beyond
     text: >-
       The paper lists four applications and runs none. All four work in set-ups of our own, with the library's solver,

@@ -76,7 +76,7 @@ sgmca_fig6:
   densities: {quick: [0.2], standard: [0.2, 0.3, 0.5, 0.7, 0.9], paper: *tenths}
 
 sgmca_weight:
-  doublings: {quick: 0, standard: 2, paper: 4}
+  doublings: {quick: 0, standard: 1, paper: 4}
   n: 128
   r: 5
   density: 0.7

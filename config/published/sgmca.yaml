@@ -232,10 +232,19 @@ experiments:
       A statement in section 4, for which the paper shows no data.
     claims:
       less_weight:
-        text: The higher the error rate, the smaller λ has to be (slope of log₁₀ of the greatest λ that works)
+        text: The higher the error rate, the smaller λ has to be (slope of the mean log₁₀ of the weights that work)
         kind: paper
         source: statement
         tolerance: {below: 0}
+        revised: >-
+          We first took the greatest weight that works. That passed, but it falls whenever successes get rare, whatever
+          the weight does.
+      less_weight_shrunk:
+        text: The same if the kept singular values are shrunk
+        kind: follow-up
+        source: statement
+        tolerance: {below: 0}
+        revised: *tests_a_cause
 
   sgmca_speedups:
     origin: >-

@@ -88,7 +88,6 @@ sgmca_fig4:
     settled_at: standard
     size: [-0.0928, -0.00858]
     tested_by: [wins_slow_growth]
-    established: true
     cause: >-
       SGMCA wins at density 0.15, and recovers nothing at 0.1. There the paper's growth of μ is too fast. With a
       growth of 1.05 and nothing else changed, it wins by a wide margin at both. We cannot know the lowest density of
@@ -135,7 +134,18 @@ sgmca_fig6:
     cause: *points
 
 sgmca_weight:
-  less_weight: {verdict: reproduced, settled_at: quick}
+  less_weight:
+    verdict: differs
+    settled_at: standard
+    size: [0.148, 1.28]
+    tested_by: [less_weight_shrunk]
+    cause: >-
+      In our set-up the weight hardly matters over the paper's whole range, and the smallest weights fail first. The
+      paper gives no set-up for its remark, and another may well show it.
+  less_weight_shrunk:
+    verdict: inconclusive
+    cause: >-
+      With shrinkage the small weights fail first, and only at the highest error rate do the large ones fail too.
 
 sgmca_speedups:
   faster:

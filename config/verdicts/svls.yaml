@@ -18,19 +18,19 @@ scoreboard:
     settled_at: standard
     finding: >-
       All errors of SVLS match and it is the fastest, but two of SVT's errors are larger than printed, and under heavy
-      noise its lead in time over SVT is under tenfold.
+      noise SVLS is less than ten times as fast as SVT.
   Figure 3:
     verdict: partly
     settled_at: standard
     finding: >-
       Gaussian rows and columns beat dense Gaussian measurements, but our errors are {svls_fig3.grc_0.01} times the
-      published ones, which we get with noise on the columns alone.
+      published ones; noise on the columns alone gives those.
   Figure 4:
     verdict: partly
     settled_at: standard
     finding: >-
       The error is linear in the noise and grows as the root of the rank, but our slopes are 1.4 times the printed
-      ones, which we get with noise on the columns alone.
+      ones; noise on the columns alone gives those.
   Theorem 1:
     verdict: reproduced
     settled_at: quick
@@ -40,7 +40,8 @@ scoreboard:
     verdict: reproduced
     settled_at: quick
     finding: >-
-      With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} or more.
+      With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} at the worst of
+      three ranks.
   Theorem 3:
     verdict: reproduced
     settled_at: quick
@@ -60,9 +61,8 @@ svls_fig1:
     size: [4.67, 5.8]
     tested_by: [true_rank_most]
     cause: >-
-      The published curve behaves like that of an OptSpace which is told the rank. With the rank guess of its own
-      code, OptSpace fails whenever the guess is wrong, as it also does in the authors' later run. We cannot know
-      which they used for the figure.
+      If OptSpace is told the rank, it needs about the printed number of entries. With the rank guess of its own code
+      it needs more, as it does in the authors' later run. We cannot know which they used for the figure.
   svt_most: {verdict: reproduced, settled_at: standard}
   true_rank_half: {verdict: reproduced, settled_at: quick}
   true_rank_most: {verdict: reproduced, settled_at: standard}

@@ -37,7 +37,7 @@ def statements(config: Config, claims: pd.DataFrame) -> dict[str, dict[str, list
                 doubt = "This run does not settle this." if changed else ""
                 if changed - {"inconclusive"}:
                     doubt = "This run departs from the recorded verdicts behind this; see the claims."
-                text = with_values(finding.text, rows.ours) + " †" * any(behind.revised)
+                text = with_values(finding.text, rows) + " †" * any(behind.revised)
                 statement = Statement(text, doubt, list(dict.fromkeys(behind.experiment)))
                 papers.setdefault(paper, {}).setdefault(heading, []).append(statement)
     return papers

@@ -1,8 +1,9 @@
 """Findings in words, in which {experiment.claim} stands for our value."""
 
 import re
-from typing import Any, Literal
+from typing import Literal
 
+import pandas as pd
 from pydantic import Field
 
 from lrrepro.claims.numbers import format_number
@@ -27,5 +28,12 @@ def claims_in(text: str) -> list[str]:
     return _CLAIM_IN_TEXT.findall(text)
 
 
-def with_values(text: str, values: Any) -> str:
-    return _CLAIM_IN_TEXT.sub(lambda match: format_number(values[match[1]]), text)
+def with_values(text: str, claims: pd.DataFrame) -> str:
+    """`claims` is indexed by name. A value gets a third digit only if its interval is narrow."""
+
+    def value(match: re.Match[str]) -> str:
+        claim = claims.loc[match[1]]
+        is_narrow = claim.high - claim.low <= 0.03 * abs(claim.ours)
+        return format_number(claim.ours if is_narrow else float(f"{claim.ours:.2g}"))
+
+    return _CLAIM_IN_TEXT.sub(value, text)

@@ -24,7 +24,7 @@ def scoreboard(entries: Iterable[Entry], claims: pd.DataFrame) -> pd.DataFrame:
             verdict, record = outcome(result, own.verdict), entry.recorded_results.get(title)
             named = claims_in(record.finding) if record else []
             if record and record.verdict == verdict and by_name.as_recorded.reindex(named).eq(True).all():
-                finding = with_values(record.finding, by_name.ours)
+                finding = with_values(record.finding, by_name)
             else:  # The recorded sentence would say more than this run shows.
                 finding = _tally(own.verdict[result.claims])
             rows.append((entry.paper.name, title, entry.id, verdict, finding, any(own.revised[result.claims])))

@@ -1,7 +1,7 @@
 """How far a run has come, from the jobs that Snakemake starts and ends."""
 
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -24,8 +24,13 @@ class Job:
     logs: tuple[Path, ...] = ()
 
     @property
+    def kind(self) -> str:
+        """The guesses for each kind are off in their own way."""
+        return MORE_TRIALS if self.shard.startswith(MORE_TRIALS) else self.rule
+
+    @property
     def title(self) -> str:
-        trials = f"more trials of {self.experiment}" if self.shard.startswith(MORE_TRIALS) else self.experiment
+        trials = f"more trials of {self.experiment}" if self.kind == MORE_TRIALS else self.experiment
         titles = {"trials": trials, "notebook": f"notebook {self.experiment}", "check": "accuracy gate"}
         return titles.get(self.rule, self.rule)
 
@@ -56,8 +61,8 @@ class Tracker:
     ended: list[Job] = field(default_factory=list)
     _running: dict[int, tuple[Job, float]] = field(default_factory=dict)
     _most_at_once: int = 1
-    _taken: float = _PRIOR
-    _guessed: float = _PRIOR
+    _taken: dict[str, float] = field(default_factory=lambda: defaultdict(lambda: _PRIOR))
+    _guessed: dict[str, float] = field(default_factory=lambda: defaultdict(lambda: _PRIOR))
 
     @classmethod
     def of_run(cls, config: Config, targets: Iterable[str], job_counts: Mapping[str, int]) -> "Tracker":
@@ -88,8 +93,8 @@ class Tracker:
     def finish(self, number: int) -> None:
         if number in self._running:
             job, start = self._running.pop(number)
-            self._taken += self.clock() - start
-            self._guessed += self._guess(job)
+            self._taken[job.kind] += self.clock() - start
+            self._guessed[job.kind] += self._guess(job)
             self.waiting.pop((job.experiment, job.shard), None)
             self.jobs_left[job.rule] -= 1
             self.ended.append(job)
@@ -110,13 +115,15 @@ class Tracker:
         )
 
     def _seconds_left(self) -> float:
-        pace, now = self._taken / self._guessed, self.clock()
-        work = sum(seconds for _, seconds in self.waiting.values())
-        work += sum(count * self._guess(Job(rule)) for rule, count in self.jobs_left.items())
-        work -= sum(self._guess(job) for job in self.failed.values())
-        work -= sum(self._guess(job) for job, _ in self._running.values())
-        running = [max(pace * self._guess(job) - (now - start), 1.0) for job, start in self._running.values()]
-        return max([(pace * max(work, 0.0) + sum(running)) / self._most_at_once, *running])
+        shards = [Job("trials", *key) for key in self.waiting]
+        others = [Job(rule) for rule in (self.jobs_left - Counter(trials=len(shards))).elements()]
+        started = [*self.failed.values(), *(job for job, _ in self._running.values())]
+        work = sum(map(self._expected, [*shards, *others])) - sum(map(self._expected, started))
+        running = [max(self._expected(job) - (self.clock() - start), 1.0) for job, start in self._running.values()]
+        return max([(max(work, 0.0) + sum(running)) / self._most_at_once, *running])
+
+    def _expected(self, job: Job) -> float:
+        return self._guess(job) * self._taken[job.kind] / self._guessed[job.kind]
 
     def _guess(self, job: Job) -> float:
         if job.rule == "notebook":

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
+from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
 from lrrepro.experiments.grouping import along, split
@@ -18,6 +19,7 @@ from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
 _FEWEST_SOLVED = 3
+_CLAIMS = {"Truncated": "less_weight", "Shrunk": "less_weight_shrunk"}
 
 
 class Weight(Setup):
@@ -30,38 +32,48 @@ class Weight(Setup):
 
 
 def plan(setup: Weight) -> Iterator[Batch]:
-    for error_rate, lam in product(setup.error_rates, setup.weights):
+    for reading, error_rate, lam in product(_CLAIMS, setup.error_rates, setup.weights):
         problem = Call(
             draw_corrupted, n=setup.n, r=setup.r, density=setup.density, error_rate=error_rate, errors="uniform"
         )
-        method = Call(run_sgmca, rank=setup.r, lam=lam, shrink=False)
-        yield Batch(problem, method, setup.trials, rough_seconds(method, setup.n, setup.r, setup.density), {"lam": lam})
+        method = Call(run_sgmca, rank=setup.r, lam=lam, shrink=reading == "Shrunk")
+        seconds = rough_seconds(method, setup.n, setup.r, setup.density)
+        yield Batch(problem, method, setup.trials, seconds, {"lam": lam, "reading": reading})
 
 
 def analyse(trials: pd.DataFrame, setup: Weight, published: Published) -> Findings:
-    found = Findings([Panel("", "weight λ", "rate of recovery", x_log=True)])
-    for (error_rate, lam), runs in split(trials, "error_rate", "lam"):
-        found.plot(f"error rate {error_rate:g}", lam, intervals.rate(runs.error < RECOVERED))
-    greatest = trials[trials.error < RECOVERED].groupby(["error_rate", "number"], as_index=False).lam.max()
-    rates, weights = along(
-        greatest.groupby("error_rate").filter(lambda runs: len(runs) >= _FEWEST_SOLVED), "error_rate", "lam"
-    )
-    if len(rates) > 1:
-        slope = intervals.bootstrap(
-            weights, lambda samples: np.polyfit(rates, [np.log10(s).mean() for s in samples], 1)[0]
-        )
-        typical = ", ".join(f"{np.median(lams):g} at {rate:g}" for rate, lams in zip(rates, weights, strict=True))
-        found.claim("less_weight", slope.noting(f"By error rate, its median is {typical}."), trials)
+    found = Findings([Panel(reading, "weight λ", "rate of recovery", x_log=True) for reading in _CLAIMS])
+    for reading, runs in split(trials, "reading"):
+        for (error_rate, lam), point in split(runs, "error_rate", "lam"):
+            found.plot(f"error rate {error_rate:g}", lam, intervals.rate(point.error < RECOVERED), panel=reading)
+        found.claim(_CLAIMS[reading], _trend(runs[runs.error < RECOVERED]), runs)
     return found
+
+
+def _trend(successes: pd.DataFrame) -> Estimate:
+    """Of the middle of the weights that recover a problem. Their greatest would fall whenever fewer of them do."""
+    middles = successes.assign(middle=np.log10(successes.lam)).groupby(["error_rate", "number"]).middle.mean()
+    often_solved = middles.reset_index().groupby("error_rate").filter(lambda runs: len(runs) >= _FEWEST_SOLVED)
+    rates, samples = along(often_solved, "error_rate", "middle")
+    if len(rates) < 2:
+        return Estimate.unknown()
+    slope = intervals.bootstrap(samples, lambda drawn: np.polyfit(rates, [sample.mean() for sample in drawn], 1)[0])
+    typical = ", ".join(f"{10 ** sample.mean():.2g} at {rate:g}" for rate, sample in zip(rates, samples, strict=True))
+    return slope.noting(f"By error rate, that weight is {typical}.")
 
 
 EXPERIMENT = Experiment(
     title="Section 4: the weight against the error rate",
     about="The weight λ says how costly it is to call an entry corrupted. The paper says that the more entries are "
     "corrupted, the smaller it has to be. We try each weight on the same problems, which are those of Figure 4 at "
-    "a smaller size, and note for each problem the greatest weight that recovers it.",
+    "a smaller size, and note for each problem the geometric mean of the weights that recover it.",
     setup=Weight,
     plan=plan,
     analyse=analyse,
-    departures=("The paper shows no data for this, so the set-up is ours.", FIXED_RANK, STOPPING),
+    departures=(
+        "The paper shows no data for this, so the set-up is ours.",
+        FIXED_RANK,
+        "As a follow-up we also shrink them.",
+        STOPPING,
+    ),
 )
