@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lrrepro.solvers.apgl import apgl
     from lrrepro.solvers.complete import complete
     from lrrepro.solvers.optspace import optspace
+    from lrrepro.solvers.optspace.released_rank import optspace_rank
     from lrrepro.solvers.sgmca import sgmca
     from lrrepro.solvers.shared.result import Result, StopReason
     from lrrepro.solvers.svls import svls
@@ -39,6 +40,7 @@ __all__ = [
     "complete",
     "crb",
     "optspace",
+    "optspace_rank",
     "sgmca",
     "svls",
     "svt",
@@ -50,6 +52,7 @@ _MODULES = {
     "Result": "solvers.shared.result",
     "StopReason": "solvers.shared.result",
     "crb": "bounds.cramer_rao",
+    "optspace_rank": "solvers.optspace.released_rank",
 }
 
 if not TYPE_CHECKING:  # A type checker would otherwise accept any name.

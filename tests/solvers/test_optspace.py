@@ -6,7 +6,6 @@ import lrrepro as lr
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.optspace.cost import Cost
-from lrrepro.solvers.optspace.released_rank import released_rank
 from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
 
 
@@ -73,6 +72,11 @@ def test_conjugate_gradients_cope_with_bad_conditioning(rng):
 
 @pytest.mark.parametrize("rank", [1, 3, 7])
 def test_the_released_rule_never_misses_a_component_that_stands_clear(rng, rank):
-    guesses = [released_rank(read_entries(with_gaps(rng, low_rank(rng, 200, 200, rank), 0.6))) for _ in range(15)]
+    guesses = [lr.optspace_rank(with_gaps(rng, low_rank(rng, 200, 200, rank), 0.6)) for _ in range(15)]
     assert min(guesses) == rank
     assert np.median(guesses) <= rank + (rank == 1)  # At rank 1 the rule adds a component about half the time.
+
+
+@pytest.mark.parametrize("data", [np.ones((1, 5)), np.ones((2, 2)), np.ones((6, 3)), np.zeros((4, 4))])
+def test_the_released_rule_answers_for_tiny_and_flat_matrices(data):
+    assert lr.optspace_rank(data) == 1

@@ -5,6 +5,7 @@ from helpers import error, low_rank, with_gaps, with_outliers
 import lrrepro as lr
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.reading import read_entries
+from lrrepro.papers.sgmca.methods import draw_corrupted, run_alm, run_sgmca
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.aop.rtrmc import Model
 from lrrepro.solvers.sgmca.inner_alm import InnerAlm, Speedups
@@ -117,3 +118,21 @@ def test_the_rounds_can_spare_a_row_that_they_would_strip(rng):
         return counts[-1]
 
     assert (left_in_first_row(0), left_in_first_row(0.5)) == (5, 20)
+
+
+@pytest.mark.parametrize(
+    ("public", "figure", "errors"),
+    [
+        ({"lam": 100}, {"lam": 100, "rank_cut": True, "max_rank": 100}, "additive"),
+        ({"lam": 0.02, "rank": 2}, {"lam": 0.02, "rank": 2, "shrink": False}, "uniform"),
+    ],
+)
+def test_as_published_is_what_the_figures_run(rng, public, figure, errors):
+    problem = draw_corrupted(rng, n=200, r=2, density=0.9, error_rate=0.6, errors=errors)
+    truth = problem.truth.to_dense()
+    plain = lr.alm(problem.entries, as_published=True, tol=1e-6, **public)
+    greedy = lr.sgmca(problem.entries, as_published=True, tol=1e-6, max_iter=10, **public)
+    assert error(plain, truth) == pytest.approx(run_alm(problem, **figure)["error"], rel=1e-3)
+    assert error(greedy, truth) == pytest.approx(run_sgmca(problem, **figure)["error"], rel=1e-3)
+    assert greedy.rank == 2
+    assert error(greedy, truth) < 1e-3

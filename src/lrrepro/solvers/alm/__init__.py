@@ -9,6 +9,7 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, Alm, AlmOptions
+from lrrepro.solvers.alm.published import published_options
 from lrrepro.solvers.shared.result import Result, Run, finish, nothing_to_fit, without_negligible_components
 
 
@@ -17,7 +18,8 @@ def alm(
     rank: int | None = None,
     *,
     lam: float | None = None,
-    growth: float = SAFE_GROWTH,
+    growth: float | None = None,
+    as_published: bool = False,
     tol: float = 1e-7,
     max_iter: int = 1000,
     seed: int = 0,
@@ -27,12 +29,19 @@ def alm(
     rank: keep at most this many singular values. By default the convex program finds the rank.
     lam: by default 1 / √(density · longer side), the value of the convex theory, doubled while that
         explains the data by fewer numbers, as it does for a small or thin matrix.
-    growth: the factor on the penalty μ in each iteration. Nearer 1 is slower, and ends nearer the minimum.
+    growth: the factor on the penalty μ in each iteration, by default 1.1. Nearer 1 is slower, and ends nearer the
+        minimum.
+    as_published: the form in Petukhov and Kozlov's figures, which goes with their weights. The growth is
+        1.1 + density / 2. A given rank truncates the singular values and does not shrink them. Otherwise the rank is
+        cut where they drop by a factor above 2, and the run gives up above rank 100.
     tol: stop when ‖M − A − E‖ on the observed entries is this fraction of ‖M‖.
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
-    options = AlmOptions(rank=rank, lam=lam, growth=growth)
+    if as_published:
+        options = published_options(rank, lam, tol, growth)
+    else:
+        options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH if growth is None else growth)
     if not entries.values.any():
         return finish("alm", nothing_to_fit(entries.shape), entries)
 

@@ -2,13 +2,24 @@
 
 import math
 from itertools import count
+from typing import Any
 
 import numpy as np
 import scipy.linalg
 
+from lrrepro.measurements import limits
 from lrrepro.measurements.entries import Entries
+from lrrepro.measurements.reading import read_entries
 
 _VALUES, _BULK_GAPS, _WEIGHT_STEP = 100, 11, 0.05
+
+
+def optspace_rank(data: Any) -> int:
+    """The rank that the released code of OptSpace would guess, to pass to `optspace`."""
+    entries = read_entries(data)
+    rows, cols = entries.shape
+    limits.require_memory(16 * rows * cols, f"the singular values of a dense {rows} × {cols} matrix")
+    return released_rank(entries) if min(rows, cols) > 1 and entries.values.any() else 1
 
 
 def released_rank(entries: Entries) -> int:

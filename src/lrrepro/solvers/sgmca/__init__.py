@@ -9,7 +9,8 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, AlmOptions
-from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm
+from lrrepro.solvers.alm.published import published_options
+from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm, Speedups
 from lrrepro.solvers.sgmca.rounds import Round, greedy_rounds
 from lrrepro.solvers.shared.result import Result, Run, finish, nothing_to_fit, without_negligible_components
 
@@ -20,6 +21,7 @@ def sgmca(
     *,
     lam: float | None = None,
     solver: Callable[[Any], Result] | None = None,
+    as_published: bool = False,
     tol: float = 1e-7,
     max_iter: int = 30,
     seed: int = 0,
@@ -28,14 +30,19 @@ def sgmca(
 
     rank, lam: as in `alm`. The weight grows as entries are dropped.
     solver: use this in place of ALM. It gets the remaining entries as a SciPy sparse matrix.
+    as_published: run a whole `alm(as_published=True)` in each round, at a fixed weight. The paper's figures also
+        have tol=1e-6 and max_iter=10, and lam=100 without a rank or lam=0.02 with one.
     tol: ALM's tolerance. The rounds end when two of them agree to about this accuracy.
     max_iter: the most rounds.
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
-    if solver is not None and (not callable(solver) or rank is not None or lam is not None):
-        raise InputError("solver must be a function, and takes the place of rank and lam")
-    options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH)
+    if solver is not None and (not callable(solver) or rank is not None or lam is not None or as_published):
+        raise InputError("solver must be a function, and takes the place of rank and lam, and of as_published")
+    if as_published:
+        options, speedups = published_options(rank, lam, tol), Speedups()
+    else:
+        options, speedups = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH), DEFAULT_SPEEDUPS
     if not entries.values.any():
         return finish("sgmca", nothing_to_fit(entries.shape), entries)
 
@@ -44,7 +51,7 @@ def sgmca(
         return without_negligible_components(last, tol)
 
     def solve(weight: float) -> Run:
-        return last_round(InnerAlm(options.with_lam(weight), rng, tol, DEFAULT_SPEEDUPS))
+        return last_round(InnerAlm(options.with_lam(weight), rng, tol, speedups))
 
     if solver is not None:
         return finish("sgmca", last_round(_around(solver)), entries)
