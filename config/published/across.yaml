@@ -3,6 +3,9 @@
 name: "Across the papers"
 citation: >-
   The baselines that the four papers compare with, and all solvers side by side.
+summary: >-
+  These two experiments belong to no single paper. One helps you to choose a solver for your own data. The other
+  checks that the rivals which we wrote are as strong as the published ones.
 experiments:
   baselines:
     origin: >-

@@ -4,6 +4,22 @@ name: "Zachariah et al.: structured ALS"
 citation: >-
   D. Zachariah, M. Sundin, M. Jansson and S. Chatterjee, "Alternating Least-Squares for Low-Rank Matrix
   Reconstruction", arXiv 1206.2493, 2012.
+question: >-
+  Zachariah and colleagues use known structure, such as symmetry, to resist noise.
+summary: >-
+  Here each measurement is a noisy weighted sum of all the entries. Alternating least squares (ALS) writes the matrix
+  as a product of two thin factors, and solves for one of them at a time. The paper adds a projection on the matrix's
+  known structure after each step, and compares the error with the least that is possible.
+terms:
+  Hankel matrix: >-
+    A matrix that is constant along each anti-diagonal, as in the response of a linear system.
+  Positive semidefinite matrix: >-
+    A symmetric matrix without negative eigenvalues, such as a covariance. We shorten it to p.s.d.
+  SMNR and SRER: >-
+    The signal over the noise of the measurements, and the signal over the error of the estimate. Both are ratios of
+    squares, in decibels (dB).
+  Cramér-Rao bound: >-
+    The least mean squared error that any unbiased estimator can have on the given noisy measurements.
 experiments:
   als_fig1:
     origin: >-
@@ -22,13 +38,13 @@ experiments:
         source: statement
         tolerance: {above: 0}
       hankel_gap:
-        text: Gap to the Hankel bound at 10 dB, in dB
+        text: How many dB structured ALS stays short of the Hankel bound, at an SMNR of 10 dB
         kind: paper
         published: 2.75
         source: printed
         tolerance: {absolute: 0.75}
       psd_gap:
-        text: Gap to the p.s.d. bound at 10 dB, in dB
+        text: How many dB structured ALS stays short of the p.s.d. bound, at an SMNR of 10 dB
         kind: paper
         published: 0.77
         source: printed
@@ -46,7 +62,7 @@ experiments:
         source: statement
         tolerance: {absolute: 0.5}
       more_bias:
-        text: With the structure more of the error is bias (least rise in bias² / MSE)
+        text: With the structure more of the error is bias (rise in that share, for the structure where it is least)
         kind: paper
         source: statement
         tolerance: {above: 0}

@@ -3,6 +3,19 @@
 name: "Keshavan, Montanari and Oh: OptSpace"
 citation: >-
   R. H. Keshavan, A. Montanari and S. Oh, "Matrix Completion from a Few Entries", arXiv 0901.3150, 2009.
+question: >-
+  Keshavan, Montanari and Oh prove that a few random entries from each row are enough.
+summary: >-
+  This paper is mostly theory, about entries that are seen at random places. Its algorithm, later named OptSpace, has
+  three steps. It trims the rows and columns that have unusually many entries, projects what is left on its leading
+  singular vectors, and cleans that estimate by a descent on the squared misfit.
+terms:
+  "|E| and ε": >-
+    The number of entries that are seen, and their mean number in a row.
+  σ₁, σ₂ and so on: >-
+    The singular values, from the largest down.
+  Incoherent: >-
+    No single row or column carries much of the matrix. The theorems assume this.
 experiments:
   optspace_fig1:
     origin: >-
@@ -54,12 +67,12 @@ experiments:
       Theorem 1.1, and the sentence after it that cleaning improves on the projection. The paper has no curve.
     claims:
       no_growth:
-        text: RMSE/√(nr/|E|) does not grow with ε (greatest exponent)
+        text: The theorem's constant does not grow with the number of entries (its greatest exponent in them)
         kind: paper
         source: statement
         tolerance: {at_most: 0}
       same_for_all_n:
-        text: It hardly changes over a 16-fold range of n, at ε ≥ 40 and r = 3 (greatest change in %)
+        text: The constant hardly changes over a 16-fold range of sizes, at ε ≥ 40 and r = 3 (greatest change in %)
         kind: paper
         source: statement
         tolerance: {below: 25}
@@ -69,7 +82,7 @@ experiments:
         source: statement
         tolerance: {below: 1}
       bounded_in_r:
-        text: It does not grow with the rank, over a 16-fold range (greatest ratio to that at rank 1; a wrong √r would give 4)
+        text: The constant does not grow with the rank, over a 16-fold range (greatest ratio to that at rank 1; a wrong √r would give 4)
         kind: paper
         source: statement
         tolerance: {at_most: 2}
@@ -80,7 +93,7 @@ experiments:
 
   optspace_exact:
     origin: >-
-      The rates were read from Figure 2 of R. H. Keshavan and S. Oh, arXiv 0910.5260.
+      The claims are Theorem 1.2. The rates in the follow-up were read from Figure 2 of R. H. Keshavan and S. Oh, arXiv 0910.5260.
     curves:
       - series: "Steepest descent"
         panel: "n = 500"
@@ -104,24 +117,24 @@ experiments:
         source: statement
         tolerance: {at_least: 0.9}
       every_rank:
-        text: It suffices from rank 1 to 12, at n = 500 (least rate of recovery)
+        text: C = 2 suffices from rank 1 to 12, at n = 500 (least rate of recovery)
         kind: paper
         source: statement
         tolerance: {at_least: 0.9}
       half_500:
-        text: The ε of rate 0.5 at n = 500
+        text: Entries a row with which half the trials succeed, at n = 500
         kind: baseline
         published: 16.2
         source: read from figure
         tolerance: {relative: 0.25}
       half_1000:
-        text: The ε of rate 0.5 at n = 1000
+        text: Entries a row with which half the trials succeed, at n = 1000
         kind: baseline
         published: 19.1
         source: read from figure
         tolerance: {relative: 0.25}
       half_4000:
-        text: The ε of rate 0.5 at n = 4000
+        text: Entries a row with which half the trials succeed, at n = 4000
         kind: baseline
         published: 28.5
         source: read from figure

@@ -3,6 +3,24 @@
 name: "Petukhov and Kozlov: SGMCA"
 citation: >-
   Petukhov and Kozlov, the Simple Greedy Matrix Completion Algorithm, arXiv 1304.4162, 2013.
+question: >-
+  Petukhov and Kozlov do it when many of the known entries are wrong.
+summary: >-
+  Here some entries are missing, others are corrupted, and nobody knows which are corrupted. The paper's algorithm,
+  SGMCA, runs a standard solver for this problem in greedy rounds. After each round it declares the entries that fit
+  worst to be missing, because a missing entry does less harm than a wrong one.
+terms:
+  ALM: >-
+    The standard solver, an augmented Lagrange multiplier method. It splits the entries into a matrix of low rank and
+    a few errors. Its penalty μ grows at every iteration.
+  AOP: >-
+    Adaptive outlier pursuit, the paper's rival. It is told the rank and the number of corrupted entries.
+  Density: >-
+    The share of all entries that are seen.
+  Error rate: >-
+    The share of the seen entries that are corrupted.
+  Surviving an error rate: >-
+    Ten trials in a row end with a relative error below 0.001, at least half of the time.
 experiments:
   sgmca_fig1:
     origin: >-
@@ -10,7 +28,7 @@ experiments:
       checked.
     claims:
       above_alm:
-        text: SGMCA admits more errors than ALM at every size (least lead in the error rate, as a mean over the densities)
+        text: SGMCA survives a higher error rate than ALM at every size (its mean lead, at the size where that is least)
         kind: paper
         source: statement
         tolerance: {above: 0}
@@ -28,7 +46,7 @@ experiments:
         source: statement
         tolerance: {above: 0.5}
       rises:
-        text: Both curves rise with n (least step in the error rate, as a mean over the densities)
+        text: Both solvers survive more on larger matrices (least mean gain in the error rate from one size to the next)
         kind: paper
         source: statement
         tolerance: {above: 0}
@@ -75,7 +93,7 @@ experiments:
       checked.
     claims:
       largest:
-        text: SGMCA's admissible erasure rate at n = 3000
+        text: The share of entries that may be missing for SGMCA at n = 3000
         kind: paper
         published: 0.986
         source: printed
@@ -112,7 +130,7 @@ experiments:
       checked.
     claims:
       gain_truncated_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP (median gain over the densities from 0.2, in %)
+        text: SGMCA survives 15 to 25% more corrupted entries than AOP (median gain over the densities from 0.2, in %)
         kind: paper
         published: 20
         source: printed
@@ -175,7 +193,7 @@ experiments:
       checked.
     claims:
       gain_truncated_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP (median gain over the densities from 0.2, in %)
+        text: SGMCA survives 15 to 25% more corrupted entries than AOP (median gain over the densities from 0.2, in %)
         kind: paper
         published: 20
         source: printed
@@ -204,7 +222,7 @@ experiments:
       checked.
     claims:
       gain_truncated_0.02:
-        text: SGMCA admits 15 to 25% more errors than AOP (median gain over the densities from 0.2, in %)
+        text: SGMCA survives 15 to 25% more corrupted entries than AOP (median gain over the densities from 0.2, in %)
         kind: paper
         published: 20
         source: printed

@@ -3,6 +3,23 @@
 name: "Wagner and Zuk: SVLS"
 citation: >-
   A. Wagner and O. Zuk, "Low-Rank Matrix Recovery from Row-and-Column Affine Measurements", ICML 2015.
+question: >-
+  Wagner and Zuk rebuild it from a few whole rows and columns.
+summary: >-
+  Most methods rebuild a matrix from entries at random places. This paper measures whole rows and columns instead, or
+  random combinations of them. Its algorithm, SVLS, takes the column space from a singular value decomposition of the
+  measured columns, and fits the measured rows within that space by least squares. It needs no iteration.
+terms:
+  OptSpace, SVT and APGL: >-
+    The paper's rivals. OptSpace fits a matrix of a given rank to the entries. SVT and APGL look for a fit whose
+    singular values have a small sum.
+  Degrees of freedom: >-
+    The number of values that it takes to write down a matrix. An n × n matrix of rank r has r(2n − r), and no method
+    can do with fewer measurements.
+  Elbow rule: >-
+    It estimates the rank as the place of the largest ratio between one singular value and the next.
+  Cramér-Rao bound: >-
+    The least mean squared error that any unbiased estimator can have on the given noisy measurements.
 experiments:
   svls_fig1:
     origin: >-
@@ -23,7 +40,7 @@ experiments:
         y: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.08, 0.18, 0.30, 0.54, 0.62, 0.84, 0.92, 0.96, 0.98, 0.98, 0.98, 0.98, 0.98, 1, 1]
     claims:
       least_entries:
-        text: Without noise SVLS always recovers from this k, the least possible
+        text: The least k from which SVLS always succeeds, with the rank of the measured columns
         kind: paper
         published: 3
         source: printed
@@ -31,43 +48,43 @@ experiments:
         revised: >-
           The text's number was first tested with the true rank, which the paper does not assume.
       known_rank:
-        text: With the rank known, recovery always succeeds from this k
+        text: The least k from which recovery always succeeds, with the rank known
         kind: follow-up
         published: 3
         source: printed
         tolerance: {absolute: 0}
       estimated_rank:
-        text: With the rank from the elbow rule, SVLS always recovers from this k
+        text: The least k from which SVLS always succeeds, with the elbow rule
         kind: paper
         published: 4
         source: authors' data
         tolerance: {absolute: 0}
       optspace_half:
-        text: OptSpace reaches the rate 0.5 at this 2k/n
+        text: The 2k/n at which OptSpace succeeds half the time
         kind: paper
         published: 0.103
         source: authors' data
         tolerance: {absolute: 0.03}
       svt_half:
-        text: SVT reaches the rate 0.5 at this 2k/n
+        text: The 2k/n at which SVT succeeds half the time
         kind: paper
         published: 0.251
         source: authors' data
         tolerance: {absolute: 0.03}
       optspace_most:
-        text: Entries that OptSpace needs for the rate 0.9, over 891
+        text: Entries that OptSpace needs to succeed 9 times in 10, for each degree of freedom
         kind: paper
         published: 3
         source: printed
         tolerance: {relative: 0.25}
       svt_most:
-        text: Entries that SVT needs for the rate 0.9, over 891
+        text: Entries that SVT needs to succeed 9 times in 10, for each degree of freedom
         kind: paper
         published: 8
         source: printed
         tolerance: {relative: 0.25}
       true_rank_half:
-        text: Told the rank, OptSpace reaches the rate 0.5 at this 2k/n
+        text: The 2k/n at which OptSpace succeeds half the time if it is told the rank
         kind: follow-up
         published: 0.103
         source: authors' data
@@ -75,14 +92,14 @@ experiments:
         revised: &tests_a_cause >-
           It was added to test the cause of a difference, and has the tolerance of the claim that differs.
       true_rank_most:
-        text: Entries that OptSpace needs for the rate 0.9 if it is told the rank, over 891
+        text: Entries that OptSpace needs to succeed 9 times in 10 if it is told the rank, for each degree of freedom
         kind: follow-up
         published: 3
         source: printed
         tolerance: {relative: 0.25}
         revised: *tests_a_cause
       optspace_rerun:
-        text: OptSpace reaches the rate 0.5 at this 2k/n, against the authors' later run
+        text: The 2k/n at which OptSpace succeeds half the time, against the authors' later run
         kind: follow-up
         published: 0.124
         source: authors' data
@@ -96,7 +113,7 @@ experiments:
 
   svls_fig2:
     origin: >-
-      Medians and quartiles (grey bars) come from the result files that the authors published at
+      The medians (hollow markers) and quartiles (black bars) come from the result files that the authors published at
       github.com/avishaiwa/SVLS, commit ac71048. None are available for the caption's setting.
     curves:
       - series: "SVLS"
@@ -143,37 +160,37 @@ experiments:
         upper_quartile: [0.936, 0.901, 0.893, 0.885, 0.842]
     claims:
       a_svls:
-        text: Setting A, SVLS, our medians over the saved ones (geometric mean)
+        text: Our median errors of SVLS over the authors' in setting A (geometric mean over k)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       a_optspace:
-        text: Setting A, OptSpace, our medians over the saved ones (geometric mean)
+        text: Our median errors of OptSpace over the authors' in setting A (geometric mean over k)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.3}
       a_svt:
-        text: Setting A, SVT, our medians over the saved ones (geometric mean)
+        text: Our median errors of SVT over the authors' in setting A (geometric mean over k)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       b_svls:
-        text: Setting B, SVLS, our medians over the saved ones (geometric mean)
+        text: Our median errors of SVLS over the authors' in setting B (geometric mean over k)
         kind: follow-up
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       b_optspace:
-        text: Setting B, OptSpace, our medians over the saved ones (geometric mean)
+        text: Our median errors of OptSpace over the authors' in setting B (geometric mean over k)
         kind: follow-up
         published: 1
         source: authors' data
         tolerance: {relative: 0.3}
       b_svt:
-        text: Setting B, SVT, our medians over the saved ones (geometric mean)
+        text: Our median errors of SVT over the authors' in setting B (geometric mean over k)
         kind: follow-up
         published: 1
         source: authors' data
@@ -452,48 +469,48 @@ experiments:
         y: [0.903, 0.00351, 0.00163, 0.00119, 0.000928, 0.000825, 0.000681, 0.000648, 0.000619, 0.000513, 0.000464, 0.000421, 0.000386, 0.000361]
     claims:
       grc_better:
-        text: GRC beats GE at every noise level (greatest ratio of errors, as a geometric mean over k ≥ 3)
+        text: Rows and columns beat dense measurements at every level of noise (GRC's error over GE's at the worst level, for k ≥ 3)
         kind: paper
         source: statement
         tolerance: {below: 1}
       ge_0.1:
-        text: GE at τ = 0.1, our errors over the saved ones for k ≥ 6 (geometric mean)
+        text: Our error with dense measurements (GE) over the authors', at τ = 0.1 (geometric mean over k ≥ 6)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       ge_0.01:
-        text: GE at τ = 0.01, our errors over the saved ones for k ≥ 6 (geometric mean)
+        text: Our error with dense measurements (GE) over the authors', at τ = 0.01 (geometric mean over k ≥ 6)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       ge_0.001:
-        text: GE at τ = 0.001, our errors over the saved ones for k ≥ 6 (geometric mean)
+        text: Our error with dense measurements (GE) over the authors', at τ = 0.001 (geometric mean over k ≥ 6)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       grc_0.1:
-        text: GRC at τ = 0.1, our errors over the saved ones for k ≥ 6 (geometric mean)
+        text: Our error with rows and columns (GRC) over the authors', at τ = 0.1 (geometric mean over k ≥ 6)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       grc_0.01:
-        text: GRC at τ = 0.01, our errors over the saved ones for k ≥ 6 (geometric mean)
+        text: Our error with rows and columns (GRC) over the authors', at τ = 0.01 (geometric mean over k ≥ 6)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       grc_0.001:
-        text: GRC at τ = 0.001, our errors over the saved ones for k ≥ 6 (geometric mean)
+        text: Our error with rows and columns (GRC) over the authors', at τ = 0.001 (geometric mean over k ≥ 6)
         kind: paper
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
       decay:
-        text: Exponent of GRC's error in k, for k ≥ 10
+        text: With rows and columns the error falls as 1/√k (its exponent in k, for k ≥ 10)
         kind: paper
         published: -0.5
         source: statement
@@ -601,12 +618,12 @@ experiments:
         source: authors' data
         tolerance: {relative: 0.1}
       linear:
-        text: The error is linear in τ (least R²)
+        text: The error is linear in the noise (R² of the straight line, at the worst rank)
         kind: paper
         source: statement
         tolerance: {above: 0.99}
       sqrt_rank:
-        text: Exponent of the slope in the rank
+        text: The slope grows as the square root of the rank (its exponent)
         kind: paper
         published: 0.5
         source: statement
@@ -902,25 +919,25 @@ experiments:
         y: [2.45, 2.32, 2.67, 3.76, 4.39, 7.56, 11.4, 13.9, 14.6, 15.1, 15.1, 15.1]
     claims:
       elbow_r7:
-        text: Elbow on RCMC, first k with a mean within 0.5 of r = 7
+        text: The least k at which the elbow rule finds rank 7, to within 0.5 on average
         kind: paper
         published: 15
         source: authors' data
         tolerance: {absolute: 5}
       elbow_r15:
-        text: Elbow on RCMC, first k with a mean within 0.5 of r = 15
+        text: The least k at which the elbow rule finds rank 15, to within 0.5 on average
         kind: paper
         published: 25
         source: authors' data
         tolerance: {absolute: 5}
       optspace_r7:
-        text: OptSpace's guess on MC, first k with a mean within 0.5 of r = 7
+        text: The least k at which OptSpace finds rank 7, to within 0.5 on average
         kind: paper
         published: 25
         source: authors' data
         tolerance: {absolute: 5}
       optspace_r15:
-        text: OptSpace's guess on MC, first k with a mean within 0.5 of r = 15
+        text: The least k at which OptSpace finds rank 15, to within 0.5 on average
         kind: paper
         published: 45
         source: authors' data

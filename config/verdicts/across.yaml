@@ -1,5 +1,20 @@
 # The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
 
+# The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
+# reaches the recorded verdicts of the claims that it names.
+answers:
+  baselines:
+    conclusion:
+      text: >-
+        All four match the numbers in their own literature.
+      rests_on: [baselines.svt_1000_10_0, baselines.svt_1000_10_0.1, baselines.svt_1000_10_0_iterations,
+        baselines.optspace_120_0.1, baselines.optspace_120_0, baselines.apgl_500, baselines.alm_500_0.1_support]
+  comparison:
+    conclusion:
+      text: >-
+        Start with complete(data), and add robust=True if some entries may be wrong. The table says what to expect.
+      rests_on: [comparison.complete, comparison.robust]
+
 baselines:
   svt_1000_10_0: {verdict: reproduced, settled_at: quick}
   svt_1000_10_0_iterations: {verdict: reproduced, settled_at: quick}

@@ -14,6 +14,33 @@ scoreboard:
       With more measurements ALS approaches its bound, and structure helps at every number of them from a tenth of the
       entries.
 
+# The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
+# reaches the recorded verdicts of the claims that it names.
+answers:
+  als_fig1:
+    bias:
+      text: >-
+        It does for positive semidefinite matrices, and the reverse holds for Hankel ones. A tighter stop does not
+        change that.
+      rests_on: [als_fig1.more_bias, als_fig1.more_bias_tight]
+  als_rank:
+    conclusion:
+      text: >-
+        The structure helps at every rank that we ran, and our bounds agree with the formula.
+      rests_on: [als_rank.hankel_helps, als_rank.psd_helps, als_rank.bounds_low, als_rank.bounds_high]
+  als_applications:
+    conclusion:
+      text: >-
+        All four work. From half as many measurements as entries, the estimate is more accurate than the measurements
+        were.
+      rests_on: [als_applications.compressed_data, als_applications.covariance, als_applications.distances,
+        als_applications.system]
+  als_efficient:
+    conclusion:
+      text: >-
+        The paper's explanation holds. At an SMNR of 10 dB the refinement leaves a gap of {als_efficient.hankel_gap}
+        dB for Hankel matrices, and {als_efficient.psd_gap} dB for positive semidefinite ones.
+
 als_fig1:
   approaches: {verdict: reproduced, settled_at: standard}
   helps: {verdict: reproduced, settled_at: standard}

@@ -20,6 +20,30 @@ scoreboard:
       Twice n r max(log n, r) entries suffice at every size and from rank 2, but at rank 1 the rate of
       {optspace_exact.every_rank} is too near our limit of 0.9 to settle.
 
+# The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
+# reaches the recorded verdicts of the claims that it names.
+answers:
+  optspace_fig1:
+    factors:
+      text: >-
+        Not always. The drop is clear with factors of ±1, smaller with uniform ones, and absent with Gaussian ones.
+      rests_on: [optspace_fig1.gap_after]
+  optspace_rmse:
+    cleaning:
+      text: >-
+        Yes, with the penalty. The error is at most {optspace_rmse.cleaning_helps} times that of the projection.
+        Without the penalty, a run on few noisy entries can overfit badly.
+  optspace_exact:
+    threshold:
+      text: >-
+        Half the trials succeed with {optspace_exact.half_500} entries a row at n = 500, and with
+        {optspace_exact.half_4000} at n = 4000. Both are near the published values.
+  optspace_scale:
+    conclusion:
+      text: >-
+        Recovery at n = 100,000 is exact, and the time grows as the entries to the power {optspace_scale.linear_time}.
+      rests_on: [optspace_scale.exact]
+
 optspace_fig1:
   gap_grows: {verdict: reproduced, settled_at: quick}
   heavy_rows: {verdict: reproduced, settled_at: quick}

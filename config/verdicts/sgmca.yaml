@@ -37,6 +37,52 @@ scoreboard:
       At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival, within the printed 15 to
       25%, but the interval just passes the tolerance.
 
+# The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
+# reaches the recorded verdicts of the claims that it names.
+answers:
+  sgmca_fig3:
+    rounds:
+      text: >-
+        That is not the cause. If the rounds spare thin rows, SGMCA needs {sgmca_fig3.half_sparing} of ALM's entries,
+        against {sgmca_fig3.half} otherwise.
+  sgmca_fig4:
+    rival:
+      text: >-
+        Yes. The gain is {sgmca_fig4.gain_truncated_0.02}% by the paper's rule, and {sgmca_fig4.gain_halfway}% over
+        the level at which half of AOP's trials succeed.
+    low_density:
+      text: >-
+        At density 0.15 it does. At 0.1 it helps only if μ grows more slowly than the paper states.
+      rests_on: [sgmca_fig4.wins_truncated_0.2, sgmca_fig4.wins_slow_growth]
+    shrunk:
+      text: >-
+        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers nothing.
+      rests_on: [sgmca_fig4.gain_shrunk_0.02]
+  sgmca_fig5:
+    shrunk:
+      text: >-
+        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers nothing.
+      rests_on: [sgmca_fig5.gain_shrunk_0.02]
+  sgmca_fig6:
+    shrunk:
+      text: >-
+        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers nothing.
+      rests_on: [sgmca_fig6.gain_shrunk_0.02]
+  sgmca_weight:
+    conclusion:
+      text: >-
+        In our set-up we see no such trend. The weight hardly matters, and the smallest weights fail first.
+      rests_on: [sgmca_weight.less_weight]
+    shrunk:
+      text: >-
+        We cannot tell. The small weights fail first, and the large ones fail only at the highest error rate.
+      rests_on: [sgmca_weight.less_weight_shrunk]
+  sgmca_speedups:
+    conclusion:
+      text: >-
+        Our default is about {sgmca_speedups.faster} times as fast as the plain form where it gains least. Our goal
+        was 3.
+
 sgmca_fig1:
   above_alm: {verdict: reproduced, settled_at: standard}
   above_alm_smallest: {verdict: reproduced, settled_at: quick}

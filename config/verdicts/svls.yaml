@@ -49,6 +49,90 @@ scoreboard:
       The error under noise stays within a constant factor of the bound as the size, the rank and the measurements
       grow.
 
+# The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
+# reaches the recorded verdicts of the claims that it names.
+answers:
+  svls_fig1:
+    least_rows:
+      text: >-
+        Yes. With the rank of the measured columns it succeeds from k = {svls_fig1.least_entries}, as the paper's text
+        says. With the elbow rule it succeeds from k = {svls_fig1.estimated_rank}, as in the authors' saved rates.
+    true_rank:
+      text: >-
+        Yes. It then needs {svls_fig1.true_rank_most} times the least number of entries, where the paper says 3. With
+        its own guess it needs {svls_fig1.optspace_most} times.
+      rests_on: [svls_fig1.true_rank_half]
+  svls_fig2:
+    settings:
+      text: >-
+        Yes. Our medians match data set B as well, and at the caption's setting the three solvers come in the same
+        order.
+      rests_on: [svls_fig2.b_svls, svls_fig2.b_optspace, svls_fig2.b_svt, svls_fig2.svt_fails,
+        svls_fig2.optspace_spread]
+  svls_table1:
+    rank:
+      text: >-
+        It decides the two rows at rank 20. OptSpace fails there because it guesses the rank, and it beats SVLS if it
+        is told the rank.
+      rests_on: [svls_table1.row4_optspace_median, svls_table1.row5_optspace_median]
+    svt_stop:
+      text: >-
+        In part. At rank 10 and noise ratio 0.1 the later stop gives {svls_table1.row2_later_stop}, and the paper
+        prints 0.05. At rank 50 it gives {svls_table1.row6_later_stop}, which is below the printed 0.069.
+  svls_fig3:
+    one_block:
+      text: >-
+        Yes. Our errors are then {svls_fig3.one_block_0.01} times the published ones. We cannot know whether the
+        authors ran this set-up.
+      rests_on: [svls_fig3.one_block_0.1, svls_fig3.one_block_0.001]
+    descent:
+      text: >-
+        No. The descent comes near the bound, and the published errors lie below the bound.
+      rests_on: [svls_fig3.grc_0.1, svls_fig3.grc_0.01, svls_fig3.grc_0.001]
+  svls_fig4:
+    one_block:
+      text: >-
+        Yes. The slopes are then {svls_fig4.one_block_r2}, {svls_fig4.one_block_r4}, {svls_fig4.one_block_r6} and
+        {svls_fig4.one_block_r8}. We cannot know whether the authors ran this set-up.
+    descent:
+      text: >-
+        No. The descent comes near the bound, and the published errors lie below the bound.
+      rests_on: [svls_fig4.slope_r2, svls_fig4.slope_r8]
+  svls_unobserved:
+    conclusion:
+      text: >-
+        The claim holds except where SVLS has only 30 rows for rank 20. Its error on unseen entries is then
+        {svls_unobserved.no_overfitting} times that on the seen ones. Elsewhere the ratio is at most
+        {svls_unobserved.with_more_rows}.
+  svls_scaling_n:
+    conclusion:
+      text: >-
+        From n = 50 on the error is flat, at the level in the authors' data.
+      rests_on: [svls_scaling_n.flat_0.01, svls_scaling_n.flat_0.1]
+  svls_scaling_all:
+    conclusion:
+      text: >-
+        The error goes from {svls_scaling_all.n20_0.1} at n = 20 to {svls_scaling_all.n2000_0.1} at n = 2000 for τ =
+        0.1, as in the authors' data.
+  svls_projection:
+    conclusion:
+      text: >-
+        The two are almost identical, as the paper says: the ratio of their errors is {svls_projection.ratio}. But the
+        error itself is {svls_projection.svls}, where the authors' figure has 0.195. We found no cause.
+    variants:
+      text: >-
+        No. At k = 12 they all stay well above it, and so does the bound.
+      rests_on: [svls_projection.one_block]
+  svls_rank:
+    conclusion:
+      text: >-
+        The elbow rule finds rank 7 from {svls_rank.elbow_r7} rows and columns, and OptSpace needs the entries of
+        {svls_rank.optspace_r7}. Both agree with the authors' data.
+    formula:
+      text: >-
+        No. The formula alone answers far too low a rank over most of this range.
+      rests_on: [svls_rank.optspace_r7]
+
 svls_fig1:
   least_entries: {verdict: reproduced, settled_at: quick}
   known_rank: {verdict: reproduced, settled_at: quick}

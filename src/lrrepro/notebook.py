@@ -1,29 +1,56 @@
 """What a notebook calls: load or compute the trials, draw the figure, judge the claims."""
 
-import io
+import html
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import pandas as pd
 from IPython.display import HTML, Image, Markdown
-from matplotlib import style
+from numpy.typing import ArrayLike
 
 from lrrepro._moved import FormerStudyNames
-from lrrepro.atomic import write_atomically
 from lrrepro.claims.estimate import Estimate
 from lrrepro.experiments.definition import Findings
 from lrrepro.experiments.more_trials import final_findings
-from lrrepro.report.page import claims_html
-from lrrepro.report.plots import draw, to_svg
+from lrrepro.report import layout, pictures
+from lrrepro.report.exhibits import draw_exhibits, save_exhibits
+from lrrepro.report.render import render_part
+from lrrepro.report.section import Section
 from lrrepro.study.config import Config
 from lrrepro.study.project import notebook_root
-from lrrepro.study.results import Summary, claims_table, write_csv
+from lrrepro.study.results import Summary, write_csv
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.work import Row
 from lrrepro.user_solvers.plan import unusable_answers, user_points
+
+_ONLY_FOR_DRAWING = ["solver", "label", "beside"]
+
+
+def show_matrices(named: Mapping[str, ArrayLike]) -> Image:
+    """All on the colour scale of the first. A missing entry is grey."""
+    with layout.house_style():
+        return Image(layout.to_png(pictures.matrices(named)), alt="; ".join(named))
+
+
+def show_curves(
+    x: ArrayLike, named: Mapping[str, ArrayLike], x_label: str, y_label: str, *, y_log: bool = False
+) -> Image:
+    """A curve that is named after a method has that method's colour and marker."""
+    with layout.house_style():
+        picture = pictures.curves(x, named, x_label, y_label, y_log)
+        return Image(layout.to_png(picture), alt=f"{y_label} against {x_label}")
+
+
+class _CaptionedImage(Image):
+    """A viewer that shows HTML gets the figure as the report has it."""
+
+    html = ""
+
+    def _repr_html_(self) -> str:
+        return self.html
 
 
 class Study(FormerStudyNames):
@@ -37,10 +64,11 @@ class Study(FormerStudyNames):
 
     def describe(self) -> Markdown:
         settings = self._config.settings
-        lines = [f"Scale `{settings.scale}`, seed {settings.seed}. {self._entry.experiment.about}", ""]
-        lines += [f"- `{key}`: `{value}`" for key, value in self.setup.model_dump(exclude={"mem_mb"}).items()]
-        lines += ["", "Where we depart from the paper or fill a gap in it:", ""]
-        return Markdown("\n".join(lines + [f"- {text}" for text in self._entry.experiment.departures]))
+        values = "\n".join(f"{key}: {value}" for key, value in self.setup.model_dump(exclude={"mem_mb"}).items())
+        return Markdown(
+            f"{self._entry.experiment.about}\n\nThis run has the scale `{settings.scale}` and the seed {settings.seed}."
+            f"\n\n<details><summary>Its grid</summary><pre>{html.escape(values)}</pre></details>"
+        )
 
     @cached_property
     def trials(self) -> pd.DataFrame:
@@ -62,42 +90,42 @@ class Study(FormerStudyNames):
         return pd.DataFrame(self.findings.points)
 
     def figure(self) -> Image:
-        """Draw our curves over the published ones, and save the figure and its data."""
-        results, name = self._config.results, self._entry.id
-        found = replace(self.findings, points=self.findings.points + self._user_points())
-        picture = io.BytesIO()
-        with style.context("default"):  # whatever the reader's own Jupyter has set
-            figure = draw(found, self.published.curves)
-            write_atomically(results / "figures" / f"{name}.svg", to_svg(figure))
-            figure.set_layout_engine("none")  # Saving has laid it out.
-            figure.savefig(picture, format="png", dpi=90)
-        write_csv(results / "curves" / f"{name}.csv", pd.DataFrame(found.points).drop(columns="dashed"))
-        return Image(picture.getvalue(), alt=self._entry.experiment.title)
-
-    def show(self, *series: str, panels: Sequence[str] = ()) -> Image | Markdown:
-        """Some of the curves alone, over their published values, to answer one question. Nothing is saved."""
-        points = [p for p in self.findings.points if p["series"] in series and (not panels or p["panel"] in panels)]
-        shown = [panel for panel in self.findings.panels if any(point["panel"] == panel.name for point in points)]
-        if not shown:
-            return Markdown("This scale does not run these curves.")
-        picture, names = io.BytesIO(), [panel.name for panel in shown]
-        published = [curve for curve in self.published.curves if curve.series in series and curve.panel in names]
-        with style.context("default"):
-            draw(replace(self.findings, panels=shown, points=points), published).savefig(picture, format="png", dpi=90)
-        return Image(picture.getvalue(), alt="; ".join(series))
+        """The paper's figure as we reproduce it. This saves it, with the follow-ups and the data of all."""
+        section, png = self._drawn
+        image = _CaptionedImage(png, alt=self._entry.experiment.title)
+        image.html = render_part("figure", section, section.exhibits[0])
+        return image
 
     def verdicts(self) -> HTML:
         """Judge each claim, and save the estimates for the report."""
+        for warning in self._summary.warnings:
+            print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
+        self._summary.save(self._config.results, self._entry.id)
+        return HTML(render_part("verdict_and_numbers", Section(self._entry, self._summary, [])))
+
+    def follow_ups(self) -> HTML:
+        """What we varied, each under the question that it answers, and where we depart from the paper."""
+        return HTML(render_part("follow_ups", self._drawn[0], True))
+
+    @cached_property
+    def _summary(self) -> Summary:
         left_out = Estimate.unknown().noting("This scale leaves the point out.")
         estimates = {name: self.findings.claims.get(name, left_out) for name in self.published.claims}
         trials = pd.concat([self.trials, self.user_trials]) if self._entry.user_solvers else self.trials
         seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
         warnings = unusable_answers(self.user_trials) if self._entry.user_solvers else []
-        for warning in warnings:
-            print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
         versions = {text: list(runs.key) for text, runs in trials.groupby("versions")}
-        Summary(estimates, seconds, self.findings.table, warnings, versions).save(self._config.results, self._entry.id)
-        return HTML(claims_html(claims_table(self._entry, estimates), self.published.origin, self.findings.table))
+        return Summary(estimates, seconds, self.findings.table, warnings, versions)
+
+    @cached_property
+    def _drawn(self) -> tuple[Section, bytes]:
+        results, name, section = self._config.results, self._entry.id, Section(self._entry, self._summary, [])
+        found = replace(self.findings, points=self.findings.points + self._user_points())
+        exhibits, png = draw_exhibits(self._entry, found, section.verdicts)
+        save_exhibits(results, name, exhibits)
+        points = pd.DataFrame(found.points).drop(columns=_ONLY_FOR_DRAWING, errors="ignore")
+        write_csv(results / "curves" / f"{name}.csv", points)
+        return replace(section, exhibits=exhibits), png
 
     def _load(self, rows_from: Callable[[Runner], list[Row]], what: str) -> pd.DataFrame:
         runner = self._config.runner()

@@ -16,11 +16,12 @@ rule notebook:
         executed=RESULTS / "notebooks" / "{experiment}.ipynb",
     params:
         settings=settings(),
+        following=lambda wildcards: CONFIG.after(ENTRIES[wildcards.experiment]),
     resources:
         mem_mb=lambda wildcards: memory(1000),
         runtime=minutes(15),
     message:
         "Notebook {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs notebook {params.settings:q} {wildcards.experiment}'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs notebook {params.settings:q} {wildcards.experiment} {params.following}'
         " 2>&1 | tee {log.text:q} >&2"

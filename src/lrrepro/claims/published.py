@@ -128,6 +128,11 @@ class Published(Strict):
 
 
 class Paper(Strict):
+    """`question` is a sentence for the report's first screen. `summary` and `terms` open the paper's part."""
+
     name: str
     citation: str
+    question: str = ""
+    summary: str = ""
+    terms: dict[str, str] = Field(default_factory=dict)
     experiments: dict[str, Published]

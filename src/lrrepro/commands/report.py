@@ -28,7 +28,7 @@ def report(config: Config) -> None:
 def _draw(config: Config, entry: Entry) -> bool:
     print(f"Running the notebook {entry.id}", flush=True)
     try:
-        notebook.run(config.job_settings(entry), entry.id)
+        notebook.run(config.job_settings(entry), entry.id, config.after(entry))
     except InputError as error:
         print(error, file=sys.stderr)
         return False

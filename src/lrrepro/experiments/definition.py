@@ -9,6 +9,7 @@ from pydantic import Field
 
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
+from lrrepro.experiments.figures import Figure
 from lrrepro.schema import Count, Strict
 from lrrepro.trials.work import Work
 
@@ -20,32 +21,13 @@ class Setup(Strict):
     doublings: Annotated[int, Field(ge=0)] = 0
 
 
-@dataclass(frozen=True)
-class Panel:
-    """`name` matches the panel of the curves. With `ticks`, x counts categories from 0."""
-
-    name: str
-    x_label: str
-    y_label: str
-    x_log: bool = False
-    y_log: bool = False
-    kind: Literal["lines", "boxes", "points", "histogram"] = "lines"
-    ticks: Sequence[str] = ()
-
-
 @dataclass
 class Findings:
-    """The panels, the points of our curves, and an estimate for each claim that the trials bear on.
+    """The points of our curves, an estimate for each claim that the trials bear on, and any table of advice."""
 
-    `table` holds the rows of a closing table, if there is one; `columns` and `share_y` lay out the panels.
-    """
-
-    panels: list[Panel]
     points: list[dict[str, Any]] = field(default_factory=list)
     claims: dict[str, Estimate] = field(default_factory=dict)
     table: list[dict[str, str]] = field(default_factory=list)
-    columns: int | None = None
-    share_y: bool = False
     grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
 
     def claim(self, name: str, estimate: Estimate, runs: pd.DataFrame) -> None:
@@ -65,14 +47,16 @@ class Findings:
         self.grounds += [(name, estimate, set(runs.work)) for estimate, runs in parts]
         return self.claims[name]
 
-    def plot(
-        self, series: str, x: float, y: Estimate, *, panel: str = "", dashed: bool = False, **extra: float
-    ) -> Estimate:
-        """Add a point and hand it back. Bounds and other references are `dashed`."""
+    def plot(self, series: str, x: float, y: Estimate, *, panel: str = "", **extra: float) -> Estimate:
+        """Add a point and hand it back."""
         where = {"panel": panel, "series": series, "x": x}
         value = {"y": y.value, "low": y.low, "high": y.high, "trials": y.trials}
-        self.points.append(where | value | {"dashed": dashed} | extra)
+        self.points.append(where | value | extra)
         return y
+
+    def curve(self, series: str, panel: str = "") -> dict[float, float]:
+        """Our y by x, in the order of x."""
+        return dict(sorted((p["x"], p["y"]) for p in self.points if (p["series"], p["panel"]) == (series, panel)))
 
 
 Measurements = Literal["entries", "rows and columns", "operator"]
@@ -103,12 +87,17 @@ S = TypeVar("S", bound=Setup)
 
 @dataclass(frozen=True)
 class Experiment(Generic[S]):
-    """`departures` say where we differ from the paper or fill a gap in it, and why."""
+    """`says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
+
+    `departures` say where we differ from the paper or fill a gap in it, and why.
+    """
 
     title: str
+    says: str
     about: str
     setup: type[S]
     plan: Callable[[S], Iterable[Work]]
     analyse: Callable[[pd.DataFrame, S, Published], Findings]
+    figures: Callable[[Findings, S, Published], list[Figure]]
     departures: Sequence[str] = ()
     slots: Sequence[SolverSlot] = ()

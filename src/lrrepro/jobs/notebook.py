@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import nbconvert
+import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
@@ -14,6 +14,7 @@ from jupyter_core.utils import run_sync
 
 from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
+from lrrepro.report.notebook_page import notebook_page
 from lrrepro.study.config import Config
 from lrrepro.study.environment import is_writable
 from lrrepro.study.manifest import experiment_manifest
@@ -30,16 +31,19 @@ class _OwnKernel(KernelSpecManager):
         return KernelSpec(argv=command, language="python")
 
 
-def run(settings: dict[str, Any], experiment: str) -> None:
+def run(settings: dict[str, Any], experiment: str, following: str = "") -> None:
     config = Config(overrides=settings)
     entry = config.entry(experiment)
-    manifest, executed = experiment_manifest(config, entry), config.results / "notebooks" / f"{experiment}.ipynb"
+    manifest = experiment_manifest(config, entry, following)
     manifest.path.unlink(missing_ok=True)
-    execute(config.notebook(entry), executed, config.job_settings(entry))
+    executed = config.results / "notebooks" / f"{experiment}.ipynb"
+    execute(config.notebook(entry), executed, config.job_settings(entry), f"../report.html#{experiment}", following)
     manifest.save()
 
 
-def execute(source: Path, executed: Path, parameters: dict[str, Any]) -> None:
+def execute(
+    source: Path, executed: Path, parameters: dict[str, Any], report_link: str = "", following: str = ""
+) -> None:
     """The page goes beside the executed copy."""
     # papermill only warns of a parameter that the notebook lacks, and would run it with its defaults.
     if unknown := set(parameters) - set(papermill.inspect_notebook(source)):
@@ -51,13 +55,19 @@ def execute(source: Path, executed: Path, parameters: dict[str, Any]) -> None:
         os.environ.pop("JUPYTER_PATH", None)
         os.environ[ROOT_VARIABLE] = str(Path.cwd())
         notebook = _executed(source, executed, parameters, folder)
-        # Empty addresses keep the page from loading scripts over the network.
-        offline = dict.fromkeys(("mathjax_url", "require_js_url", "jquery_url", "mermaid_js_url"), "")
-        exporter = nbconvert.HTMLExporter(
-            template_name="lab", extra_template_basedirs=[], exclude_anchor_links=True, **offline
-        )
-        page = exporter.from_notebook_node(notebook, {"metadata": {"name": source.stem}})[0]
+        _point_onwards(notebook, report_link, following and f"{following}.html")
+        page = notebook_page(notebook, source.stem, report_link)
     write_atomically(executed.with_suffix(".html"), page)
+    _point_onwards(notebook, report_link, following and f"{following}.ipynb")
+    write_atomically(executed, nbformat.writes(notebook))
+
+
+def _point_onwards(notebook: Any, report_link: str, next_link: str) -> None:
+    """The source's links lead among the sources, and the executed copies lie elsewhere."""
+    for cell in notebook.cells:
+        if report_link and "navigation" in cell.metadata.get("tags", []):
+            onwards = f", or go on to [the next notebook]({next_link})." if next_link else "."
+            cell.source = f"Go back to [the report]({report_link}){onwards}"
 
 
 def _executed(source: Path, executed: Path, parameters: dict[str, Any], folder: str) -> Any:

@@ -12,7 +12,7 @@ from lrrepro.claims.verdicts import Recorded
 from lrrepro.experiments.definition import Experiment, Setup
 from lrrepro.schema import SCALES, Scale
 from lrrepro.study.entry import Entry
-from lrrepro.study.findings import Finding, claims_in
+from lrrepro.study.findings import Finding, Sentence, claims_in
 from lrrepro.study.project import BUNDLED, locate
 from lrrepro.study.reading import ConfigError, checked, checked_by_scale, load, refuse_unknown
 from lrrepro.study.settings import default_settings, overrides_from, read_settings
@@ -118,6 +118,11 @@ class Config:
     def notebook(self, entry: Entry) -> Path:
         return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
 
+    def after(self, entry: Entry) -> str:
+        """The next experiment of this run, to which a notebook links. The last has none."""
+        names = [*self.entries, ""]
+        return names[names.index(entry.id) + 1]
+
     def files(self, paper: str) -> list[Path]:
         return [locate(self.root, f"config/{kind}/{paper}.yaml") for kind in ("grids", "published", "verdicts")]
 
@@ -128,12 +133,13 @@ class Config:
         scale = self.settings.scale
         records = load(verdicts_path)
         board = records.pop("scoreboard", {})
+        answers = checked(dict[str, dict[str, Sentence]], records.pop("answers", {}), verdicts_path)
         results = checked_by_scale(dict[str, RecordedResult], board, scales, verdicts_path, "scoreboard")[scale]
         verdicts = checked_by_scale(dict[str, dict[str, Recorded]], records, scales, verdicts_path)[scale]
         if self._are_of_one_origin(grids_path, published_path):
             refuse_unknown(grids, paper.experiments, grids_path, published_path)
         if self._are_of_one_origin(verdicts_path, published_path):
-            _refuse_unknown_records(paper, verdicts, results, verdicts_path, published_path)
+            _refuse_unknown_records(paper, verdicts, results, answers, verdicts_path, published_path)
         entries = []
         for name in paper.experiments:
             experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
@@ -145,7 +151,8 @@ class Config:
                 for label, solver in self.user_solvers.items()
                 if solver.slot_in(experiment) and _selects(solver.only, name, paper_id)
             }
-            entries.append(Entry(name, paper_id, paper, experiment, setup, published, recorded, results, user_solvers))
+            known = published, recorded, results
+            entries.append(Entry(name, paper_id, paper, experiment, setup, *known, user_solvers, answers.get(name, {})))
         return entries
 
     def _are_of_one_origin(self, naming: Path, *named: Path) -> bool:
@@ -171,15 +178,22 @@ def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
 
 
 def _refuse_unknown_records(
-    paper: Paper, verdicts: dict[str, dict[str, Recorded]], results: dict[str, RecordedResult], file: Path, source: Path
+    paper: Paper,
+    verdicts: dict[str, dict[str, Recorded]],
+    results: dict[str, RecordedResult],
+    answers: dict[str, dict[str, Sentence]],
+    file: Path,
+    source: Path,
 ) -> None:
     experiments = paper.experiments
     refuse_unknown(verdicts, experiments, file, source)
+    refuse_unknown(answers, experiments, file, source)
     for name, recorded in verdicts.items():
         named = dict.fromkeys([*recorded, *(test for record in recorded.values() for test in record.tested_by)])
         refuse_unknown(named, experiments[name].claims, f"{file}: {name}", source)
     refuse_unknown(results, {title: None for own in experiments.values() for title in own.results}, file, source)
     in_findings = {claim: None for record in results.values() for claim in claims_in(record.finding)}
+    in_findings |= {claim: None for own in answers.values() for answer in own.values() for claim in answer.claims}
     refuse_unknown(
         in_findings, {f"{name}.{key}": None for name in experiments for key in experiments[name].claims}, file, source
     )

@@ -1,7 +1,7 @@
 """One experiment as the config and the code describe it, and its trials."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,12 +10,14 @@ from lrrepro.claims.scoreboard import RecordedResult
 from lrrepro.claims.verdicts import Recorded
 from lrrepro.experiments.definition import Experiment, Setup
 from lrrepro.experiments.more_trials import final_rows, first_plan
+from lrrepro.study.findings import Sentence
 from lrrepro.trials.progress import Progress, progress_of
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.work import Row, Task, Work, tasks_for
 from lrrepro.user_solvers.plan import user_plan
 from lrrepro.user_solvers.solver import UserSolver
 
+CONCLUSION = "conclusion"  # of an experiment that has no row in the scoreboard
 _USER_SOLVER_MB = 1000  # for the dense copies that it is handed
 
 
@@ -34,6 +36,7 @@ class Entry:
     recorded: dict[str, Recorded]
     recorded_results: dict[str, RecordedResult]
     user_solvers: dict[str, UserSolver]
+    answers: dict[str, Sentence] = field(default_factory=dict)  # by the name of a follow-up, or CONCLUSION
 
     @property
     def mem_mb(self) -> int:

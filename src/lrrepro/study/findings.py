@@ -12,16 +12,25 @@ from lrrepro.schema import Strict
 _CLAIM_IN_TEXT = re.compile(r"\{(\w+\.[\w.]+)\}")
 
 
-class Finding(Strict):
-    """An item of config/findings.yaml."""
+class Sentence(Strict):
+    """It holds in a run that reaches the recorded verdicts of its claims."""
 
-    kind: Literal["holds", "differs", "misprint", "omitted", "beyond"]
     text: str
     rests_on: list[str] = Field(default_factory=list)
 
     @property
     def claims(self) -> list[str]:
         return [*claims_in(self.text), *self.rests_on]
+
+    def in_run(self, claims: pd.DataFrame) -> str:
+        """With that run's values, or empty if the run does not bear it out. `claims` is indexed by name."""
+        return with_values(self.text, claims) if claims.as_recorded.reindex(self.claims).eq(True).all() else ""
+
+
+class Finding(Sentence):
+    """An item of config/findings.yaml."""
+
+    kind: Literal["holds", "differs", "misprint", "omitted", "beyond"]
 
 
 def claims_in(text: str) -> list[str]:

@@ -17,7 +17,7 @@ from lrrepro.trials.versions import installed_versions
 
 @dataclass(frozen=True)
 class Manifest:
-    """`made_from` holds the present settings and inputs, and `outputs` the files below `results` that they give."""
+    """`made_from` holds the present settings and inputs, and `outputs` matches the files that they give."""
 
     results: Path
     name: str
@@ -38,17 +38,21 @@ class Manifest:
             return False
 
     def _content(self) -> dict[str, Any]:
-        return {**self.made_from, "outputs": {name: _checksum(self.results / name) for name in self.outputs}}
+        files = sorted(path for pattern in self.outputs for path in self.results.glob(pattern))
+        outputs = {path.relative_to(self.results).as_posix(): _checksum(path) for path in files}
+        return {**self.made_from, "outputs": outputs}
 
 
-def experiment_manifest(config: Config, entry: Entry) -> Manifest:
+def experiment_manifest(config: Config, entry: Entry, following: str | None = None) -> Manifest:
+    """A job is told the `following` experiment, since its settings leave out which ones the run selects."""
     made_from = {
         "settings": config.job_settings(entry),
         "shards": sorted(config.shards(entry)),
         "config": _checksum(*config.files(entry.paper_id), config.notebook(entry)),
         "code": _code(),
+        "next": config.after(entry) if following is None else following,
     }
-    outputs = "notebooks/{}.html", "figures/{}.svg", "curves/{}.csv", "summaries/{}.json"
+    outputs = "notebooks/{}.html", "figures/{}.*svg", "curves/{}.csv", "summaries/{}.*json"
     return Manifest(config.results, entry.id, made_from, [output.format(entry.id) for output in outputs])
 
 

@@ -67,7 +67,9 @@ def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
     verdicts = {name: judge(claim, estimates[name]) for name, claim in claims.items()}
     for name, claim in claims.items():
         estimate, record, verdict = estimates[name], entry.recorded.get(name), verdicts[name]
-        explained = verdict != "reproduced" and estimate.trials > 0
+        # An interval that is open on one side leaves a claim inconclusive for want of trials, whatever was recorded.
+        is_measured = estimate.trials > 0 and (verdict != "inconclusive" or math.isfinite(estimate.high - estimate.low))
+        explained = verdict != "reproduced" and is_measured
         cause = record.explanation(verdicts) if record and explained else ""
         remark = estimate.remark
         if verdict == "differs" and not cause:
@@ -86,7 +88,7 @@ def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
             verdict,
             f"{remark.strip()} {cause}".strip(),
         )
-        as_recorded = record is not None and record.verdict == verdict and math.isfinite(estimate.value)
+        as_recorded = record is not None and record.verdict == verdict and is_measured
         rows.append((*about, *ours, claim.kind, estimate.value, claim.revised, cause, as_recorded))
     return pd.DataFrame(rows, columns=[*COLUMNS, "cause", "as_recorded"])
 

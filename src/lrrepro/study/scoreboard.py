@@ -9,7 +9,7 @@ import pandas as pd
 from lrrepro.claims.scoreboard import OUTCOMES, outcome
 from lrrepro.study.config import Config
 from lrrepro.study.entry import Entry
-from lrrepro.study.findings import claims_in, with_values
+from lrrepro.study.findings import Sentence
 from lrrepro.study.manifest import report_manifest
 
 COLUMNS = ["paper", "result", "experiment", "verdict", "finding"]
@@ -22,20 +22,34 @@ def scoreboard(entries: Iterable[Entry], claims: pd.DataFrame) -> pd.DataFrame:
         own = by_name[by_name.experiment == entry.id].rename(index=lambda name: name.partition(".")[2])
         for title, result in entry.results.items():
             verdict, record = outcome(result, own.verdict), entry.recorded_results.get(title)
-            named = claims_in(record.finding) if record else []
-            if record and record.verdict == verdict and by_name.as_recorded.reindex(named).eq(True).all():
-                finding = with_values(record.finding, by_name)
-            else:  # The recorded sentence would say more than this run shows.
-                finding = _tally(own.verdict[result.claims])
+            # Where the recorded sentence would say more than this run shows, a tally takes its place.
+            as_recorded = record and record.verdict == verdict and own.as_recorded[result.main].all()
+            finding = Sentence(text=record.finding).in_run(by_name) if record and as_recorded else ""
+            finding = finding or tally(own.verdict[result.claims])
             rows.append((entry.paper.name, title, entry.id, verdict, finding, any(own.revised[result.claims])))
     return pd.DataFrame(rows, columns=[*COLUMNS, "revised"])
 
 
-def _tally(verdicts: pd.Series) -> str:
+def tally(verdicts: pd.Series) -> str:
     words = {"reproduced": "reproduces", "differs": "differs from", "inconclusive": "leaves open"}
     parts = [f"{words[verdict]} {count}" for verdict in words if (count := int((verdicts == verdict).sum()))]
-    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
-    return f"This run {listed} of its {len(verdicts)} claim{'s' * (len(verdicts) > 1)}."
+    return f"This run {_listed(parts)} of its {len(verdicts)} claim{'s' * (len(verdicts) > 1)}."
+
+
+def in_a_sentence(outcomes: pd.Series) -> str:
+    """The scoreboard's column of verdicts."""
+    words = {
+        "reproduced": "reproduces {} in full",
+        "partly": "reproduces {} in part",
+        "differs": "differs from {}",
+        "inconclusive": "leaves {} open",
+    }
+    parts = [words[name].format(count) for name in words if (count := int((outcomes == name).sum()))]
+    return f"Of {len(outcomes)} figures, tables and theorems, this run {_listed(parts)}." if parts else ""
+
+
+def _listed(parts: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def closing_words(config: Config) -> str:

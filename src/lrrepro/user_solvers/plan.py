@@ -51,12 +51,16 @@ def user_points(
     theirs: pd.DataFrame,
     slot: SolverSlot,
 ) -> list[dict[str, Any]]:
-    """One solver's points. The experiment analyses its trials in the place of the slot's series."""
-    name = theirs.user_solver.iloc[0]
+    """One solver's points. The experiment analyses its trials in the place of the slot's series.
+
+    `beside` names the series of ours that a point is drawn with, and `label` is for the legend.
+    """
+    name = solver = theirs.user_solver.iloc[0]
     trials = pd.concat([ours[ours.series != slot.series], theirs], ignore_index=True)
     with np.errstate(all="ignore"):  # The claims of this analysis, which may divide by zero, are thrown away.
         points = experiment.analyse(trials, setup, published).points
     if any(point["series"] == name for point in points):
         name = f"{name} (yours)"
     labelled = ((point, slot.label(point, name)) for point in points)
-    return [point | {"series": label} for point, label in labelled if label]
+    marks = {"solver": solver, "label": name}
+    return [point | marks | {"series": label, "beside": point["series"]} for point, label in labelled if label]

@@ -9,7 +9,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import split
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
@@ -26,6 +27,13 @@ from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
 _PAPERS_TRIALS = 5
+_PANELS = {  # the solver, the metric and the labels of the axes
+    "SVT, error": ("SVT", "error", "size, rank and noise ratio", "relative error"),
+    "SVT, iterations": ("SVT", "iterations", "size, rank and noise ratio", "iterations"),
+    "OptSpace": ("OptSpace", "error", "entries a row, and noise ratio", "relative error"),
+    "APGL": ("APGL", "rms_error", "size", "RMS error of an entry"),
+    "ALM": ("ALM", "error", "size, and share corrupted", "relative error"),
+}
 
 
 class SvtCase(Strict):
@@ -114,18 +122,9 @@ def plan(setup: Baselines) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Baselines, published: Published) -> Findings:
-    found = Findings([])
-    for panel, solver, metric, x_label, y_label in (
-        ("SVT, error", "SVT", "error", "n, rank, noise ratio", "relative error"),
-        ("SVT, iterations", "SVT", "iterations", "n, rank, noise ratio", "iterations"),
-        ("OptSpace", "OptSpace", "error", "ε, noise ratio", "relative error"),
-        ("APGL", "APGL", "rms_error", "n", "RMS error"),
-        ("ALM", "ALM", "error", "n, share corrupted", "relative error"),
-    ):
-        cases = list(split(trials[trials.solver == solver], "case"))
-        if cases:
-            ticks = [runs.tick.iloc[0] for _, runs in cases]
-            found.panels.append(Panel(panel, x_label, y_label, y_log=True, kind="points", ticks=ticks))
+    found = Findings()
+    for panel, (solver, metric, _, _) in _PANELS.items():
+        cases = split(trials[trials.solver == solver], "case")
         for index, (case, runs) in enumerate(cases):
             name = f"{case}_iterations" if metric == "iterations" else case
             average = intervals.median_by_order if metric == "iterations" else intervals.positive_mean
@@ -136,13 +135,26 @@ def analyse(trials: pd.DataFrame, setup: Baselines, published: Published) -> Fin
     return found
 
 
+def figures(found: Findings, setup: Baselines, published: Published) -> list[Figure]:
+    plots = []
+    for panel, (solver, _, x_label, y_label) in _PANELS.items():
+        ticks = [batch.labels["tick"] for batch in plan(setup) if batch.labels["solver"] == solver]
+        axes = Panel(panel, x_label, y_label, y_log=True, kind="points", ticks=ticks)
+        plots.append(Plot(axes, [Line("Baseline", panel, solver)]))
+    caption = "Where no hollow marker stands, we check only that the error is below a limit."
+    return [Figure(caption, plots, papers_trials="5, or 20 for APGL")]
+
+
 EXPERIMENT = Experiment(
     title="The baselines against their own papers",
-    about="A comparison with a weak baseline proves nothing. Each baseline runs here in a set-up from its own "
+    says="The papers compare their methods with SVT, OptSpace, APGL and ALM. Each of those has published numbers of "
+    "its own.",
+    about="A comparison with a weak rival proves nothing. So each rival runs here in a set-up from its own "
     "literature, where a miss would most likely be our bug.",
     setup=Baselines,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         "We could not find the tables of APGL's paper, so we compare with Plan's thesis, which solves the same convex "
         "program. The tests check the optimum against an independent solver.",

@@ -12,10 +12,13 @@ from scipy import sparse
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, Setup, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import paired, split
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
+from lrrepro.papers.across import advice
+from lrrepro.papers.across.advice import ORACLE, SVLS
 from lrrepro.problems.completion import Completion, observe, uniform_pattern
 from lrrepro.problems.factors import random_factor
 from lrrepro.problems.scoring import Metrics, assess
@@ -34,15 +37,15 @@ from lrrepro.trials.work import Batch
 
 Axis = Literal["oversampling", "noise_ratio", "error_rate", "condition"]
 
-ORACLE, SVLS = "oracle", "svls (rows and columns)"
 _AXES = {
     "oversampling": "entries per degree of freedom",
     "noise_ratio": "noise ratio",
     "error_rate": "share of outliers",
     "condition": "condition number",
 }
-_AS_GOOD = 1.2  # Errors within this factor count as equal.
-_FAR_OFF = 3.0  # times the oracle's error, beyond which no solver is recommended
+_METHODS = {"optspace": "OptSpace", "als": "ALS without it", SVLS: "SVLS"} | {
+    name: name.upper() for name in ("svt", "apgl", "alm", "sgmca", "aop")
+}
 _CLAIMS = {  # by share of outliers: the solvers that should then be about as good as the oracle
     0.0: {"complete": "complete", "optspace": "optspace"},
     0.1: {"robust": "complete, robust", "aop": "aop"},
@@ -170,66 +173,80 @@ def plan(setup: Comparison) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Comparison, published: Published) -> Findings:
-    found = Findings([], columns=2)
+    found = Findings()
     for axis, runs in split(trials, "axis"):
-        label = _AXES[axis]
-        for metric, y_label in (("error", "median relative error"), ("seconds", "median CPU seconds")):
-            panel = f"{'Error' if metric == 'error' else 'Time'} against {label}"
-            found.panels.append(Panel(panel, label, y_label, x_log=runs.x.min() > 0, y_log=True))
+        for metric, measure in (("error", "Error"), ("seconds", "Time")):
+            panel = f"{measure} against {_AXES[axis]}"
             for (series, x), point in split(runs.dropna(subset=metric), "series", "x"):
-                found.plot(series, x, intervals.median(point[metric]), panel=panel, dashed=series == ORACLE)
+                found.plot(series, x, intervals.median(point[metric]), panel=panel)
         hardest = runs.x.min() if axis == "oversampling" else runs.x.max()
         for x in sorted({hardest, sorted(set(runs.x))[len(set(runs.x)) // 2]} - {setup.base[axis]}):
-            found.table.append(_advice(f"{label.capitalize()}: {x:g}", runs[runs.x == x]))
+            found.table.append(advice.row(advice.situation(axis, x, setup.n, setup.r), runs[runs.x == x]))
     at_base = trials[(trials[list(setup.base)] == pd.Series(setup.base)).all(axis=1)]
     if len(at_base):
-        found.table.insert(0, _advice("The base problem", at_base.drop_duplicates("key")))
+        found.table.insert(0, advice.row(advice.BASE, at_base.drop_duplicates("key")))
     for error_rate, point in split(trials[(trials.axis == "error_rate") & trials.x.isin(_CLAIMS)], "x"):
         for name, series in _CLAIMS[error_rate].items():
             found.claims[name] = intervals.ratio_of_means(paired(point, "error", series, ORACLE))
     return found
 
 
-def _advice(situation: str, runs: pd.DataFrame) -> dict[str, str]:
-    """Among the solvers for scattered entries, those that are about as accurate as the best, the fastest first."""
-    medians = runs.groupby("series")[["error", "seconds"]].median()
-    rivals = medians.drop([ORACLE, SVLS])
-    good, untold = (
-        some[some.error <= _AS_GOOD * some.error.min()].sort_values("seconds")
-        for some in (rivals, rivals[rivals.index.str.startswith("complete")])
-    )
+def figures(found: Findings, setup: Comparison, published: Published) -> list[Figure]:
+    def plots(measure: str, y_label: str, *names: str) -> list[Plot]:
+        return [
+            Plot(
+                Panel("", _AXES[axis], y_label, x_log=min(values) > 0, y_log=True),
+                [Line(name, f"{measure} against {_AXES[axis]}", _METHODS.get(name, name), name) for name in names],
+            )
+            for axis, values in setup.sweeps.items()
+        ]
 
-    def first(ranked: pd.DataFrame) -> str:
-        excess = ranked.error.iloc[0] / medians.error[ORACLE]
-        return f"{ranked.index[0]} ({excess:.1f})" if excess < _FAR_OFF else f"none comes near (at best {excess:.0f})"
-
-    near = good.error.iloc[0] < _FAR_OFF * medians.error[ORACLE]
-
-    return {
-        "When": situation,
-        "Knowing nothing": first(untold),
-        "Knowing rank, noise and outlier count": first(good),
-        "About as accurate, but slower": "; ".join(good.index[1:] if near else []) or "none",
-    }
+    error, solvers = "median relative error", [name for name in SOLVERS if name != ORACLE]
+    return [
+        Figure(
+            "Lower is better. These two calls are told nothing about the matrix.",
+            plots("Error", error, "complete", "complete, robust", ORACLE),
+        ),
+        Figure(
+            "SVLS sees as many entries as the others, in whole rows and columns.",
+            plots("Error", error, "optspace", "als", "svt", "apgl", SVLS, ORACLE),
+            name="plain",
+            question="How do the solvers for data without outliers compare?",
+        ),
+        Figure(
+            "All three are told the rank, and aop also the number of outliers.",
+            plots("Error", error, "alm", "sgmca", "aop", ORACLE),
+            name="robust",
+            question="How do the solvers for data with outliers compare?",
+        ),
+        Figure(
+            "At this size the times rank the solvers only roughly.",
+            plots("Time", "median CPU seconds", *solvers),
+            name="time",
+            question="How long do they take?",
+        ),
+    ]
 
 
 EXPERIMENT = Experiment(
     title="Which solver, when",
-    about="All solvers meet the same 100 × 100 matrices of rank 3. The base problem has 7 entries for each degree of "
-    "freedom, a noise ratio of 0.01, no outliers and equal singular values; each other situation varies one of these. "
-    "The table names, for each situation, the fastest of the solvers whose median error is within 20% of the best. "
-    "In brackets is its error over that of an oracle, who knows the subspaces and the outliers. Where that ratio is "
-    "3 or more, every solver has failed, and none is named.",
+    says="No paper ran these solvers side by side, so we do.",
+    about="All solvers meet the same 100 × 100 matrices of rank 3. In the base problem we see 41% of the entries, "
+    "with noise of 1% and no outliers, and each other situation changes one thing. The yardstick is an oracle who "
+    "knows the true subspaces and the outliers. A solver fails if its median error is at least 3 times the oracle's. "
+    "Only complete is told nothing. The others get the rank or the level of the noise, and aop also gets the number "
+    "of outliers.",
     setup=Comparison,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[SolverSlot("entries", "optspace"), SolverSlot("rows and columns", SVLS)],
     departures=(
         "The solvers run with the library's defaults, except that SVT and APGL stop after 300 iterations and ALS after "
         "30 sweeps. Each is told what it can use: the rank, the noise level (SVT, APGL) or the number of outliers "
         "(AOP). Only complete is told nothing.",
         "SVLS cannot use scattered entries. It sees as many entries in whole rows and columns, and is left out of the "
-        "table.",
+        "advice.",
         "At this size the times include much fixed overhead, so they rank the solvers only roughly.",
     ),
 )

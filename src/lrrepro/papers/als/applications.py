@@ -11,11 +11,12 @@ from scipy import sparse
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import split
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
-from lrrepro.papers.als.srer import STRUCTURED, UNSTRUCTURED, decibels
+from lrrepro.papers.als.srer import RHO_AXIS, STRUCTURED, UNSTRUCTURED, decibels
 from lrrepro.problems.scoring import Metrics, assess
 from lrrepro.schema import Count, Fraction, Some
 from lrrepro.solvers.als import als
@@ -111,7 +112,7 @@ def plan(setup: Applications) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Applications, published: Published) -> Findings:
-    found = Findings([Panel(name, "measurement fraction ρ", "median SRER (dB)") for name in DRAWS])
+    found = Findings()
     for (panel, series, rho), runs in split(trials, "panel", "series", "rho"):
         srer = found.plot(series, rho, decibels(intervals.median(runs.error**-2)), panel=panel)
         if rho == _CLAIMED_RHO:
@@ -119,15 +120,24 @@ def analyse(trials: pd.DataFrame, setup: Applications, published: Published) -> 
     return found
 
 
+def figures(found: Findings, setup: Applications, published: Published) -> list[Figure]:
+    plots = [
+        Plot(Panel(name, RHO_AXIS, "median SRER (dB)"), [Line(STRUCTURED, name), Line(UNSTRUCTURED, name)])
+        for name in DRAWS
+    ]
+    return [Figure("Higher is better. Above 20 dB the estimate is more accurate than the measurements.", plots)]
+
+
 EXPERIMENT = Experiment(
     title="The four applications of section II-B",
-    about="The paper lists four uses and runs none. Each is worked here on a 30 × 30 matrix, with errors about 20 dB "
-    "below the measurements: a data matrix compressed by random signs; the complex Toeplitz covariance of a sensor "
-    "array from some sample moments; squared distances between points in a plane; and a system read at one output at "
-    "a time.",
+    says="The paper lists four uses of its method, and runs none.",
+    about="We work each on a 30 × 30 matrix, with noise about 20 dB below the measurements. A data matrix is "
+    "compressed by random signs. The covariance of a sensor array is estimated from some sample moments. Squared "
+    "distances between points in a plane are completed. A linear system is identified from one output at a time.",
     setup=Applications,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         "The set-ups and the tolerance are ours. An application works if, from half as many measurements as entries, "
         "the whole matrix comes out at least as accurate as the measurements were.",

@@ -1,6 +1,6 @@
 """How much of ALS's error is bias: the same matrix and operator, under several draws of the noise."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import product
 
@@ -9,11 +9,12 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import smallest
-from lrrepro.experiments.definition import Findings, Panel
+from lrrepro.experiments.definition import Findings
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import split
 from lrrepro.measurements.structure import Structure
 from lrrepro.papers.als.sensing import MOST_SWEEPS, PAPER_TOL, Sensed, draw_sensed
-from lrrepro.papers.als.srer import GAP_SMNR_DB, PANELS
+from lrrepro.papers.als.srer import GAP_SMNR_DB, PANELS, STRUCTURED, UNSTRUCTURED
 from lrrepro.problems.scoring import Metrics
 from lrrepro.solvers.als import fit
 from lrrepro.trials.trial import Call
@@ -39,10 +40,13 @@ def squared_bias(problem: Sensed, *, structure: str | None, smnr_db: float, tol:
     return {"bias": (products.sum() - own) / (_NOISE_DRAWS * (_NOISE_DRAWS - 1)), "mse": own / _NOISE_DRAWS}
 
 
+def _stops(kind: str) -> dict[str, float]:
+    return {PANELS[kind]: PAPER_TOL} | ({_TIGHT: _TIGHT_TOL} if kind == "hankel" else {})
+
+
 def batches(kind: str, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
     problem, seconds = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho), 0.1 * _NOISE_DRAWS * rho * r * (n / 100) ** 4
-    stops = {PANELS[kind]: PAPER_TOL} | ({_TIGHT: _TIGHT_TOL} if kind == "hankel" else {})
-    for (case, tol), structure in product(stops.items(), (kind, None)):
+    for (case, tol), structure in product(_stops(kind).items(), (kind, None)):
         method = Call(squared_bias, structure=structure, smnr_db=GAP_SMNR_DB, tol=tol)
         labels = {"series": BIAS, "case": case, "form": _WITH if structure else _WITHOUT, "smnr_db": GAP_SMNR_DB}
         yield Batch(problem, method, runs, seconds, labels)
@@ -50,8 +54,6 @@ def batches(kind: str, runs: int, *, n: int, r: int, rho: float) -> Iterator[Bat
 
 def add_findings(found: Findings, trials: pd.DataFrame) -> None:
     cases = dict(split(trials.assign(share=trials.bias / trials.mse), "case"))
-    ticks = [case.replace(", ", ",\n").replace(" semi", "\nsemi") for case in cases]
-    found.panels.append(Panel(BIAS, "", "mean of bias² / MSE", kind="points", ticks=ticks))
     rises = {}
     for index, (case, runs) in enumerate(cases.items()):
         shares = runs.pivot(index="number", columns="form", values="share")
@@ -62,3 +64,15 @@ def add_findings(found: Findings, trials: pd.DataFrame) -> None:
         found.claims["more_bias_tight"] = rises.pop(_TIGHT)[0]
     each = " ".join(f"{case}: {rise.value:+.3f}." for case, (rise, _) in rises.items())
     found.claims["more_bias"] = found.claim_at_every_point("more_bias", smallest, rises.values()).noting(each)
+
+
+def figure(kinds: Iterable[str]) -> Figure:
+    ticks = [case.replace(", ", ",\n").replace(" semi", "\nsemi") for kind in kinds for case in _stops(kind)]
+    axes = Panel("", "", "share of the squared error that is bias", kind="points", ticks=ticks)
+    return Figure(
+        "Bias is the part of the error that stays the same when the noise is drawn again. The paper says that it is "
+        "a larger part with the structure than without.",
+        [Plot(axes, [Line(_WITH, BIAS, STRUCTURED), Line(_WITHOUT, BIAS, UNSTRUCTURED)])],
+        name="bias",
+        question="Does the structure add bias?",
+    )

@@ -7,7 +7,8 @@ from itertools import product
 import pandas as pd
 
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel
+from lrrepro.experiments.definition import Experiment, Findings
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED
@@ -27,7 +28,7 @@ def plan(setup: srer.AgainstSmnr) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnr, published: Published) -> Findings:
-    found = Findings([Panel(srer.PANELS[kind], "SMNR (dB)", "gap to the bound (dB)") for kind in setup.gap_runs])
+    found = Findings()
     for (kind, smnr_db), point in split(srer.with_scaled_bounds(trials), "kind", "smnr_db"):
         gaps = {
             series: found.plot(series, smnr_db, srer.lead(point, BOUND_OF[STRUCTURED], series), panel=srer.PANELS[kind])
@@ -42,14 +43,28 @@ def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnr, published: Published)
     return found
 
 
+def figures(found: Findings, setup: srer.AgainstSmnr, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(panel, srer.SMNR_AXIS, "gap to the bound (dB)"),
+            [Line(series, panel) for series in (STRUCTURED, REFINED, LONGER)],
+        )
+        for panel in (srer.PANELS[kind] for kind in setup.gap_runs)
+    ]
+    return [Figure("Lower is better, and 0 is the Cramér-Rao bound.", plots)]
+
+
 EXPERIMENT = Experiment(
     title="Closing the gaps to the structured bounds",
-    about="The paper puts its gaps down to alternating projections. If that is right, least squares within the "
-    "structure should close them. We refine the result of Algorithm 1 by Gauss-Newton steps in the structure's own "
-    "parameters, on the problems of Figure 1. This refinement is the default of lrrepro.als.",
+    says="ALS imposes the structure by projecting on it after each step. The paper blames its gaps to the bounds on "
+    "those projections, and does not test that.",
+    about="If that is right, least squares within the structure should close the gaps. So we refine the paper's "
+    "result by Gauss-Newton steps in the structure's own parameters, on the problems of Figure 1. This refinement is "
+    "the default of lrrepro.als.",
     setup=srer.AgainstSmnr,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         "The parameters are M in X = M Mᵀ, and for a Hankel matrix the coefficients of its sequence's recurrence.",
         srer.DEPARTURES[-1].removesuffix(" The curves show the bounds."),

@@ -1,6 +1,7 @@
 """Figure 1: SRER against the signal-to-noise ratio of the measurements."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -9,7 +10,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel
+from lrrepro.experiments.definition import Experiment, Findings
+from lrrepro.experiments.figures import Figure, Printed
 from lrrepro.experiments.grouping import paired, split
 from lrrepro.papers.als import bias, srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
@@ -40,7 +42,7 @@ def plan(setup: Fig1) -> Iterator[Batch]:
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
     biased, trials = trials[trials.series == bias.BIAS], srer.with_scaled_bounds(trials[trials.series != bias.BIAS])
-    found = Findings([Panel(srer.PANELS[kind], "SMNR (dB)", "SRER (dB)") for kind in setup.gap_runs])
+    found = Findings()
     srer.plot_srer(found, trials, "smnr_db")
     shrinkages, gains = [], []
     for kind, runs in split(trials, "kind"):
@@ -67,14 +69,40 @@ def _shrinkage(first: pd.DataFrame, last: pd.DataFrame) -> tuple[Estimate, pd.Da
     return fall, pd.concat([first, last]).query("series in @series")
 
 
+def figures(found: Findings, setup: Fig1, published: Published) -> list[Figure]:
+    plots = []
+    for kind in setup.gap_runs:
+        panel = srer.PANELS[kind]
+        gap = getattr(published.claims.get(f"{kind}_gap"), "published", None)
+        bound = found.curve(BOUND_OF[STRUCTURED], panel).get(srer.GAP_SMNR_DB)
+        printed = (
+            [Printed(f"Printed: {gap} dB below the bound", [srer.GAP_SMNR_DB], [bound - gap])] if gap and bound else []
+        )
+        plots.append(replace(srer.srer_plot(panel, srer.SMNR_AXIS), printed=printed))
+    return [
+        Figure(
+            "Higher is better, and no unbiased estimator can pass its dashed Cramér-Rao bound on average. A mean of "
+            "few trials can, by chance. The numbers below compare with the bound on the same noise, so they are more "
+            "precise.",
+            plots,
+            papers_trials=srer.PAPER_RUNS,
+        ),
+        bias.figure(setup.gap_runs),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Figure 1: reconstruction against noise",
-    about="ALS on 3000 Gaussian measurements of a 100 × 100 matrix of rank 3, with and without knowledge of its "
-    "structure, beside the Cramér-Rao bounds. SRER is the ratio of signal to reconstruction error; higher is better. "
-    "A point's interval includes the spread between problems, which the paired gaps in the claims do not.",
+    says="Alternating least squares (ALS) comes close to the least possible error as the noise falls. If it also uses "
+    "the structure of the matrix, its error is smaller at every level of noise, though more of it is bias. At 10 dB "
+    "it then stays 2.75 dB short of its bound for Hankel matrices, and 0.77 dB for positive semidefinite ones.",
+    about="ALS sees 3000 noisy Gaussian combinations of the entries of a 100 × 100 matrix of rank 3. SMNR is the "
+    "ratio of the signal to the noise of the measurements, and SRER its ratio to the error of the estimate. Both are "
+    "in decibels, so 3 dB more is half the squared error.",
     setup=Fig1,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[srer.SLOT],
     departures=(
         *srer.DEPARTURES,

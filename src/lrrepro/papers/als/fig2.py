@@ -7,7 +7,8 @@ import pandas as pd
 
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
@@ -34,9 +35,7 @@ def plan(setup: Fig2) -> Iterator[Batch]:
 
 def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:
     trials = srer.with_scaled_bounds(trials)
-    found = Findings(
-        [Panel(srer.PANELS[kind], "measurement fraction ρ", "SRER (dB)") for kind in setup.last_point_runs]
-    )
+    found = Findings()
     srer.plot_srer(found, trials, "rho")
     points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
     shrinkages = []
@@ -57,13 +56,24 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
     return found
 
 
+def figures(found: Findings, setup: Fig2, published: Published) -> list[Figure]:
+    plots = [srer.srer_plot(srer.PANELS[kind], srer.RHO_AXIS) for kind in setup.last_point_runs]
+    caption = (
+        "Higher is better. The dashed lines are the Cramér-Rao bounds, which a mean of few trials can pass by chance."
+    )
+    return [Figure(caption, plots, papers_trials=srer.PAPER_RUNS)]
+
+
 EXPERIMENT = Experiment(
     title="Figure 2: reconstruction against the number of measurements",
-    about="As Figure 1, at an SMNR of 10 dB, with ρ n² measurements. Without structure the matrix has 591 free "
-    "parameters, so no bound exists below ρ = 0.0591.",
+    says="ALS also comes close to the least possible error as the measurements grow in number, and the structure "
+    "helps at every number of them.",
+    about="This is the set-up of Figure 1 at an SMNR of 10 dB, with ρ n² measurements of the n × n matrix. Without "
+    "structure the matrix has 591 degrees of freedom, so no bound exists below ρ = 0.0591.",
     setup=Fig2,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[srer.SLOT],
     departures=srer.DEPARTURES,
 )

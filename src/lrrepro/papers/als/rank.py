@@ -9,7 +9,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest, smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED
@@ -32,7 +33,7 @@ def plan(setup: Rank) -> Iterator[Batch]:
 
 def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Findings:
     trials = srer.with_scaled_bounds(trials).assign(relative_rank=lambda runs: runs.r / setup.n)
-    found = Findings([Panel(name, "relative rank λ = r / n", "SRER (dB)") for name in srer.PANELS.values()])
+    found = Findings()
     srer.plot_srer(found, trials, "relative_rank")
     for kind, runs in split(trials, "kind"):
         found.claims[f"{kind}_helps"] = smallest(
@@ -49,14 +50,21 @@ def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Findings
     return found
 
 
+def figures(found: Findings, setup: Rank, published: Published) -> list[Figure]:
+    plots = [srer.srer_plot(panel, "rank over size, r / n") for panel in srer.PANELS.values()]
+    return [Figure("Higher is better. The dashed lines are the Cramér-Rao bounds.", plots)]
+
+
 EXPERIMENT = Experiment(
     title="Reconstruction against the rank",
-    about="The figures that the paper omits for lack of space: as Figure 1 at 10 dB, for ranks from 1 to 10. With "
-    "Gaussian measurements and d free parameters the mean bound is SRER = SMNR · (m − d − 1) / d, which checks the "
-    "computed bounds.",
+    says="The paper says that it also varied the rank, and omits those figures for lack of space.",
+    about="This is the set-up of Figure 1 at 10 dB, for ranks from 1 to 10. With m Gaussian measurements and d "
+    "degrees of freedom, the mean bound is SRER = SMNR · (m − d − 1) / d. We check the computed bounds against that "
+    "formula.",
     setup=Rank,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[srer.SLOT],
     departures=srer.DEPARTURES,
 )

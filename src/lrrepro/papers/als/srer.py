@@ -9,6 +9,7 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.experiments.definition import Findings, Setup, SolverSlot
+from lrrepro.experiments.figures import Line, Panel, Plot
 from lrrepro.experiments.grouping import paired, split
 from lrrepro.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
 from lrrepro.schema import Count, Fraction, Some
@@ -18,6 +19,7 @@ from lrrepro.trials.work import Batch
 Kind = Literal["hankel", "psd"]
 
 GAP_SMNR_DB = 10.0
+PAPER_RUNS, SMNR_AXIS, RHO_AXIS = "500", "signal over noise, SMNR (dB)", "measurements for each entry, ρ"
 PANELS = {"hankel": "Hankel", "psd": "Positive semidefinite"}
 STRUCTURED, UNSTRUCTURED = "ALS with the structure", "ALS without it"
 BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
@@ -81,7 +83,12 @@ def plot_srer(found: Findings, trials: pd.DataFrame, axis: str) -> None:
     for (kind, series, x), runs in split(trials, "kind", "series", axis):
         if runs.squared_error.notna().all():
             srer = decibels(intervals.ratio_of_means(runs[["energy", "squared_error"]]))  # eq. (9)
-            found.plot(series, x, srer, panel=PANELS[kind], dashed=series in BOUND_OF.values())
+            found.plot(series, x, srer, panel=PANELS[kind])
+
+
+def srer_plot(panel: str, x_label: str) -> Plot:
+    lines = [Line(name, panel) for series, bound in BOUND_OF.items() for name in (series, bound)]
+    return Plot(Panel(panel, x_label, "signal over error, SRER (dB)"), lines)
 
 
 def lead(point: pd.DataFrame, better: str, worse: str) -> Estimate:

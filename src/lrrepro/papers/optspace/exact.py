@@ -7,7 +7,8 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, Setup, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.optspace import sufficiency
 from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
@@ -48,7 +49,7 @@ def plan(setup: Exact) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Findings:
-    found = Findings([Panel(f"n = {size.n}", "ε = |E| / n", "rate of exact recovery") for size in setup.sizes])
+    found = Findings()
     sufficiency.add_findings(found, trials[trials.series == OWN_ALGORITHM], setup.sufficiency, setup.r)
     half = {}
     for (series, n), runs in split(trials[trials.series != OWN_ALGORITHM], "series", "n"):
@@ -70,15 +71,38 @@ def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Finding
     return found
 
 
+def figures(found: Findings, setup: Exact, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(panel, "entries a row, ε", "share of trials that succeed"),
+            [Line(STEEPEST, panel, "OptSpace", STEEPEST), Line(CONJUGATE, panel)],
+        )
+        for panel in (f"n = {size.n}" for size in setup.sizes)
+    ]
+    return [
+        sufficiency.figure(setup.sufficiency, setup.r),
+        Figure(
+            "The rank is 4, and there is no penalty, as in the authors' code. The published points are from a later "
+            "paper by two of them.",
+            plots,
+            name="threshold",
+            question="How many entries does recovery take in practice?",
+            share_y=True,
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
-    title="Theorem 1.2: the threshold of exact recovery",
-    about="The theorem says that C n r max(log n, r) random entries suffice for exact recovery, for some constant C. "
-    "A trial succeeds if its relative error is at most 0.0001 within 1000 iterations, with the rank known. The last "
-    "panel runs the theorem's own algorithm, steepest descent with the incoherence penalty. The others find the "
-    "threshold at rank 4 without the penalty, as the authors' code and a later paper of theirs do.",
+    title="Theorem 1.2: how many entries suffice for exact recovery",
+    says="For some constant C, a number C n r max(log n, r) of random entries very likely suffices to recover an n × "
+    "n matrix of rank r exactly. The algorithm trims, projects and then cleans the estimate by steepest descent, with "
+    "a penalty that keeps the rows of the factors small.",
+    about="We run that algorithm with the rank known, at several sizes and ranks. A trial succeeds if its relative "
+    "error is at most 0.0001 within 1000 steps. We ask for 9 successes in 10 at C = 2.",
     setup=Exact,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[SolverSlot("entries", STEEPEST)],
     departures=(
         "The theorem leaves C open. We test C = 2, because at C = 1 and rank 1 most problems have an empty row or "

@@ -8,7 +8,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.experiments.grouping import split
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
@@ -24,6 +25,7 @@ from lrrepro.trials.work import Batch
 BEFORE, AFTER = "Before trimming", "After trimming"
 _NAMES = {"signs": "±1 factors", "uniform": "Uniform factors", "gaussian": "Gaussian factors"}
 _LEADING = 8
+_ONE_TRIAL = "{}, one trial"
 
 
 class Fig1(Setup):
@@ -77,10 +79,9 @@ def plan(setup: Fig1) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
-    found, r = Findings([]), len(setup.sigma)
+    found, r = Findings(), len(setup.sigma)
     for series, runs in split(trials[trials.histogram], "series"):
-        panel = f"{series}, one trial"
-        found.panels.append(Panel(panel, "singular value", "count", y_log=True, kind="histogram"))
+        panel = _ONE_TRIAL.format(series)
         top = runs["values"].iloc[0]
         counts, edges = np.histogram(top, np.arange(0, top[0] + 1, 0.5))
         for count, edge in zip(counts, edges[:-1], strict=True):
@@ -88,7 +89,6 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
 
     cells = dict(split(trials[~trials.histogram], "distribution", "series"))
     values = {key: np.array(runs["values"].tolist()) for key, runs in cells.items()}
-    found.panels += [Panel(_NAMES[name], "i", "i-th singular value") for name in setup.distributions]
     for (distribution, series), sample in values.items():
         for i in range(_LEADING):
             found.plot(series, i + 1, intervals.positive_mean(sample[:, i]), panel=_NAMES[distribution])
@@ -111,17 +111,53 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
     return found
 
 
+def figures(found: Findings, setup: Fig1, published: Published) -> list[Figure]:
+    expected = [
+        claim.published for name, claim in published.claims.items() if name.startswith("sigma_") and claim.published
+    ]
+    marks = [Printed("Paper's theory: the three true values", expected, [2] * len(expected))]
+    histograms = [
+        Plot(
+            Panel(series, "singular value", "count", y_log=True, kind="histogram"),
+            [Line(series, _ONE_TRIAL.format(series))],
+            marks if series == AFTER else [],
+        )
+        for series in (BEFORE, AFTER)
+    ]
+    leading = [
+        Plot(Panel(panel, "place in the order", "singular value"), [Line(BEFORE, panel), Line(AFTER, panel)])
+        for panel in (_NAMES[name] for name in setup.distributions)
+    ]
+    return [
+        Figure(
+            f"The {setup.histogram_values} largest singular values of one matrix, whose factors have entries of ±1.",
+            histograms,
+            papers_trials="1",
+            share_y=True,
+        ),
+        Figure(
+            "The rank shows as a drop after the third value. The paper does not say how it drew the factors.",
+            leading,
+            name="factors",
+            question="Does trimming reveal the rank with other factors too?",
+            share_y=True,
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Figure 1: singular values before and after trimming",
-    about="A 10,000 × 10,000 matrix of rank 3 is observed in about 31 entries a row, with a heavy tail of fuller rows. "
-    "The histograms show the leading singular values of the observed matrix, as the paper does. The other panels "
-    "show the top eight for three distributions of the factors.",
+    says="A few rows with very many entries hide the rank of a sparsely seen matrix, because they make large singular "
+    "values of their own. Trimming, which sets those rows to zero, makes the true singular values stand clear.",
+    about="A 10,000 × 10,000 matrix of rank 3 is seen in about ε = 31 entries a row, and a few rows are much fuller. "
+    "The missing entries count as zeros. Each true singular value should then appear multiplied by about ε / n.",
     setup=Fig1,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         "The paper does not give the distribution of the factors. The histograms and the claims use ±1 entries, "
-        "which we chose because they show the paper's gap. Uniform and Gaussian factors are drawn beside them. The "
+        "which we chose because they show the paper's gap. Uniform and Gaussian factors are a follow-up. The "
         "paper counts all three kinds as incoherent.",
         "The law 1/k³ needs a least k. Starting at 16 gives ε ≈ 31, the nearest to the paper's 30.",
     ),

@@ -10,7 +10,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import largest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, Setup, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot, shaded
 from lrrepro.experiments.grouping import along, paired, split
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.optspace.methods import run_fast_optspace
@@ -25,6 +26,7 @@ from lrrepro.trials.work import Batch
 PROJECTED, CLEANED, UNPENALISED = "Projected", "Cleaned", "Cleaned without the penalty"
 _RANGE_OF_N, _LEAST_EPSILON, _COMPARED_RANK = 16, 40, 3
 _BY_RANK, _ENTRIES_PER_RANK = "Projected, by rank", 20
+_PLAIN, _SCALED, _NOISY, _RANKS = "Projection", "Against the theorem", "With noise, and cleaning", "By rank"
 
 
 class Shape(Strict):
@@ -81,21 +83,12 @@ def plan(setup: Rmse) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Findings:
-    plain, scaled, noisy, by_rank = "Projection", "Against the theorem", "With noise, and cleaning", "By rank"
-    found = Findings(
-        [
-            Panel(plain, "|E| / (n r)", "RMSE", x_log=True, y_log=True),
-            Panel(scaled, "|E| / (n r)", "RMSE / √(n r / |E|)", x_log=True),
-            Panel(noisy, "|E| / (n r)", "RMSE", x_log=True, y_log=True),
-            Panel(by_rank, f"rank r, at |E| = {_ENTRIES_PER_RANK} n r", "RMSE / √(n r / |E|)", x_log=True),
-        ]
-    )
+    found = Findings()
     trials = trials.assign(x=trials.epsilon * np.sqrt(trials.aspect) / trials.r)
     trials = trials.assign(constant=trials.error * np.sqrt(trials.x))
     ranked = trials[trials.series == _BY_RANK]
     least, *others = (
-        found.plot(PROJECTED, r, intervals.positive_mean(runs.constant), panel=by_rank)
-        for r, runs in split(ranked, "r")
+        found.plot(PROJECTED, r, intervals.positive_mean(runs.constant), panel=_RANKS) for r, runs in split(ranked, "r")
     )
     growth_in_r = largest(constant.over(least) for constant in others)
     found.claim(
@@ -106,8 +99,8 @@ def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Findings
     growth = []
     for (n, aspect, r), runs in split(clean, "n", "aspect", "r"):
         for x, point in split(runs, "x"):
-            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.error), panel=plain)
-            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.constant), panel=scaled)
+            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.error), panel=_PLAIN)
+            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.constant), panel=_SCALED)
         growth.append(intervals.exponent(*along(runs, "x", "constant")))
     found.claims["no_growth"] = largest(growth)
 
@@ -126,20 +119,59 @@ def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Findings
     gains = []
     for (noise_ratio, x), point in split(trials[trials.noise_ratio > 0], "noise_ratio", "x"):
         for series, runs in split(point, "series"):
-            found.plot(f"{series}, noise ratio {noise_ratio:g}", x, intervals.positive_mean(runs.error), panel=noisy)
+            found.plot(f"{series}, noise ratio {noise_ratio:g}", x, intervals.positive_mean(runs.error), panel=_NOISY)
         gains.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
     found.claims["cleaning_helps"] = largest(gains)
     return found
 
 
+def figures(found: Findings, setup: Rmse, published: Published) -> list[Figure]:
+    shapes = {name: name for name in (f"{shape.aspect * shape.n} × {shape.n}, r = {shape.r}" for shape in setup.shapes)}
+    entries, constant = "entries, |E| / (n r)", "error over √(n r / |E|)"
+    noisy = [
+        Plot(
+            Panel(f"Noise ratio {ratio:g}", entries, "relative error", x_log=True, y_log=True),
+            [Line(f"{series}, noise ratio {ratio:g}", _NOISY, series) for series in (PROJECTED, CLEANED, UNPENALISED)],
+        )
+        for ratio in setup.noise_ratios
+    ]
+    return [
+        Figure(
+            "The theorem holds if the curves in the last two panels do not rise.",
+            [
+                Plot(
+                    Panel("The error", entries, "relative error", x_log=True, y_log=True),
+                    shaded(PROJECTED, _PLAIN, shapes),
+                ),
+                Plot(Panel("Its constant", entries, constant, x_log=True), shaded(PROJECTED, _SCALED, shapes)),
+                Plot(
+                    Panel("Its constant, by rank", "rank, r", constant, x_log=True),
+                    [Line(PROJECTED, _RANKS, label=f"|E| = {_ENTRIES_PER_RANK} n r")],
+                ),
+            ],
+        ),
+        Figure(
+            "Cleaning is the descent on the squared misfit that follows the projection. Its penalty keeps any one "
+            "row of the factors from growing large. The paper leaves noise as an open problem.",
+            noisy,
+            name="cleaning",
+            question="Does cleaning improve on the projection under noise?",
+            share_y=True,
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Theorem 1.1: the error of trimming and projection",
-    about="The theorem bounds the RMSE by a constant times √(nr/|E|). The second panel divides by that rate, so it "
-    "shows the constant. The third panel adds noise and cleaning, which is the paper's first open problem; without "
-    "noise, cleaning is exact. The fourth shows the constant against the rank.",
+    says="Trim the seen entries, and keep the r leading singular values of what is left. From |E| random entries of a "
+    "matrix with n columns, the error of this projection is at most a constant times √(n r / |E|). So a fixed number "
+    "of entries a row gives a good estimate, however large the matrix is.",
+    about="We measure the relative error for several sizes, shapes and ranks, and divide it by √(n r / |E|). That "
+    "shows the theorem's constant, which must not grow with anything.",
     setup=Rmse,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[SolverSlot("entries", CLEANED)],
     departures=("The factors are uniformly random orthogonal matrices, the case that the theorem names, with Σ = I.",),
 )

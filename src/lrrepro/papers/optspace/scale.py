@@ -10,7 +10,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.optspace.methods import run_fast_optspace
 from lrrepro.problems.completion import Completion, draw_entries
@@ -21,6 +22,7 @@ from lrrepro.trials.work import Batch
 
 _LARGEST = 100_000
 _FEWEST_TRIALS = 3
+_PANELS = {"seconds": "CPU time", "megabytes": "Peak memory"}
 
 
 class Scaling(Setup):
@@ -52,10 +54,9 @@ def plan(setup: Scaling) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Scaling, published: Published) -> Findings:
-    panels = {"seconds": "CPU time", "megabytes": "Peak memory"}
-    found = Findings([Panel(name, "entries |E|", unit, x_log=True, y_log=True) for unit, name in panels.items()])
+    found = Findings()
     for d, runs in split(trials, "d"):
-        for metric, panel in panels.items():
+        for metric, panel in _PANELS.items():
             found.plot("OptSpace", d, intervals.positive_mean(runs[metric]), panel=panel)
     last = trials[trials.n == trials.n.max()]
     if len(setup.sizes) > 1:
@@ -74,13 +75,23 @@ def analyse(trials: pd.DataFrame, setup: Scaling, published: Published) -> Findi
     return found
 
 
+def figures(found: Findings, setup: Scaling, published: Published) -> list[Figure]:
+    plots = [
+        Plot(Panel(panel, "entries, |E|", unit, x_log=True, y_log=True), [Line("OptSpace", panel)])
+        for unit, panel in _PANELS.items()
+    ]
+    return [Figure("Both axes are logarithmic, so growth in step with the entries is a line of slope 1.", plots)]
+
+
 EXPERIMENT = Experiment(
     title="Time and memory up to n = 100,000",
-    about="The paper claims time of the order |E| r log n, and says that it has treated data with n ≈ 10⁵. We recover "
-    "matrices of rank 4 from 6 n log n entries.",
+    says="The time grows about in step with the number of entries seen, and the algorithm can treat matrices with "
+    "100,000 rows.",
+    about="We recover n × n matrices of rank 4 from 6 n log n entries.",
     setup=Scaling,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         "The paper's count covers the projection. We time the whole algorithm, with cleaning by conjugate gradients.",
     ),

@@ -8,7 +8,8 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import smallest
-from lrrepro.experiments.definition import Findings, Panel
+from lrrepro.experiments.definition import Findings
+from lrrepro.experiments.figures import Figure, Panel, Plot, shaded
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.optspace.methods import EXACT
 from lrrepro.problems.completion import Completion, draw_entries
@@ -51,7 +52,6 @@ def batches(setup: Sufficiency, rank: int, stopping: dict[str, float]) -> Iterat
 
 
 def add_findings(found: Findings, trials: pd.DataFrame, setup: Sufficiency, rank: int) -> None:
-    found.panels.append(Panel(OWN_ALGORITHM, "C = |E| / (n r max(log n, r))", "rate of exact recovery"))
     judged = {}
     for (n, r, constant), runs in split(trials, "n", "r", "constant"):
         rate = found.plot(f"n = {n}, r = {r}", constant, intervals.rate(runs.error <= EXACT), panel=OWN_ALGORITHM)
@@ -63,3 +63,16 @@ def add_findings(found: Findings, trials: pd.DataFrame, setup: Sufficiency, rank
     ):
         least = found.claim_at_every_point(name, smallest, (judged[shape] for shape in shapes))
         found.claims[name] = least.unless_partial(whole, could_rise=False)
+
+
+def figure(setup: Sufficiency, rank: int) -> Figure:
+    first = setup.sizes[0]
+    sweeps = {
+        f"Rank {rank}": {f"n = {n}, r = {rank}": f"n = {n}" for n in setup.sizes},
+        f"n = {first}": {f"n = {first}, r = {r}": f"rank {r}" for r in setup.ranks},
+    }
+    plots = [
+        Plot(Panel(name, "the constant, C", "share of trials that succeed"), shaded("OptSpace", OWN_ALGORITHM, labels))
+        for name, labels in sweeps.items()
+    ]
+    return Figure("The theorem asks for one constant at which every curve is near 1.", plots, share_y=True)

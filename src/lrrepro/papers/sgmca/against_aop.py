@@ -10,9 +10,21 @@ from pydantic import Field
 
 from lrrepro.claims.estimate import Estimate, largest, smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, Setup, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed, shaded
 from lrrepro.linalg.arrays import Array
-from lrrepro.papers.sgmca.boundaries import FIXED_RANK, SEARCH, STOPPING, Boundaries, boundary, even_levels, search
+from lrrepro.papers.sgmca.boundaries import (
+    DENSITY_AXIS,
+    FIXED_RANK,
+    PAPER_TRIALS,
+    SEARCH,
+    STOPPING,
+    SURVIVED_AXIS,
+    Boundaries,
+    boundary,
+    even_levels,
+    search,
+)
 from lrrepro.papers.sgmca.methods import draw_corrupted, run_aop, run_sgmca
 from lrrepro.schema import Count, Fraction, Positive, Some, Strict
 from lrrepro.trials.trial import Call
@@ -21,6 +33,7 @@ from lrrepro.trials.work import Search
 AOP, AOP_HALFWAY = "AOP (RTRMC)", "AOP, where half its trials succeed"
 _LOWEST_DENSITY, _LOW_DENSITY = 0.1, 0.175
 _NEXT_DENSITY = 0.2
+_PRINTED_GAINS = 0.15, 0.25
 _PAPER_WEIGHT, _LOW_DENSITY_WEIGHT = 0.02, 0.2
 _FEWEST_DENSITIES = 5  # for a median that stands for "most densities"
 
@@ -63,12 +76,7 @@ def plan(setup: AgainstAop) -> Iterator[Search]:
 
 
 def analyse(trials: pd.DataFrame, setup: AgainstAop, published: Published) -> Findings:
-    found = Findings(
-        [
-            Panel("Boundary", "density", "admissible error rate"),
-            Panel("Ratio", "density", "SGMCA's rate over AOP's"),
-        ]
-    )
+    found = Findings()
     edge = Boundaries(trials, "series", "density")
     for (series, density), draws in edge.draws.items():
         found.plot(series, density, edge.estimate(draws, (series, density)), panel="Boundary")
@@ -76,7 +84,7 @@ def analyse(trials: pd.DataFrame, setup: AgainstAop, published: Published) -> Fi
     usual = np.array(compared) > _LOW_DENSITY  # The paper sets the lower ones apart, and they have claims of their own.
     halfway = {density: boundary(edge.runs[AOP, density], rate=0.5) for density in compared}
     for density, draws in halfway.items():
-        found.plot(AOP_HALFWAY, density, edge.estimate(draws, (AOP, density)), panel="Boundary", dashed=True)
+        found.plot(AOP_HALFWAY, density, edge.estimate(draws, (AOP, density)), panel="Boundary")
 
     def median_gain(series: str, gains: list[Array]) -> tuple[Estimate, pd.DataFrame]:
         keys = product((series, AOP), compress(compared, usual))
@@ -122,15 +130,70 @@ def _judge_low_densities(found: Findings, edge: Boundaries, setup: AgainstAop) -
         found.claim("leads_above", *lead(paper, _NEXT_DENSITY))
 
 
+def figures(found: Findings, setup: AgainstAop, published: Published) -> list[Figure]:
+    axes, rival = Panel("", DENSITY_AXIS, SURVIVED_AXIS), Line(AOP, "Boundary", "AOP")
+    paper = Line(_name("truncated", _PAPER_WEIGHT), "Boundary", "SGMCA", f"SGMCA, λ = {_PAPER_WEIGHT}")
+    raised = Line(
+        _name("truncated", _LOW_DENSITY_WEIGHT), "Boundary", "SGMCA, larger weight", f"SGMCA, λ = {_LOW_DENSITY_WEIGHT}"
+    )
+    shrunk = [_name("shrunk", lam) for lam in setup.weights]
+    varied = {
+        solver: [
+            Line(name, "Boundary", method, name)
+            for name, variation in setup.variations.items()
+            if variation.solver == solver
+        ]
+        for solver, method in (("sgmca", "SGMCA, slow growth"), ("aop", "AOP, more rounds"))
+    }
+
+    def band(series: str) -> list[Printed]:
+        rates = {d: rate for d, rate in found.curve(series, "Boundary").items() if d > _LOW_DENSITY and rate > 0}
+        lower, upper = ([(1 + gain) * rate for rate in rates.values()] for gain in _PRINTED_GAINS)
+        return [Printed("Paper: 15 to 25% above AOP", list(rates), lower, "band", upper)]
+
+    return [
+        Figure(
+            "Higher is better. The band is computed from our AOP curve, and shows where the paper's words put SGMCA.",
+            [Plot(axes, [paper, rival], band(AOP))],
+            papers_trials=PAPER_TRIALS,
+        ),
+        Figure(
+            "The paper copied AOP's curve from another study, which may have asked for fewer successes. Here the "
+            "band lies above the level at which half of AOP's trials succeed.",
+            [Plot(axes, [paper, rival, Line(AOP_HALFWAY, "Boundary"), *varied["aop"]], band(AOP_HALFWAY))],
+            name="rival",
+            question="Does the gain depend on how the rival is scored?",
+        ),
+        Figure(
+            "The paper says that SGMCA loses below density 0.175 with λ = 0.02, and wins there with λ = 0.2. The "
+            "penalty μ inside ALM grows at every iteration, and one variant slows that growth.",
+            [Plot(axes, [paper, raised, *varied["sgmca"], rival])],
+            name="low_density",
+            question="Does a larger weight help when few entries are seen?",
+            needs=raised.series,
+        ),
+        Figure(
+            "ALM usually shrinks the singular values that it keeps. With a fixed rank we leave them as they are.",
+            [Plot(axes, [paper, *shaded("SGMCA, shrunk", "Boundary", {name: name for name in shrunk})])],
+            name="shrunk",
+            question="Could the authors have shrunk the singular values?",
+            needs=shrunk[0],
+        ),
+    ]
+
+
 def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:
     return Experiment(
         title=f"Figure {figure}: SGMCA against outlier pursuit at rank {rank}",
-        about=f"The largest share of corrupted entries from which a 512 × 512 matrix of rank {rank} is recovered. A "
-        "corrupted entry takes any value in the range of the clean ones. Both solvers know the rank, and AOP also "
-        "knows the number of corrupted entries.",
+        says=f"At rank {rank}, SGMCA survives 15 to 25% more corrupted entries than its best rival, adaptive outlier "
+        "pursuit (AOP). That is so although AOP is told how many entries are corrupted, and SGMCA is not.",
+        about=f"We see a share of the entries of a 512 × 512 matrix of rank {rank}. A corrupted entry takes any value "
+        "in the range of the clean ones. Both solvers know the rank. SGMCA's weight λ sets how costly it is to call "
+        "an entry corrupted.",
         setup=AgainstAop,
         plan=plan,
         analyse=analyse,
+        figures=figures,
         slots=[SolverSlot("entries", AOP, corrupted=True)],
         departures=(
             SEARCH,

@@ -22,6 +22,9 @@ from lrrepro.trials.work import Search
 
 SUBDIVISIONS = 4  # A search places its trials on so many levels for each step that a grid names.
 
+DENSITY_AXIS, SURVIVED_AXIS = "density: the share of entries seen", "largest share of corrupted entries survived"
+PAPER_TRIALS = "10 at each level tried"
+
 SEARCH = (
     "The paper puts a point under a curve if 10 of 10 trials end with a relative error below 0.001. We estimate the "
     "level at which that happens half the time, which is a rate of success of 0.933. A search spends its trials near "

@@ -9,10 +9,14 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.papers.sgmca.boundaries import (
+    DENSITY_AXIS,
+    PAPER_TRIALS,
     SEARCH,
     STOPPING,
+    SURVIVED_AXIS,
     UNSTATED,
     Boundaries,
     FreeRank,
@@ -55,7 +59,7 @@ def plan(setup: Fig1) -> Iterator[Work]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
-    found = Findings([Panel(series, "density", "admissible error rate") for series in setup.methods()], share_y=True)
+    found = Findings()
     edge = Boundaries(trials[trials.series != _SURVEY], "series", "n", "density")
     for (series, n, density), draws in edge.draws.items():
         found.plot(f"n = {n}", density, edge.estimate(draws, (series, n, density)), panel=series)
@@ -90,13 +94,30 @@ def _by_round_five(runs: pd.DataFrame) -> list[bool]:
     return [errors[:5][-1] < RECOVERED for errors in runs.round_errors]
 
 
+def figures(found: Findings, setup: Fig1, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(f"n = {n}", DENSITY_AXIS, SURVIVED_AXIS),
+            [Line(f"n = {n}", series, series) for series in setup.methods()],
+        )
+        for n in setup.sizes
+    ]
+    caption = "Higher is better. The paper draws the three sizes in one panel."
+    return [Figure(caption, plots, papers_trials=PAPER_TRIALS, share_y=True)]
+
+
 EXPERIMENT = Experiment(
     title="Figure 1: greedy rounds against ALM alone",
-    about="The largest share of corrupted entries from which a matrix of rank 15 is still recovered, against the share "
-    "of entries that are observed. A corrupted entry has N(0,1) added to it.",
+    says="ALM is a standard solver for a matrix with missing and corrupted entries. SGMCA runs it in rounds, and "
+    "after each round throws away the entries that fit worst. The paper says that these rounds survive a much larger "
+    "share of corrupted entries than ALM alone, and that both do better on larger matrices.",
+    about="We see a share of the entries of an n × n matrix of rank 15. Some of those are corrupted by adding a "
+    "standard normal number, and the solvers do not know which. A curve shows the largest share of corrupted entries "
+    "from which the matrix is still recovered.",
     setup=Fig1,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
     departures=(
         SEARCH,

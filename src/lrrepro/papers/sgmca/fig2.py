@@ -6,15 +6,17 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.papers.sgmca.against_size import (
     CONVEX,
+    CONVEX_PROGRAM,
     AgainstSize,
     Needs,
     is_drawn,
     searches,
 )
-from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, UNSTATED, shrinking_levels
+from lrrepro.papers.sgmca.boundaries import PAPER_TRIALS, SEARCH, STOPPING, SURVIVED_AXIS, UNSTATED, shrinking_levels
 from lrrepro.papers.sgmca.methods import draw_corrupted
 from lrrepro.schema import Fraction
 from lrrepro.trials.trial import Call
@@ -34,7 +36,7 @@ def plan(setup: Fig2) -> Iterator[Search]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:
-    found = Findings([Panel("", "n", "admissible error rate", x_log=True)])
+    found = Findings()
     clean = Needs(trials, setup, lambda error_rate: 1 - error_rate)
     for (series, n), draws in clean.draws.items():
         if is_drawn(series):
@@ -49,13 +51,32 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
     return found
 
 
+def figures(found: Findings, setup: Fig2, published: Published) -> list[Figure]:
+    alm = found.curve("ALM")
+    third = Printed(
+        "Paper: a third of ALM's clean entries", list(alm), [1 - (1 - rate) / 3 for rate in alm.values()], "line"
+    )
+    axes = Panel("", "size, n", SURVIVED_AXIS, x_log=True)
+    return [
+        Figure(
+            "Higher is better. The dotted guide is computed from our ALM curve, and the paper's claim holds if "
+            "SGMCA comes near it at some size.",
+            [Plot(axes, [Line("SGMCA"), Line("ALM"), Line(CONVEX_PROGRAM)], [third])],
+            papers_trials=PAPER_TRIALS,
+        )
+    ]
+
+
 EXPERIMENT = Experiment(
-    title="Figure 2: admissible error rate against size",
-    about="The largest share of corrupted entries from which a matrix of rank 2 is recovered when 90% of it is "
-    "observed.",
+    title="Figure 2: how many entries may be corrupted",
+    says="When nearly all entries are seen, SGMCA can recover a matrix from only a third of the clean entries that "
+    "ALM needs.",
+    about="We see 90% of the entries of an n × n matrix of rank 2. A curve shows the largest share of them that may "
+    "be corrupted. ALM approximates a convex program, which the paper draws for comparison.",
     setup=Fig2,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
     departures=(SEARCH, UNSTATED, STOPPING, CONVEX),
 )

@@ -7,23 +7,26 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.papers.sgmca.against_size import (
     BEST_ROUND,
     CONVEX,
+    CONVEX_PROGRAM,
     LARGEST_SIZE,
     AgainstSize,
     Needs,
     is_drawn,
     searches,
 )
-from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, UNSTATED, boundary, shrinking_levels
+from lrrepro.papers.sgmca.boundaries import PAPER_TRIALS, SEARCH, STOPPING, UNSTATED, boundary, shrinking_levels
 from lrrepro.papers.sgmca.methods import draw_corrupted
 from lrrepro.schema import Count, Fraction
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search
 
 SPARING = "SGMCA, sparing thin rows"
+_NEEDED = "Entries needed"
 
 
 class Fig3(AgainstSize):
@@ -42,19 +45,14 @@ def plan(setup: Fig3) -> Iterator[Search]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings:
-    found = Findings(
-        [
-            Panel("", "n", "admissible erasure rate", x_log=True),
-            Panel("Entries needed", "n", "density", x_log=True, y_log=True),
-        ]
-    )
+    found = Findings()
     density = Needs(trials, setup, lambda share: share)
     best = {(BEST_ROUND, n): boundary(density.runs["SGMCA", n], metric="best_error") for n in setup.sizes}
     for (series, n), draws in (density.draws | best).items():
         if is_drawn(series):
-            key, dashed = ("SGMCA" if series == BEST_ROUND else series, n), series == BEST_ROUND
-            found.plot(series, n, density.estimate(1 - draws, key), dashed=dashed)
-            found.plot(series, n, density.estimate(draws, key), panel="Entries needed", dashed=dashed)
+            key = "SGMCA" if series == BEST_ROUND else series, n
+            found.plot(series, n, density.estimate(1 - draws, key))
+            found.plot(series, n, density.estimate(draws, key), panel=_NEEDED)
     half, runs = density.over_sizes(np.median)
     found.claim("half", half.noting(density.with_other_weights()), runs)
     found.claims["half_sparing"] = density.over_sizes(np.median, SPARING)[0]
@@ -67,14 +65,47 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings
     return found
 
 
+def figures(found: Findings, setup: Fig3, published: Published) -> list[Figure]:
+    missing = Panel("Entries that may be missing", "size, n", "share of all entries", x_log=True)
+    needed = Panel(_NEEDED, "size, n", "share of all entries", x_log=True, y_log=True)
+    alm, papers = found.curve("ALM", _NEEDED), ("SGMCA", "ALM", CONVEX_PROGRAM)
+    half = Printed("Paper: half of ALM's entries", list(alm), [share / 2 for share in alm.values()], "line")
+    printed = getattr(published.claims.get("largest"), "published", None)
+    marks = (
+        [[Printed(f"Printed: {printed} missing", [LARGEST_SIZE], [y])] for y in (printed, 1 - printed)]
+        if printed
+        else [[], []]
+    )
+    return [
+        Figure(
+            "The first panel has the paper's axes. The second shows the same points as the entries needed, where "
+            "lower is better. The dotted guide is computed from our ALM curve.",
+            [
+                Plot(missing, [Line(series) for series in papers], marks[0]),
+                Plot(needed, [Line(series, _NEEDED) for series in papers], [half, *marks[1]]),
+            ],
+            papers_trials=PAPER_TRIALS,
+        ),
+        Figure(
+            "A late round can strip a row of nearly all its entries, and the first variant spares such rows. The "
+            "second scores each trial by its best round, which takes knowledge of the true matrix.",
+            [Plot(needed, [Line(series, _NEEDED) for series in ("SGMCA", SPARING, BEST_ROUND)], [half])],
+            name="rounds",
+            question="Do our rounds throw away too much?",
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
-    title="Figure 3: admissible erasure rate against size",
-    about="The largest share of missing entries from which a matrix of rank 2 is recovered when 10% of the others are "
-    "corrupted. The second panel shows the same points as the share of entries needed. The dashed curve scores each "
-    "trial by its best round, which takes knowledge of the true matrix; no claim rests on it.",
+    title="Figure 3: how many entries may be missing",
+    says="When a tenth of the entries seen are corrupted, SGMCA needs about half as many entries as ALM. At size 3000 "
+    "it recovers the matrix with a share of 0.986 of the entries missing.",
+    about="The matrix is n × n and has rank 2. A curve shows the largest share of missing entries from which it is "
+    "still recovered. ALM approximates a convex program, which the paper draws for comparison.",
     setup=Fig3,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
     departures=(
         SEARCH,

@@ -10,9 +10,18 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import paired
-from lrrepro.papers.sgmca.boundaries import SEARCH, STOPPING, Boundaries, even_levels, rough_seconds, search
+from lrrepro.papers.sgmca.boundaries import (
+    SEARCH,
+    STOPPING,
+    SURVIVED_AXIS,
+    Boundaries,
+    even_levels,
+    rough_seconds,
+    search,
+)
 from lrrepro.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
 from lrrepro.problems.completion import Completion
 from lrrepro.problems.scoring import Metrics, assess
@@ -86,13 +95,7 @@ def plan(setup: Speedups) -> Iterator[Work]:
 
 
 def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Findings:
-    ticks = [f"r = {s.r}, density {s.density:g}\nλ = {s.lam or 'convex'}" for s in setup.settings]
-    found = Findings(
-        [
-            Panel("Boundary", "", "admissible error rate", kind="points", ticks=ticks),
-            Panel("Speed", "", "plain time over this time", y_log=True, kind="points", ticks=ticks),
-        ]
-    )
+    found = Findings()
     edge, speed = Boundaries(trials[~trials.timed], "series", "setting"), {}
     for (series, index), draws in edge.draws.items():
         found.plot(series, index, edge.estimate(draws, (series, index)), panel="Boundary")
@@ -113,14 +116,42 @@ def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Find
     return found
 
 
+def figures(found: Findings, setup: Speedups, published: Published) -> list[Figure]:
+    ticks = [f"r = {s.r}\ndensity {s.density:g}\nλ = {s.lam or 'convex'}" for s in setup.settings]
+
+    def plots(*series: str) -> list[Plot]:
+        return [
+            Plot(axes, [Line(name, axes.name, "SGMCA" if name == PLAIN else name, name) for name in series])
+            for axes in (
+                Panel("Speed", "", "times as fast as the plain form", y_log=True, kind="points", ticks=ticks),
+                Panel("Boundary", "", SURVIVED_AXIS, kind="points", ticks=ticks),
+            )
+        ]
+
+    return [
+        Figure(
+            "The default of lrrepro.sgmca joins two of the proposals with tuning of our own.", plots(PLAIN, DEFAULT)
+        ),
+        Figure(
+            "The departures say how we read each proposal.",
+            plots(*VARIANTS),
+            name="each",
+            question="What does each proposal gain?",
+            needs=JOINED,
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="The improvements that section 5 proposes",
-    about="Each proposal alone and in combinations, against plain SGMCA on 200 × 200 matrices, all with at most 10 "
-    "rounds. Times are taken at an error rate below the plain boundary. The replicated figures keep the "
-    "plain form.",
+    says="The paper proposes four ways to make SGMCA faster, and tests none of them.",
+    about="We try each proposal, and some combinations, against plain SGMCA on 200 × 200 matrices. All get at most 10 "
+    "rounds. Times are taken at a share of corrupted entries that the plain form survives. The replicated figures "
+    "keep the plain form.",
     setup=Speedups,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         SEARCH,
         STOPPING,

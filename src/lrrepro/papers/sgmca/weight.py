@@ -9,7 +9,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Panel, Plot, shaded
 from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.sgmca.boundaries import FIXED_RANK, STOPPING, rough_seconds
 from lrrepro.papers.sgmca.methods import draw_corrupted, run_sgmca
@@ -42,7 +43,7 @@ def plan(setup: Weight) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Weight, published: Published) -> Findings:
-    found = Findings([Panel(reading, "weight λ", "rate of recovery", x_log=True) for reading in _CLAIMS])
+    found = Findings()
     for reading, runs in split(trials, "reading"):
         for (error_rate, lam), point in split(runs, "error_rate", "lam"):
             found.plot(f"error rate {error_rate:g}", lam, intervals.rate(point.error < RECOVERED), panel=reading)
@@ -62,14 +63,33 @@ def _trend(successes: pd.DataFrame) -> Estimate:
     return slope.noting(f"By error rate, that weight is {typical}.")
 
 
+def figures(found: Findings, setup: Weight, published: Published) -> list[Figure]:
+    rates = {f"error rate {rate:g}": f"{rate:.0%} corrupted" for rate in setup.error_rates}
+    axes = Panel("", "weight, λ", "share of trials that succeed", x_log=True)
+    return [
+        Figure(
+            "If the remark held here, the darker curves would peak further left.",
+            [Plot(axes, shaded("SGMCA", "Truncated", rates))],
+        ),
+        Figure(
+            "ALM usually shrinks the singular values that it keeps. Elsewhere we leave them as they are.",
+            [Plot(axes, shaded("SGMCA, shrunk", "Shrunk", rates))],
+            name="shrunk",
+            question="Does the remark hold if the singular values are shrunk?",
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Section 4: the weight against the error rate",
-    about="The weight λ says how costly it is to call an entry corrupted. The paper says that the more entries are "
-    "corrupted, the smaller it has to be. We try each weight on the same problems, which are those of Figure 4 at "
-    "a smaller size, and note for each problem the geometric mean of the weights that recover it.",
+    says="The weight λ sets how costly it is to call an entry corrupted. The paper remarks that the more entries are "
+    "corrupted, the smaller λ has to be.",
+    about="We try each weight on the same problems, which are those of Figure 4 at a smaller size. For each problem "
+    "we note the geometric mean of the weights that recover it.",
     setup=Weight,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         "The paper shows no data for this, so the set-up is ours.",
         FIXED_RANK,

@@ -8,7 +8,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.svls.designs import (
     draw_rcmc,
@@ -18,6 +19,7 @@ from lrrepro.papers.svls.designs import (
     run_with_rank_of_b,
 )
 from lrrepro.papers.svls.series import (
+    ALGORITHM_1,
     ON_ENTRIES,
     ON_ROWS_AND_COLUMNS,
     OPTSPACE,
@@ -37,7 +39,7 @@ from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
-RANK_OF_B, ALGORITHM_1 = "SVLS, rank of B", "Algorithm 1, true rank"
+RANK_OF_B = "SVLS, rank of B"
 
 
 class Sweep(Strict):
@@ -78,7 +80,7 @@ def plan(setup: Fig1) -> Iterator[Batch]:
 
 def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings:
     n, freedom = setup.n, revealed_count(setup.n, setup.r)
-    found = Findings([Panel("", "2k / n", "rate of recovery")])
+    found = Findings()
     always, prefixes = {}, {OPTSPACE: "optspace", TRUE_RANK: "true_rank", SVT: "svt"}
     for series, runs in split(trials, "series"):
         ks, errors = along(runs, "k")
@@ -112,13 +114,44 @@ def _always_from(ks: list[int], rates: list[Estimate]) -> Estimate:
     return Estimate.exact(first, trials).unless_partial(trials >= PAPER_TRIALS and first in ks, could_fall=False)
 
 
+def figures(found: Findings, setup: Fig1, published: Published) -> list[Figure]:
+    axes = Panel("", "2k / n, about the share of entries seen", "share of trials that succeed")
+    least = Printed("Paper's text: SVLS succeeds from here", [2 * setup.r / setup.n], [1])
+    return [
+        Figure(
+            "Further left is better. Here SVLS estimates the rank by the elbow rule, which needs one row more than "
+            "the rank.",
+            [Plot(axes, [Line(SVLS), Line(OPTSPACE), Line(SVT)], [least])],
+            papers_trials=str(PAPER_TRIALS),
+        ),
+        Figure(
+            "The elbow rule takes the rank at the largest gap between singular values. For data without noise the "
+            "paper simply takes the rank of the measured columns, B.",
+            [Plot(axes, [Line(SVLS, label="SVLS, elbow rule"), Line(RANK_OF_B), Line(ALGORITHM_1)], [least])],
+            name="least_rows",
+            question="Can SVLS do with as few rows as the rank?",
+        ),
+        Figure(
+            "OptSpace with its own guess of the rank, and with the true rank.",
+            [Plot(axes, [Line(OPTSPACE), Line(TRUE_RANK)])],
+            name="true_rank",
+            question="Does OptSpace match the paper if it is told the rank?",
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
-    title="Figure 1: rate of exact recovery",
-    about="SVLS sees k whole rows and columns of a 150 × 150 matrix of rank 3, without noise. OptSpace and SVT see "
-    "equally many entries at random places. A trial succeeds if its relative error is below 0.001.",
+    title="Figure 1: how few entries recover a matrix exactly",
+    says="Without noise, k whole rows and k whole columns determine a matrix of rank k, and SVLS finds it. No method "
+    "could do with fewer entries. From entries at random places, OptSpace needs about 3 times as many, and SVT about "
+    "8 times.",
+    about="The matrix has n = 150 rows and columns and rank 3, so it has 891 degrees of freedom. SVLS sees k of its "
+    "rows and k of its columns. OptSpace and SVT see equally many entries at random places. A trial succeeds if its "
+    "relative error is below 0.001.",
     setup=Fig1,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "

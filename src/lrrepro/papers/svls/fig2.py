@@ -8,7 +8,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import along, paired, split
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.svls.designs import Sketch, draw_rcmc, run_svls
@@ -77,7 +78,7 @@ def plan(setup: Fig2) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:
-    found = Findings([Panel(name, "k", "relative error", y_log=True, kind="boxes") for name in setup.settings])
+    found = Findings()
     for (panel, series), runs in split(trials, "panel", "series"):
         ks, errors = along(runs, "k")
         for k, sample in zip(ks, errors, strict=True):
@@ -103,13 +104,41 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
     return found
 
 
+def figures(found: Findings, setup: Fig2, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
+            [Line(series, name) for series in (SVLS, OPTSPACE, SVT)],
+        )
+        for name in setup.settings
+    ]
+    return [
+        Figure(
+            "A box spans the middle half of the trials, and its whiskers span them all. This is setting A, for "
+            "which the authors saved the data of their figure.",
+            plots[:1],
+            papers_trials=str(PAPER_TRIALS),
+        ),
+        Figure(
+            "The authors saved a second data set, B. The paper's caption names a third setting.",
+            plots[1:],
+            name="settings",
+            question="Does the picture hold at the other two settings?",
+            share_y=True,
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Figure 2: three solvers on noisy rows and columns",
-    about="All three solvers see the same k rows and columns, with noise of standard deviation 0.25. Boxes show the "
-    "quartiles of the relative error, and whiskers its range.",
+    says="Solvers made for entries at random places do badly on whole rows and columns. Given the same noisy rows and "
+    "columns, SVT fails on every matrix, OptSpace fails on some, and SVLS has a small error throughout.",
+    about="All three solvers see the same k rows and k columns of an n × n matrix of rank r, with noise of standard "
+    "deviation 0.25. SVLS ends with a descent on the squared misfit.",
     setup=Fig2,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     departures=(
         "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "

@@ -8,11 +8,13 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, largest
 from lrrepro.claims.published import Curve, Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup, SolverSlot
+from lrrepro.experiments.definition import Experiment, Findings, Setup, SolverSlot
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import along, split
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_ge, draw_grc, run_apgl, run_svls
-from lrrepro.papers.svls.one_block import ONE_BLOCK, WHY_ONE_BLOCK, draw_one_block, run_from_columns
+from lrrepro.papers.svls.one_block import ONE_BLOCK, ONE_BLOCK_QUESTION, WHY_ONE_BLOCK, draw_one_block, run_from_columns
+from lrrepro.papers.svls.series import SVLS
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
@@ -54,15 +56,14 @@ def plan(setup: Fig3) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings:
-    found, advantages, late = Findings([]), [], trials[(trials.series == GRC) & (trials.k >= _FIRST_ASYMPTOTIC_K)]
+    found, advantages, late = Findings(), [], trials[(trials.series == GRC) & (trials.k >= _FIRST_ASYMPTOTIC_K)]
     for tau, runs in split(trials, "noise_std"):
         panel = f"τ = {tau:g}"
-        found.panels.append(Panel(panel, "k, where d = 2nk", "mean relative error", y_log=True))
         parts = dict(split(runs, "series"))
         errors = {series: dict(zip(*along(part, "k"), strict=True)) for series, part in parts.items()}
         for series, samples in errors.items():
             for k, sample in samples.items():
-                found.plot(series, k, intervals.positive_mean(sample), panel=panel, dashed=series == BOUND)
+                found.plot(series, k, intervals.positive_mean(sample), panel=panel)
         grc_curve, ge_curve = published.curve(GRC, panel), published.curve(GE, panel)
         if GRC in errors and grc_curve:
             bound, refined = (_ratio(errors[series], grc_curve).value for series in (BOUND, REFINED))
@@ -104,14 +105,52 @@ def _advantage(grc: dict, ge: dict, curve: Curve) -> Estimate:
     return ratio.unless_partial(ks == wanted)
 
 
+def figures(found: Findings, setup: Fig3, published: Published) -> list[Figure]:
+    def plots(*series: str) -> list[Plot]:
+        methods = {GRC: SVLS, GE: "APGL", BOUND: "Cramér-Rao bound", REFINED: "SVLS and descent"}
+        return [
+            Plot(
+                Panel(panel, "measurements, d", "mean relative error", y_log=True),
+                [Line(name, panel, methods.get(name, name), name) for name in series],
+                x_factor=2 * setup.n,
+            )
+            for panel in (f"τ = {tau:g}" for tau in setup.grc.noise_std)
+        ]
+
+    return [
+        Figure(
+            "Lower is better. The paper draws the three levels of noise in one panel. The Cramér-Rao bound is the "
+            "least error that an unbiased estimator can have on the GRC measurements.",
+            plots(GRC, GE, BOUND),
+            papers_trials="5",
+        ),
+        Figure(
+            "The paper states noise on both blocks of measurements, the rows and the columns.",
+            plots(GRC, ONE_BLOCK),
+            name="one_block",
+            question=ONE_BLOCK_QUESTION,
+        ),
+        Figure(
+            "The descent minimises the squared misfit, from the answer of SVLS.",
+            plots(GRC, REFINED, BOUND),
+            name="descent",
+            question="Would a descent after SVLS give them?",
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
-    title="Figure 3: Gaussian rows and columns against the Gaussian ensemble",
-    about="A 100 × 100 matrix of rank 2 is measured 2nk times with noise τ: by k Gaussian combinations of its rows and "
-    "of its columns (GRC), or by dense Gaussian weights (GE). The dashed line is the least error that an unbiased "
-    "estimator can have on the GRC measurements.",
+    title="Figure 3: row-and-column measurements against dense ones",
+    says="Random combinations of rows and of columns are better measurements than the usual dense random ones. With "
+    "equally many measurements, SVLS on the former has a smaller error than the convex solver APGL on the latter, at "
+    "every level of noise.",
+    about="A matrix with n = 100 rows and columns and rank 2 is measured d = 2nk times, with noise of standard "
+    "deviation τ. In the design GRC we see k Gaussian combinations of its rows and k of its columns. In the design GE "
+    "each measurement is a Gaussian combination of all its entries.",
     setup=Fig3,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[SolverSlot("rows and columns", GRC), SolverSlot("operator", GE)],
     departures=(
         "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "

@@ -8,12 +8,13 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.experiments.grouping import along, split
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_grc, run_svls
-from lrrepro.papers.svls.one_block import ONE_BLOCK, WHY_ONE_BLOCK, draw_one_block, run_from_columns
+from lrrepro.papers.svls.one_block import ONE_BLOCK, ONE_BLOCK_QUESTION, WHY_ONE_BLOCK, draw_one_block, run_from_columns
 from lrrepro.papers.svls.series import (
     BOUND,
     ON_ROWS_AND_COLUMNS,
@@ -50,14 +51,14 @@ def plan(setup: Fig4) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Findings:
-    found = Findings([Panel(f"r = {r}", "noise τ", "mean relative error") for r in setup.ranks])
+    found = Findings()
     linearity, samples = [], []
     for r, runs in split(trials, "r"):
         slopes = {}
         for series, part in split(runs, "series"):
             taus, errors = along(part, "noise_std")
             for tau, sample in zip(taus, errors, strict=True):
-                found.plot(series, tau, intervals.mean(sample), panel=f"r = {r}", dashed=series == BOUND)
+                found.plot(series, tau, intervals.mean(sample), panel=f"r = {r}")
             slopes[series] = (part.error / part.noise_std).mean()
         taus, errors = along(runs[runs.series == SVLS], "noise_std")
         slope, r_squared = _line(taus, errors)
@@ -89,13 +90,54 @@ def _line(x: list[float], errors: list[Array]) -> tuple[Estimate, Estimate]:
     return slope, unexplained.mapped(lambda share: 1 - share)
 
 
+def figures(found: Findings, setup: Fig4, published: Published) -> list[Figure]:
+    def plots(*series: str) -> list[Plot]:
+        ends = [0, max(setup.noise_std)]
+        slopes = {r: getattr(published.claims.get(f"slope_r{r}"), "published", None) for r in setup.ranks}
+        return [
+            Plot(
+                Panel(f"r = {r}", "noise, τ", "mean relative error"),
+                [Line(name, f"r = {r}") for name in series],
+                [Printed("Printed slope", ends, [slope * tau for tau in ends], "line")] if slope else [],
+            )
+            for r, slope in slopes.items()
+        ]
+
+    return [
+        Figure(
+            "The paper draws the four ranks in one panel. The Cramér-Rao bound is the least error that an unbiased "
+            "estimator can have in the set-up that the paper states.",
+            plots(SVLS, BOUND),
+            papers_trials="10, going by the authors' scripts",
+            share_y=True,
+        ),
+        Figure(
+            "We computed this variant at two levels of noise.",
+            plots(SVLS, ONE_BLOCK),
+            name="one_block",
+            question=ONE_BLOCK_QUESTION,
+            share_y=True,
+        ),
+        Figure(
+            "The descent minimises the squared misfit, from the answer of SVLS.",
+            plots(SVLS, REFINED, BOUND),
+            name="descent",
+            question="Would a descent after SVLS give them?",
+            share_y=True,
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Figure 4: error against noise",
-    about="SVLS on 100 Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix. The dashed line "
-    "is the least error that an unbiased estimator can have in the set-up that the paper states.",
+    says="The error of SVLS grows in proportion to the noise, and the slope of that line grows as the square root of "
+    "the rank r. The caption prints the slopes 0.145, 0.208, 0.25 and 0.3 for the ranks 2, 4, 6 and 8.",
+    about="SVLS sees 100 Gaussian combinations of the rows of a 1000 × 1000 matrix, and 100 of its columns. Each "
+    "measurement has noise of standard deviation τ.",
     setup=Fig4,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
     departures=(
         "The paper does not give the number of trials; the authors' scripts use 10.",

@@ -10,6 +10,7 @@ from lrrepro.problems.scoring import Metrics
 from lrrepro.solvers.shared.elbow import elbow
 
 ONE_BLOCK = "Noise on one block"
+ONE_BLOCK_QUESTION = "Would noise on the measured columns alone give the published errors?"
 WHY_ONE_BLOCK = (
     "As a follow-up, only the measured columns carry noise, and the basis is taken from them. This was the best of "
     "twelve variants that we tried after seeing the difference, and we could not find the authors' code of that date."

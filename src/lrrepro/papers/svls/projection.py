@@ -7,7 +7,8 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import paired, split
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.svls.bound import error_bound
@@ -61,13 +62,10 @@ def plan(setup: Projection) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> Findings:
-    found = Findings([Panel("Error", "k", "median relative error"), Panel("Ratio", "k", "median of SVLS_P over SVLS")])
+    found = Findings()
     for k, point in split(trials, "k"):
         errors = paired(point, "error", *METHODS)
-        medians = {
-            name: found.plot(name, k, intervals.median(errors[name]), panel="Error", dashed=name == BOUND)
-            for name in METHODS
-        }
+        medians = {name: found.plot(name, k, intervals.median(errors[name]), panel="Error") for name in METHODS}
         ratio = found.plot("SVLS_P", k, intervals.median(errors.SVLS_P / errors.SVLS), panel="Ratio")
         if k == _PUBLISHED_K:
             others = " ".join(f"{name}: {medians[name].value:.3f}." for name in list(METHODS)[2:])
@@ -77,13 +75,35 @@ def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> Fi
     return found
 
 
+def figures(found: Findings, setup: Projection, published: Published) -> list[Figure]:
+    error = Panel("Error", "combinations, k", "median relative error")
+    ratio = Panel("Ratio", "combinations, k", "error of SVLS_P over that of SVLS")
+    return [
+        Figure(
+            "The two curves of the errors lie on each other.",
+            [Plot(error, [Line(SVLS, "Error"), Line("SVLS_P", "Error")]), Plot(ratio, [Line("SVLS_P", "Ratio")])],
+            papers_trials="100",
+        ),
+        Figure(
+            "SVLS makes one estimate from the rows and one from the columns, and keeps the better. The authors' "
+            "later scripts average them.",
+            [Plot(error, [Line(name, "Error") for name in METHODS if name != "SVLS_P"])],
+            name="variants",
+            question="Does any variant give the published error?",
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Appendix: SVLS_P against SVLS",
-    about="SVLS_P also projects the estimate on the other measured subspace, eq. (11). The paper finds it almost "
-    "identical to SVLS, and sometimes slightly better. Here n = 1000, r = 10 and τ = 0.05.",
+    says="A variant, SVLS_P, also projects the estimate on the other measured subspace. It is almost identical to "
+    "SVLS, and sometimes slightly better.",
+    about="Both see k Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix of rank 10, with "
+    "noise of standard deviation 0.05.",
     setup=Projection,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
     departures=("Both get the true rank. The authors ran k = 12 only.", WHY_ONE_BLOCK),
 )

@@ -8,13 +8,12 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import split
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.svls.designs import Sketch, draw_rcmc, revealed_count
-from lrrepro.papers.svls.series import (
-    RANK_GUESS,
-)
+from lrrepro.papers.svls.series import OPTSPACE, RANK_GUESS, SVLS
 from lrrepro.problems.completion import Completion, draw_entries
 from lrrepro.problems.scoring import Metrics
 from lrrepro.schema import Count, Positive, Some
@@ -61,7 +60,7 @@ def plan(setup: Rank) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Findings:
-    found = Findings([Panel(f"r = {r}", "k", "mean estimate of the rank") for r in setup.ranks])
+    found = Findings()
     every_k = set(range(_PUBLISHED_STEP, max(setup.k) + 1, _PUBLISHED_STEP)) <= set(setup.k)
     for r, runs in split(trials, "r"):
         first = {}
@@ -79,12 +78,40 @@ def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Findings
     return found
 
 
+def figures(found: Findings, setup: Rank, published: Published) -> list[Figure]:
+    def plots(*lines: tuple[str, str, str]) -> list[Plot]:
+        return [
+            Plot(
+                Panel(f"r = {r}", "rows and columns seen, k", "mean estimate of the rank"),
+                [Line(series, f"r = {r}", method, label) for series, method, label in lines],
+            )
+            for r in setup.ranks
+        ]
+
+    guess = GUESS, OPTSPACE, "OptSpace's guess"
+    return [
+        Figure(
+            "A good rule reaches the true rank r early.",
+            plots((ELBOW, SVLS, "Elbow rule"), guess),
+            papers_trials="not known to us",
+        ),
+        Figure(
+            "OptSpace's code adds a rule about gaps to the formula in its authors' later paper.",
+            plots(guess, (FORMULA, FORMULA, FORMULA)),
+            name="formula",
+            question="Would OptSpace's published formula do as well as its code?",
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
     title="Appendix: estimating the rank",
-    about="The elbow rule on k noisy rows and columns of a 400 × 400 matrix, against OptSpace's guess from equally "
-    "many random entries.",
+    says="The rank is easier to estimate from whole rows and columns than from equally many random entries.",
+    about="The matrix is 400 × 400, of rank r and noisy. The elbow rule takes the largest gap between the singular "
+    "values of k rows and k columns. OptSpace guesses from equally many random entries.",
     setup=Rank,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(RANK_GUESS,),
 )

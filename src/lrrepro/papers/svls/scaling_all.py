@@ -7,7 +7,8 @@ import pandas as pd
 
 from lrrepro.claims import intervals
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_grc, run_svls
@@ -46,12 +47,10 @@ def plan(setup: ScalingAll) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: ScalingAll, published: Published) -> Findings:
-    found = Findings([Panel(f"τ = {tau:g}", "n", "mean relative error", x_log=True) for tau in setup.noise_std])
+    found = Findings()
     for (tau, n), point in split(trials, "noise_std", "n"):
         means = {
-            series: found.plot(
-                series, n, intervals.positive_mean(runs.error), panel=f"τ = {tau:g}", dashed=series == BOUND
-            )
+            series: found.plot(series, n, intervals.positive_mean(runs.error), panel=f"τ = {tau:g}")
             for series, runs in split(point, "series")
         }
         remark = f"The Cramér-Rao bound is {means[BOUND].value:.3g}." if BOUND in means else ""
@@ -59,11 +58,23 @@ def analyse(trials: pd.DataFrame, setup: ScalingAll, published: Published) -> Fi
     return found
 
 
+def figures(found: Findings, setup: ScalingAll, published: Published) -> list[Figure]:
+    plots = [
+        Plot(Panel(panel, "size, n", "mean relative error", x_log=True), [Line(SVLS, panel), Line(BOUND, panel)])
+        for panel in (f"τ = {tau:g}" for tau in setup.noise_std)
+    ]
+    caption = "The Cramér-Rao bound is the least error that an unbiased estimator can have."
+    return [Figure(caption, plots, papers_trials="not known to us")]
+
+
 EXPERIMENT = Experiment(
     title="Appendix: error as size, rank and measurements grow together",
-    about="SVLS on GRC measurements with n = 20r and k = 4r. The paper says that the error hardly changes.",
+    says="The error of SVLS hardly changes when the size, the rank and the number of measurements grow together.",
+    about="SVLS sees 4r Gaussian combinations of the rows and of the columns of a matrix of rank r and size n = 20r. "
+    "The noise has standard deviation τ.",
     setup=ScalingAll,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
 )

@@ -8,7 +8,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, largest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Line, Panel, Plot
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.svls.designs import draw_grc, run_svls
 from lrrepro.papers.svls.series import (
@@ -37,7 +38,7 @@ def plan(setup: ScalingN) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: ScalingN, published: Published) -> Findings:
-    found = Findings([Panel(f"τ = {tau:g}", "n", "mean relative error", x_log=True) for tau in setup.noise_std])
+    found = Findings()
     for tau, runs in split(trials, "noise_std"):
         means = {
             n: found.plot(SVLS, n, intervals.positive_mean(point.error), panel=f"τ = {tau:g}")
@@ -61,12 +62,22 @@ def _fall(ratio: float) -> float:
     return 100 * (1 - ratio)
 
 
+def figures(found: Findings, setup: ScalingN, published: Published) -> list[Figure]:
+    plots = [
+        Plot(Panel(panel, "size, n", "mean relative error", x_log=True), [Line(SVLS, panel)])
+        for panel in (f"τ = {tau:g}" for tau in setup.noise_std)
+    ]
+    return [Figure("The published level is drawn at the two ends of its flat part.", plots, papers_trials="100")]
+
+
 EXPERIMENT = Experiment(
     title="Appendix: error against size",
-    about="SVLS on GRC measurements with r = 3 and k = 20. The paper says that the error, properly scaled, does not "
-    "depend on n.",
+    says="The error of SVLS does not depend on the size of the matrix, if the measurements are scaled with it.",
+    about="SVLS sees 20 Gaussian combinations of the rows and of the columns of an n × n matrix of rank 3. The noise "
+    "has standard deviation τ.",
     setup=ScalingN,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
 )

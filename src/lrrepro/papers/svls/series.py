@@ -5,6 +5,7 @@ import math
 from lrrepro.experiments.definition import SolverSlot
 
 SVLS, OPTSPACE, SVT = "SVLS", "OptSpace", "SVT"
+ALGORITHM_1 = "Algorithm 1, true rank"
 REFINED = "SVLS and descent"
 BOUND = "Cramér-Rao bound"
 

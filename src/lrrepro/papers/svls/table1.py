@@ -9,7 +9,8 @@ import pandas as pd
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Cell, Figure, Table
 from lrrepro.experiments.grouping import split
 from lrrepro.papers.svls.designs import draw_rcmc, revealed_count, run_svls
 from lrrepro.papers.svls.series import (
@@ -22,6 +23,7 @@ from lrrepro.papers.svls.series import (
     SVT,
     SVT_SHORTENING,
     SVT_STEP,
+    TRUE_RANK,
 )
 from lrrepro.problems.completion import Completion, draw_entries
 from lrrepro.problems.completion_methods import run_optspace, run_svt
@@ -31,7 +33,7 @@ from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
-LATER_STOP, FULL_STEP = "SVT, later stop", "SVT, full step"
+LATER_STOP, FULL_STEP, ELBOW_RANK = "SVT, later stop", "SVT, full step", "SVLS, elbow rank"
 
 
 class Row(Strict):
@@ -58,7 +60,7 @@ def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
 
 def plan(setup: Table1) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
-    on_rcmc = {SVLS: Call(run_svls, known_rank=True), "SVLS, elbow rank": Call(run_svls, known_rank=False)}
+    on_rcmc = {SVLS: Call(run_svls, known_rank=True), ELBOW_RANK: Call(run_svls, known_rank=False)}
     on_entries = {
         **{name: Call(run_optspace, rank=rank, **stopping) for name, rank in OPTSPACE_RANKS.items()},
         SVT: Call(run_svt, shorten=SVT_SHORTENING, **stopping),
@@ -80,13 +82,8 @@ def plan(setup: Table1) -> Iterator[Batch]:
                     yield Batch(problem, method, row.trials, seconds, {"series": series, "row": index})
 
 
-def row_panel(name: str, y_label: str, setup: Table1, *, y_log: bool = True) -> Panel:
-    ticks = [f"{row.r}\n{row.noise_ratio:g}" for row in setup.rows]
-    return Panel(name, "rank, noise ratio", y_label, y_log=y_log, kind="points", ticks=ticks)
-
-
 def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findings:
-    found = Findings([row_panel("Error", "relative error", setup), row_panel("Time", "seconds", setup)])
+    found = Findings()
     speedups: dict[str, list] = {OPTSPACE: [], SVT: []}
     for index, cells in split(trials, "row"):
         runs = dict(split(cells, "series"))
@@ -119,18 +116,75 @@ def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
         yield f"It guessed a wrong rank in {wrong} of {len(runs)} trials."
 
 
+def _table(
+    title: str, panel: str, groups: dict[str, list[str]], found: Findings, setup: Table1, published: Published
+) -> Table:
+    """Each group has a solver's printed values, and then our series. Users' solvers get groups of their own."""
+    groups = groups | {p["series"]: [p["series"]] for p in found.points if p.get("beside") in groups}
+    columns = {"": ["Rank", "Noise ratio"]}
+    rows = [[Cell(str(row.r)), Cell(f"{row.noise_ratio:g}")] for row in setup.rows]
+    for solver, names in groups.items():
+        theirs = published.curve(solver, panel)
+        columns[solver] = ["Paper"] * bool(theirs) + [name.removeprefix(solver).strip(", ") or "Ours" for name in names]
+        for index, row in enumerate(rows):
+            if theirs:
+                row.append(Cell(f"{theirs.y[theirs.x.index(index)]:g}" if index in theirs.x else ""))
+            for name in names:
+                ours = found.curve(name, panel).get(index)
+                claim = f"row{index + 1}_{solver.lower()}" if (name, panel) == (solver, "Error") else ""
+                row.append(Cell("" if ours is None else f"{float(f'{ours:.2g}'):g}", claim))
+    return Table(title, columns, rows)
+
+
+def figures(found: Findings, setup: Table1, published: Published) -> list[Figure]:
+    def errors(title: str, columns: dict[str, list[str]]) -> Table:
+        return _table(title, "Error", columns, found, setup, published)
+
+    plain = {solver: [solver] for solver in SOLVERS}
+    trials = [point["trials"] for point in found.points]
+    return [
+        Figure(
+            "The paper's times are from the authors' machine and code, so compare only the ratios between the solvers.",
+            tables=[errors("Mean relative error", plain), _table("Seconds", "Time", plain, found, setup, published)],
+            papers_trials="5",
+            trials=trials,
+        ),
+        Figure(
+            "In the first table SVLS is told the rank, and OptSpace guesses it. Here each also does the other.",
+            tables=[errors("Mean relative error", {SVLS: [SVLS, ELBOW_RANK], OPTSPACE: [OPTSPACE, TRUE_RANK]})],
+            name="rank",
+            question="How much does it matter who is told the rank?",
+            needs=TRUE_RANK,
+            trials=trials,
+        ),
+        Figure(
+            "SVT usually stops when its misfit is the size of the noise. The later stop waits for the misfit that a "
+            "fit of the true rank would leave. The full step is the one in SVT's own paper.",
+            tables=[errors("Mean relative error", {SVT: [SVT, LATER_STOP, FULL_STEP]})],
+            name="svt_stop",
+            question="Does another stop or step give the printed errors of SVT?",
+            needs=LATER_STOP,
+            trials=trials,
+        ),
+    ]
+
+
 EXPERIMENT = Experiment(
-    title="Table 1: error and time at n = 1000",
-    about="SVLS sees k rows and columns; OptSpace and SVT see equally many random entries: 120,156 at rank 10, "
-    "59,100 at rank 20 and 391,600 at rank 50. Published times are from the authors' machine and code, so only "
-    "their ratios can be compared with ours.",
+    title="Table 1: error and time on large matrices",
+    says="On large noisy matrices, SVLS on whole rows and columns is about as accurate as OptSpace and SVT on equally "
+    "many random entries. It still works at rank 20, where they have too few entries, and it is at least ten times as "
+    "fast.",
+    about="The matrix is 1000 × 1000. SVLS sees k rows and k columns, and the other two see equally many random "
+    "entries: 120,156 at rank 10, 59,100 at rank 20 and 391,600 at rank 50. The noise ratio is the size of the noise "
+    "over the size of the entries.",
     setup=Table1,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     departures=(
         "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
-        "the elbow rule is drawn beside it.",
+        "the elbow rule is shown as a follow-up.",
         RANK_GUESS,
         SVT_STEP,
         "The paper does not say where SVT stopped. We follow SVT's own paper and stop when the residual is the size of "

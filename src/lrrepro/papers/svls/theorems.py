@@ -11,22 +11,23 @@ from lrrepro.bounds.cramer_rao import model_jacobian
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
-from lrrepro.experiments.definition import Experiment, Findings, Panel, Setup
+from lrrepro.experiments.definition import Experiment, Findings, Setup
+from lrrepro.experiments.figures import Figure, Panel, Plot, shaded
 from lrrepro.experiments.grouping import along, split
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.measurements.structure import Structure
 from lrrepro.papers.svls.designs import Sketch, draw_grc, run_elimination, run_svls
-from lrrepro.papers.svls.series import (
-    PAPER_TRIALS,
-)
+from lrrepro.papers.svls.series import ALGORITHM_1, PAPER_TRIALS, SVLS
 from lrrepro.problems.factors import gaussian_matrix
 from lrrepro.problems.scoring import RECOVERED, Metrics, assess
 from lrrepro.schema import Count, Positive, Some, Strict
 from lrrepro.solvers.apgl import apgl
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch
+
+_FIRST, _SECOND, _THIRD = "Theorem 1, GRC", "Theorem 2, RCMC", "Theorem 3, noisy GRC"
 
 
 class Bound(Strict):
@@ -110,29 +111,22 @@ def plan(setup: Theorems) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: Theorems, published: Published) -> Findings:
-    first, second, third = "Theorem 1, GRC", "Theorem 2, RCMC", "Theorem 3, noisy GRC"
-    found = Findings(
-        [
-            Panel(first, "k − r", "rate of exact recovery"),
-            Panel(second, "k / (r log n)", "rate of exact recovery"),
-            Panel(third, "multiple of the least value", "error over the right side of (13)", x_log=True),
-        ]
-    )
+    found = Findings()
     parts = dict(split(trials, "part"))
     rates = {
         (panel, r, x): found.plot(f"r = {r:g}", x, intervals.rate(runs.error < RECOVERED), panel=panel)
-        for panel, part in ((first, "theorem 1"), (second, "theorem 2"))
+        for panel, part in ((_FIRST, "theorem 1"), (_SECOND, "theorem 2"))
         for (r, x), runs in split(parts[part], "r", "x")
     }
     minimal = parts["theorem 1"].query("x == 0")
     worst = Estimate.exact(minimal.error.max(), setup.trials)
     found.claims["theorem_1"] = worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False)
-    found.claims["theorem_2"] = smallest(rate for (panel, _, x), rate in rates.items() if (panel, x) == (second, 1))
+    found.claims["theorem_2"] = smallest(rate for (panel, _, x), rate in rates.items() if (panel, x) == (_SECOND, 1))
 
     for name, runs in split(parts["theorem 3"], "varied"):
         multiples, samples = along(runs, "x", "constant")
         for multiple, sample in zip(multiples, samples, strict=True):
-            found.plot(f"varying {name}", multiple, intervals.positive_mean(sample), panel=third)
+            found.plot(f"varying {name}", multiple, intervals.positive_mean(sample), panel=_THIRD)
         found.claims[f"theorem_3_{name}"] = intervals.spread(samples).noting(
             f"Over a {max(multiples):g}-fold range; no trial's ratio exceeds {runs.constant.max():.2f}."
         )
@@ -145,14 +139,36 @@ def analyse(trials: pd.DataFrame, setup: Theorems, published: Published) -> Find
     return found
 
 
+def figures(found: Findings, setup: Theorems, published: Published) -> list[Figure]:
+    ranks, success = {f"r = {r}": f"rank {r}" for r in setup.ranks}, "share of trials that succeed"
+    varied = {f"varying {name}": f"{name} varies" for name in setup.bound.sweeps}
+    plots = [
+        Plot(Panel(_FIRST, "k − r", success), shaded(ALGORITHM_1, _FIRST, ranks)),
+        Plot(Panel(_SECOND, "k / (r log n)", success), shaded(ALGORITHM_1, _SECOND, ranks)),
+        Plot(
+            Panel(_THIRD, "multiple of the least value", "error over the bound", x_log=True),
+            shaded(SVLS, _THIRD, varied),
+        ),
+    ]
+    caption = (
+        "The first two theorems ask for success from 0 and from about 1. The third asks for curves that do not rise."
+    )
+    return [Figure(caption, plots)]
+
+
 EXPERIMENT = Experiment(
-    title="Theorems 1 to 3, Remark 1 and Example 1",
-    about="A simulation cannot prove a theorem, but it can contradict one, and it shows the constants. Theorems 1 and "
-    "2 concern exact recovery by Algorithm 1. Theorem 3 bounds the error under noise by a constant times √(r/k) times "
-    "the norms of the noise.",
+    title="Theorems 1 to 3: when recovery is guaranteed",
+    says="Theorem 1 says that r Gaussian combinations of the rows and r of the columns determine a matrix of rank r. "
+    "Theorem 2 says that about r log n plain rows and columns, picked at random, very likely do. Theorem 3 says that "
+    "under noise the error of SVLS from k combinations is at most a constant times √(r/k) times the size of the "
+    "noise.",
+    about="A simulation cannot prove a theorem, but it can contradict one, and it shows the constants. The first two "
+    "panels use 100 × 100 matrices and the paper's Algorithm 1, which solves the equations without noise. The third "
+    "varies the size n, the rank r and k, one at a time.",
     setup=Theorems,
     plan=plan,
     analyse=analyse,
+    figures=figures,
     departures=(
         "The theorems leave their constants open, so the tolerances are ours. For Theorem 2 we ask for a rate of 0.9 "
         "at k = r log n. For Theorem 3 the ratio may vary by a factor of 2 over a 16-fold range, where a wrong square "

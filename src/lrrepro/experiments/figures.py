@@ -1,0 +1,99 @@
+"""What an experiment's figures show. `report/` draws them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A pair of axes. With `ticks`, x counts categories from 0."""
+
+    name: str
+    x_label: str
+    y_label: str
+    x_log: bool = False
+    y_log: bool = False
+    kind: Literal["lines", "boxes", "points", "histogram"] = "lines"
+    ticks: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Line:
+    """Our points of one `series` and `panel`, and the published ones of the same names.
+
+    method: its entry in report/looks.py, if that is not the series.
+    label: its name in the legend, if that is not the method.
+    shade: from -1 (light) to 1 (dark), for one method at several settings.
+    """
+
+    series: str
+    panel: str = ""
+    method: str = ""
+    label: str = ""
+    shade: float = 0.0
+
+
+def shaded(method: str, panel: str, labels: dict[str, str]) -> list[Line]:
+    """One method's series, from light to dark."""
+    last = max(len(labels) - 1, 1)
+    return [Line(name, panel, method, label, 2 * i / last - 1) for i, (name, label) in enumerate(labels.items())]
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A number or statement of the paper that has no curve: single points, a line, or a band up to `upper`."""
+
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    kind: Literal["points", "line", "band"] = "points"
+    upper: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`x_factor` turns the x of the points into the unit of the paper's axis."""
+
+    axes: Panel
+    lines: Sequence[Line]
+    printed: Sequence[Printed] = ()
+    x_factor: float = 1.0
+
+
+class Cell(NamedTuple):
+    """A cell that shows the value of a `claim` is marked with its verdict."""
+
+    text: str
+    claim: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """`columns` has a heading for each group of columns, and one for each column under it."""
+
+    title: str
+    columns: dict[str, list[str]]
+    rows: list[list[Cell]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """An experiment's first figure is the paper's. Each later one has a `name` for its file, and a `question`.
+
+    papers_trials: the trials behind a point in the paper, or empty if nobody has published such a figure.
+    needs: a series without which the figure is left out.
+    trials: behind each cell of the tables.
+    thumbnail: the plot that stands for the figure in the scoreboard.
+    """
+
+    caption: str
+    plots: Sequence[Plot] = ()
+    name: str = ""
+    question: str = ""
+    papers_trials: str = ""
+    needs: str = ""
+    share_y: bool = False
+    tables: Sequence[Table] = ()
+    trials: Sequence[int] = ()
+    thumbnail: int = 0

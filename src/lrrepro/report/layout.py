@@ -1,0 +1,93 @@
+"""Lays out a figure for a page, for a phone or as a thumbnail, and saves it."""
+
+import io
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import matplotlib as mpl
+import seaborn as sns
+from matplotlib import style
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from lrrepro.experiments.figures import Table
+from lrrepro.report.plots import draw_plot
+from lrrepro.report.traces import TracedPlot
+
+_NARROW = 3.9  # inches
+_CHARACTERS_PER_INCH = 14.5
+_LINE = 0.2  # inches for a line of the legend or the note
+_FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Whatever the reader's own Jupyter has set. With the salt, the same figure gives the same file."""
+    grid = sns.axes_style("whitegrid", {"grid.color": "0.92", "font.family": "DejaVu Sans"})
+    with style.context("default"), grid, mpl.rc_context({"svg.hashsalt": "lrrepro", "svg.fonttype": "none"}):
+        yield
+
+
+def arranged(plots: Sequence[TracedPlot], note: str, *, share_y: bool, narrow: bool = False) -> Figure:
+    columns = 1 if narrow else 2 if len(plots) == 4 else min(len(plots), 3)
+    width, rows = _NARROW if narrow else 7.5 if columns == 1 else 9.6, math.ceil(len(plots) / columns)
+    figure, legend = Figure(layout="constrained"), dict[str, Artist]()
+    for index, plot in enumerate(plots, 1):
+        axes = figure.add_subplot(rows, columns, index, sharey=figure.axes[0] if share_y and index > 1 else None)
+        legend |= draw_plot(axes, plot)
+    characters = int(_CHARACTERS_PER_INCH * width)
+    labels = [textwrap.fill(label, characters - 8).replace("$", r"\$") for label in legend]
+    side_by_side = max(min(characters // (max(map(len, labels)) + 7), len(labels)), 1)
+    handles = list(legend.values())
+    figure.legend(handles, labels, loc="outside upper center", ncols=side_by_side, frameon=False, fontsize=9.5)
+    note_lines = textwrap.wrap(note, characters)
+    figure.supxlabel("\n".join(note_lines), fontsize=8.5, color="0.3")
+    text_lines = math.ceil(len(labels) / side_by_side) + len(note_lines)
+    figure.set_size_inches(width, rows * (3.0 if narrow or rows > 1 else 3.6) + _LINE * (text_lines + 1))
+    return figure
+
+
+def thumbnail(plot: TracedPlot) -> Figure:
+    figure = Figure(figsize=(2.6, 1.5))
+    axes = figure.add_axes((0.02, 0.02, 0.96, 0.96))
+    draw_plot(axes, plot)
+    axes.set_title("")
+    axes.set_axis_off()
+    return figure
+
+
+def tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> Figure:
+    """Tables as a picture, for the folder of figures. The pages show them as text."""
+    heights = [len(table.rows) + 3.5 for table in tables]
+    width = max(7.5, *(0.95 * len(table.rows[0]) for table in tables))
+    figure = Figure(figsize=(width, 0.26 * sum(heights) + 0.4), layout="constrained")
+    for table, (axes,) in zip(tables, figure.subplots(len(tables), squeeze=False, height_ratios=heights), strict=True):
+        headings = [f"{group}\n{name}".strip() for group, names in table.columns.items() for name in names]
+        drawn = axes.table(
+            [[cell.text for cell in row] for row in table.rows],
+            [[_FILLS.get(verdicts.get(cell.claim, ""), "white") for cell in row] for row in table.rows],
+            colLabels=[heading.replace("$", r"\$") for heading in headings],
+            cellLoc="center",
+            bbox=(0, 0, 1, 1),
+        )
+        drawn.auto_set_font_size(False)
+        for (row, _), cell in drawn.get_celld().items():
+            cell.set(edgecolor="0.8", height=1.8 if row == 0 else 1)
+        axes.set_title(table.title, fontsize="medium", fontweight="bold")
+        axes.set_axis_off()
+    figure.supxlabel(textwrap.fill(note, int(_CHARACTERS_PER_INCH * width)), fontsize=8.5, color="0.3")
+    return figure
+
+
+def to_svg(figure: Figure) -> str:
+    text = io.StringIO()
+    figure.savefig(text, format="svg", metadata={"Date": None})
+    return text.getvalue().replace("'DejaVu Sans'", "'DejaVu Sans', Verdana, sans-serif")
+
+
+def to_png(figure: Figure) -> bytes:
+    picture = io.BytesIO()
+    figure.savefig(picture, format="png", dpi=90)
+    return picture.getvalue()

@@ -1,0 +1,77 @@
+"""The colour and marker of each method, which it keeps in every figure."""
+
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.colors import to_hex, to_rgb
+
+
+class Look(NamedTuple):
+    """The marker tells a method apart without colour. A bound or other reference has none, and is dashed."""
+
+    colour: str
+    marker: str
+
+    def shaded(self, shade: float) -> "Look":
+        """Towards white for a shade below 0, and towards black above it."""
+        colour = np.array(to_rgb(self.colour))
+        return Look(to_hex(tuple(colour + 0.6 * abs(shade) * (float(shade < 0) - colour))), self.marker)
+
+
+_BLUE, _RED, _GREEN, _PINK, _ORANGE, _SKY = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"
+_PURPLE, _BROWN, _WINE, _OLIVE, _GREY, _BLACK = "#6a3fb5", "#8c5a2b", "#aa2255", "#999933", "#777777", "#222222"
+
+LOOKS = {
+    "SVLS": Look(_BLUE, "o"),
+    "SVLS, rank of B": Look(_SKY, "D"),
+    "SVLS and descent": Look(_OLIVE, "v"),
+    "SVLS_P": Look(_WINE, "P"),
+    "Algorithm 1, true rank": Look(_OLIVE, "<"),
+    "Noise on one block": Look(_ORANGE, "P"),
+    "Halves averaged": Look(_GREEN, "X"),
+    "SVT": Look(_GREEN, "^"),
+    "APGL": Look(_PINK, "D"),
+    "OptSpace": Look(_RED, "s"),
+    "OptSpace, true rank": Look(_BLACK, "P"),
+    "OptSpace's formula alone": Look(_GREY, "X"),
+    "Before trimming": Look(_GREY, "v"),
+    "After trimming": Look(_RED, "^"),
+    "Projected": Look(_OLIVE, "o"),
+    "Cleaned": Look(_RED, "D"),
+    "Cleaned without the penalty": Look(_SKY, "X"),
+    "Conjugate gradients": Look(_SKY, "P"),
+    "ALM": Look(_ORANGE, "v"),
+    "Convex program": Look(_GREY, "D"),
+    "AOP": Look(_BROWN, "X"),
+    "AOP, more rounds": Look(_BLACK, ">"),
+    "AOP, where half its trials succeed": Look(_BROWN, ""),
+    "SGMCA": Look(_PURPLE, "P"),
+    "SGMCA, larger weight": Look(_SKY, "s"),
+    "SGMCA, slow growth": Look(_GREEN, "D"),
+    "SGMCA, shrunk": Look(_PINK, "o"),
+    "SGMCA, sparing thin rows": Look(_GREEN, "<"),
+    "SGMCA, best round": Look(_PURPLE, ""),
+    "Warm start": Look(_ORANGE, "o"),
+    "Loose early rounds": Look(_SKY, "^"),
+    "Drop inside ALM": Look(_GREEN, "s"),
+    "Adaptive λ": Look(_PINK, "v"),
+    "Warm start, loose rounds": Look(_BROWN, "D"),
+    "Drop inside ALM, adaptive λ": Look(_BLUE, ">"),
+    "The default": Look(_BLACK, "s"),
+    "ALS with the structure": Look(_WINE, "o"),
+    "ALS without it": Look(_SKY, ">"),
+    "Bound with the structure": Look(_WINE, ""),
+    "Bound without it": Look(_SKY, ""),
+    "With Gauss-Newton steps": Look(_BLACK, "D"),
+    "More sweeps instead": Look(_ORANGE, "^"),
+    "complete": Look(_BLACK, "o"),
+    "complete, robust": Look(_OLIVE, "s"),
+    "Cramér-Rao bound": Look(_BLACK, ""),
+    "oracle": Look(_GREY, ""),
+}
+_SPARE_COLOURS, _SPARE_MARKERS = ("#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c"), "*hpd"
+
+
+def spare_look(index: int) -> Look:
+    """For users' solvers, with markers that none of our methods has."""
+    return Look(_SPARE_COLOURS[index % len(_SPARE_COLOURS)], _SPARE_MARKERS[index % len(_SPARE_MARKERS)])
