@@ -27,14 +27,14 @@ def report(problem):
 
 
 def analyse(trials, setup, published):
-    found = Findings([])
+    found = Findings()
     found.claim_at_every_point("c", smallest, ((intervals.mean(runs.value), runs) for _, runs in split(trials, "mean")))
     return found
 
 
 def entry(means, doublings):
     plan = [Batch(Call(draw, mean=mean), Call(report), 5, 0.0, {}) for mean in means]
-    experiment = Experiment("", "", Setup, lambda _: plan, analyse)
+    experiment = Experiment("", "", "", Setup, lambda _: plan, analyse, lambda *_: [])
     return Entry("", "", None, experiment, Setup(doublings=doublings), PUBLISHED, {}, {}, {})
 
 

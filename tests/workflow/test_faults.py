@@ -75,7 +75,7 @@ def test_a_failing_notebook_leaves_its_traceback_the_other_figure_and_a_partial_
     assert "the notebook failed with ZeroDivisionError" in finished.run(fails=True)
     cells = json.loads((finished.results / "notebooks" / "svls_scaling_n.ipynb").read_bytes())["cells"]
     assert "ZeroDivisionError" in [output.get("ename") for cell in cells for output in cell.get("outputs", [])]
-    assert [figure.name for figure in finished.results.glob("figures/*")] == ["svls_projection.svg"]
+    assert {figure.name.partition(".")[0] for figure in finished.results.glob("figures/*")} == {"svls_projection"}
 
     finished.edit("config/grids/svls.yaml", "trials: 3", "trials: 4")
     assert "1 of 2 experiments have finished" in finished.lrrepro("report")

@@ -1,5 +1,6 @@
 """The whole workflow, on a tiny config."""
 
+import html
 import re
 import shutil
 
@@ -31,7 +32,8 @@ def test_ends_with_the_verdicts_and_the_report(first_run):
     assert claims.note["svls_projection.svls"].endswith(" On purpose.")
     assert claims.text["svls_projection.ratio"] == "'=1+1 <i>"
     page = (project.results / "report.html").read_text("utf-8")
-    assert "No published curve is available" in page
+    assert "curves are not available as data" in page
+    assert "Trials behind each point: 6 (in the paper: 100)" in page
     assert re.search(r"The ratio is [01]\b", page)
     markdown = (project.results / "verdicts.md").read_text("utf-8")
     assert "| =1+1 \\<i\\> | paper | 1 | ± 0.1 |" in markdown
@@ -47,6 +49,8 @@ def test_a_users_solver_is_drawn_beside_our_methods(first_run):
     curves = pd.read_csv(first_run[0].results / "curves" / "svls_projection.csv").query("panel == 'Error'")
     errors = curves.set_index("series").y
     assert errors[f"'{USER_SOLVER}"] == pytest.approx(errors["SVLS"], rel=0.3)
+    figure = (first_run[0].results / "figures" / "svls_projection.svg").read_text("utf-8")
+    assert html.escape(USER_SOLVER) in figure
 
 
 def test_a_second_run_does_nothing(first_run):

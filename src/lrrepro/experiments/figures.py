@@ -84,7 +84,7 @@ class Figure:
     papers_trials: the trials behind a point in the paper, or empty if nobody has published such a figure.
     needs: a series without which the figure is left out.
     trials: behind each cell of the tables.
-    thumbnail: the plot that stands for the figure in the scoreboard.
+    thumbnails: the plot that stands for each of the experiment's rows in the scoreboard.
     """
 
     caption: str
@@ -96,4 +96,4 @@ class Figure:
     share_y: bool = False
     tables: Sequence[Table] = ()
     trials: Sequence[int] = ()
-    thumbnail: int = 0
+    thumbnails: Sequence[int] = (0,)

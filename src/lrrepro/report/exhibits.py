@@ -16,7 +16,7 @@ from lrrepro.study.entry import Entry
 
 @dataclass(frozen=True)
 class Exhibit:
-    """`wide`, `narrow` and `thumbnail` are SVG. Only an experiment's first exhibit has a thumbnail."""
+    """`wide`, `narrow` and `thumbnails` are SVG. Only an experiment's first exhibit has thumbnails."""
 
     file: str
     name: str
@@ -26,7 +26,7 @@ class Exhibit:
     tables: list[dict[str, Any]]
     wide: str
     narrow: str
-    thumbnail: str
+    thumbnails: list[str]
 
 
 def draw_exhibits(entry: Entry, found: Findings, verdicts: dict[str, str]) -> tuple[list[Exhibit], bytes]:
@@ -40,12 +40,12 @@ def draw_exhibits(entry: Entry, found: Findings, verdicts: dict[str, str]) -> tu
             note, is_first = _note(figure, plots), not exhibits
             if figure.tables:
                 wide, narrow = layout.tabulated(figure.tables, verdicts, note), ""
-                small = layout.tabulated(figure.tables[:1], verdicts, "") if is_first else None
+                small = [layout.tabulated(figure.tables[:1], verdicts, "")] if is_first else []
             else:
                 wide = layout.arranged(plots, note, share_y=figure.share_y)
                 narrow = layout.to_svg(layout.arranged(plots, note, share_y=figure.share_y, narrow=True))
-                small = layout.thumbnail(plots[figure.thumbnail % len(plots)]) if is_first else None
-            pictures = layout.to_svg(wide), narrow, layout.to_svg(small) if small else ""
+                small = [layout.thumbnail(plots[index % len(plots)]) for index in figure.thumbnails if is_first]
+            pictures = layout.to_svg(wide), narrow, [layout.to_svg(picture) for picture in small]
             if is_first:
                 wide.set_layout_engine("none")  # Saving has laid it out.
                 png = layout.to_png(wide)

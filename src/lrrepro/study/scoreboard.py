@@ -33,7 +33,9 @@ def scoreboard(entries: Iterable[Entry], claims: pd.DataFrame) -> pd.DataFrame:
 def tally(verdicts: pd.Series) -> str:
     words = {"reproduced": "reproduces", "differs": "differs from", "inconclusive": "leaves open"}
     parts = [f"{words[verdict]} {count}" for verdict in words if (count := int((verdicts == verdict).sum()))]
-    return f"This run {_listed(parts)} of its {len(verdicts)} claim{'s' * (len(verdicts) > 1)}."
+    if len(verdicts) == 1:
+        return f"This run {words[verdicts.iloc[0]]} its one claim."
+    return f"This run {_listed(parts)} of its {len(verdicts)} claims."
 
 
 def in_a_sentence(outcomes: pd.Series) -> str:

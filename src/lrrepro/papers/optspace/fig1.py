@@ -133,6 +133,7 @@ def figures(found: Findings, setup: Fig1, published: Published) -> list[Figure]:
             f"The {setup.histogram_values} largest singular values of one matrix, whose factors have entries of ±1.",
             histograms,
             papers_trials="1",
+            thumbnails=[1],
             share_y=True,
         ),
         Figure(

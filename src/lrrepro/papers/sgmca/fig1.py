@@ -103,7 +103,7 @@ def figures(found: Findings, setup: Fig1, published: Published) -> list[Figure]:
         for n in setup.sizes
     ]
     caption = "Higher is better. The paper draws the three sizes in one panel."
-    return [Figure(caption, plots, papers_trials=PAPER_TRIALS, share_y=True)]
+    return [Figure(caption, plots, papers_trials=PAPER_TRIALS, share_y=True, thumbnails=[1])]
 
 
 EXPERIMENT = Experiment(

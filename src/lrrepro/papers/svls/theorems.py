@@ -153,7 +153,7 @@ def figures(found: Findings, setup: Theorems, published: Published) -> list[Figu
     caption = (
         "The first two theorems ask for success from 0 and from about 1. The third asks for curves that do not rise."
     )
-    return [Figure(caption, plots)]
+    return [Figure(caption, plots, thumbnails=range(len(plots)))]
 
 
 EXPERIMENT = Experiment(
