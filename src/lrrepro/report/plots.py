@@ -41,7 +41,7 @@ def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
 
 
 def _curve(axes: Axes, points: pd.DataFrame, look: Look, *, joined: bool) -> Line2D:
-    style: dict[str, Any] = {"marker": look.marker, "markersize": 5, "markeredgewidth": 0, "linestyle": "-"}
+    style: dict[str, Any] = {"marker": look.marker, "markersize": 5, "markeredgewidth": 0.8, "linestyle": "-"}
     if not look.marker:
         style = {"linestyle": "--", "marker": "_" if len(points) == 1 else "", "markersize": 12, "markeredgewidth": 2}
     (line,) = axes.plot(points.x, points.y, color=look.colour, linewidth=1.5 * joined, **style)
@@ -64,7 +64,7 @@ def _published(axes: Axes, x: np.ndarray, curve: Curve, look: Look) -> Line2D:
     if curve.lower_quartile and curve.upper_quartile:
         axes.vlines(x, curve.lower_quartile, curve.upper_quartile, color="0.25", linewidth=1)
     outline: dict[str, Any] = {"markerfacecolor": "none", "markeredgecolor": look.colour, "markeredgewidth": 1.1}
-    return axes.plot(x, curve.y, linestyle="", marker=look.marker, markersize=8.5, **outline)[0]
+    return axes.plot(x, curve.y, linestyle="", marker=look.marker, markersize=9, **outline)[0]
 
 
 def _printed(axes: Axes, mark: Printed) -> Artist:
