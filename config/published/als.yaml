@@ -5,7 +5,7 @@ citation: >-
   D. Zachariah, M. Sundin, M. Jansson and S. Chatterjee, "Alternating Least-Squares for Low-Rank Matrix
   Reconstruction", arXiv 1206.2493, 2012.
 question: >-
-  Zachariah and colleagues use known structure, such as symmetry, to resist noise.
+  Zachariah and colleagues make alternating least squares (ALS) use known structure, such as symmetry, to resist noise.
 summary: >-
   Here each measurement is a noisy weighted sum of all the entries. Alternating least squares (ALS) writes the matrix
   as a product of two thin factors, and solves for one of them at a time. The paper adds a projection on the matrix's
@@ -18,6 +18,8 @@ terms:
   SMNR and SRER: >-
     The signal over the noise of the measurements, and the signal over the error of the estimate. Both are ratios of
     squares, in decibels (dB).
+  Bias: >-
+    The part of the error that stays the same when the noise is drawn again.
   Cramér-Rao bound: >-
     The least mean squared error that any unbiased estimator can have on the given noisy measurements.
 experiments:

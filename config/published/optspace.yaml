@@ -4,7 +4,7 @@ name: "Keshavan, Montanari and Oh: OptSpace"
 citation: >-
   R. H. Keshavan, A. Montanari and S. Oh, "Matrix Completion from a Few Entries", arXiv 0901.3150, 2009.
 question: >-
-  Keshavan, Montanari and Oh prove that a few random entries from each row are enough.
+  Keshavan, Montanari and Oh prove that their OptSpace needs only a few random entries from each row.
 summary: >-
   This paper is mostly theory, about entries that are seen at random places. Its algorithm, later named OptSpace, has
   three steps. It trims the rows and columns that have unusually many entries, projects what is left on its leading
@@ -93,7 +93,8 @@ experiments:
 
   optspace_exact:
     origin: >-
-      The claims are Theorem 1.2. The rates in the follow-up were read from Figure 2 of R. H. Keshavan and S. Oh, arXiv 0910.5260.
+      The claims are Theorem 1.2. The rates in the follow-up were read from Figure 2 of R. H. Keshavan and S. Oh,
+      arXiv 0910.5260.
     curves:
       - series: "Steepest descent"
         panel: "n = 500"

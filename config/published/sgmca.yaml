@@ -4,7 +4,7 @@ name: "Petukhov and Kozlov: SGMCA"
 citation: >-
   Petukhov and Kozlov, the Simple Greedy Matrix Completion Algorithm, arXiv 1304.4162, 2013.
 question: >-
-  Petukhov and Kozlov do it when many of the known entries are wrong.
+  Petukhov and Kozlov's SGMCA copes with many wrong entries, by running an older solver, ALM, in rounds.
 summary: >-
   Here some entries are missing, others are corrupted, and nobody knows which are corrupted. The paper's algorithm,
   SGMCA, runs a standard solver for this problem in greedy rounds. After each round it declares the entries that fit
@@ -18,7 +18,8 @@ terms:
   Density: >-
     The share of all entries that are seen.
   Error rate: >-
-    The share of the seen entries that are corrupted.
+    The share of the seen entries that are corrupted. A solver's lead is how much higher a rate it survives than its
+    rival.
   Surviving an error rate: >-
     Ten trials in a row end with a relative error below 0.001, at least half of the time.
 experiments:
@@ -127,7 +128,7 @@ experiments:
   sgmca_fig4:
     origin: >-
       We found no curve data or code of the authors, so only the numbers and statements in section 4 can be
-      checked.
+      checked. The value 20 is the middle of the printed range.
     claims:
       gain_truncated_0.02:
         text: SGMCA survives 15 to 25% more corrupted entries than AOP (median gain over the densities from 0.2, in %)
@@ -136,8 +137,8 @@ experiments:
         source: printed
         tolerance: {between: [10, 30]}
         revised: &reading >-
-          Two readings of the fixed rank and two units were first counted alike. This one was chosen after those runs,
-          since the paper's other numbers hold under it.
+          The paper does not say how it fixes the rank, or whether its gain is a ratio or a difference. We first
+          counted all readings alike, and then chose the one under which the paper's other numbers hold.
       gain_shrunk_0.02:
         text: The same gain if the kept singular values are shrunk
         kind: follow-up
@@ -190,7 +191,7 @@ experiments:
   sgmca_fig5:
     origin: >-
       We found no curve data or code of the authors, so only the numbers and statements in section 4 can be
-      checked.
+      checked. The value 20 is the middle of the printed range.
     claims:
       gain_truncated_0.02:
         text: SGMCA survives 15 to 25% more corrupted entries than AOP (median gain over the densities from 0.2, in %)
@@ -219,7 +220,7 @@ experiments:
   sgmca_fig6:
     origin: >-
       We found no curve data or code of the authors, so only the numbers and statements in section 4 can be
-      checked.
+      checked. The value 20 is the middle of the printed range.
     claims:
       gain_truncated_0.02:
         text: SGMCA survives 15 to 25% more corrupted entries than AOP (median gain over the densities from 0.2, in %)

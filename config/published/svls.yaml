@@ -4,7 +4,8 @@ name: "Wagner and Zuk: SVLS"
 citation: >-
   A. Wagner and O. Zuk, "Low-Rank Matrix Recovery from Row-and-Column Affine Measurements", ICML 2015.
 question: >-
-  Wagner and Zuk rebuild it from a few whole rows and columns.
+  Wagner and Zuk's method, SVLS, rebuilds it from a few whole rows and columns, where its rivals SVT and OptSpace take
+  scattered entries.
 summary: >-
   Most methods rebuild a matrix from entries at random places. This paper measures whole rows and columns instead, or
   random combinations of them. Its algorithm, SVLS, takes the column space from a singular value decomposition of the

@@ -56,17 +56,17 @@ answers:
       rests_on: [sgmca_fig4.wins_truncated_0.2, sgmca_fig4.wins_slow_growth]
     shrunk:
       text: >-
-        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers nothing.
+        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers almost nothing.
       rests_on: [sgmca_fig4.gain_shrunk_0.02]
   sgmca_fig5:
     shrunk:
       text: >-
-        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers nothing.
+        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers almost nothing.
       rests_on: [sgmca_fig5.gain_shrunk_0.02]
   sgmca_fig6:
     shrunk:
       text: >-
-        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers nothing.
+        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers almost nothing.
       rests_on: [sgmca_fig6.gain_shrunk_0.02]
   sgmca_weight:
     conclusion:
@@ -100,10 +100,10 @@ sgmca_fig3:
     verdict: inconclusive
     tested_by: [half_convex]
     cause: >-
-      The paper expects its ALM to match the convex program. Ours, with its cut of the rank and its large weight,
-      needs fewer entries than that program even at its best weight, which leaves the greedy rounds less to gain.
-      Against the tuned program the ratio is a half. Sparing thin rows, other weights and scoring the best round
-      change little.
+      The paper expects its ALM to match the convex program. Ours drops small singular values and has a large weight,
+      and so it needs fewer entries than that program even at its best weight, which leaves the greedy rounds less to
+      gain. SGMCA does need half the entries of that program. Other weights, and the variants in the follow-up, change
+      little.
   half_sparing:
     verdict: inconclusive
     cause: >-

@@ -24,13 +24,13 @@ scoreboard:
     settled_at: standard
     finding: >-
       Gaussian rows and columns beat dense Gaussian measurements, but our errors are {svls_fig3.grc_0.01} times the
-      published ones; noise on the columns alone gives those.
+      published ones, which we get if only the columns carry noise.
   Figure 4:
     verdict: partly
     settled_at: standard
     finding: >-
       The error is linear in the noise and grows as the root of the rank, but our slopes are 1.4 times the printed
-      ones; noise on the columns alone gives those.
+      ones, which we get if only the columns carry noise.
   Theorem 1:
     verdict: reproduced
     settled_at: quick

@@ -53,7 +53,7 @@ class Recorded(Strict):
             return self.cause
         if not all(verdicts.get(name) == "reproduced" for name in self.tested_by):
             return f"This run does not show the cause. {self.cause}"
-        return f"{'Established' if self.established else 'Consistent with this run'}: {self.cause}"
+        return f"This cause is {'established' if self.established else 'consistent with this run'}. {self.cause}"
 
 
 def objections(

@@ -16,6 +16,7 @@ class Panel:
     y_log: bool = False
     kind: Literal["lines", "boxes", "points", "histogram"] = "lines"
     ticks: Sequence[str] = ()
+    from_zero: bool = False  # so that a flat curve looks flat
 
 
 @dataclass(frozen=True)

@@ -68,7 +68,7 @@ def _note(figure: Figure, plots: Sequence[TracedPlot]) -> str:
         return f"An orange cell differs from the paper, and a grey one is inconclusive. {note}"
     if figure.papers_trials:
         return f"The paper's curves are not available as data, so all curves are ours. {note}"
-    return note if figure.question else f"The paper has no such figure. {note}"
+    return note if figure.question else f"There is no published figure to compare with. {note}"
 
 
 def save_exhibits(results: Path, experiment: str, exhibits: Sequence[Exhibit]) -> None:

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -39,10 +40,10 @@ def arranged(plots: Sequence[TracedPlot], note: str, *, share_y: bool, narrow: b
         legend |= draw_plot(axes, plot)
     characters = int(_CHARACTERS_PER_INCH * width)
     labels = [textwrap.fill(label, characters - 8).replace("$", r"\$") for label in legend]
-    side_by_side = max(min(characters // (max(map(len, labels)) + 7), len(labels)), 1)
+    side_by_side = max(min(characters // (max(map(len, labels)) + 10), len(labels)), 1)
     handles = list(legend.values())
     figure.legend(handles, labels, loc="outside upper center", ncols=side_by_side, frameon=False, fontsize=9.5)
-    note_lines = textwrap.wrap(note, characters)
+    note_lines = _wrapped(note, characters)
     figure.supxlabel("\n".join(note_lines), fontsize=8.5, color="0.3")
     text_lines = math.ceil(len(labels) / side_by_side) + len(note_lines)
     figure.set_size_inches(width, rows * (3.0 if narrow or rows > 1 else 3.6) + _LINE * (text_lines + 1))
@@ -77,8 +78,13 @@ def tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> F
             cell.set(edgecolor="0.8", height=1.8 if row == 0 else 1)
         axes.set_title(table.title, fontsize="medium", fontweight="bold")
         axes.set_axis_off()
-    figure.supxlabel(textwrap.fill(note, int(_CHARACTERS_PER_INCH * width)), fontsize=8.5, color="0.3")
+    figure.supxlabel("\n".join(_wrapped(note, int(_CHARACTERS_PER_INCH * width))), fontsize=8.5, color="0.3")
     return figure
+
+
+def _wrapped(note: str, characters: int) -> list[str]:
+    sentences = re.split(r"(?<=\.) ", note) if len(note) > characters else [note]
+    return [line for sentence in sentences for line in textwrap.wrap(sentence, characters)]
 
 
 def to_svg(figure: Figure) -> str:

@@ -15,7 +15,8 @@ class Look(NamedTuple):
     def shaded(self, shade: float) -> "Look":
         """Towards white for a shade below 0, and towards black above it."""
         colour = np.array(to_rgb(self.colour))
-        return Look(to_hex(tuple(colour + 0.6 * abs(shade) * (float(shade < 0) - colour))), self.marker)
+        mixed = colour - 0.45 * shade * (1 - colour) if shade < 0 else colour * (1 - 0.7 * shade)
+        return Look(to_hex(tuple(mixed)), self.marker)
 
 
 _BLUE, _RED, _GREEN, _PINK, _ORANGE, _SKY = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"

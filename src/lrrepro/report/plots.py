@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from lrrepro.claims.published import Curve
 from lrrepro.experiments.figures import Panel, Printed
@@ -15,11 +15,13 @@ from lrrepro.report.looks import Look
 from lrrepro.report.traces import TracedPlot
 
 _INK = "0.1"
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
     """Returns the entries for the legend."""
     panel, factor, legend = traced.plot.axes, traced.plot.x_factor, dict[str, Artist]()
+    axes.set(xscale="log" if panel.x_log else "linear", yscale="log" if panel.y_log else "linear")
     xs = np.unique(np.concatenate([trace.ours.x for trace in traced.traces])) * factor
     spacing = float(np.diff(xs).min()) if len(xs) > 1 else 1.0
     slot = 0.8 * spacing / len(traced.traces) if panel.kind in ("boxes", "points") else 0.0
@@ -47,7 +49,10 @@ def _curve(axes: Axes, points: pd.DataFrame, look: Look, *, joined: bool) -> Lin
     (line,) = axes.plot(points.x, points.y, color=look.colour, linewidth=1.5 * joined, **style)
     bounded = points[np.isfinite(points.low) & np.isfinite(points.high)]
     if joined and len(bounded) == len(points) > 1:
+        limits = axes.dataLim.frozen()
         axes.fill_between(bounded.x, bounded.low, bounded.high, color=look.colour, alpha=0.16, linewidth=0)
+        if axes.get_yscale() == "log":  # One very wide interval would flatten all the curves.
+            axes.dataLim.set(limits)
     else:
         axes.vlines(bounded.x, bounded.low, bounded.high, color=look.colour, linewidth=1.2)
     return line
@@ -81,10 +86,8 @@ def _printed(axes: Axes, mark: Printed) -> Artist:
 def _label(axes: Axes, panel: Panel) -> None:
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
     axes.set_title(panel.name, fontsize="medium", fontweight="bold", parse_math=False)
-    if panel.x_log:
-        axes.set_xscale("log")
-    if panel.y_log:
-        axes.set_yscale("log")
+    if panel.from_zero:
+        axes.set_ylim(0, 1.15 * axes.dataLim.y1)
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         if axis.get_scale() == "log":
             # Over a short range, powers of ten alone would leave too few labels.
@@ -92,7 +95,7 @@ def _label(axes: Axes, panel: Panel) -> None:
             axis.set_major_locator(LogLocator(subs=(1, 3) if axis is axes.xaxis and high > 30 * low else steps))
             if high > 300 * low:
                 axis.set_major_locator(LogLocator())
-            axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+            axis.set_major_formatter(_log_tick)
             axis.set_minor_formatter(NullFormatter())
     if panel.kind == "boxes":
         axes.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 10], integer=True))
@@ -102,3 +105,10 @@ def _label(axes: Axes, panel: Panel) -> None:
         axes.grid(visible=False, axis="x")
         for edge in range(1, len(panel.ticks)):
             axes.axvline(edge - 0.5, color="0.92", linewidth=1, zorder=0)
+
+
+def _log_tick(value: float, _: float) -> str:
+    if 1e-4 <= value < 1e5:
+        return f"{value:g}"
+    digits, power = f"{value:.1e}".split("e")
+    return f"{float(digits):g}·10{str(int(power)).translate(_SUPERSCRIPTS)}".removeprefix("1·")

@@ -40,7 +40,7 @@ def row(when: str, runs: pd.DataFrame) -> dict[str, str]:
         elif rivals:
             use += f" You can do as well with {_listed(rivals, 'or')}."
     else:
-        use = f"Use {told.index[0]}. Its error is {told.iloc[0]:.1f} times the oracle's."
+        use = f"Use {_listed(rivals, 'or')}. The error can be as low as {told.iloc[0]:.1f} times the oracle's."
     failed = sorted(_CALLS.get(name, name) for name in failing.index)
     return {"Your data": when, "What to use": use, "What fails": f"{_listed(failed, 'and')}." if failed else "None."}
 

@@ -71,7 +71,8 @@ def figure(kinds: Iterable[str]) -> Figure:
     axes = Panel("", "", "share of the squared error that is bias", kind="points", ticks=ticks)
     return Figure(
         "Bias is the part of the error that stays the same when the noise is drawn again. The paper says that it is "
-        "a larger part with the structure than without.",
+        "a larger part with the structure than without. "
+        "Our estimate can fall below 0 by chance.",
         [Plot(axes, [Line(_WITH, BIAS, STRUCTURED), Line(_WITHOUT, BIAS, UNSTRUCTURED)])],
         name="bias",
         question="Does the structure add bias?",

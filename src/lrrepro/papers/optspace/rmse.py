@@ -143,9 +143,12 @@ def figures(found: Findings, setup: Rmse, published: Published) -> list[Figure]:
                     Panel("The error", entries, "relative error", x_log=True, y_log=True),
                     shaded(PROJECTED, _PLAIN, shapes),
                 ),
-                Plot(Panel("Its constant", entries, constant, x_log=True), shaded(PROJECTED, _SCALED, shapes)),
                 Plot(
-                    Panel("Its constant, by rank", "rank, r", constant, x_log=True),
+                    Panel("Its constant", entries, constant, x_log=True, from_zero=True),
+                    shaded(PROJECTED, _SCALED, shapes),
+                ),
+                Plot(
+                    Panel("Its constant, by rank", "rank, r", constant, x_log=True, from_zero=True),
                     [Line(PROJECTED, _RANKS, label=f"|E| = {_ENTRIES_PER_RANK} n r")],
                 ),
             ],

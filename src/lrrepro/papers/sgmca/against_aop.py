@@ -151,7 +151,7 @@ def figures(found: Findings, setup: AgainstAop, published: Published) -> list[Fi
         lower, upper = ([(1 + gain) * rate for rate in rates.values()] for gain in _PRINTED_GAINS)
         return [Printed("Paper: 15 to 25% above AOP", list(rates), lower, "band", upper)]
 
-    return [
+    every = [
         Figure(
             "Higher is better. The band is computed from our AOP curve, and shows where the paper's words put SGMCA.",
             [Plot(axes, [paper, rival], band(AOP))],
@@ -180,6 +180,7 @@ def figures(found: Findings, setup: AgainstAop, published: Published) -> list[Fi
             needs=shrunk[0],
         ),
     ]
+    return [figure for figure in every if figure.name != "rival" or "gain_halfway" in published.claims]
 
 
 def experiment(figure: int, rank: int) -> Experiment[AgainstAop]:

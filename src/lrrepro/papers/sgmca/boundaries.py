@@ -22,7 +22,7 @@ from lrrepro.trials.work import Search
 
 SUBDIVISIONS = 4  # A search places its trials on so many levels for each step that a grid names.
 
-DENSITY_AXIS, SURVIVED_AXIS = "density: the share of entries seen", "largest share of corrupted entries survived"
+DENSITY_AXIS, SURVIVED_AXIS = "density: the share of entries seen", "share of corrupted entries survived"
 PAPER_TRIALS = "10 at each level tried"
 
 SEARCH = (

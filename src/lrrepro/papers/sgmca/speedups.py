@@ -117,7 +117,9 @@ def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Find
 
 
 def figures(found: Findings, setup: Speedups, published: Published) -> list[Figure]:
-    ticks = [f"r = {s.r}\ndensity {s.density:g}\nλ = {s.lam or 'convex'}" for s in setup.settings]
+    ticks = [
+        f"r = {s.r}\ndensity {s.density:g}\n" + (f"λ = {s.lam:g}" if s.lam else "default λ") for s in setup.settings
+    ]
 
     def plots(*series: str) -> list[Plot]:
         return [

@@ -60,7 +60,10 @@ def analyse(trials: pd.DataFrame, setup: ScalingAll, published: Published) -> Fi
 
 def figures(found: Findings, setup: ScalingAll, published: Published) -> list[Figure]:
     plots = [
-        Plot(Panel(panel, "size, n", "mean relative error", x_log=True), [Line(SVLS, panel), Line(BOUND, panel)])
+        Plot(
+            Panel(panel, "size, n", "mean relative error", x_log=True, from_zero=True),
+            [Line(SVLS, panel), Line(BOUND, panel)],
+        )
         for panel in (f"τ = {tau:g}" for tau in setup.noise_std)
     ]
     caption = "The Cramér-Rao bound is the least error that an unbiased estimator can have."

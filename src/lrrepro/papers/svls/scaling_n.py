@@ -64,7 +64,7 @@ def _fall(ratio: float) -> float:
 
 def figures(found: Findings, setup: ScalingN, published: Published) -> list[Figure]:
     plots = [
-        Plot(Panel(panel, "size, n", "mean relative error", x_log=True), [Line(SVLS, panel)])
+        Plot(Panel(panel, "size, n", "mean relative error", x_log=True, from_zero=True), [Line(SVLS, panel)])
         for panel in (f"τ = {tau:g}" for tau in setup.noise_std)
     ]
     return [Figure("The published level is drawn at the two ends of its flat part.", plots, papers_trials="100")]

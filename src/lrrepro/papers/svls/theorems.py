@@ -143,15 +143,15 @@ def figures(found: Findings, setup: Theorems, published: Published) -> list[Figu
     ranks, success = {f"r = {r}": f"rank {r}" for r in setup.ranks}, "share of trials that succeed"
     varied = {f"varying {name}": f"{name} varies" for name in setup.bound.sweeps}
     plots = [
-        Plot(Panel(_FIRST, "k − r", success), shaded(ALGORITHM_1, _FIRST, ranks)),
-        Plot(Panel(_SECOND, "k / (r log n)", success), shaded(ALGORITHM_1, _SECOND, ranks)),
+        Plot(Panel("Theorem 1", "k − r", success), shaded(ALGORITHM_1, _FIRST, ranks)),
+        Plot(Panel("Theorem 2", "k / (r log n)", success), shaded(ALGORITHM_1, _SECOND, ranks)),
         Plot(
-            Panel(_THIRD, "multiple of the least value", "error over the bound", x_log=True),
+            Panel("Theorem 3", "multiple of the least value", "error over the bound", x_log=True, from_zero=True),
             shaded(SVLS, _THIRD, varied),
         ),
     ]
     caption = (
-        "The first two theorems ask for success from 0 and from about 1. The third asks for curves that do not rise."
+        "The first two theorems ask for success from 0 and from about 1. The third asks for curves that stay level."
     )
     return [Figure(caption, plots, thumbnails=range(len(plots)))]
 
