@@ -45,6 +45,9 @@ def test_the_gate_guards_a_result(recorded, letters, scale, objections):
 
 def test_a_cause_is_established_only_in_a_run_that_removes_the_difference():
     record = Recorded(verdict="differs", settled_at="quick", size=[1, 2], cause="X", tested_by=["t"], established=True)
-    assert record.explanation({"t": "reproduced"}) == "Established: X"
+    assert record.explanation({"t": "reproduced"}) == "This cause is established. X"
     assert record.explanation({"t": "inconclusive"}) == "This run does not show the cause. X"
-    assert record.model_copy(update={"established": False}).explanation({"t": "reproduced"}).startswith("Consistent")
+    assert (
+        record.model_copy(update={"established": False}).explanation({"t": "reproduced"})
+        == "This cause is consistent with this run. X"
+    )

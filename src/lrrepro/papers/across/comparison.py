@@ -206,17 +206,20 @@ def figures(found: Findings, setup: Comparison, published: Published) -> list[Fi
         Figure(
             "Lower is better. These two calls are told nothing about the matrix.",
             plots("Error", error, "complete", "complete, robust", ORACLE),
+            share_y=True,
         ),
         Figure(
             "SVLS sees as many entries as the others, in whole rows and columns.",
             plots("Error", error, "optspace", "als", "svt", "apgl", SVLS, ORACLE),
             name="plain",
+            share_y=True,
             question="How do the solvers for data without outliers compare?",
         ),
         Figure(
             "All three are told the rank, and aop also the number of outliers.",
             plots("Error", error, "alm", "sgmca", "aop", ORACLE),
             name="robust",
+            share_y=True,
             question="How do the solvers for data with outliers compare?",
         ),
         Figure(
