@@ -70,7 +70,7 @@ BUGS = {
         "solvers/sgmca/rounds.py",
         "DECAY = 0.65",
         "DECAY = 0.95",
-        "sgmca_fig2",
+        "sgmca_fig1",
     ),
     "aop": Bug(
         "a tenth of the outliers is never flagged",

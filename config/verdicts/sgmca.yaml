@@ -85,7 +85,10 @@ answers:
 
 sgmca_fig1:
   above_alm: {verdict: reproduced, settled_at: standard}
-  above_alm_smallest: {verdict: reproduced, settled_at: quick}
+  above_alm_smallest:   # Even badly broken rounds keep some lead, so the gate holds this one to its size.
+    verdict: reproduced
+    settled_at: quick
+    size: {quick: [0.155, 0.283], standard: [0.105, 0.183], paper: null}
   five_rounds: {verdict: reproduced, settled_at: standard}
   rises: {verdict: reproduced, settled_at: standard}
 
