@@ -60,7 +60,7 @@ als_fig1:
     cause: >-
       The statement holds for positive semidefinite matrices. On Hankel matrices it is ALS without the structure that
       has the larger share of bias, though both shares are a few percent at most. A tighter stop does not change that.
-      The paper does not say how it measured the bias.
+      The paper does not say how it measured the bias. On one of two other seeds we did not see the reversal.
   more_bias_tight:
     verdict: differs
     settled_at: standard
