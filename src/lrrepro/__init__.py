@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from lrrepro import _moved
-from lrrepro.errors import ConvergenceWarning, InputError, NotUniqueWarning
+from lrrepro.errors import ConvergenceWarning, InputError, NotUniqueWarning, PoorFitWarning
 
 _moved.forward_modules()
 
@@ -31,6 +31,7 @@ __all__ = [
     "ConvergenceWarning",
     "InputError",
     "NotUniqueWarning",
+    "PoorFitWarning",
     "Result",
     "StopReason",
     "alm",

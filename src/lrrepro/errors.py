@@ -15,3 +15,7 @@ class ConvergenceWarning(RecoveryWarning):
 
 class NotUniqueWarning(RecoveryWarning):
     """The measurements do not determine the whole matrix."""
+
+
+class PoorFitWarning(RecoveryWarning):
+    """A solver has converged, but its fills are unlikely to be of use."""

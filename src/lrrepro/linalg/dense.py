@@ -17,6 +17,12 @@ def svd(matrix: Array) -> tuple[Array, Array, Array]:
     return u, s, vh.conj().T
 
 
+def jacobi_svd(matrix: Array) -> tuple[Array, Array, Array]:
+    """As `svd`, for a real, tall matrix whose rows and columns may each have their own scale."""
+    s, u, v, work, _, failed = lapack.dgejsv(matrix, joba=2, jobr=0, jobp=0)
+    return svd(matrix) if failed else (u, s * (work[0] / work[1]), v)
+
+
 def thin_qr(block: Array) -> tuple[Array, Array]:
     """QR of a real, tall block: by Cholesky where its columns are far from parallel, else by Householder."""
     block = np.ascontiguousarray(block, dtype=float)

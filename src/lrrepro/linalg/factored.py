@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.dense import svd
+from lrrepro.linalg.dense import jacobi_svd, svd
 
 
 class Factored(NamedTuple):
@@ -48,7 +48,24 @@ class Factored(NamedTuple):
         basis, triangle = np.linalg.qr(self.right)
         u, s, v = svd(self.left @ triangle.conj().T)
         keep = s > s[0] * np.finfo(float).eps * max(len(self.left), len(self.right))
-        left, right = (u * s)[:, keep], basis @ v[:, keep]
-        peaks = right[np.abs(right).argmax(axis=0), np.arange(right.shape[1])]
-        phases = np.abs(peaks) / peaks
-        return Factored(left * phases, right * phases)
+        return _with_positive_peaks((u * s)[:, keep], basis @ v[:, keep])
+
+
+class GradedColumns(Factored):
+    """A real matrix whose columns may differ in size by any factor, as those of a table do."""
+
+    def canonical(self) -> Factored:
+        """Each column keeps its own relative accuracy. The usual SVD's errors are relative to the largest."""
+        sizes = np.linalg.norm(self.right * np.linalg.norm(self.left, axis=0), axis=1, keepdims=True)
+        left, right = Factored(self.left, self.right / np.where(sizes > 0, sizes, 1.0)).canonical()
+        if left.shape[1] == 0:
+            return Factored(left, right)
+        values = np.linalg.norm(left, axis=0)
+        v, s, turn = jacobi_svd(right * values * sizes)
+        return _with_positive_peaks(left / values @ turn * s, v)
+
+
+def _with_positive_peaks(left: Array, right: Array) -> Factored:
+    peaks = right[np.abs(right).argmax(axis=0), np.arange(right.shape[1])]
+    phases = np.abs(peaks) / peaks
+    return Factored(left * phases, right * phases)

@@ -108,7 +108,7 @@ class Pattern:
         return out[:, : right.shape[1]]
 
     def count_blocks(self) -> int:
-        """How many parts share no row or column, where no row or column is empty."""
+        """How many parts share no row or column. An empty column is a part, and an empty row is none."""
         return indexing.count_blocks(self.indptr, self.cols, self.shape[1])
 
     def _run(self, kernel: Callable[..., None], *arguments: Any) -> None:

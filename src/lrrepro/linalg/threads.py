@@ -25,10 +25,14 @@ def thread_limit() -> int:
     return granted_cores()
 
 
-def over_rows(indptr: Array, work: Callable[[Span], T]) -> list[T]:
-    """Call `work` on spans of rows with about equally many entries. It must release the GIL."""
+def over_rows(indptr: Array, work: Callable[[Span], T], cost: int = 1) -> list[T]:
+    """Call `work` on spans of rows with about equally many entries. It must release the GIL.
+
+    `cost` is its time for an entry, in units of a sparse product's.
+    """
     rows, entries = len(indptr) - 1, int(indptr[-1])
-    if entries < 2 * _ENTRIES_PER_THREAD or (threads := min(thread_limit(), entries // _ENTRIES_PER_THREAD)) == 1:
+    shares = entries * cost // _ENTRIES_PER_THREAD
+    if shares < 2 or (threads := min(thread_limit(), shares)) == 1:
         return [work((0, rows))]
     cuts = np.searchsorted(indptr, np.arange(1, threads) * entries // threads).tolist()
     with ThreadPoolExecutor(threads) as pool:  # A pool that outlived the call would not survive a fork.

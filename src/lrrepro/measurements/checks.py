@@ -76,6 +76,17 @@ def matrix_shape(shape: Any) -> tuple[int, int]:
     return integer("shape[0]", shape[0], 1), integer("shape[1]", shape[1], 1)
 
 
+def bounds(value: Any) -> tuple[float, float] | None:
+    """With an infinity for an open end."""
+    if value is None:
+        return None
+    if isinstance(value, tuple | list | np.ndarray) and len(value) == 2:
+        low, high = (open_end if end is None else end for end, open_end in zip(value, (-np.inf, np.inf), strict=True))
+        if isinstance(low, Real) and isinstance(high, Real) and low <= high and low < np.inf and -np.inf < high:
+            return float(low), float(high)
+    raise InputError(f"bounds must be a pair (low, high) of numbers or None, with low ≤ high, not {value!r}")
+
+
 def iteration_options(tol: Any, max_iter: Any, seed: Any) -> np.random.Generator:
     """Check the options that all iterative solvers share, and return the solver's random stream."""
     real("tol", tol)

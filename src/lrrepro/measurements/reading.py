@@ -96,15 +96,21 @@ def _refuse_infinities(entries: Entries) -> None:
         raise InputError(f"data is infinite at {position}; mark a gap with NaN")
 
 
-def _why_not_unique(entries: Entries, rank: int) -> str | None:
-    pattern, short = entries.pattern, []
+def _why_not_unique(entries: Entries, rank: int) -> str:
+    pattern = entries.pattern
     lines = ("rows", pattern.row_counts, entries.labels[0]), ("columns", pattern.col_counts, entries.labels[1])
-    for kind, counts, labels in lines:
-        if len(indices := np.flatnonzero(counts < rank)):
-            more = f" and {len(indices) - 10} more" if len(indices) > 10 else ""
-            short.append(f"{kind} {(indices if labels is None else labels[indices])[:10].tolist()}{more}")
-    if short:
-        lack = "no observed entry" if rank == 1 else f"fewer observed entries than the rank, {rank}"
-        return f"{' and '.join(short)} have {lack}"
-    blocks = pattern.count_blocks()
-    return f"the entries form {blocks} blocks that share no row or column" if blocks > 1 else None
+    reasons = []
+    for least, most, lack in (
+        (0, 0, "no observed entry"),
+        (1, rank - 1, f"fewer observed entries than the rank, {rank}"),
+    ):
+        short = []
+        for kind, counts, labels in lines:
+            if len(indices := np.flatnonzero((least <= counts) & (counts <= most))):
+                more = f" and {len(indices) - 10} more" if len(indices) > 10 else ""
+                short.append(f"{kind} {(indices if labels is None else labels[indices])[:10].tolist()}{more}")
+        if short:
+            reasons.append(f"{' and '.join(short)} have {lack}")
+    if (blocks := pattern.count_blocks() - np.count_nonzero(lines[1][1] == 0)) > 1:
+        reasons.append(f"the entries form {blocks} blocks that share no row or column")
+    return "; ".join(reasons)

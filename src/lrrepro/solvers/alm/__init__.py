@@ -49,4 +49,4 @@ def alm(
         return Alm(entries, options.with_lam(weight), rng).run(tol, max_iter)
 
     run = without_negligible_components(solve(lam), tol) if lam else solve_at_best_lambda(entries, solve, rank, tol)
-    return finish("alm", run, entries)
+    return finish("alm", run, entries, rank)

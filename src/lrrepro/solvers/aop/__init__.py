@@ -38,6 +38,6 @@ def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: i
         trusted[np.argpartition(-np.abs(entries.residual(fit.estimate)), n_outliers)[:n_outliers]] = False
         repeated = np.array_equal(trusted, last_trusted)
         if fit.stop_reason is StopReason.RESIDUAL or (settled and repeated):
-            return finish("aop", Run(fit.estimate, round_, fit.stop_reason), entries)
+            return finish("aop", Run(fit.estimate, round_, fit.stop_reason), entries, rank)
         settled = repeated
-    return finish("aop", Run(fit.estimate, max_iter, StopReason.MAX_ITER), entries)
+    return finish("aop", Run(fit.estimate, max_iter, StopReason.MAX_ITER), entries, rank)

@@ -5,10 +5,13 @@ from typing import Any
 import numpy as np
 
 from lrrepro.measurements import checks
-from lrrepro.measurements.reading import read_entries, warn_unless_unique
-from lrrepro.solvers.complete.outliers import fit_robustly
-from lrrepro.solvers.complete.tuned import fit_tuned
+from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.complete.cautions import warn_if_poor
+from lrrepro.solvers.complete.forms import Contest
+from lrrepro.solvers.complete.posterior import Posterior
 from lrrepro.solvers.shared.result import Result, finish
+
+_NOISY = 0.1  # a leave-one-out miss, over the spread of the values
 
 
 def complete(
@@ -16,30 +19,37 @@ def complete(
     rank: int | None = None,
     *,
     robust: bool = False,
+    bounds: tuple[float | None, float | None] | None = None,
     tol: float = 1e-8,
     max_iter: int = 500,
     seed: int = 0,
 ) -> Result:
-    """Fit a low-rank matrix to the observed entries by alternating ridge regression.
+    """Fit a low-rank matrix to the observed entries by Gaussian belief propagation.
 
-    Columns that differ in level or unit are centred and scaled, if that predicts better. Their means then take one
-    of the result's components.
+    It learns the rank, the noise and the factors' priors from the data. Offsets of the columns or the rows, where they
+    help, take one of the result's components each. docs/complete.md describes the model and credits its sources.
 
-    rank: by default the one that best predicts a random tenth of the entries from the others. The same
-        entries choose the ridge's strength, and give the result's `held_out_error`.
+    rank: by default, as many components as stand out of the noise. If you ask for more, the rest come back very small,
+        or not at all where fewer fit exactly.
     robust: leave out grossly wrong entries, and list them as `outliers`. They must be a minority.
-    tol: stop at this relative residual, or when a sweep changes it by less than the fraction √tol. Where the
-        held-out entries show that so many sweeps overfit, it stops at a change of 2%.
+    bounds: (low, high), to which the result's methods clip the estimate. Either may be None.
+    tol: stop at this relative residual, or when a sweep changes the leave-one-out error by less than the fraction √tol.
+    max_iter: the most sweeps at each rank that is tried.
     """
-    entries = read_entries(data, rank)
+    entries, limits = read_entries(data, rank), checks.bounds(bounds)
     rng = checks.iteration_options(tol, max_iter, seed)
-    outliers = None
-    if robust:
-        fit, trusted = fit_robustly(entries, rank, rng, tol, max_iter)
-        outliers = entries.pattern.rows[~trusted], entries.pattern.cols[~trusted].astype(np.intp)
-    else:
-        fit = fit_tuned(entries, rank, rng, tol, max_iter)
-    result = finish("complete", fit.run, entries, held_out_error=fit.error, outliers=outliers)
-    if rank is None and 0 < min(entries.pattern.row_counts.min(), entries.pattern.col_counts.min()) < result.rank:
-        warn_unless_unique(entries, result.rank, stacklevel=3)
+    fit, over_offsets = Contest(entries, rank, bool(robust), rng, tol, max_iter).decide()
+    wrong = fit.outliers()
+    result = finish(
+        "complete",
+        fit.run(rank, tol, rng),
+        entries,
+        # In noisy tables and ratings most lines are short, and it is the prior's job to fill them.
+        checked_rank=entries.shape[1] if fit.model.form.offsets and fit.model.error > _NOISY else rank,
+        held_out_error=fit.held_out_error(),
+        outliers=None if wrong is None else (entries.pattern.rows[wrong], entries.pattern.cols[wrong].astype(np.intp)),
+        bounds=limits,
+        _posterior=Posterior.of(fit),
+    )
+    warn_if_poor(fit, over_offsets, result, rank)
     return result

@@ -1,69 +1,76 @@
-"""Columns that differ in level or in unit, as those of a table of features do."""
+"""The level and the unit of the values: one for the whole matrix, or one for each column of a table."""
 
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.entries import Entries
 
-# The columns of a Gaussian low-rank matrix seldom differ by as much as these.
-_UNLIKE_SPREADS, _UNLIKE_SIZES = 30.0, 100.0
-_FEWEST_ENTRIES = 10  # in an average column, for its mean and spread to be worth estimating
+_DEVIATIONS_PER_MEDIAN = 1.4826  # of a Gaussian
+_COMMON = 0.4  # a share of the entries
 
 
-class Columns(NamedTuple):
-    """An entry of column j is centre[j] + unit[j] · its standardised value."""
+class Scaling(NamedTuple):
+    """An entry of column j is centre[j] + unit[j] · its standardised value. A constant column has the unit 0."""
 
     centre: Array
     unit: Array
 
     def standardised(self, entries: Entries) -> Entries:
-        cols = entries.pattern.cols
-        return Entries(entries.pattern, (entries.values - self.centre[cols]) / self.unit[cols])
-
-    def recentred(self, entries: Entries, estimate: Factored) -> "Columns":
-        """With the means of the columns as the standardised `estimate` completes them.
-
-        The means of the observed entries lie off the rows' subspace, which would cost a component.
-        """
-        standard = self.standardised(entries)
-        misfits = Entries(entries.pattern, standard.residual(estimate))
-        shift = estimate.right @ estimate.left.mean(axis=0) + _means(misfits)
-        return Columns(self.centre + self.unit * shift, self.unit)
-
-    def restored(self, estimate: Factored) -> Factored:
-        """The centres take one more component."""
-        levels = Factored(np.ones((len(estimate.left), 1)), self.centre[:, None])
-        return levels.plus(Factored(estimate.left, estimate.right * self.unit[:, None]))
+        """Without the entries of constant columns."""
+        if np.ptp(self.centre) == np.ptp(self.unit) == 0 < self.unit[0]:
+            values = entries.values - self.centre[0]
+            values /= self.unit[0]
+            return Entries(entries.pattern, values)
+        kept = entries if self.unit.all() else entries.select(self.unit[entries.pattern.cols] > 0)
+        return Entries(kept.pattern, (kept.values - self.centre[kept.pattern.cols]) / self.unit[kept.pattern.cols])
 
 
-def unlike_columns(entries: Entries, held: Array) -> Columns | None:
-    """The means and deviations, if the means outweigh the deviations or those differ widely. No mean sees `held`."""
-    cols, counts = entries.pattern.cols, entries.pattern.col_counts
-    if len(cols) < _FEWEST_ENTRIES * np.count_nonzero(counts):
-        return None
-    means = _means(entries)
-    spreads = np.sqrt(_means(Entries(entries.pattern, (entries.values - means[cols]) ** 2)))
-    varies = spreads > 1e-12 * np.abs(means)
-    if not varies.any():
-        return None
-    if counts @ means**2 <= counts @ spreads**2 and spreads.max() <= _UNLIKE_SPREADS * spreads[varies].min():
-        return None
-    return Columns(_means(entries.select(~held)), np.where(varies, spreads, np.median(spreads[varies])))
+def of_matrix(entries: Entries, *, centred: bool, robust: bool) -> Scaling:
+    centre = _centre(entries.values, robust) if centred else 0.0
+    unit = _size(entries.values - centre if centred else entries.values, robust) or 1.0
+    return Scaling(np.full(entries.shape[1], centre), np.full(entries.shape[1], unit))
 
 
-def unlike_sizes(entries: Entries) -> Array:
-    """Each column's median magnitude apart from zeros, which outliers do not move; or ones, if these are alike."""
-    sizes, nonzero = np.ones(entries.shape[1]), entries.select(entries.values != 0)
-    present = np.flatnonzero(nonzero.pattern.col_counts)
-    medians = np.asarray(ndimage.median(np.abs(nonzero.values), nonzero.pattern.cols, present))
-    if medians.max() > _UNLIKE_SIZES * medians.min():
-        sizes[present] = medians
-    return sizes
+def of_columns(by_columns: Entries, *, robust: bool) -> Scaling:
+    counts, starts = by_columns.pattern.row_counts, by_columns.pattern.indptr[:-1]
+    centre, unit, seen = np.zeros(len(counts)), np.zeros(len(counts)), counts > 0
+    if robust:
+        for j in np.flatnonzero(seen):
+            values = by_columns.values[starts[j] : starts[j] + counts[j]]
+            centre[j] = _centre(values, robust)
+            unit[j] = _size(values - centre[j], robust)
+        return Scaling(centre, unit)
+    counts, starts = counts[seen], starts[seen]
+    first = by_columns.values[starts]  # Measured from it, a constant column is exactly zero.
+    deviations = by_columns.values - np.repeat(first, counts)
+    shift = np.add.reduceat(deviations, starts) / counts
+    deviations -= np.repeat(shift, counts)
+    centre[seen] = first + shift
+    unit[seen] = np.sqrt(np.add.reduceat(np.square(deviations, out=deviations), starts) / counts)
+    return Scaling(centre, unit)
 
 
-def _means(entries: Entries) -> Array:
-    return entries.transposed_times(np.ones((entries.shape[0], 1)))[:, 0] / np.maximum(entries.pattern.col_counts, 1)
+def grain(values: Array) -> float:
+    """The step from a value that much of the data shares, as counts share 0, to the next one. Otherwise zero.
+
+    Without it, that value alone would be the best fit of such data, and all the rest outliers.
+    """
+    for common in np.unique(np.quantile(values, [1 / 3, 2 / 3], method="nearest")):
+        distances = np.abs(values - common)
+        if _COMMON <= np.mean(distances == 0) < 1:
+            return float(min(distances[distances > 0].min(), abs(common) or np.inf))
+    return 0.0
+
+
+def _centre(values: Array, robust: bool) -> float:
+    return float(np.median(values) if robust else np.mean(values))
+
+
+def _size(values: Array, robust: bool) -> float:
+    if not values.any():
+        return 0.0
+    if robust:
+        return _DEVIATIONS_PER_MEDIAN * float(np.median(np.abs(values[values != 0])))
+    return float(np.linalg.norm(values)) / len(values) ** 0.5

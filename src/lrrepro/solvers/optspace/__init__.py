@@ -39,4 +39,4 @@ def optspace(
         trimmed = entries
     x, _, y = spectral.project(trimmed, rank or spectral.estimate_rank(trimmed, rng), rng)  # step 2
     run = clean(entries, x, y, conjugate=conjugate, incoherence=incoherence, tol=tol, max_iter=max_iter)
-    return finish("optspace", run, entries)
+    return finish("optspace", run, entries, rank)

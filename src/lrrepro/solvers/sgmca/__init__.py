@@ -55,7 +55,7 @@ def sgmca(
 
     if solver is not None:
         return finish("sgmca", last_round(_around(solver)), entries)
-    return finish("sgmca", solve(lam) if lam else solve_at_best_lambda(entries, solve, rank, tol), entries)
+    return finish("sgmca", solve(lam) if lam else solve_at_best_lambda(entries, solve, rank, tol), entries, rank)
 
 
 def _around(solver: Callable[[Any], Result]) -> Callable[[Round], Run]:

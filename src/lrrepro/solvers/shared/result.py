@@ -3,7 +3,7 @@
 import warnings
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import limits
 from lrrepro.measurements.entries import Entries
-from lrrepro.measurements.reading import is_table, with_gaps
+from lrrepro.measurements.reading import is_table, warn_unless_unique, with_gaps
 
 
 class StopReason(Enum):
@@ -35,7 +35,8 @@ class Result:
 
     `right` holds the right singular vectors, and `left` the left ones times the descending singular values.
     The data says nothing about `empty_rows` and `empty_cols`. The labels are those of a DataFrame.
-    `complete` alone gives `held_out_error` and, if robust, the rows and columns of the `outliers`.
+    `complete` alone gives `held_out_error`, the `bounds` to which every method here clips X and, if robust, the rows
+    and columns of the `outliers`.
     """
 
     left: Array
@@ -48,6 +49,8 @@ class Result:
     col_labels: Any = None
     held_out_error: float | None = None
     outliers: tuple[Array, Array] | None = None
+    bounds: tuple[float, float] | None = None
+    _posterior: Any = None
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -63,7 +66,7 @@ class Result:
 
     def to_dense(self) -> Array:
         limits.require_dense(self.shape)
-        return self.left @ self.right.conj().T
+        return self._bounded(self.left @ self.right.conj().T)
 
     def to_frame(self) -> Any:
         """The estimate as a DataFrame with the data's labels, and NaN in the empty rows and columns."""
@@ -92,13 +95,30 @@ class Result:
         estimate[self.empty_rows] = estimate[:, self.empty_cols] = np.nan
         return estimate
 
-    def predict(self, rows: Any, cols: Any) -> Array:
-        """The entries X[rows, cols], without forming X. The indices broadcast as in NumPy."""
+    @overload
+    def predict(self, rows: Any, cols: Any, return_std: Literal[False] = False) -> Array: ...
+
+    @overload
+    def predict(self, rows: Any, cols: Any, return_std: Literal[True]) -> tuple[Array, Array]: ...
+
+    def predict(self, rows: Any, cols: Any, return_std: bool = False) -> Array | tuple[Array, Array]:
+        """The entries X[rows, cols], without forming X. These are positions, not labels, and broadcast as in NumPy.
+
+        return_std: also give the standard deviation of a new observation at each. Only `complete` knows it.
+        """
         left, right = _take("rows", rows, self.left), _take("cols", cols, self.right)
         try:
-            return np.einsum("...k,...k->...", left, right.conj())
+            values = self._bounded(np.einsum("...k,...k->...", left, right.conj()))
         except ValueError as error:
             raise InputError(f"rows {left.shape[:-1]} and cols {right.shape[:-1]} differ in shape") from error
+        if not return_std:
+            return values
+        if self._posterior is None:
+            raise InputError("return_std needs a result of complete, since no other solver models its own errors")
+        return values, self._posterior.std(np.asarray(rows, np.intp), np.asarray(cols, np.intp))
+
+    def _bounded(self, values: Array) -> Array:
+        return values if self.bounds is None else np.clip(values, *self.bounds, out=values if values.ndim else None)
 
     def __repr__(self) -> str:
         held_out = "" if self.held_out_error is None else f", held_out_error={self.held_out_error:.3g}"
@@ -139,7 +159,10 @@ def without_negligible_components(run: Run, tol: float) -> Run:
     return run._replace(estimate=Factored(left[:, keep], right[:, keep]))
 
 
-def finish(solver: str, run: Run, entries: Entries | None = None, **details: Any) -> Result:
+def finish(
+    solver: str, run: Run, entries: Entries | None = None, checked_rank: int | None = None, **details: Any
+) -> Result:
+    """checked_rank: the rank at which reading `entries` has already warned of short lines."""
     if not run.stop_reason.converged:
         message = f"{solver} did not converge: {run.stop_reason.value} after {run.iterations} iterations"
         warnings.warn(message, ConvergenceWarning, stacklevel=3)
@@ -147,6 +170,9 @@ def finish(solver: str, run: Run, entries: Entries | None = None, **details: Any
     left.flags.writeable = right.flags.writeable = False
     if entries is not None:
         details["row_labels"], details["col_labels"] = entries.labels
-        details["empty_rows"] = np.flatnonzero(entries.pattern.row_counts == 0)
-        details["empty_cols"] = np.flatnonzero(entries.pattern.col_counts == 0)
+        by_line = entries.pattern.row_counts, entries.pattern.col_counts
+        details["empty_rows"], details["empty_cols"] = (np.flatnonzero(counts == 0) for counts in by_line)
+        rank = left.shape[1]
+        if rank > (checked_rank or 1) and any(((counts > 0) & (counts < rank)).any() for counts in by_line):
+            warn_unless_unique(entries, rank, stacklevel=4)
     return Result(left, right, run.iterations, run.stop_reason, **details)

@@ -1,0 +1,59 @@
+"""Warn where a fit that has converged may still mislead."""
+
+import warnings
+
+import numpy as np
+
+from lrrepro.errors import PoorFitWarning
+from lrrepro.solvers.complete.fit import Fit
+from lrrepro.solvers.shared.result import Result
+
+_MOST_CELLS = 200_000
+
+
+def warn_if_poor(fit: Fit, over_offsets: float | None, result: Result, rank: int | None) -> None:
+    if reasons := [reason for reason in (_too_few(fit, result, rank), _no_gain(fit, over_offsets)) if reason]:
+        warnings.warn("; ".join(reasons), PoorFitWarning, stacklevel=3)
+    if result.bounds is None and (least := _negative_fill(fit, result)):
+        message = f"no observed value is negative, but a gap gets {least:.3g}; bounds=(0, None) rules that out"
+        warnings.warn(message, PoorFitWarning, stacklevel=3)
+
+
+def _too_few(fit: Fit, result: Result, rank: int | None) -> str | None:
+    """Without a rank, the entries must leave room for one more component, or the misses may be what it would fit."""
+    rows, columns, count = fit.model.rows.present, fit.model.columns.present, len(fit.entries.values)
+    if fit.exact or fit.model.form.offsets or count == rows * columns:
+        return None
+    tested = min(rank or result.rank + 1, rows, columns)
+    unknowns = tested * (rows + columns - tested)
+    if count >= 1.25 * unknowns:
+        return None
+    return f"{count} entries are too few to determine a matrix of rank {tested}, which has {unknowns} unknowns"
+
+
+def _no_gain(fit: Fit, over_offsets: float | None) -> str | None:
+    model = fit.model
+    if fit.exact or len(fit.entries.values) == model.rows.present * model.columns.present:
+        return None
+    spread = 1.0 if model.form.noise_by_column else float(np.std(fit.entries.values)) / fit.scaling.unit[0]
+    if model.outliers.share:
+        spread = min(spread, 1.0)
+    if fit.miss(np.where(fit.scaling.unit > 0, fit.scaling.unit, 1.0)) > 0.95 * spread:
+        return "the fit predicts next to nothing: an entry that is left out is missed about as far as by a mean"
+    if over_offsets is not None and over_offsets > 0.999:
+        return "the fit predicts no better than an offset for each row and column"
+    return None
+
+
+def _negative_fill(fit: Fit, result: Result) -> float | None:
+    """Looks at evenly spaced rows, if there are many."""
+    entries, unit = fit.entries, fit.scaling.unit
+    if entries.values.min() < 0:
+        return None
+    step = -(-entries.shape[0] * entries.shape[1] // _MOST_CELLS)
+    fills, seen = result.left[::step] @ result.right.T, entries.pattern.to_sparse(entries.values)[::step].tocoo()
+    fills[seen.row, seen.col] = 0.0
+    fills[entries.pattern.row_counts[::step] == 0] = fills[:, result.empty_cols] = 0.0
+    lowest = fills.min(axis=0)
+    clear = lowest[(lowest < -1e-3 * unit) & (unit > 0)]
+    return float(clear.min()) if len(clear) else None

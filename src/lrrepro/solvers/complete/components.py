@@ -1,0 +1,83 @@
+"""Add the components that the misses still hold, and drop those that the fit has closed."""
+
+import math
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd
+from lrrepro.linalg.operators import Sparse
+from lrrepro.linalg.truncated import SvdTracker, Triplets
+from lrrepro.solvers.complete.propagation import Propagation
+
+_LEAST_OVERLAP = 0.1
+_BATCH = 13  # With its spare columns, the SVD's block then fills two vectors.
+_SCARCE = 0.25  # a side's crowding
+_SMALL_TABLE, _WHOLE_TABLE = 100_000, 30  # entries, and components
+
+
+def candidates(model: Propagation, most: int, rng: np.random.Generator) -> Triplets:
+    """The directions that stand out of the misses. Few entries can hide one, so then it offers some that do not."""
+    sides = model.rows, model.columns
+    if model.form.noise_by_column and model.rank == 0 and len(model.tally.scores) < _SMALL_TABLE:
+        return _leading_misses(model, min(_WHOLE_TABLE, most), rng)
+    found = _leading_misses(model, min(max(_BATCH, model.rank), most), rng)
+    # The largest singular value of noise varies by about this power of the size.
+    clear = len(found.above(1 + 1.5 * min(side.present for side in sides) ** (-2 / 3)).s)
+    if max(side.crowding(side.width + clear + 4) for side in sides) > _SCARCE:
+        clear = max(clear, 3 if model.rank else 8)
+    return found.top(clear)
+
+
+def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) -> Triplets:
+    """Directions in the misses, each with a mean square of 1. Pure noise has singular values up to 1.
+
+    Rows and columns are first brought to the same norm, or the heavy ones would lead.
+    """
+    pattern, scores = model.columns.entries.pattern, model.tally.scores
+    scores = scores / max(np.abs(scores).max(), np.float32(1e-30))
+    squares, ones = Sparse(pattern, scores * scores), [np.ones((length, 1)) for length in pattern.shape]
+    by_columns, by_rows = squares.times(ones[1])[:, 0], squares.transposed_times(ones[0])[:, 0]
+    spare = 2 * float(by_rows.sum()) / pattern.count + 1e-30
+    row_norms, column_norms = np.sqrt(by_rows + spare), np.sqrt(by_columns + spare)
+    scores /= np.repeat(column_norms.astype(np.float32), model.columns.counts)
+    scores /= row_norms.astype(np.float32)[pattern.cols]
+    size = math.sqrt(np.einsum("i,i", scores, scores, dtype=float)) + 1e-300
+    edge = size * (model.rows.present**-0.5 + model.columns.present**-0.5)
+    v, s, u = SvdTracker(rng).leading(Sparse(pattern, scores), count, tol=0.05, max_steps=1)
+    u, v = (
+        _unit(u, row_norms / (model.rows.counts + 2)),
+        _unit(v, column_norms * model.noise / (model.columns.counts + 2)),
+    )
+    return Triplets(u, s / edge, v)
+
+
+def _unit(directions: Array, scales: Array) -> Array:
+    scaled = directions * (scales / scales.max())[:, None]
+    return scaled / (np.sqrt(np.mean(scaled**2, axis=0)) + 1e-300)
+
+
+def widen(model: Propagation, found: Triplets) -> None:
+    """The columns start along the directions, as far as these stand out of the noise. The rows start from nothing."""
+    strengths = found.s**2 + 1e-9
+    overlaps = np.maximum(1 - 1 / strengths**2, _LEAST_OVERLAP)
+    variances = model.error**2 * strengths / strengths.sum()
+    model.rows.widen(np.zeros_like(found.u), variances)
+    model.columns.widen(found.v * np.sqrt(overlaps), 1 - overlaps)
+
+
+def prune(model: Propagation, leniency: float = 1.0) -> None:
+    """Turn the components into singular vectors, and keep those that explain more than chance over `leniency`.
+
+    The two sides share a basis that the data leaves free. This also keeps it from drifting.
+    """
+    if model.rank == 0:
+        return
+    rows, columns, first = model.rows, model.columns, model.form.offsets
+    left = np.linalg.qr(rows.means[:, first:] * np.sqrt(rows.counts / rows.counts.sum())[:, None], mode="r")
+    right = np.linalg.qr(columns.means[:, first:] * np.sqrt(columns.counts / model.noise)[:, None], mode="r")
+    u, s, v = svd(left @ right.T)
+    chance = 1.0 if model.form.noise_by_column else math.sqrt(rows.present + columns.present)  # in noise variances
+    keep = s > max(math.sqrt(chance / leniency), 1e-14 * s[0])
+    rows.change_basis(right.T @ v[:, keep] / s[keep])
+    columns.change_basis(left.T @ u[:, keep])

@@ -1,0 +1,119 @@
+"""One form of the model, fitted to the data."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lrrepro.linalg import beliefs
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.dense import svd
+from lrrepro.linalg.factored import Factored, GradedColumns
+from lrrepro.linalg.truncated import SvdTracker
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.complete.columns import Scaling
+from lrrepro.solvers.complete.propagation import Propagation
+from lrrepro.solvers.complete.search import Stop
+from lrrepro.solvers.shared.result import Run, StopReason, without_negligible_components
+
+_UNSUPPORTED_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`model` holds the standardised `entries`."""
+
+    entries: Entries
+    scaling: Scaling
+    model: Propagation
+    stop: Stop
+
+    @property
+    def exact(self) -> bool:
+        return self.stop.reason is StopReason.RESIDUAL
+
+    @cached_property
+    def column_misses(self) -> Array:
+        """Each column's mean square leave-one-out miss, in the data's units."""
+        sums = self.model.tally.sums.T
+        if self.exact:  # A line with just enough entries cannot spare one, yet it is fitted rightly.
+            return (self.model.error * self.scaling.unit) ** 2
+        return self.scaling.unit**2 * sums[beliefs.SQUARES] / (sums[beliefs.TRUSTED] + 1e-300)
+
+    def miss(self, unit: Array | float = 1.0) -> float:
+        """The root mean square leave-one-out miss."""
+        return float(np.sqrt(self.model.columns.counts @ (self.column_misses / unit**2) / len(self.entries.values)))
+
+    def expected_miss(self, unit: Array | float) -> float:
+        """The priors have seen the entry that was left out. Akaike's correction makes up for that."""
+        width = self.model.rows.width
+        return self.miss(unit) * (1 + width * (width + 3) / 2 / len(self.entries.values))
+
+    def held_out_error(self) -> float:
+        outliers = self.outliers()
+        values = self.entries.values if outliers is None else self.entries.values[~outliers]
+        return self.miss() * len(values) ** 0.5 / (float(np.linalg.norm(values)) or 1.0)
+
+    def outliers(self) -> Array | None:
+        """A mask of the entries, if the fit is robust."""
+        if not self.model.outliers.share:
+            return None
+        mask, flags = np.zeros(len(self.entries.values), bool), self.model.tally.outliers
+        by_rows = self.model.columns.entries.pattern.to_sparse(flags).tocsc().data
+        mask[self.scaling.unit[self.entries.pattern.cols] > 0] = by_rows
+        return mask
+
+    def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> Run:
+        """The estimate in the data's units, at the `rank` asked for unless less fits exactly."""
+        model, (centre, unit) = self.model, self.scaling
+        left, right = model.rows.means.copy(), model.columns.means * unit[:, None]
+        if model.form.column_offsets:
+            left[:, 0] = 1.0
+            right[:, 0] += centre
+        run = Run(Factored(left, right), *self.stop)
+        if model.form.noise_by_column:
+            run = run._replace(estimate=self._without_idle_offsets(run.estimate, tol))
+        elif self.exact:
+            run = without_negligible_components(run, tol)
+        estimate = self._at_rank(run.estimate, rank or 1, rng) if rank or min(self.entries.shape) == 1 else run.estimate
+        return run._replace(estimate=GradedColumns(*estimate) if model.form.noise_by_column else estimate)
+
+    def _without_idle_offsets(self, estimate: Factored, tol: float) -> Factored:
+        """The offsets need no component of their own if the other components span them, to within the noise."""
+        model, unit = self.model, self.scaling.unit
+        noise = np.full(len(unit), max(min(10 * tol, 1e-3), 1e-13) ** 2) if self.exact else model.noise
+        counts = self.entries.pattern.col_counts
+        # A constant column has no noise, and must stay as it is.
+        unit = np.where(unit > 0, unit, 1e-3 * np.abs(self.scaling.centre) + 1e-300)
+        basis, triangle = np.linalg.qr(estimate.left)
+        loadings = estimate.right @ triangle.T
+        weighted = loadings / unit[:, None] * np.sqrt(counts / noise / len(basis))[:, None]
+        _, sizes, turn = svd(weighted)
+        spare = max(model.columns.present - model.rank, 1)
+        chance = spare + 4 * np.sqrt(2 * spare)  # of a chi-square
+        keep = sizes**2 > chance
+        if not self.exact and (len(sizes) < 2 or sizes[-2] ** 2 < 10 * chance):
+            keep[:] = True
+        return estimate if keep.sum() == estimate.rank else Factored(basis @ turn[:, keep], loadings @ turn[:, keep])
+
+    def _at_rank(self, estimate: Factored, rank: int, rng: np.random.Generator) -> Factored:
+        """Components that the data does not support come from the residual, shrunk so that they do no harm.
+
+        The highest rank restricts nothing, so there the estimate meets the entries.
+        """
+        if self.exact:
+            return estimate
+        rows, columns = self.entries.shape
+        if rank == min(rows, columns):
+            dense = estimate.to_dense()
+            trusted = self.entries if (outliers := self.outliers()) is None else self.entries.select(~outliers)
+            dense[trusted.pattern.rows, trusted.pattern.cols] = trusted.values
+            return Factored(dense, np.eye(columns)) if columns <= rows else Factored(np.eye(rows), dense.T)
+        if estimate.rank >= rank:
+            return estimate
+        residual = Entries(self.entries.pattern, self.entries.residual(estimate))
+        if (outliers := self.outliers()) is not None:
+            residual = residual.select(~outliers)
+        standard = Scaling(0 * self.scaling.centre, self.scaling.unit).standardised(residual)
+        u, s, v = SvdTracker(rng).leading(standard, rank - estimate.rank, tol=0.05, max_steps=1)
+        return estimate.plus(Factored(u * s, v * self.scaling.unit[:, None]), _UNSUPPORTED_SHARE)

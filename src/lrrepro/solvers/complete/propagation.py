@@ -1,0 +1,112 @@
+"""Belief propagation at one rank, which learns the priors, the noise and the outliers as it goes."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from lrrepro.linalg import beliefs
+from lrrepro.linalg.beliefs import Law, Tally
+from lrrepro.linalg.factored import Factored
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.complete.side import NO_TALLY, Side
+
+JITTER = 1e-9
+_LEAST_NOISE = 1e-30
+_POOLED_ENTRIES = 5  # average ones, which steady the noise of a column
+
+
+class Form(NamedTuple):
+    """What the model has besides its components."""
+
+    column_offsets: bool = False
+    row_offsets: bool = False
+    noise_by_column: bool = False
+
+    @property
+    def offsets(self) -> int:
+        return self.column_offsets + self.row_offsets
+
+
+class Outliers(NamedTuple):
+    share: float = 0.0
+    scale: float = 2.0
+    grain: float = 0.0
+
+    def law(self, side: Side, noise: np.ndarray, *, lines_are_columns: bool, jitter: float = JITTER) -> Law:
+        odds = self.share / (1 - self.share)
+        return Law(
+            side.prior_mean, side.prior_precision, noise, lines_are_columns, odds, self.scale, self.grain, jitter
+        )
+
+
+class Propagation:
+    """The values are of about unit size. `error` is the typical leave-one-out miss of the last sweep."""
+
+    def __init__(self, by_rows: Entries, by_columns: Entries, form: Form, outliers: Outliers) -> None:
+        self.form, self.outliers = form, outliers
+        # Leaving an entry out matters little until an eighth of them go into fitting the lines. It matters sooner where
+        # an entry is judged by its miss, and where close rivals are.
+        crowded = 0.01 if form.offsets else 0.04 if outliers.share else 0.125
+        self.rows = Side(by_rows, form.offsets, 0 if form.column_offsets else None, crowded)
+        self.columns = Side(by_columns, form.offsets, 1 if form.row_offsets else None, crowded)
+        self.noise, self.error = np.ones(by_rows.shape[1]), 1.0
+        count = len(by_rows.values)
+        self.tally = Tally(
+            np.zeros((len(self.noise), beliefs.SUM_COUNT)),
+            np.zeros(count, np.float32),
+            np.zeros(count if outliers.share else 0, bool),
+        )
+
+    @property
+    def rank(self) -> int:
+        """The number of components, without the offsets."""
+        return self.rows.width - self.form.offsets
+
+    @property
+    def per_entry(self) -> bool:
+        return self.rows.told.per_entry or self.columns.told.per_entry
+
+    def residual(self) -> float:
+        """The root mean square of what the fit leaves of the entries, outliers apart."""
+        misfits = self.columns.entries.residual(Factored(self.columns.means, self.rows.means))
+        return (
+            float(np.linalg.norm(misfits[~self.tally.outliers] if self.outliers.share else misfits))
+            / len(misfits) ** 0.5
+        )
+
+    def sweep(self) -> None:
+        for side, other, tally in (self.rows, self.columns, NO_TALLY), (self.columns, self.rows, self.tally):
+            law = self.outliers.law(side, self.noise, lines_are_columns=side is self.columns)
+            side.update(other.heard_by(side, self.noise if other is self.columns else 1.0), law, tally)
+            side.learn_prior()
+        sums = self.tally.sums.T
+        trusted, total = sums[beliefs.TRUSTED], sums.sum(axis=1)
+        # Geometric over the columns and harmonic within, so that entries which nothing else determines do not count.
+        squares = sums[beliefs.WEIGHTED_SQUARES] / (sums[beliefs.PRECISION] + 1e-300)
+        self.error = math.exp(trusted @ np.log(squares + _LEAST_NOISE) / (2 * total[beliefs.TRUSTED] + 1e-300))
+        if self.outliers.share and not self.rows.width:
+            return  # With nothing fitted yet, the large half of any data would pass for outliers.
+        self._learn_noise(sums, total)
+        if self.outliers.share:
+            self._learn_outliers(total)
+
+    def _learn_noise(self, sums: np.ndarray, total: np.ndarray) -> None:
+        if self.form.noise_by_column:
+            trusted = sums[beliefs.TRUSTED] + 1e-9
+            own = self.noise * sums[beliefs.TWICE_WEIGHTED_SQUARES] / (sums[beliefs.PRECISION] + 1e-300)
+            typical = trusted.sum() / np.sum(trusted / (own + _LEAST_NOISE + (trusted < 1)))
+            wanted = (trusted * own + _POOLED_ENTRIES * typical) / (trusted + _POOLED_ENTRIES)
+        else:
+            wanted = self.noise * (total[beliefs.TWICE_WEIGHTED_SQUARES] / (total[beliefs.PRECISION] + 1e-300))
+        if self.per_entry:  # The messages lag, and a noise that ran ahead of them would make the fit too sure.
+            least = np.minimum(0.7 * self.noise, self.error**2)
+            wanted = np.minimum(np.maximum(wanted, least), 1.3 * self.noise)
+        self.noise = np.maximum(wanted, _LEAST_NOISE)
+
+    def _learn_outliers(self, total: np.ndarray) -> None:
+        count = len(self.tally.scores)
+        distrusted = count - total[beliefs.TRUSTED]
+        # Half of a Cauchy sample lies within its scale.
+        scale = self.outliers.scale * (2 * total[beliefs.OUTLIER_SIZE] + 1) / (distrusted + 1)
+        self.outliers = self.outliers._replace(share=min(max(distrusted / count, 0.001), 0.5), scale=scale)

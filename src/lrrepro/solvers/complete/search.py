@@ -1,0 +1,57 @@
+"""Raise the rank for as long as the new components stay open and the fit predicts better."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from lrrepro.solvers.complete.components import candidates, prune, widen
+from lrrepro.solvers.complete.propagation import Propagation
+from lrrepro.solvers.shared.result import StopReason
+
+_ROUGH_GAIN = 0.01
+_ROUNDING = 1e-14
+_WINDOW = 5  # sweeps, over which damped messages take effect
+_SWEEPS_TO_A_PRUNING = 10
+
+
+class Stop(NamedTuple):
+    iterations: int
+    reason: StopReason
+
+
+def search(model: Propagation, bound: int, rng: np.random.Generator, tol: float, max_iter: int) -> Stop:
+    """Fit at most `bound` components. Each rank gets `max_iter` sweeps, and the result counts those of the last."""
+    stop = _settle(model, tol, _ROUGH_GAIN, max_iter if model.form.offsets else 1)
+    while model.rank < bound and stop.reason is not StopReason.RESIDUAL:
+        rank, error = model.rank, model.error
+        found = candidates(model, bound - rank, rng)
+        if not len(found.s):
+            break
+        widen(model, found)
+        stop = _settle(model, tol, _ROUGH_GAIN, max_iter)
+        if model.error > error * (1 - _ROUGH_GAIN * (0.1 if model.rank > rank else 1)):
+            break
+    if stop.reason is StopReason.RESIDUAL:
+        return stop
+    last = _settle(model, tol, math.sqrt(tol), max_iter - stop.iterations)
+    return Stop(stop.iterations + last.iterations, last.reason)
+
+
+def _settle(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
+    """Sweep until the residual is below `tol`, or a sweep changes the error by less than the fraction `gain`."""
+    errors, window = [model.error], _WINDOW if model.per_entry else 1
+    stop = Stop(max_iter, StopReason.MAX_ITER)
+    for sweep in range(1, max_iter + 1):
+        model.sweep()
+        errors.append(error := model.error)
+        if error <= tol and model.residual() <= tol:
+            stop = Stop(sweep, StopReason.RESIDUAL)
+            break
+        if error < _ROUNDING or (sweep >= window and abs(errors[-1 - window] - error) <= window * gain * error):
+            stop = Stop(sweep, StopReason.STATIONARY)
+            break
+        if sweep % _SWEEPS_TO_A_PRUNING == 0:
+            prune(model, leniency=100)
+    prune(model)
+    return stop
