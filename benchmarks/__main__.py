@@ -1,4 +1,4 @@
-"""python -m benchmarks [peers] [bandwidth] [start-up] [growth]: print the tables of docs/performance.md."""
+"""python -m benchmarks [PART ...]: print the tables of docs/complete.md and docs/performance.md."""
 
 import os
 import sys
@@ -6,9 +6,18 @@ import sys
 # Before NumPy loads. The one measurement on all cores runs in a process of its own.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
-from benchmarks import bandwidth, growth, peers, start_up
+from benchmarks import accuracy, bandwidth, growth, peers, recovery, release, start_up
 
-PARTS = {"peers": peers.rows, "bandwidth": bandwidth.rows, "start-up": start_up.rows, "growth": growth.rows}
+PARTS = {
+    "recovery": recovery.rows,
+    "tables": accuracy.table_rows,
+    "ratings": accuracy.rating_rows,
+    "release": release.rows,
+    "peers": peers.rows,
+    "bandwidth": bandwidth.rows,
+    "start-up": start_up.rows,
+    "growth": growth.rows,
+}
 
 
 def main() -> None:

@@ -5,9 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.race import in_turns
+from lrrepro.linalg.beliefs import Heard
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.packed import PackedSensing
 from lrrepro.problems.completion import draw_entries
+from lrrepro.solvers.complete.propagation import Outliers
+from lrrepro.solvers.complete.side import Side, padded
 
 
 def rows() -> Iterator[dict[str, str]]:
@@ -17,6 +20,10 @@ def rows() -> Iterator[dict[str, str]]:
     a, factor = rng.standard_normal((3000, 10_000)), rng.standard_normal((100, 3))
     double, packed = Sensing(a, (100, 100)), PackedSensing.gaussian(rng, 3000, (100, 100), 1.0)
     stream = entries.values.nbytes + pattern.cols.nbytes
+    side = Side(entries)
+    side.widen(np.zeros((10_000, 5)), np.ones(5))
+    heard = Heard(padded(block), np.zeros(10_000), pattern.cols, np.zeros((5, 5)), 0.0)
+    law = Outliers().law(side, np.ones(10_000), lines_are_columns=False)
 
     def both_sides(sensing: Sensing) -> None:
         sensing.with_left(factor)
@@ -24,7 +31,7 @@ def rows() -> Iterator[dict[str, str]]:
 
     sweeps = {
         "Product over 2 · 10⁷ entries, rank 5": (stream, lambda: entries.times(block)),
-        "Regression of each row on the same": (stream, lambda: pattern.regress_rows(entries.values, block, np.ones(5))),
+        "Regression of each row on the same": (stream, lambda: side.update(heard, law)),
         "ALS's two passes over a 3000 × 10000 operator": (2 * a.nbytes, lambda: both_sides(double)),
         "The same in 16 bits": (2 * packed.a.nbytes, lambda: both_sides(packed)),
     }

@@ -53,9 +53,9 @@ def tuned(contender: Contender, truth: Factored) -> partial[Any]:
     return best
 
 
-def in_turns(*calls: Callable[[], Any]) -> list[float]:
-    """Median CPU times. Taking turns lets a change in the machine's speed hit all alike."""
+def in_turns(*calls: Callable[[], Any], least: float = _SECONDS_OF_TURNS) -> list[float]:
+    """Median CPU times, over `least` seconds or more. In turns, a change in the machine's speed hits all alike."""
     turns: list[list[float]] = []
-    while len(turns) < _FEWEST_TURNS or sum(map(sum, turns)) < _SECONDS_OF_TURNS:
+    while len(turns) < _FEWEST_TURNS or sum(map(sum, turns)) < least:
         turns.append([cpu_seconds(call) for call in calls])
     return [median(times) for times in zip(*turns, strict=True)]

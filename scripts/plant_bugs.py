@@ -87,10 +87,10 @@ BUGS = {
         "als_fig1",
     ),
     "complete": Bug(
-        "the ridge takes the noise's deviation for its variance",
-        "solvers/complete/ridge_als.py",
-        "self._size) ** 2 / self.entries.pattern.count",
-        "self._size) / self.entries.pattern.count**0.5",
+        "an outlier is trusted up to ten times as far",
+        "linalg/beliefs.py",
+        "trust = _trust(miss, spread,",
+        "trust = _trust(miss, 100 * spread,",
         "comparison",
     ),
     "crb": Bug(

@@ -14,6 +14,12 @@ answers:
       text: >-
         Start with complete(data), and add robust=True if some entries may be wrong. The table says what to expect.
       rests_on: [comparison.complete, comparison.robust]
+  few_entries:
+    conclusion:
+      text: >-
+        Told nothing, complete recovers most of these matrices from 1.3 entries for each degree of freedom. The best
+        published method is told the rank, and its authors found that it needs 1.5 or 1.9.
+      rests_on: [few_entries.condition_10, few_entries.condition_100000]
 
 baselines:
   svt_1000_10_0: {verdict: reproduced, settled_at: quick}
@@ -50,6 +56,7 @@ comparison:
   complete: {verdict: reproduced, settled_at: quick}
   optspace: {verdict: reproduced, settled_at: quick}
   robust: {verdict: reproduced, settled_at: quick}
+  robust_30: {verdict: reproduced, settled_at: quick}
   aop:
     quick: &near {verdict: reproduced, settled_at: quick}
     standard: *near
@@ -58,3 +65,7 @@ comparison:
       cause: >-
         In one trial of 50, AOP settles on a wrong fit of a single row and flags 21 of its 29 entries, of which 6 are
         outliers. The error is then 16 times the oracle's; the other 49 trials average 1.10 times.
+
+few_entries:
+  condition_10: {verdict: reproduced, settled_at: standard}
+  condition_100000: {verdict: reproduced, settled_at: quick}

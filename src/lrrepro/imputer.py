@@ -9,6 +9,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.complete import complete
+from lrrepro.solvers.complete.posterior import Posterior
 
 try:
     from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
@@ -59,17 +60,23 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         return self
 
     def transform(self, X: Any) -> Array:
-        return self.predict_gaps(X)[0]
+        data, posterior = self._read(X)
+        expected = np.clip(posterior.estimate(), *self._bounds or (-np.inf, np.inf))
+        np.copyto(data, expected, where=np.isnan(data) & ~np.isnan(self.mean_))
+        return data
 
-    def predict_gaps(self, X: Any) -> tuple[Array, Array]:
+    def transform_std(self, X: Any) -> Array:
+        """The standard deviation of the value in each gap that `transform` fills, and 0 at the observed ones."""
+        data, posterior = self._read(X)
+        stds, gaps = np.zeros_like(data), np.nonzero(np.isnan(data))
+        stds[gaps] = np.where(np.isnan(self.mean_[gaps[1]]), np.nan, posterior.std(*gaps))
+        return stds
+
+    def _read(self, X: Any) -> tuple[Array, Posterior]:
         check_is_fitted(self)
         data = validate_data(self, X, reset=False, copy=True, **_READING)
         seen = ~np.isnan(data) & ~np.isnan(self.mean_)
-        posterior = self._posterior.for_rows(Entries(Pattern.from_mask(seen), data[seen].astype(float)))
-        expected = np.clip(posterior.estimate(), *self._bounds or (-np.inf, np.inf))
-        expected[:, np.isnan(self.mean_)] = np.nan
-        np.copyto(data, expected, where=np.isnan(data))
-        return data, None
+        return data, self._posterior.for_rows(Entries(Pattern.from_mask(seen), data[seen].astype(float)))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

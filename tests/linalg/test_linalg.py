@@ -100,16 +100,6 @@ def test_kernels_in_single_precision(rng, width):
     assert pattern.multiply_transposed(values, left) == pytest.approx(matrix.T @ left, abs=1e-5)
 
 
-@pytest.mark.parametrize("rank", [1, 5, 13])
-def test_each_row_gets_its_ridge_regression(rng, rank):
-    mask, matrix = rng.random((20, 30)) < 0.4, rng.standard_normal((20, 30))
-    right, ridge = rng.standard_normal((30, rank)), rng.uniform(0.1, 1, rank)
-    grams = np.einsum("ij,ja,jb->iab", mask, right, right) + np.diag(ridge)
-    left = Pattern.from_mask(mask).regress_rows(matrix[mask], right, ridge, misfits := np.empty(20))
-    assert misfits == pytest.approx(np.sum(mask * (left @ right.T - matrix) ** 2, axis=1))
-    assert np.einsum("iab,ib->ia", grams, left) == pytest.approx((matrix * mask) @ right)
-
-
 @pytest.mark.parametrize("declared", [1, 3])
 def test_threads_keep_to_the_declared_number_and_the_result(rng, monkeypatch, declared):
     monkeypatch.setattr(threads, "_ENTRIES_PER_THREAD", 10)

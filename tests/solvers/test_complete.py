@@ -61,14 +61,31 @@ def test_columns_of_any_level_and_unit_are_filled_alike(rng, rank, robust):
         assert wrong[result.outliers].sum() == wrong.sum() > 0.8 * len(result.outliers[0])
 
 
-@pytest.mark.filterwarnings("ignore::lrrepro.NotUniqueWarning")
+@pytest.mark.filterwarnings("ignore:no observed value is negative")
 @pytest.mark.parametrize("load", [datasets.load_iris, datasets.load_wine, datasets.load_diabetes])
 def test_beats_column_means_on_real_tables_of_features(rng, load):
     x = load().data
     gaps = np.isnan(data := with_gaps(rng, x, 0.85))
     fills = lr.complete(data).to_dense(), lr.LowRankImputer().fit_transform(data), np.nanmean(data, axis=0)
     *ours, means = (np.linalg.norm(((fill - x) / x.std(axis=0))[gaps]) for fill in fills)
-    assert max(ours) < 0.95 * means
+    assert max(ours) < 0.9 * means
+
+
+@pytest.mark.filterwarnings("ignore:no observed value is negative")
+@pytest.mark.parametrize("load", [datasets.load_wine, datasets.load_diabetes])
+def test_a_90_percent_interval_holds_about_that_share_of_real_values(rng, load):
+    x = rng.permutation(load().data)
+    gaps = np.isnan(data := with_gaps(rng, x, 0.75))
+    imputer = lr.LowRankImputer().fit(data[::2])
+    assert not imputer.transform_std(data)[~gaps].any()
+    of_new_rows = imputer.transform(data)[gaps], imputer.transform_std(data)[gaps]
+    for values, stds in lr.complete(data).predict(*np.nonzero(gaps), return_std=True), of_new_rows:
+        assert 0.85 < np.mean(np.abs(values - x[gaps]) < 1.645 * stds) < 0.95
+
+
+def test_only_complete_has_standard_deviations():
+    with pytest.raises(lr.InputError, match="return_std needs a result of complete"):
+        lr.optspace(np.ones((4, 4)), 1).predict(0, 0, return_std=True)
 
 
 @pytest.mark.filterwarnings("ignore::lrrepro.NotUniqueWarning")

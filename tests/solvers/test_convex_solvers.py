@@ -7,6 +7,7 @@ from helpers import error, low_rank, with_gaps, with_outliers
 import lrrepro as lr
 
 cp = pytest.importorskip("cvxpy")
+pytestmark = pytest.mark.filterwarnings("ignore::lrrepro.NotUniqueWarning", "ignore::lrrepro.PoorFitWarning")
 
 
 def minimiser(x, objective, constraints=()):

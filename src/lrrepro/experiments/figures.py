@@ -26,6 +26,7 @@ class Line:
     method: its entry in report/looks.py, if that is not the series.
     label: its name in the legend, if that is not the method.
     shade: from -1 (light) to 1 (dark), for one method at several settings.
+    ours: False for a method that we did not run, which has published points alone.
     """
 
     series: str
@@ -33,6 +34,7 @@ class Line:
     method: str = ""
     label: str = ""
     shade: float = 0.0
+    ours: bool = True
 
 
 def shaded(method: str, panel: str, labels: dict[str, str]) -> list[Line]:

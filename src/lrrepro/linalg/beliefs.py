@@ -76,6 +76,7 @@ class Law(NamedTuple):
     outlier_scale: float
     grain: float
     jitter: float
+    relaxation: float = 1.0  # Each step is this many times as long.
 
 
 class Tally(NamedTuple):
@@ -211,7 +212,7 @@ def update_lines(
         _apply(covariance, rank, step, 0, moved)
         leverage = 0.0
         for a in range(np.uint64(rank)):
-            means[i, a] += moved[0, a]
+            means[i, a] += law.relaxation * moved[0, a]
             for b in range(np.uint64(rank)):
                 lines.covariances[i, a, b] = covariance[a, b]
                 leverage += covariance[a, b] * gram[max(a, b), min(a, b)]

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.batched import cholesky, substitute
 from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.padding import CACHE_LINE
 from lrrepro.linalg.simd import (
@@ -157,38 +156,3 @@ def row_grams(span: Span, indptr: Array, cols: Array, right: Array, out: Array, 
         for a in range(rank):
             for b in range(a + 1):
                 out[i, a, b] = out[i, b, a] = lower[a, b]
-
-
-@_kernel
-def regress_rows(
-    span: Span,
-    indptr: Array,
-    cols: Array,
-    values: Array,
-    right: Array,
-    ridge: Array,
-    out: Array,
-    misfits: Array,
-    width: Width,
-    gram: Array,
-) -> None:
-    """out[i] = the ridge regression of row i's values on the rows of `right` that they touch.
-
-    Unless `misfits` is empty, it gets each row's squared residual, while those rows are still in the cache.
-    """
-    rank, zero = len(ridge), zeros(right, width)
-    for i in range(*span):
-        row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
-        _fetch(row_cols, right)
-        for c in range(0, rank, length(zero)):
-            store(out, i, c, _combine_rows(row_values, row_cols, right, c, zero))
-        _lower_gram(row_cols, right, rank, gram, zero)
-        for a in range(rank):
-            gram[a, a] += ridge[a]
-        cholesky(gram, rank)
-        substitute(gram, out[i, :rank])
-        if len(misfits):
-            squares = 0.0
-            for p in range(len(row_cols)):
-                squares += (total(_products(out, i, right, row_cols[p], zero)) - row_values[p]) ** 2
-            misfits[i] = squares

@@ -96,16 +96,9 @@ class Pattern:
     def row_grams(self, right: Array) -> Array:
         """For each row, the Gram matrix of the rows of `right` that its entries touch."""
         out, source = np.empty((self.shape[0], right.shape[1], right.shape[1])), padded(right, _DOUBLE)
-        self._run_with_gram(kernels.row_grams, source, source, out)
+        arguments = self.indptr, self.cols, source, out, vector_width(source, lines=1)
+        over_rows(self.indptr, lambda span: kernels.row_grams(span, *arguments, np.empty((source.shape[1],) * 2)))
         return out
-
-    def regress_rows(self, values: Array, right: Array, ridge: Array, misfits: Array | None = None) -> Array:
-        """The L that minimises ‖P(L rightᵀ) − values‖² + Σ ridge[c] ‖L[:, c]‖². `misfits` gets the former by row."""
-        source = padded(right, _DOUBLE)
-        out = np.zeros((self.shape[0], source.shape[1]))
-        misfits = np.zeros(0) if misfits is None else misfits
-        self._run_with_gram(kernels.regress_rows, source, values, source, ridge, out, misfits)
-        return out[:, : right.shape[1]]
 
     def count_blocks(self) -> int:
         """How many parts share no row or column. An empty column is a part, and an empty row is none."""
@@ -113,8 +106,3 @@ class Pattern:
 
     def _run(self, kernel: Callable[..., None], *arguments: Any) -> None:
         over_rows(self.indptr, lambda span: kernel(span, self.indptr, self.cols, *arguments))
-
-    def _run_with_gram(self, kernel: Callable[..., None], factor: Array, *arguments: Any) -> None:
-        """Each thread gets room for one Gram matrix of the padded `factor`."""
-        width, square = vector_width(factor, lines=1), (factor.shape[1],) * 2
-        over_rows(self.indptr, lambda span: kernel(span, self.indptr, self.cols, *arguments, width, np.empty(square)))

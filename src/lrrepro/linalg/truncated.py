@@ -1,10 +1,11 @@
 """The truncated SVD of a real operator: from nothing, or following a matrix that changes slowly."""
 
 import math
+from inspect import signature
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.linalg import ArpackError, LinearOperator, svds
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd, thin_qr
@@ -15,6 +16,7 @@ _WIDTH = 8
 _NARROW_GAP = 0.25
 _SPARE_COLUMNS = 3
 _COLD_STEPS = 4
+_SEEDS_RESTARTS = "rng" in signature(eigsh).parameters  # from SciPy 1.17
 
 
 class Triplets(NamedTuple):
@@ -52,18 +54,20 @@ def _lanczos(matrix: Operator, count: int, rng: np.random.Generator) -> Triplets
     scale = np.linalg.norm(matrix.times(rng.standard_normal((columns, 1))))
     if scale == 0:
         return None
-    scaled = LinearOperator(
-        matrix.shape,
-        matvec=lambda x: matrix.times(x.reshape(columns, 1))[:, 0] / scale,
-        rmatvec=lambda x: matrix.transposed_times(x.reshape(rows, 1))[:, 0] / scale,
-        dtype=float,
-    )
+    forth, back = (matrix.times, matrix.transposed_times)[:: 1 if rows >= columns else -1]
+    side = min(rows, columns)
+    gram = LinearOperator((side, side), lambda x: back(forth(x.reshape(side, 1)) / scale)[:, 0] / scale, dtype=float)
+    # Where singular values tie, ARPACK restarts from random vectors. SciPy's own svds does not seed them.
+    restarts = {"rng": np.random.default_rng(0)} if _SEEDS_RESTARTS else {}
     try:
-        u, s, vt = svds(scaled, count, tol=1e-5, v0=rng.standard_normal(min(matrix.shape)))
+        _, basis = eigsh(gram, count, tol=1e-10, v0=rng.standard_normal(side), **restarts)
     except ArpackError:
         return None
-    order = np.argsort(-s)
-    return Triplets(u[:, order], scale * s[order], vt[order].T) if s.min() > 1e-6 * s.max() else None
+    basis = np.linalg.qr(basis)[0]
+    long, s, turn = svd(forth(basis))
+    if s[-1] <= 1e-6 * s[0] or (not _SEEDS_RESTARTS and np.any(-np.diff(s) < 1e-9 * s[0])):
+        return None
+    return Triplets(long, s, basis @ turn) if rows >= columns else Triplets(basis @ turn, s, long)
 
 
 class SvdTracker:

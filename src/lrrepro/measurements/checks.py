@@ -82,7 +82,7 @@ def bounds(value: Any) -> tuple[float, float] | None:
         return None
     if isinstance(value, tuple | list | np.ndarray) and len(value) == 2:
         low, high = (open_end if end is None else end for end, open_end in zip(value, (-np.inf, np.inf), strict=True))
-        if isinstance(low, Real) and isinstance(high, Real) and low <= high and low < np.inf and -np.inf < high:
+        if isinstance(low, Real) and isinstance(high, Real) and np.inf > float(low) <= float(high) > -np.inf:
             return float(low), float(high)
     raise InputError(f"bounds must be a pair (low, high) of numbers or None, with low ≤ high, not {value!r}")
 

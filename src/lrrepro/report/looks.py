@@ -67,6 +67,9 @@ LOOKS = {
     "More sweeps instead": Look(_ORANGE, "^"),
     "complete": Look(_BLACK, "o"),
     "complete, robust": Look(_OLIVE, "s"),
+    "MatrixIRLS": Look(_BLUE, "X"),
+    "R2RILS": Look(_RED, "P"),
+    "LRGeomCG": Look(_PURPLE, "D"),
     "Cramér-Rao bound": Look(_BLACK, ""),
     "oracle": Look(_GREY, ""),
 }

@@ -30,13 +30,15 @@ def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
         points = ours.assign(x=ours.x * factor + shift)
         if panel.kind == "histogram":
             legend[label] = axes.bar(points.x, points.y, spacing, color=look.colour, linewidth=0)[0]
-        else:
+        elif len(points):
             if panel.kind == "boxes":
                 _boxes(axes, points, look, 0.45 * slot)
             legend[label] = _curve(axes, points, look, joined=panel.kind == "lines")
         if theirs:
             x = np.array(theirs.x) * factor + shift + 0.45 * slot * (panel.kind == "boxes")
-            legend[f"{label}, published"] = _published(axes, x, theirs, look)
+            legend[f"{label}, published"] = line = _published(axes, x, theirs, look)
+            if ours.empty:
+                line.set(linestyle=":", linewidth=1, color=look.colour, markersize=6)
     legend |= {mark.label: _printed(axes, mark) for mark in traced.plot.printed if len(mark.x)}
     _label(axes, panel)
     return legend

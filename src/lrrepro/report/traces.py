@@ -39,6 +39,8 @@ def _traces(plot: Plot, points: list[dict[str, Any]], published: Published, user
         if ours := [point for point in in_panel if point["series"] == line.series and "solver" not in point]:
             look = LOOKS[method].shaded(line.shade)
             traces.append(Trace(line.label or method, look, _by_x(ours), published.curve(line.series, line.panel)))
+        elif not line.ours and in_panel and (theirs := published.curve(line.series, line.panel)):
+            traces.append(Trace(method, LOOKS[method], pd.DataFrame(columns=["x", "trials"], dtype=float), theirs))
         for index, solver in enumerate(user_solvers):
             if beside := [p for p in in_panel if (p.get("solver"), p.get("beside")) == (solver, line.series)]:
                 added.append(Trace(beside[0]["label"], spare_look(index), _by_x(beside)))

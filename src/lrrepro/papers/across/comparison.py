@@ -49,6 +49,7 @@ _METHODS = {"optspace": "OptSpace", "als": "ALS without it", SVLS: "SVLS"} | {
 _CLAIMS = {  # by share of outliers: the solvers that should then be about as good as the oracle
     0.0: {"complete": "complete", "optspace": "optspace"},
     0.1: {"robust": "complete, robust", "aop": "aop"},
+    0.3: {"robust_30": "complete, robust"},
 }
 
 

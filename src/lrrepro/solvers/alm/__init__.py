@@ -9,7 +9,7 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, Alm, AlmOptions
-from lrrepro.solvers.alm.published import published_options
+from lrrepro.solvers.alm.published import needs_rank_cut, published_options
 from lrrepro.solvers.shared.result import Result, Run, finish, nothing_to_fit, without_negligible_components
 
 
@@ -28,7 +28,8 @@ def alm(
 
     rank: keep at most this many singular values. By default the convex program finds the rank.
     lam: by default 1 / √(density · longer side), the value of the convex theory, doubled while that
-        explains the data by fewer numbers, as it does for a small or thin matrix.
+        explains the data by fewer numbers, as it does for a small or thin matrix. Without a rank, a weight above 1
+        implies `as_published`.
     growth: the factor on the penalty μ in each iteration, by default 1.1. Nearer 1 is slower, and ends nearer the
         minimum.
     as_published: the form in Petukhov and Kozlov's figures, which goes with their weights. The growth is
@@ -38,7 +39,7 @@ def alm(
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
-    if as_published:
+    if as_published or needs_rank_cut(rank, lam):
         options = published_options(rank, lam, tol, growth)
     else:
         options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH if growth is None else growth)

@@ -1,4 +1,4 @@
-"""The iteration of ALM, which SGMCA and the robust `complete` also run. Step numbers are Petukhov and Kozlov's."""
+"""The iteration of ALM, which SGMCA also runs. Step numbers are Petukhov and Kozlov's."""
 
 import math
 from dataclasses import dataclass, replace

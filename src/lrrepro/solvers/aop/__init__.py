@@ -1,9 +1,13 @@
 """Adaptive outlier pursuit around RTRMC: Yan, Yang and Osher (2013)."""
 
+import warnings
 from typing import Any
 
 import numpy as np
 
+from lrrepro.errors import PoorFitWarning
+from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.pattern import Pattern
 from lrrepro.linalg.truncated import truncated_svd
 from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
@@ -13,6 +17,7 @@ from lrrepro.solvers.shared.result import Result, Run, StopReason, finish
 _ROUGH_GAIN = 0.01  # While the flags still change, the fit only has to rank the residuals.
 _ROUGH_STEPS = 10
 _FINAL_STEPS = 100
+_LEAST_SEEN = 0.6  # of the share that chance would show
 
 
 def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: int = 100, seed: int = 0) -> Result:
@@ -38,6 +43,17 @@ def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: i
         trusted[np.argpartition(-np.abs(entries.residual(fit.estimate)), n_outliers)[:n_outliers]] = False
         repeated = np.array_equal(trusted, last_trusted)
         if fit.stop_reason is StopReason.RESIDUAL or (settled and repeated):
+            _warn_of_unseen_components(entries.pattern.select(trusted), fit.estimate)
             return finish("aop", Run(fit.estimate, round_, fit.stop_reason), entries, rank)
         settled = repeated
     return finish("aop", Run(fit.estimate, max_iter, StopReason.MAX_ITER), entries, rank)
+
+
+def _warn_of_unseen_components(trusted: Pattern, estimate: Factored) -> None:
+    """A component that the data does not need is free to grow in the gaps and on the flagged entries."""
+    left, right = estimate.canonical()
+    sizes = np.sum(left**2, axis=0)
+    seen = np.sum(left**2 * trusted.multiply(np.ones(trusted.count), right**2), axis=0)
+    if np.any((seen < _LEAST_SEEN * trusted.density * sizes) & (sizes > 1e-8 * sizes.sum())):
+        message = "a component of aop's fit lies mostly off the trusted entries; the rank may be too high"
+        warnings.warn(message, PoorFitWarning, stacklevel=3)

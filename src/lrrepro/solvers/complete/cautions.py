@@ -4,16 +4,21 @@ import warnings
 
 import numpy as np
 
-from lrrepro.errors import PoorFitWarning
+from lrrepro.errors import NotUniqueWarning, PoorFitWarning
+from lrrepro.linalg.pattern import Pattern
 from lrrepro.solvers.complete.fit import Fit
 from lrrepro.solvers.shared.result import Result
 
 _MOST_CELLS = 200_000
+_MOST_TURNS = 20
 
 
 def warn_if_poor(fit: Fit, over_offsets: float | None, result: Result, rank: int | None) -> None:
     if reasons := [reason for reason in (_too_few(fit, result, rank), _no_gain(fit, over_offsets)) if reason]:
         warnings.warn("; ".join(reasons), PoorFitWarning, stacklevel=3)
+    if fit.exact and not fit.model.form.offsets and _has_loose_lines(fit.entries.pattern, result.rank):
+        message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
+        warnings.warn(f"{message}, since they need the same ones", NotUniqueWarning, stacklevel=3)
     if result.bounds is None and (least := _negative_fill(fit, result)):
         message = f"no observed value is negative, but a gap gets {least:.3g}; bounds=(0, None) rules that out"
         warnings.warn(message, PoorFitWarning, stacklevel=3)
@@ -43,6 +48,24 @@ def _no_gain(fit: Fit, over_offsets: float | None) -> str | None:
     if over_offsets is not None and over_offsets > 0.999:
         return "the fit predicts no better than an offset for each row and column"
     return None
+
+
+def _has_loose_lines(pattern: Pattern, rank: int) -> bool:
+    """A line with just `rank` entries uses them up, which may leave too few to a line that crosses it.
+
+    Lines that are short from the start have a warning of their own.
+    """
+    for turn in range(_MOST_TURNS if rank < min(pattern.shape) else 0):
+        by_line = pattern.row_counts, pattern.col_counts
+        if any(((counts > 0) & (counts < rank)).any() for counts in by_line):
+            return turn > 0
+        if (by_line[0] == rank).any():
+            pattern = pattern.select(np.repeat(by_line[0] != rank, by_line[0]))
+        elif (by_line[1] == rank).any():
+            pattern = pattern.select(by_line[1][pattern.cols] != rank)
+        else:
+            break
+    return False
 
 
 def _negative_fill(fit: Fit, result: Result) -> float | None:

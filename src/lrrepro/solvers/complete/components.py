@@ -66,18 +66,30 @@ def widen(model: Propagation, found: Triplets) -> None:
     model.columns.widen(found.v * np.sqrt(overlaps), 1 - overlaps)
 
 
-def prune(model: Propagation, leniency: float = 1.0) -> None:
+def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0) -> None:
     """Turn the components into singular vectors, and keep those that explain more than chance over `leniency`.
 
+    An exact fit has no noise to judge them by, so their entries must also exceed `least` in size.
     The two sides share a basis that the data leaves free. This also keeps it from drifting.
     """
     if model.rank == 0:
         return
     rows, columns, first = model.rows, model.columns, model.form.offsets
-    left = np.linalg.qr(rows.means[:, first:] * np.sqrt(rows.counts / rows.counts.sum())[:, None], mode="r")
-    right = np.linalg.qr(columns.means[:, first:] * np.sqrt(columns.counts / model.noise)[:, None], mode="r")
+    if least and model.form.column_offsets:  # Without noise, no prior keeps a component from copying the offsets.
+        shift = np.zeros((rows.width, rows.width))
+        shift[0, first:] = np.average(rows.means[:, first:], axis=0, weights=rows.counts)
+        rows.transform(np.eye(rows.width) - shift)
+        columns.transform(np.eye(rows.width) + shift.T)
+    left = _triangle(rows.means[:, first:], rows.counts / rows.counts.sum())
+    right = _triangle(columns.means[:, first:], columns.counts / model.noise)
     u, s, v = svd(left @ right.T)
     chance = 1.0 if model.form.noise_by_column else math.sqrt(rows.present + columns.present)  # in noise variances
     keep = s > max(math.sqrt(chance / leniency), 1e-14 * s[0])
+    if least:
+        keep &= np.sqrt(np.mean((columns.means[:, first:] @ (left.T @ u)) ** 2, axis=0)) > least
     rows.change_basis(right.T @ v[:, keep] / s[keep])
     columns.change_basis(left.T @ u[:, keep])
+
+
+def _triangle(factor: Array, weights: Array) -> Array:
+    return np.asarray(np.linalg.qr(factor * np.sqrt(weights)[:, None], mode="r"))

@@ -87,8 +87,8 @@ class Contest:
         return np.where(unit > 0, unit, unit[unit > 0].min())
 
     def _is_thin(self) -> bool:
-        rows, count = self.entries.shape[0], np.count_nonzero(self._counts)
-        return 1 < count <= _FEW_COLUMNS and rows >= min(count, _ENOUGH_ENTRIES) and self._columns.unit.any()
+        rows, count = self.entries.shape[0], int(np.count_nonzero(self._counts))
+        return 1 < count <= _FEW_COLUMNS and rows >= min(count, _ENOUGH_ENTRIES) and bool(self._columns.unit.any())
 
     def _has_unlike_columns(self) -> bool:
         """A constant column, or one whose size is beyond what the columns of a random matrix differ by."""

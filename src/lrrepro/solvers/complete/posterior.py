@@ -63,7 +63,9 @@ class Posterior:
         return self.scaling.centre + self.rows.means @ self.columns.means.T * self.scaling.unit
 
     def without_rows(self) -> "Posterior":
-        return replace(self, rows=Beliefs(*(part[:0].copy() for part in self.rows)))
+        """A row without entries will get the mean of the fitted ones."""
+        law = self.law._replace(mean=self.rows.means.mean(axis=0))
+        return replace(self, rows=Beliefs(*(part[:0].copy() for part in self.rows)), law=law)
 
     def for_rows(self, entries: Entries) -> "Posterior":
         """The posterior of other rows with the same columns."""

@@ -75,9 +75,12 @@ class Propagation:
             / len(misfits) ** 0.5
         )
 
-    def sweep(self) -> None:
+    def sweep(self, *, overshoot: bool = False) -> None:
+        relaxation = self._best_relaxation() if overshoot and not self.per_entry else 1.0
         for side, other, tally in (self.rows, self.columns, NO_TALLY), (self.columns, self.rows, self.tally):
-            law = self.outliers.law(side, self.noise, lines_are_columns=side is self.columns)
+            law = self.outliers.law(side, self.noise, lines_are_columns=side is self.columns)._replace(
+                relaxation=relaxation
+            )
             side.update(other.heard_by(side, self.noise if other is self.columns else 1.0), law, tally)
             side.learn_prior()
         sums = self.tally.sums.T
@@ -90,6 +93,11 @@ class Propagation:
         self._learn_noise(sums, total)
         if self.outliers.share:
             self._learn_outliers(total)
+
+    def _best_relaxation(self) -> float:
+        """Young's factor for successive over-relaxation, from the rate of plain sweeps on a random pattern."""
+        rate = 1.2 * sum(side.crowding(side.width) ** 0.5 for side in (self.rows, self.columns)) ** 2
+        return 2 / (1 + math.sqrt(1 - min(rate, 0.6)))
 
     def _learn_noise(self, sums: np.ndarray, total: np.ndarray) -> None:
         if self.form.noise_by_column:

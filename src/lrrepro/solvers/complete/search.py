@@ -7,9 +7,11 @@ import numpy as np
 
 from lrrepro.solvers.complete.components import candidates, prune, widen
 from lrrepro.solvers.complete.propagation import Propagation
+from lrrepro.solvers.complete.rescue import rescue_lost_lines
 from lrrepro.solvers.shared.result import StopReason
 
 _ROUGH_GAIN = 0.01
+_FAST = 0.6  # the ratio of two errors in a row
 _ROUNDING = 1e-14
 _WINDOW = 5  # sweeps, over which damped messages take effect
 _SWEEPS_TO_A_PRUNING = 10
@@ -39,11 +41,19 @@ def search(model: Propagation, bound: int, rng: np.random.Generator, tol: float,
 
 
 def _settle(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
+    stop = _sweep(model, tol, gain, max_iter)
+    if model.outliers.share and model.rank and stop.iterations < max_iter and rescue_lost_lines(model):
+        more = _sweep(model, tol, gain, max_iter - stop.iterations)
+        return Stop(stop.iterations + more.iterations, more.reason)
+    return stop
+
+
+def _sweep(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
     """Sweep until the residual is below `tol`, or a sweep changes the error by less than the fraction `gain`."""
     errors, window = [model.error], _WINDOW if model.per_entry else 1
     stop = Stop(max_iter, StopReason.MAX_ITER)
     for sweep in range(1, max_iter + 1):
-        model.sweep()
+        model.sweep(overshoot=sweep > 1 and errors[-1] < _FAST * errors[-2])
         errors.append(error := model.error)
         if error <= tol and model.residual() <= tol:
             stop = Stop(sweep, StopReason.RESIDUAL)
@@ -53,5 +63,5 @@ def _settle(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
             break
         if sweep % _SWEEPS_TO_A_PRUNING == 0:
             prune(model, leniency=100)
-    prune(model)
+    prune(model, least=min(10 * tol, 1e-3) if stop.reason is StopReason.RESIDUAL else 0.0)
     return stop

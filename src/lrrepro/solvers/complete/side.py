@@ -125,6 +125,9 @@ class Side:
         """Multiply the coordinates after the offsets by `change`, which may leave fewer."""
         whole = np.eye(self.width, self.offsets + change.shape[1])
         whole[self.offsets :, self.offsets :] = change
+        self.transform(whole)
+
+    def transform(self, whole: Array) -> None:
         self.believe(self.means @ whole, whole.T @ self.lines.covariances @ whole)
         vectors = self.told.vectors[:, : len(whole)] @ padded(whole) if self.told.per_entry else self.lines.means
         self.told = self.told._replace(vectors=vectors)

@@ -9,10 +9,12 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, AlmOptions
-from lrrepro.solvers.alm.published import published_options
+from lrrepro.solvers.alm.published import needs_rank_cut, published_options
 from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm, Speedups
 from lrrepro.solvers.sgmca.rounds import Round, greedy_rounds
 from lrrepro.solvers.shared.result import Result, Run, finish, nothing_to_fit, without_negligible_components
+
+_LEAST_KEPT = 0.25  # of a row or column, which the rounds could otherwise strip bare
 
 
 def sgmca(
@@ -39,15 +41,16 @@ def sgmca(
     rng = checks.iteration_options(tol, max_iter, seed)
     if solver is not None and (not callable(solver) or rank is not None or lam is not None or as_published):
         raise InputError("solver must be a function, and takes the place of rank and lam, and of as_published")
-    if as_published:
-        options, speedups = published_options(rank, lam, tol), Speedups()
+    if as_published or needs_rank_cut(rank, lam):
+        options, speedups, least_kept = published_options(rank, lam, tol), Speedups(), 0.0
     else:
         options, speedups = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH), DEFAULT_SPEEDUPS
+        least_kept = _LEAST_KEPT
     if not entries.values.any():
         return finish("sgmca", nothing_to_fit(entries.shape), entries)
 
     def last_round(inner: Callable[[Round], Run]) -> Run:
-        *_, last = greedy_rounds(entries, inner, tol, max_iter)
+        *_, last = greedy_rounds(entries, inner, tol, max_iter, least_kept)
         return without_negligible_components(last, tol)
 
     def solve(weight: float) -> Run:

@@ -7,12 +7,14 @@ from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 
-from lrrepro.errors import ConvergenceWarning, InputError
+from lrrepro.errors import ConvergenceWarning, InputError, PoorFitWarning
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import limits
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import is_table, warn_unless_unique, with_gaps
+
+_HIGH_RANK = 5
 
 
 class StopReason(Enum):
@@ -175,4 +177,15 @@ def finish(
         rank = left.shape[1]
         if rank > (checked_rank or 1) and any(((counts > 0) & (counts < rank)).any() for counts in by_line):
             warn_unless_unique(entries, rank, stacklevel=4)
+        unknowns, count = rank * (sum(entries.shape) - rank), entries.pattern.count
+        unbridled = checked_rank is None and "_posterior" not in details  # by a given rank, or by a prior
+        if (
+            run.stop_reason.converged
+            and unbridled
+            and rank >= _HIGH_RANK
+            and unknowns > 0.9 * count
+            and entries.pattern.density < 1
+        ):
+            message = f"{solver} reached rank {rank}, which could fit almost any {count} entries, right or wrong"
+            warnings.warn(message, PoorFitWarning, stacklevel=3)
     return Result(left, right, run.iterations, run.stop_reason, **details)
