@@ -3,6 +3,8 @@
 import numpy as np
 import scipy.linalg
 
+from lrrepro.cli import main
+
 
 def low_rank(rng, rows, columns, rank):
     return rng.standard_normal((rows, rank)) @ rng.standard_normal((rank, columns))
@@ -29,3 +31,9 @@ def error(result, x):
 def jacobian(function, point, step=1e-6):
     shifts = step * np.eye(len(point))
     return np.column_stack([(function(point + shift) - function(point - shift)) / (2 * step) for shift in shifts])
+
+
+def fill(source, target, *flags):
+    """Run `lrrepro complete`, with the output beside the input."""
+    main(["complete", str(source), "-o", str(target := source.with_name(target)), *map(str, flags)])
+    return target

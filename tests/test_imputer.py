@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import low_rank, with_gaps, with_outliers
+from sklearn.impute import SimpleImputer
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import lrrepro as lr
@@ -41,3 +42,20 @@ def test_a_wrong_entry_does_not_spoil_its_row_if_robust(rng):
     filled = imputer.transform(new)
     assert np.abs(filled - x[:10])[:, :3].max() < 0.1
     assert np.array_equal(filled[:, 3:], new[:, 3:])
+
+
+@pytest.mark.filterwarnings("ignore::lrrepro.NotUniqueWarning")
+@pytest.mark.parametrize("keep", [True, False])
+def test_the_options_of_scikit_learns_imputers_mean_the_same(rng, keep):
+    table = pd.DataFrame(low_rank(rng, 50, 6, 2), columns=list("abcdef")).assign(c=-1.0)
+    truth, table.loc[3, "e"] = table.e[3], -1.0
+    options = {"missing_values": -1, "add_indicator": True, "keep_empty_features": keep}
+    ours = lr.LowRankImputer(**options).set_output(transform="pandas").fit_transform(table)
+    theirs = SimpleImputer(**options).set_output(transform="pandas").fit_transform(table)
+    theirs.loc[3, "e"] = truth
+    pd.testing.assert_frame_equal(ours, theirs)
+
+
+def test_a_numpy_integer_is_the_same_seed(rng):
+    data = with_gaps(rng, low_rank(rng, 100, 80, 2), 0.5)
+    assert np.array_equal(*(lr.LowRankImputer(random_state=seed).fit_transform(data) for seed in (1, np.int64(1))))

@@ -1,6 +1,7 @@
 """The command `lrrepro`. Each command imports what it needs, so that `complete` never loads the workflow."""
 
 import argparse
+import csv
 import os
 import sys
 from importlib.metadata import version
@@ -17,7 +18,7 @@ def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     set_up_streams()
     os.environ.pop("NUMBA_DISABLE_JIT", None)  # The kernels run only compiled.
-    given = _parser().parse_args(arguments[:1] if arguments[:1] == ["run"] else arguments)
+    given = _parser().parse_args(arguments[:1] if arguments[:1] == ["run"] else _with_values_attached(arguments))
     try:
         if given.command == "complete":
             from lrrepro.commands.complete import complete_file
@@ -64,6 +65,31 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _bounds(text: str) -> tuple[float | None, float | None]:
+    try:
+        low, high = (None if end.strip().lower() in ("", "none") else float(end) for end in text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"needs LOW,HIGH, of which one may be left out, not {text!r}") from None
+    return low, high
+
+
+def _three(text: str) -> tuple[str, ...]:
+    if len(names := next(csv.reader([text]), [])) != 3:
+        raise argparse.ArgumentTypeError(f"needs ROW,COLUMN,VALUE, not {text!r}")
+    return tuple(name.strip() for name in names)
+
+
+def _with_values_attached(arguments: list[str]) -> list[str]:
+    """argparse would take a value such as -1,1 for a flag."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined[-1:] == ["--bounds"]:
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    return joined
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "lrrepro", description="Low-rank matrix recovery, and four papers on it replicated."
@@ -99,21 +125,34 @@ def _parser() -> argparse.ArgumentParser:
     verify.add_argument("--rtol", type=float, default=1e-2, help="the relative tolerance (default: %(default)s)")
     verify.add_argument("--atol", type=float, default=2e-5, help="the absolute tolerance (default: %(default)s)")
 
-    fill = command("complete", "fill the gaps of a .csv, .tsv, .npy or Matrix Market (.mtx) file")
+    fill = command("complete", "fill the gaps of a .csv, .tsv, .xlsx, .parquet, .npy or Matrix Market (.mtx) file")
     fill.add_argument("input", type=Path, metavar="IN")
     fill.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="its suffix picks the format")
-    fill.add_argument("--rank", type=int, help="default: the one that best predicts held-out entries")
+    fill.add_argument("--rank", type=int, help="default: as many components as stand out of the noise")
     fill.add_argument("--robust", action="store_true", help="keep grossly wrong entries out of the fit")
     fill.add_argument("--outliers", type=Path, metavar="CSV", help="list those entries in a file; implies --robust")
+    fill.add_argument("--bounds", type=_bounds, metavar="LOW,HIGH", help="for the fills, such as 1,5 or 0,")
+    fill.add_argument("--std", type=Path, metavar="FILE", help="write each fill's standard deviation there")
     fill.add_argument("--seed", type=int, default=0)
+    fill.add_argument("--symmetric", action=argparse.BooleanOptionalAction, help="an entry equals its mirror image")
+    long = fill.add_argument_group("one entry a line, as in a file of ratings")
+    long.add_argument("--long", type=_three, metavar="ROW,COLUMN,VALUE", help="three labels, or column numbers from 1")
+    long.add_argument("--pairs", type=Path, metavar="FILE", help="fill the pairs of this file, not the blanks of IN")
+    long.add_argument(
+        "--no-long", dest="long", action="store_const", const=(), help="IN is a matrix, whatever it looks like"
+    )
     repeated: dict[str, Any] = {"action": "append", "default": []}
     fill.add_argument("--gap", metavar="TEXT", help="one more way to write a gap, such as - or -999", **repeated)
     fill.add_argument("--exclude", metavar="LABEL", help="a row or column to keep as it is, such as Total", **repeated)
     table = fill.add_argument_group("the layout of a table", "All of these are detected unless given.")
     table.add_argument("--header", action=argparse.BooleanOptionalAction, help="the first row holds labels")
+    table.add_argument("--header-rows", type=_count, metavar="N", help="the rows of labels, with units or years")
     table.add_argument("--row-labels", action=argparse.BooleanOptionalAction, help="the first column holds labels")
     table.add_argument("--skip-rows", type=int, metavar="N", help="the lines of title above the table")
-    table.add_argument("--delimiter", choices=[",", ";", "tab"], metavar="{',', ';', tab}")
+    table.add_argument(
+        "--delimiter", choices=[",", ";", "|", "::", "tab", "space"], metavar="MARK", help=", ; | :: tab or space"
+    )
     table.add_argument("--decimal", choices=[".", ","], metavar="{'.', ','}")
     table.add_argument("--encoding", help="such as utf-8 or cp1252")
+    table.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
     return parser

@@ -5,6 +5,10 @@ class InputError(ValueError):
     """The input cannot be used; the message names the cause."""
 
 
+class NotNumbersError(InputError, TypeError):
+    """scikit-learn expects a TypeError here."""
+
+
 class RecoveryWarning(UserWarning):
     """A solver returned an answer that deserves a second look."""
 

@@ -1,33 +1,38 @@
 """`complete` as a scikit-learn transformer: fit once, then fill new rows."""
 
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
+from scipy import sparse
 
+from lrrepro.errors import InputError, NotNumbersError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
+from lrrepro.measurements import frames
 from lrrepro.measurements.entries import Entries
+from lrrepro.measurements.reading import with_gaps
 from lrrepro.solvers.complete import complete
 from lrrepro.solvers.complete.posterior import Posterior
 
 try:
     from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
-    from sklearn.utils import check_random_state
+    from sklearn.utils import check_array, check_random_state
     from sklearn.utils.validation import check_is_fitted, validate_data
 except ImportError as error:
     raise ImportError("LowRankImputer needs scikit-learn 1.6 or later: pip install scikit-learn") from error
 
-_READING = {"dtype": [np.float64, np.float32], "ensure_all_finite": "allow-nan"}
-
 
 class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
-    """Fill NaN gaps from the fit of `lrrepro.complete`. Observed values stay as they are.
+    """Fill gaps from the fit of `lrrepro.complete`. Observed values stay as they are.
 
-    A row's gaps get their expected value, given its observed entries. A row without entries thus gets the mean row. A
-    column without entries in `fit` stays NaN.
+    A row's gaps get their expected value, given its observed entries. A row without entries thus gets the mean row.
 
     rank, robust, bounds, tol, max_iter: as in `lrrepro.complete`. `robust` also guards the rows that it fills.
+    missing_values: a number that marks a gap, as NaN does.
+    add_indicator: append a column of 0 and 1 for each column that had gaps in `fit`.
+    keep_empty_features: for a column without entries in `fit`. True fills its gaps with 0 and False drops it, as in
+        scikit-learn's own imputers. None leaves them NaN.
 
     After `fit`: `rank_`, `components_` (rank × columns, orthonormal), `mean_`, `held_out_error_` and `n_iter_`.
     """
@@ -38,16 +43,19 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         *,
         robust: bool = False,
         bounds: tuple[float | None, float | None] | None = None,
+        missing_values: Any = np.nan,
+        add_indicator: bool = False,
+        keep_empty_features: bool | None = None,
         tol: float = 1e-8,
         max_iter: int = 500,
         random_state: Any = 0,
     ) -> None:
         self.rank, self.robust, self.bounds, self.tol, self.max_iter = rank, robust, bounds, tol, max_iter
-        self.random_state = random_state
+        self.missing_values, self.add_indicator = missing_values, add_indicator
+        self.keep_empty_features, self.random_state = keep_empty_features, random_state
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        data = validate_data(self, X, **_READING)
-        seed = self.random_state
+        data, seed = self._read(X, reset=True), self.random_state
         seed = int(seed if isinstance(seed, Integral) else check_random_state(seed).randint(2**31))
         fit = complete(
             data, self.rank, robust=self.robust, bounds=self.bounds, tol=self.tol, max_iter=self.max_iter, seed=seed
@@ -56,30 +64,80 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         self.held_out_error_, self.n_iter_ = fit.held_out_error, fit.iterations
         self.mean_ = fit.right @ np.delete(fit.left, fit.empty_rows, axis=0).mean(axis=0)
         self.mean_[fit.empty_cols] = np.nan
-        self._posterior, self._bounds = fit._posterior.without_rows(), fit.bounds
+        self._posterior, self._bounds = fit._posterior.without_rows(), fit.bounds or (-np.inf, np.inf)
+        self._kept = ~np.isnan(self.mean_) | (self.keep_empty_features is None) | bool(self.keep_empty_features)
+        self._indicated = np.isnan(data).any(axis=0) & bool(self.add_indicator)
         return self
 
     def transform(self, X: Any) -> Array:
-        data, posterior = self._read(X)
-        expected = np.clip(posterior.estimate(), *self._bounds or (-np.inf, np.inf))
-        np.copyto(data, expected, where=np.isnan(data) & ~np.isnan(self.mean_))
-        return data
+        data, posterior = self._with_posterior(X)
+        gaps, expected = np.isnan(data), posterior.estimate()
+        expected[:, np.isnan(self.mean_)] = 0.0 if self.keep_empty_features else np.nan
+        np.copyto(data, np.clip(expected, *self._bounds), where=gaps)
+        return np.hstack([data[:, self._kept], gaps[:, self._indicated]])
 
     def transform_std(self, X: Any) -> Array:
-        """The standard deviation of the value in each gap that `transform` fills, and 0 at the observed ones."""
-        data, posterior = self._read(X)
+        """For each cell of X, the standard deviation of what `transform` fills in, or 0 if it is observed."""
+        data, posterior = self._with_posterior(X)
         stds, gaps = np.zeros_like(data), np.nonzero(np.isnan(data))
         stds[gaps] = np.where(np.isnan(self.mean_[gaps[1]]), np.nan, posterior.std(*gaps))
         return stds
 
-    def _read(self, X: Any) -> tuple[Array, Posterior]:
+    def get_feature_names_out(self, input_features: Any = None) -> Array:
+        names = super().get_feature_names_out(input_features)
+        indicators = [f"missingindicator_{name}" for name in names[self._indicated]]
+        return np.array([*names[self._kept], *indicators], dtype=object)
+
+    def _with_posterior(self, X: Any) -> tuple[Array, Posterior]:
         check_is_fitted(self)
-        data = validate_data(self, X, reset=False, copy=True, **_READING)
+        data = self._read(X, reset=False)
         seen = ~np.isnan(data) & ~np.isnan(self.mean_)
         return data, self._posterior.for_rows(Entries(Pattern.from_mask(seen), data[seen].astype(float)))
+
+    def _read(self, X: Any, *, reset: bool) -> Array:
+        """The values come by the solvers' path. scikit-learn then checks the shape, in the words that it expects."""
+        if sparse.issparse(X):
+            raise NotNumbersError(
+                "LowRankImputer takes no sparse matrix, since scikit-learn reads its unstored entries as zeros and "
+                "lrrepro as gaps; use lrrepro.complete, or a dense array with NaN"
+            )
+        labels = frames.column_labels(X)
+        data = X if labels is None and _left_to_scikit_learn(X) else with_gaps(X)
+        precision = np.float32 if _types(X) == {"float32"} else float
+        data = check_array(data, dtype=precision, ensure_all_finite=False, copy=True)
+        data[data == self._marker()] = np.nan
+        check_array(data, ensure_all_finite="allow-nan", input_name="X")
+        named = labels is not None and all(isinstance(label, str) for label in labels)
+        validate_data(self, X if named else data, reset=reset, skip_check_array=True)
+        if reset:
+            self._labels = labels
+        elif not frames.same_labels(self._labels, labels) and not _one_is_unlabelled(self._labels, labels):
+            raise InputError("the columns' labels differ from those in fit, or are in another order")
+        return data
+
+    def _marker(self) -> float:
+        if self.missing_values is None or type(self.missing_values).__name__ == "NAType":
+            return np.nan
+        if not isinstance(self.missing_values, Real):
+            raise InputError(f"missing_values must be a number, None or pandas' NA, not {self.missing_values!r}")
+        return float(self.missing_values)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.allow_nan = True
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
+
+
+def _types(X: Any) -> set[str]:
+    return {str(kind).lower() for kind in getattr(X, "dtypes", [getattr(X, "dtype", float)])}
+
+
+def _left_to_scikit_learn(X: Any) -> bool:
+    array = np.asarray(X)
+    return array.ndim != 2 or array.dtype.kind == "c"
+
+
+def _one_is_unlabelled(first: Any, second: Any) -> bool:
+    """A frame that was made from an array counts its columns from 0."""
+    return set(first) != set(second) and list(range(len(first))) in (list(first), list(second))

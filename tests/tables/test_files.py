@@ -9,10 +9,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.io
-from helpers import low_rank, with_gaps
+from helpers import fill, low_rank, with_gaps
 from scipy import sparse
 
-from lrrepro.cli import main
 
 TRUTH = low_rank(np.random.default_rng(1), 24, 12, 2).round(9)
 DATA = with_gaps(np.random.default_rng(2), TRUTH, 0.8)
@@ -30,17 +29,20 @@ def save(path, rows, delimiter=",", encoding="utf-8", end="\n"):
     return path
 
 
-def fill(source, target, *flags):
-    main(["complete", str(source), "-o", str(target := source.with_name(target)), *flags])
-    return target
-
-
 @pytest.fixture(scope="module")
 def expected(tmp_path_factory):
     np.save(path := tmp_path_factory.mktemp("clean") / "in.npy", DATA)
     filled = np.load(fill(path, "out.npy"))
     assert filled == pytest.approx(TRUTH, abs=1e-6)
     return filled
+
+
+@pytest.fixture(scope="module")
+def spelt(tmp_path_factory):
+    np.save(path := tmp_path_factory.mktemp("clean") / "in.npy", DATA)
+    fills = np.loadtxt(fill(path, "out.csv"), str, delimiter=",")[np.isnan(DATA)]
+    assert fills.astype(float) == pytest.approx(TRUTH[np.isnan(DATA)], abs=1e-6)
+    return fills.tolist()
 
 
 FORMS = {
@@ -55,6 +57,11 @@ FORMS = {
     "quoted decimal commas": (cells(decimal=","), {}),
     "decimal commas without labels": (cells(decimal=",", header=False, labels=False), {"delimiter": "\t"}),
     "blank rows": ([[], *cells()[:5], [], [""] * 13, *cells()[5:], []], {}),
+    "pipes": (cells(), {"delimiter": "|"}),
+    "spaces, as R writes": ([HEADER[1:], *cells("NA")[1:]], {"delimiter": " "}),
+    "spaces and decimal commas": (cells("NA", ",", header=False, labels=False), {"delimiter": " "}),
+    "a row of units": ([HEADER, ["", *["kg a week"] * 12], *cells()[1:]], {}),
+    "a note below": ([*cells(), [], ["Source: us"]], {}),
     "title": ([["Sales", " by week"], ["in €"], [], *cells()], {}),
     "padded title": ([["Sales"] + [""] * 12, [""] * 13, *cells()], {"delimiter": ";"}),
     "title without labels": ([["Sales"], *cells(header=False, labels=False)], {}),
@@ -63,23 +70,23 @@ FORMS = {
     "no labels": (cells(header=False, labels=False), {}),
     "no corner": ([HEADER[1:], *cells()[1:]], {}),
     "pandas' counts": ([["", *range(12)], *([i, *row[1:]] for i, row in enumerate(cells()[1:]))], {}),
-    **{f"gaps as {gap}": (cells(gap), {}) for gap in ("NA", "N/A", "NaN", "null", "?", " ")},
+    **{f"gaps as {gap}": (cells(gap), {}) for gap in ("NA", "N/A", "NaN", "null", "?", " ", "#DIV/0!", "#WERT!")},
 }
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_a_table_as_people_save_it_gives_the_clean_result_and_keeps_its_form(tmp_path, expected, form):
+def test_a_table_as_people_save_it_gives_the_clean_result_and_keeps_its_form(tmp_path, expected, spelt, form):
     rows, dialect = FORMS[form]
     source = save(tmp_path / "in put.csv", rows, **dialect)
     assert np.array_equal(np.load(fill(source, "out.npy")), expected)
 
-    gaps = iter(expected[np.isnan(DATA)])
+    gaps = iter(spelt)
     mark = "," if "decimal commas" in form else "."
 
     def filled(row):
         is_data = any(char.isdigit() for char in str(row[-3:])) and "week" not in str(row) and row[-1] != 11
-        is_gap = [is_data and not any(char.isdigit() for char in str(cell)) for cell in row]
-        return [f"{next(gaps):.10g}".replace(".", mark) if gap else cell for gap, cell in zip(is_gap, row, strict=True)]
+        is_gap = [is_data and (cell == "#DIV/0!" or not any(map(str.isdigit, str(cell)))) for cell in row]
+        return [next(gaps).replace(".", mark) if gap else cell for gap, cell in zip(is_gap, row, strict=True)]
 
     wanted = save(tmp_path / "wanted.csv", [filled(row) for row in rows], **dialect)
     assert fill(source, "out.csv").read_bytes() == wanted.read_bytes()
@@ -94,6 +101,16 @@ def test_a_table_as_people_save_it_gives_the_clean_result_and_keeps_its_form(tmp
         ("a;b\n2,000;1,000\n1,000;", "decimals or thousands; give --decimal", ["--decimal", "."], (2, 2)),
         ("a,1,2\n3,4,5\n9,,1", None, [], (2, 3)),
         ("1,2,x\n3,4,5\n9,,1", "row 1, column '3' holds 'x'.*--header", ["--header"], (2, 3)),
+        (
+            "x,a,b\nwhen,2019,2020\np,1,2\nq,2,\nr,3,6",
+            "under the header .* --header-rows 2",
+            ["--header-rows", "2"],
+            (3, 2),
+        ),
+        ("x,a,b\n,2019,2019\np,1,2\nq,2,\nr,3,6", None, [], (3, 2)),
+        ("2020,2019\n4,8\n2,\n3,6", "first row .* --header or --no-header", ["--header"], (3, 2)),
+        ("x,25%,50%\np,1,2\nq,2,\nr,3,6", None, [], (3, 2)),
+        ("a,b\n5,1,2\n9,2,\n3,3,6", None, ["--no-row-labels"], (3, 3)),
         ("2024\n5,2,3\n2,4,\n3,6,9", "row 1 has 1 cells, but most have 3.*--skip-rows", ["--skip-rows", "1"], (3, 3)),
     ],
 )
@@ -116,7 +133,14 @@ def test_an_ambiguous_table_names_the_flag_that_settles_it(tmp_path, text, cause
         ("in.csv", b"a;b\n1.5;2,5\n2;3", "mixes decimal marks"),
         ("in.csv", b"1,2,3\n4,5\n6,7,8", "row 2 has 2 cells"),
         ("in.csv", b"PK\x03\x04\x00\x00" + bytes(range(1, 120)), "not a text file"),
-        ("in.xlsx", b"", "must end in one of"),
+        ("in.xls", b"", "must end in one of"),
+        ("in.xlsx", b"1,2", "not a readable .xlsx file"),
+        ("in.csv.gz", b"1,2", "not a readable .gz file"),
+        ("in.csv", b"a,b\n1,2\nx,4\n2,n.a.\n5,6\n3,3", "row 3, column 'a' holds 'x'"),
+        ("in.csv", b"id,a,b\nx,1,12 kg\ny,2,4\nz,3,", r"holds '12 kg'.*; correct it(?!.*label)"),
+        ("in.csv", b"a,b\n1%,2\n2,4\n3%,", "holds '3%', but row 3, column 'a' holds '2'; write them in one unit"),
+        ("in.csv", b"sales\n1.5\n\n2.5\nNA\n4\n", "nothing could be filled: it is a single series"),
+        ("in.csv", b"a,b,c\n1.5,2,\n2,4,\n3,6,\n", "nothing could be filled: each gap"),
         ("in.npy", b"1,2\n3,4", "not a readable .npy file"),
         ("in.mtx", b"1,2\n3,4", "not a readable .mtx file"),
         ("in.mtx", b"%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 1\n", "without values"),
@@ -178,13 +202,13 @@ def test_columns_of_text_pass_through(tmp_path, expected, capsys, header):
     assert "these columns hold text" in capsys.readouterr().err
     filled = pd.read_csv(fill(source, "out.csv"), header=None, keep_default_na=False)
     assert (set(filled[3]), set(filled[14])) == ({"north"}, {"'=a note", ""})
-    assert filled.drop(columns=[0, 3, 14])[int(header) :].to_numpy(float) == pytest.approx(expected)
+    assert filled.drop(columns=[0, 3, 14])[int(header) :].to_numpy(float) == pytest.approx(expected, abs=1e-6)
 
 
 @pytest.mark.parametrize("gap", ["-", "-999"])
 def test_the_user_names_other_gaps(tmp_path, expected, gap):
     filled = pd.read_csv(fill(save(tmp_path / "in.csv", cells(gap)), "out.csv", "--gap", gap), index_col=0)
-    assert filled.to_numpy() == pytest.approx(expected)
+    assert filled.to_numpy() == pytest.approx(expected, abs=1e-6)
 
 
 def test_totals_and_identifiers_draw_a_warning_and_can_be_left_out(tmp_path, rng, expected, capsys):
@@ -196,7 +220,7 @@ def test_totals_and_identifiers_draw_a_warning_and_can_be_left_out(tmp_path, rng
     filled = pd.read_csv(fill(source, "out.csv", "--exclude", "Total", "--exclude", "shop_id"), index_col=0)
     assert capsys.readouterr().err == ""
     table.iloc[:24, :12] = expected
-    pd.testing.assert_frame_equal(filled, table)
+    pd.testing.assert_frame_equal(filled, table, atol=1e-6)
     with pytest.raises(SystemExit, match="--exclude names 'total'"):
         fill(source, "out.csv", "--exclude", "total")
 

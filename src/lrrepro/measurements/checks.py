@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from lrrepro.errors import InputError
+from lrrepro.errors import InputError, NotNumbersError
 from lrrepro.linalg.arrays import Array
 
 
@@ -17,7 +17,8 @@ def numbers(name: str, value: Any, *, ndim: int | None, complex_ok: bool = False
     if sparse.issparse(value):
         value = value.toarray()
     try:
-        array = np.asarray(value)
+        rows_are_masked = isinstance(value, list | tuple) and any(map(np.ma.isMaskedArray, value))
+        array = np.asarray(value := np.ma.array(value) if rows_are_masked else value)
     except ValueError as error:
         raise InputError(f"{name} is not a rectangular array: {error}") from error
     if ndim is not None and array.ndim != ndim:
@@ -25,12 +26,25 @@ def numbers(name: str, value: Any, *, ndim: int | None, complex_ok: bool = False
     if array.dtype.kind == "c" and not complex_ok:
         raise InputError(f"{name} is complex, but this function takes real numbers only")
     if array.dtype.kind not in "biufcO":
-        raise InputError(f"{name} must hold numbers, not {array.dtype} values such as text or dates")
+        raise NotNumbersError(f"{name} must hold numbers, not {array.dtype} values such as text or dates")
+    if array.dtype.kind == "O":
+        array = _without_markers(name, array, np.ma.getmask(value))
     try:
         array = array.astype(complex if array.dtype.kind == "c" else float, copy=False)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must hold real numbers: {error}") from error
+    except (TypeError, ValueError, OverflowError) as error:
+        raise NotNumbersError(f"{name} must hold real numbers: {error}") from error
     return np.where(np.ma.getmaskarray(value), np.nan, array) if np.ma.isMaskedArray(value) else array
+
+
+def _without_markers(name: str, objects: Array, mask: Any) -> Array:
+    """With None for pandas' and NumPy's markers of a gap, and for whatever lies under the mask."""
+    objects = np.where(mask, np.array(None), objects)
+    kinds = set(map(type, objects.flat))
+    if wrong := [kind for kind in kinds if issubclass(kind, np.datetime64 | np.timedelta64 | np.complexfloating)]:
+        raise NotNumbersError(f"{name} must hold real numbers, not {wrong[0].__name__} values")
+    if markers := {kind for kind in kinds if kind.__name__ in ("NAType", "NaTType", "MaskedConstant")}:
+        objects[np.array([type(cell) in markers for cell in objects.flat]).reshape(objects.shape)] = None
+    return objects
 
 
 def finite(name: str, value: Any, *, ndim: int | None, complex_ok: bool = False) -> Array:

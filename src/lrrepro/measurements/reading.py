@@ -6,23 +6,35 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from lrrepro.errors import InputError, NotUniqueWarning
+from lrrepro.errors import InputError, NotUniqueWarning, PoorFitWarning
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements import checks, limits
 from lrrepro.measurements.entries import Entries
+from lrrepro.measurements.frames import column_labels, frame_values, is_pandas
+from lrrepro.measurements.long_form import MOST_COLUMNS, LongForm, guess_long_form
+
+_SNIFFED_LINES = 100_000
 
 
-def read_entries(data: Any, rank: int | None = None) -> Entries:
+def read_entries(data: Any, rank: int | None = None, long: LongForm | None = None) -> Entries:
     """Check `data`, and `rank` against it. The result shares no memory with the caller's arrays."""
-    entries = data if isinstance(data, Entries) else _convert(data)
+    entries = data if isinstance(data, Entries) else long_entries(data, long) if long else _convert(data)
     if entries.pattern.count == 0:
         raise InputError("data has no observed entry")
     if rank is not None:
         limits.require_factors(entries.shape, checks.rank_for(entries.shape, rank))
     if entries is not data:
         _refuse_infinities(entries)
+        if long is None and entries.labels[1] is not None:
+            _warn_if_long(entries)
         warn_unless_unique(entries, rank or 1, stacklevel=4)
+    return entries
+
+
+def long_entries(frame: Any, form: LongForm) -> Entries:
+    entries = _from_sparse(*form.read(frame))
+    _refuse_infinities(entries)
     return entries
 
 
@@ -31,15 +43,10 @@ def warn_unless_unique(entries: Entries, rank: int, *, stacklevel: int) -> None:
         warnings.warn(f"the completion is not unique: {reason}", NotUniqueWarning, stacklevel=stacklevel)
 
 
-def is_table(data: Any) -> bool:
-    """A DataFrame, told without importing pandas."""
-    return hasattr(data, "columns") and hasattr(data, "iloc")
-
-
 def with_gaps(data: Any) -> Array:
     """`data` as an array with NaN in its gaps. It may share memory with `data`."""
     if not sparse.issparse(data):
-        return _from_table(data) if is_table(data) else checks.numbers("data", data, ndim=2)
+        return checks.numbers("data", data, ndim=2) if column_labels(data) is None else frame_values(data)
     entries = _from_sparse(data)
     limits.require_dense(entries.shape)
     dense = np.full(entries.shape, np.nan)
@@ -52,29 +59,25 @@ def _convert(data: Any) -> Entries:
         return _from_sparse(data)
     dense = with_gaps(data)
     observed = ~np.isnan(dense)
-    labels = (data.index, data.columns) if is_table(data) else (None, None)
+    labels = data.index if is_pandas(data) else None, column_labels(data)
     return Entries(Pattern.from_mask(observed), dense.ravel()[np.flatnonzero(observed)], labels)
 
 
-def _from_table(table: Any) -> Array:
-    dense = np.full(table.shape, np.nan)
-    for position, label in enumerate(table.columns):
-        column = table.iloc[:, position]
-        present = column.notna().to_numpy()
-        dense[present, position] = checks.numbers(f"column {label!r}", column[present].to_numpy(), ndim=1)
-    return dense
-
-
-def _from_sparse(matrix: Any) -> Entries:
+def _from_sparse(matrix: Any, labels: tuple[Any, Any] = (None, None)) -> Entries:
     if matrix.ndim != 2:
         raise InputError(f"data must have 2 dimensions, but its shape is {matrix.shape}")
     limits.require_factors(matrix.shape)
     stored = matrix.tocoo(copy=False)
+    if matrix.format == "dia" and stored.nnz < matrix.nnz:
+        raise InputError(
+            "data is in DIA format, where a stored zero may be an observation or padding; "
+            "give it in COO format, for which data.tocoo() drops the zeros"
+        )
     values = checks.numbers("data", stored.data, ndim=1)
     by_rows = sparse.csr_array((values, (stored.row, stored.col)), shape=matrix.shape)
     if by_rows.nnz == len(values) and not np.isnan(values).any():  # SciPy has summed no repeated position.
         pattern = Pattern(matrix.shape, by_rows.indptr.astype(np.int64), by_rows.indices.astype(np.uint32))
-        return Entries(pattern, by_rows.data)
+        return Entries(pattern, by_rows.data, labels)
     flat = stored.row.astype(np.int64) * matrix.shape[1] + stored.col
     order = np.argsort(flat, kind="stable")
     order = order[~np.isnan(values[order])]
@@ -83,16 +86,32 @@ def _from_sparse(matrix: Any) -> Entries:
     clashes = np.flatnonzero(~first[1:] & (values[1:] != values[:-1]))
     if len(clashes):
         at = clashes[0]
-        position = divmod(int(flat[at]), matrix.shape[1])
+        position = _named(labels, *divmod(int(flat[at]), matrix.shape[1]))
         raise InputError(f"data gives position {position} twice, as {values[at]} and as {values[at + 1]}")
     rows, cols = np.divmod(flat[first], matrix.shape[1])
-    return Entries(Pattern.from_sorted(matrix.shape, rows, cols), values[first])
+    return Entries(Pattern.from_sorted(matrix.shape, rows, cols), values[first], labels)
+
+
+def _named(labels: tuple[Any, Any], *position: Any) -> tuple[Any, ...]:
+    return tuple(int(i) if names is None else names[[i]].tolist()[0] for i, names in zip(position, labels, strict=True))
+
+
+def _warn_if_long(entries: Entries) -> None:
+    if entries.shape[1] > MOST_COLUMNS:
+        return
+    head = np.full((min(entries.shape[0], _SNIFFED_LINES), entries.shape[1]), np.nan)
+    count = entries.pattern.indptr[len(head)]
+    head[entries.pattern.rows[:count], entries.pattern.cols[:count]] = entries.values[:count]
+    if found := guess_long_form(list(head.T)):
+        labels = tuple(entries.labels[1][list(found)].tolist())
+        message = f"data looks like one entry a line, but is fitted as a matrix; see complete(data, long={labels})"
+        warnings.warn(message, PoorFitWarning, stacklevel=4)
 
 
 def _refuse_infinities(entries: Entries) -> None:
     infinite = np.flatnonzero(np.isinf(entries.values))
     if len(infinite):
-        position = int(entries.pattern.rows[infinite[0]]), int(entries.pattern.cols[infinite[0]])
+        position = _named(entries.labels, entries.pattern.rows[infinite[0]], entries.pattern.cols[infinite[0]])
         raise InputError(f"data is infinite at {position}; mark a gap with NaN")
 
 

@@ -1,98 +1,104 @@
-"""The file formats of `lrrepro complete`."""
+"""The formats of `lrrepro complete`: telling them by a file's name, opening them, and writing one as another."""
 
-import io
-from dataclasses import dataclass
+import bz2
+import gzip
+import lzma
+import zlib
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-import scipy.io
-from scipy import sparse
-
+from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
-from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import limits
-from lrrepro.measurements.reading import with_gaps
-from lrrepro.tables.table import Hints, Table
+from lrrepro.tables.document import Document, Row
+from lrrepro.tables.layout import Hints
+from lrrepro.tables.records import SPACES
+from lrrepro.tables.text import TextFile, write_text
 
-_FORMATS = {".csv": "csv", ".txt": "csv", ".tsv": "tsv", ".tab": "tsv", ".npy": "npy", ".mtx": "mtx", ".mm": "mtx"}
-_COPIES = 6  # of the dense matrix, between reading and writing
-_BYTES_PER_CELL = 200  # of a table, whose cells are Python strings
+MATRICES, TEXTS = ("npy", "mtx"), {"csv": ",", "tsv": "\t"}
+
+_SUFFIXES = {
+    "csv": (".csv", ".txt", ".dat", ".data"),
+    "tsv": (".tsv", ".tab"),
+    "xlsx": (".xlsx",),
+    "parquet": (".parquet", ".pq"),
+    "npy": (".npy",),
+    "mtx": (".mtx", ".mm"),
+}
+_CODECS: dict[str, tuple[Callable[..., Any], Callable[[], Any]]] = {
+    ".gz": (gzip.open, lambda: zlib.compressobj(wbits=31)),
+    ".bz2": (bz2.open, bz2.BZ2Compressor),
+    ".xz": (lzma.open, lzma.LZMACompressor),
+}
+_COPIES = 6  # of a file's bytes, between reading and decoding them
+_LARGEST_EXPANSION, _BLOCK = 500, 2**26
 
 
 def format_of(path: Path) -> str:
-    if path.suffix.lower() not in _FORMATS:
-        raise InputError(f"{path}: the name must end in one of {', '.join(_FORMATS)}")
-    return _FORMATS[path.suffix.lower()]
+    suffix = (path.with_suffix("") if path.suffix.lower() in _CODECS else path).suffix.lower()
+    for format_, suffixes in _SUFFIXES.items():
+        if suffix in suffixes:
+            return format_
+    known = ", ".join(suffix for suffixes in _SUFFIXES.values() for suffix in suffixes)
+    raise InputError(f"{path}: the name must end in one of {known}, which {' or '.join(_CODECS)} may follow")
 
 
-@dataclass(frozen=True)
-class Source:
-    """`values` has NaN in its gaps. The rest is what the output keeps of the input's form."""
-
-    values: Array
-    format: str
-    table: Table | None = None
-    single: bool = False
-    coordinates: bool = True
-
-    def name(self, axis: int, indices: Array) -> list[str]:
-        """Without labels, NumPy counts from 0 and Matrix Market from 1."""
-        if self.table is None:
-            return [str(index + (self.format == "mtx")) for index in indices]
-        names = self.table.column_names if axis else self.table.row_names
-        return [names[index] for index in indices]
-
-    def encode(self, filled: Array, format_: str) -> bytes:
-        """NumPy's and SciPy's writers can swallow the error of a full disk, so the bytes are made in memory."""
-        content = io.BytesIO()
-        if format_ == "npy":
-            np.save(content, filled.astype(np.float32) if self.single else filled)
-        elif format_ == "mtx":
-            known = np.nonzero(~np.isnan(filled))
-            matrix = sparse.coo_array((filled[known], known), filled.shape) if self.coordinates else filled
-            scipy.io.mmwrite(content, matrix, symmetry="general")
-        else:
-            delimiter = None if format_ == self.format else {"csv": ",", "tsv": "\t"}[format_]
-            content.write((self.table or Table.of(self.values)).filled(filled, delimiter))
-        return content.getvalue()
+def is_compressed(path: Path) -> bool:
+    return path.suffix.lower() in _CODECS
 
 
-def read(path: Path, hints: Hints, output_format: str) -> Source:
-    format_ = format_of(path)
-    if format_ in ("csv", "tsv"):
-        content = _content(path)
-        limits.require_memory(_BYTES_PER_CELL * max(map(content.count, (b"\t", b";", b","))), "a table of this size")
-        table = Table.read(content, hints)
-        return Source(table.values(), format_, table)
-    if hints.gap or hints.exclude:
-        raise InputError("--gap and --exclude are for CSV and TSV tables")
-    try:
-        data: Any = np.load(path, mmap_mode="r", allow_pickle=False) if format_ == "npy" else _read_market(path)
-        shape, dtype = data.shape, data.dtype
-    except InputError:
-        raise
-    except (ValueError, EOFError, AttributeError) as error:
-        raise InputError(f"it is not a readable {path.suffix} file of numbers: {error}") from None
-    _require_room(shape, output_format)
-    return Source(np.array(with_gaps(data)), format_, None, dtype == np.float32, sparse.issparse(data))
+def read_bytes(path: Path) -> bytes:
+    limits.require_memory(_COPIES * (size := path.stat().st_size), "a file of this size")
+    if not is_compressed(path):
+        return path.read_bytes()
+    blocks: list[bytes] = []
+    with _CODECS[path.suffix.lower()][0](path) as file:
+        try:
+            while block := file.read(_BLOCK):
+                blocks.append(block)
+                limits.require_memory(_COPIES * sum(map(len, blocks)), "unpacking this file")
+                if (len(blocks) - 2) * _BLOCK > _LARGEST_EXPANSION * size:
+                    raise InputError(f"it unpacks to over {_LARGEST_EXPANSION} times its size; unpack it yourself")
+        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+            raise InputError(f"it is not a readable {path.suffix} file: {error}") from None
+    return b"".join(blocks)
 
 
-def _content(path: Path) -> bytes:
-    limits.require_memory(4 * path.stat().st_size, "a table of this size")
-    return path.read_bytes()
+def write(path: Path, content: Iterable[bytes]) -> None:
+    """Other libraries' writers can swallow the error of a full disk, so all bytes pass through here."""
+
+    def compressed(compressor: Any) -> Iterator[bytes]:
+        yield from map(compressor.compress, content)
+        yield compressor.flush()
+
+    write_atomically(
+        path, compressed(_CODECS[path.suffix.lower()][1]()) if is_compressed(path) else content, durable=True
+    )
 
 
-def _read_market(path: Path) -> Any:
-    path.stat()  # for the usual error if it is missing
-    rows, columns, _, _, field, _ = scipy.io.mminfo(path)
-    if field == "pattern":
-        raise InputError("it lists positions without values")
-    _require_room((rows, columns), "mtx")
-    return scipy.io.mmread(path, spmatrix=False)
+def open_document(path: Path, hints: Hints) -> Document:
+    format_, content = format_of(path), read_bytes(path)
+    if format_ == "xlsx":
+        from lrrepro.tables.workbook import Workbook
+
+        return Workbook(content, hints.sheet)
+    if format_ == "parquet":
+        from lrrepro.tables.parquet import Parquet
+
+        return Parquet(content)
+    delimiter = {"tab": "\t", "space": SPACES}.get(hints.delimiter or "", hints.delimiter)
+    return TextFile(content, format_, hints.encoding, delimiter)
 
 
-def _require_room(shape: tuple[int, ...], output_format: str) -> None:
-    per_cell = _BYTES_PER_CELL if output_format in ("csv", "tsv") else 8 * _COPIES
-    advice = "; in Python, lrrepro.complete(data).predict(rows, cols) needs no dense matrix"
-    limits.require_memory(per_cell * float(np.prod(shape, dtype=float)), f"filling a matrix of shape {shape}", advice)
+def converted(rows: Iterable[Row], format_: str, names: Row, like: Document | None = None) -> Iterable[bytes]:
+    """A new file. Text takes the encoding and line ends of `like`. Parquet has `names` in place of a header row."""
+    if format_ == "xlsx":
+        from lrrepro.tables.workbook import write_workbook
+
+        return write_workbook(rows)
+    if format_ == "parquet":
+        from lrrepro.tables.parquet import write_parquet
+
+        return write_parquet(names, rows)
+    return (like.with_delimiter if isinstance(like, TextFile) else write_text)(rows, TEXTS[format_])

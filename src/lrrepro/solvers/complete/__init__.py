@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro.measurements import checks
+from lrrepro.measurements.long_form import LongForm
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.complete.cautions import warn_if_poor
 from lrrepro.solvers.complete.forms import Contest
@@ -20,6 +21,7 @@ def complete(
     *,
     robust: bool = False,
     bounds: tuple[float | None, float | None] | None = None,
+    long: tuple[Any, Any, Any] | None = None,
     tol: float = 1e-8,
     max_iter: int = 500,
     seed: int = 0,
@@ -33,10 +35,12 @@ def complete(
         or not at all where fewer fit exactly.
     robust: leave out grossly wrong entries, and list them as `outliers`. They must be a minority.
     bounds: (low, high), to which the result's methods clip the estimate. Either may be None.
+    long: the labels (row, column, value) of three columns, if `data` is a DataFrame with one entry a line.
     tol: stop at this relative residual, or when a sweep changes the leave-one-out error by less than the fraction √tol.
     max_iter: the most sweeps at each rank that is tried.
     """
-    entries, limits = read_entries(data, rank), checks.bounds(bounds)
+    form = None if long is None else LongForm.checked(long)
+    entries, limits = read_entries(data, rank, form), checks.bounds(bounds)
     rng = checks.iteration_options(tol, max_iter, seed)
     fit, over_offsets = Contest(entries, rank, bool(robust), rng, tol, max_iter).decide()
     wrong = fit.outliers()
@@ -50,6 +54,7 @@ def complete(
         outliers=None if wrong is None else (entries.pattern.rows[wrong], entries.pattern.cols[wrong].astype(np.intp)),
         bounds=limits,
         _posterior=Posterior.of(fit),
+        _long=form,
     )
     warn_if_poor(fit, over_offsets, result, rank)
     return result

@@ -19,9 +19,21 @@ def warn_if_poor(fit: Fit, over_offsets: float | None, result: Result, rank: int
     if fit.exact and not fit.model.form.offsets and _has_loose_lines(fit.entries.pattern, result.rank):
         message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
         warnings.warn(f"{message}, since they need the same ones", NotUniqueWarning, stacklevel=3)
+    if is_triangle(fit.entries.pattern):
+        message = "the entries lie on one side of the diagonal; if the matrix is symmetric, give both sides"
+        warnings.warn(message, PoorFitWarning, stacklevel=3)
     if result.bounds is None and (least := _negative_fill(fit, result)):
         message = f"no observed value is negative, but a gap gets {least:.3g}; bounds=(0, None) rules that out"
         warnings.warn(message, PoorFitWarning, stacklevel=3)
+
+
+def is_triangle(pattern: Pattern) -> bool:
+    """As tables of distances or correlations are often given. The first row and the last column may be left out."""
+    size = pattern.shape[0]
+    if size != pattern.shape[1] or size < 4 or not 0.25 < pattern.density <= 0.5 + 0.5 / size:
+        return False
+    sides = pattern.rows - pattern.cols
+    return bool(sides.min() >= 0 or sides.max() <= 0)
 
 
 def _too_few(fit: Fit, result: Result, rank: int | None) -> str | None:

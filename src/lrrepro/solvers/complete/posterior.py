@@ -36,12 +36,15 @@ class Posterior:
     @classmethod
     def of(cls, fit: Fit) -> Self:
         model = fit.model
-        noise, beliefs = np.maximum(model.noise, _LEAST_NOISE), []
+        noise, beliefs = np.maximum(np.minimum(model.noise, model.error**2 if fit.exact else np.inf), _LEAST_NOISE), []
         for side, other in (model.rows, model.columns), (model.columns, model.rows):
-            # Lines with many entries have no open direction.
-            if model.noise.min() < 1e-6 and side.counts.min() < 2 * side.width:
+            # Long lines have no open direction, and no damped messages whose doubts lag behind an exact fit.
+            if model.noise.min() < 1e-6 and (side.counts.min() < 2 * side.width or model.per_entry):
                 law = model.outliers.law(side, noise, lines_are_columns=side is model.columns, jitter=_FINE_JITTER)
-                beliefs.append(Beliefs(side.means, side.covariances_under(other.heard_by(side), law)))
+                heard = other.heard_by(side)
+                if fit.exact:
+                    heard = heard._replace(doubts=np.where(heard.doubts < 1e-6, 0.0, heard.doubts))
+                beliefs.append(Beliefs(side.means, side.covariances_under(heard, law)))
             else:
                 beliefs.append(Beliefs(side.means, side.lines.covariances))
         law = model.outliers.law(model.rows, noise, lines_are_columns=False, jitter=_FINE_JITTER)

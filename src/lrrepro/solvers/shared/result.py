@@ -10,9 +10,9 @@ import numpy as np
 from lrrepro.errors import ConvergenceWarning, InputError, PoorFitWarning
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
-from lrrepro.measurements import limits
+from lrrepro.measurements import frames, limits
 from lrrepro.measurements.entries import Entries
-from lrrepro.measurements.reading import is_table, warn_unless_unique, with_gaps
+from lrrepro.measurements.reading import warn_unless_unique, with_gaps
 
 _HIGH_RANK = 5
 
@@ -53,6 +53,7 @@ class Result:
     outliers: tuple[Array, Array] | None = None
     bounds: tuple[float, float] | None = None
     _posterior: Any = None
+    _long: Any = None
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -79,18 +80,45 @@ class Result:
     def fill(self, data: Any) -> Any:
         """A copy of `data` with the estimate in its gaps. Empty rows and columns stay NaN.
 
-        A DataFrame comes back as one, and anything else as an array.
+        A pandas DataFrame comes back as one, and anything else as an array. A column without gaps keeps its type.
+        After `complete(long=...)`, `data` is a long table too. If it has no column of values, it gets one.
         """
+        if self._long is not None:
+            return self._fill_long(data)
         limits.require_dense(self.shape, copies=2)
         given = with_gaps(data)
         if given.shape != self.shape:
             raise InputError(f"data has the shape {given.shape}, but the fit has {self.shape}")
-        labelled = is_table(data) and self.row_labels is not None
-        if labelled and not (data.index.equals(self.row_labels) and data.columns.equals(self.col_labels)):
+        labels = data.index if frames.is_pandas(data) else None, frames.column_labels(data)
+        if not all(map(frames.same_labels, labels, (self.row_labels, self.col_labels))):
             raise InputError("data's labels differ from those of the fitted table, or are in another order")
-        filled = self._where_known()
-        np.copyto(filled, given, where=~np.isnan(given))
-        return type(data)(filled, data.index, data.columns) if is_table(data) else filled
+        filled, gaps = self._where_known(), np.isnan(given)
+        np.copyto(filled, given, where=~gaps)
+        if frames.is_pandas(data):
+            return frames.filled_frame(data, filled, gaps)
+        return (
+            np.array(data) if isinstance(data, np.ndarray) and data.dtype.kind in "biu" and not gaps.any() else filled
+        )
+
+    def _fill_long(self, data: Any) -> Any:
+        import pandas as pd
+
+        rows, cols = self._long.positions(data, (self.row_labels, self.col_labels))
+        if not frames.is_pandas(data):
+            columns = zip(frames.column_labels(data), frames.columns_of(data), strict=True)
+            data = pd.DataFrame({label: column.to_numpy() for label, column in columns})
+        filled, label = data.copy(), self._long.value
+        if label not in filled:
+            filled[label] = np.nan
+        values = frames.column_values(label, filled[label])
+        if (wanted := np.isnan(values) & self._knows(rows, cols)).any():
+            values[wanted] = self.predict(rows[wanted], cols[wanted])
+            filled[label] = frames.with_fills(filled[label], values)
+        return filled
+
+    def _knows(self, rows: Array, cols: Array) -> Array:
+        """Whether both lines have entries. The position -1 stands for a line that the data lacks."""
+        return ~np.isin(rows, [-1, *self.empty_rows]) & ~np.isin(cols, [-1, *self.empty_cols])
 
     def _where_known(self) -> Array:
         estimate = self.to_dense()

@@ -1,0 +1,50 @@
+"""lrrepro complete: fill the gaps of a file."""
+
+import os
+from argparse import Namespace
+from dataclasses import fields
+from itertools import combinations
+from pathlib import Path
+
+from lrrepro.commands.complete.long import complete_long
+from lrrepro.commands.complete.wide import complete_wide
+from lrrepro.errors import InputError
+from lrrepro.tables import files
+from lrrepro.tables.layout import Hints
+
+
+def complete_file(given: Namespace) -> None:
+    inputs = [path for path in (given.input, given.pairs) if path]
+    for path in filter(None, (given.output, given.std, *inputs)):
+        files.format_of(path)
+    _refuse_overwriting(inputs, [path for path in (given.output, given.std, given.outliers) if path])
+    _refuse_idle_flags(given)
+    hints = Hints(**{field.name: getattr(given, field.name) for field in fields(Hints)})
+    (complete_long if given.long else complete_wide)(given, hints)
+
+
+def _refuse_overwriting(inputs: list[Path], outputs: list[Path]) -> None:
+    for first, second in combinations([*inputs, *outputs], 2):
+        same = os.path.realpath(first) == os.path.realpath(second)
+        if second in outputs and (same or (first.exists() and second.exists() and first.samefile(second))):
+            raise InputError(f"{second} would overwrite {first}; choose another name")
+
+
+def _refuse_idle_flags(given: Namespace) -> None:
+    format_ = files.format_of(given.input)
+    if (given.skip_rows or 0) < 0:
+        raise InputError(f"--skip-rows must be at least 0, not {given.skip_rows}")
+    if given.header is False and given.header_rows:
+        raise InputError("--header-rows contradicts --no-header")
+    if given.sheet and format_ != "xlsx":
+        raise InputError("--sheet is for .xlsx files")
+    if format_ in files.MATRICES and (given.gap or given.exclude or given.long or given.header_rows):
+        raise InputError("--gap, --exclude, --header-rows and --long are for tables")
+    if given.pairs and not given.long:
+        raise InputError("--pairs needs --long")
+    if given.long and (given.exclude or given.symmetric or given.row_labels is not None):
+        raise InputError("--exclude, --symmetric and --row-labels do not go with --long")
+    if given.long and any(
+        files.format_of(path) in files.MATRICES for path in (given.output, given.std, given.pairs) if path
+    ):
+        raise InputError("with --long all files are tables, since .npy and .mtx hold no labels")

@@ -1,0 +1,96 @@
+"""What the command does alike for wide and for long tables."""
+
+import sys
+import warnings
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lrrepro.errors import InputError, RecoveryWarning
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements.entries import Entries
+from lrrepro.measurements.reading import warn_unless_unique
+from lrrepro.solvers.complete import complete
+from lrrepro.solvers.shared.result import Result
+from lrrepro.tables import files
+from lrrepro.tables.notation import spell
+from lrrepro.tables.text import write_text
+
+_POOR_FIT = 0.9  # of the column means' error
+_NAMED = 10
+_UNROUNDED = ("npy", "parquet")
+_IN_FLAGS = {"bounds=(0, None)": "--bounds 0,", "give both sides": "give --symmetric"}
+
+
+@contextmanager
+def about(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def fit_entries(entries: Entries, given: Namespace) -> tuple[Result, list[str]]:
+    """And its warnings, in the command's terms."""
+    with warnings.catch_warnings(record=True, action="always", category=RecoveryWarning) as caught:
+        robust = given.robust or bool(given.outliers)
+        fit = complete(entries, given.rank, robust=robust, bounds=given.bounds, seed=given.seed)
+        warn_unless_unique(entries, given.rank or 1, stacklevel=1)
+    messages = [str(warning.message) for warning in caught]
+    for in_python, flag in _IN_FLAGS.items():
+        messages = [message.replace(in_python, flag) for message in messages]
+    return fit, messages
+
+
+def rounded(values: Array, stds: Array, path: Path, bounds: tuple[float, float] | None = None) -> Array:
+    """For a file that people read, to the first decimal place below a third of the standard deviation."""
+    if files.format_of(path) in _UNROUNDED:
+        return values
+    steps = np.maximum(stds / 3, 1e-14 * np.abs(values) + 1e-300)
+    places = np.maximum(-np.floor(np.log10(steps)), 0).astype(int)
+    short = np.array([round(value, place) for value, place in zip(values.tolist(), places.tolist(), strict=True)])
+    return np.clip(short, *bounds or (-np.inf, np.inf))
+
+
+def describe(fit: Result, entries: Entries, path: Path | None) -> None:
+    """Print how good the fit is, and list its outliers, also in the file `path`."""
+    trusted = np.ones(len(entries.values), bool)
+    if fit.outliers is not None:
+        flat = entries.pattern.rows * entries.shape[1] + entries.pattern.cols
+        trusted[np.searchsorted(flat, np.ravel_multi_index(fit.outliers, entries.shape))] = False
+    baseline, error = _error_of_means(entries.select(trusted)), fit.held_out_error or 0.0
+    doubt = " The fit adds little to them, so do not trust the filled values."
+    print(
+        f"Rank {fit.rank}, with a relative error of {error:.2g} on held-out entries. "
+        f"Column means have {baseline:.2g}.{doubt * (error > _POOR_FIT * baseline > 0)}"
+    )
+    if fit.outliers is not None:
+        names = list(zip(*(labels[at] for labels, at in zip(entries.labels, fit.outliers, strict=True)), strict=True))
+        some = f": {listed([f'({row}, {column})' for row, column in names])}" if names else ""
+        print(f"{len(names)} outliers were left out of the fit, and keep their values{some}")
+        if path:
+            fitted = rounded(*fit.predict(*fit.outliers, return_std=True), Path("outliers.csv"), fit.bounds)
+            numbers = zip(names, entries.values[~trusted].tolist(), fitted.tolist(), strict=True)
+            lines = [[*name, spell(observed), spell(value)] for name, observed, value in numbers]
+            files.write(path, write_text([["row", "column", "observed", "fitted"], *lines], ","))
+
+
+def _error_of_means(entries: Entries) -> float:
+    """Of predicting each entry by the mean of the others in its column."""
+    cols, counts = entries.pattern.cols, entries.pattern.col_counts
+    means = np.bincount(cols, entries.values, len(counts)) / np.maximum(counts, 1)
+    misses = (entries.values - means[cols]) * (counts / np.maximum(counts - 1, 1))[cols]
+    return float(np.linalg.norm(misses) / (np.linalg.norm(entries.values) or 1.0))
+
+
+def listed(names: Sequence[Any]) -> str:
+    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED} more" if len(names) > _NAMED else "")
+
+
+def warn(*messages: str) -> None:
+    for message in messages:
+        print(f"Warning: {message}", file=sys.stderr)

@@ -1,0 +1,79 @@
+"""Data frames of pandas, polars or Arrow, handled without importing any of them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from lrrepro.errors import NotNumbersError
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements import checks, limits
+
+_NO_QUANTITIES = ("category", "categorical", "enum", "dictionary", "date", "time", "duration", "period", "interval")
+_LARGEST_WHOLE_FLOAT = 2**53
+
+
+def is_pandas(data: Any) -> bool:
+    return hasattr(data, "columns") and hasattr(data, "iloc")
+
+
+def column_labels(data: Any) -> Any:
+    """None for anything but a frame."""
+    if is_pandas(data):
+        return data.columns
+    if hasattr(data, "column_names"):
+        return np.array(data.column_names, dtype=object)
+    return np.array(data.columns, dtype=object) if hasattr(data, "get_columns") else None
+
+
+def same_labels(first: Any, second: Any) -> bool:
+    """Data without labels matches any."""
+    if first is None or second is None:
+        return True
+    return (
+        first.equals(second) if hasattr(first, "equals") and hasattr(second, "equals") else list(first) == list(second)
+    )
+
+
+def columns_of(frame: Any) -> Iterator[Any]:
+    if is_pandas(frame):
+        return (column for _, column in frame.items())
+    return iter(frame.get_columns() if hasattr(frame, "get_columns") else frame.columns)
+
+
+def frame_values(frame: Any) -> Array:
+    limits.require_memory(8 * frame.shape[0] * frame.shape[1], f"reading a frame of the shape {frame.shape}")
+    values = np.empty(frame.shape)
+    for position, (label, column) in enumerate(zip(column_labels(frame), columns_of(frame), strict=True)):
+        values[:, position] = column_values(label, column)
+    return values
+
+
+def column_values(label: Any, column: Any) -> Array:
+    kind = str(column.dtype if hasattr(column, "dtype") else column.type)
+    try:
+        if kind.lower().startswith(_NO_QUANTITIES):
+            raise NotNumbersError(f"column {label!r} must hold quantities, not {kind} values")
+        if not hasattr(column, "notna"):
+            return checks.numbers(f"column {label!r}", column.to_numpy(), ndim=1)
+        values, present = np.full(len(column), np.nan), column.notna().to_numpy(bool)
+        values[present] = checks.numbers(f"column {label!r}", column.array[present], ndim=1)
+    except NotNumbersError as error:
+        raise NotNumbersError(f"{error}; leave that column out, or convert it") from None
+    return values
+
+
+def filled_frame(frame: Any, values: Array, gaps: Array) -> Any:
+    filled = type(frame)(values, frame.index, frame.columns)
+    for position, column in enumerate(columns_of(frame)):
+        if column.dtype != float:
+            kept = with_fills(column, values[:, position]) if gaps[:, position].any() else column.array.copy()
+            filled.isetitem(position, kept)
+    return filled
+
+
+def with_fills(column: Any, values: Array) -> Any:
+    """`values` in place of a pandas column, unless floats would change its large whole numbers."""
+    if column.dtype.kind == "f" or np.nanmax(np.abs(values), initial=0) < _LARGEST_WHOLE_FLOAT:
+        return values
+    return column.astype(object).where(column.notna(), values).array

@@ -1,0 +1,89 @@
+"""Tables with one entry a line: its row, its column and its value, as ratings are kept."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from lrrepro.errors import InputError
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements import frames
+
+MOST_COLUMNS = 12  # of a table that could be taken for a long one
+_FEWEST_LINES, _MANY_LINES = 6, 1000
+
+
+class LongForm(NamedTuple):
+    """The labels of the three columns."""
+
+    row: Any
+    column: Any
+    value: Any
+
+    @classmethod
+    def checked(cls, labels: Any) -> "LongForm":
+        if not isinstance(labels, tuple | list) or len(labels) != 3 or any(labels.count(x) > 1 for x in labels):
+            raise InputError(f"long must be three different column labels (row, column, value), not {labels!r}")
+        return cls(*labels)
+
+    def read(self, frame: Any) -> tuple[sparse.coo_array, tuple[Any, Any]]:
+        """The entries, with NaN for a blank value, and the labels of the rows and columns as they first appear."""
+        values = frames.column_values(self.value, _column(frame, self.value))
+        (rows, row_labels), (cols, col_labels) = (_numbered(frame, label) for label in self[:2])
+        if not len(values):
+            raise InputError("data has no observed entry")
+        return sparse.coo_array((values, (rows, cols)), (len(row_labels), len(col_labels))), (row_labels, col_labels)
+
+    def positions(self, frame: Any, labels: tuple[Any, Any]) -> tuple[Array, Array]:
+        """Of each line's row and column among `labels`, or -1."""
+        (rows, row_labels), (cols, col_labels) = (_numbered(frame, label) for label in self[:2])
+        return labels[0].get_indexer(row_labels)[rows], labels[1].get_indexer(col_labels)[cols]
+
+
+def _column(frame: Any, label: Any) -> Any:
+    labels = frames.column_labels(frame)
+    if labels is None:
+        raise InputError(f"long needs a DataFrame, not {type(frame).__name__}")
+    if (count := list(labels).count(label)) != 1:
+        raise InputError(f"long names {label!r}, but the data has {count} such columns among {list(labels)[:20]}")
+    return frame[label]
+
+
+def _numbered(frame: Any, label: Any) -> tuple[Array, Any]:
+    import pandas as pd
+
+    column = _column(frame, label)
+    codes, labels = pd.factorize(column if frames.is_pandas(frame) else column.to_numpy())
+    if (codes < 0).any():
+        raise InputError(f"column {label!r} has no label at position {np.argmax(codes < 0)}")
+    return codes.astype(np.int32), pd.Index(labels.tolist(), name=label, tupleize_cols=False)
+
+
+def guess_long_form(columns: Sequence[Array]) -> tuple[int, int, int] | None:
+    """The positions of the row, the column and the value, if a table looks long.
+
+    A column is text, or floats with NaN gaps. A long table has two columns of labels that repeat, though never as a
+    pair. Beside them it has numbers in one or two columns, such as a rating and a time, and gaps in one.
+    """
+    if not 3 <= len(columns) <= MOST_COLUMNS or (lines := len(columns[0])) < _FEWEST_LINES:
+        return None
+    numeric = [j for j, column in enumerate(columns) if column.dtype.kind == "f"]
+    gappy = [j for j in numeric if np.isnan(columns[j]).any()]
+    if len(gappy) > 1 or len(numeric) > 5:
+        return None
+    whole = (j for j, column in enumerate(columns) if j not in numeric or np.array_equal(column, column.round()))
+    coded = {j: np.unique(columns[j], return_inverse=True, return_counts=True)[1:] for j in whole}
+    for a, b in combinations(coded, 2):
+        (first, first_counts), (second, second_counts) = coded[a], coded[b]
+        fewer, more = sorted((len(first_counts), len(second_counts)))
+        rest = [j for j in numeric if j not in (a, b) and (j > 0 or j in gappy or np.any(np.diff(columns[j]) != 1))]
+        if not (1 < fewer <= lines / 2 and more <= 0.9 * lines and 1 <= len(rest) <= 2):
+            continue
+        repeats = lines - len(np.unique(first * len(second_counts) + second))
+        by_chance = float(first_counts @ first_counts) * float(second_counts @ second_counts) / (2 * lines**2)
+        telling = by_chance >= 3 or lines >= _MANY_LINES or (a not in numeric and len(rest) == 1)
+        if telling and repeats <= 0.1 * min(by_chance, 0.2 * lines):
+            return a, b, (gappy or rest)[0]
+    return None

@@ -1,0 +1,71 @@
+"""Files of numbers alone: NumPy's and Matrix Market."""
+
+import io
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from lrrepro.errors import InputError
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements import limits
+from lrrepro.measurements.reading import with_gaps
+from lrrepro.tables import files
+from lrrepro.tables.document import BYTES_PER_CELL
+from lrrepro.tables.market import Market, read_market
+from lrrepro.tables.notation import spell
+
+_BYTES_PER_NUMBER = 80  # with its copies, between reading and writing
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """`market` holds the values, and the form that a Matrix Market file of them takes."""
+
+    market: Market
+    first_index: int = 0
+    single: bool = False
+
+    @classmethod
+    def of(cls, values: Array) -> "Matrix":
+        return cls(Market(values))
+
+    @classmethod
+    def read(cls, path: Path, output_format: str) -> "Matrix":
+        if files.format_of(path) == "mtx":
+            return cls(read_market(files.read_bytes(path), partial(_require_room, output_format)), first_index=1)
+        try:
+            packed = files.is_compressed(path)
+            data = np.load(io.BytesIO(files.read_bytes(path))) if packed else np.load(path, mmap_mode="r")
+            shape = data.shape
+        except (InputError, OSError, MemoryError):
+            raise
+        except Exception as error:  # A damaged header can fail in any way.
+            raise InputError(f"it is not a readable .npy file of numbers: {error}") from None
+        _require_room(output_format, shape)
+        return cls(Market(np.array(with_gaps(data))), single=data.dtype == np.float32)
+
+    @property
+    def values(self) -> Array:
+        return self.market.values
+
+    def names(self, axis: int) -> list[str]:
+        return [str(index + self.first_index) for index in range(self.values.shape[axis])]
+
+    def written(self, new: Array, format_: str) -> Iterable[bytes]:
+        """The matrix with the numbers of `new`, except where that is NaN."""
+        filled = np.where(np.isnan(new), self.values, new)
+        if format_ == "npy":
+            np.save(content := io.BytesIO(), filled.astype(np.float32) if self.single else filled)
+            return [content.getvalue()]
+        if format_ == "mtx":
+            return self.market.written(filled)
+        return files.converted(([spell(x) if x == x else "" for x in row] for row in filled.tolist()), format_, [])
+
+
+def _require_room(output_format: str, shape: tuple[int, ...]) -> None:
+    per_cell = _BYTES_PER_NUMBER if output_format == "npy" else BYTES_PER_CELL
+    advice = "; a table of one entry a line needs no dense matrix, with --long"
+    limits.require_memory(per_cell * float(np.prod(shape, dtype=float)), f"filling a matrix of shape {shape}", advice)
