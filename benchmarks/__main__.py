@@ -6,7 +6,7 @@ import sys
 # Before NumPy loads. The one measurement on all cores runs in a process of its own.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
-from benchmarks import accuracy, bandwidth, growth, peers, recovery, release, start_up
+from benchmarks import accuracy, bandwidth, growth, long_file, peers, recovery, release, start_up
 
 PARTS = {
     "recovery": recovery.rows,
@@ -17,6 +17,7 @@ PARTS = {
     "bandwidth": bandwidth.rows,
     "start-up": start_up.rows,
     "growth": growth.rows,
+    "long": long_file.rows,
 }
 
 

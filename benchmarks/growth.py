@@ -60,17 +60,17 @@ def _measured(stem: str, rank: int, threads: int) -> dict[str, float]:
     return json.loads(subprocess.check_output(command, env=os.environ | limits))
 
 
-def _peak_gb() -> float:
+def peak_gb() -> float:
     """Not getrusage, whose peak a process inherits from its parent."""
     return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e9
 
 
 def _solve(stem: str, rank: int) -> dict[str, float]:
     lr.complete(completion(200, RANK, 20_000).observed, rank or None)  # loads the kernels
-    idle, data = _peak_gb(), sparse.load_npz(f"{stem}.npz")
+    idle, data = peak_gb(), sparse.load_npz(f"{stem}.npz")
     start = time.perf_counter()
     result = lr.complete(data, rank or None)
-    used = {"seconds": time.perf_counter() - start, "peak": _peak_gb(), "growth": _peak_gb() - idle}
+    used = {"seconds": time.perf_counter() - start, "peak": peak_gb(), "growth": peak_gb() - idle}
     return used | {"error": relative_error(result, Factored(*np.load(f"{stem}.npy")))}
 
 

@@ -15,12 +15,12 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import warn_unless_unique
 from lrrepro.solvers.complete import complete
+from lrrepro.solvers.complete.cautions import NO_GAIN
 from lrrepro.solvers.shared.result import Result
 from lrrepro.tables import files
 from lrrepro.tables.notation import spell
 from lrrepro.tables.text import write_text
 
-_POOR_FIT = 0.9  # of the column means' error
 _NAMED = 10
 _UNROUNDED = ("npy", "parquet")
 _IN_FLAGS = {"bounds=(0, None)": "--bounds 0,", "give both sides": "give --symmetric"}
@@ -56,7 +56,7 @@ def rounded(values: Array, stds: Array, path: Path, bounds: tuple[float, float] 
     return np.clip(short, *bounds or (-np.inf, np.inf))
 
 
-def describe(fit: Result, entries: Entries, path: Path | None) -> None:
+def describe(fit: Result, entries: Entries, messages: list[str], path: Path | None) -> None:
     """Print how good the fit is, and list its outliers, also in the file `path`."""
     trusted = np.ones(len(entries.values), bool)
     if fit.outliers is not None:
@@ -66,7 +66,7 @@ def describe(fit: Result, entries: Entries, path: Path | None) -> None:
     doubt = " The fit adds little to them, so do not trust the filled values."
     print(
         f"Rank {fit.rank}, with a relative error of {error:.2g} on held-out entries. "
-        f"Column means have {baseline:.2g}.{doubt * (error > _POOR_FIT * baseline > 0)}"
+        f"Column means have {baseline:.2g}.{doubt * any(NO_GAIN in message for message in messages)}"
     )
     if fit.outliers is not None:
         names = list(zip(*(labels[at] for labels, at in zip(entries.labels, fit.outliers, strict=True)), strict=True))

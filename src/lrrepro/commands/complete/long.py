@@ -50,7 +50,7 @@ def complete_long(given: Namespace, hints: Hints) -> None:
 
     matrix = f"{len(entries.values)} entries of a {fit.shape[0]} × {fit.shape[1]} matrix"
     print(f"Filled {known.sum()} of {len(blank)} values from {matrix}: {given.output}")
-    describe(fit, entries, given.outliers)
+    describe(fit, entries, messages, given.outliers)
     for label, positions in (FORM.row, rows), (FORM.column, cols):
         if np.any(positions < 0):
             warn(

@@ -51,7 +51,7 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
 
     shape = f"{len(values)} × {values.shape[1]}{' symmetric' * (symmetry > 0)}"
     print(f"Filled {np.sum(~np.isnan(new))} of {gaps.sum()} gaps in a {shape} matrix: {given.output}")
-    describe(fit, entries, given.outliers)
+    describe(fit, entries, messages, given.outliers)
     for axis, kind in enumerate(("rows", "columns")):
         if empty := names[axis][~seen.any(axis=1 - axis)].tolist():
             warn(f"these {kind} have no entry and stay empty: {listed(empty)}")

@@ -9,6 +9,8 @@ from lrrepro.linalg.pattern import Pattern
 from lrrepro.solvers.complete.fit import Fit
 from lrrepro.solvers.shared.result import Result
 
+NO_GAIN = "the fit predicts next to nothing: an entry that is left out is missed about as far as by a mean"
+
 _MOST_CELLS = 200_000
 _MOST_TURNS = 20
 
@@ -56,7 +58,7 @@ def _no_gain(fit: Fit, over_offsets: float | None) -> str | None:
     if model.outliers.share:
         spread = min(spread, 1.0)
     if fit.miss(np.where(fit.scaling.unit > 0, fit.scaling.unit, 1.0)) > 0.95 * spread:
-        return "the fit predicts next to nothing: an entry that is left out is missed about as far as by a mean"
+        return NO_GAIN
     if over_offsets is not None and over_offsets > 0.999:
         return "the fit predicts no better than an offset for each row and column"
     return None
