@@ -26,6 +26,7 @@ def test_the_python_examples_run(page):
 
 def test_the_commands_run_or_plan_their_run(tmp_path):
     project = Project(tmp_path, {"sales.csv": "shop,a,b,c\nx,1,2,3\ny,2,4,\nz,3,6,9\n"})
+    (tmp_path / "ratings.csv").write_text("user,item,stars\na,x,1\na,y,2\nb,x,2\nb,y,\n")
     lines = (line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines())
     commands = {tuple(shlex.split(line, comments=True)[1:]) for line in lines if line.startswith("lrrepro ")}
     assert {command[0] for command in commands} >= {"run", "status", "complete"}
