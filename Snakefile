@@ -25,4 +25,5 @@ onstart:
 
 
 onsuccess:
+    tidy_store()
     say_verdicts()

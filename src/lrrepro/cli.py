@@ -51,6 +51,8 @@ def _store_command(given: argparse.Namespace) -> None:
         store.status(config, max(given.cores, 1))
     elif given.command == "prune":
         store.prune(config, given.dry_run)
+    elif given.command == "pack":
+        store.pack(config)
     elif given.command == "verify":
         verify.verify(config, given.sample, given.sample_seed, verify.Tolerance(given.rtol, given.atol))
     else:
@@ -119,6 +121,7 @@ def _parser() -> argparse.ArgumentParser:
     command("report", "write a report of the experiments that have finished", settings)
     prune = command("prune", "delete damaged trials, and those of code that has since changed", settings)
     prune.add_argument("-n", "--dry-run", action="store_true", help="only say what would go")
+    command("pack", "put all stored trials into one file, to hand over or to spare the file system", settings)
     verify = command("verify", "compute a sample of the stored trials again, and compare", settings)
     verify.add_argument("--sample", type=_count, default=100, metavar="N", help="how many (default: %(default)s)")
     verify.add_argument("--sample-seed", type=int, default=0, metavar="SEED", help="another seed picks other trials")

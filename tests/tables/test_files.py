@@ -12,7 +12,6 @@ import scipy.io
 from helpers import fill, low_rank, with_gaps
 from scipy import sparse
 
-
 TRUTH = low_rank(np.random.default_rng(1), 24, 12, 2).round(9)
 DATA = with_gaps(np.random.default_rng(2), TRUTH, 0.8)
 HEADER = ["Größe", *(f"week {j}, net" for j in range(12))]

@@ -20,6 +20,7 @@ try:
     from lrrepro.study.manifest import experiment_manifest, report_manifest
     from lrrepro.study.project import package_sources
     from lrrepro.study.scoreboard import closing_words
+    from lrrepro.trials.packing import pack_if_crowded
     from lrrepro.trials.shards import shards_of
     from lrrepro.trials.trial import fingerprint
 
@@ -91,6 +92,13 @@ def hold_lock():
         LOCKS.append(lock_results(RESULTS))
     except InputError as error:
         raise WorkflowError(str(error)) from None
+
+
+def tidy_store():
+    try:
+        pack_if_crowded(CONFIG.runner().store)
+    except OSError as error:  # The results are whole, and the trials are where they were.
+        logger.warning(f"The trials were not packed: {error}")
 
 
 def say_verdicts():

@@ -1,12 +1,13 @@
-"""lrrepro status and lrrepro prune."""
+"""lrrepro status, prune and pack."""
 
 import logging
 import shutil
-from collections import Counter
 
 from lrrepro.console import duration
 from lrrepro.study.config import Config
-from lrrepro.study.stale import unusable_files
+from lrrepro.study.stale import Unusable
+from lrrepro.trials import packing
+from lrrepro.trials.store import Store
 
 
 def status(config: Config, cores: int) -> None:
@@ -29,25 +30,28 @@ def status(config: Config, cores: int) -> None:
         print("Claims that they leave open get more trials, and each experiment's notebook takes some seconds.")
     else:
         print("All trials are cached.")
-    if counts := Counter(reason for reason, _ in unusable_files(config)):
-        print(f"The store also holds {_tally(counts)}; `lrrepro prune` deletes them.")
+    if (unusable := Unusable(config)).counts:
+        print(f"The store also holds {unusable}; `lrrepro prune` deletes them.")
 
 
 def prune(config: Config, dry_run: bool) -> None:
     logging.disable(logging.WARNING)
-    unusable = list(unusable_files(config))
-    if not unusable:
+    if not (unusable := Unusable(config)).counts:
         print("Nothing to prune.")
         return
-    megabytes = sum(path.stat().st_size for _, path in unusable) / 1e6
     if not dry_run:
         # The markers could vouch for a trial that is now gone. Without them the next run checks each shard.
         shutil.rmtree(config.store / "shards", ignore_errors=True)
-        for _, path in unusable:
-            path.unlink(missing_ok=True)
-    tally = _tally(Counter(reason for reason, _ in unusable))
-    print(f"{'Would delete' if dry_run else 'Deleted'} {tally} ({megabytes:.1f} MB).")
+        unusable.delete()
+    kept = " The sound trials of a damaged pack are kept." * ("damaged pack" in unusable.counts)
+    print(f"{'Would delete' if dry_run else 'Deleted'} {unusable}.{kept}")
 
 
-def _tally(counts: Counter[str]) -> str:
-    return ", ".join(f"{count} {reason} file{'s' * (count > 1)}" for reason, count in counts.items())
+def pack(config: Config) -> None:
+    packing.pack(store := Store(config.store))
+    for one in store.packs():
+        print(f"{one.path} ({one.path.stat().st_size / 1e6:.1f} MB)")
+    if left := len(store.loose_files()):
+        print(f"{left} files stay loose, since they are damaged or newer than the pack.")
+    elif not store.packs():
+        print(f"{config.store} holds no trial.")

@@ -12,6 +12,7 @@ from lrrepro.console import duration
 from lrrepro.errors import InputError
 from lrrepro.study.config import Config
 from lrrepro.study.stored_calls import has_current_code, todays_call
+from lrrepro.trials.packs import SUFFIX, has_its_checksum
 from lrrepro.trials.runner import measure
 from lrrepro.trials.store import Record, Store
 from lrrepro.trials.trial import Trial, fingerprint
@@ -24,9 +25,10 @@ _DAMAGED_NAMED = 10
 def verify(config: Config, size: int, seed: int, tolerance: Tolerance) -> None:
     logging.disable(logging.WARNING)  # Damaged files are listed below.
     store = Store(config.store)
-    records = {key: store.get(key) for key in _keys(config, store)}
+    records = _records(config, store)
     sound = [record for record in records.values() if record and _is_filed_rightly(record)]
     damaged = sorted(set(records) - {record["key"] for record in sound})
+    damaged += [path.name for path in store.pack_folder.glob(f"*{SUFFIX}") if not has_its_checksum(path)]
     runnable = [record for record in sound if _trial_of(record, config)]
     if not runnable and not damaged:
         raise InputError(f"{config.store} holds no trial that this lrrepro can compute again with these settings")
@@ -50,10 +52,11 @@ def verify(config: Config, size: int, seed: int, tolerance: Tolerance) -> None:
         sys.exit("\n".join(failures))
 
 
-def _keys(config: Config, store: Store) -> list[str]:
+def _records(config: Config, store: Store) -> dict[str, Record | None]:
     if not config.settings.only:
-        return [path.stem for path in store.files()]
-    return [key for entry in config.entries.values() for key in entry.progress(config.runner()).spent]
+        return dict(sorted(store.records(), key=lambda pair: pair[0]))
+    keys = (key for entry in config.entries.values() for key in entry.progress(config.runner()).spent)
+    return {key: store.get(key) for key in keys}
 
 
 def _is_filed_rightly(record: Record) -> bool:

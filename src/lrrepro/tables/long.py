@@ -23,7 +23,7 @@ from lrrepro.tables.notation import Unit, detect_decimal, is_text, parse, spell,
 FORM = LongForm("row", "column", "value")
 
 _SNIFFED_ROWS = 1000
-_BYTES_PER_LINE = 150
+_BYTES_PER_LINE = 200
 _REMEMBERED_VALUES = 10_000
 
 
