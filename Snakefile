@@ -22,6 +22,7 @@ rule all:
 
 onstart:
     hold_lock()
+    speed_up_local_jobs()
 
 
 onsuccess:

@@ -6,7 +6,7 @@ import sys
 # Before NumPy loads. The one measurement on all cores runs in a process of its own.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
-from benchmarks import accuracy, bandwidth, growth, long_file, peers, recovery, release, start_up
+from benchmarks import accuracy, bandwidth, growth, long_file, overhead, peers, recovery, release, start_up, store
 
 PARTS = {
     "recovery": recovery.rows,
@@ -18,6 +18,8 @@ PARTS = {
     "start-up": start_up.rows,
     "growth": growth.rows,
     "long": long_file.rows,
+    "overhead": overhead.rows,
+    "store": store.rows,
 }
 
 

@@ -15,6 +15,7 @@ from lrrepro.study.environment import prepare_for_workflow
 
 try:
     prepare_for_workflow()
+    from lrrepro.jobs.launching import start_server
     from lrrepro.study.config import MORE_TRIALS, config_from
     from lrrepro.study.lock import lock_results
     from lrrepro.study.manifest import experiment_manifest, report_manifest
@@ -92,6 +93,11 @@ def hold_lock():
         LOCKS.append(lock_results(RESULTS))
     except InputError as error:
         raise WorkflowError(str(error)) from None
+
+
+def speed_up_local_jobs():
+    if workflow.local_exec:
+        start_server(list(ENTRIES))
 
 
 def tidy_store():

@@ -28,17 +28,27 @@ def mean(values: Any) -> Estimate:
     return _student(float(sample.mean()), float(sample.std()) / math.sqrt(max(len(sample) - 1, 1)), len(sample))
 
 
-def bootstrap(groups: Sequence[Any], statistic: Callable[[list[Array]], Any], *, log: bool = False) -> Estimate:
+def bootstrap(
+    groups: Sequence[Any], statistic: Callable[[list[Array]], Any], *, log: bool = False, stacked: bool = False
+) -> Estimate:
     """A statistic of independent groups of trials. A row of a group is one trial, so columns stay paired.
 
     Percentile intervals are too narrow for small samples. This is Student's interval around the bootstrap's
-    standard error, with the degrees of freedom of the smallest group. `log` suits a positive ratio.
+    standard error, with the degrees of freedom of the smallest group. `log` suits a positive ratio. A `stacked`
+    statistic takes all resamples at once, along a first axis.
     """
     samples = [np.asarray(group, dtype=float) for group in groups]
-    trials, rng = min(map(len, samples)), np.random.default_rng(0)
-    resamples = ([s[rng.integers(len(s), size=len(s))] for s in samples] for _ in range(_RESAMPLES))
+    lengths = list(map(len, samples))
+    trials, drawn = (
+        min(lengths),
+        np.random.default_rng(0).integers(np.repeat(lengths, lengths), size=(_RESAMPLES, sum(lengths))),
+    )
+    picks = np.split(drawn, np.cumsum(lengths)[:-1], axis=1)
+    stacks = [np.concatenate([s[None], s[pick]]) for s, pick in zip(samples, picks, strict=True)]
     with np.errstate(divide="ignore", invalid="ignore"):
-        values = np.array([statistic(samples), *map(statistic, resamples)], dtype=float)
+        values = np.array(
+            statistic(stacks) if stacked else [statistic(list(one)) for one in zip(*stacks, strict=True)], float
+        )
         values = np.log(values) if log else values
         error = float(values[1:].std()) * math.sqrt(trials / max(trials - 1, 1))
     estimate = _student(float(values[0]), error, trials)
@@ -47,11 +57,11 @@ def bootstrap(groups: Sequence[Any], statistic: Callable[[list[Array]], Any], *,
 
 def positive_mean(values: Any) -> Estimate:
     """The mean of a positive, skewed quantity such as an error, with an interval that stays above zero."""
-    return bootstrap([values], lambda samples: samples[0].mean(), log=True)
+    return bootstrap([values], lambda samples: samples[0].mean(axis=1), log=True, stacked=True)
 
 
 def median(values: Any) -> Estimate:
-    return bootstrap([values], lambda samples: np.median(samples[0]), log=True)
+    return bootstrap([values], lambda samples: np.median(samples[0], axis=1), log=True, stacked=True)
 
 
 def median_by_order(values: Any) -> Estimate:
@@ -73,7 +83,7 @@ def of_draws(draws: Any, trials: int) -> Estimate:
 
 
 def ratio_of_means(pairs: Any) -> Estimate:
-    return bootstrap([pairs], lambda samples: samples[0][:, 0].sum() / samples[0][:, 1].sum(), log=True)
+    return bootstrap([pairs], lambda samples: np.divide(*samples[0].sum(axis=1).T), log=True, stacked=True)
 
 
 def ratio_to_curve(groups: Sequence[Any], published: Any, average: Callable[[Array], Any] = np.mean) -> Estimate:
@@ -85,14 +95,28 @@ def ratio_to_curve(groups: Sequence[Any], published: Any, average: Callable[[Arr
     )
 
 
+def slope(x: Any, groups: Sequence[Any]) -> Estimate:
+    """Of the regression line through the means."""
+    return bootstrap(groups, lambda samples: _slope(x, _means(samples)), stacked=True)
+
+
+def _means(stacks: list[Array]) -> Array:
+    return np.array([stack.mean(axis=1) for stack in stacks])
+
+
+def _slope(x: Any, y: Array) -> Array:
+    centred = np.asarray(x, dtype=float) - np.mean(x)
+    return centred @ y / (centred @ centred)
+
+
 def exponent(x: Any, groups: Sequence[Any]) -> Estimate:
     """The b of the power law mean = a · x^b."""
-    return bootstrap(groups, lambda samples: np.polyfit(np.log(x), np.log([s.mean() for s in samples]), 1)[0])
+    return bootstrap(groups, lambda samples: _slope(np.log(x), np.log(_means(samples))), stacked=True)
 
 
 def spread(groups: Sequence[Any]) -> Estimate:
     """The greatest mean over the least."""
-    return bootstrap(groups, lambda samples: np.exp(np.ptp(np.log([s.mean() for s in samples]))), log=True)
+    return bootstrap(groups, lambda samples: np.exp(np.ptp(np.log(_means(samples)), axis=0)), log=True, stacked=True)
 
 
 def rate(successes: Any) -> Estimate:

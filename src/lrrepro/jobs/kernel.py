@@ -1,14 +1,11 @@
 """The Jupyter kernel of a notebook's job: ipykernel without the user's settings, and with our imports done."""
 
 import os
-from contextlib import chdir
-from pathlib import Path
 from typing import Any
 
 from ipykernel.kernelapp import IPKernelApp
 
-from lrrepro.jobs.imports import import_quickly
-from lrrepro.study.environment import use_writable_cache
+from lrrepro.jobs.imports import import_for_drawing
 
 
 class PlainKernel(IPKernelApp):
@@ -16,13 +13,7 @@ class PlainKernel(IPKernelApp):
         """Not the machine's profile either."""
 
 
-if __name__ == "__main__":
+def run(_: dict[str, Any], connection_file: str, *options: str) -> None:
     os.environ.pop("PYTHONSTARTUP", None)
-    os.environ["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"  # ipykernel would be too late.
-    os.environ["MPLCONFIGDIR"] = str(use_writable_cache() / "lrrepro" / "matplotlib")
-    os.environ.pop("MATPLOTLIBRC", None)
-    with chdir(Path(__file__).parent):  # Matplotlib looks for a matplotlibrc in the present folder first.
-        import_quickly("matplotlib")
-    import_quickly("seaborn", "ipywidgets", "scipy.stats")  # It wants them for palette choosers and cumulative KDEs.
-    import_quickly("lrrepro.notebook")
-    PlainKernel.launch_instance(ignore_cwd=True)
+    import_for_drawing()
+    PlainKernel.launch_instance(["-f", connection_file, *options], ignore_cwd=True)

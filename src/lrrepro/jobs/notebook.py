@@ -16,18 +16,16 @@ from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
 from lrrepro.report.notebook_page import notebook_page
 from lrrepro.study.config import Config
-from lrrepro.study.environment import is_writable
+from lrrepro.study.environment import socket_folder, without_jupyter_settings
 from lrrepro.study.manifest import experiment_manifest
 from lrrepro.study.project import ROOT_VARIABLE
-
-_LONGEST_SOCKET_FOLDER = 70  # bytes; a socket's whole path may have about 100
 
 
 class _OwnKernel(KernelSpecManager):
     """In this Python, whatever kernels the user has installed."""
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        command = [sys.executable, "-P", "-m", "lrrepro.jobs.kernel", "-f", "{connection_file}"]
+        command = [sys.executable, "-P", "-m", "lrrepro.jobs", "kernel", "{}", "{connection_file}"]
         return KernelSpec(argv=command, language="python")
 
 
@@ -49,10 +47,8 @@ def execute(
     if unknown := set(parameters) - set(papermill.inspect_notebook(source)):
         raise InputError(f"{source} has no parameter {', '.join(sorted(unknown))}")
     executed.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=_socket_folder()) as folder:
-        # Empty folders keep out the user's profile, start-up scripts and templates.
-        os.environ.update(dict.fromkeys(("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR"), folder))
-        os.environ.pop("JUPYTER_PATH", None)
+    with tempfile.TemporaryDirectory(dir=socket_folder()) as folder:
+        without_jupyter_settings(folder)
         os.environ[ROOT_VARIABLE] = str(Path.cwd())
         notebook = _executed(source, executed, parameters, folder)
         _point_onwards(notebook, report_link, following and f"{following}.html")
@@ -94,10 +90,3 @@ def _executed(source: Path, executed: Path, parameters: dict[str, Any], folder: 
     finally:
         if manager.has_kernel:
             run_sync(manager.shutdown_kernel)(now=True)
-
-
-def _socket_folder() -> str:
-    for folder in tempfile.gettempdir(), "/tmp", "/var/tmp", "/dev/shm":
-        if len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER and is_writable(Path(folder)):
-            return folder
-    raise InputError(f"set TMPDIR to a writable folder whose path has at most {_LONGEST_SOCKET_FOLDER} characters")

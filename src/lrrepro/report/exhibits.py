@@ -47,7 +47,6 @@ def draw_exhibits(entry: Entry, found: Findings, verdicts: dict[str, str]) -> tu
                 small = [layout.thumbnail(plots[index % len(plots)]) for index in figure.thumbnails if is_first]
             pictures = layout.to_svg(wide), narrow, [layout.to_svg(picture) for picture in small]
             if is_first:
-                wide.set_layout_engine("none")  # Saving has laid it out.
                 png = layout.to_png(wide)
             file = f"{entry.id}.svg" if is_first else f"{entry.id}.{figure.name}.svg"
             tables = [asdict(table) for table in figure.tables]

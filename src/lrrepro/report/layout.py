@@ -11,7 +11,9 @@ import matplotlib as mpl
 import seaborn as sns
 from matplotlib import style
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import TightLayoutEngine
 
 from lrrepro.experiments.figures import Table
 from lrrepro.report.plots import draw_plot
@@ -34,7 +36,8 @@ def house_style() -> Iterator[None]:
 def arranged(plots: Sequence[TracedPlot], note: str, *, share_y: bool, narrow: bool = False) -> Figure:
     columns = 1 if narrow else 2 if len(plots) == 4 else min(len(plots), 3)
     width, rows = _NARROW if narrow else 7.5 if columns == 1 else 9.6, math.ceil(len(plots) / columns)
-    figure, legend = Figure(layout="constrained"), dict[str, Artist]()
+    figure, legend = Figure(), dict[str, Artist]()
+    FigureCanvasAgg(figure)  # It keeps one renderer for all measuring.
     for index, plot in enumerate(plots, 1):
         axes = figure.add_subplot(rows, columns, index, sharey=figure.axes[0] if share_y and index > 1 else None)
         legend |= draw_plot(axes, plot)
@@ -42,11 +45,16 @@ def arranged(plots: Sequence[TracedPlot], note: str, *, share_y: bool, narrow: b
     labels = [textwrap.fill(label, characters - 8).replace("$", r"\$") for label in legend]
     side_by_side = max(min(characters // (max(map(len, labels)) + 10), len(labels)), 1)
     handles = list(legend.values())
-    figure.legend(handles, labels, loc="outside upper center", ncols=side_by_side, frameon=False, fontsize=9.5)
+    key = figure.legend(handles, labels, loc="upper center", ncols=side_by_side, frameon=False, fontsize=9.5)
     note_lines = _wrapped(note, characters)
-    figure.supxlabel("\n".join(note_lines), fontsize=8.5, color="0.3")
     text_lines = math.ceil(len(labels) / side_by_side) + len(note_lines)
     figure.set_size_inches(width, rows * (3.0 if narrow or rows > 1 else 3.6) + _LINE * (text_lines + 1))
+    text = figure.text(
+        0.5, 0.05 / figure.get_figheight(), "\n".join(note_lines), ha="center", va="bottom", fontsize=8.5, color="0.3"
+    )
+    # Laid out once, and not anew at each saving, which would take longer than all the drawing.
+    bottom, top = text.get_window_extent().y1 / figure.bbox.height, key.get_window_extent().y0 / figure.bbox.height
+    TightLayoutEngine(pad=0.5, h_pad=1, w_pad=1, rect=(0, bottom, 1, top)).execute(figure)
     return figure
 
 

@@ -31,11 +31,15 @@ class _Exporter(HTMLExporter):
 
 
 def notebook_page(notebook: Any, title: str, report_link: str) -> str:
-    exporter = _Exporter(
+    body, code_style = _exporter().from_notebook_node(notebook)[0], HtmlFormatter().get_style_defs(".highlight")
+    return render("notebook.html", title=title, report_link=report_link, body=body, code_style=code_style)
+
+
+@cache
+def _exporter() -> _Exporter:
+    return _Exporter(
         template_name="basic", extra_template_basedirs=[], exclude_input_prompt=True, exclude_output_prompt=True
     )
-    body, code_style = exporter.from_notebook_node(notebook)[0], HtmlFormatter().get_style_defs(".highlight")
-    return render("notebook.html", title=title, report_link=report_link, body=body, code_style=code_style)
 
 
 @cache

@@ -87,7 +87,7 @@ def _printed(axes: Axes, mark: Printed) -> Artist:
 
 def _label(axes: Axes, panel: Panel) -> None:
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
-    axes.set_title(panel.name, fontsize="medium", fontweight="bold", parse_math=False)
+    axes.set_title(panel.name, fontsize="medium", fontweight="bold", parse_math=False, y=1)  # saves a search for room
     if panel.from_zero:
         axes.set_ylim(0, 1.15 * axes.dataLim.y1)
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):

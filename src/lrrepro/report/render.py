@@ -16,7 +16,11 @@ def render(template: str, **values: Any) -> str:
 
 def render_part(part: str, *arguments: Any) -> str:
     """One macro of parts.html, which the report and the notebooks share."""
-    return str(getattr(_environment().get_template("parts.html").module, part)(*arguments))
+    return str(getattr(load_parts(), part)(*arguments))
+
+
+def load_parts() -> Any:
+    return _environment().get_template("parts.html").module
 
 
 def svg_address(svg: str) -> str:

@@ -7,7 +7,11 @@ from pathlib import Path
 
 from lrrepro.errors import InputError
 
-_THREAD_VARIABLES = "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
+ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+
+_LONGEST_SOCKET_FOLDER = 70  # bytes; a socket's whole path may have about 100
 
 
 def prepare_for_workflow() -> None:
@@ -24,7 +28,13 @@ def prepare_for_workflow() -> None:
 
 def use_one_thread() -> None:
     """As a job does. Another number of threads can change the last digits. Call it before NumPy is imported."""
-    os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
+    os.environ.update(ONE_THREAD)
+
+
+def without_jupyter_settings(empty_folder: str) -> None:
+    """Keep out the user's profile, start-up scripts and templates."""
+    os.environ.update(dict.fromkeys(("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR"), empty_folder))
+    os.environ.pop("JUPYTER_PATH", None)
 
 
 def use_writable_cache() -> Path:
@@ -43,3 +53,10 @@ def is_writable(folder: Path) -> bool:
     except OSError:
         return False
     return True
+
+
+def socket_folder() -> str:
+    for folder in tempfile.gettempdir(), "/tmp", "/var/tmp", "/dev/shm":
+        if len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER and is_writable(Path(folder)):
+            return folder
+    raise InputError(f"set TMPDIR to a writable folder whose path has at most {_LONGEST_SOCKET_FOLDER} characters")

@@ -1,6 +1,8 @@
 """Read YAML into checked models, with errors that name the file and the key."""
 
 from collections.abc import Mapping
+from copy import deepcopy
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -26,14 +28,19 @@ _Constructor.add_constructor("tag:yaml.org,2002:timestamp", SafeConstructor.cons
 
 
 def parse(text: str | bytes, where: object, *, as_text: bool = False) -> Any:
+    try:
+        return deepcopy(_parsed(text, as_text))
+    except YAMLError as error:
+        raise ConfigError(f"cannot read {where}: {error}") from None
+
+
+@cache
+def _parsed(text: str | bytes, as_text: bool) -> Any:
     """ruamel reads YAML 1.2, where 1e-4 is a number, and it refuses a key that is given twice."""
     reader = YAML(typ="base" if as_text else "safe", pure=True)
     if not as_text:
         reader.Constructor = _Constructor
-    try:
-        return reader.load(text)
-    except YAMLError as error:
-        raise ConfigError(f"cannot read {where}: {error}") from None
+    return reader.load(text)
 
 
 def load(path: Path, *, as_text: bool = False) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from lrrepro.tables.long_layout import looks_long
 from lrrepro.tables.matrix import Matrix
 from lrrepro.tables.table import Table
 
-_NO_DATA = re.compile(r"(grand |sub)?totals?|sum|(.*[ _.-])?(id|code|postcode|zip)", re.IGNORECASE)
+_NO_DATA = re.compile(r"(grand |sub)?totals?|sum|(.*[ _.-])?(id|code|postcode|zip|date|day|timestamp)", re.IGNORECASE)
 
 
 def complete_wide(given: Namespace, hints: Hints) -> None:
@@ -113,7 +113,9 @@ def _predicted(fit: Result, rows: Array, cols: Array, symmetry: int) -> tuple[Ar
 def _comment_on(table: Table, output_format: str) -> None:
     warn(*table.document.notes, *(f"{what}: {listed(names)}" for what, names in table.remarks().items() if names))
     if suspects := [name for name in (*table.names(1), *table.names(0)) if _NO_DATA.fullmatch(name.strip())]:
-        warn(f"these look like totals or identifiers, but were fitted as data: {listed(suspects)}; see --exclude")
+        warn(
+            f"these look like totals, dates or identifiers, but were fitted as data: {listed(suspects)}; see --exclude"
+        )
     if output_format in files.MATRICES:
         warn(f".{output_format} holds the fitted rows and columns alone, without titles or labels")
     elif output_format == "parquet" and (table.whole.header or table.whole.subheaders):

@@ -58,7 +58,7 @@ def _trend(successes: pd.DataFrame) -> Estimate:
     rates, samples = along(often_solved, "error_rate", "middle")
     if len(rates) < 2:
         return Estimate.unknown()
-    slope = intervals.bootstrap(samples, lambda drawn: np.polyfit(rates, [sample.mean() for sample in drawn], 1)[0])
+    slope = intervals.slope(rates, samples)
     typical = ", ".join(f"{10 ** sample.mean():.2g} at {rate:g}" for rate, sample in zip(rates, samples, strict=True))
     return slope.noting(f"By error rate, that weight is {typical}.")
 

@@ -83,7 +83,7 @@ def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Findings
 
 def _line(x: list[float], errors: list[Array]) -> tuple[Estimate, Estimate]:
     """The slope and the R² of the regression line through the means."""
-    slope = intervals.bootstrap(errors, lambda samples: np.polyfit(x, [s.mean() for s in samples], 1)[0])
+    slope = intervals.slope(x, errors)
     unexplained = intervals.bootstrap(
         errors, lambda samples: 1 - np.corrcoef(x, [s.mean() for s in samples])[0, 1] ** 2, log=True
     )

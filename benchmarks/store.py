@@ -1,0 +1,39 @@
+"""The commands on a store with ten times the trials of the paper scale. It copies those of the project's own store."""
+
+import shutil
+import tempfile
+import time
+from collections.abc import Iterator
+from itertools import cycle, islice
+from pathlib import Path
+
+from benchmarks.overhead import PROJECT, cpu_seconds
+from lrrepro.trials.packs import Packed, packed, write_pack
+from lrrepro.trials.store import Record, Store
+from lrrepro.trials.trial import fingerprint
+
+TRIALS = 1_330_000
+
+
+def rows() -> Iterator[dict[str, str]]:
+    records = [record for _, record in Store(PROJECT / "trial-store").records() if record]
+    if not records:
+        raise SystemExit("run the standard scale first")
+    with tempfile.TemporaryDirectory() as name:
+        folder, store = Path(name), Store(Path(name, "trial-store"))
+        shutil.copytree(PROJECT / "trial-store" / "shards", store.root / "shards")
+        copies = enumerate(islice(cycle(records), TRIALS))
+        write_pack(store.pack_folder, (_with_seed(record, number // len(records)) for number, record in copies))
+        size = sum(path.stat().st_blocks * 512 for path in store.pack_folder.iterdir())
+        cpu_seconds(PROJECT, folder, "run")
+        for title, command in ("A run with nothing to do", "run"), ("`status`", "status"), ("`prune`", "prune"):
+            start = time.perf_counter()
+            cpu_seconds(PROJECT, folder, command)
+            yield {f"{TRIALS:,} trials in {size / 1e6:.0f} MB": title, "Seconds": f"{time.perf_counter() - start:.1f}"}
+
+
+def _with_seed(record: Record, shift: int) -> Packed:
+    """A filler for another seed. Its metrics are copied, and only the benchmark's own folder ever holds it."""
+    copy = record | {"seed": record["seed"] + shift}
+    copy["key"] = fingerprint({name: copy[name] for name in ("problem", "method", "number", "seed")})
+    return packed(copy | {"checksum": fingerprint(copy)})
