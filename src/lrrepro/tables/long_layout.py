@@ -6,7 +6,6 @@ from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
@@ -94,7 +93,7 @@ def looks_long(document: Document) -> str | None:
 def _guessed_column(cells: tuple[str, ...]) -> Array:
     numbers = {cell: parse(cell, "," if "," in cell else ".") for cell in set(cells)}
     if 2 * sum(number is None for number in numbers.values()) > len(numbers):
-        return pd.factorize(np.array(cells, dtype=object))[0]
+        return np.unique(np.array(cells, dtype=object), return_inverse=True)[1]
     return np.array([numbers[cell] for cell in cells], dtype=float)
 
 

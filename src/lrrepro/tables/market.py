@@ -1,4 +1,4 @@
-"""Matrix Market files, as Boisvert, Pozo and Remington specify them (NISTIR 5935, 1996).
+"""Matrix Market files, in the forms that NIST specifies.
 
 SciPy's reader is not used: it reads 1.0D+01 as 1, and a space at the end of a file can crash it.
 """

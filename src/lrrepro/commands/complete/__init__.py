@@ -6,7 +6,6 @@ from dataclasses import fields
 from itertools import combinations
 from pathlib import Path
 
-from lrrepro.commands.complete.long import complete_long
 from lrrepro.commands.complete.wide import complete_wide
 from lrrepro.errors import InputError
 from lrrepro.tables import files
@@ -20,7 +19,12 @@ def complete_file(given: Namespace) -> None:
     _refuse_overwriting(inputs, [path for path in (given.output, given.std, given.outliers) if path])
     _refuse_idle_flags(given)
     hints = Hints(**{field.name: getattr(given, field.name) for field in fields(Hints)})
-    (complete_long if given.long else complete_wide)(given, hints)
+    if given.long:
+        from lrrepro.commands.complete.long import complete_long  # It alone needs pandas.
+
+        complete_long(given, hints)
+    else:
+        complete_wide(given, hints)
 
 
 def _refuse_overwriting(inputs: list[Path], outputs: list[Path]) -> None:
