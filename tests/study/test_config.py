@@ -68,7 +68,7 @@ def test_a_verdict_can_be_recorded_by_scale(entries):
 
 def test_only_picks_experiments_and_papers():
     config = Config(ROOT, {"papers": ["svls", "across"], "only": "across, svls_fig4"})
-    assert list(config.entries) == ["svls_fig4", "baselines", "comparison"]
+    assert list(config.entries) == ["svls_fig4", "baselines", "comparison", "few_entries"]
 
 
 @pytest.mark.parametrize(

@@ -66,10 +66,11 @@ def widen(model: Propagation, found: Triplets) -> None:
     model.columns.widen(found.v * np.sqrt(overlaps), 1 - overlaps)
 
 
-def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0) -> None:
+def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last: bool = False) -> None:
     """Turn the components into singular vectors, and keep those that explain more than chance over `leniency`.
 
     An exact fit has no noise to judge them by, so their entries must also exceed `least` in size.
+    The `last` pruning also drops those that lie well inside the noise, if all others stand far out of it.
     The two sides share a basis that the data leaves free. This also keeps it from drifting.
     """
     if model.rank == 0:
@@ -85,6 +86,9 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0) -> None
     u, s, v = svd(left @ right.T)
     chance = 1.0 if model.form.noise_by_column else math.sqrt(rows.present + columns.present)  # in noise variances
     keep = s > max(math.sqrt(chance / leniency), 1e-14 * s[0])
+    edge = math.sqrt(rows.present) + math.sqrt(columns.present)  # the largest singular value of noise
+    if last and not model.form.offsets and s[0] > 3 * edge and not np.any((edge / 2 < s) & (s < 3 * edge)):
+        keep &= s > edge
     if least:
         keep &= np.sqrt(np.mean((columns.means[:, first:] @ (left.T @ u)) ** 2, axis=0)) > least
     rows.change_basis(right.T @ v[:, keep] / s[keep])

@@ -37,6 +37,7 @@ def search(model: Propagation, bound: int, rng: np.random.Generator, tol: float,
     if stop.reason is StopReason.RESIDUAL:
         return stop
     last = _settle(model, tol, math.sqrt(tol), max_iter - stop.iterations)
+    prune(model, last=True)
     return Stop(stop.iterations + last.iterations, last.reason)
 
 
