@@ -18,6 +18,7 @@ _ROUGH_GAIN = 0.01  # While the flags still change, the fit only has to rank the
 _ROUGH_STEPS = 10
 _FINAL_STEPS = 100
 _LEAST_SEEN = 0.6  # of the share that chance would show
+_MOST_LEVERAGE = 0.7
 
 
 def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: int = 100, seed: int = 0) -> Result:
@@ -50,10 +51,15 @@ def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: i
 
 
 def _warn_of_unseen_components(trusted: Pattern, estimate: Factored) -> None:
-    """A component that the data does not need is free to grow in the gaps and on the flagged entries."""
+    """A component that the data does not need is free to grow in one line, in the gaps and on the flagged entries."""
     left, right = estimate.canonical()
     sizes = np.sum(left**2, axis=0)
     seen = np.sum(left**2 * trusted.multiply(np.ones(trusted.count), right**2), axis=0)
-    if np.any((seen < _LEAST_SEEN * trusted.density * sizes) & (sizes > 1e-8 * sizes.sum())):
-        message = "a component of aop's fit lies mostly off the trusted entries; the rank may be too high"
+    real = sizes > 1e-8 * sizes.sum()
+    bases = left[:, real] / np.sqrt(sizes[real]), right[:, real]
+    spiky = any(len(basis) > 8 * real.sum() and np.sum(basis**2, axis=1).max() > _MOST_LEVERAGE for basis in bases)
+    if spiky or np.any((seen < _LEAST_SEEN * trusted.density * sizes) & real):
+        message = (
+            "a component of aop's fit lies mostly in one line or off the trusted entries; the rank may be too high"
+        )
         warnings.warn(message, PoorFitWarning, stacklevel=3)
