@@ -1,5 +1,6 @@
 """The commands on a store with ten times the trials of the paper scale. It copies those of the project's own store."""
 
+import os
 import shutil
 import tempfile
 import time
@@ -17,18 +18,19 @@ TRIALS = 1_330_000
 
 def rows() -> Iterator[dict[str, str]]:
     records = [record for _, record in Store(PROJECT / "trial-store").records() if record]
+    settings = "--config", f"scale={os.environ.get('SCALE', 'standard')}"
     if not records:
-        raise SystemExit("run the standard scale first")
+        raise SystemExit("run the replication first")
     with tempfile.TemporaryDirectory() as name:
         folder, store = Path(name), Store(Path(name, "trial-store"))
         shutil.copytree(PROJECT / "trial-store" / "shards", store.root / "shards")
         copies = enumerate(islice(cycle(records), TRIALS))
         write_pack(store.pack_folder, (_with_seed(record, number // len(records)) for number, record in copies))
         size = sum(path.stat().st_blocks * 512 for path in store.pack_folder.iterdir())
-        cpu_seconds(PROJECT, folder, "run")
+        cpu_seconds(PROJECT, folder, "run", *settings)
         for title, command in ("A run with nothing to do", "run"), ("`status`", "status"), ("`prune`", "prune"):
             start = time.perf_counter()
-            cpu_seconds(PROJECT, folder, command)
+            cpu_seconds(PROJECT, folder, command, *settings)
             yield {f"{TRIALS:,} trials in {size / 1e6:.0f} MB": title, "Seconds": f"{time.perf_counter() - start:.1f}"}
 
 
