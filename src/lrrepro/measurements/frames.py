@@ -10,7 +10,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import checks, limits
 
 _NO_QUANTITIES = ("category", "categorical", "enum", "dictionary", "date", "time", "duration", "period", "interval")
-_LARGEST_WHOLE_FLOAT = 2**53
+LARGEST_WHOLE_FLOAT = 2**53
 
 
 def is_pandas(data: Any) -> bool:
@@ -74,6 +74,6 @@ def filled_frame(frame: Any, values: Array, gaps: Array) -> Any:
 
 def with_fills(column: Any, values: Array) -> Any:
     """`values` in place of a pandas column, unless floats would change its large whole numbers."""
-    if column.dtype.kind == "f" or np.nanmax(np.abs(values), initial=0) < _LARGEST_WHOLE_FLOAT:
+    if column.dtype.kind == "f" or np.nanmax(np.abs(values), initial=0) < LARGEST_WHOLE_FLOAT:
         return values
     return column.astype(object).where(column.notna(), values).array

@@ -11,6 +11,7 @@ import numpy as np
 
 from lrrepro.errors import InputError
 from lrrepro.measurements import limits
+from lrrepro.measurements.frames import LARGEST_WHOLE_FLOAT
 from lrrepro.tables.document import Changes, Row, Typed, cell_of
 from lrrepro.tables.layout import Hints, Layout
 
@@ -22,7 +23,6 @@ except ImportError:
     raise InputError("Parquet files need pyarrow: pip install pyarrow") from None
 
 _BYTES_PER_CELL = 32
-_LARGEST_WHOLE_FLOAT = 2**53
 
 
 class Parquet:
@@ -101,7 +101,7 @@ def _filled(column: Any, new: dict[int, float]) -> Any:
     """Whole numbers become floats, unless that would change one."""
     mask, values = np.zeros(len(column), bool), np.array(list(new.values()), float)
     mask[list(new)] = True
-    if pa.types.is_integer(column.type) and np.nanmax(np.abs(column.to_numpy()), initial=0) >= _LARGEST_WHOLE_FLOAT:
+    if pa.types.is_integer(column.type) and np.nanmax(np.abs(column.to_numpy()), initial=0) >= LARGEST_WHOLE_FLOAT:
         values = values.round()
     elif column.type not in (pa.float32(), pa.float64()):
         column = column.cast(pa.float64())
