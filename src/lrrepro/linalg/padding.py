@@ -23,9 +23,9 @@ def padded_columns(columns: int, dtype: np.dtype) -> int:
 
 
 def padded(factor: Array, dtype: np.dtype) -> Array:
-    result = aligned(np.zeros, len(factor), padded_columns(factor.shape[1], dtype), dtype)
-    _copier(dtype)(factor.astype(float, copy=False), result)
-    return result
+    columns = padded_columns(factor.shape[1], dtype)
+    memory = np.zeros(len(factor) * columns + CACHE_LINE, dtype)
+    return _copier(dtype)(factor.astype(float, copy=False), memory, columns)
 
 
 def vector_width(block: Array, lines: int = 2) -> Width:
@@ -47,12 +47,14 @@ def _aligned(memory: Array, rows: int, columns: int) -> Array:
 @cache
 def _copier(dtype: np.dtype) -> Any:
     """One compiled version serves every layout of the factor."""
-    source, target = types.Array(types.float64, 2, "A", readonly=True), types.Array(numba.from_dtype(dtype), 2, "C")
-    return njit(types.none(source, target), nogil=True)(_copy)
+    source, number = types.Array(types.float64, 2, "A", readonly=True), numba.from_dtype(dtype)
+    return njit(number[:, ::1](source, number[::1], types.intp), nogil=True)(_copy)
 
 
-def _copy(factor: Array, out: Array) -> None:
+def _copy(factor: Array, memory: Array, columns: int) -> Array:
     """NumPy is slow at copying rows of a few numbers."""
+    out = _aligned(memory, len(factor), columns)
     for i in range(factor.shape[0]):
         for c in range(factor.shape[1]):
             out[i, c] = factor[i, c]
+    return out

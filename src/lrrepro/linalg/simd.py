@@ -41,10 +41,12 @@ register_model(_Vector)(_VectorModel)
 
 
 def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
+    """A vector counts as a matrix of one column."""
     array = context.make_array(signature.args[0])(context, builder, args[0])
     row, column = (context.cast(builder, args[i], signature.args[i], types.intp) for i in (1, 2))
-    offset = builder.add(builder.mul(row, builder.extract_value(array.shape, 1)), column)
-    return builder.bitcast(builder.gep(array.data, [offset]), pointee.as_pointer())
+    if signature.args[0].ndim == 2:
+        row = builder.mul(row, builder.extract_value(array.shape, 1))
+    return builder.bitcast(builder.gep(array.data, [builder.add(row, column)]), pointee.as_pointer())
 
 
 @intrinsic

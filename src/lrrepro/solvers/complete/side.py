@@ -61,7 +61,7 @@ class Side:
         padded_width = self.lines.means.shape[1]
 
         def work(span: Span) -> None:
-            scratch = np.zeros((3, padded_width, padded_width)), np.empty((3, self._longest))
+            scratch = np.zeros((3, padded_width, padded_width)), np.empty((4, self._longest))
             beliefs.update_lines(span, self.lines, self.told, heard, law, tally, *scratch)
 
         over_rows(self.lines.indptr, work, cost=2 + padded_width**2 // 8)

@@ -1,0 +1,125 @@
+"""The compiled steps of one line's regression on some rows of `vectors`, those at `places`.
+
+No index is checked, and every matrix is padded with zeros to a multiple of four columns.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
+from lrrepro.linalg.simd import Width, load, multiply_add, prefetch, store, store_totals, total, width_of, zeros
+
+FOUR, _EIGHT = width_of(4), width_of(8)
+_TWO_ROWS, _FOUR_ROWS = (0,), (0, 0)  # As with a width, Numba compiles a version for each.
+
+_kernel = njit(nogil=True, _nrt=False, error_model="numpy")
+_inlined = njit(nogil=True, inline="always")
+
+
+@_inlined
+def dot(left: Array, i: Any, right: Array, j: Any) -> float:
+    products = zeros(left, FOUR)
+    for c in range(0, left.shape[1], 4):
+        products = multiply_add(load(left, i, c, products), load(right, j, c, products), products)
+    return total(products)
+
+
+@_kernel
+def write_misses(values: Array, means: Array, i: Any, vectors: Array, places: Array, out: Array) -> None:
+    """out[e] = values[e] − means[i] · vectors[places[e]]."""
+    zero, whole = zeros(vectors, FOUR), len(places) // 4 * 4
+    for quarter in range(len(places) // 4):
+        e = 4 * quarter
+        a = b = c = d = zero
+        for k in range(0, vectors.shape[1], 4):
+            part = load(means, i, k, zero)
+            a = multiply_add(part, load(vectors, places[e], k, zero), a)
+            b = multiply_add(part, load(vectors, places[e + 1], k, zero), b)
+            c = multiply_add(part, load(vectors, places[e + 2], k, zero), c)
+            d = multiply_add(part, load(vectors, places[e + 3], k, zero), d)
+        store_totals(out, e, 0, (a, b, c, d))
+    for e in range(np.uint64(whole), np.uint64(len(places))):
+        out[e] = dot(means, i, vectors, places[e])
+    for e in range(len(places)):
+        out[e] = values[e] - out[e]
+
+
+@_kernel
+def _add_block(
+    vectors: Array, places: Array, coming: Array, weights: Array, gram: Array, a: int, c: int, width: Width, rows: Width
+) -> None:
+    first = second = third = fourth = zero = zeros(vectors, width)
+    for e in range(len(places)):
+        if len(coming):
+            prefetch(vectors, coming[e], a)
+        j = places[e]
+        part = multiply_add(weights[e], load(vectors, j, c, zero), zero)
+        first = multiply_add(vectors[j, np.uint64(a)], part, first)
+        second = multiply_add(vectors[j, np.uint64(a + 1)], part, second)
+        if len(rows) > 1:
+            third = multiply_add(vectors[j, np.uint64(a + 2)], part, third)
+            fourth = multiply_add(vectors[j, np.uint64(a + 3)], part, fourth)
+    store(gram, a, c, multiply_add(1.0, first, load(gram, a, c, zero)))
+    store(gram, a + 1, c, multiply_add(1.0, second, load(gram, a + 1, c, zero)))
+    if len(rows) > 1:
+        store(gram, a + 2, c, multiply_add(1.0, third, load(gram, a + 2, c, zero)))
+        store(gram, a + 3, c, multiply_add(1.0, fourth, load(gram, a + 3, c, zero)))
+
+
+@_inlined
+def add_gram(vectors: Array, rank: int, places: Array, coming: Array, weights: Array, gram: Array) -> None:
+    """Add Σ weight · v vᵀ to the lower triangle of `gram`. Meanwhile fetch the rows `coming`, as many or none."""
+    for a in range(0, rank, 4):
+        for c in range(0, a + 1, 8):
+            fetched = coming[:0] if c else coming
+            if c < a and rank - a > 2:
+                _add_block(vectors, places, fetched, weights, gram, a, c, _EIGHT, _FOUR_ROWS)
+            elif c < a:
+                _add_block(vectors, places, fetched, weights, gram, a, c, _EIGHT, _TWO_ROWS)
+            else:
+                _add_block(vectors, places, fetched, weights, gram, a, c, FOUR, _FOUR_ROWS)
+
+
+@_kernel
+def add_pulls(vectors: Array, rank: int, places: Array, pulls: Array, out: Array) -> None:
+    """out[0] += Σ pull · v, in two sums to hide the latency of adding."""
+    zero = zeros(vectors, FOUR)
+    for c in range(0, rank, 4):
+        even, odd = load(out, 0, c, zero), zero
+        for half in range(len(places) // 2):
+            even = multiply_add(pulls[2 * half], load(vectors, places[2 * half], c, zero), even)
+            odd = multiply_add(pulls[2 * half + 1], load(vectors, places[2 * half + 1], c, zero), odd)
+        if len(places) % 2:
+            even = multiply_add(pulls[len(places) - 1], load(vectors, places[-1], c, zero), even)
+        store(out, 0, c, multiply_add(1.0, even, odd))
+
+
+@_inlined
+def invert(matrix: Array, size: int, floors: Array) -> None:
+    """Gauss-Jordan elimination, which a positive definite matrix allows without pivoting."""
+    zero = zeros(matrix, FOUR)
+    for k in range(np.uint64(size)):
+        reciprocal = 1 / max(matrix[k, k], floors[k])
+        for c in range(0, size, 4):
+            store(matrix, k, c, multiply_add(reciprocal, load(matrix, k, c, zero), zero))
+        for a in range(np.uint64(size)):
+            if a != k:
+                factor = -matrix[a, k]
+                for c in range(0, size, 4):
+                    store(matrix, a, c, multiply_add(factor, load(matrix, k, c, zero), load(matrix, a, c, zero)))
+                matrix[a, k] = factor * reciprocal
+        matrix[k, k] = reciprocal
+
+
+@_inlined
+def apply(symmetric: Array, size: int, vectors: Array, j: Any, out: Array) -> None:
+    """out[0] = symmetric @ vectors[j], in two sums to hide the latency of adding."""
+    zero = zeros(vectors, FOUR)
+    for c in range(0, size, 4):
+        even = odd = zero
+        for a in range(0, size, 2):
+            even = multiply_add(vectors[j, np.uint64(a)], load(symmetric, a, c, zero), even)
+            odd = multiply_add(vectors[j, np.uint64(a + 1)], load(symmetric, a + 1, c, zero), odd)
+        store(out, 0, c, multiply_add(1.0, even, odd))
