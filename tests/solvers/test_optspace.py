@@ -39,7 +39,7 @@ def test_rank_estimate_agrees_with_a_search_of_the_whole_spectrum(rng, gap_rule)
 def test_geodesic_stays_on_the_manifold_and_moves_at_constant_speed(rng):
     x = orthonormal(rng, 20, 3)
     direction = tangent_part(x, rng.standard_normal((20, 3)))
-    end = geodesic(x, direction, 0.1)
+    end = geodesic(x, direction)(0.1)
     assert end.T @ end == pytest.approx(np.eye(3))
     angles = np.arccos(np.linalg.svd(x.T @ end, compute_uv=False))
     assert np.linalg.norm(angles) == pytest.approx(0.1 * np.linalg.norm(direction))
@@ -53,7 +53,7 @@ def test_gradient_matches_finite_differences(rng, rank, mu0):
     point = cost.at(x, y)
     assert (point.penalty > 0) == (mu0 is not None)
     assert x.T @ cost.entries.pattern.multiply(point.residual, y) == pytest.approx(0, abs=1e-8)  # S is exact.
-    ahead, behind = (cost.at(geodesic(x, dx, t), geodesic(y, dy, t)).cost for t in (1e-6, -1e-6))
+    ahead, behind = (cost.at(geodesic(x, dx)(t), geodesic(y, dy)(t)).cost for t in (1e-6, -1e-6))
     along_x, along_y = cost.gradient(point)
     assert np.vdot(along_x, dx) + np.vdot(along_y, dy) == pytest.approx((ahead - behind) / 2e-6, rel=1e-5)
 

@@ -86,7 +86,7 @@ def test_rtrmc_derivatives_match_finite_differences(rng):
     entries = read_entries(with_gaps(rng, rng.standard_normal((30, 25)), 0.5))
     v = np.linalg.qr(rng.standard_normal((25, 3)))[0]
     h, t = tangent_part(v, rng.standard_normal(v.shape)), 1e-5
-    behind, here, ahead = (Model(entries, geodesic(v, h, step), weight=0.1) for step in (-t, 0, t))
+    behind, here, ahead = (Model(entries, geodesic(v, h)(step), weight=0.1) for step in (-t, 0, t))
     assert np.vdot(here.gradient(), h) == pytest.approx((ahead.cost - behind.cost) / (2 * t), rel=1e-6)
     change = tangent_part(v, ahead.gradient() - behind.gradient()) / (2 * t)
     assert here.hessian(h) == pytest.approx(change, rel=1e-4, abs=1e-4)

@@ -47,7 +47,7 @@ def model_jacobian(sensing: Sensing, x: Array, rank: int, prior: Structure) -> A
     """A P: how the measurements change along each direction in which the model lets x move."""
     u, v = _singular_subspaces(x, rank, prior)
     if prior.basis is not None:
-        return sensing.times(_linear_tangents(prior, u, v))  # eq. (6)
+        return sensing.times(prior.basis) @ _linear_tangents(prior, u, v)  # eq. (6)
     if prior.psd:
         return _measured_psd_tangents(sensing, u)  # eq. (7)
     return _measured_tangents(sensing, u, v)  # eq. (5)
@@ -87,7 +87,7 @@ def _against(basis: Array, stack: Array) -> Array:
 
 
 def _linear_tangents(prior: Structure, u: Array, v: Array) -> Array:
-    """P for the structured matrices that keep the rank to first order: those in the tangent space of eq. (5)."""
+    """P, in the structure's basis, for the matrices that keep the rank to first order: those in the space of (5)."""
     kept = _measured_tangents(Sensing(prior.basis.T, (len(u), len(v))), u, v)
     lost = np.eye(len(kept)) - kept @ kept.T
     if prior.psd:
@@ -95,4 +95,4 @@ def _linear_tangents(prior: Structure, u: Array, v: Array) -> Array:
         skew = prior.basis - prior.basis[transposed]
         lost = lost + skew.T @ skew
     squares, directions = np.linalg.eigh(lost)
-    return prior.basis @ directions[:, squares < _MODEL_TOLERANCE**2]
+    return directions[:, squares < _MODEL_TOLERANCE**2]

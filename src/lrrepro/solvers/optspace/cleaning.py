@@ -43,7 +43,7 @@ def _descend(
     cost: Cost, x: Array, y: Array, conjugate: bool, tol: float, max_iter: int
 ) -> tuple[Point, int, StopReason]:
     point = cost.at(x, y)
-    good_enough = 0.5 * tol**2 * float(cost.entries.values @ cost.entries.values)
+    good_enough = 0.5 * tol**2 * cost.energy
     directions = _ConjugateDirections()
     for step in range(max_iter):
         if point.misfit <= good_enough:
@@ -65,9 +65,11 @@ def _armijo_step(cost: Cost, point: Point, direction: Tangent, slope: float) -> 
     if slope >= 0 or not velocity.any():
         return point
     t = -slope / float(velocity @ velocity)
+    x_at, y_at = geodesic(x, along_x), geodesic(y, along_y)
     for _ in range(40):
-        candidate = cost.at(geodesic(x, along_x, t), geodesic(y, along_y, t), s)
-        if candidate.cost <= point.cost + _ARMIJO * t * slope:
+        moved, wanted = (x_at(t), y_at(t)), point.cost + _ARMIJO * t * slope
+        # The penalty needs no pass over the entries, and often rules out a step by itself.
+        if cost.penalty(*moved) <= wanted and (candidate := cost.at(*moved, s)).cost <= wanted:
             return candidate
         t /= 2
     return point

@@ -5,6 +5,7 @@ orthonormal ones here.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -40,31 +41,48 @@ class Cost:
     entries: Entries
     mu0: float | None = None
 
+    @cached_property
+    def energy(self) -> float:
+        return float(self.entries.values @ self.entries.values)
+
     def at(self, x: Array, y: Array, s_guess: Array | None = None) -> Point:
         s = self._best_core(x, y, s_guess)  # eq. (4)
         residual = self.entries.pattern.sample(x @ s, y)
         residual -= self.entries.values
-        penalty = self._penalty(x)[0] + self._penalty(y)[0] if self.mu0 else 0.0
-        return Point(x, y, s, residual, 0.5 * float(residual @ residual), penalty)  # eq. (5)
+        return Point(x, y, s, residual, 0.5 * float(residual @ residual), self.penalty(x, y))  # eq. (5)
+
+    def penalty(self, x: Array, y: Array) -> float:
+        if not self.mu0:
+            return 0.0
+        return sum(self._rho(x) * float(np.expm1(self._excess(factor)[1] ** 2).sum()) for factor in (x, y))  # eq. (34)
 
     def gradient(self, point: Point) -> tuple[Array, Array]:
         x, y, s, residual, *_ = point
         along_x = self.entries.pattern.multiply(residual, y) @ s.T  # eq. (29)
         along_y = self.entries.pattern.multiply_transposed(residual, x) @ s  # eq. (30)
         if self.mu0:
-            along_x, along_y = along_x + self._penalty(x)[1], along_y + self._penalty(y)[1]
+            along_x, along_y = along_x + self._penalty_gradient(x), along_y + self._penalty_gradient(y)
         return tangent_part(x, along_x), tangent_part(y, along_y)  # eqs. (31) and (32)
 
-    def _penalty(self, factor: Array) -> tuple[float, Array]:
-        """One factor's share of eq. (34), and its gradient."""
+    def _penalty_gradient(self, factor: Array) -> Array:
+        long, excess = self._excess(factor)
+        slope, gradient = 2 * excess * np.exp(excess**2), np.zeros_like(factor)
+        gradient[long] = self._rho(factor) * 2 * self._unit(factor) * slope[:, None] * factor[long]  # eq. (35)
+        return gradient
+
+    def _excess(self, factor: Array) -> tuple[Array, Array]:
+        """The rows that the penalty acts on, and how far their squared lengths are past its limit."""
+        excess = self._unit(factor) * (np.square(factor) @ np.ones(factor.shape[1])) - 1
+        long = np.flatnonzero(excess > 0)
+        return long, np.minimum(excess[long], 10)  # The cap keeps exp() finite.
+
+    def _unit(self, factor: Array) -> float:
         assert self.mu0 is not None
-        length, rank = factor.shape
-        # The paper's ρ = nε is for entries of mean square r; this form follows the scale of the data.
-        rho = float(self.entries.values @ self.entries.values) / rank
-        unit = length / (2 * self.mu0 * rank)
-        excess = np.clip(unit * np.sum(factor**2, axis=1) - 1, 0, 10)  # The cap keeps exp() finite.
-        slope = 2 * excess * np.exp(excess**2)
-        return rho * float(np.expm1(excess**2).sum()), rho * 2 * unit * slope[:, None] * factor  # eq. (35)
+        return len(factor) / (2 * self.mu0 * factor.shape[1])
+
+    def _rho(self, factor: Array) -> float:
+        """The paper's ρ = nε is for entries of mean square r; this form follows the scale of the data."""
+        return self.energy / factor.shape[1]
 
     def _best_core(self, x: Array, y: Array, guess: Array | None) -> Array:
         """Solve the normal equations Xᵀ P(X S Yᵀ) Y = Xᵀ P(M) Y for S."""
