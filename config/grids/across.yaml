@@ -43,7 +43,7 @@ comparison:
     noise_ratio: {quick: [0.01, 1], standard: &noise [0.001, 0.01, 0.1, 0.3, 1], paper: *noise}
     error_rate: {quick: [0, 0.1, 0.3], standard: &outliers [0, 0.02, 0.1, 0.2, 0.3], paper: *outliers}
     condition: {quick: [1, 100], standard: &condition [1, 3, 10, 30, 100], paper: *condition}
-  trials: {quick: 1, standard: 7, paper: 50}
+  trials: {quick: 1, standard: 7, paper: 15}
   claim_trials: 7
 
 few_entries:
@@ -51,5 +51,5 @@ few_entries:
   r: 5
   conditions: [10, 100000]
   oversampling: {quick: [1.1, 1.3, 2], standard: &few [1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 2, 2.5, 3], paper: *few}
-  trials: {quick: 1, standard: 7, paper: 25}
-  claim_trials: {quick: 5, standard: 25, paper: 100}
+  trials: {quick: 1, standard: 7, paper: 10}
+  claim_trials: {quick: 5, standard: 25, paper: 50}

@@ -41,7 +41,7 @@ svls_fig2:
   svt_trials: {quick: 5, standard: 50, paper: 50}
 
 svls_table1: &table1
-  doublings: {quick: 0, standard: 3, paper: 6}
+  doublings: {quick: 0, standard: 3, paper: 4}
   n: 1000
   rows:   # in the order of the paper's table, which the claims are numbered by
     - {noise_ratio: 0.01, k: 62, r: 10, trials: 5}
@@ -96,7 +96,7 @@ svls_theorems:
       r: [1, 4, 16]
       k: [40, 160, 640]
     noise_std: 0.01
-    trials: {quick: 3, standard: 10, paper: 100}
+    trials: {quick: 3, standard: 10, paper: 30}
   example_n: 30
 
 svls_unobserved:

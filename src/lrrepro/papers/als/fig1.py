@@ -6,6 +6,7 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
+from pydantic import Field
 
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, smallest
@@ -25,6 +26,7 @@ _FEWEST_HANKEL_RUNS = 50  # The gap comes from rare bad runs, which a small samp
 class Fig1(srer.AgainstSmnr):
     last_point_runs: dict[Kind, Count]
     bias_runs: Count
+    runs_at: dict[float, Count] = Field(default_factory=dict)
 
 
 def plan(setup: Fig1) -> Iterator[Batch]:
@@ -34,7 +36,7 @@ def plan(setup: Fig1) -> Iterator[Batch]:
             (UNSTRUCTURED, max(setup.smnr_db)): setup.last_point_runs.get(kind, 0),
             (UNSTRUCTURED, min(setup.smnr_db)): setup.last_point_runs.get(kind, 0),
         }
-        runs = max(setup.runs, more.get((series, smnr_db), 0))
+        runs = max(setup.runs_at.get(smnr_db, setup.runs), more.get((series, smnr_db), 0))
         yield from srer.batches(kind, series, smnr_db, runs, n=setup.n, r=setup.r, rho=setup.rho)
     for kind in setup.gap_runs:
         yield from bias.batches(kind, setup.bias_runs, n=setup.n, r=setup.r, rho=setup.rho)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 import pandas as pd
+from pydantic import Field
 
 from lrrepro.claims.estimate import smallest
 from lrrepro.claims.published import Published
@@ -25,12 +26,14 @@ class Fig2(Setup):
     smnr_db: float
     runs: Count
     last_point_runs: dict[Kind, Count]
+    runs_at: dict[float, Count] = Field(default_factory=dict)
 
 
 def plan(setup: Fig2) -> Iterator[Batch]:
     for kind, series, rho in product(setup.last_point_runs, BOUND_OF, setup.rho):
         more = setup.last_point_runs[kind] if (series, rho) == (UNSTRUCTURED, _LAST_RHO) else 0
-        yield from srer.batches(kind, series, setup.smnr_db, max(setup.runs, more), n=setup.n, r=setup.r, rho=rho)
+        runs = max(setup.runs_at.get(rho, setup.runs), more)
+        yield from srer.batches(kind, series, setup.smnr_db, runs, n=setup.n, r=setup.r, rho=rho)
 
 
 def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings:

@@ -26,7 +26,8 @@ BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without
 SLOT = SolverSlot("operator", UNSTRUCTURED, carried=["smnr_db"])
 
 DEPARTURES = (
-    "The paper does not list its grid, so we chose one.",
+    "The paper does not list its grid. Scripts of its authors have an SMNR from 0 to 20 dB in steps of 5, and ρ from "
+    "0.1 to 0.5. The paper scale has the paper's 500 runs there, and fewer at the points that we added.",
     "To spare memory traffic, the Gaussian operator is drawn in 16 bits an entry and the sweeps run in single "
     "precision. The rounded operator is the true one, so the rounding adds no noise.",
     "ALS stops when a sweep lowers the residual by less than 1%, as in the authors' routines that survive in a "
