@@ -11,7 +11,7 @@ from pathlib import Path
 
 from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
-from lrrepro.study.environment import prepare_for_workflow
+from lrrepro.study.environment import KEEP_MEMORY, prepare_for_workflow
 
 try:
     prepare_for_workflow()

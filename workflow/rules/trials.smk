@@ -8,6 +8,7 @@ rule trials:
         LOGS / "{experiment}.{shard}.log",
     params:
         settings=settings("results"),
+        memory_settings=" ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items()),
     priority: shard_seconds  # The longest start first, so that no core waits for one at the end.
     resources:
         mem_mb=lambda wildcards: memory(ENTRIES[wildcards.experiment].mem_mb),
@@ -16,7 +17,5 @@ rule trials:
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        # The settings make glibc keep freed memory, since fetching large arrays afresh can take longer than using them.
-        "MALLOC_MMAP_MAX_=0 MALLOC_TRIM_THRESHOLD_=4000000000"
-        ' "$LRREPRO_PYTHON" -P -m lrrepro.jobs shard {params.settings:q} {wildcards.experiment} {wildcards.shard}'
+        '{params.memory_settings} "$LRREPRO_PYTHON" -P -m lrrepro.jobs shard {params.settings:q} {wildcards.experiment} {wildcards.shard}'
         " {output.marker:q} 2>&1 | tee {log:q} >&2"

@@ -86,12 +86,13 @@ def ratio_of_means(pairs: Any) -> Estimate:
     return bootstrap([pairs], lambda samples: np.divide(*samples[0].sum(axis=1).T), log=True, stacked=True)
 
 
-def ratio_to_curve(groups: Sequence[Any], published: Any, average: Callable[[Array], Any] = np.mean) -> Estimate:
+def ratio_to_curve(groups: Sequence[Any], published: Any, average: Callable[..., Array] = np.mean) -> Estimate:
     """The geometric mean over a curve's points of our average over the published value."""
     return bootstrap(
         groups,
-        lambda samples: np.exp(np.mean(np.log(np.array([*map(average, samples)]) / published))),
+        lambda stacks: np.exp(np.log(np.transpose([average(s, axis=1) for s in stacks]) / published).mean(axis=1)),
         log=True,
+        stacked=True,
     )
 
 

@@ -123,6 +123,10 @@ class Published(Strict):
                 raise ValueError(f"{title} names {', '.join(sorted(others))}, which is no claim of the kind paper")
         return self
 
+    def printed(self, claim: str) -> float | None:
+        """A user's copy of the file may lack the claim."""
+        return self.claims[claim].published if claim in self.claims else None
+
     def curve(self, series: str, panel: str = "") -> Curve | None:
         return next((curve for curve in self.curves if (curve.panel, curve.series) == (panel, series)), None)
 

@@ -10,10 +10,7 @@ from contextlib import suppress
 
 from lrrepro.errors import InputError
 from lrrepro.jobs.server import ADDRESS_VARIABLE
-from lrrepro.study.environment import ONE_THREAD, socket_folder
-
-# As in workflow/rules/trials.smk. glibc reads them only when a process starts.
-_KEEP_MEMORY = {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": "4000000000"}
+from lrrepro.study.environment import KEEP_MEMORY, ONE_THREAD, socket_folder
 
 
 def start_server(experiments: list[str]) -> None:
@@ -30,7 +27,7 @@ def start_server(experiments: list[str]) -> None:
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,  # If it fails, the jobs meet the same fault and report it.
             pass_fds=[listener.fileno()],
-            env=os.environ | ONE_THREAD | _KEEP_MEMORY,
+            env=os.environ | ONE_THREAD | KEEP_MEMORY,
         )
         os.environ[ADDRESS_VARIABLE] = address
         atexit.register(folder.cleanup)

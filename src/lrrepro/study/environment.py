@@ -10,6 +10,9 @@ from lrrepro.errors import InputError
 ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+# Then glibc keeps freed memory, since fetching large arrays afresh can take longer than using them. It reads these only
+# when a process starts.
+KEEP_MEMORY = {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": "4000000000"}
 
 _LONGEST_SOCKET_FOLDER = 70  # bytes; a socket's whole path may have about 100
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any, Protocol, runtime_checkable
 
 from lrrepro.errors import InputError
 from lrrepro.tables.document import Row, Rows, commonest_width
@@ -48,6 +49,15 @@ class Layout:
     texts: tuple[int, ...] = ()
     subheaders: tuple[int, ...] = ()
     cornerless: bool = False
+
+
+@runtime_checkable
+class Columnar(Protocol):
+    """A document that knows the names and the types of its columns. `table` is pyarrow's."""
+
+    table: Any
+
+    def layout(self, hints: Hints) -> Layout: ...
 
 
 def find_layout(rows: Rows, hints: Hints) -> Layout:

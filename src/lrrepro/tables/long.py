@@ -16,7 +16,7 @@ from lrrepro.measurements import frames, limits
 from lrrepro.measurements.long_form import LongForm
 from lrrepro.tables import files
 from lrrepro.tables.document import Changes, Document, Row, Typed, beside_changes, changed
-from lrrepro.tables.layout import Hints
+from lrrepro.tables.layout import Columnar, Hints
 from lrrepro.tables.long_layout import Places
 from lrrepro.tables.notation import Unit, detect_decimal, is_text, parse, spell, typed, unit_of
 
@@ -40,7 +40,7 @@ class LongTable:
     @classmethod
     def read(cls, document: Document, places: Places, hints: Hints) -> "LongTable":
         limits.require_memory(_BYTES_PER_LINE * document.cell_count / places.width, "a table of this length")
-        if hasattr(document, "table"):
+        if isinstance(document, Columnar):
             return cls(document, places, _typed_frame(document.table, places, hints), ".", Unit())
         head = islice(document.rows(), places.start, places.start + _SNIFFED_ROWS)
         cells = [row[places.value] for row in head if places.value < min(len(row), places.width)]

@@ -11,7 +11,7 @@ from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.long_form import MOST_COLUMNS, guess_long_form
 from lrrepro.tables.document import Document, Row, commonest_width
-from lrrepro.tables.layout import Hints
+from lrrepro.tables.layout import Columnar, Hints
 from lrrepro.tables.notation import is_text, parse
 
 _SNIFFED_ROWS, _ROWS_FOR_A_GUESS = 1000, 50_000
@@ -46,7 +46,7 @@ def find_places(document: Document, columns: Sequence[str], hints: Hints) -> Pla
     if header is None:
         by_label = any(str(j + 1) != name for j, name in zip(found, columns, strict=True))
         value = first[found[2]] if found[2] < len(first) else ""
-        header = by_label or hasattr(document, "table") or (is_text(value) and not hints.is_gap(value))
+        header = by_label or isinstance(document, Columnar) or (is_text(value) and not hints.is_gap(value))
         if not header and labels == list(map(str, range(width))):
             raise InputError("the first row (0, 1, 2, …) could be labels or data; give --header or --no-header")
     row, column, value_at = found
@@ -60,10 +60,10 @@ def find_pairs(document: Document, data: Places, hints: Hints, is_known: Callabl
     wanted = [data.names[j].strip() for j in data[:3]] if data.names else []
     if wanted and all(name in labels for name in wanted[:2]):
         row, column, header = labels.index(wanted[0]), labels.index(wanted[1]), True
-    elif width == 2 or (width == data.width and not hasattr(document, "table")):
+    elif width == 2 or (width == data.width and not isinstance(document, Columnar)):
         row, column = (int(data.row > data.column), int(data.row < data.column)) if width == 2 else data[:2]
         cells = [*labels, *[""] * width]
-        header = hasattr(document, "table") or (is_text(cells[row]) and not is_known(cells[row], cells[column]))
+        header = isinstance(document, Columnar) or (is_text(cells[row]) and not is_known(cells[row], cells[column]))
     else:
         raise InputError(f"it must have two columns, or those of the data, but its first row is {labels[:20]}")
     name = wanted[2] if wanted else "value"

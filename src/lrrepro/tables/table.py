@@ -12,7 +12,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import limits
 from lrrepro.tables import files
 from lrrepro.tables.document import BYTES_PER_CELL, Changes, Document, Rows, beside_changes, changed
-from lrrepro.tables.layout import Hints, Layout, find_layout
+from lrrepro.tables.layout import Columnar, Hints, Layout, find_layout
 from lrrepro.tables.matrix import Matrix
 from lrrepro.tables.notation import Unit, detect_decimal, is_spreadsheet_error, parse, spell, typed, unit_of
 
@@ -34,7 +34,7 @@ class Table:
         limits.require_memory(BYTES_PER_CELL * document.cell_count, "a table of this size", advice)
         rows = list(document.rows())
         cells = [["" if hints.is_gap(cell) else cell for cell in row] for row in rows] if hints.gap else rows
-        layout = document.layout(hints) if hasattr(document, "layout") else find_layout(cells, hints)
+        layout = document.layout(hints) if isinstance(document, Columnar) else find_layout(cells, hints)
         if not layout.body:
             raise InputError("it has no observed entry")
         table = cls(document, rows, cells, layout, layout)._without(hints.exclude)

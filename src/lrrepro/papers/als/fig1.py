@@ -75,7 +75,7 @@ def figures(found: Findings, setup: Fig1, published: Published) -> list[Figure]:
     plots = []
     for kind in setup.gap_runs:
         panel = srer.PANELS[kind]
-        gap = getattr(published.claims.get(f"{kind}_gap"), "published", None)
+        gap = published.printed(f"{kind}_gap")
         bound = found.curve(BOUND_OF[STRUCTURED], panel).get(srer.GAP_SMNR_DB)
         printed = (
             [Printed(f"Printed: {gap} dB below the bound", [srer.GAP_SMNR_DB], [bound - gap])] if gap and bound else []

@@ -70,7 +70,7 @@ def figures(found: Findings, setup: Fig3, published: Published) -> list[Figure]:
     needed = Panel(_NEEDED, "size, n", "share of all entries", x_log=True, y_log=True)
     alm, papers = found.curve("ALM", _NEEDED), ("SGMCA", "ALM", CONVEX_PROGRAM)
     half = Printed("Paper: half of ALM's entries", list(alm), [share / 2 for share in alm.values()], "line")
-    printed = getattr(published.claims.get("largest"), "published", None)
+    printed = published.printed("largest")
     marks = (
         [[Printed(f"Printed: {printed} missing", [LARGEST_SIZE], [y])] for y in (printed, 1 - printed)]
         if printed

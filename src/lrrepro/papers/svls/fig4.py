@@ -93,7 +93,7 @@ def _line(x: list[float], errors: list[Array]) -> tuple[Estimate, Estimate]:
 def figures(found: Findings, setup: Fig4, published: Published) -> list[Figure]:
     def plots(*series: str) -> list[Plot]:
         ends = [0, max(setup.noise_std)]
-        slopes = {r: getattr(published.claims.get(f"slope_r{r}"), "published", None) for r in setup.ranks}
+        slopes = {r: published.printed(f"slope_r{r}") for r in setup.ranks}
         return [
             Plot(
                 Panel(f"r = {r}", "noise, τ", "mean relative error"),
