@@ -1,4 +1,4 @@
-"""Time and memory of `complete` as the entries grow tenfold. Each solve has a process of its own."""
+"""Time and memory of `complete` and `optspace` as the entries grow tenfold. Each solve has a process of its own."""
 
 import json
 import os
@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -16,25 +17,35 @@ import lrrepro as lr
 from benchmarks.problems import completion, relative_error
 from lrrepro.linalg.factored import Factored
 
-RANK = 10
-SERIES = {  # (n, entries), then ten times the entries
-    "More entries": ((10_000, 2_000_000), (10_000, 20_000_000)),
-    "A larger matrix": ((10_000, 2_000_000), (100_000, 20_000_000)),
-}
+
+class Series(NamedTuple):
+    """A size is (n, entries). The large one has ten times the entries."""
+
+    solver: str
+    rank: int
+    small: tuple[int, int]
+    large: tuple[int, int]
+
+
+SERIES = (
+    Series("complete", 10, (10_000, 2_000_000), (10_000, 20_000_000)),
+    Series("complete", 10, (10_000, 2_000_000), (100_000, 20_000_000)),
+    Series("optspace", 3, (10_000, 1_000_000), (100_000, 10_000_000)),
+)
 
 
 def rows() -> Iterator[dict[str, str]]:
     cores = len(os.sched_getaffinity(0))
-    for series, (small, large) in SERIES.items():
-        cases = [(small, RANK, 1), (large, RANK, 1)]
-        if large[0] > small[0]:
-            cases += [(large, RANK, cores), (large, 0, cores)]
+    for solver, true_rank, small, large in SERIES:
+        cases = [(small, true_rank, 1), (large, true_rank, 1)]
+        if large[0] > small[0] and solver == "complete":
+            cases += [(large, true_rank, cores), (large, 0, cores)]
         with tempfile.TemporaryDirectory() as folder:
-            stems = {size: _saved(f"{folder}/{size[1]}", *size) for size in (small, large)}
-            runs = [_measured(stems[size], rank, threads) for size, rank, threads in cases]
+            stems = {size: _saved(f"{folder}/{size[1]}", true_rank, *size) for size in (small, large)}
+            runs = [_measured(solver, stems[size], rank, threads) for size, rank, threads in cases]
         for ((n, entries), rank, threads), run in zip(cases, runs, strict=True):
             yield {
-                "Series": series,
+                "Solver": solver,
                 "n": f"{n:,}",
                 "Entries": f"{entries:,}",
                 "Rank": "given" if rank else "found",
@@ -47,16 +58,16 @@ def rows() -> Iterator[dict[str, str]]:
             }
 
 
-def _saved(stem: str, n: int, entries: int) -> str:
-    problem = completion(n, RANK, entries)
+def _saved(stem: str, rank: int, n: int, entries: int) -> str:
+    problem = completion(n, rank, entries)
     sparse.save_npz(f"{stem}.npz", problem.observed, compressed=False)
     np.save(f"{stem}.npy", problem.truth)
     return stem
 
 
-def _measured(stem: str, rank: int, threads: int) -> dict[str, float]:
+def _measured(solver: str, stem: str, rank: int, threads: int) -> dict[str, float]:
     limits = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), str(threads))
-    command = [sys.executable, "-m", "benchmarks.growth", stem, str(rank)]
+    command = [sys.executable, "-m", "benchmarks.growth", solver, stem, str(rank)]
     return json.loads(subprocess.check_output(command, env=os.environ | limits))
 
 
@@ -65,14 +76,15 @@ def peak_gb() -> float:
     return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e9
 
 
-def _solve(stem: str, rank: int) -> dict[str, float]:
-    lr.complete(completion(200, RANK, 20_000).observed, rank or None)  # loads the kernels
+def _solve(solver: str, stem: str, rank: int) -> dict[str, float]:
+    solve = getattr(lr, solver)
+    solve(completion(200, rank or 10, 20_000).observed, rank or None)  # loads the kernels
     idle, data = peak_gb(), sparse.load_npz(f"{stem}.npz")
     start = time.perf_counter()
-    result = lr.complete(data, rank or None)
+    result = solve(data, rank or None)
     used = {"seconds": time.perf_counter() - start, "peak": peak_gb(), "growth": peak_gb() - idle}
     return used | {"error": relative_error(result, Factored(*np.load(f"{stem}.npy")))}
 
 
 if __name__ == "__main__":
-    print(json.dumps(_solve(sys.argv[1], int(sys.argv[2]))))
+    print(json.dumps(_solve(sys.argv[1], sys.argv[2], int(sys.argv[3]))))

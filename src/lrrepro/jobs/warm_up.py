@@ -51,7 +51,7 @@ def _rehearse(experiments: list[str]) -> None:
         with suppress(InputError):
             bundled.shards(bundled.entry(experiment))
     Pattern.from_mask(np.ones((1, 1), bool)).count_blocks()
-    show_curves([1, 2], {"": [1, 2]}, "", "")
+    show_curves([1, 2], {"a": [1, 2]}, "", "")
     load_parts()
     with tempfile.TemporaryDirectory() as folder:
         without_jupyter_settings(folder)

@@ -42,8 +42,8 @@ def draw_exhibits(entry: Entry, found: Findings, verdicts: dict[str, str]) -> tu
                 wide, narrow = layout.tabulated(figure.tables, verdicts, note), ""
                 small = [layout.tabulated(figure.tables[:1], verdicts, "")] if is_first else []
             else:
-                wide = layout.arranged(plots, note, share_y=figure.share_y)
-                narrow = layout.to_svg(layout.arranged(plots, note, share_y=figure.share_y, narrow=True))
+                sheet = layout.Sheet(plots, note, share_y=figure.share_y)
+                narrow, wide = layout.to_svg(sheet.arranged(narrow=True)), sheet.arranged()
                 small = [layout.thumbnail(plots[index % len(plots)]) for index in figure.thumbnails if is_first]
             pictures = layout.to_svg(wide), narrow, [layout.to_svg(picture) for picture in small]
             if is_first:

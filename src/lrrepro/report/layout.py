@@ -13,15 +13,16 @@ from matplotlib import style
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.layout_engine import TightLayoutEngine
 
 from lrrepro.experiments.figures import Table
+from lrrepro.report.grid import place_in_grid
 from lrrepro.report.plots import draw_plot
 from lrrepro.report.traces import TracedPlot
 
 _NARROW = 3.9  # inches
 _CHARACTERS_PER_INCH = 14.5
 _LINE = 0.2  # inches for a line of the legend or the note
+_TABLE_ROW, _TABLE_TITLE = 0.26, 0.4
 _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
 
 
@@ -33,29 +34,33 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def arranged(plots: Sequence[TracedPlot], note: str, *, share_y: bool, narrow: bool = False) -> Figure:
-    columns = 1 if narrow else 2 if len(plots) == 4 else min(len(plots), 3)
-    width, rows = _NARROW if narrow else 7.5 if columns == 1 else 9.6, math.ceil(len(plots) / columns)
-    figure, legend = Figure(), dict[str, Artist]()
-    FigureCanvasAgg(figure)  # It keeps one renderer for all measuring.
-    for index, plot in enumerate(plots, 1):
-        axes = figure.add_subplot(rows, columns, index, sharey=figure.axes[0] if share_y and index > 1 else None)
-        legend |= draw_plot(axes, plot)
-    characters = int(_CHARACTERS_PER_INCH * width)
-    labels = [textwrap.fill(label, characters - 8).replace("$", r"\$") for label in legend]
-    side_by_side = max(min(characters // (max(map(len, labels)) + 10), len(labels)), 1)
-    handles = list(legend.values())
-    key = figure.legend(handles, labels, loc="upper center", ncols=side_by_side, frameon=False, fontsize=9.5)
-    note_lines = _wrapped(note, characters)
-    text_lines = math.ceil(len(labels) / side_by_side) + len(note_lines)
-    figure.set_size_inches(width, rows * (3.0 if narrow or rows > 1 else 3.6) + _LINE * (text_lines + 1))
-    text = figure.text(
-        0.5, 0.05 / figure.get_figheight(), "\n".join(note_lines), ha="center", va="bottom", fontsize=8.5, color="0.3"
-    )
-    # Laid out once, and not anew at each saving, which would take longer than all the drawing.
-    bottom, top = text.get_window_extent().y1 / figure.bbox.height, key.get_window_extent().y0 / figure.bbox.height
-    TightLayoutEngine(pad=0.5, h_pad=1, w_pad=1, rect=(0, bottom, 1, top)).execute(figure)
-    return figure
+class Sheet:
+    """A figure's plots, drawn once and then arranged for a page or for a phone."""
+
+    def __init__(self, plots: Sequence[TracedPlot], note: str, *, share_y: bool) -> None:
+        self._figure, self._legend, self._note = Figure(), dict[str, Artist](), note
+        FigureCanvasAgg(self._figure)  # It keeps one renderer for all measuring.
+        for plot in plots:
+            first = self._figure.axes[0] if share_y and self._figure.axes else None
+            self._legend |= draw_plot(self._figure.add_axes((0, 0, 1, 1), sharey=first), plot)
+
+    def arranged(self, *, narrow: bool = False) -> Figure:
+        """The same figure at each call, so save it before the next."""
+        figure, count = self._figure, len(self._figure.axes)
+        for earlier in [*figure.legends, *figure.texts]:
+            earlier.remove()
+        columns = 1 if narrow else 2 if count == 4 else min(count, 3)
+        width, rows = _NARROW if narrow else 7.5 if columns == 1 else 9.6, math.ceil(count / columns)
+        characters = int(_CHARACTERS_PER_INCH * width)
+        labels = [textwrap.fill(label, characters - 8).replace("$", r"\$") for label in self._legend]
+        side_by_side = max(min(characters // (max(map(len, labels)) + 10), len(labels)), 1)
+        handles = list(self._legend.values())
+        key = figure.legend(handles, labels, loc="upper center", ncols=side_by_side, frameon=False, fontsize=9.5)
+        note_lines = _wrapped(self._note, characters)
+        text_lines = math.ceil(len(labels) / side_by_side) + len(note_lines)
+        figure.set_size_inches(width, rows * (3.0 if narrow or rows > 1 else 3.6) + _LINE * (text_lines + 1))
+        place_in_grid(figure, columns, _write_note(figure, note_lines), key.get_window_extent().y0 / figure.dpi)
+        return figure
 
 
 def thumbnail(plot: TracedPlot) -> Figure:
@@ -69,10 +74,15 @@ def thumbnail(plot: TracedPlot) -> Figure:
 
 def tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> Figure:
     """Tables as a picture, for the folder of figures. The pages show them as text."""
-    heights = [len(table.rows) + 3.5 for table in tables]
+    heights = [_TABLE_ROW * (len(table.rows) + 2) for table in tables]
     width = max(7.5, *(0.95 * len(table.rows[0]) for table in tables))
-    figure = Figure(figsize=(width, 0.26 * sum(heights) + 0.4), layout="constrained")
-    for table, (axes,) in zip(tables, figure.subplots(len(tables), squeeze=False, height_ratios=heights), strict=True):
+    note_lines = _wrapped(note, int(_CHARACTERS_PER_INCH * width))
+    top = sum(heights) + _TABLE_TITLE * len(tables) + _LINE * (len(note_lines) + 0.5)
+    figure = Figure(figsize=(width, whole := top))
+    _write_note(figure, note_lines)
+    for table, height in zip(tables, heights, strict=True):
+        top -= _TABLE_TITLE + height
+        axes = figure.add_axes((0.005, top / whole, 0.99, height / whole))
         headings = [f"{group}\n{name}".strip() for group, names in table.columns.items() for name in names]
         drawn = axes.table(
             [[cell.text for cell in row] for row in table.rows],
@@ -84,10 +94,15 @@ def tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> F
         drawn.auto_set_font_size(False)
         for (row, _), cell in drawn.get_celld().items():
             cell.set(edgecolor="0.8", height=1.8 if row == 0 else 1)
-        axes.set_title(table.title, fontsize="medium", fontweight="bold")
+        axes.set_title(table.title, fontsize="medium", fontweight="bold", y=1)
         axes.set_axis_off()
-    figure.supxlabel("\n".join(_wrapped(note, int(_CHARACTERS_PER_INCH * width))), fontsize=8.5, color="0.3")
     return figure
+
+
+def _write_note(figure: Figure, lines: list[str]) -> float:
+    """At the bottom. Returns the inches that it takes."""
+    figure.text(0.5, 0.05 / figure.get_figheight(), "\n".join(lines), ha="center", va="bottom", size=8.5, color="0.3")
+    return 0.05 + 0.15 * len(lines)
 
 
 def _wrapped(note: str, characters: int) -> list[str]:

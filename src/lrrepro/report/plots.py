@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis, XAxis
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from lrrepro.claims.published import Curve
 from lrrepro.experiments.figures import Panel, Printed
@@ -92,21 +93,27 @@ def _label(axes: Axes, panel: Panel) -> None:
         axes.set_ylim(0, 1.15 * axes.dataLim.y1)
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         if axis.get_scale() == "log":
-            # Over a short range, powers of ten alone would leave too few labels.
-            steps = (1,) if high > 100 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 4, 5, 7)
-            axis.set_major_locator(LogLocator(subs=(1, 3) if axis is axes.xaxis and high > 30 * low else steps))
-            if high > 300 * low:
-                axis.set_major_locator(LogLocator())
-            axis.set_major_formatter(_log_tick)
-            axis.set_minor_formatter(NullFormatter())
+            label_log_axis(axis, low, high)
     if panel.kind == "boxes":
         axes.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 10], integer=True))
+    elif not panel.x_log:  # More ticks, or steps of 2.5, would crowd their labels.
+        axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     if panel.ticks:
         axes.set_xticks(range(len(panel.ticks)), panel.ticks, fontsize="small")
         axes.set_xlim(-0.5, len(panel.ticks) - 0.5)
         axes.grid(visible=False, axis="x")
         for edge in range(1, len(panel.ticks)):
             axes.axvline(edge - 0.5, color="0.92", linewidth=1, zorder=0)
+
+
+def label_log_axis(axis: Axis, low: float, high: float) -> None:
+    # Over a short range, powers of ten alone would leave too few labels.
+    steps = (1,) if high > 100 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 4, 5, 7)
+    axis.set_major_locator(LogLocator(subs=(1, 3) if isinstance(axis, XAxis) and high > 30 * low else steps))
+    if high > 300 * low:
+        axis.set_major_locator(LogLocator())
+    axis.set_major_formatter(_log_tick)
+    axis.set_minor_locator(NullLocator())  # The style hides their ticks, which would be costly to make all the same.
 
 
 def _log_tick(value: float, _: float) -> str:

@@ -206,7 +206,7 @@ def figures(found: Findings, setup: Comparison, published: Published) -> list[Fi
     return [
         Figure(
             "Lower is better. These two calls are told nothing about the matrix.",
-            plots("Error", error, "complete", "complete, robust", ORACLE),
+            plots("Error", error, "complete, robust", "complete", ORACLE),
             share_y=True,
         ),
         Figure(
