@@ -89,8 +89,8 @@ BUGS = {
     "complete": Bug(
         "an outlier is trusted up to ten times as far",
         "linalg/beliefs.py",
-        "trust = _trust(miss, spread,",
-        "trust = _trust(miss, 100 * spread,",
+        "= _trust(miss, spread,",
+        "= _trust(miss, 100 * spread,",
         "comparison",
     ),
     "crb": Bug(

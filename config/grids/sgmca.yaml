@@ -36,6 +36,7 @@ sgmca_fig2:
 sgmca_fig3:
   doublings: {quick: 0, standard: 2, paper: 3}
   <<: *against_size
+  trials: &fewer_if_quick {quick: 3, standard: 10, paper: 10}
   error_rate: 0.1
   convex_factors: {quick: [], standard: [0.7, 1.4], paper: [0.7, 1.4]}
   fewest_per_row: 15   # the lowest level of the search
@@ -48,7 +49,7 @@ sgmca_fig4:
     readings: {quick: [truncated], standard: [shrunk, truncated], paper: [shrunk, truncated]}
     error_rate_step: 0.02
     aop_rounds: 50
-    trials: 10
+    trials: *fewer_if_quick
   r: 5
   densities: {quick: [0.15], standard: &seven [0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 0.9], paper: *seven}
   variations:
@@ -64,16 +65,18 @@ sgmca_fig4:
 sgmca_fig5:
   doublings: {quick: 0, standard: 1, paper: 2}
   <<: *against_aop
+  n: &smaller_if_quick {quick: 160, standard: 512, paper: 512}
   r: 15
   weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}   # no claim rests on 0.2
-  densities: {quick: [0.2], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: *five}
+  densities: {quick: [0.9], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: *five}
 
 sgmca_fig6:
   doublings: {quick: 0, standard: 1, paper: 2}
   <<: *against_aop
+  n: *smaller_if_quick
   r: 25
   weights: *few_weights
-  densities: {quick: [0.2], standard: *five, paper: *five}
+  densities: {quick: [0.9], standard: *five, paper: *five}
 
 sgmca_weight:
   doublings: {quick: 0, standard: 1, paper: 2}
@@ -97,4 +100,4 @@ sgmca_speedups:
     paper: *settings
   all_variants: {quick: false, standard: true, paper: true}
   error_rate_step: 0.02
-  trials: 10
+  trials: *fewer_if_quick

@@ -1,0 +1,11 @@
+import runpy
+
+import pytest
+from project import ROOT
+
+BUGS = runpy.run_path(ROOT / "scripts" / "plant_bugs.py")["BUGS"]
+
+
+@pytest.mark.parametrize("name", BUGS)
+def test_the_code_that_a_bug_replaces_still_exists(name):
+    assert BUGS[name].right in (ROOT / "src" / "lrrepro" / BUGS[name].file).read_text("utf-8")
