@@ -27,7 +27,7 @@ def rows() -> Iterator[dict[str, str]]:
         copies = enumerate(islice(cycle(records), TRIALS))
         write_pack(store.pack_folder, (_with_seed(record, number // len(records)) for number, record in copies))
         size = sum(path.stat().st_blocks * 512 for path in store.pack_folder.iterdir())
-        cpu_seconds(PROJECT, folder, "run", *settings)
+        cpu_seconds(PROJECT, folder, "run", *settings)  # It makes the results, and is not timed.
         for title, command in ("A run with nothing to do", "run"), ("`status`", "status"), ("`prune`", "prune"):
             start = time.perf_counter()
             cpu_seconds(PROJECT, folder, command, *settings)

@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import gc
 import os
 import sys
 from importlib.metadata import version
@@ -19,6 +20,7 @@ def main(arguments: list[str] | None = None) -> None:
     set_up_streams()
     os.environ.pop("NUMBA_DISABLE_JIT", None)  # The kernels run only compiled.
     given = _parser().parse_args(arguments[:1] if arguments[:1] == ["run"] else _with_values_attached(arguments))
+    gc.set_threshold(100_000)  # Imports and plans make many objects and little garbage.
     try:
         if given.command == "complete":
             from lrrepro.commands.complete import complete_file

@@ -42,6 +42,7 @@ class _Reader(Runner):
 def progress_of(tasks: Iterable[Task], runner: Runner) -> Progress:
     """It computes nothing."""
     found, reader = Progress(), _Reader(runner.store, runner.seed)
+    reader.fetched = runner.fetched
     for task in tasks:
         parts = [task] if isinstance(task, Search) else [Draw(task.number, [batch]) for batch in task.batches]
         for part in parts:

@@ -19,10 +19,13 @@ class Runner:
         self._drawn: tuple[str, int] | None = None
         self._problem: Any = None
         self.computed = 0
+        self.fetched: dict[tuple[str, str, int], Record] = {}  # Each doubling of a plan asks for all its trials again.
 
     def run(self, problem: Call, method: Call, number: int) -> Record:
-        trial = Trial(problem, method, number, self.seed)
-        return self.store.get(trial.key) or self._compute(trial)
+        if (name := (problem.key, method.key, number)) not in self.fetched:
+            trial = Trial(problem, method, number, self.seed)
+            self.fetched[name] = self.store.get(trial.key) or self._compute(trial)
+        return self.fetched[name]
 
     def _compute(self, trial: Trial) -> Record:
         """An exception passes through and stores nothing: it is a fault, not a failed recovery."""
