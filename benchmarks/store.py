@@ -1,7 +1,6 @@
 """The commands on a store with ten times the trials of the paper scale. It copies those of the project's own store."""
 
 import os
-import shutil
 import tempfile
 import time
 from collections.abc import Iterator
@@ -23,7 +22,6 @@ def rows() -> Iterator[dict[str, str]]:
         raise SystemExit("run the replication first")
     with tempfile.TemporaryDirectory() as name:
         folder, store = Path(name), Store(Path(name, "trial-store"))
-        shutil.copytree(PROJECT / "trial-store" / "shards", store.root / "shards")
         copies = enumerate(islice(cycle(records), TRIALS))
         write_pack(store.pack_folder, (_with_seed(record, number // len(records)) for number, record in copies))
         size = sum(path.stat().st_blocks * 512 for path in store.pack_folder.iterdir())
