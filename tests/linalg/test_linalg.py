@@ -117,3 +117,15 @@ def test_thin_qr_is_orthonormal_also_for_nearly_parallel_columns(rng, spread):
     q, r = dense.thin_qr(block)
     assert q.T @ q == pytest.approx(np.eye(6), abs=1e-12)
     assert q @ np.triu(r) == pytest.approx(block)
+
+
+@pytest.mark.parametrize("width", [3, 21])
+def test_kernels_on_a_factor_that_outgrows_the_cache(rng, width):
+    pattern = Pattern.from_mask(rng.random((4, 40_000)) < np.array([[1e-3], [0], [0.01], [2e-4]]))
+    values, left, right = rng.random(pattern.count), rng.random((4, width)), rng.random((40_000, width))
+    matrix = pattern.to_sparse(values)
+    assert np.allclose(pattern.multiply(values, right), matrix @ right)
+    assert np.allclose(pattern.multiply_transposed(values, left), matrix.T @ left)
+    assert np.allclose(pattern.sample(left, right), (left @ right.T)[pattern.rows, pattern.cols])
+    last = right[pattern.cols[pattern.indptr[3] :]]
+    assert np.allclose(pattern.row_grams(right)[3], last.T @ last)

@@ -10,13 +10,12 @@ import numpy as np
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
-from lrrepro.linalg.padding import CACHE_LINE
 from lrrepro.linalg.simd import (
     Width,
+    fetch,
     length,
     load,
     multiply_add,
-    prefetch,
     read_ahead,
     store,
     store_totals,
@@ -25,7 +24,8 @@ from lrrepro.linalg.simd import (
 )
 from lrrepro.linalg.threads import Span
 
-_CACHED_BYTES = 2_000_000
+_CACHED_BYTES = 1_000_000
+_FETCHED_AHEAD = 32  # entries
 
 # Without Numba's runtime a kernel cannot allocate, but neither does it count references at every row.
 _kernel = njit(nogil=True, _nrt=False)
@@ -33,12 +33,21 @@ _inlined = njit(nogil=True, inline="always")
 
 
 @_inlined
-def _fetch(rows: Array, block: Array) -> None:
-    """Ask for all these rows at once if the block has outgrown the cache, so that their waits overlap."""
-    if block.size * block.itemsize > _CACHED_BYTES:
-        for j in rows:
-            for c in range(0, block.shape[1], CACHE_LINE // block.itemsize):
-                prefetch(block, j, c)
+def _coming(cols: Array, start: int, stop: int, block: Array) -> Array:
+    """For each of these entries, the row of the block to fetch meanwhile. None if the cache holds the block."""
+    if block.size * block.itemsize <= _CACHED_BYTES:
+        return cols[:0]
+    end = min(stop + _FETCHED_AHEAD, len(cols))
+    return cols[end - (stop - start) : end]
+
+
+@_inlined
+def _fetch_four(block: Array, coming: Array, p: int, column: int, like: Any) -> None:
+    if len(coming):
+        fetch(block, coming[p], column, like)
+        fetch(block, coming[p + 1], column, like)
+        fetch(block, coming[p + 2], column, like)
+        fetch(block, coming[p + 3], column, like)
 
 
 @_inlined
@@ -55,17 +64,19 @@ def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, ou
     zero, flat_out = zeros(left, width), out[0]
     for i in range(*span):
         start, row = indptr[i], cols[indptr[i] : indptr[i + 1]]
-        _fetch(row, right)
+        coming = _coming(cols, start, indptr[i + 1], right)
         first = load(left, i, 0, zero)
         for quarter in range(len(row) // 4):
             p = 4 * quarter
             read_ahead(row, p)
             read_ahead(flat_out, start + p)
+            _fetch_four(right, coming, p, 0, zero)
             a = multiply_add(first, load(right, row[p], 0, zero), zero)
             b = multiply_add(first, load(right, row[p + 1], 0, zero), zero)
             c = multiply_add(first, load(right, row[p + 2], 0, zero), zero)
             d = multiply_add(first, load(right, row[p + 3], 0, zero), zero)
             for k in range(length(zero), left.shape[1], length(zero)):
+                _fetch_four(right, coming, p, k, zero)
                 more = load(left, i, k, zero)
                 a = multiply_add(more, load(right, row[p], k, zero), a)
                 b = multiply_add(more, load(right, row[p + 1], k, zero), b)
@@ -77,13 +88,14 @@ def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, ou
 
 
 @_inlined
-def _combine_rows(weights: Array, rows: Array, block: Array, column: int, zero: Any) -> Any:
+def _combine_rows(weights: Array, rows: Array, coming: Array, block: Array, column: int, zero: Any) -> Any:
     """Σ weights[p] · block[rows[p], column:], in four sums to hide the latency of adding."""
     a = b = c = d = zero
     for quarter in range(len(rows) // 4):
         p = 4 * quarter
         read_ahead(rows, p)
         read_ahead(weights, p)
+        _fetch_four(block, coming, p, column, zero)
         a = multiply_add(weights[p], load(block, rows[p], column, zero), a)
         b = multiply_add(weights[p + 1], load(block, rows[p + 1], column, zero), b)
         c = multiply_add(weights[p + 2], load(block, rows[p + 2], column, zero), c)
@@ -99,9 +111,9 @@ def multiply(span: Span, indptr: Array, cols: Array, values: Array, block: Array
     zero = zeros(block, width)
     for i in range(*span):
         row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
-        _fetch(row_cols, block)
+        coming = _coming(cols, indptr[i], indptr[i + 1], block)
         for c in range(0, block.shape[1], length(zero)):
-            store(out, i, c, _combine_rows(row_values, row_cols, block, c, zero))
+            store(out, i, c, _combine_rows(row_values, row_cols, coming, block, c, zero))
 
 
 @_kernel
@@ -112,12 +124,15 @@ def multiply_transposed(
     zero = zeros(block, width)
     for i in range(*span):
         row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
-        _fetch(row_cols, out)
+        coming = _coming(cols, indptr[i], indptr[i + 1], out)
         for c in range(0, block.shape[1], length(zero)):
             source = load(block, i, c, zero)
             for half in range(len(row_cols) // 2):  # A row's columns differ, so both loads may come first.
                 read_ahead(row_cols, 2 * half)
                 read_ahead(row_values, 2 * half)
+                if len(coming):
+                    fetch(out, coming[2 * half], c, zero)
+                    fetch(out, coming[2 * half + 1], c, zero)
                 j, k = row_cols[2 * half], row_cols[2 * half + 1]
                 first = multiply_add(row_values[2 * half], source, load(out, j, c, zero))
                 second = multiply_add(row_values[2 * half + 1], source, load(out, k, c, zero))
@@ -128,12 +143,15 @@ def multiply_transposed(
 
 
 @_inlined
-def _lower_gram(rows: Array, block: Array, rank: int, out: Array, zero: Any) -> None:
+def _lower_gram(rows: Array, coming: Array, block: Array, rank: int, out: Array, zero: Any) -> None:
     """The lower triangle of Σ outer(block[j], block[j]) over j in `rows`. `out` is as wide as `block`."""
     for a in range(0, rank, 4):
         for c in range(0, a + 1, length(zero)):
             first = second = third = fourth = zero
-            for j in rows:
+            for p in range(len(rows)):
+                if len(coming):
+                    fetch(block, coming[p], c, zero)
+                j = rows[p]
                 part = load(block, j, c, zero)
                 first = multiply_add(block[j, np.uint64(a)], part, first)
                 second = multiply_add(block[j, np.uint64(a + 1)], part, second)
@@ -151,8 +169,7 @@ def row_grams(span: Span, indptr: Array, cols: Array, right: Array, out: Array, 
     rank = out.shape[1]
     for i in range(*span):
         row_cols = cols[indptr[i] : indptr[i + 1]]
-        _fetch(row_cols, right)
-        _lower_gram(row_cols, right, rank, lower, zeros(right, width))
+        _lower_gram(row_cols, _coming(cols, indptr[i], indptr[i + 1], right), right, rank, lower, zeros(right, width))
         for a in range(rank):
             for b in range(a + 1):
                 out[i, a, b] = out[i, b, a] = lower[a, b]

@@ -11,9 +11,7 @@ from numba import types
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
-from lrrepro.linalg.simd import Width, width_of
-
-CACHE_LINE = 64
+from lrrepro.linalg.simd import CACHE_LINE, Width, width_of
 
 
 def padded_columns(columns: int, dtype: np.dtype) -> int:

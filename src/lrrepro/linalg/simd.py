@@ -13,6 +13,8 @@ from numba.extending import intrinsic, models, register_model
 
 Width = tuple[int, ...]
 
+CACHE_LINE = 64
+
 _UNIT = 4
 _AHEAD = 512  # entries
 
@@ -100,6 +102,19 @@ def prefetch(_: Any, array: Any, row: Any, column: Any) -> Any:
         return _emit_prefetch(context, builder, _address(context, builder, signature, args, ir.IntType(8)), 2)
 
     return types.none(array, row, column), emit
+
+
+@intrinsic
+def fetch(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
+    """Prefetch all that `load` would read."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        first = _address(context, builder, signature, args, ir.IntType(8))
+        for offset in range(0, like.count * array.dtype.bitwidth // 8, CACHE_LINE):
+            _emit_prefetch(context, builder, builder.gep(first, [ir.IntType(32)(offset)]), 2)
+        return context.get_dummy_value()
+
+    return types.none(array, row, column, like), emit
 
 
 @intrinsic
