@@ -14,6 +14,7 @@ PARTS = {
     "ratings": accuracy.rating_rows,
     "release": release.rows,
     "peers": peers.rows,
+    "peers-release": release.peer_rows,
     "bandwidth": bandwidth.rows,
     "start-up": start_up.rows,
     "growth": growth.rows,

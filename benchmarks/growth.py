@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -43,6 +44,9 @@ def rows() -> Iterator[dict[str, str]]:
         with tempfile.TemporaryDirectory() as folder:
             stems = {size: _saved(f"{folder}/{size[1]}", true_rank, *size) for size in (small, large)}
             runs = [_measured(solver, stems[size], rank, threads) for size, rank, threads in cases]
+            # A short run varies more with the machine's other work.
+            again = [_measured(solver, stems[small], true_rank, 1)["seconds"] for _ in range(2)]
+            runs[0]["seconds"] = median([runs[0]["seconds"], *again])
         for ((n, entries), rank, threads), run in zip(cases, runs, strict=True):
             yield {
                 "Solver": solver,
