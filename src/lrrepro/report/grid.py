@@ -27,8 +27,9 @@ def place_in_grid(figure: Figure, columns: int, bottom: float, top: float) -> No
     for index, (axes, room) in enumerate(zip(every, beside, strict=True)):
         box, start = axes.get_position(), index % columns / columns + left / width
         axes.set_position((start, box.y0, 1 / columns - (left + _RIGHT) / width, box.height))
-        for axis, middle, shift in (axes.xaxis, (0.5, 0), (0, -_below_ticks(axes))), (axes.yaxis, (0, 0.5), (-room, 0)):
-            axis.set_label_coords(*middle, axes.transAxes + ScaledTranslation(*shift, figure.dpi_scale_trans))
+        inches = figure.dpi_scale_trans
+        axes.xaxis.set_label_coords(0.5, 0, axes.transAxes + ScaledTranslation(0, -_below_ticks(axes), inches))
+        axes.yaxis.set_label_coords(0, 0.5, axes.transAxes + ScaledTranslation(-room, 0, inches))
 
 
 def _height(text: str) -> float:

@@ -13,6 +13,7 @@ from matplotlib import style
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from lrrepro.experiments.figures import Table
 from lrrepro.report.grid import place_in_grid
@@ -89,7 +90,7 @@ def tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> F
             [[_FILLS.get(verdicts.get(cell.claim, ""), "white") for cell in row] for row in table.rows],
             colLabels=[heading.replace("$", r"\$") for heading in headings],
             cellLoc="center",
-            bbox=(0, 0, 1, 1),
+            bbox=Bbox.unit(),
         )
         drawn.auto_set_font_size(False)
         for (row, _), cell in drawn.get_celld().items():
