@@ -185,11 +185,17 @@ def test_robust_loses_no_row_to_a_third_of_outliers(rng):
         assert error(lr.complete(problem.entries, robust=True), problem.truth.to_dense()) < 1e-4
 
 
-def test_a_row_and_a_column_that_need_the_same_entry_are_not_unique(rng):
-    data = low_rank(rng, 60, 50, 2)
-    data[0, 2:] = data[2:, 0] = np.nan
-    with pytest.warns(lr.NotUniqueWarning, match="need the same ones"):
-        lr.complete(data)
+@pytest.mark.parametrize("seed", [1, 16, 22])
+@pytest.mark.parametrize(("kept", "column_too", "warning"), [(2, True, "need the same ones"), (1, False, "fewer")])
+def test_a_line_that_is_not_unique_is_named_and_spoils_no_other(seed, kept, column_too, warning):
+    truth = low_rank(np.random.default_rng(seed), 60, 50, 2)
+    data = truth.copy()
+    data[0, kept:] = np.nan
+    if column_too:
+        data[kept:, 0] = np.nan
+    with pytest.warns(lr.NotUniqueWarning, match=warning):
+        fit = lr.complete(data, 2)
+    assert np.abs(fit.to_dense() - truth)[1:, 1:].max() < 1e-4
 
 
 @quiet

@@ -98,8 +98,9 @@ class Side:
         if self.told.per_entry:
             return Heard(self.told.vectors, self.told.doubts, self._places, np.zeros_like(self.prior_precision), 0.0)
         leverage = min(float(self.lines.leverages.sum()) / len(self.entries.values), 0.9)
-        weights = self.counts / noise
-        doubt = weights / weights.sum() @ self.lines.covariances.reshape(len(weights), -1)
+        # The doubt about a line with too few entries never falls, and would keep all others from an exact fit.
+        weights = np.where(self.counts > self.width, self.counts, 0) / noise
+        doubt = weights / (weights.sum() or 1.0) @ self.lines.covariances.reshape(len(weights), -1)
         return Heard(
             self.told.vectors, self.told.doubts, other.lines.crossing, doubt.reshape(self.width, self.width), leverage
         )
