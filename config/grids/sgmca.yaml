@@ -65,18 +65,18 @@ sgmca_fig4:
 sgmca_fig5:
   doublings: {quick: 0, standard: 1, paper: 2}
   <<: *against_aop
-  n: &smaller_if_quick {quick: 160, standard: 512, paper: 512}
+  trials: &fewest_if_quick {quick: 1, standard: 10, paper: 10}
   r: 15
   weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}   # no claim rests on 0.2
-  densities: {quick: [0.9], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: *five}
+  densities: {quick: [0.5], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: *five}
 
 sgmca_fig6:
   doublings: {quick: 0, standard: 1, paper: 2}
   <<: *against_aop
-  n: *smaller_if_quick
+  trials: *fewest_if_quick
   r: 25
   weights: *few_weights
-  densities: {quick: [0.9], standard: *five, paper: *five}
+  densities: {quick: [0.5], standard: *five, paper: *five}
 
 sgmca_weight:
   doublings: {quick: 0, standard: 1, paper: 2}

@@ -90,8 +90,8 @@ def test_a_bad_setting_is_named(overrides, message):
     [
         ("grids/als.yaml", "  rho: 0.3", "  rho: 0.3\n  rhoo: 1", "als_fig1.rhoo: unknown key"),
         ("grids/als.yaml", "  n: 100", "  n: many", "als_fig1.n: Input should be a valid integer"),
-        ("grids/als.yaml", "paper: 500", "paper: 0", "als_fig1.runs: Input should be greater"),
-        ("grids/als.yaml", "paper: 500", "papr: 500", "als_fig1.runs: needs a value for each"),
+        ("grids/als.yaml", "paper: 500", "paper: 0", "als_fig1.gap_runs.hankel: Input should be greater"),
+        ("grids/als.yaml", "paper: 500", "papr: 500", "als_fig1.gap_runs.hankel: needs a value for each"),
         ("grids/als.yaml", "  n: 100", "  n: 100\n  n: 50", "duplicate key"),
         ("grids/als.yaml", "als_fig1:", "als_fig7:", "unknown key als_fig7"),
         ("published/als.yaml", "source: printed", "source: guessed", "hankel_gap.source"),
