@@ -9,8 +9,10 @@ from scipy import sparse
 from sklearn import datasets
 
 import lrrepro as lr
+from lrrepro.measurements.reading import read_entries
 from lrrepro.problems.few_entries import draw_few_entries
-from lrrepro.solvers.complete.propagation import Propagation
+from lrrepro.solvers.complete.components import prune
+from lrrepro.solvers.complete.propagation import Form, Outliers, Propagation
 
 quiet = pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
 
@@ -258,3 +260,16 @@ def test_aop_at_too_high_a_rank_is_right_or_warns(rng, share):
         with warnings.catch_warnings(record=True, action="always") as caught:
             fit = lr.aop(data, 3, count)
         assert caught or error(fit, x) < 1e-3
+
+
+@quiet
+@pytest.mark.parametrize(("short_rows", "rank"), [(0, 1), (60, 2)])
+def test_a_component_inside_the_noise_is_dropped_only_where_lines_are_long(rng, short_rows, rank):
+    data = with_gaps(rng, np.full((200, 200), 3.0), 0.5)
+    data[:short_rows, 4:] = np.nan
+    entries = read_entries(data)
+    model = Propagation(entries, entries.transposed(), Form(), Outliers())
+    for side, size in (model.rows, 3.0), (model.columns, 1.0):
+        side.widen(np.c_[np.full(200, size), 0.3 * rng.standard_normal(200)], np.zeros(2))
+    prune(model, last=True)
+    assert model.rank == rank

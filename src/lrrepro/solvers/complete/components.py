@@ -87,12 +87,18 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
     chance = 1.0 if model.form.noise_by_column else math.sqrt(rows.present + columns.present)  # in noise variances
     keep = s > max(math.sqrt(chance / leniency), 1e-14 * s[0])
     edge = math.sqrt(rows.present) + math.sqrt(columns.present)  # the largest singular value of noise
-    if last and not model.form.offsets and s[0] > 3 * edge and not np.any((edge / 2 < s) & (s < 3 * edge)):
+    if last and _has_long_lines(model) and s[0] > 3 * edge and not np.any((edge / 2 < s) & (s < 3 * edge)):
         keep &= s > edge
     if least:
         keep &= np.sqrt(np.mean((columns.means[:, first:] @ (left.T @ u)) ** 2, axis=0)) > least
     rows.change_basis(right.T @ v[:, keep] / s[keep])
     columns.change_basis(left.T @ u[:, keep])
+
+
+def _has_long_lines(model: Propagation) -> bool:
+    """Where a tenth of the lines are short, as in ratings, components inside the noise still help."""
+    sides = model.rows, model.columns
+    return not model.form.offsets and all(np.quantile(s.counts[s.counts > 0], 0.1) > 3 * s.width for s in sides)
 
 
 def _triangle(factor: Array, weights: Array) -> Array:
