@@ -19,7 +19,7 @@ _CLOSE = 0.1  # Beside a greater held-out error, a few loose lines are no news.
 def warn_if_poor(fit: Fit, over_offsets: float | None, result: Result, rank: int | None) -> None:
     if reasons := [reason for reason in (_too_few(fit, result, rank), _no_gain(fit, over_offsets)) if reason]:
         warnings.warn("; ".join(reasons), PoorFitWarning, stacklevel=3)
-    close = fit.exact or fit.held_out_error() < _CLOSE
+    close = fit.exact or (result.held_out_error or 0.0) < _CLOSE
     if close and not fit.model.form.offsets and _has_loose_lines(fit.entries.pattern, result.rank):
         message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
         warnings.warn(f"{message}, since they need the same ones", NotUniqueWarning, stacklevel=3)
