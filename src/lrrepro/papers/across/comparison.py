@@ -205,7 +205,8 @@ def figures(found: Findings, setup: Comparison, published: Published) -> list[Fi
     error, solvers = "median relative error", [name for name in SOLVERS if name != ORACLE]
     return [
         Figure(
-            "Lower is better. These two calls are told nothing about the matrix.",
+            "Lower is better. These two calls are told nothing about the matrix. "
+            "Where one curve hides the other, their errors agree.",
             plots("Error", error, "complete, robust", "complete", ORACLE),
             share_y=True,
         ),
