@@ -16,6 +16,7 @@ from project import Project
 
 from lrrepro.commands.run.arguments import _with_bundled_profile
 from lrrepro.commands.run.tracker import Job, Tracker
+from lrrepro.jobs.tally import Tally
 
 pytestmark = pytest.mark.xdist_group("tiny project")
 
@@ -34,6 +35,20 @@ def test_the_time_left_learns_from_the_jobs_that_end():
     tracker.finish(1)
     assert tracker.status().trials_done == 60
     assert tracker.status().seconds_left == pytest.approx(1200, rel=0.03)
+
+
+def test_the_trials_of_a_running_job_count_before_it_ends(tmp_path, capsys):
+    now, log = [0.0], tmp_path / "a.0.log"
+    tracker = Tracker(30, 1, {("a", "0"): (10, 100.0), ("a", "1"): (20, 100.0)}, Counter(trials=2))
+    tracker.start(0, Job("trials", "a", "0", (log,)))
+    assert tracker.status().trials_done == 0
+    tally, shown = Tally(lambda: now[0]), []
+    for now[0], computed in (1, 1), (25, 4), (26, 5), (50, 12):
+        tally.note(computed)
+        with log.open("a") as file:
+            file.write(capsys.readouterr().out)
+        shown.append(tracker.status().trials_done)
+    assert shown == [0, 4, 4, 10]
 
 
 def test_a_job_that_succeeds_at_its_second_try_has_not_failed():

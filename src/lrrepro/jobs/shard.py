@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.atomic import write_atomically
+from lrrepro.jobs.tally import Tally
 from lrrepro.study.config import Config
 from lrrepro.study.reading import ConfigError
 
@@ -16,7 +17,11 @@ def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> No
     config = Config(overrides=settings)
     entry, runner = config.entry(experiment), config.runner()
     if name in config.shards(entry):
-        trials = sum(1 for task in config.shards(entry)[name] for _ in task.run(runner))
+        trials, tally = 0, Tally()
+        for task in config.shards(entry)[name]:
+            for _ in task.run(runner):
+                trials += 1
+                tally.note(runner.computed)
     elif name == config.more_trials_job(entry):
         trials = len(entry.rows(runner))
     else:

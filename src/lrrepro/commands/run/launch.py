@@ -18,7 +18,7 @@ from snakemake_interface_common.exceptions import ApiError, WorkflowError
 from lrrepro.commands.run.arguments import read_arguments
 from lrrepro.commands.run.display import show
 from lrrepro.commands.run.events import Listener
-from lrrepro.commands.run.tracker import Job
+from lrrepro.commands.run.tracker import Job, log_text
 from lrrepro.errors import InputError
 from lrrepro.jobs.failure import cause_in
 from lrrepro.study.config import Config
@@ -60,20 +60,20 @@ def _snakemake(parser: ArgumentParser, given: Namespace) -> bool:
 
 def _conclude(config: Config, listener: Listener, log: Path, succeeded: bool) -> None:
     if listener.tracker is None:  # An option such as --lint, a refusal, or no work: there is no run to keep a log of.
-        said = _text([log])
+        said = log_text(log)
         log.unlink()
         if not listener.nothing_to_do:
             sys.stderr.write(said)
             sys.exit(not succeeded)
         print("Nothing to be done.")
     else:
-        lines = (line for job in listener.tracker.ended for line in _text(job.logs).splitlines())
+        lines = (line for job in listener.tracker.ended for line in job.output().splitlines())
         for warning in dict.fromkeys(line for line in lines if line.startswith("Warning")):
             print(warning, file=sys.stderr)
         if not succeeded:
             causes = list(_causes(listener.tracker.failed.values())) or listener.errors[-1:]
             sys.exit("\n\n".join([*causes[:_CAUSES_SHOWN], f"The run failed. Its full log: {log}"]))
-        print(*(_text(job.logs) for job in listener.tracker.ended if job.rule == "check"), end="")
+        print(*(job.output() for job in listener.tracker.ended if job.rule == "check"), end="")
     if words := closing_words(config):
         print(words)
 
@@ -81,14 +81,10 @@ def _conclude(config: Config, listener: Listener, log: Path, succeeded: bool) ->
 def _causes(failed: Iterable[Job]) -> Iterator[str]:
     by_cause = defaultdict(list)
     for job in failed:
-        by_cause[cause_in(_text(job.logs))].append(job)
+        by_cause[cause_in(job.output())].append(job)
     for cause, jobs in by_cause.items():
         logs = "".join(f"\nLog: {log}" for log in jobs[0].logs)
         yield f"Failed: {', '.join(dict.fromkeys(job.title for job in jobs))}\n{cause}{logs}"
-
-
-def _text(logs: Iterable[Path]) -> str:
-    return "".join(log.read_text("utf-8", "replace") for log in logs if log.exists())
 
 
 def _note_interrupts() -> threading.Event:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from lrrepro.jobs.tally import tally_in
 from lrrepro.study.config import MORE_TRIALS, Config
 from lrrepro.trials.progress import progress_of
 
@@ -33,6 +34,16 @@ class Job:
         trials = f"more trials of {self.experiment}" if self.kind == MORE_TRIALS else self.experiment
         titles = {"trials": trials, "notebook": f"notebook {self.experiment}", "check": "accuracy gate"}
         return titles.get(self.rule, self.rule)
+
+    def output(self) -> str:
+        return "".join(map(log_text, self.logs))
+
+
+def log_text(log: Path) -> str:
+    try:
+        return log.read_text("utf-8", "replace")
+    except OSError:
+        return ""
 
 
 @dataclass(frozen=True)
@@ -105,7 +116,7 @@ class Tracker:
 
     def status(self) -> Status:
         return Status(
-            self.trials - sum(count for count, _ in self.waiting.values()),
+            self.trials - self._trials_left(),
             self.trials,
             max(self.experiments - self.jobs_left["notebook"], 0),
             self.experiments,
@@ -113,6 +124,10 @@ class Tracker:
             len(self.failed),
             self._seconds_left(),
         )
+
+    def _trials_left(self) -> int:
+        computed = {(job.experiment, job.shard): tally_in(job.output()) for job, _ in self._running.values()}
+        return sum(max(count - computed.get(shard, 0), 0) for shard, (count, _) in self.waiting.items())
 
     def _seconds_left(self) -> float:
         shards = [Job("trials", *key) for key in self.waiting]
