@@ -6,11 +6,15 @@ PYTHON ?= python3
 CORES ?=
 CONFIG ?=
 SCALE ?= standard
+# The path of a uv to install with. If it is empty or fails, pip installs.
+UV ?=
 
 BIN := .venv/bin
 READY := .venv/.ready
 DEV := .venv/.dev
-PIP := $(BIN)/python -m pip install --quiet $$(cat .venv/.pins)
+PINS := $$(cat .venv/.pins)
+# $(call install,folder of the environment,arguments)
+install = $(if $(UV),$(UV) pip install --quiet --python $(1)/bin/python $(2) || )$(1)/bin/python -m pip install --quiet $(2)
 ON_CORES := $(if $(CORES),--cores $(CORES))
 PYTEST := pytest -q --numprocesses auto --maxprocesses 4
 SOLVER_TESTS := $(addprefix tests/,bounds linalg measurements solvers trials test_imputer.py)
@@ -44,13 +48,13 @@ test-installs: $(DEV)
 # The solvers' tests on the newest Python, without the pins.
 test-newest:
 	python=$$(scripts/newest_python.sh .venv-newest/python) && "$$python" -m venv --clear .venv-newest/env
-	.venv-newest/env/bin/python -m pip install --quiet --editable '.[test]'
+	$(call install,.venv-newest/env,--editable '.[test]')
 	.venv-newest/env/bin/python --version
 	.venv-newest/env/bin/$(PYTEST) $(SOLVER_TESTS)
 
 # Needs root on Debian or Ubuntu.
 test-slurm: $(READY)
-	$(PIP) --editable '.[slurm]'
+	$(call install,.venv,$(PINS) --editable '.[slurm]')
 	PATH="$(CURDIR)/$(BIN):$$PATH" scripts/slurm_check.sh
 
 # The peers have an environment of their own. Building cmfrec needs a C compiler and some minutes.
@@ -73,13 +77,13 @@ $(READY): pyproject.toml constraints.txt
 	@command -v cc > /dev/null || $(PYTHON) -c 'import sys; sys.exit("From Python 3.14 on, installing Snakemake needs a C compiler. Install one, or: make PYTHON=python3.13" if sys.version_info >= (3, 14) else 0)'
 	$(PYTHON) -m venv .venv
 	@echo --constraint constraints.txt > .venv/.pins
-	@$(PIP) --dry-run --no-deps --only-binary :all: numba numpy scipy > /dev/null 2>&1 || { \
+	@$(BIN)/python -m pip install $(PINS) --dry-run --no-deps --only-binary :all: numba numpy scipy > /dev/null 2>&1 || { \
 		echo "Found no wheels of the pinned versions for this Python and system; taking the newest that have them."; \
 		echo --prefer-binary > .venv/.pins; }
-	$(PIP) --editable '.[workflow]'
+	$(call install,.venv,$(PINS) --editable '.[workflow]')
 	$(BIN)/python -m compileall -q src
 	touch $@
 
 $(DEV): $(READY)
-	$(PIP) --editable '.[dev]'
+	$(call install,.venv,$(PINS) --editable '.[dev]')
 	touch $@
