@@ -17,6 +17,7 @@ from project import Project
 from lrrepro.commands.run.arguments import _with_bundled_profile
 from lrrepro.commands.run.tracker import Job, Tracker
 from lrrepro.jobs.tally import Tally
+from lrrepro.study.config import Config
 
 pytestmark = pytest.mark.xdist_group("tiny project")
 
@@ -49,6 +50,15 @@ def test_the_trials_of_a_running_job_count_before_it_ends(tmp_path, capsys):
             file.write(capsys.readouterr().out)
         shown.append(tracker.status().trials_done)
     assert shown == [0, 4, 4, 10]
+
+
+def test_a_trial_that_is_planned_twice_counts_once_as_in_status(tmp_path):
+    config = Config(tmp_path, {"scale": "quick"})
+    entries = config.entries.values()
+    distinct = {key for entry in entries for key in entry.progress(config.runner()).missing}
+    assert sum(task.expected_trials for entry in entries for task in entry.tasks) > len(distinct)
+    status = Tracker.of_run(config, [], {"trials": 1}).status()
+    assert (status.trials_done, status.trials) == (0, len(distinct))
 
 
 def test_a_job_that_succeeds_at_its_second_try_has_not_failed():

@@ -2,13 +2,14 @@
 
 import time
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from lrrepro.jobs.tally import tally_in
 from lrrepro.study.config import MORE_TRIALS, Config
 from lrrepro.trials.progress import progress_of
+from lrrepro.trials.work import Search, Task
 
 # Guesses in seconds, which the jobs that end correct.
 _START_UP = 2.0
@@ -42,8 +43,15 @@ class Job:
 def log_text(log: Path) -> str:
     try:
         return log.read_text("utf-8", "replace")
-    except OSError:
+    except OSError:  # It may not exist yet, and no fault of the display may end the run.
         return ""
+
+
+def _trials_in(task: Task) -> list[Hashable]:
+    """A trial that several figures plan is computed once, and has one name here."""
+    if isinstance(task, Search):
+        return [(task.problem.key, task.method.key, *task.levels, turn) for turn in range(task.expected_trials)]
+    return [(batch.problem.key, batch.method.key, task.number) for batch in task.batches]
 
 
 @dataclass(frozen=True)
@@ -81,20 +89,21 @@ class Tracker:
         named = {Path(target).stem for target in targets}
         entries = [entry for entry in config.entries.values() if entry.id in named or not named <= set(config.entries)]
         entries = entries or list(config.entries.values())
-        trials, waiting = 0, {}
+        waiting = {}
+        planned: set[Hashable] = set()
         for entry in entries:
             for name, tasks in config.shards(entry).items():
-                count = sum(task.expected_trials for task in tasks)
-                trials += count
+                before = len(planned)
+                planned.update(trial for task in tasks for trial in _trials_in(task))
+                count = len(planned) - before
                 if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
                     missing = progress_of(tasks, config.runner()).missing
                     waiting[entry.id, name] = min(len(missing), count), sum(missing.values())
             more = config.more_trials_job(entry)
             if more and job_counts.get("trials") and not config.shard_marker(entry.id, more).exists():
                 waiting[entry.id, more] = 0, _MORE_SHARE * sum(task.total_seconds for task in entry.tasks)
-        return cls(
-            trials, len(entries), waiting, Counter({rule: n for rule, n in job_counts.items() if rule != "total"})
-        )
+        jobs = Counter({rule: n for rule, n in job_counts.items() if rule != "total"})
+        return cls(len(planned), len(entries), waiting, jobs)
 
     def start(self, number: int, job: Job) -> None:
         self.failed.pop(number, None)  # It is being tried again.
