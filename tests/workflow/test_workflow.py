@@ -3,6 +3,7 @@
 import html
 import re
 import shutil
+import sys
 
 import pandas as pd
 import pytest
@@ -70,6 +71,13 @@ def test_more_trials_compute_only_the_new_ones_and_a_moved_difference_fails_the_
     assert re.search(rf"All +{TRIALS} +\d+ s +14 ", finished.lrrepro("status"))
     assert "svls_projection.svls is differs" in finished.run("check", "--config", "only=svls_projection", fails=True)
     assert (len(finished.trials()), finished.trials().items() >= before.items()) == (TRIALS + 14, True)
+
+
+@pytest.mark.parametrize(("flags", "limited"), [((), False), (("--max-jobs-per-timespan", "5/1s"), True)])
+def test_a_local_run_limits_the_rate_of_jobs_only_if_told_to(finished, flags, limited):
+    output = finished.run("--verbose", *flags, "--forcerun", "report")
+    jobs_allowed = int(re.search(r"Resources after job selection.*'_job_count': (\d+)", output)[1])
+    assert jobs_allowed == (5 if limited else sys.maxsize)
 
 
 def test_a_deleted_store_is_planned_again(finished):

@@ -38,6 +38,7 @@ LOCKS = []
 SOURCES = package_sources()
 # On a cluster, two more Snakemake processes live inside each job's memory.
 WRAPPER_MB = 400
+DEFAULT_JOBS_PER_SECOND = 100
 os.environ.update(LRREPRO_PYTHON=sys.executable)  # As a param, another path to Python would rerun every job.
 
 
@@ -98,6 +99,11 @@ def hold_lock():
 def speed_up_local_jobs():
     if workflow.local_exec:
         start_server(list(ENTRIES))
+        # Under a limit on the rate of jobs, each finished job wakes the scheduler every few seconds for the rest of
+        # the run. One machine never reaches the default rate, and Snakemake has no flag to lift it.
+        limiter = getattr(workflow.scheduler, "job_rate_limiter", None)
+        if limiter and limiter.max_jobs / limiter.timespan >= DEFAULT_JOBS_PER_SECOND:
+            workflow.scheduler.job_rate_limiter = None
 
 
 def tidy_store():
