@@ -44,7 +44,7 @@ comparison:
     error_rate: {quick: [0, 0.1, 0.3], standard: &outliers [0, 0.02, 0.1, 0.2, 0.3], paper: *outliers}
     condition: {quick: [1, 100], standard: &condition [1, 3, 10, 30, 100], paper: *condition}
   trials: {quick: 1, standard: 7, paper: 15}
-  claim_trials: 7
+  claim_trials: {quick: 7, standard: 7, paper: 50}   # fewer miss a rare failure of AOP
 
 few_entries:
   n: 1000
