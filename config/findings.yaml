@@ -98,12 +98,13 @@ sgmca:
       {sgmca_fig5.gain_truncated_0.02}% and {sgmca_fig6.gain_truncated_0.02}% more errors at the ranks 5, 15 and 25,
       where the paper says 15 to 25%. In percentage points the gains are {sgmca_fig4.points_truncated_0.02},
       {sgmca_fig5.points_truncated_0.02} and {sgmca_fig6.points_truncated_0.02}. The first ratio is larger than printed,
-      and the other two are not settled.
+      and the other two lie near the top of the printed range.
   - kind: differs
     text: >-
       The paper remarks that the weight λ has to fall as more entries are corrupted, and gives no set-up for it. In
-      ours we see no such trend.
-    rests_on: [sgmca_weight.less_weight]
+      ours we see no such trend. If the kept singular values are shrunk, the large weights do fail, but only at the
+      highest error rate that we tried.
+    rests_on: [sgmca_weight.less_weight, sgmca_weight.less_weight_shrunk]
   - kind: differs
     text: >-
       SGMCA needs {sgmca_fig3.half} of ALM's entries where the paper says half, which is too near the tolerance to

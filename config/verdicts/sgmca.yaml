@@ -28,14 +28,22 @@ scoreboard:
     verdict: inconclusive
     settled_at: standard
     finding: >-
-      At rank 15 SGMCA survives {sgmca_fig5.gain_truncated_0.02}% more errors than its rival, near the printed 15 to
-      25%, but the interval just passes the tolerance.
+      At rank 15 SGMCA survives {sgmca_fig5.gain_truncated_0.02}% more errors than its rival, against a printed 15 to
+      25%, and the interval reaches past our limit of 30%.
   Figure 6:
-    verdict: inconclusive
-    settled_at: standard
-    finding: >-
-      At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival, within the printed 15 to
-      25%, but the interval just passes the tolerance.
+    quick: &figure_6_open
+      verdict: inconclusive
+      settled_at: standard
+      finding: >-
+        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival, within the printed 15
+        to 25%, but the interval just passes the tolerance.
+    standard: *figure_6_open
+    paper:
+      verdict: reproduced
+      settled_at: paper
+      finding: >-
+        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival, within the printed 15
+        to 25%.
 
 # The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
 # reaches the recorded verdicts of the claims that it names.
@@ -71,11 +79,17 @@ answers:
   sgmca_weight:
     conclusion:
       text: >-
-        In our set-up we see no such trend. The weight hardly matters, and the smallest weights fail first.
-      rests_on: [sgmca_weight.less_weight]
+        In our main set-up we see no such trend. The weight hardly matters, and the smallest weights fail first. If the
+        singular values are shrunk, the large weights do fail at the highest error rate.
+      rests_on: [sgmca_weight.less_weight, sgmca_weight.less_weight_shrunk]
     shrunk:
-      text: >-
-        We cannot tell. The small weights fail first, and the large ones fail only at the highest error rate.
+      text:
+        quick: &cannot_tell >-
+          We cannot tell. The small weights fail first, and the large ones fail only at the highest error rate.
+        standard: *cannot_tell
+        paper: >-
+          Yes, but only through the highest error rate, where the large weights fail too. Up to there it is the small
+          ones that fail.
       rests_on: [sgmca_weight.less_weight_shrunk]
   sgmca_speedups:
     conclusion:
@@ -88,7 +102,7 @@ sgmca_fig1:
   above_alm_smallest:   # Even badly broken rounds keep some lead, so the gate holds this one to its size.
     verdict: reproduced
     settled_at: quick
-    size: {quick: [0.155, 0.283], standard: [0.105, 0.183], paper: null}
+    size: {quick: [0.155, 0.283], standard: [0.105, 0.183], paper: [0.141, 0.19]}
   five_rounds: {verdict: reproduced, settled_at: standard}
   rises: {verdict: reproduced, settled_at: standard}
 
@@ -142,9 +156,12 @@ sgmca_fig4:
       growth of 1.05 and nothing else changed, it wins by a wide margin at both. We cannot know the lowest density of
       the paper's figure.
   gain_halfway:
-    verdict: inconclusive
-    cause: >-
-      Our value lies within the printed range, and its interval is wide.
+    quick: &wide
+      verdict: inconclusive
+      cause: >-
+        Our gain lies within the printed range. Its interval is wide, and it takes the paper scale to settle it.
+    standard: *wide
+    paper: &settled_by_more_trials {verdict: reproduced, settled_at: paper}
   wins_slow_growth: {verdict: reproduced, settled_at: standard}
   leads_above:
     verdict: differs
@@ -156,9 +173,8 @@ sgmca_fig4:
 sgmca_fig5:
   gain_truncated_0.02:
     verdict: inconclusive
-    cause: &wide >-
-      Our gain lies within the printed range or just above it. Its interval is wide, and the paper scale spends more
-      trials on it.
+    cause: >-
+      Our gain lies a little above the printed range, and too near our limit for the trials of any scale to settle it.
   gain_shrunk_0.02:
     verdict: differs
     settled_at: standard
@@ -167,12 +183,10 @@ sgmca_fig5:
   points_truncated_0.02:
     verdict: inconclusive
     cause: &points >-
-      Read as percentage points, the gain lies just below the tolerance here, and inside it at rank 5.
+      Read as percentage points, the gain lies near the lower limit here, and inside the tolerance at rank 5.
 
 sgmca_fig6:
-  gain_truncated_0.02:
-    verdict: inconclusive
-    cause: *wide
+  gain_truncated_0.02: {quick: *wide, standard: *wide, paper: *settled_by_more_trials}
   gain_shrunk_0.02:
     verdict: differs
     settled_at: standard
@@ -189,12 +203,16 @@ sgmca_weight:
     size: [0.148, 1.28]
     tested_by: [less_weight_shrunk]
     cause: >-
-      In our set-up the weight hardly matters over the paper's whole range, and the smallest weights fail first. The
-      paper gives no set-up for its remark, and another may well show it.
+      We leave the kept singular values unshrunk. The weight then hardly matters over the paper's whole range, and the
+      smallest weights fail first. With shrinkage the large weights fail at the highest error rate. The paper gives no
+      set-up for its remark.
   less_weight_shrunk:
-    verdict: inconclusive
-    cause: >-
-      With shrinkage the small weights fail first, and only at the highest error rate do the large ones fail too.
+    quick: &only_at_the_highest
+      verdict: inconclusive
+      cause: >-
+        With shrinkage the small weights fail first, and only at the highest error rate do the large ones fail too.
+    standard: *only_at_the_highest
+    paper: *settled_by_more_trials
 
 sgmca_speedups:
   faster:

@@ -133,7 +133,8 @@ class Config:
         scale = self.settings.scale
         records = load(verdicts_path)
         board = records.pop("scoreboard", {})
-        answers = checked(dict[str, dict[str, Sentence]], records.pop("answers", {}), verdicts_path)
+        sentences = records.pop("answers", {})
+        answers = checked_by_scale(dict[str, dict[str, Sentence]], sentences, scales, verdicts_path, "answers")[scale]
         results = checked_by_scale(dict[str, RecordedResult], board, scales, verdicts_path, "scoreboard")[scale]
         verdicts = checked_by_scale(dict[str, dict[str, Recorded]], records, scales, verdicts_path)[scale]
         if self._are_of_one_origin(grids_path, published_path):
