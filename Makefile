@@ -5,7 +5,7 @@ PYTHON ?= python3
 # Empty means all the cores that the machine, its container or its scheduler grants.
 CORES ?=
 CONFIG ?=
-SCALE ?= standard
+SCALE ?= paper
 # The path of a uv to install with. If it is empty or fails, pip installs.
 UV ?=
 

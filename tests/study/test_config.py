@@ -66,6 +66,11 @@ def test_a_verdict_can_be_recorded_by_scale(entries):
     assert verdicts == ["reproduced", "reproduced", "inconclusive"]
 
 
+def test_an_answer_can_be_recorded_by_scale(entries):
+    standard, paper = (entries[scale]["sgmca_weight"].answers["shrunk"].text for scale in ("standard", "paper"))
+    assert (standard.startswith("We cannot tell"), paper.startswith("Yes")) == (True, True)
+
+
 def test_only_picks_experiments_and_papers():
     config = Config(ROOT, {"papers": ["svls", "across"], "only": "across, svls_fig4"})
     assert list(config.entries) == ["svls_fig4", "baselines", "comparison", "few_entries"]
