@@ -6,6 +6,7 @@ import shutil
 from lrrepro.console import duration
 from lrrepro.study.config import Config
 from lrrepro.study.stale import Unusable
+from lrrepro.study.survey import survey
 from lrrepro.trials import packing
 from lrrepro.trials.store import Store
 
@@ -17,8 +18,7 @@ def status(config: Config, cores: int) -> None:
     print(line("Experiment", "Cached", "CPU spent", "Remaining", "CPU left"))
     spent: dict[str, float] = {}
     missing: dict[str, float] = {}
-    for name, entry in config.entries.items():
-        found = entry.progress(config.runner())
+    for name, found in survey(config):
         left = found.seconds_left()
         print(line(name, len(found.spent), duration(sum(found.spent.values())), len(found.missing), duration(left)))
         spent |= found.spent  # Experiments share trials.

@@ -4,6 +4,8 @@ The search puts each trial where the fit so far has its edge, as Watson and Pell
 A posterior does not depend on how the levels were chosen, so the search does not bias it.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.special import expit, logit
 
@@ -26,8 +28,8 @@ class SuccessCurve:
         self._posterior = np.full((len(_WIDTHS), len(self._boundaries)), 1 / (len(_WIDTHS) * len(self._boundaries)))
 
     def add(self, step: int, success: bool) -> None:
-        odds = _odds(BOUNDARY_RATE) - (step - self._boundaries) / _WIDTHS
-        rate = _FLUKES + (1 - 2 * _FLUKES) * expit(odds)
+        first = 2 * (self._last - step)
+        rate = _rates(self._last)[:, first : first + len(self._boundaries)]
         self._posterior *= rate if success else 1 - rate
         self._posterior /= self._posterior.sum()
 
@@ -51,6 +53,13 @@ class SuccessCurve:
 
     def _levels_with(self, rate: float) -> Array:
         return self._boundaries + _WIDTHS * (_odds(BOUNDARY_RATE) - _odds(rate))
+
+
+@lru_cache(maxsize=4)
+def _rates(last: int) -> Array:
+    """By width, and by every distance in half steps that a boundary can lie past a level."""
+    distances = np.arange(-_MARGIN - last, last + _MARGIN, 0.5) + 0.25
+    return _FLUKES + (1 - 2 * _FLUKES) * expit(_odds(BOUNDARY_RATE) + distances / _WIDTHS)
 
 
 def _odds(rate: float) -> float:
