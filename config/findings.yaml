@@ -96,7 +96,8 @@ sgmca:
     text: >-
       SGMCA beats outlier pursuit at most densities. It survives {sgmca_fig4.gain_truncated_0.02}%,
       {sgmca_fig5.gain_truncated_0.02}% and {sgmca_fig6.gain_truncated_0.02}% more errors at the ranks 5, 15 and 25,
-      where the paper says 15 to 25%. In percentage points the gains are {sgmca_fig4.points_truncated_0.02},
+      where the paper says 15 to 25%. These are medians over the densities, and at the lowest it loses.
+      In percentage points the gains are {sgmca_fig4.points_truncated_0.02},
       {sgmca_fig5.points_truncated_0.02} and {sgmca_fig6.points_truncated_0.02}. The first ratio is larger than printed,
       and the other two lie near the top of the printed range.
   - kind: differs

@@ -22,28 +22,28 @@ scoreboard:
     verdict: differs
     settled_at: standard
     finding: >-
-      At rank 5 SGMCA survives {sgmca_fig4.gain_truncated_0.02}% more errors than its rival, which is more than the
-      printed 15 to 25%.
+      At rank 5 SGMCA survives {sgmca_fig4.gain_truncated_0.02}% more errors than its rival in the median over
+      densities, which is more than the printed 15 to 25%.
   Figure 5:
     verdict: inconclusive
     settled_at: standard
     finding: >-
-      At rank 15 SGMCA survives {sgmca_fig5.gain_truncated_0.02}% more errors than its rival, against a printed 15 to
-      25%, and the interval reaches past our limit of 30%.
+      At rank 15 SGMCA survives {sgmca_fig5.gain_truncated_0.02}% more errors than its rival in the median over
+      densities, against a printed 15 to 25%, and the interval reaches past our limit of 30%.
   Figure 6:
     quick: &figure_6_open
       verdict: inconclusive
       settled_at: standard
       finding: >-
-        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival, within the printed 15
-        to 25%, but the interval just passes the tolerance.
+        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival in the median over
+        densities, within the printed 15 to 25%, but the interval just passes the tolerance.
     standard: *figure_6_open
     paper:
       verdict: reproduced
       settled_at: paper
       finding: >-
-        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival, within the printed 15
-        to 25%.
+        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival in the median over
+        densities, within the printed 15 to 25%.
 
 # The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
 # reaches the recorded verdicts of the claims that it names.
