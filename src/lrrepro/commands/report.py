@@ -8,14 +8,12 @@ from lrrepro.report.page import write_report
 from lrrepro.study.config import Config
 from lrrepro.study.entry import Entry
 from lrrepro.study.manifest import experiment_manifest
+from lrrepro.study.survey import survey
 
 
 def report(config: Config) -> None:
-    finished = []
-    for name, entry in config.entries.items():
-        found = entry.progress(config.runner())
-        if not found.missing and (experiment_manifest(config, entry).is_current() or _draw(config, entry)):
-            finished.append(name)
+    stored = [config.entries[name] for name, found in survey(config) if not found.missing]
+    finished = [entry.id for entry in stored if experiment_manifest(config, entry).is_current() or _draw(config, entry)]
     if not finished:
         raise InputError(
             f"no experiment has finished at the {config.settings.scale} scale with the present code and settings; "

@@ -12,6 +12,7 @@ from lrrepro.console import duration
 from lrrepro.errors import InputError
 from lrrepro.study.config import Config
 from lrrepro.study.stored_calls import has_current_code, todays_call
+from lrrepro.study.survey import survey
 from lrrepro.trials.packs import SUFFIX, has_its_checksum
 from lrrepro.trials.runner import measure
 from lrrepro.trials.store import Record, Store
@@ -55,7 +56,7 @@ def verify(config: Config, size: int, seed: int, tolerance: Tolerance) -> None:
 def _records(config: Config, store: Store) -> dict[str, Record | None]:
     if not config.settings.only:
         return dict(sorted(store.records(), key=lambda pair: pair[0]))
-    keys = (key for entry in config.entries.values() for key in entry.progress(config.runner()).spent)
+    keys = (key for _, found in survey(config) for key in found.spent)
     return {key: store.get(key) for key in keys}
 
 
