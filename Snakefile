@@ -10,6 +10,7 @@ min_version("9.17")
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/trials.smk"
+include: "workflow/rules/record.smk"
 include: "workflow/rules/notebooks.smk"
 include: "workflow/rules/report.smk"
 
@@ -22,6 +23,7 @@ rule all:
 
 onstart:
     hold_lock()
+    say_additions()
     speed_up_local_jobs()
 
 

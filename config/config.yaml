@@ -1,6 +1,6 @@
 # Override any key on the command line: snakemake --cores 8 --config scale=quick only=svls_fig4,als
 
-scale: standard   # quick, standard or paper
+scale: standard   # quick, standard, paper, or recorded for the paper scale from the trials in record/
 seed: 0           # another seed redraws every problem
 only: null        # experiments or papers, separated by commas; null runs all
 
@@ -9,5 +9,9 @@ papers: [svls, sgmca, als, optspace, across]
 
 store: trial-store   # the cached trials, shared by all scales and seeds
 results: results     # a run writes to results/<scale>/
+
+# scale=recorded and the gate compute some recorded trials again: see docs/record.md.
+sample: 1        # trials of each kind in each experiment
+sample_seed: 0   # another seed picks other trials
 
 solvers: {}   # your own, to draw beside the papers' methods: see docs/extending.md

@@ -10,7 +10,7 @@ MODULES = {
     "lrrepro.solvers.result": "lrrepro.solvers.shared.result",
     "lrrepro.solvers.spectral": "lrrepro.solvers.optspace.spectral",
 }
-TRIAL_FUNCTIONS = {"run_guest": "run_user_solver"}
+TRIAL_FUNCTIONS = {"run_guest": "run_user_solver"}  # from the first name of a problem or method to its present one
 
 
 class FormerStudyNames:

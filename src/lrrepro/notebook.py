@@ -2,7 +2,7 @@
 
 import html
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -12,16 +12,19 @@ from IPython.display import HTML, Image, Markdown
 from numpy.typing import ArrayLike
 
 from lrrepro._moved import FormerStudyNames
-from lrrepro.claims.estimate import Estimate
 from lrrepro.experiments.definition import Findings
 from lrrepro.experiments.more_trials import final_findings
+from lrrepro.record.sample import read_sample
 from lrrepro.report import layout, pictures
 from lrrepro.report.exhibits import draw_exhibits, save_exhibits
 from lrrepro.report.render import render_part
 from lrrepro.report.section import Section
+from lrrepro.study.additions import about_to_compute
 from lrrepro.study.config import Config
 from lrrepro.study.project import notebook_root
-from lrrepro.study.results import Summary, write_csv
+from lrrepro.study.recorded_source import origins_of
+from lrrepro.study.results import MOVED, Summary, write_csv
+from lrrepro.trials.progress import progress_of
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.work import Row
 from lrrepro.user_solvers.plan import unusable_answers, user_points
@@ -65,21 +68,30 @@ class Study(FormerStudyNames):
     def describe(self) -> Markdown:
         settings = self._config.settings
         values = "\n".join(f"{key}: {value}" for key, value in self.setup.model_dump(exclude={"mem_mb"}).items())
+        run = f"This run has the scale `{settings.scale}` and the seed {settings.seed}."
+        if self._config.is_recorded:
+            run += (
+                " So it takes the paper scale's trials from the record, and computes only those that the record lacks."
+            )
         return Markdown(
-            f"{self._entry.experiment.about}\n\nThis run has the scale `{settings.scale}` and the seed {settings.seed}."
+            f"{self._entry.experiment.about}\n\n{run}"
             f"\n\n<details><summary>Its grid</summary><pre>{html.escape(values)}</pre></details>"
         )
 
     @cached_property
     def trials(self) -> pd.DataFrame:
-        """One row a trial. Those that the store lacks are computed now."""
-        return self._load(self._entry.rows, "trials")
+        """One row a trial. Those that the store lacks, and at the recorded scale the record too, are computed now."""
+        rows = self._entry.rows(self._runner, _announce if self._config.is_recorded else None)
+        return _counted(rows, "trials", self._runner)
 
     @cached_property
     def user_trials(self) -> pd.DataFrame:
         """Those of the solvers named in config.yaml, told apart by the column `user_solver`."""
         tasks = self._entry.user_tasks
-        return self._load(lambda runner: [row for task in tasks for row in task.run(runner)], "trials of your solvers")
+        runner = self._config.runner()
+        if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
+            _announce(len(missing))
+        return _counted([row for task in tasks for row in task.run(runner)], "trials of your solvers", runner)
 
     @cached_property
     def findings(self) -> Findings:
@@ -98,7 +110,7 @@ class Study(FormerStudyNames):
 
     def verdicts(self) -> HTML:
         """Judge each claim, and save the estimates for the report."""
-        for warning in self._summary.warnings:
+        for warning in [*self._summary.warnings, *([MOVED] if self._summary.has_moved else [])]:
             print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
         self._summary.save(self._config.results, self._entry.id)
         return HTML(render_part("verdict_and_numbers", Section(self._entry, self._summary, [])))
@@ -108,14 +120,19 @@ class Study(FormerStudyNames):
         return HTML(render_part("follow_ups", self._drawn[0], True))
 
     @cached_property
+    def _runner(self) -> Runner:
+        return self._config.runner_for(self._entry)
+
+    @cached_property
     def _summary(self) -> Summary:
-        left_out = Estimate.unknown().noting("This scale leaves the point out.")
-        estimates = {name: self.findings.claims.get(name, left_out) for name in self.published.claims}
+        estimates = self._entry.estimates(self.findings)
         trials = pd.concat([self.trials, self.user_trials]) if self._entry.user_solvers else self.trials
         seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
         warnings = unusable_answers(self.user_trials) if self._entry.user_solvers else []
-        versions = {text: list(runs.key) for text, runs in trials.groupby("versions")}
-        return Summary(estimates, seconds, self.findings.table, warnings, versions)
+        versions = {text: list(runs.key) for text, runs in trials[~trials.recorded].groupby("versions")}
+        origins = origins_of(trial for trial in self._runner.recorded if trial["key"] in seconds)
+        sample = read_sample(self._config, self._entry.id) if origins else []
+        return Summary(estimates, seconds, self.findings.table, warnings, versions, origins, sample)
 
     @cached_property
     def _drawn(self) -> tuple[Section, bytes]:
@@ -127,12 +144,6 @@ class Study(FormerStudyNames):
         write_csv(results / "curves" / f"{name}.csv", points)
         return replace(section, exhibits=exhibits), png
 
-    def _load(self, rows_from: Callable[[Runner], list[Row]], what: str) -> pd.DataFrame:
-        runner = self._config.runner()
-        rows = rows_from(runner)
-        print(f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now")
-        return pd.DataFrame(rows)
-
     def _user_points(self) -> list[dict[str, Any]]:
         experiment, points = self._entry.experiment, []
         for name, solver in self._entry.user_solvers.items():
@@ -140,3 +151,14 @@ class Study(FormerStudyNames):
                 theirs = self.user_trials[self.user_trials.user_solver == name]
                 points += user_points(experiment, self.setup, self.published, self.trials, theirs, slot)
         return points
+
+
+def _announce(trials: int) -> None:
+    print(about_to_compute(trials), flush=True)
+
+
+def _counted(rows: list[Row], what: str, runner: Runner) -> pd.DataFrame:
+    counts = f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now"
+    recorded = {row["key"] for row in rows if row["recorded"]}
+    print(f"{counts} and {len(recorded)} read from the record" if recorded else counts)
+    return pd.DataFrame(rows)

@@ -4,8 +4,9 @@ import pytest
 
 from lrrepro.claims import intervals
 from lrrepro.claims.estimate import Estimate, largest, smallest
-from lrrepro.claims.published import Claim
-from lrrepro.claims.verdicts import Recorded, judge, objections
+from lrrepro.claims.expectations import unmet_expectations
+from lrrepro.claims.published import Claim, Published
+from lrrepro.claims.verdicts import ClaimNote, judge
 
 
 def claim(**tolerance):
@@ -35,26 +36,27 @@ def test_verdicts(tolerance, low, high, verdict):
     assert judge(claim(**tolerance), between(low, high)) == verdict
 
 
-REPRODUCED = Recorded(verdict="reproduced", settled_at="standard")
-DIFFERS = Recorded(verdict="differs", settled_at="quick", size=[14, 15], cause="known")
+REPRODUCED = ClaimNote(verdict="reproduced", settled_at="standard")
+DIFFERS = ClaimNote(verdict="differs", settled_at="quick", size=[14, 15], cause="known")
 
 
 @pytest.mark.parametrize(
-    ("record", "low", "high", "scale", "objection"),
+    ("note", "low", "high", "scale", "objection"),
     [
         (REPRODUCED, 9.5, 10.5, "quick", None),
         (REPRODUCED, 5, 15, "quick", None),
-        (REPRODUCED, 5, 15, "paper", "recorded to settle"),
-        (REPRODUCED, 12, 13, "quick", "recorded verdict is reproduced"),
+        (REPRODUCED, 5, 15, "paper", "should settle it"),
+        (REPRODUCED, 12, 13, "quick", "should be reproduced"),
         (DIFFERS, 13, 14.5, "quick", None),
-        (DIFFERS, 12, 13, "quick", "recorded size"),
-        (DIFFERS, 9.5, 10.5, "quick", "recorded verdict is differs"),
-        (Recorded(verdict="inconclusive"), 9.5, 10.5, "paper", None),
-        (None, 9.5, 10.5, "quick", "no recorded verdict"),
+        (DIFFERS, 12, 13, "quick", "away from its size"),
+        (DIFFERS, 9.5, 10.5, "quick", "should be differs"),
+        (ClaimNote(verdict="inconclusive"), 9.5, 10.5, "paper", None),
+        (ClaimNote(cause="It states no verdict."), 12, 13, "paper", None),
     ],
 )
-def test_gate(record, low, high, scale, objection):
-    found = list(objections({"c": claim(absolute=1)}, {"c": between(low, high)}, {"c": record}, scale))
+def test_a_verdict_that_a_user_expects(note, low, high, scale, objection):
+    published = Published(origin="", claims={"c": claim(absolute=1)})
+    found = list(unmet_expectations(published, {"c": between(low, high)}, {"c": note}, {}, scale))
     assert [objection in text for text in found] == ([True] if objection else [])
 
 

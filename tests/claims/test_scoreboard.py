@@ -1,8 +1,10 @@
 import pytest
 
+from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.expectations import unmet_expectations
 from lrrepro.claims.published import NumberedResult, Published
-from lrrepro.claims.scoreboard import RecordedResult, outcome, result_objections
-from lrrepro.claims.verdicts import Recorded
+from lrrepro.claims.scoreboard import ResultNote, outcome
+from lrrepro.claims.verdicts import ClaimNote
 
 RESULT = NumberedResult(main=["a", "b"], others=["c"])
 WORDS = {"r": "reproduced", "d": "differs", "i": "inconclusive"}
@@ -27,27 +29,26 @@ def test_only_the_papers_claims_count():
 
 
 @pytest.mark.parametrize(
-    ("recorded", "letters", "scale", "objections"),
+    ("letters", "scale", "objections"),
     [
-        ("reproduced", "rrr", "standard", []),
-        ("reproduced", "iri", "quick", []),
-        ("reproduced", "dri", "quick", ["is differs"]),
-        ("reproduced", "rri", "standard", ["is partly"]),
-        ("partly", "iri", "quick", ["is recorded as partly"]),
+        ("rrr", "standard", []),
+        ("iri", "quick", []),
+        ("dri", "quick", ["Figure 1 is differs, but should be reproduced"]),
+        ("rri", "standard", ["Figure 1 is partly, but should be reproduced"]),
     ],
 )
-def test_the_gate_guards_a_result(recorded, letters, scale, objections):
-    claims = dict.fromkeys("abc", Recorded(verdict="reproduced", settled_at="standard"))
-    record = RecordedResult(verdict=recorded, settled_at="standard", finding="")
-    found = result_objections(RESULT, verdicts(letters), record, claims, scale)
-    assert [reason.partition(",")[0] for reason in found] == objections
+def test_a_result_that_a_user_expects(letters, scale, objections):
+    claim = {"text": "", "source": "derived", "tolerance": {"above": 0}}
+    published = Published(origin="", claims=dict.fromkeys("abc", claim), results={"Figure 1": RESULT})
+    by_letter = {"r": Estimate.exact(1, 9), "d": Estimate.exact(-1, 9), "i": Estimate.unknown()}
+    estimates = {name: by_letter[letter] for name, letter in zip("abc", letters, strict=True)}
+    notes = {"Figure 1": ResultNote(verdict="reproduced", settled_at="standard", finding="")}
+    assert list(unmet_expectations(published, estimates, {}, notes, scale)) == objections
 
 
 def test_a_cause_is_established_only_in_a_run_that_removes_the_difference():
-    record = Recorded(verdict="differs", settled_at="quick", size=[1, 2], cause="X", tested_by=["t"], established=True)
-    assert record.explanation({"t": "reproduced"}) == "This cause is established. X"
-    assert record.explanation({"t": "inconclusive"}) == "This run does not show the cause. X"
-    assert (
-        record.model_copy(update={"established": False}).explanation({"t": "reproduced"})
-        == "This cause is consistent with this run. X"
-    )
+    note = ClaimNote(cause="X", tested_by=["t"], established=True)
+    assert note.cause_of_difference({"t": "reproduced"}) == "This cause is established. X"
+    assert note.cause_of_difference({"t": "inconclusive"}) == "This run does not show the cause. X"
+    suspected = ClaimNote(cause="X", tested_by=["t"])
+    assert suspected.cause_of_difference({"t": "reproduced"}) == "This cause is consistent with this run. X"

@@ -16,19 +16,22 @@ from lrrepro.study.environment import KEEP_MEMORY, prepare_for_workflow
 try:
     prepare_for_workflow()
     from lrrepro.jobs.launching import start_server
+    from lrrepro.record.gate import require_whole_record
+    from lrrepro.record.renewal import paper_shards
+    from lrrepro.study.additions import opening_words
     from lrrepro.study.config import MORE_TRIALS, config_from
     from lrrepro.study.lock import lock_results
-    from lrrepro.study.manifest import experiment_manifest, report_manifest
+    from lrrepro.study.manifest import experiment_manifest, report_manifest, sample_manifest
     from lrrepro.study.project import package_sources
     from lrrepro.study.scoreboard import closing_words
     from lrrepro.trials.packing import pack_if_crowded
-    from lrrepro.trials.shards import shards_of
     from lrrepro.trials.trial import fingerprint
 
     # From the command line's own words, since Snakemake's `config` has lost the types of nested values.
     given = workflow.config_settings
     CONFIG = config_from(tuple(given.configfiles), tuple(given.config_args))
-    ENTRIES, _ = CONFIG.entries, CONFIG.findings
+    CONFIG.read_all()
+    ENTRIES = CONFIG.entries
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
@@ -55,6 +58,10 @@ def memory(megabytes):
     return megabytes + (0 if workflow.local_exec else WRAPPER_MB)
 
 
+def experiment_memory(wildcards):
+    return memory(ENTRIES[wildcards.experiment].mem_mb)
+
+
 def minutes(first):
     # A job that runs out of time gets more when it is tried again.
     return lambda wildcards, attempt: attempt * first
@@ -70,7 +77,7 @@ def earlier_shards(wildcards):
     # Which claims are open is known only after the planned trials.
     if not wildcards.shard.startswith(MORE_TRIALS):
         return []
-    planned = shards_of(ENTRIES[wildcards.experiment].tasks, CONFIG.settings.seed)
+    planned = CONFIG.own_shards(ENTRIES[wildcards.experiment])
     return [CONFIG.shard_marker(wildcards.experiment, shard) for shard in planned]
 
 
@@ -113,9 +120,26 @@ def tidy_store():
         logger.warning(f"The trials were not packed: {error}")
 
 
+def say_additions():
+    if "LRREPRO_CONCLUDES" not in os.environ and (words := opening_words(CONFIG)):  # `lrrepro run` has its display.
+        print(words, flush=True)
+
+
 def say_verdicts():
     if not os.environ.pop("LRREPRO_CONCLUDES", None):  # `lrrepro run` says them after its display has ended.
         print(closing_words(CONFIG))
+
+
+def samples(wildcards):
+    return [CONFIG.sample_file(experiment) for experiment in ENTRIES]
+
+
+def whole_record(wildcards):
+    try:
+        require_whole_record(CONFIG)
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
+    return []
 
 
 def everything(wildcards):

@@ -2,6 +2,7 @@ rule notebook:
     input:
         notebook=lambda wildcards: CONFIG.notebook(ENTRIES[wildcards.experiment]),
         shards=lambda wildcards: shard_markers(wildcards.experiment),
+        sample=rules.sample.output if CONFIG.is_recorded else [],
         config=lambda wildcards: CONFIG.files(ENTRIES[wildcards.experiment].paper_id),
         sources=SOURCES,
         trigger=lambda wildcards: unless_current(experiment_manifest(CONFIG, ENTRIES[wildcards.experiment])),

@@ -11,7 +11,7 @@ rule trials:
         memory_settings=" ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items()),
     priority: shard_seconds  # The longest start first, so that no core waits for one at the end.
     resources:
-        mem_mb=lambda wildcards: memory(ENTRIES[wildcards.experiment].mem_mb),
+        mem_mb=experiment_memory,
         # Minutes, with room for a slow node. A job that runs out keeps its trials, and a retry goes on from them.
         runtime=lambda wildcards, attempt: attempt * (10 + math.ceil(shard_seconds(wildcards) / 10)),
     message:

@@ -1,1 +1,1 @@
-"""From trials to verdicts: estimates with intervals, published claims, and the accuracy gate."""
+"""From trials to verdicts: estimates with intervals, and published claims."""

@@ -40,7 +40,7 @@ class Claim(Strict):
     published: float | None = None
     source: Source
     tolerance: Tolerance
-    timing: bool = False  # It depends on the machine, so the gate leaves it out.
+    timing: bool = False  # It depends on the machine, so the trials behind it are recorded together.
 
     @model_validator(mode="after")
     def _has_a_centre(self) -> Self:

@@ -25,6 +25,8 @@ def status(config: Config, cores: int) -> None:
         missing |= dict.fromkeys(found.missing, left / max(len(found.missing), 1))
     left = sum(missing.values())
     print(line("All", len(spent), duration(sum(spent.values())), len(missing), duration(left)), end="\n\n")
+    if config.is_recorded:
+        print("The trials of the record count as cached.")
     if missing:
         print(f"The remaining trials need roughly {duration(left / cores)} on {cores} core{'s' * (cores > 1)}.")
         print("Claims that they leave open get more trials, and each experiment's notebook takes some seconds.")

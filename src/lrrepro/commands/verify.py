@@ -24,6 +24,8 @@ _DAMAGED_NAMED = 10
 
 
 def verify(config: Config, size: int, seed: int, tolerance: Tolerance) -> None:
+    if config.is_recorded:
+        raise InputError("this checks a store. The record is checked by: lrrepro run check --config scale=recorded")
     logging.disable(logging.WARNING)  # Damaged files are listed below.
     store = Store(config.store)
     records = _records(config, store)

@@ -89,7 +89,8 @@ S = TypeVar("S", bound=Setup)
 class Experiment(Generic[S]):
     """`says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
 
-    `departures` say where we differ from the paper or fill a gap in it, and why.
+    `departures` say where we differ from the paper or fill a gap in it, and why. An experiment that
+    `compares_times` outside its claims says so, since its trials must then be recorded together.
     """
 
     title: str
@@ -101,3 +102,4 @@ class Experiment(Generic[S]):
     figures: Callable[[Findings, S, Published], list[Figure]]
     departures: Sequence[str] = ()
     slots: Sequence[SolverSlot] = ()
+    compares_times: bool = False

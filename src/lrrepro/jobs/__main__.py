@@ -27,7 +27,7 @@ def _run() -> None:
     from lrrepro.study.environment import prepare_for_workflow
 
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("job", choices=["shard", "notebook", "kernel", "report", "check"])
+    parser.add_argument("job", choices=["shard", "sample", "record", "notebook", "kernel", "report", "check"])
     parser.add_argument("settings", type=json.loads, help="JSON that overrides config/config.yaml")
     parser.add_argument("arguments", nargs=argparse.REMAINDER)
     given = parser.parse_args()

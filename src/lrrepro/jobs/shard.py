@@ -15,7 +15,8 @@ from lrrepro.study.reading import ConfigError
 
 def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> None:
     config = Config(overrides=settings)
-    entry, runner = config.entry(experiment), config.runner()
+    entry = config.entry(experiment)
+    runner = config.runner_for(entry)
     if name in config.shards(entry):
         trials, tally = 0, Tally()
         for task in config.shards(entry)[name]:

@@ -17,7 +17,7 @@ def serve_jobs(listener: int, experiments: list[str]) -> None:
     """It returns in each forked job. Users' solvers are not imported here, since they might not survive a fork."""
     sources = _times()
     import_for_drawing()
-    for job in "kernel", "notebook", "shard", "report", "check":
+    for job in "kernel", "notebook", "shard", "sample", "record", "report", "check":
         import_quickly(f"lrrepro.jobs.{job}")
     import_quickly("ipykernel.debugger")
     gc.disable()

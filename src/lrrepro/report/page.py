@@ -16,6 +16,7 @@ from lrrepro.report.section import Section
 from lrrepro.study import scoreboard
 from lrrepro.study.config import Config
 from lrrepro.study.manifest import report_manifest
+from lrrepro.study.recorded_source import RecordedSource
 from lrrepro.study.results import COLUMNS, Summary, write_csv
 from lrrepro.trials.versions import installed_versions, versions_text
 
@@ -30,7 +31,7 @@ def write_report(config: Config, finished: list[str]) -> Path:
     tables = [section.claims for section in sections]
     claims = pd.concat([table for table in tables if len(table)] or tables)
     write_csv(results / f"{prefix}claims.csv", claims[COLUMNS])
-    board = scoreboard.scoreboard([section.entry for section in sections], claims)
+    board = scoreboard.scoreboard([(section.entry, section.summary) for section in sections], claims)
     write_csv(results / f"{prefix}scoreboard.csv", board[scoreboard.COLUMNS])
 
     papers: dict[str, dict[str, Any]] = {}
@@ -43,6 +44,8 @@ def write_report(config: Config, finished: list[str]) -> Path:
         "overall": scoreboard.in_a_sentence(board.verdict),
         "findings": statements(config, claims),
         "settings": config.settings,
+        "source": RecordedSource.of(section.summary for section in sections),
+        "moved": [section.entry for section in sections if section.summary.has_moved],
         "run": _run([section.summary for section in sections]),
     }
     page = render("report.html", unfinished=unfinished, prefix=prefix, **values)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from lrrepro.report.exhibits import Exhibit
 from lrrepro.study.entry import CONCLUSION, Entry
+from lrrepro.study.recorded_source import RecordedSource
 from lrrepro.study.results import Summary, claims_table
 from lrrepro.study.scoreboard import scoreboard, tally
 
@@ -41,7 +42,7 @@ class Section:
 
     @cached_property
     def claims(self) -> pd.DataFrame:
-        return claims_table(self.entry, self.summary.estimates)
+        return claims_table(self.entry, self.summary)
 
     @cached_property
     def verdicts(self) -> dict[str, str]:
@@ -50,7 +51,11 @@ class Section:
     @cached_property
     def results(self) -> list[dict[str, Any]]:
         """Its rows of the scoreboard."""
-        return scoreboard([self.entry], self.claims).to_dict("records")
+        return scoreboard([(self.entry, self.summary)], self.claims).to_dict("records")
+
+    @cached_property
+    def source(self) -> RecordedSource:
+        return RecordedSource.of([self.summary])
 
     @property
     def open_verdicts(self) -> list[str]:

@@ -7,16 +7,19 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.claims.published import Paper
-from lrrepro.claims.scoreboard import RecordedResult
-from lrrepro.claims.verdicts import Recorded
+from lrrepro.claims.scoreboard import ResultNote
+from lrrepro.claims.verdicts import ClaimNote
 from lrrepro.experiments.definition import Experiment, Setup
 from lrrepro.schema import SCALES, Scale
+from lrrepro.study.committed import CommittedVerdicts
 from lrrepro.study.entry import Entry
 from lrrepro.study.findings import Finding, Sentence, claims_in
-from lrrepro.study.project import BUNDLED, locate
+from lrrepro.study.project import BUNDLED, locate, record_name
 from lrrepro.study.reading import ConfigError, checked, checked_by_scale, load, refuse_unknown
 from lrrepro.study.settings import default_settings, overrides_from, read_settings
 from lrrepro.trials.digest import code_digest
+from lrrepro.trials.progress import unfinished
+from lrrepro.trials.record_file import SEED, RecordFile
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.shards import shards_of
 from lrrepro.trials.store import Store
@@ -25,6 +28,9 @@ from lrrepro.trials.work import Task
 from lrrepro.user_solvers.solver import UserSolver, load_user_solvers
 
 MORE_TRIALS = "more-"  # begins the name of the job that runs the trials which open claims call for
+
+_OF_THE_SAMPLE = {"sample", "sample_seed"}
+_OF_THE_WHOLE_RUN = {"only", "papers", "adopt", *_OF_THE_SAMPLE}
 
 
 class Config:
@@ -36,7 +42,18 @@ class Config:
         self.findings_file = locate(self.root, "config/findings.yaml")
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
+        self.is_recorded = self.settings.scale == "recorded"
+        self._own_shards: dict[str, dict[str, list[Task]]] = {}
         self._shards: dict[str, dict[str, list[Task]]] = {}
+
+    def replacing(self, **settings: Any) -> "Config":
+        return Config(self.root, self.settings.model_dump() | settings)
+
+    def read_all(self) -> None:
+        """Find the faults of all files before any job starts."""
+        _ = self.findings
+        for entry in self.entries.values():
+            self.shards(entry)
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
@@ -78,7 +95,7 @@ class Config:
         """One experiment, without the cost of checking the other papers."""
         papers = dict.fromkeys([*self.settings.papers, *default_settings()["papers"]])
         for paper in sorted(papers, key=lambda paper: not experiment.startswith(paper)):
-            for entry in self._read_paper(paper, (self.settings.scale,)):
+            for entry in self._read_paper(paper, (self.settings.grid_scale,)):
                 if entry.id == experiment:
                     return entry
         raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
@@ -86,25 +103,51 @@ class Config:
     def shards(self, entry: Entry) -> dict[str, list[Task]]:
         """Users' solvers have shards of their own, so that a failing one holds up no trial of ours."""
         if entry.id not in self._shards:
-            seed = self.settings.seed
-            self._shards[entry.id] = shards_of(entry.tasks, seed) | shards_of(entry.user_tasks, seed)
+            self._shards[entry.id] = self.own_shards(entry) | shards_of(entry.user_tasks, self.settings.seed)
         return self._shards[entry.id]
+
+    def own_shards(self, entry: Entry) -> dict[str, list[Task]]:
+        """Those of our methods. A recorded run has them only for the trials that the record lacks."""
+        if entry.id not in self._own_shards:
+            tasks = unfinished(entry.tasks, self.record(entry.id)) if self.is_recorded else entry.tasks
+            self._own_shards[entry.id] = shards_of(tasks, self.settings.seed)
+        return self._own_shards[entry.id]
 
     def more_trials_job(self, entry: Entry) -> str | None:
         """Named by all that decides its trials, as a shard is."""
-        if not entry.setup.doublings:
+        if not (entry.setup.doublings and self.own_shards(entry)):
             return None
         analyse, limits = (
             entry.experiment.analyse,
             {name: claim.limits for name, claim in entry.published.claims.items()},
         )
         code = code_digest(analyse.__module__, analyse.__name__), code_digest(Entry.__module__, Entry.__name__)
-        shards = list(shards_of(entry.tasks, self.settings.seed))
+        shards = list(self.own_shards(entry))
         return MORE_TRIALS + fingerprint([shards, entry.setup.doublings, limits, code])[:12]
 
     def runner(self) -> Runner:
         """The seed's one way to the trials."""
         return Runner(Store(self.store), self.settings.seed)
+
+    def runner_for(self, entry: Entry) -> Runner:
+        """It reads the record only where that is asked for by name."""
+        return Runner(Store(self.store), SEED, self.record(entry.id)) if self.is_recorded else self.runner()
+
+    def record_file(self, experiment: str) -> Path:
+        return locate(self.root, record_name(experiment))
+
+    def record(self, experiment: str) -> RecordFile:
+        return RecordFile.read(self.record_file(experiment))
+
+    def behind_record(self, experiment: str, scale: str) -> "Config":
+        """The config that the experiment's file of the record answers: the project's, unless the file is the user's."""
+        return Config(self._record_home(experiment), {"scale": scale, "seed": SEED, "solvers": {}})
+
+    def sample_file(self, experiment: str) -> Path:
+        return self.results / "samples" / f"{experiment}.json"
+
+    def sample_settings(self) -> dict[str, Any]:
+        return self.settings.model_dump(include={"scale", "seed", "results", *_OF_THE_SAMPLE})
 
     def shard_marker(self, experiment: str, shard: str) -> Path:
         return self.store / "shards" / self.settings.scale / experiment / f"{shard}.done"
@@ -113,7 +156,7 @@ class Config:
         """All settings, or those that bear on one experiment."""
         if entry is None:
             return self.settings.model_dump()
-        return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude={"only", "papers"})
+        return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude=_OF_THE_WHOLE_RUN)
 
     def notebook(self, entry: Entry) -> Path:
         return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
@@ -130,31 +173,46 @@ class Config:
         grids_path, published_path, verdicts_path = self.files(paper_id)
         grids = load(grids_path)
         paper = checked(Paper, load(published_path), published_path)
-        scale = self.settings.scale
-        records = load(verdicts_path)
-        board = records.pop("scoreboard", {})
-        sentences = records.pop("answers", {})
+        scale = self.settings.grid_scale
+        notes = load(verdicts_path)
+        board = notes.pop("scoreboard", {})
+        sentences = notes.pop("answers", {})
         answers = checked_by_scale(dict[str, dict[str, Sentence]], sentences, scales, verdicts_path, "answers")[scale]
-        results = checked_by_scale(dict[str, RecordedResult], board, scales, verdicts_path, "scoreboard")[scale]
-        verdicts = checked_by_scale(dict[str, dict[str, Recorded]], records, scales, verdicts_path)[scale]
+        results = checked_by_scale(dict[str, ResultNote], board, scales, verdicts_path, "scoreboard")[scale]
+        verdicts = checked_by_scale(dict[str, dict[str, ClaimNote]], notes, scales, verdicts_path)[scale]
         if self._are_of_one_origin(grids_path, published_path):
             refuse_unknown(grids, paper.experiments, grids_path, published_path)
         if self._are_of_one_origin(verdicts_path, published_path):
-            _refuse_unknown_records(paper, verdicts, results, answers, verdicts_path, published_path)
+            _refuse_unknown_notes(paper, verdicts, results, answers, verdicts_path, published_path)
         entries = []
         for name in paper.experiments:
             experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
             grid = _completed(grids.get(name), experiment.setup, paper_id, name)
             setup = checked_by_scale(experiment.setup, grid, scales, grids_path, name)[scale]
-            recorded = {key: record for key, record in verdicts.get(name, {}).items() if key in published.claims}
+            claim_notes = {key: note for key, note in verdicts.get(name, {}).items() if key in published.claims}
             user_solvers = {
                 label: solver
                 for label, solver in self.user_solvers.items()
                 if solver.slot_in(experiment) and _selects(solver.only, name, paper_id)
             }
-            known = published, recorded, results
-            entries.append(Entry(name, paper_id, paper, experiment, setup, *known, user_solvers, answers.get(name, {})))
+            entry = Entry(
+                name,
+                paper_id,
+                paper,
+                experiment,
+                setup,
+                published,
+                claim_notes,
+                results,
+                user_solvers,
+                answers.get(name, {}),
+                CommittedVerdicts.read(self._record_home(name), name),
+            )
+            entries.append(entry)
         return entries
+
+    def _record_home(self, experiment: str) -> Path:
+        return self.root if (self.root / record_name(experiment)).exists() else BUNDLED
 
     def _are_of_one_origin(self, naming: Path, *named: Path) -> bool:
         """Our file may name what a user's older copy of another lacks, and that is no fault of theirs."""
@@ -178,10 +236,10 @@ def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
     return not _names(only) or bool(_names(only) & {experiment, paper})
 
 
-def _refuse_unknown_records(
+def _refuse_unknown_notes(
     paper: Paper,
-    verdicts: dict[str, dict[str, Recorded]],
-    results: dict[str, RecordedResult],
+    verdicts: dict[str, dict[str, ClaimNote]],
+    results: dict[str, ResultNote],
     answers: dict[str, dict[str, Sentence]],
     file: Path,
     source: Path,
@@ -189,11 +247,11 @@ def _refuse_unknown_records(
     experiments = paper.experiments
     refuse_unknown(verdicts, experiments, file, source)
     refuse_unknown(answers, experiments, file, source)
-    for name, recorded in verdicts.items():
-        named = dict.fromkeys([*recorded, *(test for record in recorded.values() for test in record.tested_by)])
+    for name, notes in verdicts.items():
+        named = dict.fromkeys([*notes, *(test for note in notes.values() for test in note.tested_by)])
         refuse_unknown(named, experiments[name].claims, f"{file}: {name}", source)
     refuse_unknown(results, {title: None for own in experiments.values() for title in own.results}, file, source)
-    in_findings = {claim: None for record in results.values() for claim in claims_in(record.finding)}
+    in_findings = {claim: None for note in results.values() for claim in claims_in(note.finding)}
     in_findings |= {claim: None for own in answers.values() for answer in own.values() for claim in answer.claims}
     refuse_unknown(
         in_findings, {f"{name}.{key}": None for name in experiments for key in experiments[name].claims}, file, source

@@ -1,17 +1,20 @@
 """One experiment as the config and the code describe it, and its trials."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import NumberedResult, Paper, Published
-from lrrepro.claims.scoreboard import RecordedResult
-from lrrepro.claims.verdicts import Recorded
-from lrrepro.experiments.definition import Experiment, Setup
+from lrrepro.claims.scoreboard import ResultNote
+from lrrepro.claims.verdicts import ClaimNote
+from lrrepro.experiments.definition import Experiment, Findings, Setup
 from lrrepro.experiments.more_trials import final_rows, first_plan
+from lrrepro.study.committed import CommittedVerdicts
 from lrrepro.study.findings import Sentence
-from lrrepro.trials.progress import Progress, progress_of
+from lrrepro.trials.progress import Finds, Progress, progress_of
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.work import Row, Task, Work, tasks_for
 from lrrepro.user_solvers.plan import user_plan
@@ -33,10 +36,11 @@ class Entry:
     experiment: Experiment[Any]
     setup: Setup
     published: Published
-    recorded: dict[str, Recorded]
-    recorded_results: dict[str, RecordedResult]
+    claim_notes: dict[str, ClaimNote]
+    result_notes: dict[str, ResultNote]
     user_solvers: dict[str, UserSolver]
     answers: dict[str, Sentence] = field(default_factory=dict)  # by the name of a follow-up, or CONCLUSION
+    committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
 
     @property
     def mem_mb(self) -> int:
@@ -45,6 +49,24 @@ class Entry:
     @property
     def results(self) -> dict[str, NumberedResult]:
         return self.published.results
+
+    @property
+    def compares_times(self) -> bool:
+        return self.experiment.compares_times or any(claim.timing for claim in self.published.claims.values())
+
+    def expected_verdict(self, claim: str) -> str | None:
+        """The one for which the sentences about this claim were written."""
+        note = self.claim_notes.get(claim)
+        return (note and note.verdict) or self.committed.claims.get(claim)
+
+    def expected_outcome(self, title: str) -> str | None:
+        """The one for which the finding of this numbered result was written."""
+        note = self.result_notes.get(title)
+        return (note and note.verdict) or self.committed.results.get(title)
+
+    def estimates(self, found: Findings) -> dict[str, Estimate]:
+        left_out = Estimate.unknown().noting("This scale leaves the point out.")
+        return {name: found.claims.get(name, left_out) for name in self.published.claims}
 
     @cached_property
     def tasks(self) -> list[Task]:
@@ -55,25 +77,34 @@ class Entry:
     def user_tasks(self) -> list[Task]:
         return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers))
 
-    def rows(self, runner: Runner) -> list[Row]:
-        """All our trials, with those that open claims call for."""
+    def rows(self, runner: Runner, announce: Callable[[int], None] | None = None) -> list[Row]:
+        """All our trials, with those that open claims call for. `announce` hears how many are about to be computed."""
 
         def run(plan: list[Work]) -> list[Row]:
-            return [row for task in tasks_for(plan) for row in task.run(runner)]
+            tasks = tasks_for(plan)
+            if announce:
+                found = progress_of(tasks, runner)
+                if not found.missing:
+                    return found.rows
+                announce(len(found.missing))
+            return [row for task in tasks for row in task.run(runner)]
 
         return final_rows(self.experiment, self.setup, self.published, run)
 
     def progress(self, runner: Runner) -> Progress:
+        return self.own_progress(runner) + progress_of(self.user_tasks, runner)
+
+    def own_progress(self, source: Finds) -> Progress:
         """The trials that open claims call for are known only once all earlier ones are stored."""
         found = Progress()
 
         def read(plan: list[Work]) -> list[Row]:
             nonlocal found
-            found = progress_of(tasks_for(plan), runner)
+            found = progress_of(tasks_for(plan), source)
             if found.missing:
                 raise _Unfinished
             return found.rows
 
         with suppress(_Unfinished):
             final_rows(self.experiment, self.setup, self.published, read)
-        return found + progress_of(self.user_tasks, runner)
+        return found

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from lrrepro.atomic import write_atomically
 from lrrepro.study.config import Config
 from lrrepro.study.entry import Entry
+from lrrepro.study.origin import processor
 from lrrepro.study.project import package_sources
 from lrrepro.trials.trial import fingerprint
 from lrrepro.trials.versions import installed_versions
@@ -51,9 +52,23 @@ def experiment_manifest(config: Config, entry: Entry, following: str | None = No
         "config": _checksum(*config.files(entry.paper_id), config.notebook(entry)),
         "code": _code(),
         "next": config.after(entry) if following is None else following,
+        "committed": asdict(entry.committed),
     }
+    if config.is_recorded:
+        made_from["record"] = sample_basis(config, entry.id)
     outputs = "notebooks/{}.html", "figures/{}.*svg", "curves/{}.csv", "summaries/{}.*json"
     return Manifest(config.results, entry.id, made_from, [output.format(entry.id) for output in outputs])
+
+
+def sample_manifest(config: Config, experiment: str) -> Manifest:
+    made_from = {"settings": config.sample_settings(), "basis": sample_basis(config, experiment)}
+    return Manifest(config.results, f"{experiment}.sample", made_from, [f"samples/{experiment}.json"])
+
+
+def sample_basis(config: Config, experiment: str) -> dict[str, Any]:
+    """What a sample vouches for. It takes all the code, so that it does not rely on the trials' digests."""
+    record = _checksum(config.record_file(experiment))
+    return {"record": record, "code": _code(), "versions": installed_versions(), "processor": processor()}
 
 
 def report_manifest(config: Config) -> Manifest:
@@ -78,4 +93,4 @@ def _code() -> str:
 
 
 def _checksum(*paths: Path) -> str:
-    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:32]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths if path.exists())).hexdigest()[:32]

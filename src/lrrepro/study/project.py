@@ -16,6 +16,11 @@ def locate(root: Path, relative: str) -> Path:
     return own if own.exists() or not (BUNDLED / relative).exists() else BUNDLED / relative
 
 
+def record_name(experiment: str) -> str:
+    """Where an experiment's file of the record lies within a project's folder."""
+    return f"record/{experiment}.csv.xz"
+
+
 def package_sources() -> list[Path]:
     return sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.glob("report/templates/*")])
 

@@ -2,7 +2,7 @@
 
 import json
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 import pandas as pd
@@ -14,6 +14,7 @@ from lrrepro.claims.published import Claim
 from lrrepro.claims.verdicts import judge
 from lrrepro.study.entry import Entry
 from lrrepro.tables.spreadsheet import as_text
+from lrrepro.trials.agreement import KindCheck
 
 COLUMNS = [
     "claim",
@@ -32,13 +33,15 @@ COLUMNS = [
     "ours",  # a better name for `reproduced`
     "revised",
 ]
+MOVED = "The present code does not give some of this experiment's recorded trials."
 
 
 @dataclass(frozen=True)
 class Summary:
     """`cpu_seconds` goes by trial key, because experiments share trials.
 
-    `versions` lists the keys under the versions of the software that computed them.
+    `versions` lists the keys of the store's trials under the versions of the software that computed them. `origins`
+    lists those of the record's under their machine, commit and versions, and `sample` is what was recomputed of them.
     """
 
     estimates: dict[str, Estimate]
@@ -46,6 +49,17 @@ class Summary:
     table: list[dict[str, str]]
     warnings: list[str]
     versions: dict[str, list[str]]
+    origins: dict[str, list[str]] = field(default_factory=dict)
+    sample: list[KindCheck] = field(default_factory=list)
+
+    @property
+    def computed_keys(self) -> list[str]:
+        return [key for keys in self.versions.values() for key in keys]
+
+    @property
+    def has_moved(self) -> bool:
+        """The present code does not give the recorded numbers."""
+        return any(check.has_moved for check in self.sample)
 
     def save(self, results: Path, experiment: str) -> None:
         write_atomically(_path(results, experiment), json.dumps(asdict(self), default=lambda number: number.item()))
@@ -54,23 +68,29 @@ class Summary:
     def load(cls, results: Path, experiment: str) -> "Summary":
         content = json.loads(_path(results, experiment).read_bytes())
         estimates = {name: Estimate(**fields) for name, fields in content["estimates"].items()}
-        return cls(**content | {"estimates": estimates})
+        sample = [KindCheck(**fields) for fields in content["sample"]]
+        return cls(**content | {"estimates": estimates, "sample": sample})
 
 
 def _path(results: Path, experiment: str) -> Path:
     return results / "summaries" / f"{experiment}.json"
 
 
-def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
-    """The rows of claims.csv, with the recorded part of each note as `cause`, and whether it came out `as_recorded`."""
-    rows, claims = [], entry.published.claims
+def claims_table(entry: Entry, summary: Summary) -> pd.DataFrame:
+    """The rows of claims.csv, with the written part of each note as `cause`, and whether it came out `as_recorded`."""
+    rows = []
+    claims = entry.published.claims
+    estimates = summary.estimates
     verdicts = {name: judge(claim, estimates[name]) for name, claim in claims.items()}
     for name, claim in claims.items():
-        estimate, record, verdict = estimates[name], entry.recorded.get(name), verdicts[name]
+        estimate = estimates[name]
+        verdict = verdicts[name]
+        expected = entry.expected_verdict(name)
         # An interval that is open on one side leaves a claim inconclusive for want of trials, whatever was recorded.
         is_measured = estimate.trials > 0 and (verdict != "inconclusive" or math.isfinite(estimate.high - estimate.low))
-        explained = verdict != "reproduced" and is_measured
-        cause = record.explanation(verdicts) if record and explained else ""
+        cause = ""
+        if (note := entry.claim_notes.get(name)) and verdict != "reproduced" and is_measured:
+            cause = note.cause_of_difference(verdicts) if expected == "differs" else note.cause
         remark = estimate.remark
         if verdict == "differs" and not cause:
             remark += " No cause is recorded for this difference."
@@ -78,6 +98,8 @@ def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
             remark += f" {_nearness(claim, estimate)}"
         elif verdict == "inconclusive" and not remark:
             remark = "There are too few trials to bound it."
+        if summary.has_moved:
+            remark += f" {MOVED}"
         published = math.nan if claim.published is None else claim.published
         about = f"{entry.id}.{name}", entry.id, claim.text, claim.source, published, claim.tolerance_text
         ours = (
@@ -88,7 +110,7 @@ def claims_table(entry: Entry, estimates: dict[str, Estimate]) -> pd.DataFrame:
             verdict,
             f"{remark.strip()} {cause}".strip(),
         )
-        as_recorded = record is not None and record.verdict == verdict and is_measured
+        as_recorded = expected == verdict and is_measured
         rows.append((*about, *ours, claim.kind, estimate.value, claim.revised, cause, as_recorded))
     return pd.DataFrame(rows, columns=[*COLUMNS, "cause", "as_recorded"])
 

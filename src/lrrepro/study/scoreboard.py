@@ -11,23 +11,42 @@ from lrrepro.study.config import Config
 from lrrepro.study.entry import Entry
 from lrrepro.study.findings import Sentence
 from lrrepro.study.manifest import report_manifest
+from lrrepro.study.recorded_source import RecordedSource
+from lrrepro.study.results import MOVED, Summary
 
-COLUMNS = ["paper", "result", "experiment", "verdict", "finding"]
+COLUMNS = ["paper", "result", "experiment", "verdict", "finding", "recorded_verdict"]
 
 
-def scoreboard(entries: Iterable[Entry], claims: pd.DataFrame) -> pd.DataFrame:
-    """In the papers' order. The column `revised` tells whether a claim behind the row was set after a run."""
+def scoreboard(experiments: Iterable[tuple[Entry, Summary]], claims: pd.DataFrame) -> pd.DataFrame:
+    """In the papers' order. The column `revised` tells whether a claim behind the row was set after a run.
+
+    `recorded_verdict` is given where a run that computed its own trials leaves the result open.
+    """
     rows, by_name = [], claims.set_index("claim")
-    for entry in entries:
+    for entry, summary in experiments:
         own = by_name[by_name.experiment == entry.id].rename(index=lambda name: name.partition(".")[2])
         for title, result in entry.results.items():
-            verdict, record = outcome(result, own.verdict), entry.recorded_results.get(title)
+            verdict = outcome(result, own.verdict)
+            note = entry.result_notes.get(title)
             # Where the recorded sentence would say more than this run shows, a tally takes its place.
-            as_recorded = record and record.verdict == verdict and own.as_recorded[result.main].all()
-            finding = Sentence(text=record.finding).in_run(by_name) if record and as_recorded else ""
+            as_recorded = entry.expected_outcome(title) == verdict and own.as_recorded[result.main].all()
+            finding = Sentence(text=note.finding).in_run(by_name) if note and as_recorded else ""
             finding = finding or tally(own.verdict[result.claims])
-            rows.append((entry.paper.name, title, entry.id, verdict, finding, any(own.revised[result.claims])))
+            if summary.has_moved:
+                finding += f" {MOVED}"
+            recorded = (
+                ""
+                if summary.origins or not _is_open(verdict, own.verdict[result.claims])
+                else entry.committed.results.get(title, "")
+            )
+            revised = any(own.revised[result.claims])
+            rows.append((entry.paper.name, title, entry.id, verdict, finding, recorded, revised))
     return pd.DataFrame(rows, columns=[*COLUMNS, "revised"])
+
+
+def _is_open(verdict: str, of_claims: pd.Series) -> bool:
+    """More trials could change the verdict. A result is also open if it is partly reproduced and no claim differs."""
+    return verdict == "inconclusive" or (verdict == "partly" and "differs" not in set(of_claims))
 
 
 def tally(verdicts: pd.Series) -> str:
@@ -61,10 +80,14 @@ def closing_words(config: Config) -> str:
     papers: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     with (config.results / "scoreboard.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
-            papers[row["paper"]][row["verdict"]].append(row["result"])
+            recorded = f" (recorded: {row['recorded_verdict']})" if row["recorded_verdict"] else ""
+            papers[row["paper"]][row["verdict"]].append(row["result"] + recorded)
     lines = ["Verdicts:" if papers else "Verdicts: this run covers no numbered result; the report has its claims."]
     for paper, results in papers.items():
         lines += [f"  {paper}", *(f"    {name}: {', '.join(results[name])}" for name in OUTCOMES if name in results)]
     if papers and config.settings.scale == "quick":
         lines.append("The quick scale has too few trials to settle most results.")
+    if config.is_recorded:
+        source = RecordedSource.of(Summary.load(config.results, name) for name in config.entries)
+        lines += [source.where_from, source.recomputed]
     return "\n".join([*lines, f"Report: {config.results / 'report.html'}"])

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from lrrepro.schema import Scale, Some, Strict
+from lrrepro.schema import Count, Scale, Some, Strict
 from lrrepro.study.project import BUNDLED, locate
 from lrrepro.study.reading import ConfigError, checked, load, parse
+from lrrepro.trials.record_file import SEED
 from lrrepro.user_solvers.solver import UserSolver
 
-_FOLDERS = "store", "results"  # Their values are text, also where they look like a number.
+_FOLDERS = "store", "results", "adopt"  # Their values are text, also where they look like a number.
 
 Folder = Annotated[str, Field(min_length=1)]
 
@@ -19,13 +20,21 @@ Folder = Annotated[str, Field(min_length=1)]
 class Settings(Strict):
     """config/config.yaml, with what the command line overrides."""
 
-    scale: Scale
+    scale: Literal[Scale, "recorded"]
     seed: Annotated[int, Field(ge=0)]
     only: str | list[str] | None = None
     papers: Some[str]
     store: Folder
     results: Folder
     solvers: Annotated[dict[str, UserSolver], BeforeValidator(lambda value: {} if value is None else value)]
+    sample: Count
+    sample_seed: Annotated[int, Field(ge=0)]
+    adopt: Folder | None = None
+
+    @property
+    def grid_scale(self) -> Scale:
+        """The scale whose grids the run follows."""
+        return "paper" if self.scale == "recorded" else self.scale
 
 
 def default_settings() -> dict[str, Any]:
@@ -34,7 +43,13 @@ def default_settings() -> dict[str, Any]:
 
 def read_settings(root: Path, overrides: Mapping[str, Any]) -> Settings:
     given = {**default_settings(), **_load(locate(root, "config/config.yaml")), **overrides}
-    return checked(Settings, given, f"{root / 'config' / 'config.yaml'} or --config")
+    settings = checked(Settings, given, f"{root / 'config' / 'config.yaml'} or --config")
+    if settings.scale == "recorded" and settings.seed != SEED:
+        raise ConfigError(
+            f"the record holds the seed {SEED} alone. For other problems use scale=paper seed={settings.seed}, "
+            f"and to check other recorded trials use sample_seed={settings.seed}"
+        )
+    return settings
 
 
 def overrides_from(files: Iterable[Path], pairs: Iterable[str]) -> dict[str, Any]:

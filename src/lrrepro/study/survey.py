@@ -22,7 +22,7 @@ def survey(config: Config) -> Iterator[tuple[str, Progress]]:
     """In the order of the experiments."""
     workers = int(min(granted_cores(), len(config.entries), memory_bytes() / _WORKER_BYTES, _MOST_WORKERS))
     if workers < 2 or sys.platform != "linux":  # Elsewhere a fork is not safe.
-        yield from ((name, entry.progress(config.runner())) for name, entry in config.entries.items())
+        yield from ((name, entry.progress(config.runner_for(entry))) for name, entry in config.entries.items())
         return
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start_worker, (config,))
     try:
@@ -49,4 +49,5 @@ def _end_with_parent() -> None:
 
 
 def _progress(name: str) -> Progress:
-    return _config.entries[name].progress(_config.runner())
+    entry = _config.entries[name]
+    return entry.progress(_config.runner_for(entry))

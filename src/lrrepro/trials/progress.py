@@ -1,12 +1,16 @@
-"""How much of some tasks the store already holds."""
+"""How much of some tasks the store or the record already holds."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Protocol
 
-from lrrepro.trials.runner import Runner
 from lrrepro.trials.store import Record
-from lrrepro.trials.trial import Trial
+from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Draw, Row, Search, Task
+
+
+class Finds(Protocol):
+    def find(self, problem: Call, method: Call, number: int) -> Record | None: ...
 
 
 @dataclass
@@ -34,15 +38,32 @@ class _Missing(Exception):
     pass
 
 
-class _Reader(Runner):
-    def _compute(self, trial: Trial) -> Record:
-        raise _Missing(trial.key)
+@dataclass(frozen=True)
+class _Reader:
+    source: Finds
+
+    def run(self, problem: Call, method: Call, number: int) -> Record:
+        if trial := self.source.find(problem, method, number):
+            return trial
+        raise _Missing(f"{problem.key}-{method.key}-{number}")
 
 
-def progress_of(tasks: Iterable[Task], runner: Runner) -> Progress:
+def unfinished(tasks: Iterable[Task], source: Finds) -> list[Task]:
+    """Those that the source lacks trials of. A draw keeps only the batches that it lacks."""
+    left: list[Task] = []
+    for task in tasks:
+        if isinstance(task, Search):
+            if progress_of([task], source).missing:
+                left.append(task)
+        elif batches := [batch for batch in task.batches if not source.find(batch.problem, batch.method, task.number)]:
+            left.append(Draw(task.number, batches))
+    return left
+
+
+def progress_of(tasks: Iterable[Task], source: Finds) -> Progress:
     """It computes nothing."""
-    found, reader = Progress(), _Reader(runner.store, runner.seed)
-    reader.fetched = runner.fetched
+    found = Progress()
+    reader = _Reader(source)
     for task in tasks:
         parts = [task] if isinstance(task, Search) else [Draw(task.number, [batch]) for batch in task.batches]
         for part in parts:

@@ -1,4 +1,4 @@
-"""Fetch a trial from the store, or compute and store it."""
+"""Fetch a trial from the record or the store, or compute and store it."""
 
 import math
 import time
@@ -8,24 +8,39 @@ from typing import Any
 import numpy as np
 
 from lrrepro.errors import RecoveryWarning
+from lrrepro.trials.record_file import RecordFile
 from lrrepro.trials.store import Record, Store
 from lrrepro.trials.trial import Call, Trial
 from lrrepro.trials.versions import installed_versions
 
 
 class Runner:
-    def __init__(self, store: Store, seed: int) -> None:
+    """The `recorded` trials go before the stored ones."""
+
+    def __init__(self, store: Store, seed: int, recorded: RecordFile | None = None) -> None:
         self.store, self.seed = store, seed
+        self.recorded = recorded or RecordFile()
         self._drawn: tuple[str, int] | None = None
         self._problem: Any = None
         self.computed = 0
         self.fetched: dict[tuple[str, str, int], Record] = {}  # Each doubling of a plan asks for all its trials again.
 
     def run(self, problem: Call, method: Call, number: int) -> Record:
-        if (name := (problem.key, method.key, number)) not in self.fetched:
-            trial = Trial(problem, method, number, self.seed)
-            self.fetched[name] = self.store.get(trial.key) or self._compute(trial)
-        return self.fetched[name]
+        trial = self.find(problem, method, number) or self._compute(Trial(problem, method, number, self.seed))
+        self.fetched[problem.key, method.key, number] = trial
+        return trial
+
+    def find(self, problem: Call, method: Call, number: int) -> Record | None:
+        """It computes nothing."""
+        name = problem.key, method.key, number
+        trial = (
+            self.fetched.get(name)
+            or self.recorded.find(problem, method, number)
+            or self.store.get(Trial(problem, method, number, self.seed).key)
+        )
+        if trial:
+            self.fetched[name] = trial
+        return trial
 
     def _compute(self, trial: Trial) -> Record:
         """An exception passes through and stores nothing: it is a fault, not a failed recovery."""

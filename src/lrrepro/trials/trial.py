@@ -9,11 +9,23 @@ from typing import Any
 
 import numpy as np
 
+from lrrepro._moved import TRIAL_FUNCTIONS
 from lrrepro.trials.digest import code_digest
 
 
 def fingerprint(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def first_name(name: str) -> str:
+    """A function's name seeds its problems and names its recorded trials, so a renamed one keeps its first name."""
+    return next((old for old, new in TRIAL_FUNCTIONS.items() if new == name), name)
+
+
+def call_text(name: str, arguments: dict[str, Any]) -> str:
+    """What a call asks, apart from the code that answers it."""
+    listed = (f"{key}={json.dumps(value, sort_keys=True)}" for key, value in sorted(arguments.items()))
+    return f"{first_name(name)}({', '.join(listed)})"
 
 
 class Call:
@@ -30,6 +42,10 @@ class Call:
 
     def replacing(self, **arguments: Any) -> "Call":
         return Call(self.function, **{**self.arguments, **arguments})
+
+    @cached_property
+    def text(self) -> str:
+        return call_text(self.function.__name__, self.arguments)
 
     @cached_property
     def description(self) -> dict[str, Any]:
@@ -63,5 +79,6 @@ class Trial:
 
     def draw(self) -> Any:
         """The random stream ignores the method and the code, so that all methods meet the same problem."""
-        entropy = fingerprint([self.seed, self.problem.function.__name__, self.problem.arguments, self.number])
+        name = first_name(self.problem.function.__name__)
+        entropy = fingerprint([self.seed, name, self.problem.arguments, self.number])
         return self.problem(np.random.Generator(np.random.SFC64(int(entropy, 16))))

@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
-from lrrepro.trials.runner import Runner
 from lrrepro.trials.store import Record
 from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve
 from lrrepro.trials.trial import Call
@@ -16,6 +15,10 @@ Row = dict[str, Any]
 _BISECTIONS = 5
 _AIMS = BOUNDARY_RATE, 0.75  # Trials at the second rate show how steep the curve is.
 _SURELY_OUTSIDE = 0.99
+
+
+class Runs(Protocol):
+    def run(self, problem: Call, method: Call, number: int) -> Record: ...
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ class Search:
     def total_seconds(self) -> float:
         return self.seconds * self.expected_trials
 
-    def run(self, runner: Runner) -> Iterator[Row]:
+    def run(self, runner: Runs) -> Iterator[Row]:
         curve, tried = SuccessCurve(len(self.levels)), Counter[int]()
         for turn in range(self.expected_trials):
             step = curve.likeliest_step(0.5 if turn < _BISECTIONS else _AIMS[turn % 2])
@@ -96,7 +99,7 @@ class Draw:
     def total_seconds(self) -> float:
         return sum(batch.seconds for batch in self.batches)
 
-    def run(self, runner: Runner) -> Iterator[Row]:
+    def run(self, runner: Runs) -> Iterator[Row]:
         for batch in self.batches:
             yield _row(runner.run(batch.problem, batch.method, self.number), batch.labels)
 
@@ -120,4 +123,5 @@ def tasks_for(plan: Iterable[Work]) -> list[Task]:
 def _row(record: Record, labels: Row) -> Row:
     bookkeeping = {name: record[name] for name in ("number", "key", "cpu_seconds")}
     bookkeeping["versions"] = versions_text(record.get("versions"))
+    bookkeeping["recorded"] = "commit" in record
     return record["problem"]["arguments"] | labels | record["metrics"] | bookkeeping

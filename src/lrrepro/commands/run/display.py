@@ -41,14 +41,16 @@ def _panel(status: Status | None, elapsed: float) -> Group:
     table = Table.grid(padding=(0, 2))
     counts = ("Trials", status.trials_done, status.trials), ("Experiments", status.experiments_done, status.experiments)
     for name, done, total in counts:
-        table.add_row(name, ProgressBar(total, done, width=30), f"{done:,} of {total:,}")
+        if total:  # A recorded run may have no trial to compute.
+            table.add_row(name, ProgressBar(total, done, width=30), f"{done:,} of {total:,}")
     lines = [Text(_times(status, elapsed)), Text(f"Running: {_running(status)}", no_wrap=True, overflow="crop")]
     return Group(table, *lines, *([Text(_failures(status), style="red")] if status.failed else []))
 
 
 def _line(status: Status, elapsed: float) -> str:
+    trials = f"{status.trials_done:,} of {status.trials:,} trials and " if status.trials else ""
     return (
-        f"{status.trials_done:,} of {status.trials:,} trials and {status.experiments_done} of {status.experiments} "
+        f"{trials}{status.experiments_done} of {status.experiments} "
         f"experiments done. {_times(status, elapsed)} Running: {_running(status)}. {_failures(status)}"
     ).strip()
 

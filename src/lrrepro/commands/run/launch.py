@@ -21,6 +21,7 @@ from lrrepro.commands.run.events import Listener
 from lrrepro.commands.run.tracker import Job, log_text
 from lrrepro.errors import InputError
 from lrrepro.jobs.failure import cause_in
+from lrrepro.study.additions import opening_words
 from lrrepro.study.config import Config
 from lrrepro.study.scoreboard import closing_words
 
@@ -29,11 +30,14 @@ _CAUSES_SHOWN = 5
 
 def run(arguments: list[str]) -> None:
     parser, given, config = read_arguments(arguments)
-    _ = config.entries, config.findings  # Their errors are clearer from here than through Snakemake.
-    if given.dryrun or given.touch or given.verbose or given.logger or given.debug:
+    config.read_all()  # The errors are clearer from here than through Snakemake.
+    # The display counts the trials of one scale, which says nothing of a renewal.
+    if given.dryrun or given.touch or given.verbose or given.logger or given.debug or "record" in given.targets:
         sys.exit(not _snakemake(parser, given))
     log = config.results / "logs" / f"run-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.log"
     os.environ["LRREPRO_CONCLUDES"] = "1"
+    if words := opening_words(config):
+        print(words, flush=True)
     listener, ended, interrupted = Listener(config, given), threading.Event(), _note_interrupts()
     with _errors_into(log) as console:
         display = threading.Thread(target=show, args=(listener.status, console, ended), daemon=True)

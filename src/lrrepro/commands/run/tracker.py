@@ -33,7 +33,12 @@ class Job:
     @property
     def title(self) -> str:
         trials = f"more trials of {self.experiment}" if self.kind == MORE_TRIALS else self.experiment
-        titles = {"trials": trials, "notebook": f"notebook {self.experiment}", "check": "accuracy gate"}
+        titles = {
+            "trials": trials,
+            "sample": f"sample of {self.experiment}",
+            "notebook": f"notebook {self.experiment}",
+            "check": "accuracy gate",
+        }
         return titles.get(self.rule, self.rule)
 
     def output(self) -> str:
@@ -92,12 +97,13 @@ class Tracker:
         waiting = {}
         planned: set[Hashable] = set()
         for entry in entries:
+            runner = config.runner_for(entry) if config.shards(entry) else config.runner()
             for name, tasks in config.shards(entry).items():
                 before = len(planned)
                 planned.update(trial for task in tasks for trial in _trials_in(task))
                 count = len(planned) - before
                 if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
-                    missing = progress_of(tasks, config.runner()).missing
+                    missing = progress_of(tasks, runner).missing
                     waiting[entry.id, name] = min(len(missing), count), sum(missing.values())
             more = config.more_trials_job(entry)
             if more and job_counts.get("trials") and not config.shard_marker(entry.id, more).exists():

@@ -246,6 +246,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", "optspace"), SolverSlot("rows and columns", SVLS)],
+    compares_times=True,
     departures=(
         "The solvers run with the library's defaults, except that SVT and APGL stop after 300 iterations and ALS after "
         "30 sweeps. Each is told what it can use: the rank, the noise level (SVT, APGL) or the number of outliers "

@@ -65,6 +65,7 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    compares_times=True,
     departures=(
         "The parameters are M in X = M Mᵀ, and for a Hankel matrix the coefficients of its sequence's recurrence.",
         srer.DEPARTURES[-1].removesuffix(" The curves show the bounds."),

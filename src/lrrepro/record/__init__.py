@@ -1,0 +1,1 @@
+"""What keeps the record true: recomputing a sample of it, renewing it, and the gate."""
