@@ -126,6 +126,36 @@ def test_a_ratio_of_boundaries_and_a_median_of_ratios_cover():
     assert coverage([intervals.of_draws(median, 0) for median in medians], 1.25) == about_nine_in_ten(90)
 
 
+# Gains at five densities, against the range from 0.15 to 0.25. A flat curve next to a limit is the hardest case.
+GAINS = {
+    "inside": [0.2] * 5,
+    "just inside": [0.249] * 5,
+    "just outside": [0.251] * 5,
+    "crossing": [-0.4, 0.1, 0.2, 0.3, 0.6],
+}
+DENSITIES = [0.2, 0.3, 0.5, 0.7, 0.9]
+
+
+def shares_within(curve, level=400):
+    """From 90 sets of searches, with the rival's boundary at this level. A higher one is known more closely."""
+    draws = np.vstack([misses(shape, 10) for shape in SHAPES]).reshape(2, 90, len(DENSITIES), -1)
+    gains = (level * (1 + np.array(GAINS[curve])[:, None]) + draws[0]) / (level + draws[1]) - 1
+    return [intervals.share_within(DENSITIES, [intervals.of_draws(g, 0) for g in one], 0.15, 0.25) for one in gains]
+
+
+@pytest.mark.parametrize(
+    ("curve", "truth"), [("inside", 1), ("just inside", 1), ("just outside", 0), ("crossing", 0.2 / 0.7)]
+)
+def test_the_share_of_a_curve_within_limits_covers(curve, truth):
+    """It bounds the whole curve, so it may cover more often than it has to."""
+    assert coverage(shares_within(curve), truth) > 0.87
+
+
+def test_the_share_of_a_curve_settles_clear_cases():
+    assert np.median([share.low for share in shares_within("inside", level=1000)]) > 0.5
+    assert np.median([share.high for share in shares_within("crossing")]) < 0.5
+
+
 def test_a_longer_search_narrows_the_interval():
     widths = [np.median(np.ptp(np.quantile(misses("logistic", n), [0.05, 0.95], axis=1), axis=0)) for n in (3, 10, 20)]
     assert widths == sorted(widths, reverse=True)

@@ -14,6 +14,7 @@ from lrrepro.linalg.arrays import Array
 _UPPER_QUANTILE = 1 - TAIL
 _FEWEST_TRIALS = 3
 _RESAMPLES = 400
+_PIECES = 1000  # into which a curve is cut to measure a length along it
 
 
 def _student(value: float, error: float, trials: int) -> Estimate:
@@ -142,6 +143,31 @@ def first_within(x: Sequence[float], means: Sequence[Estimate], low: float, high
     errors = np.random.default_rng(0).standard_t(trials - 1, (2 * _RESAMPLES, len(x)))
     drawn = of_draws([first(row) for row in values + errors * margins / stdtrit(trials - 1, _UPPER_QUANTILE)], 0)
     return Estimate(value, min(drawn.low, first(values), max(x)), max(drawn.high, first(values)), int(trials.min()))
+
+
+def share_within(x: Sequence[float], points: Sequence[Estimate], low: float, high: float = math.inf) -> Estimate:
+    """The share of the range of x over which a curve lies strictly between two limits, with its points joined by lines.
+
+    The interval runs from the share where the curve's band lies wholly inside to the share where it reaches inside.
+    Any point near a limit can spoil that, so the band gets Bonferroni's correction for their number.
+    """
+    trials = min(point.trials for point in points)
+    if not all(math.isfinite(point.high - point.low) for point in points):
+        return Estimate.unknown(trials=trials)
+
+    def band(count: int) -> list[Estimate]:
+        return [point.widened(ndtri(TAIL / count) / ndtri(TAIL)) for point in points]
+
+    near = sum(point.low <= low <= point.high or point.low <= high <= point.high for point in band(len(points)))
+    values, lows, highs = np.array([(point.value, point.low, point.high) for point in band(max(near, 1))]).T
+    along = min(x) + (max(x) - min(x)) * (np.arange(_PIECES) + 0.5) / _PIECES
+    order = np.argsort(x)
+
+    def share(above_low: Array, below_high: Array) -> float:
+        first, second = (np.interp(along, np.array(x)[order], y[order]) for y in (above_low, below_high))
+        return float(np.mean((first > low) & (second < high)))
+
+    return Estimate(share(values, values), share(lows, highs), share(highs, lows), trials)
 
 
 def points_around(x: Sequence[float], crossing: Estimate) -> slice:
