@@ -89,17 +89,24 @@ sgmca:
     rests_on: [sgmca_fig1.rises]
   - kind: holds
     text: >-
-      At n = 3000 a matrix of rank 2 is recovered with a share of {sgmca_fig3.largest} missing; the paper has 0.986.
-      SGMCA can need as little as {sgmca_fig2.third} of the clean entries that ALM needs, though at small sizes it
-      needs more: {sgmca_fig2.fewer_smallest} at n = 100.
+      SGMCA needs fewer entries than ALM at every size. At n = 3000 a matrix of rank 2 is recovered from
+      {sgmca_fig3.largest_seen}% of its entries, where the paper needs only 1.4%; that is within our tolerance. SGMCA
+      can need as little as {sgmca_fig2.third} of the clean entries that ALM needs, though at small sizes it needs
+      more: {sgmca_fig2.fewer_smallest} at n = 100.
+    rests_on: [sgmca_fig2.fewer, sgmca_fig3.fewer]
   - kind: holds
     text: >-
-      SGMCA beats outlier pursuit at most densities. It survives {sgmca_fig4.gain_truncated_0.02}%,
-      {sgmca_fig5.gain_truncated_0.02}% and {sgmca_fig6.gain_truncated_0.02}% more errors at the ranks 5, 15 and 25,
-      where the paper says 15 to 25%. These are medians over the densities, and at the lowest it loses.
-      In percentage points the gains are {sgmca_fig4.points_truncated_0.02},
-      {sgmca_fig5.points_truncated_0.02} and {sgmca_fig6.points_truncated_0.02}. The first ratio is larger than printed,
-      and the other two lie near the top of the printed range.
+      SGMCA beats outlier pursuit in most cases: over {sgmca_fig4.wins_mostly}%, {sgmca_fig5.wins_mostly}% and
+      {sgmca_fig6.wins_mostly}% of our range of densities at the ranks 5, 15 and 25. At the low densities the weight
+      λ = 0.2 does better than 0.02, as the paper says.
+    rests_on: [sgmca_fig4.larger_weight_helps, sgmca_fig5.larger_weight_helps, sgmca_fig6.larger_weight_helps]
+  - kind: differs
+    text: >-
+      The paper says that SGMCA mostly survives 15 to 25% more errors than outlier pursuit. From density 0.5 on we get
+      {sgmca_fig4.least_gain} to {sgmca_fig4.greatest_gain}% at rank 5, {sgmca_fig5.least_gain} to
+      {sgmca_fig5.greatest_gain}% at rank 15, and {sgmca_fig6.least_gain} to {sgmca_fig6.greatest_gain}% at rank 25.
+      At the two higher ranks our searches are too short to rule the printed range out.
+    rests_on: [sgmca_fig4.gain_as_printed, sgmca_fig5.gain_as_printed, sgmca_fig6.gain_as_printed]
   - kind: differs
     text: >-
       The paper remarks that the weight λ has to fall as more entries are corrupted, and gives no set-up for it. In
@@ -108,16 +115,21 @@ sgmca:
     rests_on: [sgmca_weight.less_weight, sgmca_weight.less_weight_shrunk]
   - kind: differs
     text: >-
-      SGMCA needs {sgmca_fig3.half} of ALM's entries where the paper says half, which is too near the tolerance to
-      settle. Against the convex program, which the paper expects its ALM to match, it needs {sgmca_fig3.half_convex}
-      even at the best weight that we tried. So our ALM may be stronger than the authors'. We found no code or curves
-      to check that against.
+      SGMCA needs up to {sgmca_fig3.half_at_every_size} of ALM's entries, and {sgmca_fig3.half} in the median over the
+      sizes, where the paper says half. The claim stays open because our tolerance reaches 0.67. Against the convex
+      program, which the paper expects its ALM to match, it needs {sgmca_fig3.half_convex} even at the best weight that
+      we tried. So our ALM may be stronger than the authors'. We found no code or curves to check that against.
   - kind: differs
     text: >-
       At rank 5 and λ = 0.02, SGMCA loses below density 0.175, as the paper says, but it still loses at 0.2. With
       λ = 0.2 it wins at density 0.15, and at 0.1 only if μ grows more slowly than the paper states.
-    rests_on: [sgmca_fig4.loses_truncated_0.02, sgmca_fig4.leads_above, sgmca_fig4.wins_truncated_0.2,
+    rests_on: [sgmca_fig4.loses_truncated_0.02, sgmca_fig4.wins_elsewhere, sgmca_fig4.wins_truncated_0.2,
       sgmca_fig4.wins_slow_growth]
+  - kind: differs
+    text: >-
+      The paper names no loss at the ranks 15 and 25. With its λ = 0.02, our SGMCA recovers nothing there at density
+      0.2, and at rank 25 it is still behind at 0.3. The paper may not have compared the solvers at those densities.
+    rests_on: [sgmca_fig5.wins_elsewhere, sgmca_fig6.wins_elsewhere]
   - kind: misprint
     text: >-
       The algorithm asks for λ > 1, while the experiments go down to 0.02. The text calls the ∞-norm an operator norm;
@@ -127,7 +139,7 @@ sgmca:
       With λ = 0.02 the kept singular values must not be shrunk, or the estimate collapses. Without a fixed rank, the
       large weights that we use rely on cutting the rank at a gap. The inner tolerance and the rule for ending the
       rounds are not given.
-    rests_on: [sgmca_fig4.gain_shrunk_0.02]
+    rests_on: [sgmca_fig4.wins_mostly_shrunk]
   - kind: beyond
     text: >-
       Two of the paper's proposals together, dropping entries inside ALM and a weight that adapts, save time where ALM

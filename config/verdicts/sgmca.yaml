@@ -10,40 +10,35 @@ scoreboard:
     verdict: reproduced
     settled_at: standard
     finding: >-
-      At its best size SGMCA needs {sgmca_fig2.third} of the clean entries that ALM needs, where the paper says that
-      it can be a third.
+      SGMCA needs fewer clean entries than ALM at every size. At its best size it needs {sgmca_fig2.third} of them,
+      where the paper says that it can be a third.
   Figure 3:
-    verdict: inconclusive
-    settled_at: standard
+    verdict: partly
+    settled_at: paper
     finding: >-
-      At n = 3000 a share of {sgmca_fig3.largest} may be missing (printed: 0.986), but SGMCA needs {sgmca_fig3.half}
-      of ALM's entries rather than half, just past the tolerance.
+      SGMCA needs fewer entries than ALM at every size, but up to {sgmca_fig3.fewer} of them where the paper says half.
+      At n = 3000 it needs {sgmca_fig3.largest_seen}% of all entries (printed: 1.4%).
   Figure 4:
-    verdict: differs
-    settled_at: standard
+    verdict: partly
+    settled_at: paper
     finding: >-
-      At rank 5 SGMCA survives {sgmca_fig4.gain_truncated_0.02}% more errors than its rival in the median over
-      densities, which is more than the printed 15 to 25%.
+      At rank 5 SGMCA beats its rival over {sgmca_fig4.wins_mostly}% of our range of densities. From density 0.5 on it
+      survives {sgmca_fig4.least_gain} to {sgmca_fig4.greatest_gain}% more errors (printed: 15 to 25%). It still loses
+      at 0.2, and recovers nothing at 0.15 and below.
   Figure 5:
-    verdict: inconclusive
-    settled_at: standard
+    verdict: partly
+    settled_at: paper
     finding: >-
-      At rank 15 SGMCA survives {sgmca_fig5.gain_truncated_0.02}% more errors than its rival in the median over
-      densities, against a printed 15 to 25%, and the interval reaches past our limit of 30%.
+      At rank 15 SGMCA beats its rival over {sgmca_fig5.wins_mostly}% of our range of densities. From density 0.5 on it
+      survives {sgmca_fig5.least_gain} to {sgmca_fig5.greatest_gain}% more errors (printed: 15 to 25%). At 0.2 it
+      recovers nothing.
   Figure 6:
-    quick: &figure_6_open
-      verdict: inconclusive
-      settled_at: standard
-      finding: >-
-        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival in the median over
-        densities, within the printed 15 to 25%, but the interval just passes the tolerance.
-    standard: *figure_6_open
-    paper:
-      verdict: reproduced
-      settled_at: paper
-      finding: >-
-        At rank 25 SGMCA survives {sgmca_fig6.gain_truncated_0.02}% more errors than its rival in the median over
-        densities, within the printed 15 to 25%.
+    verdict: partly
+    settled_at: paper
+    finding: >-
+      At rank 25 SGMCA beats its rival over {sgmca_fig6.wins_mostly}% of our range of densities. From density 0.5 on it
+      survives {sgmca_fig6.least_gain} to {sgmca_fig6.greatest_gain}% more errors (printed: 15 to 25%). It is behind at
+      0.3, and recovers nothing at 0.2.
 
 # The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
 # reaches the recorded verdicts of the claims that it names.
@@ -56,26 +51,33 @@ answers:
   sgmca_fig4:
     rival:
       text: >-
-        Yes. The gain is {sgmca_fig4.gain_truncated_0.02}% by the paper's rule, and {sgmca_fig4.gain_halfway}% over
-        the level at which half of AOP's trials succeed.
+        Yes. From density 0.5 on, the gain is {sgmca_fig4.least_gain} to {sgmca_fig4.greatest_gain}% by the paper's
+        rule. Over the level at which half of AOP's trials succeed it is {sgmca_fig4.least_gain_halfway} to
+        {sgmca_fig4.greatest_gain_halfway}%.
     low_density:
       text: >-
         At density 0.15 it does. At 0.1 it helps only if μ grows more slowly than the paper states.
-      rests_on: [sgmca_fig4.wins_truncated_0.2, sgmca_fig4.wins_slow_growth]
+      rests_on: [sgmca_fig4.larger_weight_helps, sgmca_fig4.wins_truncated_0.2, sgmca_fig4.wins_slow_growth]
     shrunk:
-      text: >-
+      text: &collapses >-
         It is unlikely. With the paper's λ = 0.02, SGMCA then recovers almost nothing.
-      rests_on: [sgmca_fig4.gain_shrunk_0.02]
+      rests_on: [sgmca_fig4.wins_mostly_shrunk]
   sgmca_fig5:
-    shrunk:
+    low_density:
       text: >-
-        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers almost nothing.
-      rests_on: [sgmca_fig5.gain_shrunk_0.02]
+        Yes. At density 0.2, where λ = 0.02 recovers nothing, the larger weight survives an error rate of
+        {sgmca_fig5.larger_weight_helps}.
+    shrunk:
+      text: *collapses
+      rests_on: [sgmca_fig5.wins_mostly_shrunk]
   sgmca_fig6:
-    shrunk:
+    low_density:
       text: >-
-        It is unlikely. With the paper's λ = 0.02, SGMCA then recovers almost nothing.
-      rests_on: [sgmca_fig6.gain_shrunk_0.02]
+        At density 0.3 it raises the error rate that SGMCA survives by {sgmca_fig6.larger_weight_helps}. At 0.2 neither
+        weight recovers anything.
+    shrunk:
+      text: *collapses
+      rests_on: [sgmca_fig6.wins_mostly_shrunk]
   sgmca_weight:
     conclusion:
       text: >-
@@ -99,6 +101,7 @@ answers:
 
 sgmca_fig1:
   above_alm: {verdict: reproduced, settled_at: standard}
+  above_along_curve: {verdict: reproduced, settled_at: paper}
   above_alm_smallest:   # Even badly broken rounds keep some lead, so the gate holds this one to its size.
     verdict: reproduced
     settled_at: quick
@@ -107,45 +110,53 @@ sgmca_fig1:
   rises: {verdict: reproduced, settled_at: standard}
 
 sgmca_fig2:
+  fewer: {verdict: reproduced, settled_at: paper}
   third: {verdict: reproduced, settled_at: standard}
   fewer_smallest: {verdict: reproduced, settled_at: quick}
   against_convex: {verdict: reproduced, settled_at: standard}
 
 sgmca_fig3:
-  largest: {verdict: reproduced, settled_at: standard}
-  half:
+  fewer: {verdict: reproduced, settled_at: paper}
+  half_at_every_size:
     verdict: inconclusive
     tested_by: [half_convex]
     cause: >-
-      The paper expects its ALM to match the convex program. Ours drops small singular values and has a large weight,
-      and so it needs fewer entries than that program even at its best weight, which leaves the greedy rounds less to
-      gain. SGMCA does need half the entries of that program. Other weights, and the variants in the follow-up, change
-      little.
+      Our ratio is well above a half, but our tolerance reaches 0.67. The paper expects its ALM to match the convex
+      program. Ours drops small singular values and has a large weight, and so it needs fewer entries than that program
+      even at its best weight, which leaves the greedy rounds less to gain. SGMCA does need about half the entries of
+      that program.
+  largest: {verdict: reproduced, settled_at: standard}
+  largest_seen: {verdict: reproduced, settled_at: paper}
+  half:
+    verdict: inconclusive
+    cause: >-
+      Our ratio is well above a half, but our tolerance reaches 0.67. Other weights change it little.
   half_sparing:
     verdict: inconclusive
     cause: >-
       Sparing thin rows leaves the ratio where it was.
-  half_convex: {verdict: reproduced, settled_at: standard}
+  half_convex: {verdict: reproduced, settled_at: paper}
 
 sgmca_fig4:
-  gain_truncated_0.02:
+  wins_mostly: {verdict: reproduced, settled_at: paper}
+  gain_as_printed:
     verdict: differs
-    settled_at: standard
-    size: [33.9, 65.3]
-    tested_by: [gain_halfway]
+    settled_at: paper
+    size: [0, 50]
+    tested_by: [least_gain_halfway, greatest_gain_halfway]
     cause: >-
-      SGMCA's lead is larger than the paper says. The paper copied AOP's curve from another study, whose rule for
-      success we could not check. Against the level at which half of AOP's trials succeed, the gain is near the
-      printed one. Six times the rounds leave AOP's boundary where it was.
-  gain_shrunk_0.02:
-    verdict: differs
-    settled_at: standard
-    size: [-100, -100]
-    cause: &shrunk >-
-      If ALM still shrinks the singular values, λ = 0.02 makes it cheaper to call the entries errors than to fit them,
-      and the estimate collapses. So we think that the authors did not shrink them.
-  points_truncated_0.02: {verdict: reproduced, settled_at: standard}
+      SGMCA gains more than the paper says at high densities, and loses at low ones. The paper copied AOP's curve from
+      another study, whose rule for success we could not check. A laxer rule for AOP lowers the gain, but at the highest
+      densities it stays above the printed range. Six times the rounds leave AOP's boundary where it was.
   loses_truncated_0.02: {verdict: reproduced, settled_at: standard}
+  wins_elsewhere:
+    verdict: differs
+    settled_at: paper
+    size: [-0.153, -0.0208]
+    tested_by: [wins_elsewhere_0.2]
+    cause: >-
+      With λ = 0.02 our SGMCA overtakes AOP between the densities 0.2 and 0.3, a little later than the paper's 0.175.
+      The paper blames the small weight for the loss, and with λ = 0.2 ours leads at 0.2 too.
   wins_truncated_0.2:
     verdict: differs
     settled_at: standard
@@ -155,46 +166,73 @@ sgmca_fig4:
       SGMCA wins at density 0.15, and recovers nothing at 0.1. There the paper's growth of μ is too fast. With a
       growth of 1.05 and nothing else changed, it wins by a wide margin at both. We cannot know the lowest density of
       the paper's figure.
-  gain_halfway:
-    quick: &wide
-      verdict: inconclusive
-      cause: >-
-        Our gain lies within the printed range. Its interval is wide, and it takes the paper scale to settle it.
-    standard: *wide
-    paper: &settled_by_more_trials {verdict: reproduced, settled_at: paper}
-  wins_slow_growth: {verdict: reproduced, settled_at: standard}
-  leads_above:
+  larger_weight_helps: {verdict: reproduced, settled_at: paper}
+  least_gain: &above_the_range
+    verdict: inconclusive
+    cause: >-
+      Our gain lies above the printed range. The paper copied AOP's curve from another study, whose rule for success we
+      could not check.
+  greatest_gain: *above_the_range
+  least_gain_halfway:
+    verdict: inconclusive
+    cause: &laxer_rule >-
+      The laxer rule for AOP lowers the gain, which still grows with the density.
+  greatest_gain_halfway:
+    verdict: inconclusive
+    cause: *laxer_rule
+  lead_as_printed:
+    verdict: inconclusive
+    cause: >-
+      Read as percentage points, the lead rises through the printed range as the density grows.
+  wins_mostly_shrunk: &shrunk
     verdict: differs
     settled_at: standard
-    size: [-0.136, -0.0273]
+    size: [0, 0]
     cause: >-
-      With λ = 0.02 our SGMCA overtakes AOP between the densities 0.2 and 0.3, a little later than the paper's 0.175.
+      If ALM still shrinks the singular values, λ = 0.02 makes it cheaper to call the entries errors than to fit them,
+      and the estimate collapses. So we think that the authors did not shrink them.
+  wins_elsewhere_0.2: {verdict: reproduced, settled_at: paper}
+  wins_slow_growth: {verdict: reproduced, settled_at: standard}
 
 sgmca_fig5:
-  gain_truncated_0.02:
+  wins_mostly: {verdict: reproduced, settled_at: paper}
+  gain_as_printed: &near_the_range
     verdict: inconclusive
     cause: >-
-      Our gain lies a little above the printed range, and too near our limit for the trials of any scale to settle it.
-  gain_shrunk_0.02:
+      Where SGMCA wins, our gain lies mostly above the printed range, and often by less than a search can resolve. The
+      paper copied AOP's curve from another study, whose rule for success we could not check.
+  larger_weight_helps: {verdict: reproduced, settled_at: paper}
+  wins_elsewhere:
     verdict: differs
-    settled_at: standard
-    size: [-100, -100]
-    cause: *shrunk
-  points_truncated_0.02:
+    settled_at: paper
+    size: [-0.104, -0.041]
+    cause: >-
+      The weight λ = 0.02 is too small for the lowest densities, as the paper says of rank 5. Its curve of AOP is the
+      shorter one, so it may not have compared the two there.
+  least_gain: &at_the_top
     verdict: inconclusive
-    cause: &points >-
-      Read as percentage points, the gain lies near the lower limit here, and inside the tolerance at rank 5.
+    cause: >-
+      This gain lies near the top of the printed range.
+  greatest_gain: *above_the_range
+  lead_as_printed: &points
+    verdict: inconclusive
+    cause: >-
+      Read as percentage points, the lead lies mostly below the printed range.
+  wins_mostly_shrunk: *shrunk
 
 sgmca_fig6:
-  gain_truncated_0.02: {quick: *wide, standard: *wide, paper: *settled_by_more_trials}
-  gain_shrunk_0.02:
-    verdict: differs
-    settled_at: standard
-    size: [-100, -100]
-    cause: *shrunk
-  points_truncated_0.02:
+  wins_mostly: {verdict: reproduced, settled_at: paper}
+  gain_as_printed: *near_the_range
+  larger_weight_helps: {verdict: reproduced, settled_at: paper}
+  wins_elsewhere:
     verdict: inconclusive
-    cause: *points
+    cause: >-
+      SGMCA is behind at the two lowest densities, where AOP survives few errors too. The paper's curve of AOP is the
+      shorter one, so it may not have compared the two there.
+  least_gain: *at_the_top
+  greatest_gain: *above_the_range
+  lead_as_printed: *points
+  wins_mostly_shrunk: *shrunk
 
 sgmca_weight:
   less_weight:
@@ -212,7 +250,7 @@ sgmca_weight:
       cause: >-
         With shrinkage the small weights fail first, and only at the highest error rate do the large ones fail too.
     standard: *only_at_the_highest
-    paper: *settled_by_more_trials
+    paper: {verdict: reproduced, settled_at: paper}
 
 sgmca_speedups:
   faster:

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.estimate import Estimate, largest
+from lrrepro.experiments.definition import Findings
 from lrrepro.linalg.arrays import Array
-from lrrepro.papers.sgmca.boundaries import Boundaries, FreeRank, search
+from lrrepro.papers.sgmca.boundaries import THINNED, Boundaries, FreeRank, search
 from lrrepro.papers.sgmca.methods import run_convex
 from lrrepro.schema import Count, Fraction, Positive, Some
 from lrrepro.trials.trial import Call
@@ -23,6 +24,7 @@ CONVEX = (
     "solve their convex program with λ = 1/√(n · density), by ALM with slow growth of μ and no rank cut, at the sizes "
     "where that is affordable. That weight is not tuned, so at the smallest sizes we also try multiples of it."
 )
+FEWER_SIZES = THINNED.format("eight sizes to five")
 
 
 class AgainstSize(FreeRank):
@@ -86,6 +88,14 @@ class Needs(Boundaries):
         estimate, runs = self.part(summary(list(ratios.values()), axis=0), *product((series, "ALM"), ratios))
         by_size = ", ".join(f"{np.median(ratio):.2f} at n = {n}" for n, ratio in ratios.items())
         return estimate.noting(f"It is {by_size}.").unless_partial(LARGEST_SIZE in ratios), runs
+
+    def claim_fewer(self, found: Findings) -> Estimate:
+        """What SGMCA needs over what ALM needs, at the size where that is greatest."""
+        ratios = {n: self.part(self.ratio("SGMCA", "ALM", n), ("SGMCA", n), ("ALM", n)) for n in self._setup.sizes}
+        by_size = ", ".join(f"{ratio.value:.2f} at n = {n}" for n, (ratio, _) in ratios.items())
+        greatest = found.claim_at_every_point("fewer", largest, ratios.values()).noting(f"It is {by_size}.")
+        found.claims["fewer"] = greatest.unless_partial(LARGEST_SIZE in ratios, could_fall=False)
+        return found.claims["fewer"]
 
     def against_tuned_convex(self) -> tuple[Estimate, pd.DataFrame]:
         """What SGMCA needs over what the convex program needs at its best weight: the mean over the tuned sizes."""

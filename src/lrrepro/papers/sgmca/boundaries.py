@@ -44,6 +44,7 @@ STOPPING = (
     "which one was best. We skip a threshold that would drop no entry, so our 10 rounds can reach a lower one than "
     "the paper's. ALM holds its entries in single precision."
 )
+THINNED = "To save time, we thinned the paper scale's grid from {} after we had seen a run."
 
 
 class FreeRank(Setup):

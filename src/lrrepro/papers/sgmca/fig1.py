@@ -17,6 +17,7 @@ from lrrepro.papers.sgmca.boundaries import (
     SEARCH,
     STOPPING,
     SURVIVED_AXIS,
+    THINNED,
     UNSTATED,
     Boundaries,
     FreeRank,
@@ -75,6 +76,8 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
     by_size = ", ".join(f"{estimate.value:.2f} at n = {n}" for n, (estimate, _) in zip(sizes, leads, strict=True))
     least = found.claim_at_every_point("above_alm", smallest, leads).noting(f"It is {by_size}.")
     found.claims["above_alm"] = least.unless_partial(all_sizes, could_rise=False)
+    least = smallest(_percent_ahead(edge, n, setup.densities) for n in sizes)
+    found.claims["above_along_curve"] = least.unless_partial(all_sizes)
     found.claims["above_alm_smallest"] = leads[0][0]
     steps = (lead((series, large), (series, small)) for series in setup.methods() for small, large in pairwise(sizes))
     found.claims["rises"] = found.claim_at_every_point("rises", smallest, steps).unless_partial(
@@ -88,6 +91,14 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
             f"In the search's trials, most of them close to the boundary, it is {intervals.rate(searched).value:.2f}."
         )
     return found
+
+
+def _percent_ahead(edge: Boundaries, n: int, densities: list[float]) -> Estimate:
+    """How much of its curve SGMCA lies above ALM's, over the densities at which either recovers anything."""
+    pairs = {density: (("SGMCA", n, density), ("ALM", n, density)) for density in densities}
+    working = {d: pair for d, pair in pairs.items() if max(np.median(edge[key]) for key in pair) > 0} or pairs
+    leads = [edge.estimate(edge[ours] - edge[rival], ours, rival) for ours, rival in working.values()]
+    return intervals.share_within(list(working), leads, 0).mapped(lambda share: 100 * share)
 
 
 def _by_round_five(runs: pd.DataFrame) -> list[bool]:
@@ -123,6 +134,7 @@ EXPERIMENT = Experiment(
         SEARCH,
         UNSTATED,
         STOPPING,
+        THINNED.format("ten densities to six"),
         "The search spends its trials near the boundary, so the claim about five rounds is tested on an even grid of "
         "error rates instead.",
     ),

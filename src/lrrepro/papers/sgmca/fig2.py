@@ -11,6 +11,7 @@ from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.papers.sgmca.against_size import (
     CONVEX,
     CONVEX_PROGRAM,
+    FEWER_SIZES,
     AgainstSize,
     Needs,
     is_drawn,
@@ -41,6 +42,7 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
     for (series, n), draws in clean.draws.items():
         if is_drawn(series):
             found.plot(series, n, clean.estimate(draws, (series, n)))
+    clean.claim_fewer(found)
     least, runs = clean.over_sizes(np.min)
     found.claim("third", least.noting(clean.with_other_weights()), runs)
     found.claims["against_convex"] = clean.against_tuned_convex()[0]
@@ -59,7 +61,7 @@ def figures(found: Findings, setup: Fig2, published: Published) -> list[Figure]:
     axes = Panel("", "size, n", SURVIVED_AXIS, x_log=True)
     return [
         Figure(
-            "Higher is better. The dotted guide is computed from our ALM curve, and the paper's claim holds if "
+            "Higher is better. The dotted guide is computed from our ALM curve, and the paper's third holds if "
             "SGMCA comes near it at some size.",
             [Plot(axes, [Line("SGMCA"), Line("ALM"), Line(CONVEX_PROGRAM)], [third])],
             papers_trials=PAPER_TRIALS,
@@ -69,8 +71,8 @@ def figures(found: Findings, setup: Fig2, published: Published) -> list[Figure]:
 
 EXPERIMENT = Experiment(
     title="Figure 2: how many entries may be corrupted",
-    says="When nearly all entries are seen, SGMCA can recover a matrix from only a third of the clean entries that "
-    "ALM needs.",
+    says="When nearly all entries are seen, SGMCA recovers a matrix from fewer clean entries than ALM needs. It can do "
+    "with only a third of them.",
     about="We see 90% of the entries of an n × n matrix of rank 2. A curve shows the largest share of them that may "
     "be corrupted. ALM approximates a convex program, which the paper draws for comparison.",
     setup=Fig2,
@@ -78,5 +80,5 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
-    departures=(SEARCH, UNSTATED, STOPPING, CONVEX),
+    departures=(SEARCH, UNSTATED, STOPPING, CONVEX, FEWER_SIZES),
 )

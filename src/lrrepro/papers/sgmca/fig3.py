@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from lrrepro.claims.estimate import Estimate
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, SolverSlot
 from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
@@ -13,6 +14,7 @@ from lrrepro.papers.sgmca.against_size import (
     BEST_ROUND,
     CONVEX,
     CONVEX_PROGRAM,
+    FEWER_SIZES,
     LARGEST_SIZE,
     AgainstSize,
     Needs,
@@ -53,16 +55,26 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings
             key = "SGMCA" if series == BEST_ROUND else series, n
             found.plot(series, n, density.estimate(1 - draws, key))
             found.plot(series, n, density.estimate(draws, key), panel=_NEEDED)
-    half, runs = density.over_sizes(np.median)
-    found.claim("half", half.noting(density.with_other_weights()), runs)
+    # Only the conclusion and the printed share earn trials. The ratio is too near its limit for them to settle it.
+    _restate(found, "half_at_every_size", density.claim_fewer(found), of="fewer")
+    found.claims["half"] = density.over_sizes(np.median)[0].noting(density.with_other_weights())
     found.claims["half_sparing"] = density.over_sizes(np.median, SPARING)[0]
-    found.claim("half_convex", *density.against_tuned_convex())
+    found.claims["half_convex"] = density.against_tuned_convex()[0]
     if LARGEST_SIZE in setup.sizes:
         key = "SGMCA", LARGEST_SIZE
         largest, runs = density.part(1 - density[key], key)
+        if printed := published.printed("largest"):
+            largest = largest.noting(f"That takes {(1 - largest.value) / (1 - printed):.2f} times the printed entries.")
         remark = f"Scoring the best round gives {1 - np.median(best[BEST_ROUND, LARGEST_SIZE]):.4f}."
         found.claim("largest", largest.noting(remark), runs)
+        _restate(found, "largest_seen", density.estimate(100 * density[key], key), of="largest")
     return found
+
+
+def _restate(found: Findings, name: str, estimate: Estimate, *, of: str) -> None:
+    """Another claim's quantity. It is widened with that claim, and earns no trials: an exact part is never open."""
+    found.claims[name] = estimate
+    found.grounds += [(name, Estimate.exact(estimate.value, 0), work) for own, _, work in found.grounds if own == of]
 
 
 def figures(found: Findings, setup: Fig3, published: Published) -> list[Figure]:
@@ -98,8 +110,8 @@ def figures(found: Findings, setup: Fig3, published: Published) -> list[Figure]:
 
 EXPERIMENT = Experiment(
     title="Figure 3: how many entries may be missing",
-    says="When a tenth of the entries seen are corrupted, SGMCA needs about half as many entries as ALM. At size 3000 "
-    "it recovers the matrix with a share of 0.986 of the entries missing.",
+    says="When a tenth of the entries seen are corrupted, SGMCA needs clearly fewer entries than ALM, about half as "
+    "many. At size 3000 it recovers the matrix with a share of 0.986 of the entries missing.",
     about="The matrix is n × n and has rank 2. A curve shows the largest share of missing entries from which it is "
     "still recovered. ALM approximates a convex program, which the paper draws for comparison.",
     setup=Fig3,
@@ -112,6 +124,7 @@ EXPERIMENT = Experiment(
         UNSTATED,
         STOPPING,
         CONVEX,
+        FEWER_SIZES,
         "A late round can strip a row of nearly all its entries. As a follow-up, a round spares each row and column "
         "that it would leave with under half of its first entries.",
     ),

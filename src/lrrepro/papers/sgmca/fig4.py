@@ -2,4 +2,4 @@
 
 from lrrepro.papers.sgmca.against_aop import experiment
 
-EXPERIMENT = experiment(figure=4, rank=5)
+EXPERIMENT = experiment(figure=4, rank=5, thinned="twelve densities to seven")
