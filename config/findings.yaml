@@ -18,8 +18,11 @@ svls:
   - kind: holds
     text: >-
       All seven errors of SVLS in Table 1 match. In the row where its lead is least, SVLS is about
-      {svls_table1.faster_than_optspace} times as fast as OptSpace.
-    rests_on: [svls_table1.row1_svls, svls_table1.row2_svls, svls_table1.row3_svls, svls_table1.row4_svls,
+      {svls_table1.faster_than_optspace} times as fast as OptSpace. It is the most accurate at rank 20, where it is
+      told the rank and OptSpace guesses it. Elsewhere its error is at most {svls_table1.comparable_with_many} times a
+      rival's.
+    rests_on: [svls_table1.better_with_few,
+      svls_table1.row1_svls, svls_table1.row2_svls, svls_table1.row3_svls, svls_table1.row4_svls,
       svls_table1.row5_svls, svls_table1.row6_svls, svls_table1.row7_svls]
   - kind: holds
     text: >-
@@ -29,8 +32,9 @@ svls:
     rests_on: [svls_fig4.linear, svls_scaling_n.flat_0.01, svls_scaling_n.flat_0.1]
   - kind: holds
     text: >-
-      Our simulations agree with Theorems 1 to 3, and the elbow rule finds the rank from as few rows as the authors'
-      data shows. The variant SVLS_P changes the error by a factor of only {svls_projection.ratio}.
+      Our simulations agree with Theorems 1 to 3, though they test neither the log n nor the coherence in Theorem 2.
+      The elbow rule finds the rank from as few rows as the authors' data shows. The variant SVLS_P changes the error by
+      a factor of only {svls_projection.ratio}.
     rests_on: [svls_theorems.theorem_1, svls_theorems.theorem_2, svls_theorems.theorem_3_k, svls_rank.elbow_r7,
       svls_rank.elbow_r15]
   - kind: differs
@@ -43,6 +47,10 @@ svls:
     rests_on: [svls_fig4.rerun_r2, svls_fig4.rerun_r8]
   - kind: differs
     text: >-
+      In Figure 3 the error falls as k to the power {svls_fig3.decay}, where the text says −0.5. The authors' own curves
+      fall faster than their text says too.
+  - kind: differs
+    text: >-
       To succeed 9 times in 10, OptSpace needs {svls_fig1.optspace_most} times the least number of entries, where the
       paper says 3. If it is told the rank it needs {svls_fig1.true_rank_most} times. With its own guess of the rank it
       agrees with a later run of the authors. So the paper is, if anything, generous to its rival.
@@ -50,8 +58,8 @@ svls:
   - kind: differs
     text: >-
       Two errors of SVT in Table 1 are smaller than ours. They depend on where SVT stops, which is not stated. Under
-      heavy noise SVLS is only {svls_table1.faster_than_svt} times as fast as SVT, and the paper's own times there are
-      under tenfold too.
+      heavy noise SVLS is only {svls_table1.faster_than_svt} times as fast as SVT. The paper's own times there are
+      under tenfold too, so its caption overstates its table.
     rests_on: [svls_table1.row2_svt, svls_table1.row6_svt]
   - kind: differs
     text: >-

@@ -48,6 +48,13 @@ experiments:
         tolerance: {absolute: 0}
         revised: >-
           The text's number was first tested with the true rank, which the paper does not assume.
+      rivals_need_more:
+        text: Both rivals need more entries to succeed 9 times in 10 (the lesser number, for each degree of freedom)
+        kind: paper
+        source: statement
+        tolerance: {above: 1}
+        revised: &conclusion >-
+          It was added after a run, because no claim tested this part of the paper's conclusion.
       known_rank:
         text: The least k from which recovery always succeeds, with the rank known
         kind: follow-up
@@ -109,7 +116,7 @@ experiments:
           It was added once the difference was known, and has the tolerance of the claim that differs.
     results:
       Figure 1:
-        main: [least_entries]
+        main: [least_entries, rivals_need_more]
         others: [estimated_rank, optspace_half, optspace_most, svt_half, svt_most]
 
   svls_fig2:
@@ -196,6 +203,14 @@ experiments:
         published: 1
         source: authors' data
         tolerance: {relative: 0.15}
+      svls_never_fails:
+        text: At the caption's setting SVLS fails on no instance (its greatest error)
+        kind: paper
+        source: statement
+        tolerance: {at_most: 0.5}
+        revised: >-
+          It was added after a run, because no claim tested this part of the paper's conclusion. Its limit is the one
+          that already marked a failure of the rivals.
       svt_fails:
         text: At the caption's setting SVT fails on every instance (its least error)
         kind: paper
@@ -211,12 +226,12 @@ experiments:
           a quarter of them.
     results:
       Figure 2:
-        main: [optspace_spread, svt_fails]
+        main: [svls_never_fails, optspace_spread, svt_fails]
         others: [a_svls, a_optspace, a_svt]
 
   svls_table1:
     origin: >-
-      Table 1 of the paper and its caption.
+      Table 1 of the paper, its caption, and the text on it in section 5.1.
     curves:
       - series: "SVLS"
         panel: "Error"
@@ -249,6 +264,29 @@ experiments:
         x: [0, 1, 2, 3, 4, 5, 6]
         y: [18.7, 11, 1, 4.4, 6.5, 13, 5]
     claims:
+      fastest:
+        text: SVLS is faster than both rivals in every row (least ratio of CPU times)
+        kind: paper
+        source: statement
+        tolerance: {above: 1}
+        timing: true
+        revised: &comparison >-
+          It was added after a run. The main claims were the seven errors of SVLS, but the paper concludes from how the
+          solvers compare.
+      better_with_few:
+        text: With few measurements, at rank 20, SVLS is the most accurate (greatest ratio of its error to a rival's)
+        kind: paper
+        source: statement
+        tolerance: {below: 1}
+        revised: *comparison
+      comparable_with_many:
+        text: In the other rows it is comparable (the same ratio)
+        kind: paper
+        source: derived
+        tolerance: {at_most: 1.62}
+        revised: >-
+          It was added after a run, as part of the paper's conclusion. The limit is the greatest ratio that the paper
+          calls comparable in its own table, 0.081 over 0.05.
       row1_svls:
         text: Error of SVLS at rank 10, noise ratio 0.01
         kind: paper
@@ -428,10 +466,10 @@ experiments:
         revised: *tests_a_cause
     results:
       Table 1:
-        main: [row1_svls, row2_svls, row3_svls, row4_svls, row5_svls, row6_svls, row7_svls]
-        others: [row1_optspace, row2_optspace, row3_optspace, row4_optspace, row5_optspace, row6_optspace,
-          row7_optspace, row1_svt, row2_svt, row3_svt, row4_svt, row5_svt, row6_svt, row7_svt, faster_than_optspace,
-          faster_than_svt]
+        main: [fastest, better_with_few, comparable_with_many]
+        others: [row1_svls, row2_svls, row3_svls, row4_svls, row5_svls, row6_svls, row7_svls, row1_optspace,
+          row2_optspace, row3_optspace, row4_optspace, row5_optspace, row6_optspace, row7_optspace, row1_svt, row2_svt,
+          row3_svt, row4_svt, row5_svt, row6_svt, row7_svt, faster_than_optspace, faster_than_svt]
 
   svls_fig3:
     origin: >-
@@ -515,9 +553,17 @@ experiments:
         kind: paper
         published: -0.5
         source: statement
-        tolerance: {absolute: 0.2}
+        tolerance: {absolute: 0.1}
         revised: >-
-          One sentence was first tested at each of three noise levels. They are now pooled, with the same tolerance.
+          We first tested each of three noise levels, and now pool them. After a run we also narrowed the tolerance from
+          0.2, which could not tell a square root from a power of two thirds, to that of the square root in Figure 4.
+      decay_in_spare:
+        text: The same exponent in k − r − 1, which sets the variance of a least-squares fit
+        kind: follow-up
+        published: -0.5
+        source: derived
+        tolerance: {absolute: 0.1}
+        revised: *tests_a_cause
       one_block_0.1:
         text: GRC at τ = 0.1 with noise on one block, our errors over the saved ones
         kind: follow-up

@@ -11,20 +11,22 @@ scoreboard:
     verdict: reproduced
     settled_at: standard
     finding: >-
-      On the same noisy rows and columns SVT always fails, OptSpace sometimes does, and the errors match the authors'
-      data.
+      On the same noisy rows and columns SVT always fails, OptSpace sometimes does, and SVLS never does. The errors
+      match the authors' data.
   Table 1:
     verdict: partly
     settled_at: standard
     finding: >-
-      All errors of SVLS match and it is the fastest, but two of SVT's errors are larger than printed, and under heavy
-      noise SVLS is less than ten times as fast as SVT.
+      SVLS is the fastest, and about as accurate as its rivals. It wins at rank 20, where it is told the rank and
+      OptSpace guesses it. Two of SVT's errors are larger than printed, and the caption's tenfold speed fails under
+      heavy noise, as it does in the paper's own table.
   Figure 3:
     verdict: partly
     settled_at: standard
     finding: >-
       Gaussian rows and columns beat dense Gaussian measurements, but our errors are {svls_fig3.grc_0.01} times the
-      published ones, which we get if only the columns carry noise.
+      published ones, which we get if only the columns carry noise. They fall as k to the power {svls_fig3.decay},
+      where the paper says −0.5.
   Figure 4:
     verdict: partly
     settled_at: standard
@@ -41,7 +43,7 @@ scoreboard:
     settled_at: quick
     finding: >-
       With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} at the worst of
-      three ranks.
+      three ranks. That is a weak test, at one size and with factors for which any r rows suffice.
   Theorem 3:
     verdict: reproduced
     settled_at: quick
@@ -135,6 +137,7 @@ answers:
 
 svls_fig1:
   least_entries: {verdict: reproduced, settled_at: quick}
+  rivals_need_more: {verdict: reproduced, settled_at: paper}
   known_rank: {verdict: reproduced, settled_at: quick}
   estimated_rank: {verdict: reproduced, settled_at: quick}
   optspace_half: {verdict: reproduced, settled_at: standard}
@@ -159,10 +162,14 @@ svls_fig2:
   b_svls: {verdict: reproduced, settled_at: quick}
   b_optspace: {verdict: reproduced, settled_at: quick}
   b_svt: {verdict: reproduced, settled_at: quick}
+  svls_never_fails: {verdict: reproduced, settled_at: paper}
   svt_fails: {verdict: reproduced, settled_at: standard}
   optspace_spread: {verdict: reproduced, settled_at: quick}
 
 svls_table1:
+  fastest: {verdict: reproduced, settled_at: paper}
+  better_with_few: {verdict: reproduced, settled_at: paper}
+  comparable_with_many: {verdict: reproduced, settled_at: paper}
   row1_svls: {verdict: reproduced, settled_at: quick}
   row1_optspace: {verdict: reproduced, settled_at: quick}
   row1_svt: {verdict: reproduced, settled_at: quick}
@@ -216,7 +223,7 @@ svls_table1:
     tested_by: [faster_in_low_noise]
     cause: >-
       Under heavy noise SVT stops after a few steps, so it has little to do. The paper's own times in those two rows
-      give ratios of 6 and 8.
+      give ratios of 6 and 8, so it is the caption that overstates the table.
   row4_optspace_median: {verdict: reproduced, settled_at: standard}
   row5_optspace_median: {verdict: reproduced, settled_at: standard}
   faster_in_low_noise: {verdict: reproduced, settled_at: standard}
@@ -254,7 +261,15 @@ svls_fig3:
     size: [1.33, 1.37]
     tested_by: [one_block_0.001]
     cause: *one_block
-  decay: {verdict: reproduced, settled_at: standard}
+  decay:
+    verdict: differs
+    settled_at: paper
+    size: [-0.72, -0.63]
+    tested_by: [decay_in_spare]
+    cause: >-
+      The error falls faster than the paper says, and so it does in the authors' own curves. Here k is not far above
+      the rank, and the error follows the number of spare rows, k − r − 1. Theorem 3 starts only at k = 40.
+  decay_in_spare: {verdict: reproduced, settled_at: paper}
   one_block_0.1: {verdict: reproduced, settled_at: quick}
   one_block_0.01: {verdict: reproduced, settled_at: quick}
   one_block_0.001: {verdict: reproduced, settled_at: quick}

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
-from lrrepro.claims.estimate import Estimate
+from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Setup
 from lrrepro.experiments.figures import Figure, Line, Panel, Plot, Printed
@@ -102,6 +102,7 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Findings
         f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."
     )
     found.claims["known_rank"], found.claims["estimated_rank"] = always[ALGORITHM_1], always[SVLS]
+    found.claims["rivals_need_more"] = smallest(found.claims[f"{rival}_most"] for rival in ("optspace", "svt"))
     if "optspace_half" in found.claims:
         found.claims["optspace_rerun"] = found.claims["optspace_half"]
     return found

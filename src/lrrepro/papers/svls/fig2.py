@@ -93,6 +93,8 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
     if len(caption):
         least = Estimate.exact(caption[caption.series == SVT].error.min(), setup.svt_trials)
         found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False)
+        greatest = Estimate.exact(caption[caption.series == SVLS].error.max(), setup.trials)
+        found.claims["svls_never_fails"] = greatest.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False)
         few = caption[(caption.k <= _LARGEST_UNSTABLE_K) & caption.series.isin([OPTSPACE, SVLS])]
         if len(few):
             failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few, "k")]) > _FAILED

@@ -79,8 +79,21 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Findings
     worst = largest(advantages).noting(f"By noise level: {by_noise}.")
     found.claims["grc_better"] = worst.unless_partial(len(advantages) >= _NOISE_LEVELS, could_fall=False)
     if late.k.nunique() > 1:  # The error is in proportion to the noise, so the three curves are one.
-        found.claim("decay", intervals.exponent(*along(late.assign(error=late.error / late.noise_std), "k")), late)
+        ks, scaled = along(late.assign(error=late.error / late.noise_std), "k")
+        found.claim("decay", intervals.exponent(ks, scaled).noting(_published_decay(published)), late)
+        # Least squares for r unknowns from k Gaussian equations has a variance in proportion to 1/(k − r − 1).
+        if min(spare := [k - setup.r - 1 for k in ks]) > 0:
+            found.claims["decay_in_spare"] = intervals.exponent(spare, scaled)
     return found
+
+
+def _published_decay(published: Published) -> str:
+    exponents = []
+    for curve in published.curves:
+        ks = np.array([k for k in curve.x if k >= _FIRST_ASYMPTOTIC_K])
+        if curve.series == GRC and len(ks) > 1:
+            exponents.append(np.polyfit(np.log(ks), np.log(curve.at(ks)), 1)[0])
+    return f"The authors' own curves give {np.mean(exponents):.2f}." if exponents else ""
 
 
 def _ratio(errors: dict, curve: Curve) -> Estimate:
@@ -143,7 +156,7 @@ EXPERIMENT = Experiment(
     title="Figure 3: row-and-column measurements against dense ones",
     says="Random combinations of rows and of columns are better measurements than the usual dense random ones. With "
     "equally many measurements, SVLS on the former has a smaller error than the convex solver APGL on the latter, at "
-    "every level of noise.",
+    "every level of noise. Its error falls as one over the square root of their number.",
     about="A matrix with n = 100 rows and columns and rank 2 is measured d = 2nk times, with noise of standard "
     "deviation τ. In the design GRC we see k Gaussian combinations of its rows and k of its columns. In the design GE "
     "each measurement is a Gaussian combination of all its entries.",

@@ -20,6 +20,7 @@ RANK_GUESS = (
 )
 SVT_SHORTENING = math.sqrt(2)
 SVT_STEP = (
-    "The authors call SVT with a bound on the noise, for which its code divides the step by √2. We take that step, "
-    "and no bound. A run that diverges is stopped, and is scored on the iterate that fitted the entries best."
+    "The authors call SVT with a bound on the noise, for which its code divides the step by √2. With the bound it "
+    "also keeps two multipliers for each entry. We take the shorter step, but keep one multiplier and no bound. A run "
+    "that diverges is stopped, and is scored on the iterate that fitted the entries best."
 )

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.claims import intervals
-from lrrepro.claims.estimate import smallest
+from lrrepro.claims.estimate import Estimate, largest, smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Setup
 from lrrepro.experiments.figures import Cell, Figure, Table
@@ -34,6 +34,7 @@ from lrrepro.trials.work import Batch
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
 LATER_STOP, FULL_STEP, ELBOW_RANK = "SVT, later stop", "SVT, full step", "SVLS, elbow rank"
+_FEW_ROWS_PER_RANK = 2  # Only the table's rows at rank 20 have fewer. They are its few measurements.
 
 
 class Row(Strict):
@@ -85,6 +86,8 @@ def plan(setup: Table1) -> Iterator[Batch]:
 def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findings:
     found = Findings()
     speedups: dict[str, list] = {OPTSPACE: [], SVT: []}
+    with_few: list[Estimate] = []
+    with_many: list[Estimate] = []
     for index, cells in split(trials, "row"):
         runs = dict(split(cells, "series"))
         errors = {
@@ -98,12 +101,16 @@ def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Findin
         found.claims[f"row{index + 1}_optspace_median"] = intervals.median_by_order(runs[OPTSPACE].error)
         if LATER_STOP in runs:
             found.claims[f"row{index + 1}_later_stop"] = errors[LATER_STOP]
+        has_few = setup.rows[index].k < _FEW_ROWS_PER_RANK * setup.rows[index].r
+        (with_few if has_few else with_many).extend(errors[SVLS].over(errors[rival]) for rival in (OPTSPACE, SVT))
         for solver, ratios in speedups.items():
             times = [runs[solver].seconds, runs[SVLS].seconds]
             ratios.append(intervals.bootstrap(times, lambda s: s[0].mean() / s[1].mean(), log=True))
     for solver, ratios in speedups.items():
         by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
         found.claims[f"faster_than_{solver.lower()}"] = smallest(ratios).noting(f"By row: {by_row}.")
+    found.claims["fastest"] = smallest([*speedups[OPTSPACE], *speedups[SVT]])
+    found.claims["better_with_few"], found.claims["comparable_with_many"] = largest(with_few), largest(with_many)
     quieter = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
     found.claims["faster_in_low_noise"] = smallest(quieter)
     return found

@@ -173,5 +173,7 @@ EXPERIMENT = Experiment(
         "The theorems leave their constants open, so the tolerances are ours. For Theorem 2 we ask for a rate of 0.9 "
         "at k = r log n. For Theorem 3 the ratio may vary by a factor of 2 over a 16-fold range, where a wrong square "
         "root would give 4.",
+        "Our test of Theorem 2 is weak. With Gaussian factors any r rows and columns suffice, and we run one size. So "
+        "it tests neither the factor log n nor the role of coherence.",
     ),
 )
