@@ -168,8 +168,8 @@ als:
   - kind: differs
     text: >-
       The paper says that structure puts a larger share of bias into the error. We find that for positive semidefinite
-      matrices, and the reverse for Hankel ones. All these shares are a few percent at most, and a tighter stop does
-      not change their order.
+      matrices, and the reverse for Hankel ones. Give that little weight: all these shares are a few percent at most,
+      and one of two other seeds did not show the reversal. A tighter stop does not change their order.
     rests_on: [als_fig1.more_bias, als_fig1.more_bias_tight]
   - kind: misprint
     text: The middle block of P in bound (5) should be V₀ ⊗ U₀.

@@ -68,6 +68,8 @@ experiments:
         kind: paper
         source: statement
         tolerance: {above: 0}
+        revised: &seen_first >-
+          We wrote this claim after we had seen its numbers.
       more_bias_tight:
         text: The same on Hankel data if ALS stops only when a sweep gains under 0.01%
         kind: follow-up
@@ -94,11 +96,20 @@ experiments:
         kind: paper
         source: statement
         tolerance: {above: 0}
+        revised: *seen_first
       stays_short:
         text: As in Figure 1, structured ALS stays short of its bound (least gap in dB)
         kind: paper
         source: statement
         tolerance: {above: 0}
+        revised: *seen_first
+      breaks_down:
+        text: The bound without the structure breaks down only below ρ = 0.1 (greatest ρ at which a run has none)
+        kind: paper
+        source: statement
+        tolerance: {below: 0.1}
+        revised: >-
+          It was added after a run. We had dropped an earlier claim on this statement, which left it untested.
       hankel_approaches:
         text: Without the structure ALS approaches its bound on Hankel data (gap in dB at ρ = 0.5)
         kind: follow-up
@@ -114,7 +125,7 @@ experiments:
     results:
       Figure 2:
         main: [approaches]
-        others: [helps, stays_short]
+        others: [helps, stays_short, breaks_down]
 
   als_rank:
     origin: >-

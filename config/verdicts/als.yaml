@@ -6,7 +6,8 @@ scoreboard:
     settled_at: standard
     finding: >-
       Structure helps, and ALS stays {als_fig1.hankel_gap} and {als_fig1.psd_gap} dB short of its bounds (printed:
-      2.75 and 0.77), but structure adds bias only for positive semidefinite matrices.
+      2.75 and 0.77). Only the claim that structure adds bias differs, for Hankel matrices, and that verdict moves with
+      the seed.
   Figure 2:
     verdict: reproduced
     settled_at: standard
@@ -20,8 +21,8 @@ answers:
   als_fig1:
     bias:
       text: >-
-        It does for positive semidefinite matrices, and the reverse holds for Hankel ones. A tighter stop does not
-        change that.
+        It does for positive semidefinite matrices. For Hankel ones this run finds the reverse, also with a tighter
+        stop, but one of two other seeds did not.
       rests_on: [als_fig1.more_bias, als_fig1.more_bias_tight]
   als_rank:
     conclusion:
@@ -72,6 +73,7 @@ als_fig2:
   approaches: {verdict: reproduced, settled_at: standard}
   helps: {verdict: reproduced, settled_at: standard}
   stays_short: {verdict: reproduced, settled_at: standard}
+  breaks_down: {verdict: reproduced, settled_at: paper}
   hankel_approaches:
     verdict: inconclusive
     cause: >-

@@ -69,5 +69,6 @@ EXPERIMENT = Experiment(
     departures=(
         "The parameters are M in X = M Mᵀ, and for a Hankel matrix the coefficients of its sequence's recurrence.",
         srer.DEPARTURES[-1].removesuffix(" The curves show the bounds."),
+        "To save time, we thinned the paper scale's grid from five levels of noise to three after we had seen a run.",
     ),
 )

@@ -6,7 +6,7 @@ from itertools import product
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.claims.estimate import smallest
+from lrrepro.claims.estimate import Estimate, smallest
 from lrrepro.claims.published import Published
 from lrrepro.experiments.definition import Experiment, Findings, Setup
 from lrrepro.experiments.figures import Figure
@@ -56,7 +56,15 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Findings
             name, smallest, (srer.lead_and_runs(p, better, worse) for p in points.values())
         )
         found.claims[name] = least.unless_partial(bool(shrinkages), could_rise=False)
+    found.claims["breaks_down"] = _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False)
     return found
+
+
+def _last_breakdown(trials: pd.DataFrame) -> Estimate:
+    """The greatest ρ at which a run has no bound without the structure. It is unknown if every run has one."""
+    bounds = trials[trials.series == BOUND_OF[UNSTRUCTURED]]
+    broken, fewest = bounds[bounds.squared_error.isna()], int(bounds.groupby(["kind", "rho"]).size().min())
+    return Estimate.exact(broken.rho.max(), fewest) if len(broken) else Estimate.unknown(trials=fewest)
 
 
 def figures(found: Findings, setup: Fig2, published: Published) -> list[Figure]:
@@ -70,7 +78,8 @@ def figures(found: Findings, setup: Fig2, published: Published) -> list[Figure]:
 EXPERIMENT = Experiment(
     title="Figure 2: reconstruction against the number of measurements",
     says="ALS also comes close to the least possible error as the measurements grow in number, and the structure "
-    "helps at every number of them.",
+    "helps at every number of them. Below a tenth of the entries, the bound without the structure tends to break "
+    "down.",
     about="This is the set-up of Figure 1 at an SMNR of 10 dB, with ρ n² measurements of the n × n matrix. Without "
     "structure the matrix has 591 degrees of freedom, so no bound exists below ρ = 0.0591.",
     setup=Fig2,

@@ -66,5 +66,8 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[srer.SLOT],
-    departures=srer.DEPARTURES,
+    departures=(
+        *srer.DEPARTURES,
+        "To save time, we thinned the paper scale's grid from ten ranks to five after we had seen a run.",
+    ),
 )
