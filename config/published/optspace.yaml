@@ -76,6 +76,9 @@ experiments:
         kind: paper
         source: statement
         tolerance: {below: 25}
+        revised: &one_constant >-
+          It became a main claim after a run, because the theorem promises one constant for all sizes and ranks. The
+          limit is unchanged.
       cleaning_helps:
         text: With noise, cleaning ends below projection (greatest ratio of errors)
         kind: paper
@@ -86,10 +89,10 @@ experiments:
         kind: paper
         source: statement
         tolerance: {at_most: 2}
+        revised: *one_constant
     results:
       Theorem 1.1:
-        main: [no_growth]
-        others: [same_for_all_n, bounded_in_r]
+        main: [no_growth, same_for_all_n, bounded_in_r]
 
   optspace_exact:
     origin: >-

@@ -6,7 +6,7 @@ scoreboard:
     settled_at: quick
     finding: >-
       With factors of ±1, trimming makes the three true singular values stand clear; with Gaussian factors it does
-      not.
+      not. No claim compares our values with those in the paper's histogram.
   Theorem 1.1:
     verdict: reproduced
     settled_at: standard
@@ -17,8 +17,9 @@ scoreboard:
     verdict: inconclusive
     settled_at: standard
     finding: >-
-      Twice n r max(log n, r) entries suffice at every size and from rank 2, but at rank 1 the rate of
-      {optspace_exact.every_rank} is too near our limit of 0.9 to settle.
+      The theorem asks only for some constant. With ours, 2, recovery succeeds at every size and from rank 2. At rank 1
+      its rate of {optspace_exact.every_rank} is too near our own limit of 0.9 to settle, which does not speak against
+      the theorem.
 
 # The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
 # reaches the recorded verdicts of the claims that it names.

@@ -109,5 +109,7 @@ EXPERIMENT = Experiment(
         "column. A simulation can contradict such a theorem at one constant, and cannot prove it.",
         "The factors are Gaussian, which the paper's bounded rows cover only roughly.",
         "The paper has no such experiment, so the published rates come from a later paper by two of its authors.",
+        "To save time, we thinned the paper scale's grids after we had seen a run. We left out the constant 1.5, and "
+        "10 of the follow-up's 26 points.",
     ),
 )
