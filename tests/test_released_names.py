@@ -42,3 +42,18 @@ def test_a_users_grid_takes_our_values_for_what_it_lacks(tmp_path):
     theirs, ours = (Config(root, {"papers": ["als"]}).entries for root in (tmp_path, ROOT))
     assert theirs["als_fig1"].setup == ours["als_fig1"].setup
     assert (theirs["als_rank"].setup.runs, theirs["als_rank"].setup.ranks) == (7, ours["als_rank"].setup.ranks)
+
+
+def test_a_users_copies_may_name_a_claim_that_has_been_retired(tmp_path):
+    (tmp_path / "config" / "verdicts").mkdir(parents=True)
+    (tmp_path / "config" / "findings.yaml").write_text("sgmca: [{kind: holds, text: '{sgmca_fig4.gain_halfway}'}]")
+    (tmp_path / "config" / "verdicts" / "sgmca.yaml").write_text("""
+        scoreboard:
+          Figure 4: {verdict: differs, settled_at: standard, finding: "{sgmca_fig4.gain_truncated_0.02}"}
+        sgmca_fig4:
+          gain_truncated_0.02: {verdict: differs, settled_at: quick, size: [1, 2], cause: A, tested_by: [gain_halfway]}
+          wins_slow_growth: {verdict: reproduced, settled_at: standard}
+    """)
+    config = Config(tmp_path, {"papers": ["sgmca"]})
+    config.read_all()
+    assert list(config.entries["sgmca_fig4"].claim_notes) == ["wins_slow_growth"]

@@ -67,7 +67,7 @@ sgmca_fig5:
   <<: *against_aop
   trials: &fewest_if_quick {quick: 1, standard: 10, paper: 10}
   r: 15
-  weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}   # no claim rests on 0.2
+  weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}
   densities: {quick: [0.5], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: *five}
 
 sgmca_fig6:

@@ -11,6 +11,24 @@ MODULES = {
     "lrrepro.solvers.spectral": "lrrepro.solvers.optspace.spectral",
 }
 TRIAL_FUNCTIONS = {"run_guest": "run_user_solver"}  # from the first name of a problem or method to its present one
+# A user's copy of config/verdicts or of config/findings.yaml may still name these claims.
+_GAINS = "gain_shrunk_0.02 gain_truncated_0.02 points_shrunk_0.02 points_truncated_0.02"
+_RETIRED_CLAIMS = {
+    "als_fig1": "hankel_helps psd_helps",
+    "als_fig2": "bound_breaks_down",
+    "optspace_fig1": "no_gap_before",
+    "sgmca_fig1": "alm_rises sgmca_rises",
+    "sgmca_fig4": f"{_GAINS} gain_halfway leads_above loses_shrunk_0.02 wins_shrunk_0.2",
+    "sgmca_fig5": _GAINS,
+    "sgmca_fig6": _GAINS,
+    "svls_fig3": "decay_0.001 decay_0.01 decay_0.1 grc_better_0.001 grc_better_0.01 grc_better_0.1",
+    "svls_scaling_n": "greatest_0.01 greatest_0.1 least_0.01 least_0.1",
+    "svls_unobserved": "optspace svls svt",
+}
+
+
+def retired_claims(experiment: str) -> list[str]:
+    return _RETIRED_CLAIMS.get(experiment, "").split()
 
 
 class FormerStudyNames:

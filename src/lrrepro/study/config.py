@@ -6,7 +6,8 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from lrrepro.claims.published import Paper
+from lrrepro._moved import retired_claims
+from lrrepro.claims.published import Paper, Published
 from lrrepro.claims.scoreboard import ResultNote
 from lrrepro.claims.verdicts import ClaimNote
 from lrrepro.experiments.definition import Experiment, Setup
@@ -81,7 +82,11 @@ class Config:
         papers = checked(dict[str, list[Finding]], load(self.findings_file), self.findings_file)
         papers = {paper: findings for paper, findings in papers.items() if paper in self.settings.papers}
         named = {name: None for findings in papers.values() for finding in findings for name in finding.claims}
-        known = {f"{entry.id}.{name}": None for entry in self._everything for name in entry.published.claims}
+        known = {
+            f"{entry.id}.{name}": None
+            for entry in self._everything
+            for name in _nameable_claims(entry.id, entry.published)
+        }
         if self._are_of_one_origin(self.findings_file, *(self.files(paper)[1] for paper in self.settings.papers)):
             refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
         return papers
@@ -249,13 +254,16 @@ def _refuse_unknown_notes(
     refuse_unknown(answers, experiments, file, source)
     for name, notes in verdicts.items():
         named = dict.fromkeys([*notes, *(test for note in notes.values() for test in note.tested_by)])
-        refuse_unknown(named, experiments[name].claims, f"{file}: {name}", source)
+        refuse_unknown(named, _nameable_claims(name, experiments[name]), f"{file}: {name}", source)
     refuse_unknown(results, {title: None for own in experiments.values() for title in own.results}, file, source)
     in_findings = {claim: None for note in results.values() for claim in claims_in(note.finding)}
     in_findings |= {claim: None for own in answers.values() for answer in own.values() for claim in answer.claims}
-    refuse_unknown(
-        in_findings, {f"{name}.{key}": None for name in experiments for key in experiments[name].claims}, file, source
-    )
+    known = {f"{name}.{key}": None for name in experiments for key in _nameable_claims(name, experiments[name])}
+    refuse_unknown(in_findings, known, file, source)
+
+
+def _nameable_claims(experiment: str, published: Published) -> dict[str, None]:
+    return dict.fromkeys([*published.claims, *retired_claims(experiment)])
 
 
 def _completed(grid: Any, setup: type[Setup], paper: str, experiment: str) -> Any:
