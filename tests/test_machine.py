@@ -1,5 +1,6 @@
 """The limits of containers and schedulers, on a made-up file system."""
 
+import math
 import os
 
 import pytest
@@ -51,3 +52,12 @@ def test_version_1_without_a_quota(limits):
 def test_slurm_without_control_groups(limits):
     assert limits({}, SLURM_CPUS_ON_NODE="4", SLURM_MEM_PER_CPU="1024") == (4, 4)
     assert limits({}, SLURM_CPUS_ON_NODE="8", SLURM_CPUS_PER_TASK="2", SLURM_MEM_PER_NODE="0") == (2, 256)
+
+
+@pytest.mark.parametrize(("kind", "left"), [("RLIMIT_AS", 3), ("RLIMIT_DATA", 3.5), ("RLIMIT_CPU", math.inf)])
+def test_ulimit_leaves_what_the_process_has_not_taken_and_does_not_limit_a_run(limits, monkeypatch, kind, left):
+    resource = pytest.importorskip("resource")
+    soft = {getattr(resource, kind): 4 * GB}
+    monkeypatch.setattr(resource, "getrlimit", lambda asked: (soft.get(asked, resource.RLIM_INFINITY), None))
+    assert limits({"proc/self/status": f"VmSize:\t{2**20} kB\nVmData:\t{2**19} kB"}) == (64, 256)
+    assert machine.memory_left_by_ulimit() / GB == left

@@ -29,6 +29,25 @@ def memory_bytes() -> float:
     return min(limits)
 
 
+def memory_left_by_ulimit() -> float:
+    """What `ulimit -v` and `ulimit -d` leave to this process. Each process has such a limit to itself."""
+    try:
+        import resource
+    except ImportError:  # Windows has no such limits.
+        return math.inf
+    left = [math.inf]
+    for kind, field in (resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData"):
+        if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            left.append(limit - _bytes_in_use(field))
+    return min(left)
+
+
+def _bytes_in_use(field: str) -> int:
+    with suppress(OSError, IndexError):  # Only Linux says.
+        return 1024 * int((_ROOT / "proc/self/status").read_bytes().partition(f"{field}:".encode())[2].split()[0])
+    return 0
+
+
 @cache
 def _cpu_quota() -> float:
     quotas = [math.inf]

@@ -225,3 +225,24 @@ def test_sparse_input_never_becomes_dense(solve, rng):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < n * n  # an eighth of the dense matrix
+
+
+def test_als_and_crb_refuse_what_ulimit_leaves_no_room_for(monkeypatch):
+    monkeypatch.setattr(limits, "memory_left_by_ulimit", lambda: 1e8)
+    with pytest.raises(lr.InputError, match=r"fitting a 20000 × 20000 matrix at rank 1 needs at least 12\.8 GB"):
+        lr.als(sparse.eye_array(5, 20_000**2), np.ones(5), (20_000, 20_000), 1)
+    with pytest.raises(lr.InputError, match=r"the bound for a 300 × 300 matrix of rank 1 needs at least 0\.9 GB"):
+        lr.crb(sparse.eye_array(300**2), np.ones((300, 300)), 1)
+    with pytest.raises(lr.InputError, match="x as a dense array"):
+        lr.crb(sparse.eye_array(5, 20_000**2), sparse.eye_array(20_000), 1)
+
+
+def test_memory_that_runs_out_after_the_check_is_named_too(monkeypatch):
+    def fail(*args, **options):
+        raise MemoryError("Unable to allocate 9 GiB")
+
+    monkeypatch.setattr(np.linalg, "svd", fail)
+    with pytest.raises(lr.InputError, match=r"fitting a 2 × 2 matrix at rank 1 needs more memory .* 9 GiB"):
+        lr.als(np.eye(4), np.ones(4), (2, 2), 1)
+    with pytest.raises(lr.InputError, match="the bound for a 2 × 2 matrix of rank 1 needs more memory"):
+        lr.crb(np.eye(4), np.ones((2, 2)), 1)

@@ -13,7 +13,7 @@ import scipy.linalg
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd, well_conditioned_cholesky
-from lrrepro.measurements import checks
+from lrrepro.measurements import checks, limits
 from lrrepro.measurements.general import Sensing, Whitener
 from lrrepro.measurements.structure import Structure
 
@@ -29,9 +29,13 @@ def crb(a: Any, x: Any, rank: int, *, structure: Any = None, noise_cov: Any = 1.
     x = checks.finite("x", x, ndim=2)
     sensing = Sensing.checked(a, x.shape)
     rank = checks.rank_for(sensing.shape, rank)
-    prior = Structure.checked(structure, sensing.shape)
-    whiten = Whitener.checked(noise_cov, sensing.count)
-    root = covariance_root(whiten(model_jacobian(sensing, x, rank, prior)))
+    n, p = sensing.shape
+    # A linear structure can have far fewer parameters than the matrices of this rank have.
+    jacobian_size = sensing.count * rank * (n + p - rank if structure is None else 1)
+    with limits.room_for(2 * max(x.size, jacobian_size), f"the bound for a {n} × {p} matrix of rank {rank}"):
+        prior = Structure.checked(structure, sensing.shape)
+        whiten = Whitener.checked(noise_cov, sensing.count)
+        root = covariance_root(whiten(model_jacobian(sensing, x, rank, prior)))
     return math.inf if root is None else float(np.sum(root**2))
 
 

@@ -10,11 +10,13 @@ from scipy import sparse
 
 from lrrepro.errors import InputError, NotNumbersError
 from lrrepro.linalg.arrays import Array
+from lrrepro.measurements import limits
 
 
 def numbers(name: str, value: Any, *, ndim: int | None, complex_ok: bool = False) -> Array:
     """`value` in double precision, with NaN for a gap. It may share memory with `value`."""
     if sparse.issparse(value):
+        limits.require_memory(8 * math.prod(value.shape), f"{name} as a dense array of the shape {value.shape}")
         value = value.toarray()
     try:
         rows_are_masked = isinstance(value, list | tuple) and any(map(np.ma.isMaskedArray, value))
@@ -60,8 +62,8 @@ def finite(name: str, value: Any, *, ndim: int | None, complex_ok: bool = False)
 def integer(name: str, value: Any, least: int, most: int | None = None, why: str = "") -> int:
     whole = isinstance(value, Integral) and not isinstance(value, bool)
     if not whole or value < least or (most is not None and value > most):
-        limits = f"of at least {least}" if most is None else f"from {least} to {most}"
-        raise InputError(f"{name} must be a whole number {limits}{why}, not {value!r}")
+        allowed = f"of at least {least}" if most is None else f"from {least} to {most}"
+        raise InputError(f"{name} must be a whole number {allowed}{why}, not {value!r}")
     return int(value)
 
 

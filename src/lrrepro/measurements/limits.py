@@ -1,7 +1,10 @@
 """Refuse at once what cannot fit in memory, rather than be killed later."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from lrrepro.errors import InputError
-from lrrepro.machine import memory_bytes
+from lrrepro.machine import memory_bytes, memory_left_by_ulimit
 
 LONGEST_SIDE = 2**31 - 1
 _FACTOR_COPIES = 4  # the fewest that a solver holds at once
@@ -9,9 +12,19 @@ _NARROWEST_BLOCK = 8
 
 
 def require_memory(size: float, what: str, advice: str = "") -> None:
-    if size > memory_bytes():
-        have = f"this process may use {memory_bytes() / 1e9:,.1f} GB"
+    if size > (granted := min(memory_bytes(), memory_left_by_ulimit())):
+        have = f"this process may use {granted / 1e9:,.1f} GB"
         raise InputError(f"{what} needs at least {size / 1e9:,.1f} GB of memory, and {have}{advice}")
+
+
+@contextmanager
+def room_for(numbers: float, what: str) -> Iterator[None]:
+    """Refuse work that holds too many numbers at once, also if it turns out to need more than these."""
+    require_memory(8 * numbers, what)
+    try:
+        yield
+    except MemoryError as error:
+        raise InputError(f"{what} needs more memory than this process may use: {error}") from None
 
 
 def require_dense(shape: tuple[int, int], copies: int = 1) -> None:

@@ -8,13 +8,14 @@ import numpy as np
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
 from lrrepro.linalg.factored import Factored
-from lrrepro.measurements import checks
+from lrrepro.measurements import checks, limits
 from lrrepro.measurements.general import Sensing, Whitener
 from lrrepro.measurements.structure import Structure
 from lrrepro.solvers.als.refinement import EXACT_FIT, can_refine, refine_structured
 from lrrepro.solvers.shared.result import Result, Run, StopReason, finish, nothing_to_fit
 
 _ROUGH_TOLERANCE = 0.01  # enough for the start of a refinement
+_DENSE_COPIES = 4  # of the matrix, in its first singular value decomposition
 
 
 def als(
@@ -42,14 +43,17 @@ def als(
     sensing = Sensing.checked(a, shape, complex_ok=True)
     y = sensing.checked_values("y", y, complex_ok=True)
     rank = checks.rank_for(sensing.shape, rank)
-    prior = Structure.checked(structure, sensing.shape, complex_ok=True)
-    checks.iteration_options(tol, max_iter, seed)
-    if noise_cov is not None:
-        whiten = Whitener.checked(noise_cov, sensing.count, complex_ok=True)
-        sensing, y = Sensing(whiten(sensing.a), sensing.shape), whiten(y)
-    if not y.any():
-        return finish("als", nothing_to_fit(sensing.shape))
-    return finish("als", fit(sensing, y, rank, prior, refine, stop_on_rise, tol, max_iter))
+    n, p = sensing.shape
+    design_size = sensing.count * rank * max(n, p)
+    with limits.room_for(max(_DENSE_COPIES * n * p, design_size), f"fitting a {n} × {p} matrix at rank {rank}"):
+        prior = Structure.checked(structure, sensing.shape, complex_ok=True)
+        checks.iteration_options(tol, max_iter, seed)
+        if noise_cov is not None:
+            whiten = Whitener.checked(noise_cov, sensing.count, complex_ok=True)
+            sensing, y = Sensing(whiten(sensing.a), sensing.shape), whiten(y)
+        if not y.any():
+            return finish("als", nothing_to_fit(sensing.shape))
+        return finish("als", fit(sensing, y, rank, prior, refine, stop_on_rise, tol, max_iter))
 
 
 def fit(
