@@ -59,3 +59,15 @@ def test_the_options_of_scikit_learns_imputers_mean_the_same(rng, keep):
 def test_a_numpy_integer_is_the_same_seed(rng):
     data = with_gaps(rng, low_rank(rng, 100, 80, 2), 0.5)
     assert np.array_equal(*(lr.LowRankImputer(random_state=seed).fit_transform(data) for seed in (1, np.int64(1))))
+
+
+@pytest.mark.parametrize("library", ["pandas", "pyarrow"])
+def test_a_marker_is_compared_in_each_columns_own_precision(library):
+    k = np.arange(1, 11)
+    table = pd.DataFrame({"a": np.int16(2 * k), "b": np.float32(3 * k), "c": 5.0 * k, "d": 7.0 * k})
+    table.loc[1, "b"] = np.float32(-999.9)
+    table.loc[4, "c"] = -999.9
+    if library == "pyarrow":
+        table = pytest.importorskip("pyarrow").table(table)
+    filled = lr.LowRankImputer(missing_values=-999.9).fit_transform(table)
+    assert filled == pytest.approx(np.outer(k, [2, 3, 5, 7]), abs=1e-4)

@@ -29,7 +29,7 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
     A row's gaps get their expected value, given its observed entries. A row without entries thus gets the mean row.
 
     rank, robust, bounds, tol, max_iter: as in `lrrepro.complete`. `robust` also guards the rows that it fills.
-    missing_values: a number that marks a gap, as NaN does.
+    missing_values: a number that marks a gap, as NaN does. It is compared in each column's own precision.
     add_indicator: append a column of 0 and 1 for each column that had gaps in `fit`.
     keep_empty_features: for a column without entries in `fit`. True fills its gaps with 0 and False drops it, as in
         scikit-learn's own imputers. None leaves them NaN.
@@ -105,7 +105,9 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         data = X if labels is None and _left_to_scikit_learn(X) else with_gaps(X)
         precision = np.float32 if _types(X) == {"float32"} else float
         data = check_array(data, dtype=precision, ensure_all_finite=False, copy=True)
-        data[data == self._marker()] = np.nan
+        columns = [np.asarray(X)] if labels is None else frames.columns_of(X)
+        markers = np.concatenate([frames.as_stored([self._marker()], column) for column in columns])
+        data[data == markers] = np.nan
         check_array(data, ensure_all_finite="allow-nan", input_name="X")
         named = labels is not None and all(isinstance(label, str) for label in labels)
         validate_data(self, X if named else data, reset=reset, skip_check_array=True)

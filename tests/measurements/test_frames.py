@@ -74,3 +74,16 @@ def test_whole_numbers_and_booleans_come_back_as_they_were(data):
 def test_stored_zeros_in_diagonals_are_not_dropped_silently():
     with pytest.raises(lr.InputError, match="DIA format"):
         lr.complete(sparse.dia_array(([[1.0, 0, 3], [4, 5, 6]], [0, 1]), (3, 3)))
+
+
+@every_filler
+def test_an_arrow_batch_with_nulls_is_read_as_a_frame(fill, data):
+    pa = pytest.importorskip("pyarrow")
+    assert np.array_equal(fill(pa.RecordBatch.from_pandas(pd.DataFrame(data).rename(columns=str))), fill(data))
+
+
+def test_an_arrow_batch_may_be_long():
+    pa = pytest.importorskip("pyarrow")
+    values = [None, *np.outer([2, 1, 5, 3], [3, 7, 4]).ravel()[1:].tolist()]
+    batch = pa.record_batch({"u": list("aaabbbcccddd"), "i": list("xyz") * 4, "v": values})
+    assert lr.complete(batch, long=("u", "i", "v")).fill(batch).v[0] == pytest.approx(6, abs=1e-3)

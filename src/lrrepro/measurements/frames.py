@@ -1,6 +1,7 @@
 """Data frames of pandas, polars or Arrow, handled without importing any of them."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from lrrepro.measurements import checks, limits
 
 _NO_QUANTITIES = ("category", "categorical", "enum", "dictionary", "date", "time", "duration", "period", "interval")
 LARGEST_WHOLE_FLOAT = 2**53
+_SHORT_FLOATS = {r"float32|^float\b": np.float32, r"float16|halffloat": np.float16}  # Arrow's "float" has 32 bits.
 
 
 def is_pandas(data: Any) -> bool:
@@ -50,17 +52,29 @@ def frame_values(frame: Any) -> Array:
 
 
 def column_values(label: Any, column: Any) -> Array:
-    kind = str(column.dtype if hasattr(column, "dtype") else column.type)
+    kind = _type_name(column)
     try:
         if kind.lower().startswith(_NO_QUANTITIES):
             raise NotNumbersError(f"column {label!r} must hold quantities, not {kind} values")
         if not hasattr(column, "notna"):
-            return checks.numbers(f"column {label!r}", column.to_numpy(), ndim=1)
+            return checks.numbers(f"column {label!r}", np.asarray(column), ndim=1)
         values, present = np.full(len(column), np.nan), column.notna().to_numpy(bool)
         values[present] = checks.numbers(f"column {label!r}", column.array[present], ndim=1)
     except NotNumbersError as error:
         raise NotNumbersError(f"{error}; leave that column out, or convert it") from None
     return values
+
+
+def as_stored(markers: Iterable[float], column: Any) -> Array:
+    """Round the numbers that mark gaps as the column's type does: single precision has no -999.9."""
+    kind = _type_name(column).lower()
+    precision = next((short for name, short in _SHORT_FLOATS.items() if re.search(name, kind)), np.float64)
+    with np.errstate(over="ignore"):
+        return np.array(list(markers), float).astype(precision).astype(float)
+
+
+def _type_name(column: Any) -> str:
+    return str(column.dtype if hasattr(column, "dtype") else column.type)
 
 
 def filled_frame(frame: Any, values: Array, gaps: Array) -> Any:

@@ -12,7 +12,9 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import frames
 
 MOST_COLUMNS = 12  # of a table that could be taken for a long one
-_FEWEST_LINES, _MANY_LINES = 6, 1000
+_MOST_NUMERIC_COLUMNS = 5
+_FEWEST_LINES = 6
+_MANY_LINES = 1000
 
 
 class LongForm(NamedTuple):
@@ -55,7 +57,7 @@ def _numbered(frame: Any, label: Any) -> tuple[Array, Any]:
     import pandas as pd
 
     column = _column(frame, label)
-    codes, labels = pd.factorize(column if frames.is_pandas(frame) else column.to_numpy())
+    codes, labels = pd.factorize(column if frames.is_pandas(frame) else np.asarray(column))
     if (codes < 0).any():
         raise InputError(f"column {label!r} has no label at position {np.argmax(codes < 0)}")
     return codes.astype(np.int32), pd.Index(labels.tolist(), name=label, tupleize_cols=False)
@@ -69,11 +71,13 @@ def guess_long_form(columns: Sequence[Array]) -> tuple[int, int, int] | None:
     """
     if not 3 <= len(columns) <= MOST_COLUMNS or (lines := len(columns[0])) < _FEWEST_LINES:
         return None
-    numeric = [j for j, column in enumerate(columns) if column.dtype.kind == "f"]
+    # A column that is empty or constant says nothing about the form.
+    varied = [j for j, column in enumerate(columns) if len(np.unique(column)) > 1]
+    numeric = [j for j in varied if columns[j].dtype.kind == "f"]
     gappy = [j for j in numeric if np.isnan(columns[j]).any()]
-    if len(gappy) > 1 or len(numeric) > 5:
+    if len(gappy) > 1 or len(numeric) > _MOST_NUMERIC_COLUMNS:
         return None
-    whole = (j for j, column in enumerate(columns) if j not in numeric or np.array_equal(column, column.round()))
+    whole = (j for j in varied if j not in numeric or np.array_equal(columns[j], columns[j].round()))
     coded = {j: np.unique(columns[j], return_inverse=True, return_counts=True)[1:] for j in whole}
     for a, b in combinations(coded, 2):
         (first, first_counts), (second, second_counts) = coded[a], coded[b]

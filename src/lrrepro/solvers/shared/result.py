@@ -106,7 +106,7 @@ class Result:
         rows, cols = self._long.positions(data, (self.row_labels, self.col_labels))
         if not frames.is_pandas(data):
             columns = zip(frames.column_labels(data), frames.columns_of(data), strict=True)
-            data = pd.DataFrame({label: column.to_numpy() for label, column in columns})
+            data = pd.DataFrame({label: np.asarray(column) for label, column in columns})
         filled, label = data.copy(), self._long.value
         if label not in filled:
             filled[label] = np.nan
