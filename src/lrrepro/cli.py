@@ -4,6 +4,7 @@ import argparse
 import csv
 import gc
 import os
+import re
 import sys
 from importlib.metadata import version
 from pathlib import Path
@@ -84,11 +85,11 @@ def _three(text: str) -> tuple[str, ...]:
 
 
 def _with_values_attached(arguments: list[str]) -> list[str]:
-    """argparse would take a value such as -1,1 for a flag."""
+    """argparse would take a value such as -1,1 or -3.4e38 for a flag, and drop a bare --."""
     joined: list[str] = []
     for argument in arguments:
-        if joined[-1:] == ["--bounds"]:
-            joined[-1] += f"={argument}"
+        if joined[-1:] in (["--bounds"], ["--gap"], ["--exclude"]) and not re.match(r"-o$|--[a-z]", argument):
+            joined[-1] += "=-- " if argument == "--" else f"={argument}"
         else:
             joined.append(argument)
     return joined
@@ -148,6 +149,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     repeated: dict[str, Any] = {"action": "append", "default": []}
     fill.add_argument("--gap", metavar="TEXT", help="one more way to write a gap, such as - or -999", **repeated)
+    fill.add_argument("--no-gap", action="store_true", help="numbers such as -999 are data, unless --gap names them")
     fill.add_argument("--exclude", metavar="LABEL", help="a row or column to keep as it is, such as Total", **repeated)
     table = fill.add_argument_group("the layout of a table", "All of these are detected unless given.")
     table.add_argument("--header", action=argparse.BooleanOptionalAction, help="the first row holds labels")

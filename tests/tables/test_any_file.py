@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from lrrepro.errors import InputError
+from lrrepro.tables.labels import label_of
 from lrrepro.tables.layout import Hints
 from lrrepro.tables.long import LongTable
 from lrrepro.tables.long_layout import find_places, looks_long
@@ -69,7 +70,7 @@ def test_a_damaged_table_is_refused_or_reads_back_as_it_was_written(draw):
         content = damaged(draw, random_table(draw)[0])
         with suppress(InputError):
             document = TextFile(content, "csv", None, None)
-            looks_long(document)
+            looks_long(document, Hints())
             table = Table.read(document, Hints())
             written = b"".join(table.written(np.where(np.isnan(table.values), 7.0, np.nan), "csv"))
             rows = list(TextFile(written, "csv", document.encoding, document.delimiter).rows())
@@ -80,7 +81,7 @@ def test_a_damaged_table_is_refused_or_reads_back_as_it_was_written(draw):
             document = TextFile(content, "csv", None, None)
             long = LongTable.read(document, find_places(document, ["1", "2", "3"], Hints()), Hints())
             rows = list(document.rows())
-            assert [rows[i][0].strip() for i in long.frame.index] == long.frame.row.tolist(), content
+            assert [label_of(rows[i][0]) for i in long.frame.index] == long.frame.row.tolist(), content
 
 
 def test_a_damaged_market_file_is_refused_or_reads_back_as_it_was_written(draw):

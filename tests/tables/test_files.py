@@ -136,7 +136,7 @@ def test_an_ambiguous_table_names_the_flag_that_settles_it(tmp_path, text, cause
         ("in.xlsx", b"1,2", "not a readable .xlsx file"),
         ("in.csv.gz", b"1,2", "not a readable .gz file"),
         ("in.csv", b"a,b\n1,2\nx,4\n2,n.a.\n5,6\n3,3", "row 3, column 'a' holds 'x'"),
-        ("in.csv", b"id,a,b\nx,1,12 kg\ny,2,4\nz,3,", r"holds '12 kg'.*; correct it(?!.*label)"),
+        ("in.csv", b"id,a,b\nx,1,12 kg\ny,2,4\nz,3,", r"holds '12 kg'.*; remove the 'kg' from it(?!.*label)"),
         ("in.csv", b"a,b\n1%,2\n2,4\n3%,", "holds '3%', but row 3, column 'a' holds '2'; write them in one unit"),
         ("in.csv", b"sales\n1.5\n\n2.5\nNA\n4\n", "nothing could be filled: it is a single series"),
         ("in.csv", b"a,b,c\n1.5,2,\n2,4,\n3,6,\n", "nothing could be filled: each gap"),

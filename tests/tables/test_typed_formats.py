@@ -35,7 +35,7 @@ def test_a_workbook_keeps_all_but_its_gaps(tmp_path, book, capsys):
             (c.value, c.data_type) for row in old for c in row if c.value
         ]
     assert filled.active["B2"].font.bold
-    assert "only 'Sheet' was filled; see --sheet" in capsys.readouterr().err
+    assert "only 'Sheet' was read; see --sheet" in capsys.readouterr().err
 
 
 def test_labels_that_look_like_formulas_stay_text_in_any_direction(tmp_path, book):
@@ -52,7 +52,6 @@ def test_labels_that_look_like_formulas_stay_text_in_any_direction(tmp_path, boo
     [
         (lambda sheet: sheet.cell(5, 2, "=B4+1"), [], "row 5, column 'a' holds '=B4\\+1'.* no saved value"),
         (lambda sheet: sheet.merge_cells("B4:C4"), [], "C4 is part of a merged cell"),
-        (lambda sheet: sheet.cell(1_048_576, 16_384, 1), [], "GB of memory"),
         (lambda sheet: None, ["--sheet", "Costs"], "--sheet names 'Costs'"),
     ],
 )

@@ -1,8 +1,9 @@
 """What the formats of tables have in common: rows of cells, of which some can be changed."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 T = TypeVar("T")
 Row = list[str]
@@ -10,11 +11,13 @@ Rows = list[Row]
 Changes = Iterable[tuple[int, dict[int, "Typed"]]]  # new cells by column, for rising rows
 
 BYTES_PER_CELL = 200  # as a Python string, with its copies
+BYTES_PER_TYPED_CELL = 300
 
 
 class Typed(str):
     """A cell whose `value` is known, such as a number or a date of a workbook."""
 
+    __slots__ = ("value",)
     value: Any
 
     def __new__(cls, text: str, value: Any) -> Self:
@@ -23,18 +26,22 @@ class Typed(str):
         return cell
 
 
-class Document(Protocol):
-    """`notes` are what the user should hear about the file."""
+class Document(ABC):
+    """`notes` are what the user should hear about the file. `formulas` are the rows and columns of such cells."""
 
-    format: str
     cell_count: int  # roughly
-    notes: list[str]
 
+    def __init__(self, format_: str) -> None:
+        self.format = format_
+        self.notes: list[str] = []
+        self.formulas: set[tuple[int, int]] = set()
+
+    @abstractmethod
     def rows(self) -> Iterator[Row]: ...
 
+    @abstractmethod
     def rewritten(self, changes: Changes) -> Iterable[bytes]:
         """The file in its own format, with all else as it was."""
-        ...
 
 
 def cell_of(value: Any) -> str:
@@ -60,6 +67,10 @@ def changed(row: Row, change: dict[int, Typed] | None) -> Row:
     return [change.get(j, row[j] if j < len(row) else "") for j in range(max(len(row), max(change) + 1))]
 
 
+def is_blank(row: Row) -> bool:
+    return not "".join(row).strip()
+
+
 def commonest_width(rows: Rows) -> int:
-    widths = Counter(len(row) for row in reversed(rows) if len(row) > 1 or "".join(row).strip())
+    widths = Counter(len(row) for row in reversed(rows) if len(row) > 1 or not is_blank(row))
     return widths.most_common(1)[0][0] if widths else 0

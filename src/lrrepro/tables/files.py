@@ -12,7 +12,8 @@ from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
 from lrrepro.measurements import limits
 from lrrepro.tables.document import Document, Row
-from lrrepro.tables.layout import Hints
+from lrrepro.tables.layout import Columnar, Hints
+from lrrepro.tables.notation import detect_decimal
 from lrrepro.tables.records import SPACES
 from lrrepro.tables.text import TextFile, write_text
 
@@ -91,14 +92,26 @@ def open_document(path: Path, hints: Hints) -> Document:
     return TextFile(content, format_, hints.encoding, delimiter)
 
 
+def decimal_mark(document: Document, columns: Iterable[Row], hints: Hints) -> str | None:
+    if hints.gap:  # A marker may be written in another way than the numbers are.
+        columns = ([cell for cell in column if not hints.is_gap(cell)] for column in columns)
+    return hints.decimal or detect_decimal(columns, isinstance(document, TextFile) and document.delimiter == ";")
+
+
 def converted(rows: Iterable[Row], format_: str, names: Row, like: Document | None = None) -> Iterable[bytes]:
     """A new file. Text takes the encoding and line ends of `like`. Parquet has `names` in place of a header row."""
-    if format_ == "xlsx":
-        from lrrepro.tables.workbook import write_workbook
-
-        return write_workbook(rows)
+    if like and like.format not in TEXTS:
+        like.notes.append(f"the new .{format_} file holds the table's values, and no formulas, styles or metadata")
     if format_ == "parquet":
         from lrrepro.tables.parquet import write_parquet
 
         return write_parquet(names, rows)
-    return (like.with_delimiter if isinstance(like, TextFile) else write_text)(rows, TEXTS[format_])
+    if isinstance(like, Columnar):
+        rows = like.with_index(rows)
+    if format_ == "xlsx":
+        from lrrepro.tables.workbook import write_workbook
+
+        return write_workbook(rows)
+    if isinstance(like, TextFile):
+        return like.with_delimiter(rows, TEXTS[format_])
+    return write_text(rows, TEXTS[format_], like.notes if like else [])

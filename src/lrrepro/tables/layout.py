@@ -1,17 +1,21 @@
 """Where a table's numbers lie among its titles, labels and blank lines."""
 
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from lrrepro.errors import InputError
-from lrrepro.tables.document import Row, Rows, commonest_width
-from lrrepro.tables.notation import is_gap, is_text, unit_of
+from lrrepro.linalg.arrays import Array
+from lrrepro.tables import labels
+from lrrepro.tables.document import Row, Rows, Typed, commonest_width, is_blank
+from lrrepro.tables.labels import label_of
+from lrrepro.tables.notation import is_text, number_in
 
-_SNIFFED_ROWS = 100
-_YEARS = range(1800, 2200)
+_FLAGGED = re.compile(r"(.*\d|\S+(?=\s))\s*(\D+)")  # such as "20 p", "3.5*" or ": c"
 
 
 @dataclass(frozen=True)
@@ -29,22 +33,45 @@ class Hints:
     gap: Sequence[str] = ()
     exclude: Sequence[str] = ()
 
-    def is_gap(self, cell: str) -> bool:
-        """Whether the user named it as one. -999 also stands for -999.0."""
-        text = cell.strip()
-        return text in self.gap or (text[-1:] == "0" and re.sub(r"(?<=\d)[.,]0{1,2}$|\.0{4,}$", "", text) in self.gap)
+    @cached_property
+    def markers(self) -> set[float]:
+        """The gaps that are named as numbers."""
+        return {value for value in map(number_in, self.gap) if not math.isnan(value)}
+
+    def is_gap(self, cell: str, decimal: str = ".") -> bool:
+        """Say whether the user named it as one. -999 also stands for -999.000."""
+        return cell.strip() in self.gap or (bool(self.markers) and number_in(cell, decimal) in self.markers)
+
+    def complaint(self, cell: str) -> str:
+        """Say what to do about a cell that should hold a number."""
+        found = _FLAGGED.fullmatch(cell.strip())
+        if cell.startswith("="):
+            advice = "this formula has no saved value, so open the file in a spreadsheet and save it"
+        elif found and (self.is_gap(found[1]) or not is_text(found[1])):
+            advice = f"remove the {found[2]!r} from it, and the like from other cells"
+        else:
+            advice = "correct it, or see --gap and --decimal"
+        return f"is neither a finite number nor a gap; {advice}. --exclude leaves a row or column out"
+
+
+class Outline(NamedTuple):
+    """The file's rows from the first of the table to the last. `cornerless` says that the first lacks a cell."""
+
+    lines: list[int]
+    width: int
+    cornerless: bool
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Rows and columns count the file's from 0. `texts` are the columns of text.
+    """Rows and columns count the file's from 0. `header` and `label_column` are None if the table has no such labels.
 
-    `subheaders` are further rows of labels, such as units. `cornerless` says that the header lacks its first cell.
+    `texts` are the columns of text. `subheaders` are further rows of labels, such as units or the header again.
     """
 
     header: int | None
     body: list[int]
-    row_labels: bool
+    label_column: int | None
     columns: list[int]
     texts: tuple[int, ...] = ()
     subheaders: tuple[int, ...] = ()
@@ -59,137 +86,109 @@ class Columnar(Protocol):
 
     def layout(self, hints: Hints) -> Layout: ...
 
+    def numbers(self, column: int, hints: Hints) -> Array: ...
 
-def find_layout(rows: Rows, hints: Hints) -> Layout:
-    lines = [i for i in range(hints.skip_rows or 0, len(rows)) if len(rows[i]) > 1 or not _is_blank(rows[i])]
-    if all(_is_blank(rows[i]) for i in lines):
+    def with_index(self, rows: Iterable[Row]) -> Iterable[Row]: ...
+
+
+def find_outline(rows: Rows, hints: Hints) -> Outline:
+    """Leave out the titles above a table, wide or long, and the notes below it."""
+    lines = [i for i in range(hints.skip_rows or 0, len(rows)) if len(rows[i]) > 1 or not is_blank(rows[i])]
+    if all(is_blank(rows[i]) for i in lines):
         raise InputError("it holds no table")
     width = commonest_width([rows[i] for i in lines])
     if hints.skip_rows is None:
         lines = lines[_title_length([rows[i] for i in lines], width) :]
     while len(lines) > 2 and width > 1 and len(last := rows[lines[-1]]) == 1 and is_text(last[0]):
-        lines.pop()  # a note under the table
-    header, first = True if hints.header_rows else hints.header, rows[lines[0]]
-    if len(first) < width and len(lines) > 1 and all(_is_blank(rows[i][len(first) :]) for i in lines[1:]):
+        lines.pop()
+    first, *below = (rows[i] for i in lines)
+    if len(first) < width and all(is_blank(row[len(first) :]) for row in below):
         width = len(first)  # Each line but the first ends in a delimiter.
-    cornerless = len(first) == width - 1 and len(lines) > 1 and (any(map(is_text, first)) if header is None else header)
-    row_labels = hints.row_labels
-    if cornerless:  # as R writes it
-        first, header, row_labels = ["", *first], True, row_labels is not False
-    for i in lines:
-        if len(row := first if i == lines[0] else rows[i]) < width or not _is_blank(row[width:]):
-            raise InputError(
-                f"row {i + 1} has {len(rows[i])} cells, but most have {width}; see --delimiter and --skip-rows"
-            )
-    table = [first[:width], *(rows[i][:width] for i in lines[1:] if not _is_blank(rows[i]))]
-    header, row_labels = _find_labels(table, header, row_labels)
-    body = [i for i in lines[header:] if not row_labels or not _is_blank(rows[i])]
-    while header and width > 1 and _is_blank([row[width - 1] for row in table]):
-        width -= 1  # Each line ends in a delimiter.
-    more = (hints.header_rows or 1) - 1
-    if header and not hints.header_rows:
-        more = _subheader_count([rows[i][:width] for i in body[:_SNIFFED_ROWS]], row_labels)
-    subheaders, body = tuple(body[:more]), body[more:]
-    texts = tuple(j for j in range(row_labels, width) if _mostly_text([rows[i][j] for i in body]))
-    columns = [j for j in range(row_labels, width) if j not in texts]
-    if not columns:
+    may_be_header = any(map(is_text, first)) if hints.header is None else hints.header
+    return Outline(lines, width, len(first) == width - 1 and may_be_header)
+
+
+def find_layout(rows: Rows, hints: Hints) -> Layout:
+    outline = find_outline(rows, hints)
+    left, table = _rectangle(rows, outline)
+    top, *lines = table
+    filled = [table[top], *(table[i] for i in lines if not is_blank(table[i]))]
+    if outline.cornerless:  # as R writes it
+        has_header, has_row_labels = True, hints.row_labels is not False
+    else:
+        has_header, has_row_labels = labels.find_labels(filled, hints.header, hints.row_labels)
+    body = [i for i in (lines if has_header else table) if not (has_row_labels and is_blank(table[i]))]
+    # A column that lacks even its label is a spacer, or follows a delimiter at the end of each line.
+    used = [j for j in range(has_row_labels, len(filled[0])) if not has_header or any(row[j].strip() for row in filled)]
+    subheaders = _subheaders(table, body, used, has_row_labels, hints) if has_header else []
+    body = sorted(set(body) - set(subheaders))
+    numeric = labels.numeric_columns([table[i] for i in body], used)
+    if not numeric:
         raise InputError("no column holds mostly numbers; see --delimiter, --decimal and --gap")
-    return Layout(lines[0] if header else None, body, row_labels, columns, texts, subheaders, cornerless)
-
-
-def _is_blank(row: Row) -> bool:
-    return not "".join(row).strip()
+    return Layout(
+        header=top if has_header else None,
+        body=body,
+        label_column=left if has_row_labels else None,
+        columns=[left + j for j in numeric],
+        texts=tuple(left + j for j in sorted(set(used) - set(numeric))),
+        subheaders=tuple(subheaders),
+        cornerless=outline.cornerless,
+    )
 
 
 def _title_length(rows: Rows, width: int) -> int:
-    """A title is text that does not span the table. A spreadsheet pads it with empty cells."""
     length = 0
-    for position, row in enumerate(rows[:-1]):
-        filled, below = [cell for cell in row if cell.strip()], rows[position + 1]
-        short_header = len(row) == width - 1 > 1 and not _mostly_text(below[1:])
-        spans = len(row) >= width and _is_blank(row[width:])
-        padded = width > 1 and filled == row[:1] and is_text(row[0])
-        if padded or (not spans and any(map(is_text, filled)) and not short_header):
+    for position, (row, below) in enumerate(pairwise(rows)):
+        if _is_title(row, below, width):
             length = position + 1
-        elif filled:
-            break
-        else:
-            length = position + 1 if length or _has_labels(rows[position + 1 :]) else length
+        elif not is_blank(row):
+            return position if length or _may_have_margins(row) else 0
     return length
 
 
-def _has_labels(rows: Rows) -> bool:
-    return any(map(is_text, next((row for row in rows[:_SNIFFED_ROWS] if not _is_blank(row)), [])))
+def _is_title(row: Row, below: Row, width: int) -> bool:
+    """A title is text that does not span the table. A spreadsheet pads it with empty cells."""
+    filled = [cell for cell in row if cell.strip()]
+    if len(row) >= width and is_blank(row[width:]):
+        is_padded = width > 2 or (width == 2 and filled == row[:1])  # An empty corner and one label are a header.
+        return is_padded and len(filled) == 1 and is_text(filled[0])
+    is_cornerless_header = len(row) == width - 1 > 1 and (is_blank(below) or not all(map(is_text, below[1:])))
+    return any(map(is_text, filled)) and not is_cornerless_header
 
 
-def _find_labels(table: Rows, header: bool | None, row_labels: bool | None) -> tuple[bool, bool]:
-    corner, top, side = table[0][0].strip(), table[0][1:], [row[0] for row in table[1:]]
-    below = table[1:_SNIFFED_ROWS]
-    if below:  # A column of text says nothing of whether its first cell is a label.
-        numeric = (j for j in range(1, len(table[0])) if not _mostly_text([row[j] for row in below]))
-        top = [table[0][j] for j in numeric] or top
-    units_on_top = top and all(unit_of(cell).sign for cell in top)  # such as 25%, 50%, 75%
-    if header is None and (
-        _mostly_text(top)
-        or (is_text(corner) and side and not _mostly_text(side))
-        or (units_on_top and not any(unit_of(cell).sign for row in below for cell in row[1:]))
-    ):
-        header = True
-    if row_labels is None and (_mostly_text(side) or (is_text(corner) and not header)):
-        row_labels = True
-    if not corner:  # An empty corner beside labels, or between two counts, is how pandas and R write them.
-        top_fits, side_fits = header or _counts_up(top), row_labels or _counts_up(side)
-        if top_fits and side_fits:
-            return header is not False, row_labels is not False
-    fractions = any("." in cell or "," in cell for row in table[1:] for cell in row)
-    first_row = top if row_labels else table[0]
-    if header is None and (_are_years(first_row, below) or (_counts_up(first_row) and (row_labels or fractions))):
-        raise InputError(_doubt("first row", first_row, "--header or --no-header"))
-    if row_labels is None and _counts_up(side if header else [corner, *side]) and (header or fractions):
-        raise InputError(_doubt("first column", side if header else [corner, *side], "--row-labels or --no-row-labels"))
-    return bool(header), bool(row_labels)
+def _may_have_margins(first: Row) -> bool:
+    """Among plain numbers in a text file, an empty first row or column is one of gaps."""
+    return any(isinstance(cell, Typed) or is_text(cell) for cell in first)
 
 
-def _subheader_count(rows: Rows, row_labels: bool) -> int:
-    """Rows under the header that hold units or other text and no number, or years."""
-    for count, row in enumerate(rows[:-1]):
-        below = rows[count + 1 :]
-        numeric = [j for j in range(row_labels, len(row)) if not _mostly_text([other[j] for other in below])]
-        cells = [row[j] for j in numeric]
-        texts, unlabelled = (
-            sum(map(is_text, cells)),
-            row_labels and row[0].strip().lower() in ("", "year", "unit", "units"),
-        )
-        if _are_years(cells, [[other[j] for j in numeric] for other in below]):
-            if not unlabelled:
-                flags = f"--header-rows {count + 2} or --header-rows {count + 1}"
-                raise InputError(_doubt("row under the header", cells, flags))
-        elif not (texts and all(is_text(cell) or is_gap(cell) for cell in cells) and (texts > 1 or unlabelled)):
-            return count
-    return 0
+def _rectangle(rows: Rows, outline: Outline) -> tuple[int, dict[int, Row]]:
+    """Return the number of empty columns before the table, and its rows without them."""
+    lines, width, cornerless = outline
+    table = {i: rows[i] for i in lines}
+    table[lines[0]] = [""] * cornerless + rows[lines[0]]
+    for i, row in table.items():
+        if len(row) < width or not is_blank(row[width:]):
+            advice = "see --delimiter and --skip-rows"
+            raise InputError(f"row {i + 1} has {len(rows[i])} cells, but most have {width}; {advice}")
+    left = 0
+    while _may_have_margins(table[lines[0]][left:]) and is_blank([row[left] for row in table.values()]):
+        left += 1
+    return left, {i: row[left:width] for i, row in table.items()}
 
 
-def _are_years(cells: list[str], below: Rows) -> bool:
-    """And unlike the numbers below them."""
-
-    def is_year(cell: str) -> bool:
-        return len(cell.strip()) == 4 and cell.strip().isdecimal() and int(cell) in _YEARS
-
-    others = [cell for row in below for cell in row if not is_gap(cell) and not is_text(cell)]
-    present = [cell for cell in cells if cell.strip()]
-    return len(present) >= 2 and all(map(is_year, present)) and 5 * sum(map(is_year, others)) < len(others)
-
-
-def _mostly_text(cells: list[str]) -> bool:
-    present = [cell for cell in cells if not is_gap(cell)]
-    return 2 * sum(map(is_text, present)) > len(present)
-
-
-def _counts_up(cells: list[str]) -> bool:
-    """Rising whole numbers, such as years or an index."""
-    whole = len(cells) >= 3 and all(cell.strip().isdecimal() and len(cell) < 100 for cell in cells)
-    return whole and all(int(a) < int(b) for a, b in pairwise(cells))
-
-
-def _doubt(line: str, cells: list[str], flags: str) -> str:
-    return f"the {line} ({', '.join(cells[:3])}, …) could be labels or data; give {flags}"
+def _subheaders(table: dict[int, Row], body: list[int], used: list[int], row_labels: bool, hints: Hints) -> list[int]:
+    """Find the rows of labels under the header, and further down where two exports were joined."""
+    header = next(iter(table.values()))
+    sample = [table[i] for i in body[: labels.SNIFFED_ROWS]]
+    count = hints.header_rows - 1 if hints.header_rows else labels.count_subheaders(sample, row_labels)
+    found = body[:count]
+    known = [header, *(table[i] for i in found)]
+    numeric = labels.numeric_columns(sample[count:], used)
+    for i in body[count:]:
+        row = table[i]
+        if any(row[1:] == other[1:] and label_of(row[0]) == label_of(other[0]) for other in known):
+            found.append(i)
+        elif not hints.header_rows and labels.is_other_header(row, header, numeric):
+            advice = f"split the file, or give --header-rows {count + 1} if it is data"
+            raise InputError(f"row {i + 1} ({', '.join(row[:3])}, …) looks like the header of another table; {advice}")
+    return found

@@ -1,6 +1,7 @@
 """Where a table of one entry a line has its rows, its columns and its values."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import NamedTuple
@@ -10,11 +11,13 @@ import numpy as np
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.long_form import MOST_COLUMNS, guess_long_form
-from lrrepro.tables.document import Document, Row, commonest_width
-from lrrepro.tables.layout import Columnar, Hints
-from lrrepro.tables.notation import is_text, parse
+from lrrepro.tables.document import Document, Row, Rows, commonest_width
+from lrrepro.tables.labels import SNIFFED_ROWS, TOTAL, label_of, mostly_text
+from lrrepro.tables.layout import Columnar, Hints, find_outline
+from lrrepro.tables.notation import is_gap, is_text, number_in
 
-_SNIFFED_ROWS, _ROWS_FOR_A_GUESS = 1000, 50_000
+SNIFFED_LINES = 1000
+_LINES_FOR_A_GUESS = 50_000
 
 
 class Places(NamedTuple):
@@ -26,88 +29,129 @@ class Places(NamedTuple):
     width: int
     start: int
     names: Row
+    cornerless: bool = False
 
 
 def find_places(document: Document, columns: Sequence[str], hints: Hints) -> Places:
     """`columns` are three labels or numbers."""
-    start, first, width = _first_row(document, hints)
-    labels = [cell.strip() for cell in first]
+    top, (first, *below), width, cornerless = _head(document, hints)
+    numbers = {str(j + 1): j for j in range(width)}
+    by_label = not set(columns) <= set(numbers)
+    cornerless = cornerless and by_label  # Otherwise it may be a line without its value.
+    first = [""] * cornerless + first
     found = []
     for name in columns:
-        if name.isdecimal() and len(name) < 9 and 1 <= int(name) <= width:
-            found.append(int(name) - 1)
-        elif labels.count(name) == 1 and hints.header is not False:
-            found.append(labels.index(name))
-        else:
-            raise InputError(f"--long names {name!r}, which is not one of {labels[:20]} or a number from 1 to {width}")
-    if len(set(found)) < 3:
+        if (at := numbers.get(name, None if hints.header is False else _position(name, first))) is None:
+            raise InputError(f"--long names {name!r}, which is not one of {first[:20]} or a number from 1 to {width}")
+        found.append(at)
+    if len(set(found)) < len(found):
         raise InputError("--long must name three different columns")
-    header = hints.header
-    if header is None:
-        by_label = any(str(j + 1) != name for j, name in zip(found, columns, strict=True))
-        value = first[found[2]] if found[2] < len(first) else ""
-        header = by_label or isinstance(document, Columnar) or (is_text(value) and not hints.is_gap(value))
-        if not header and labels == list(map(str, range(width))):
+    row, column, value = found
+    has_header = hints.header
+    if has_header is None:
+        has_header = by_label or isinstance(document, Columnar) or _has_text_at(value, first, hints)
+        if not has_header and list(map(label_of, first)) == list(map(str, range(width))):
             raise InputError("the first row (0, 1, 2, …) could be labels or data; give --header or --no-header")
-    row, column, value_at = found
-    return Places(row, column, value_at, width, start + (hints.header_rows or header), first if header else [])
+    start = top + (hints.header_rows or has_header)
+    if has_header and not hints.header_rows and not isinstance(document, Columnar):
+        # A row of units has text for a value, and labels that no other line has.
+        counts = Counter((j, cell) for cells in below for j, cell in enumerate(cells) if j in (row, column))
+        for cells in below:
+            if not _has_text_at(value, cells, hints) or any(counts[pair] > 1 for pair in enumerate(cells)):
+                break
+            start += 1
+            document.notes.append(f"row {start} counts as labels; see --header-rows")
+    return Places(row, column, value, width, start, first if has_header else [], cornerless)
 
 
 def find_pairs(document: Document, data: Places, hints: Hints, is_known: Callable[[str, str], bool]) -> Places:
-    """The columns of a second file, by the labels of the first or else by their order. The values get a new column."""
-    start, first, width = _first_row(document, Hints())
-    labels = [cell.strip() for cell in first]
-    wanted = [data.names[j].strip() for j in data[:3]] if data.names else []
-    if wanted and all(name in labels for name in wanted[:2]):
-        row, column, header = labels.index(wanted[0]), labels.index(wanted[1]), True
-    elif width == 2 or (width == data.width and not isinstance(document, Columnar)):
-        row, column = (int(data.row > data.column), int(data.row < data.column)) if width == 2 else data[:2]
-        cells = [*labels, *[""] * width]
-        header = isinstance(document, Columnar) or (is_text(cells[row]) and not is_known(cells[row], cells[column]))
-    else:
-        raise InputError(f"it must have two columns, or those of the data, but its first row is {labels[:20]}")
+    """Find the columns of a second file by the labels of the first. Without labels, they go by order."""
+    top, (first, *_), width, cornerless = _head(document, hints)
+    header = [""] * cornerless + first
+    wanted = [label_of(data.names[j]) for j in data[:3]] if data.names else []
+    row, column, value = [_position(name, header) for name in wanted] or [None] * 3
+    if row is None or column is None or row == column:
+        if width not in (2, data.width):
+            raise InputError(_unknown_labels(first, wanted))
+        row, column, value = (int(data.row > data.column), int(data.row < data.column), 2) if width == 2 else data[:3]
+        cells = [*map(label_of, first), *[""] * width]
+        if not isinstance(document, Columnar) and (not is_text(cells[row]) or is_known(cells[row], cells[column])):
+            header = []
+        elif wanted or _has_values(document, value, top + 1, hints):  # Its columns may be in any order.
+            raise InputError(_unknown_labels(first, wanted))
     name = wanted[2] if wanted else "value"
-    at = (
-        labels.index(name) if header and name in labels else data.value if width == data.width and not header else width
-    )
-    rest = islice(document.rows(), start + header, None)
-    if at < width and any(at < len(cells) and _is_given(cells[at], hints) for cells in rest):
-        at, name = width, f"fitted {name}"  # Values that are there stay, beside ours.
-    return Places(row, column, at, width, start + header, [*first, *[name] * (at == width)] if header else [])
+    start = top + bool(header)
+    if value is not None and _has_values(document, value, start, hints):
+        name = f"fitted {name}"  # Values that are there stay, beside ours.
+        value = None
+    if value in (None, width) and header:
+        header = [*header, name]
+    return Places(row, column, width if value is None else value, width, start, header, cornerless)
 
 
-def looks_long(document: Document) -> str | None:
+def is_aside(cells: Row, header: Row) -> bool:
+    """Say whether a line holds no entry, as a note, a total without both labels, or the header again."""
+    filled = [cell.strip() for cell in cells if cell.strip()]
+    is_note = len(filled) <= 1 and all(map(is_text, filled))
+    is_total = len(filled) < len(cells) and any(map(TOTAL.fullmatch, filled))
+    return is_note or is_total or (bool(header) and cells[1:] == header[1:])  # A byte-order mark may lead it.
+
+
+def looks_long(document: Document, hints: Hints) -> str | None:
     """The argument that --long would take."""
-    head = list(islice(document.rows(), 50))
-    if not 3 <= (width := commonest_width(head)) <= MOST_COLUMNS:
+    if not 3 <= commonest_width(list(islice(document.rows(), SNIFFED_ROWS))) <= MOST_COLUMNS:
         return None
-    rows = [row for row in islice(document.rows(), _ROWS_FOR_A_GUESS) if len(row) == width and "".join(row).strip()]
-    columns = [_guessed_column(cells) for cells in zip(*rows[1:], strict=True)]
-    if not (found := guess_long_form(columns)):
+    _, (first, *below), width, cornerless = _head(document, hints, _LINES_FOR_A_GUESS)
+    first = [""] * cornerless + first
+    rows = [row[:width] for row in below if len(row) >= width and not is_aside(row, first)]
+    if rows and all(is_text(cell) or is_gap(cell) for cell in rows[0]):
+        del rows[0]  # It may hold units.
+    if not (found := guess_long_form([_guessed_column(cells, hints) for cells in zip(*rows, strict=True)])):
         return None
-    names = [rows[0][j].strip() for j in found]
+    names = [label_of(first[j]) if j < len(first) else "" for j in found]
     usable = all(is_text(name) and "," not in name for name in names)
     return ",".join(names if usable else (str(j + 1) for j in found))
 
 
-def _guessed_column(cells: tuple[str, ...]) -> Array:
-    numbers = {cell: parse(cell, "," if "," in cell else ".") for cell in set(cells)}
-    if 2 * sum(number is None for number in numbers.values()) > len(numbers):
+def _guessed_column(cells: tuple[str, ...], hints: Hints) -> Array:
+    numbers = {cell: number_in(cell, "," if "," in cell else ".") for cell in set(cells) if not hints.is_gap(cell)}
+    if mostly_text(list(numbers)):
         return np.unique(np.array(cells, dtype=object), return_inverse=True)[1]
-    return np.array([numbers[cell] for cell in cells], dtype=float)
+    return np.array([numbers.get(cell, math.nan) for cell in cells])
 
 
-def _is_given(cell: str, hints: Hints) -> bool:
-    return not hints.is_gap(cell) and not math.isnan(parse(cell, ".") or 0.0)
+def _position(name: str, header: Row) -> int | None:
+    """Find the one column with this label, or else the one whose label differs only in case."""
+    for fold in str, str.casefold:
+        if len(found := [j for j, cell in enumerate(header) if fold(label_of(cell)) == fold(label_of(name))]) == 1:
+            return found[0]
+    return None
 
 
-def _first_row(document: Document, hints: Hints) -> tuple[int, Row, int]:
-    """Its number, its cells, and the table's width."""
-    skipped = hints.skip_rows or 0
-    head = list(islice(document.rows(), skipped, skipped + _SNIFFED_ROWS))
-    width = commonest_width(head)
-    for number, row in enumerate(head, skipped):
-        filled = sum(bool(cell.strip()) for cell in row)
-        if filled > 1 and not (row[0].startswith(("#", "%")) and len(row) != width):
-            return number, row, max(width, len(row)) if len(row) == width + 1 else width
+def _has_text_at(column: int, cells: Row, hints: Hints) -> bool:
+    return column < len(cells) and is_text(cells[column]) and not hints.is_gap(cells[column])
+
+
+def _has_values(document: Document, column: int, start: int, hints: Hints) -> bool:
+    cells = (row[column] for row in islice(document.rows(), start, None) if column < len(row))
+    return not all(is_gap(cell) or hints.is_gap(cell) for cell in cells)
+
+
+def _unknown_labels(first: Row, wanted: Row) -> str:
+    advice = f"label them {wanted[0]!r} and {wanted[1]!r}" if wanted else "keep only those two, or label both files"
+    return f"its first row, {first[:20]}, does not say which columns hold the pairs; {advice}"
+
+
+def _head(document: Document, hints: Hints, length: int = SNIFFED_LINES) -> tuple[int, Rows, int, bool]:
+    """Return the number of the table's first row, its first rows, its width, and whether it lacks a corner."""
+    rows = list(islice(document.rows(), (hints.skip_rows or 0) + length))
+    lines, width, cornerless = find_outline(rows, hints)
+    above = rows[lines[0] - 1] if lines[0] > (hints.skip_rows or 0) else []
+    if len(above) == width + 1 and all(map(is_text, above)):
+        lines.insert(0, lines[0] - 1)  # It is the header of lines that end before their blank values.
+    for i in lines:
+        is_comment = len(rows[i]) != width and rows[i][0].startswith(("#", "%"))
+        if sum(bool(cell.strip()) for cell in rows[i]) > 1 and not is_comment:
+            width += rows[i] is above
+            return i, rows[i:], width, cornerless and len(rows[i]) < width
     raise InputError("it holds no table of two or more columns; see --delimiter")

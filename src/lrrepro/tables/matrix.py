@@ -22,11 +22,11 @@ _BYTES_PER_NUMBER = 80  # with its copies, between reading and writing
 
 @dataclass(frozen=True)
 class Matrix:
-    """`market` holds the values, and the form that a Matrix Market file of them takes."""
+    """`market` holds the values, and the form that a Matrix Market file of them takes. `stored` is a .npy file's."""
 
     market: Market
     first_index: int = 0
-    single: bool = False
+    stored: Array | None = None
 
     @classmethod
     def of(cls, values: Array) -> "Matrix":
@@ -45,7 +45,7 @@ class Matrix:
         except Exception as error:  # A damaged header can fail in any way.
             raise InputError(f"it is not a readable .npy file of numbers: {error}") from None
         _require_room(output_format, shape)
-        return cls(Market(np.array(with_gaps(data))), single=data.dtype == np.float32)
+        return cls(Market(np.array(with_gaps(data))), stored=data)
 
     @property
     def values(self) -> Array:
@@ -56,9 +56,13 @@ class Matrix:
 
     def written(self, new: Array, format_: str) -> Iterable[bytes]:
         """The matrix with the numbers of `new`, except where that is NaN."""
-        filled = np.where(np.isnan(new), self.values, new)
+        kept = np.isnan(new)
+        filled = np.where(kept, self.values, new)
         if format_ == "npy":
-            np.save(content := io.BytesIO(), filled.astype(np.float32) if self.single else filled)
+            if self.stored is not None and (self.stored.dtype.kind == "f" or kept.all()):
+                filled = self.stored.copy()
+                filled[~kept] = new[~kept]
+            np.save(content := io.BytesIO(), filled)
             return [content.getvalue()]
         if format_ == "mtx":
             return self.market.written(filled)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -63,21 +63,37 @@ def _match(cell: str) -> re.Match[str] | None:
     return _NUMBERS["."].fullmatch(cell.strip()) or _NUMBERS[","].fullmatch(cell.strip())
 
 
-def detect_decimal(cells: Iterable[str]) -> str | None:
-    """None if no cell shows it."""
-    evidence, doubtful = {}, None
-    for cell in cells:
-        if ("," in cell or ("." in cell and "." not in evidence)) and not isinstance(cell, Typed):
-            marks = [mark for mark, number in _NUMBERS.items() if number.fullmatch(cell.strip())]
-            if len(marks) == 1:
-                evidence[marks[0]] = cell
-            elif marks and "," in cell:
-                doubtful = cell
+def detect_decimal(columns: Iterable[Sequence[str]], semicolons: bool) -> str | None:
+    """Return None if no cell shows the mark. Files with semicolons come from where a dot may mark thousands."""
+    evidence: dict[str, str] = {}
+    ambiguous = None
+    for column in columns:
+        texts = [cell.strip() for cell in column if not isinstance(cell, Typed)]
+        has_whole_numbers = any(cell.isdecimal() and cell != "0" for cell in texts)
+        for cell in texts:
+            if "," in cell or ("." in cell and "." not in evidence):
+                marks = [mark for mark, number in _NUMBERS.items() if number.fullmatch(cell)]
+                if len(marks) == 1:
+                    evidence[marks[0]] = cell
+                # A program that pads 2.25 to 2.250 would pad 900 too.
+                elif marks and ("," in cell or semicolons or (has_whole_numbers and cell.endswith("0"))):
+                    ambiguous = cell
     if len(evidence) > 1:
         raise InputError(f"it mixes decimal marks, as in {evidence['.']!r} and {evidence[',']!r}; see --decimal")
-    if doubtful and not evidence:
-        raise InputError(f"the comma in {doubtful!r} could mark decimals or thousands; give --decimal , or --decimal .")
+    if ambiguous and not evidence:
+        raise ambiguous_mark(ambiguous)
     return next(iter(evidence), None)
+
+
+def ambiguous_mark(cell: str) -> InputError:
+    mark = "comma" if "," in cell else "dot"
+    return InputError(f"the {mark} in {cell!r} could mark decimals or thousands; give --decimal , or --decimal .")
+
+
+def number_in(cell: str, decimal: str = ".") -> float:
+    """Read a cell by `decimal`, or else by the other mark. Text is NaN."""
+    readings = (parse(cell, mark) for mark in (decimal, *_NUMBERS))
+    return next((value for value in readings if value is not None), math.nan)
 
 
 def parse(cell: str, decimal: str) -> float | None:

@@ -2,43 +2,48 @@
 
 import io
 import json
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import Any
 
 import numpy as np
 
 from lrrepro.errors import InputError
-from lrrepro.measurements import limits
-from lrrepro.measurements.frames import LARGEST_WHOLE_FLOAT
-from lrrepro.tables.document import Changes, Row, Typed, cell_of
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements import frames, limits
+from lrrepro.tables.document import Changes, Document, Row, Typed, cell_of
 from lrrepro.tables.layout import Hints, Layout
 
 try:
     import pyarrow as pa
-    import pyarrow.compute as pc
     import pyarrow.parquet as pq
 except ImportError:
     raise InputError("Parquet files need pyarrow: pip install pyarrow") from None
 
 _BYTES_PER_CELL = 32
+# Spark, Avro and Iceberg trust their own copy of the schema over the file's.
+_STORED_SCHEMAS = (b"org.apache.spark.sql.parquet.row.metadata", b"parquet.avro.schema", b"iceberg.schema")
 
 
-class Parquet:
+class Parquet(Document):
     """Its first row holds the names of the columns."""
 
-    format = "parquet"
-
     def __init__(self, content: bytes) -> None:
+        super().__init__("parquet")
         try:
             file = pq.ParquetFile(pa.BufferReader(content))
             self.cell_count = file.metadata.num_rows * file.metadata.num_columns
             limits.require_memory(_BYTES_PER_CELL * self.cell_count, "a table of this size")
-            self.table, self.notes = file.read(), list[str]()
+            self._kinds = _kinds(file)
+            self.table = file.read(use_threads=False)
+            if "INT96" in self._kinds.values():
+                self.table = _with_distant_dates(self.table, content)
             self.table.validate(full=True)
+            self._metadata = dict(file.metadata.metadata or {})
+            self._metadata.pop(b"ARROW:schema", None)  # pyarrow writes it anew.
             self._pandas = self.table.schema.pandas_metadata or {}
-        except InputError:
+        except (InputError, MemoryError):
             raise
         except (pa.ArrowException, OSError, ValueError) as error:
             raise InputError(f"it is not a readable .parquet file: {error}") from None
@@ -52,36 +57,87 @@ class Parquet:
         if not (columns := [j for j in numeric if j >= row_labels]):
             raise InputError("no column has a numeric type")
         texts = tuple(j for j in range(row_labels, len(schema)) if j not in numeric and schema[j].name not in index)
-        return Layout(0, list(range(1, len(self.table) + 1)), row_labels, columns, texts)
+        return Layout(0, list(range(1, len(self.table) + 1)), 0 if row_labels else None, columns, texts)
+
+    def numbers(self, column: int, hints: Hints) -> Array:
+        stored = self.table.column(column)
+        values = frames.column_values(self.table.field(column).name, stored)
+        return np.where(np.isin(values, frames.as_stored(hints.markers, stored)), np.nan, values)
 
     def rows(self) -> Iterator[Row]:
         yield self.table.column_names
         for batch in self.table.to_batches(10_000):
             yield from map(list, zip(*map(_cells, batch.columns), strict=True))
 
+    def with_index(self, rows: Iterable[Row]) -> Iterable[Row]:
+        """Put the labels first that pandas keeps only as a range in the metadata."""
+        for index in self._pandas.get("index_columns", []):
+            if isinstance(index, dict) and index.get("kind") == "range":
+                labels = range(index["start"], index["stop"], index["step"])
+                if len(labels) == len(self.table) and (index["name"] or labels != range(len(labels))):
+                    column = map(cell_of, chain([index["name"]], labels))
+                    return ([label, *row] for label, row in zip(column, rows, strict=True))
+        return rows
+
     def rewritten(self, changes: Changes) -> list[bytes]:
-        table, by_column = self.table, defaultdict[int, dict[int, Any]](dict)
+        table = self.table
+        by_column = defaultdict[int, dict[int, Any]](dict)
         for i, change in changes:
             for j, cell in change.items():
                 by_column[j][i - 1] = cell.value
         for j, new in sorted(by_column.items()):
             if j == table.num_columns:
                 table = table.append_column(new.pop(-1), pa.nulls(len(table), pa.float64()))
-            column = _filled(table.column(j), new)
-            if column.type != table.field(j).type:  # Or pandas would turn it back into the old type.
-                for described in self._pandas.get("columns", []):
-                    if described.get("field_name") == table.field(j).name:
-                        described.update(pandas_type="float64", numpy_type="float64", metadata=None)
+            column = self._filled(table.field(j).name, table.column(j), new)
             table = table.set_column(j, table.field(j).with_type(column.type), column)
-        if self._pandas:
-            table = table.replace_schema_metadata(table.schema.metadata | {b"pandas": json.dumps(self._pandas)})
-        return _saved(table)
+        # pyarrow writes either all times as INT96, or none.
+        as_int96 = "INT96" in self._kinds.values() and "TIMESTAMP" not in self._kinds.values()
+        table = table.replace_schema_metadata(self._metadata_for(table.schema))
+        content = _saved(table, use_deprecated_int96_timestamps=as_int96)
+        for path, kind in _kinds(pq.ParquetFile(pa.BufferReader(content[0]))).items():
+            if self._kinds.get(path, kind) != kind:
+                self.notes.append(f"the type of column {path!r} changed from {self._kinds[path]} to {kind}")
+        return content
+
+    def _filled(self, name: str, column: Any, new: dict[int, float]) -> Any:
+        """Keep the column's type. Only integers become floats, unless a schema or a large value ties them."""
+        fills = np.array(list(new.values()), float)
+        order = np.arange(len(column))
+        order[list(new)] = len(column) + np.arange(len(new))
+        kept = column.filter(order < len(column)).drop_null()
+        kind = column.type if len(kept) or pa.types.is_floating(column.type) else pa.float64()
+        if pa.types.is_integer(kind):
+            is_large = np.abs(kept.to_numpy().astype(float)).max() >= frames.LARGEST_WHOLE_FLOAT
+            if is_large or self._metadata.keys() & _STORED_SCHEMAS:
+                fills = fills.round()
+            else:
+                kind = pa.float64()
+        if not pa.types.is_floating(kind):
+            self.notes.append(f"the fills of column {name!r} are rounded to its type, {kind}")
+        try:
+            parts = [*column.cast(kind, safe=False).chunks, pa.array(fills).cast(kind)]
+        except pa.ArrowInvalid:
+            raise InputError(f"a fill does not fit column {name!r} of the type {kind}; see --bounds") from None
+        return pa.chunked_array(parts).take(order)
+
+    def _metadata_for(self, schema: Any) -> dict[bytes, bytes]:
+        """Describe the changed columns anew for pandas, and drop the schemas of others that no longer hold."""
+        metadata = dict(self._metadata)
+        changed = {new.name for old, new in zip_longest(self.table.schema, schema) if old is None or old != new}
+        described = [column for column in self._pandas.get("columns", []) if column.get("field_name") in changed]
+        for column in described:
+            column.update(pandas_type="float64", numpy_type="float64", metadata=None)
+            metadata[b"pandas"] = json.dumps(self._pandas).encode()
+        for key in _STORED_SCHEMAS:
+            if changed and metadata.pop(key, None):
+                self.notes.append(f"the output lacks the metadata {key.decode()}, which no longer describes it")
+        return metadata
 
 
 def write_parquet(names: Row, rows: Iterable[Row]) -> list[bytes]:
     columns = [_column(cells) for cells in zip_longest(*rows, fillvalue="")]
     names = [str(name or j + 1) for j, name in enumerate([*names, *[""] * len(columns)][: len(columns)])]
-    if repeated := [name for name in names if names.count(name) > 1]:
+    if repeated := [name for name, count in Counter(names).items() if count > 1]:
         raise InputError(f"two columns have the label {repeated[0]!r}, which a Parquet file does not allow")
     return _saved(pa.table(columns, names))
 
@@ -97,15 +153,23 @@ def _cells(column: Any) -> Iterator[str]:
         return map(cell_of, column.cast(pa.string()).to_pylist())
 
 
-def _filled(column: Any, new: dict[int, float]) -> Any:
-    """Whole numbers become floats, unless that would change one."""
-    mask, values = np.zeros(len(column), bool), np.array(list(new.values()), float)
-    mask[list(new)] = True
-    if pa.types.is_integer(column.type) and np.nanmax(np.abs(column.to_numpy()), initial=0) >= LARGEST_WHOLE_FLOAT:
-        values = values.round()
-    elif column.type not in (pa.float32(), pa.float64()):
-        column = column.cast(pa.float64())
-    return pc.replace_with_mask(column.combine_chunks(), mask, pa.array(values).cast(column.type, safe=False))
+def _kinds(file: Any) -> dict[str, str]:
+    """Name each column's type as the Parquet format does."""
+    logical = ((column, column.logical_type.type) for column in file.schema)
+    return {column.path: column.physical_type if kind in ("NONE", "INT") else kind for column, kind in logical}
+
+
+def _with_distant_dates(table: Any, content: bytes) -> Any:
+    """INT96 holds any day. pyarrow's nanoseconds reach only from 1677 to 2262, and wrap around beyond."""
+    coarse = pq.ParquetFile(pa.BufferReader(content), coerce_int96_timestamp_unit="us").read(use_threads=False)
+    for j, (field, column) in enumerate(zip(table.schema, coarse.columns, strict=True)):
+        try:
+            column.cast(field.type)
+        except pa.ArrowInvalid:
+            if not column.cast(field.type, safe=False).equals(table.column(j)):
+                raise InputError(f"column {field.name!r} has both nanoseconds and distant dates; round them") from None
+            table = table.set_column(j, coarse.field(j), column)
+    return table
 
 
 def _column(cells: tuple[str, ...]) -> Any:
@@ -117,6 +181,6 @@ def _column(cells: tuple[str, ...]) -> Any:
     return pa.array([str(cell) or None for cell in cells], pa.string())
 
 
-def _saved(table: Any) -> list[bytes]:
-    pq.write_table(table, content := io.BytesIO())
+def _saved(table: Any, **options: bool) -> list[bytes]:
+    pq.write_table(table, content := io.BytesIO(), **options)
     return [content.getvalue()]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from lrrepro.errors import InputError
-from lrrepro.tables.document import Changes, Row, beside_changes, commonest_width
+from lrrepro.tables.document import Changes, Document, Row, beside_changes, commonest_width
 from lrrepro.tables.notation import is_text
 from lrrepro.tables.records import SPACES, Record, Splitter, unquoted
 from lrrepro.tables.spreadsheet import as_text
@@ -19,21 +19,18 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_DELIMITERS = (
-    "\t",
-    ";",
-    "|",
-    "::",
-    ",",
-)  # The comma comes last, since it may be the decimal mark in the others' files.
+# The comma comes last, since it may be the decimal mark in the others' files.
+_DELIMITERS = ("\t", ";", "|", "::", ",")
 _SNIFFED_LINES, _SNIFFED_CHARACTERS = 1000, 1_000_000
 _LINES_AT_ONCE = 10_000
 _FORMULA = re.compile(r"[=+@-]")
+_QUOTED_NOTE = "text that begins like a formula got a leading apostrophe, so that no spreadsheet runs it"
 
 
-class TextFile:
+class TextFile(Document):
     def __init__(self, content: bytes, format_: str, encoding: str | None, delimiter: str | None) -> None:
-        self.format, self.notes, self._content = format_, list[str](), content
+        super().__init__(format_)
+        self._content = content
         self.encoding = encoding or detect_encoding(content)
         try:
             text = content.decode(self.encoding)
@@ -63,7 +60,7 @@ class TextFile:
         return _encoded(chain([self._mark], self._lines(changes)), self.encoding)
 
     def with_delimiter(self, rows: Iterable[Row], delimiter: str) -> Iterator[bytes]:
-        return _encoded(chain([self._mark], _joined(rows, delimiter, self._end)), self.encoding)
+        return _encoded(chain([self._mark], _joined(rows, delimiter, self._end, self.notes)), self.encoding)
 
     def _records(self) -> Iterator[Record]:
         lines = io.TextIOWrapper(io.BytesIO(self._content), self.encoding, newline="")
@@ -76,17 +73,17 @@ class TextFile:
         for (cells, end), change in beside_changes(self._records(), changes):
             if _FORMULA.search(line := joint.join(cells)) or change:
                 texts = (unquoted(cell.lstrip(" \t") if spaced else cell) for cell in cells)
-                new = {j: safe for j, text in enumerate(texts) if (safe := _harmless(text)) != text} | (change or {})
+                new = {j: text for j, text in enumerate(texts) if _is_risky(text)} | (change or {})
                 cells += [" " * spaced] * (max(new, default=0) + 1 - len(cells))
                 for j, text in new.items():
                     indent = cells[j][: len(cells[j]) - len(cells[j].lstrip(" \t"))] if spaced else ""
-                    cells[j] = indent + quoted(_harmless(text))
+                    cells[j] = indent + quoted(_harmless(text, self.notes))
                 line = joint.join(cells)
             yield line + end
 
 
-def write_text(rows: Iterable[Row], delimiter: str) -> Iterator[bytes]:
-    return _encoded(_joined(rows, delimiter, "\n"), "utf-8")
+def write_text(rows: Iterable[Row], delimiter: str, notes: list[str]) -> Iterator[bytes]:
+    return _encoded(_joined(rows, delimiter, "\n", notes), "utf-8")
 
 
 def detect_encoding(content: bytes) -> str:
@@ -102,14 +99,19 @@ def detect_encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def _harmless(cell: str) -> str:
-    safe = as_text(cell)
-    return safe if safe is not cell and is_text(cell) else cell
+def _is_risky(cell: str) -> bool:
+    return as_text(cell) is not cell and is_text(cell)
 
 
-def _joined(rows: Iterable[Row], delimiter: str, end: str) -> Iterator[str]:
+def _harmless(cell: str, notes: list[str]) -> str:
+    if (is_risky := _is_risky(cell)) and _QUOTED_NOTE not in notes:
+        notes.append(_QUOTED_NOTE)
+    return as_text(cell) if is_risky else cell
+
+
+def _joined(rows: Iterable[Row], delimiter: str, end: str, notes: list[str]) -> Iterator[str]:
     quoted = Splitter(delimiter).quoted
-    return (delimiter.join([quoted(_harmless(cell)) for cell in row]) + end for row in rows)
+    return (delimiter.join([quoted(_harmless(cell, notes)) for cell in row]) + end for row in rows)
 
 
 def _encoded(lines: Iterator[str], encoding: str) -> Iterator[bytes]:

@@ -18,6 +18,8 @@ def complete_file(given: Namespace) -> None:
         files.format_of(path)
     _refuse_overwriting(inputs, [path for path in (given.output, given.std, given.outliers) if path])
     _refuse_idle_flags(given)
+    given.header = True if given.header_rows else given.header
+    given.gap = [text.strip() for text in given.gap]
     hints = Hints(**{field.name: getattr(given, field.name) for field in fields(Hints)})
     if given.long:
         from lrrepro.commands.complete.long import complete_long  # It alone needs pandas.
@@ -46,8 +48,8 @@ def _refuse_idle_flags(given: Namespace) -> None:
         raise InputError("--gap, --exclude, --header-rows and --long are for tables")
     if given.pairs and not given.long:
         raise InputError("--pairs needs --long")
-    if given.long and (given.exclude or given.symmetric or given.row_labels is not None):
-        raise InputError("--exclude, --symmetric and --row-labels do not go with --long")
+    if given.long and (given.symmetric or given.row_labels is not None):
+        raise InputError("--symmetric and --row-labels do not go with --long")
     if given.long and any(
         files.format_of(path) in files.MATRICES for path in (given.output, given.std, given.pairs) if path
     ):

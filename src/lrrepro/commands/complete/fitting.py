@@ -1,15 +1,17 @@
 """What the command does alike for wide and for long tables."""
 
+import re
 import sys
 import warnings
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from lrrepro.commands.complete.markers import find_marker
 from lrrepro.errors import InputError, RecoveryWarning
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.entries import Entries
@@ -18,26 +20,37 @@ from lrrepro.solvers.complete import complete
 from lrrepro.solvers.complete.cautions import NO_GAIN
 from lrrepro.solvers.shared.result import Result
 from lrrepro.tables import files
+from lrrepro.tables.labels import TOTAL
 from lrrepro.tables.notation import spell
 from lrrepro.tables.text import write_text
 
 _NAMED = 10
 _UNROUNDED = ("npy", "parquet")
 _IN_FLAGS = {"bounds=(0, None)": "--bounds 0,", "give both sides": "give --symmetric"}
+_NO_DATA = re.compile(rf"{TOTAL.pattern}|(.*[ _.-])?(id|code|postcode|zip|date|year|day|timestamp)", re.IGNORECASE)
 
 
 @contextmanager
-def about(path: Path) -> Iterator[None]:
+def about(path: Path, notes: Sequence[str] = ()) -> Iterator[None]:
+    """Name the file in an error. Its notes may hold the cause, such as which sheet was read."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError("\nNote: ".join([f"{path}: {error}", *notes])) from None
 
 
 def fit_entries(entries: Entries, given: Namespace) -> tuple[Result, list[str]]:
     """And its warnings, in the command's terms."""
+    robust = given.robust or bool(given.outliers)
     with warnings.catch_warnings(record=True, action="always", category=RecoveryWarning) as caught:
-        robust = given.robust or bool(given.outliers)
+        if not given.no_gap and (marker := find_marker(entries)) is not None:
+            suspicion = f"{spell(marker)} lies far from the other values, and may mark gaps"
+            if files.format_of(given.input) in files.MATRICES:
+                warnings.warn(f"{suspicion}; if so, write NaN in its place", RecoveryWarning, stacklevel=1)
+            elif robust:  # The user expects wild values.
+                warnings.warn(f"{suspicion}; see --gap", RecoveryWarning, stacklevel=1)
+            else:
+                raise InputError(f"{suspicion}; give --gap {spell(marker)}, or --no-gap if it is data")
         fit = complete(entries, given.rank, robust=robust, bounds=given.bounds, seed=given.seed)
         warn_unless_unique(entries, given.rank or 1, stacklevel=1)
     messages = [str(warning.message) for warning in caught]
@@ -54,6 +67,12 @@ def rounded(values: Array, stds: Array, path: Path, bounds: tuple[float, float] 
     places = np.maximum(-np.floor(np.log10(steps)), 0).astype(int)
     short = np.array([round(value, place) for value, place in zip(values.tolist(), places.tolist(), strict=True)])
     return np.clip(short, *bounds or (-np.inf, np.inf))
+
+
+def row_spreads(entries: Entries) -> Array:
+    """Fills need the digits that tell a row's values apart, even if larger rows inflate their standard deviations."""
+    low, high = (end.reduceat(entries.values, entries.pattern.indptr[:-1]) for end in (np.minimum, np.maximum))
+    return np.select([high > low, high != 0], [(high - low) / 3, np.abs(high) / 100], np.inf)
 
 
 def describe(fit: Result, entries: Entries, messages: list[str], path: Path | None) -> None:
@@ -73,10 +92,12 @@ def describe(fit: Result, entries: Entries, messages: list[str], path: Path | No
         some = f": {listed([f'({row}, {column})' for row, column in names])}" if names else ""
         print(f"{len(names)} outliers were left out of the fit, and keep their values{some}")
         if path:
-            fitted = rounded(*fit.predict(*fit.outliers, return_std=True), Path("outliers.csv"), fit.bounds)
+            fitted, stds = fit.predict(*fit.outliers, return_std=True)
+            stds = np.minimum(stds, row_spreads(entries)[fit.outliers[0]])
+            fitted = rounded(fitted, stds, Path("outliers.csv"), fit.bounds)
             numbers = zip(names, entries.values[~trusted].tolist(), fitted.tolist(), strict=True)
             lines = [[*name, spell(observed), spell(value)] for name, observed, value in numbers]
-            files.write(path, write_text([["row", "column", "observed", "fitted"], *lines], ","))
+            files.write(path, write_text([["row", "column", "observed", "fitted"], *lines], ",", []))
 
 
 def _error_of_means(entries: Entries) -> float:
@@ -91,6 +112,13 @@ def listed(names: Sequence[Any]) -> str:
     return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED} more" if len(names) > _NAMED else "")
 
 
+def warn_of(remarks: dict[str, list[str]], labels: Iterable[str]) -> None:
+    """Print the remarks that hold for anything, and the labels of what should not have been fitted."""
+    warn(*(f"{what}: {listed(names)}" for what, names in remarks.items() if names))
+    if suspects := listed(list(filter(_NO_DATA.fullmatch, labels))):
+        warn(f"these look like totals, dates or identifiers, but were fitted as data: {suspects}; see --exclude")
+
+
 def warn(*messages: str) -> None:
-    for message in messages:
+    for message in dict.fromkeys(messages):
         print(f"Warning: {message}", file=sys.stderr)

@@ -1,29 +1,30 @@
 """Fill a file whose rows and columns are those of the matrix."""
 
-import re
 import shlex
 from argparse import Namespace
 
 import numpy as np
 
-from lrrepro.commands.complete.fitting import about, describe, fit_entries, listed, rounded, warn
+from lrrepro.commands.complete.fitting import about, describe, fit_entries, listed, rounded, row_spreads, warn, warn_of
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.result import Result
 from lrrepro.tables import files
+from lrrepro.tables.document import Document
 from lrrepro.tables.layout import Hints
 from lrrepro.tables.long_layout import looks_long
 from lrrepro.tables.matrix import Matrix
 from lrrepro.tables.table import Table
 
-_NO_DATA = re.compile(r"(grand |sub)?totals?|sum|(.*[ _.-])?(id|code|postcode|zip|date|day|timestamp)", re.IGNORECASE)
-
 
 def complete_wide(given: Namespace, hints: Hints) -> None:
+    format_ = files.format_of(given.output)
     with about(given.input):
-        source = _read(given, hints)
+        document = None if files.format_of(given.input) in files.MATRICES else files.open_document(given.input, hints)
+    with about(given.input, document.notes if document else ()):
+        source = _read(document, given, hints) if document else Matrix.read(given.input, format_)
         symmetry, gaps = _symmetry(source, given.symmetric), np.isnan(source.values)
         values = np.where(gaps, symmetry * source.values.T, source.values) if symmetry else source.values
         seen, names = ~np.isnan(values), [np.array(source.names(axis), dtype=object) for axis in (0, 1)]
@@ -39,9 +40,14 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
     down, across = np.nonzero(wanted)
     (fills, stds), at = _predicted(fit, down, across, symmetry), (rows[down], cols[across])
     new = np.where(gaps, values, np.nan)
-    new[at] = rounded(fills, stds, given.output, fit.bounds)
+    spreads = row_spreads(entries)
+    spreads = np.minimum(spreads[down], spreads[across if symmetry else down])
+    new[at] = rounded(fills, np.minimum(stds, spreads), given.output, fit.bounds)
+    if isinstance(source, Table) and format_ == "xlsx" and (gaps & source.formulas).any():
+        new[source.formulas] = np.nan
+        messages.append(f"gaps that are formulas stay as they are: {np.sum(gaps & source.formulas)} of them")
     with about(given.output):
-        files.write(given.output, source.written(new, files.format_of(given.output)))
+        files.write(given.output, source.written(new, format_))
     if given.std:
         deviations = np.where(seen, 0.0, np.nan)
         deviations[at] = rounded(stds, stds / 3, given.std)
@@ -57,14 +63,11 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
             warn(f"these {kind} have no entry and stay empty: {listed(empty)}")
     warn(*messages)
     if isinstance(source, Table):
-        _comment_on(source, files.format_of(given.output))
+        _comment_on(source, format_)
 
 
-def _read(given: Namespace, hints: Hints) -> Table | Matrix:
-    if files.format_of(given.input) in files.MATRICES:
-        return Matrix.read(given.input, files.format_of(given.output))
-    document = files.open_document(given.input, hints)
-    if given.long is None and (columns := looks_long(document)):
+def _read(document: Document, given: Namespace, hints: Hints) -> Table:
+    if given.long is None and (columns := looks_long(document, hints)):
         raise InputError(
             f"it looks like a list with one entry a line; give --long {shlex.quote(columns)} "
             "to name its row, column and value, or --no-long if it is a matrix"
@@ -111,11 +114,8 @@ def _predicted(fit: Result, rows: Array, cols: Array, symmetry: int) -> tuple[Ar
 
 
 def _comment_on(table: Table, output_format: str) -> None:
-    warn(*table.document.notes, *(f"{what}: {listed(names)}" for what, names in table.remarks().items() if names))
-    if suspects := [name for name in (*table.names(1), *table.names(0)) if _NO_DATA.fullmatch(name.strip())]:
-        warn(
-            f"these look like totals, dates or identifiers, but were fitted as data: {listed(suspects)}; see --exclude"
-        )
+    warn(*table.document.notes)
+    warn_of(table.remarks(), [*table.names(1), *table.names(0)])
     if output_format in files.MATRICES:
         warn(f".{output_format} holds the fitted rows and columns alone, without titles or labels")
     elif output_format == "parquet" and (table.whole.header or table.whole.subheaders):
