@@ -10,8 +10,8 @@ Row = list[str]
 Rows = list[Row]
 Changes = Iterable[tuple[int, dict[int, "Typed"]]]  # new cells by column, for rising rows
 
-BYTES_PER_CELL = 200  # as a Python string, with its copies
-BYTES_PER_TYPED_CELL = 300
+_BYTES_PER_CELL = {"xlsx": 500, "parquet": 300}
+_BYTES_PER_TEXT_CELL, _BYTES_PER_CELL_OF_NEW_WORKBOOK = 200, 750
 
 
 class Typed(str):
@@ -42,6 +42,13 @@ class Document(ABC):
     @abstractmethod
     def rewritten(self, changes: Changes) -> Iterable[bytes]:
         """The file in its own format, with all else as it was."""
+
+
+def bytes_per_cell(source: str, target: str) -> int:
+    """Give the peak memory for a cell between reading one format and writing another."""
+    if target == "xlsx" and source != target:
+        return _BYTES_PER_CELL_OF_NEW_WORKBOOK
+    return _BYTES_PER_CELL.get(source, _BYTES_PER_TEXT_CELL)
 
 
 def cell_of(value: Any) -> str:

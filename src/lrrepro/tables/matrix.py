@@ -13,7 +13,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import limits
 from lrrepro.measurements.reading import with_gaps
 from lrrepro.tables import files
-from lrrepro.tables.document import BYTES_PER_CELL
+from lrrepro.tables.document import bytes_per_cell
 from lrrepro.tables.market import Market, read_market
 from lrrepro.tables.notation import spell
 
@@ -70,6 +70,6 @@ class Matrix:
 
 
 def _require_room(output_format: str, shape: tuple[int, ...]) -> None:
-    per_cell = _BYTES_PER_NUMBER if output_format == "npy" else BYTES_PER_CELL
+    per_cell = _BYTES_PER_NUMBER if output_format == "npy" else bytes_per_cell("npy", output_format)
     advice = "; a table of one entry a line needs no dense matrix, with --long"
     limits.require_memory(per_cell * float(np.prod(shape, dtype=float)), f"filling a matrix of shape {shape}", advice)

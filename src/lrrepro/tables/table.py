@@ -9,17 +9,8 @@ import numpy as np
 
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
-from lrrepro.measurements import limits
 from lrrepro.tables import files
-from lrrepro.tables.document import (
-    BYTES_PER_CELL,
-    BYTES_PER_TYPED_CELL,
-    Changes,
-    Document,
-    Rows,
-    beside_changes,
-    changed,
-)
+from lrrepro.tables.document import Changes, Document, Rows, beside_changes, changed
 from lrrepro.tables.labels import label_of
 from lrrepro.tables.layout import Columnar, Hints, Layout, find_layout
 from lrrepro.tables.matrix import Matrix
@@ -38,9 +29,6 @@ class Table:
 
     @classmethod
     def read(cls, document: Document, hints: Hints) -> "Table":
-        per_cell = BYTES_PER_CELL if document.format in files.TEXTS else BYTES_PER_TYPED_CELL
-        advice = "; if it has one entry a line, give --long"
-        limits.require_memory(per_cell * document.cell_count, "a table of this size", advice)
         rows = list(document.rows())
         # A marker such as ".." must not make its column one of text. One such as 0 may also be a label.
         words = set(filter(is_text, hints.gap))

@@ -18,7 +18,7 @@ from openpyxl.utils import get_column_letter, range_boundaries
 
 from lrrepro.errors import InputError
 from lrrepro.measurements import limits
-from lrrepro.tables.document import BYTES_PER_TYPED_CELL, Changes, Document, Row, Typed, cell_of
+from lrrepro.tables.document import Changes, Document, Row, Typed, bytes_per_cell, cell_of
 from lrrepro.tables.sheet import edited
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT, _LARGEST_EXACT = 1_048_576, 16_384, 32_767, 10**15
@@ -90,7 +90,8 @@ class Workbook(Document):
 
     def _read(self, written: Any, saved: Any) -> dict[int, Row]:
         xml = self._parts[self._path]
-        limits.require_memory(BYTES_PER_TYPED_CELL * (xml.count(b"v>") + xml.count(b"is>")) / 2, "a sheet of this size")
+        value_count = (xml.count(b"v>") + xml.count(b"is>")) / 2  # Each has two such tags.
+        limits.require_memory(bytes_per_cell("xlsx", "xlsx") * value_count, "a sheet of this size")
         # A program that cannot calculate saves a 0 with each formula, and asks for all to be calculated.
         no_values = (None, 0) if _TO_BE_CALCULATED.search(self._parts.get(_INDEX, b"") + xml) else (None,)
         rows = defaultdict[int, Row](list)

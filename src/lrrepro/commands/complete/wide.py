@@ -9,10 +9,11 @@ from lrrepro.commands.complete.fitting import about, describe, fit_entries, list
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
+from lrrepro.measurements import limits
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.result import Result
 from lrrepro.tables import files
-from lrrepro.tables.document import Document
+from lrrepro.tables.document import Document, bytes_per_cell
 from lrrepro.tables.layout import Hints
 from lrrepro.tables.long_layout import looks_long
 from lrrepro.tables.matrix import Matrix
@@ -72,6 +73,8 @@ def _read(document: Document, given: Namespace, hints: Hints) -> Table:
             f"it looks like a list with one entry a line; give --long {shlex.quote(columns)} "
             "to name its row, column and value, or --no-long if it is a matrix"
         )
+    size = document.cell_count * bytes_per_cell(document.format, files.format_of(given.output))
+    limits.require_memory(size, "a table of this size", "; if it has one entry a line, give --long")
     return Table.read(document, hints)
 
 
