@@ -53,6 +53,11 @@ def test_a_marker_is_compared_as_a_number(tmp_path, written, named):
     assert "u2,y,10\n" in fill(saved(tmp_path, lines), "out.csv", "--long", "u,i,v", "--gap", named).read_text()
 
 
+def test_a_row_of_numbers_like_the_header_can_be_data(tmp_path):
+    source = saved(tmp_path, ["2,5,3,7", *(line.partition(",")[2] for line in wide()[1:])])
+    assert values(source, "--header-rows", 1) == TRUTH
+
+
 def test_a_marker_of_zero_leaves_the_labels_alone(tmp_path):
     lines = [",0,1,2,3", *(f"{i},{line.partition(',')[2]}" for i, line in enumerate(wide("0")[1:]))]
     assert values(saved(tmp_path, lines), "--gap", "0") == TRUTH
@@ -181,6 +186,11 @@ def test_a_long_file_takes_the_layouts_of_a_wide_one(tmp_path, form):
         fill(source, "out.csv")
     wanted = source.read_text("utf-8").replace("u2,y,", "u2,y,10")
     assert fill(source, "out.csv", "--long", "u,i,v").read_text("utf-8") == wanted
+
+
+def test_the_labels_of_a_long_file_may_stand_under_those_of_groups(tmp_path):
+    source = saved(tmp_path, ["Details,,Values", "u,i,v", *LINES])
+    assert "u2,y,10\n" in fill(source, "out.csv", "--long", "u,i,v").read_text()
 
 
 def test_a_long_file_names_its_totals_and_its_rows_of_labels(tmp_path, capsys):

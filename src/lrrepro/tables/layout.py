@@ -186,7 +186,8 @@ def _subheaders(table: dict[int, Row], body: list[int], used: list[int], row_lab
     numeric = labels.numeric_columns(sample[count:], used)
     for i in body[count:]:
         row = table[i]
-        if any(row[1:] == other[1:] and label_of(row[0]) == label_of(other[0]) for other in known):
+        is_copy = any(row[1:] == other[1:] and label_of(row[0]) == label_of(other[0]) for other in known)
+        if is_copy and (not hints.header_rows or any(map(is_text, row))):  # Numbers alone may be alike by chance.
             found.append(i)
         elif not hints.header_rows and labels.is_other_header(row, header, numeric):
             advice = f"split the file, or give --header-rows {count + 1} if it is data"

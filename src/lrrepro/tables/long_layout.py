@@ -18,6 +18,7 @@ from lrrepro.tables.notation import is_gap, is_text, number_in
 
 SNIFFED_LINES = 1000
 _LINES_FOR_A_GUESS = 50_000
+_MOST_HEADER_ROWS = 3
 
 
 class Places(NamedTuple):
@@ -34,11 +35,13 @@ class Places(NamedTuple):
 
 def find_places(document: Document, columns: Sequence[str], hints: Hints) -> Places:
     """`columns` are three labels or numbers."""
-    top, (first, *below), width, cornerless = _head(document, hints)
+    top, rows, width, cornerless = _head(document, hints)
     numbers = {str(j + 1): j for j in range(width)}
     by_label = not set(columns) <= set(numbers)
     cornerless = cornerless and by_label  # Otherwise it may be a line without its value.
-    first = [""] * cornerless + first
+    rows[0] = [""] * cornerless + rows[0]
+    above = _rows_above(set(columns) - set(numbers), rows)
+    first, *below = rows[above:]
     found = []
     for name in columns:
         if (at := numbers.get(name, None if hints.header is False else _position(name, first))) is None:
@@ -52,7 +55,7 @@ def find_places(document: Document, columns: Sequence[str], hints: Hints) -> Pla
         has_header = by_label or isinstance(document, Columnar) or _has_text_at(value, first, hints)
         if not has_header and list(map(label_of, first)) == list(map(str, range(width))):
             raise InputError("the first row (0, 1, 2, …) could be labels or data; give --header or --no-header")
-    start = top + (hints.header_rows or has_header)
+    start = top + max(hints.header_rows or 0, above + has_header)
     if has_header and not hints.header_rows and not isinstance(document, Columnar):
         # A row of units has text for a value, and labels that no other line has.
         counts = Counter((j, cell) for cells in below for j, cell in enumerate(cells) if j in (row, column))
@@ -126,6 +129,12 @@ def _position(name: str, header: Row) -> int | None:
         if len(found := [j for j, cell in enumerate(header) if fold(label_of(cell)) == fold(label_of(name))]) == 1:
             return found[0]
     return None
+
+
+def _rows_above(names: set[str], rows: Rows) -> int:
+    """Count the rows above the one with these labels, such as a row that names groups of columns."""
+    has_all = (all(_position(name, row) is not None for name in names) for row in rows[:_MOST_HEADER_ROWS])
+    return next((count for count, found in enumerate(has_all) if found), 0)
 
 
 def _has_text_at(column: int, cells: Row, hints: Hints) -> bool:
