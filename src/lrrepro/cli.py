@@ -145,6 +145,9 @@ def _parser() -> argparse.ArgumentParser:
     long.add_argument("--long", type=_three, metavar="ROW,COLUMN,VALUE", help="three labels, or column numbers from 1")
     long.add_argument("--pairs", type=Path, metavar="FILE", help="fill the pairs of this file, not the blanks of IN")
     long.add_argument(
+        "--pairs-by-position", action="store_true", help="that file has other labels, and the columns' order of IN"
+    )
+    long.add_argument(
         "--no-long", dest="long", action="store_const", const=(), help="IN is a matrix, whatever it looks like"
     )
     repeated: dict[str, Any] = {"action": "append", "default": []}

@@ -226,6 +226,14 @@ def test_pairs_under_other_labels_are_refused(tmp_path, header):
         fill(saved(tmp_path, [*header, *LINES]), "out.csv", *flags)
 
 
+def test_a_flag_takes_pairs_under_other_labels_by_position(tmp_path):
+    source = saved(tmp_path, ["u,i,v", *LINES])
+    flags = "--long", "u,i,v", "--pairs", saved(tmp_path, ["User,Item", "u2,y"], "pairs.csv")
+    with pytest.raises(SystemExit, match="give --pairs-by-position"):
+        fill(source, "out.csv", *flags)
+    assert fill(source, "out.csv", *flags, "--pairs-by-position").read_text() == "User,Item,v\nu2,y,10\n"
+
+
 def test_a_sheet_past_the_limit_is_refused_before_it_is_read(tmp_path, monkeypatch):
     pd.DataFrame(np.ones((200, 50))).to_excel(source := tmp_path / "in.xlsx")
     monkeypatch.setattr(limits, "memory_left_by_ulimit", lambda: 2.5e6)

@@ -67,8 +67,10 @@ def find_places(document: Document, columns: Sequence[str], hints: Hints) -> Pla
     return Places(row, column, value, width, start, first if has_header else [], cornerless)
 
 
-def find_pairs(document: Document, data: Places, hints: Hints, is_known: Callable[[str, str], bool]) -> Places:
-    """Find the columns of a second file by the labels of the first. Without labels, they go by order."""
+def find_pairs(
+    document: Document, data: Places, hints: Hints, is_known: Callable[[str, str], bool], by_position: bool
+) -> Places:
+    """Find the columns of a second file by the labels of the first. Without labels, they go by position."""
     top, (first, *_), width, cornerless = _head(document, hints)
     header = [""] * cornerless + first
     wanted = [label_of(data.names[j]) for j in data[:3]] if data.names else []
@@ -80,8 +82,9 @@ def find_pairs(document: Document, data: Places, hints: Hints, is_known: Callabl
         cells = [*map(label_of, first), *[""] * width]
         if not isinstance(document, Columnar) and (not is_text(cells[row]) or is_known(cells[row], cells[column])):
             header = []
-        elif wanted or _has_values(document, value, top + 1, hints):  # Its columns may be in any order.
-            raise InputError(_unknown_labels(first, wanted))
+        elif not by_position and (wanted or _has_values(document, value, top + 1, hints)):
+            advice = "If they are in the data's order, give --pairs-by-position"
+            raise InputError(f"{_unknown_labels(first, wanted)}. {advice}")
     name = wanted[2] if wanted else "value"
     start = top + bool(header)
     if value is not None and _has_values(document, value, start, hints):

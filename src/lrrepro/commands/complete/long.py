@@ -84,4 +84,5 @@ def _read_pairs(given: Namespace, hints: Hints, data: LongTable, entries: Entrie
     own = Hints(encoding=hints.encoding, gap=hints.gap, decimal=data.decimal)
     with about(given.pairs):
         document = files.open_document(given.pairs, own)
-        return replace(LongTable.read(document, find_pairs(document, data.places, own, is_known), own), unit=data.unit)
+        places = find_pairs(document, data.places, own, is_known, given.pairs_by_position)
+        return replace(LongTable.read(document, places, own), unit=data.unit)
