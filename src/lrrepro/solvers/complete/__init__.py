@@ -4,12 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from lrrepro.measurements import checks
+from lrrepro.errors import InputError
+from lrrepro.measurements import checks, frames
 from lrrepro.measurements.long_form import LongForm
 from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.complete import symmetry
 from lrrepro.solvers.complete.cautions import warn_if_poor
-from lrrepro.solvers.complete.forms import Contest
-from lrrepro.solvers.complete.posterior import Posterior
+from lrrepro.solvers.complete.forms import LowRank
+from lrrepro.solvers.complete.selection import choose
 from lrrepro.solvers.shared.result import Result, finish
 
 _NOISY = 0.1  # a leave-one-out miss, over the spread of the values
@@ -22,6 +24,8 @@ def complete(
     robust: bool = False,
     bounds: tuple[float | None, float | None] | None = None,
     long: tuple[Any, Any, Any] | None = None,
+    log: bool | None = None,
+    symmetric: bool | None = None,
     tol: float = 1e-8,
     max_iter: int = 500,
     seed: int = 0,
@@ -29,32 +33,57 @@ def complete(
     """Fit a low-rank matrix to the observed entries by Gaussian belief propagation.
 
     It learns the rank, the noise and the factors' priors from the data. Offsets of the columns or the rows, where they
-    help, take one of the result's components each. docs/complete.md describes the model and credits its sources.
+    help, take one of the result's components each. Without `rank` and `robust`, a Gaussian of full rank or the column
+    means take its place if they predict hidden entries better. docs/complete.md describes the models and their sources.
 
     rank: by default, as many components as stand out of the noise. If you ask for more, the rest come back very small,
         or not at all where fewer fit exactly.
     robust: leave out grossly wrong entries, and list them as `outliers`. They must be a minority.
     bounds: (low, high), to which the result's methods clip the estimate. Either may be None.
     long: the labels (row, column, value) of three columns, if `data` is a DataFrame with one entry a line.
+    log: fit the logarithms of the values. By default that is tried on positive data that spans many sizes.
+    symmetric: take each entry for its mirror image too. By default that is done if the entries bear it out.
     tol: stop at this relative residual, or when a sweep changes the leave-one-out error by less than the fraction √tol.
     max_iter: the most sweeps at each rank that is tried.
     """
     form = None if long is None else LongForm.checked(long)
-    entries, limits = read_entries(data, rank, form), checks.bounds(bounds)
+    entries = read_entries(data, rank, form)
+    limits = checks.bounds(bounds)
     rng = checks.iteration_options(tol, max_iter, seed)
-    fit, over_offsets = Contest(entries, rank, bool(robust), rng, tol, max_iter).decide()
-    wrong = fit.outliers()
+    log = _three_way("log", log)
+    symmetric = _three_way("symmetric", symmetric)
+    if symmetric and form and not frames.same_labels(*entries.labels):
+        raise InputError("symmetric=True needs a long table whose rows and columns have the same labels")
+    if symmetric is None:
+        symmetric = symmetry.is_symmetric(entries)
+    if symmetric:
+        entries = symmetry.mirrored(entries)
+
+    choice = choose(LowRank(entries, rank, bool(robust), rng, tol, max_iter), log, symmetric)
+    held_out_error, gap_error = choice.errors()
+    fit = choice.plain_fit
+    # In noisy tables and ratings most lines are short, and it is the prior's job to fill them.
+    short_lines_are_usual = fit is None or (fit.model.form.offsets and fit.model.error > _NOISY)
     result = finish(
         "complete",
-        fit.run(rank, tol, rng),
+        choice.run(rank, tol, rng),
         entries,
-        # In noisy tables and ratings most lines are short, and it is the prior's job to fill them.
-        checked_rank=entries.shape[1] if fit.model.form.offsets and fit.model.error > _NOISY else rank,
-        held_out_error=fit.held_out_error(),
-        outliers=None if wrong is None else (entries.pattern.rows[wrong], entries.pattern.cols[wrong].astype(np.intp)),
+        checked_rank=entries.shape[1] if short_lines_are_usual else rank,
+        held_out_error=held_out_error,
+        gap_error=gap_error,
+        form=choice.form,
+        log=choice.transform.log,
+        symmetric=symmetric,
+        outliers=choice.outliers(),
         bounds=limits,
-        _posterior=Posterior.of(fit),
+        _posterior=choice.predictor,
         _long=form,
     )
-    warn_if_poor(fit, over_offsets, result, rank)
+    warn_if_poor(choice, result, rank)
     return result
+
+
+def _three_way(name: str, value: Any) -> bool | None:
+    if value is not None and not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} must be True, False or None, not {value!r}")
+    return None if value is None else bool(value)

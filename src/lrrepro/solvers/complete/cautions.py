@@ -6,27 +6,36 @@ import numpy as np
 
 from lrrepro.errors import NotUniqueWarning, PoorFitWarning
 from lrrepro.linalg.pattern import Pattern
+from lrrepro.solvers.complete.choice import Choice
 from lrrepro.solvers.complete.fit import Fit
 from lrrepro.solvers.shared.result import Result
 
-NO_GAIN = "the fit predicts next to nothing: an entry that is left out is missed about as far as by a mean"
+NO_GAIN = "the fit predicts next to nothing"
 
 _MOST_CELLS = 200_000
 _MOST_TURNS = 20
 _CLOSE = 0.1  # Beside a greater held-out error, a few loose lines are no news.
+_USELESS = 1.1  # a miss, over that of a mean
+_LEAST_GAIN = 0.95  # the same
+_LARGE_MISS = 0.5  # the same
+_GAIN_OVER_OFFSETS = 0.999
+_LEAST_OVERSAMPLING = 1.25  # entries for each unknown
+_OVERSAMPLING_AT_A_LARGE_MISS = 2.0
+_CLEARLY_NEGATIVE = -1e-3  # in the column's unit
 
 
-def warn_if_poor(fit: Fit, over_offsets: float | None, result: Result, rank: int | None) -> None:
-    if reasons := [reason for reason in (_too_few(fit, result, rank), _no_gain(fit, over_offsets)) if reason]:
+def warn_if_poor(choice: Choice, result: Result, rank: int | None) -> None:
+    fit, pattern = choice.plain_fit, choice.entries.pattern
+    if reasons := [reason for reason in (fit and _too_few(fit, result, rank), _no_gain(choice)) if reason]:
         warnings.warn("; ".join(reasons), PoorFitWarning, stacklevel=3)
-    close = fit.exact or (result.held_out_error or 0.0) < _CLOSE
-    if close and not fit.model.form.offsets and _has_loose_lines(fit.entries.pattern, result.rank):
+    close = fit and not fit.model.form.offsets and (fit.exact or (result.held_out_error or 0.0) < _CLOSE)
+    if close and _has_loose_lines(pattern, result.rank):
         message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
         warnings.warn(f"{message}, since they need the same ones", NotUniqueWarning, stacklevel=3)
-    if is_triangle(fit.entries.pattern):
-        message = "the entries lie on one side of the diagonal; if the matrix is symmetric, give both sides"
+    if is_triangle(pattern):
+        message = "the entries lie on one side of the diagonal; if the matrix is symmetric, give both sides or symmetric=True"
         warnings.warn(message, PoorFitWarning, stacklevel=3)
-    if result.bounds is None and (least := _negative_fill(fit, result)):
+    if result.bounds is None and (least := _negative_fill(choice, result)):
         message = f"no observed value is negative, but a gap gets {least:.3g}; bounds=(0, None) rules that out"
         warnings.warn(message, PoorFitWarning, stacklevel=3)
 
@@ -47,21 +56,27 @@ def _too_few(fit: Fit, result: Result, rank: int | None) -> str | None:
         return None
     tested = min(rank or result.rank + 1, rows, columns)
     unknowns = tested * (rows + columns - tested)
-    if count >= 1.25 * unknowns:
+    misses_much = fit.over_means > _LARGE_MISS
+    if count >= unknowns * (_OVERSAMPLING_AT_A_LARGE_MISS if misses_much else _LEAST_OVERSAMPLING):
         return None
-    return f"{count} entries are too few to determine a matrix of rank {tested}, which has {unknowns} unknowns"
+    reason = f"{count} entries are too few to determine a matrix of rank {tested}, which has {unknowns} unknowns"
+    return f"{reason}, and much of the matrix is not explained" if misses_much else reason
 
 
-def _no_gain(fit: Fit, over_offsets: float | None) -> str | None:
-    model = fit.model
-    if fit.exact or len(fit.entries.values) == model.rows.present * model.columns.present:
-        return None
-    spread = 1.0 if model.form.noise_by_column else float(np.std(fit.entries.values)) / fit.scaling.unit[0]
-    if model.outliers.share:
-        spread = min(spread, 1.0)
-    if fit.miss(np.where(fit.scaling.unit > 0, fit.scaling.unit, 1.0)) > 0.95 * spread:
-        return NO_GAIN
-    if over_offsets is not None and over_offsets > 0.999:
+def _no_gain(choice: Choice) -> str | None:
+    fit, over_means = choice.fit, choice.over_means
+    if over_means is None:
+        assert isinstance(fit, Fit)
+        if fit.exact or len(fit.entries.values) == fit.model.rows.present * fit.model.columns.present:
+            return None
+        over_means = fit.over_means
+    if over_means > _USELESS:
+        return f"{NO_GAIN}: it misses an entry that is left out {over_means:.3g} times as far as a mean, so it is useless"
+    if over_means > _LEAST_GAIN and choice.form == "means":
+        return f"{NO_GAIN}: no model did clearly better than the column means, so the gaps get those"
+    if over_means > _LEAST_GAIN:
+        return f"{NO_GAIN}: an entry that is left out is missed about as far as by a mean"
+    if choice.over_offsets is not None and choice.over_offsets > _GAIN_OVER_OFFSETS:
         return "the fit predicts no better than an offset for each row and column"
     return None
 
@@ -84,15 +99,15 @@ def _has_loose_lines(pattern: Pattern, rank: int) -> bool:
     return False
 
 
-def _negative_fill(fit: Fit, result: Result) -> float | None:
+def _negative_fill(choice: Choice, result: Result) -> float | None:
     """Looks at evenly spaced rows, if there are many."""
-    entries, unit = fit.entries, fit.scaling.unit
-    if entries.values.min() < 0:
+    entries, unit = choice.entries, choice.fit.scaling.unit
+    if choice.transform.log or entries.values.min() < 0:
         return None
     step = -(-entries.shape[0] * entries.shape[1] // _MOST_CELLS)
     fills, seen = result.left[::step] @ result.right.T, entries.pattern.to_sparse(entries.values)[::step].tocoo()
     fills[seen.row, seen.col] = 0.0
     fills[entries.pattern.row_counts[::step] == 0] = fills[:, result.empty_cols] = 0.0
     lowest = fills.min(axis=0)
-    clear = lowest[(lowest < -1e-3 * unit) & (unit > 0)]
+    clear = lowest[(lowest < _CLEARLY_NEGATIVE * unit) & (unit > 0)]
     return float(clear.min()) if len(clear) else None

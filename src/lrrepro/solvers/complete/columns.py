@@ -9,6 +9,7 @@ from lrrepro.measurements.entries import Entries
 
 _DEVIATIONS_PER_MEDIAN = 1.4826  # of a Gaussian
 _COMMON = 0.4  # a share of the entries
+_MOST_SPIKES = 3  # So few other values are exceptions, and no steps of a scale.
 
 
 class Scaling(NamedTuple):
@@ -59,7 +60,7 @@ def grain(values: Array) -> float:
     """
     for common in np.unique(np.quantile(values, [1 / 3, 2 / 3], method="nearest")):
         distances = np.abs(values - common)
-        if _COMMON <= np.mean(distances == 0) < 1:
+        if np.mean(distances == 0) >= _COMMON and np.count_nonzero(distances) > _MOST_SPIKES:
             return float(min(distances[distances > 0].min(), abs(common) or np.inf))
     return 0.0
 

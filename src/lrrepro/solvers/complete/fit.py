@@ -49,10 +49,14 @@ class Fit:
         width = self.model.rows.width
         return self.miss(unit) * (1 + width * (width + 3) / 2 / len(self.entries.values))
 
-    def held_out_error(self) -> float:
-        outliers = self.outliers()
-        values = self.entries.values if outliers is None else self.entries.values[~outliers]
-        return self.miss() * len(values) ** 0.5 / (float(np.linalg.norm(values)) or 1.0)
+    @property
+    def over_means(self) -> float:
+        """The leave-one-out miss, over the spread of the values."""
+        model = self.model
+        spread = 1.0 if model.form.noise_by_column else float(np.std(self.entries.values)) / self.scaling.unit[0]
+        if model.outliers.share:
+            spread = min(spread, 1.0)
+        return self.miss(np.where(self.scaling.unit > 0, self.scaling.unit, 1.0)) / (spread or 1.0)
 
     def outliers(self) -> Array | None:
         """A mask of the entries, if the fit is robust."""

@@ -23,7 +23,9 @@ _FIRST_OUTLIER_SHARE = 0.2
 
 
 @dataclass(frozen=True)
-class Contest:
+class LowRank:
+    """The task of fitting a model of low rank to the entries."""
+
     entries: Entries
     rank: int | None
     robust: bool
@@ -31,28 +33,28 @@ class Contest:
     tol: float
     max_iter: int
 
-    def decide(self) -> tuple[Fit, float | None]:
+    def best(self) -> tuple[Fit, float | None]:
         """The best fit, and its miss over that of offsets alone, unless it is far ahead of them."""
         thin, unlike = self._is_thin(), self._has_unlike_columns()
-        table = self._fit(TABLE) if thin or unlike else None
+        table = self.fit(TABLE) if thin or unlike else None
         # A well-filled table gets no rival, since the rival's chances would depend on the columns' units.
         well_filled = self.entries.pattern.density > 0.5 and self._counts[self._counts > 0].min() >= _ENOUGH_ENTRIES
-        fits = [] if table is not None and well_filled and self.rank is None else [self._fit(MATRIX)]
+        fits = [] if table is not None and well_filled and self.rank is None else [self.fit(MATRIX)]
         if table is None and not fits[0].exact and self._has_unlike_noise(fits[0]):
-            table = self._fit(TABLE)
-        unit = 1.0 if table is None else self._units
+            table = self.fit(TABLE)
+        unit = 1.0 if table is None else self.units
         fits += [] if table is None else [table]
         best = min(fits, key=lambda fit: max(fit.miss(unit), 10 * self.tol))
         if best.exact or unlike or best.miss() < 0.8 * self._least_miss_of_offsets(best):
             return best, None
-        offsets = self._fit(RATINGS, bound=0)
+        offsets = self.fit(RATINGS, bound=0)
         if self.rank != 1:
-            best = min(best, offsets, self._fit(RATINGS), key=lambda fit: fit.expected_miss(unit))
+            best = min(best, offsets, self.fit(RATINGS), key=lambda fit: fit.expected_miss(unit))
         return best, best.expected_miss(unit) / (offsets.expected_miss(unit) or 1.0)
 
-    def _fit(self, form: Form, bound: int | None = None) -> Fit:
-        if form is TABLE:
-            scaling = self._columns
+    def fit(self, form: Form, bound: int | None = None) -> Fit:
+        if form is TABLE and self.columns.unit.any():
+            scaling = self.columns
             by_rows = scaling.standardised(self.entries)
             by_columns = by_rows.transposed()
         else:
@@ -78,23 +80,23 @@ class Contest:
         return self._by_columns.pattern.row_counts
 
     @cached_property
-    def _columns(self) -> Scaling:
+    def columns(self) -> Scaling:
         return columns.of_columns(self._by_columns, robust=self.robust)
 
     @cached_property
-    def _units(self) -> Array:
-        unit = self._columns.unit
-        return np.where(unit > 0, unit, unit[unit > 0].min())
+    def units(self) -> Array:
+        unit = self.columns.unit
+        return np.where(unit > 0, unit, unit[unit > 0].min() if unit.any() else 1.0)
 
     def _is_thin(self) -> bool:
         rows, count = self.entries.shape[0], int(np.count_nonzero(self._counts))
-        return 1 < count <= _FEW_COLUMNS and rows >= min(count, _ENOUGH_ENTRIES) and bool(self._columns.unit.any())
+        return 1 < count <= _FEW_COLUMNS and rows >= min(count, _ENOUGH_ENTRIES) and bool(self.columns.unit.any())
 
     def _has_unlike_columns(self) -> bool:
         """A constant column, or one whose size is beyond what the columns of a random matrix differ by."""
         if np.median(self._counts[self._counts > 0]) < _ENOUGH_ENTRIES:
             return False
-        centre, unit = (part[self._counts >= _ENOUGH_ENTRIES] for part in self._columns)
+        centre, unit = (part[self._counts >= _ENOUGH_ENTRIES] for part in self.columns)
         if not unit.any():
             return False
         typical = np.median(unit[unit > 0])
@@ -103,7 +105,7 @@ class Contest:
     def _has_unlike_noise(self, fit: Fit) -> bool:
         """The columns' misses differ by more than their numbers of entries explain."""
         enough = (self._counts >= 2 * _ENOUGH_ENTRIES) & (fit.column_misses > 0)
-        if enough.mean() < 0.5 or not self._columns.unit.any():
+        if enough.mean() < 0.5 or not self.columns.unit.any():
             return False
         logs = np.log(fit.column_misses[enough])
         return bool(logs.var() > np.mean(4 / self._counts[enough]) + 0.25 or np.abs(logs - np.median(logs)).max() > 4)
@@ -112,7 +114,7 @@ class Contest:
         """What is left after taking out the means of the columns and then those of the rows."""
         outliers = fit.outliers()
         entries = self.entries if outliers is None else self.entries.select(~outliers)
-        rest = entries.values - self._columns.centre[entries.pattern.cols]
+        rest = entries.values - self.columns.centre[entries.pattern.cols]
         counts = entries.pattern.row_counts
         sums = np.add.reduceat(rest, entries.pattern.indptr[:-1][counts > 0])
         return float(np.sqrt(max(rest @ rest - sums**2 @ (1 / counts[counts > 0]), 0.0) / len(rest)))

@@ -38,7 +38,8 @@ class Result:
     `right` holds the right singular vectors, and `left` the left ones times the descending singular values.
     The data says nothing about `empty_rows` and `empty_cols`. The labels are those of a DataFrame.
     `complete` alone gives `held_out_error`, the `bounds` to which every method here clips X and, if robust, the rows
-    and columns of the `outliers`.
+    and columns of the `outliers`. It also gives the `gap_error` to expect in the gaps, the `form` of its model, and
+    whether it fitted logarithms (`log`) and took the matrix to be `symmetric`.
     """
 
     left: Array
@@ -54,6 +55,10 @@ class Result:
     bounds: tuple[float, float] | None = None
     _posterior: Any = None
     _long: Any = None
+    gap_error: float | None = None
+    form: str | None = None
+    log: bool = False
+    symmetric: bool = False
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -93,6 +98,8 @@ class Result:
         if not all(map(frames.same_labels, labels, (self.row_labels, self.col_labels))):
             raise InputError("data's labels differ from those of the fitted table, or are in another order")
         filled, gaps = self._where_known(), np.isnan(given)
+        if self.symmetric:
+            np.copyto(filled, given.T, where=~gaps.T)
         np.copyto(filled, given, where=~gaps)
         if frames.is_pandas(data):
             return frames.filled_frame(data, filled, gaps)

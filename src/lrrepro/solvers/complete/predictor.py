@@ -1,0 +1,62 @@
+"""A model that was fitted to transformed entries, and its predictions in the data's own terms."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.complete.gaussian import Gaussian
+from lrrepro.solvers.complete.posterior import Posterior
+
+
+class Transform(NamedTuple):
+    """What is done to the entries before a model sees them."""
+
+    log: bool = False
+    without_diagonal: bool = False
+
+    def apply(self, entries: Entries) -> Entries:
+        """A value without a logarithm, as a new row may have, is left out."""
+        if self.without_diagonal:
+            entries = entries.select(entries.pattern.rows != entries.pattern.cols)
+        if self.log:
+            entries = entries.select(entries.values > 0)
+            entries = Entries(entries.pattern, np.log(entries.values))
+        return entries
+
+
+@dataclass(frozen=True, eq=False)
+class Predictor:
+    """`calibration` is the factor by which hidden entries showed the model's standard deviations to be too small."""
+
+    model: Posterior | Gaussian
+    log: bool = False
+    symmetric: bool = False
+    calibration: float = 1.0
+
+    def estimate(self) -> Array:
+        estimate = np.exp(self.model.estimate()) if self.log else self.model.estimate()
+        return (estimate + estimate.T) / 2 if self.symmetric else estimate
+
+    def std(self, rows: Array, cols: Array) -> Array:
+        """The standard deviation of a new observation at each position."""
+        stds = self.model.std(rows, cols)
+        if self.symmetric:
+            stds = (stds + self.model.std(cols, rows)) / 2
+        if self.log:
+            stds = stds * self._sizes[rows, cols]
+        return self.calibration * stds
+
+    def without_rows(self) -> Self:
+        return replace(self, model=self.model.without_rows(), symmetric=False)
+
+    def for_rows(self, entries: Entries) -> Self:
+        """The predictor of other rows with the same columns."""
+        return replace(self, model=self.model.for_rows(Transform(self.log).apply(entries)), symmetric=False)
+
+    @cached_property
+    def _sizes(self) -> Array:
+        return self.estimate()
