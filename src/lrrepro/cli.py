@@ -140,6 +140,7 @@ def _parser() -> argparse.ArgumentParser:
     fill.add_argument("--bounds", type=_bounds, metavar="LOW,HIGH", help="for the fills, such as 1,5 or 0,")
     fill.add_argument("--std", type=Path, metavar="FILE", help="write each fill's standard deviation there")
     fill.add_argument("--seed", type=int, default=0)
+    fill.add_argument("--log", action=argparse.BooleanOptionalAction, help="fit the logarithms of the values")
     fill.add_argument("--symmetric", action=argparse.BooleanOptionalAction, help="an entry equals its mirror image")
     long = fill.add_argument_group("one entry a line, as in a file of ratings")
     long.add_argument("--long", type=_three, metavar="ROW,COLUMN,VALUE", help="three labels, or column numbers from 1")

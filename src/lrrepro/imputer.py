@@ -13,7 +13,8 @@ from lrrepro.measurements import frames
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import with_gaps
 from lrrepro.solvers.complete import complete
-from lrrepro.solvers.complete.posterior import Posterior
+from lrrepro.solvers.complete.predictor import Predictor
+from lrrepro.solvers.shared.result import Result
 
 try:
     from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
@@ -28,14 +29,19 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
 
     A row's gaps get their expected value, given its observed entries. A row without entries thus gets the mean row.
 
-    rank, robust, bounds, tol, max_iter: as in `lrrepro.complete`. `robust` also guards the rows that it fills.
+    rank, robust, bounds, log, symmetric, tol, max_iter: as in `lrrepro.complete`. `robust` also guards new rows.
     missing_values: a number that marks a gap, as NaN does. It is compared in each column's own precision.
     add_indicator: append a column of 0 and 1 for each column that had gaps in `fit`.
     keep_empty_features: for a column without entries in `fit`. True fills its gaps with 0 and False drops it, as in
         scikit-learn's own imputers. None leaves them NaN.
 
-    After `fit`: `rank_`, `components_` (rank × columns, orthonormal), `mean_`, `held_out_error_` and `n_iter_`.
+    After `fit`: `rank_`, `components_` (rank × columns, orthonormal), `mean_`, `held_out_error_`, `gap_error_`,
+    `form_`, `log_` and `n_iter_`.
     """
+
+    # An imputer that was pickled without these options gets their defaults.
+    log: bool | None = None
+    symmetric: bool | None = None
 
     def __init__(
         self,
@@ -43,6 +49,8 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         *,
         robust: bool = False,
         bounds: tuple[float | None, float | None] | None = None,
+        log: bool | None = None,
+        symmetric: bool | None = None,
         missing_values: Any = np.nan,
         add_indicator: bool = False,
         keep_empty_features: bool | None = None,
@@ -50,31 +58,31 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         max_iter: int = 500,
         random_state: Any = 0,
     ) -> None:
-        self.rank, self.robust, self.bounds, self.tol, self.max_iter = rank, robust, bounds, tol, max_iter
-        self.missing_values, self.add_indicator = missing_values, add_indicator
-        self.keep_empty_features, self.random_state = keep_empty_features, random_state
+        self.rank = rank
+        self.robust = robust
+        self.bounds = bounds
+        self.log = log
+        self.symmetric = symmetric
+        self.missing_values = missing_values
+        self.add_indicator = add_indicator
+        self.keep_empty_features = keep_empty_features
+        self.tol = tol
+        self.max_iter = max_iter
+        self.random_state = random_state
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        data, seed = self._read(X, reset=True), self.random_state
-        seed = int(seed if isinstance(seed, Integral) else check_random_state(seed).randint(2**31))
-        fit = complete(
-            data, self.rank, robust=self.robust, bounds=self.bounds, tol=self.tol, max_iter=self.max_iter, seed=seed
-        )
-        self.rank_, self.components_ = fit.rank, fit.right.T.copy()
-        self.held_out_error_, self.n_iter_ = fit.held_out_error, fit.iterations
-        self.mean_ = fit.right @ np.delete(fit.left, fit.empty_rows, axis=0).mean(axis=0)
-        self.mean_[fit.empty_cols] = np.nan
-        self._posterior, self._bounds = fit._posterior.without_rows(), fit.bounds or (-np.inf, np.inf)
-        self._kept = ~np.isnan(self.mean_) | (self.keep_empty_features is None) | bool(self.keep_empty_features)
-        self._indicated = np.isnan(data).any(axis=0) & bool(self.add_indicator)
+        self._fit(self._read(X, reset=True))
         return self
+
+    def fit_transform(self, X: Any, y: Any = None) -> Array:
+        """Fit, and fill the gaps of X as `lrrepro.complete` does."""
+        data = self._read(X, reset=True)
+        filled = self._fit(data).fill(data)
+        return self._output(data, np.where(np.isnan(filled), self.mean_, filled))
 
     def transform(self, X: Any) -> Array:
         data, posterior = self._with_posterior(X)
-        gaps, expected = np.isnan(data), posterior.estimate()
-        expected[:, np.isnan(self.mean_)] = 0.0 if self.keep_empty_features else np.nan
-        np.copyto(data, np.clip(expected, *self._bounds), where=gaps)
-        return np.hstack([data[:, self._kept], gaps[:, self._indicated]])
+        return self._output(data, posterior.estimate())
 
     def transform_std(self, X: Any) -> Array:
         """For each cell of X, the standard deviation of what `transform` fills in, or 0 if it is observed."""
@@ -88,7 +96,34 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         indicators = [f"missingindicator_{name}" for name in names[self._indicated]]
         return np.array([*names[self._kept], *indicators], dtype=object)
 
-    def _with_posterior(self, X: Any) -> tuple[Array, Posterior]:
+    def _fit(self, data: Array) -> Result:
+        seed = self.random_state
+        seed = int(seed if isinstance(seed, Integral) else check_random_state(seed).randint(2**31))
+        options = {name: getattr(self, name) for name in ("robust", "bounds", "log", "symmetric", "tol", "max_iter")}
+        fit = complete(data, self.rank, seed=seed, **options)
+        self.rank_ = fit.rank
+        self.components_ = fit.right.T.copy()
+        self.held_out_error_ = fit.held_out_error
+        self.gap_error_ = fit.gap_error
+        self.form_ = fit.form
+        self.log_ = fit.log
+        self.n_iter_ = fit.iterations
+        self.mean_ = fit.right @ np.delete(fit.left, fit.empty_rows, axis=0).mean(axis=0)
+        self.mean_[fit.empty_cols] = np.nan
+        self._posterior = fit._posterior.without_rows()
+        self._bounds = fit.bounds or (-np.inf, np.inf)
+        self._kept = ~np.isnan(self.mean_) | (self.keep_empty_features is None) | bool(self.keep_empty_features)
+        self._indicated = np.isnan(data).any(axis=0) & bool(self.add_indicator)
+        return fit
+
+    def _output(self, data: Array, expected: Array) -> Array:
+        """The kept columns of `data` with `expected` in their gaps, and then the indicators."""
+        gaps = np.isnan(data)
+        expected[:, np.isnan(self.mean_)] = 0.0 if self.keep_empty_features else np.nan
+        np.copyto(data, np.clip(expected, *self._bounds), where=gaps)
+        return np.hstack([data[:, self._kept], gaps[:, self._indicated]])
+
+    def _with_posterior(self, X: Any) -> tuple[Array, Predictor]:
         check_is_fitted(self)
         data = self._read(X, reset=False)
         seen = ~np.isnan(data) & ~np.isnan(self.mean_)

@@ -12,17 +12,17 @@ from lrrepro.solvers.complete.side import Side, padded
 @pytest.mark.parametrize("rank", [1, 5, 13])
 def test_a_row_gets_its_posterior_and_tells_each_column_the_one_without_that_entry(rng, rank):
     mask, matrix = rng.random((6, 300)) < 0.6, rng.standard_normal((6, 300))
-    vectors, doubts, noise = rng.standard_normal((300, rank)), rng.random(300), rng.random(300)
+    vectors, variances, noise = rng.standard_normal((300, rank)), rng.random(300), rng.random(300)
     mean, precision = rng.standard_normal(rank), np.diag(rng.uniform(0.5, 2, rank))
     side = Side(Entries(Pattern.from_mask(mask), matrix[mask]))
     side.believe(np.zeros((6, rank)), np.tile(np.eye(rank), (6, 1, 1)))
-    side.tell_per_entry()
-    heard = Heard(padded(vectors), doubts, side.lines.crossing, np.zeros((rank, rank)), 0.0)
+    side.send_per_entry()
+    incoming = Heard(padded(vectors), variances, side.lines.crossing, np.zeros((rank, rank)), 0.0)
     for _ in range(30):  # The messages are damped.
-        side.update(heard, Law(mean, precision, noise, False, 0.0, 1.0, 0.0, 1e-12))
+        side.update(incoming, Law(mean, precision, noise, False, 0.0, 1.0, 0.0, 1e-12))
 
     def posterior(row, seen):
-        weighted = vectors.T * seen / (noise + doubts)
+        weighted = vectors.T * seen / (noise + variances)
         covariance = np.linalg.inv(precision + weighted @ vectors)
         return covariance @ (precision @ mean + weighted @ matrix[row]), covariance
 
@@ -32,5 +32,5 @@ def test_a_row_gets_its_posterior_and_tells_each_column_the_one_without_that_ent
         assert side.lines.covariances[row] == pytest.approx(covariance)
         column, entry = mask[row].argmax(), side.lines.indptr[row]
         expected, covariance = posterior(row, mask[row] & (np.arange(300) != column))
-        assert side.told.vectors[entry, :rank] == pytest.approx(expected)
-        assert side.told.doubts[entry] == pytest.approx(vectors[column] @ covariance @ vectors[column])
+        assert side.outgoing.vectors[entry, :rank] == pytest.approx(expected)
+        assert side.outgoing.doubts[entry] == pytest.approx(vectors[column] @ covariance @ vectors[column])

@@ -74,13 +74,16 @@ def test_beats_column_means_on_real_tables_of_features(rng, load):
 @pytest.mark.filterwarnings("ignore:no observed value is negative")
 @pytest.mark.parametrize("load", [datasets.load_wine, datasets.load_diabetes])
 def test_a_90_percent_interval_holds_about_that_share_of_real_values(rng, load):
-    x = rng.permutation(load().data)
-    gaps = np.isnan(data := with_gaps(rng, x, 0.75))
-    imputer = lr.LowRankImputer().fit(data[::2])
-    assert not imputer.transform_std(data)[~gaps].any()
-    of_new_rows = imputer.transform(data)[gaps], imputer.transform_std(data)[gaps]
-    for values, stds in lr.complete(data).predict(*np.nonzero(gaps), return_std=True), of_new_rows:
-        assert 0.85 < np.mean(np.abs(values - x[gaps]) < 1.645 * stds) < 0.95
+    shares = []
+    for _ in range(4):  # On a table as small as these, one draw varies by 3%.
+        x = rng.permutation(load().data)
+        gaps = np.isnan(data := with_gaps(rng, x, 0.75))
+        imputer = lr.LowRankImputer().fit(data[::2])
+        assert not imputer.transform_std(data)[~gaps].any()
+        of_new_rows = imputer.transform(data)[gaps], imputer.transform_std(data)[gaps]
+        predictions = lr.complete(data).predict(*np.nonzero(gaps), return_std=True), of_new_rows
+        shares.append([np.mean(np.abs(values - x[gaps]) < 1.645 * stds) for values, stds in predictions])
+    assert np.mean(shares, axis=0) == pytest.approx(0.9, abs=0.05)
 
 
 def test_only_complete_has_standard_deviations():

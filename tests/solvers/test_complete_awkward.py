@@ -100,10 +100,10 @@ def test_the_order_of_the_rows_does_not_matter(rng):
 def test_bounds_hold_and_a_warning_names_them(rng):
     data = with_gaps(rng, np.exp(1.5 * low_rank(rng, 300, 6, 1) + 0.2 * rng.standard_normal((300, 6))), 0.75)
     with pytest.warns(lr.PoorFitWarning, match=r"bounds=\(0, None\)"):
-        assert lr.complete(data).to_dense().min() < 0
+        assert lr.complete(data, log=False).to_dense().min() < 0
     with warnings.catch_warnings(record=True, action="always") as caught:
-        fit = lr.complete(data, bounds=(0, 50))
-        imputed = lr.LowRankImputer(bounds=(0, 50)).fit_transform(data)
+        fit = lr.complete(data, bounds=(0, 50), log=False)
+        imputed = lr.LowRankImputer(bounds=(0, 50), log=False).fit_transform(data)
     assert not any("bounds" in str(warning.message) for warning in caught)
     gaps = np.isnan(data) & ~np.isnan(data).all(axis=1, keepdims=True)
     for fills in fit.to_dense()[gaps], fit.fill(data)[gaps], fit.predict(*np.nonzero(gaps)), imputed[gaps]:

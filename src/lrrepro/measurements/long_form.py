@@ -1,5 +1,6 @@
 """Tables with one entry a line: its row, its column and its value, as ratings are kept."""
 
+import warnings
 from collections.abc import Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -7,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from lrrepro.errors import InputError
+from lrrepro.errors import InputError, RecoveryWarning
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import frames
 
@@ -41,7 +42,15 @@ class LongForm(NamedTuple):
     def positions(self, frame: Any, labels: tuple[Any, Any]) -> tuple[Array, Array]:
         """Of each line's row and column among `labels`, or -1."""
         (rows, row_labels), (cols, col_labels) = (_numbered(frame, label) for label in self[:2])
-        return labels[0].get_indexer(row_labels)[rows], labels[1].get_indexer(col_labels)[cols]
+        return _places(row_labels, labels[0])[rows], _places(col_labels, labels[1])[cols]
+
+
+def _places(wanted: Any, known: Any) -> Array:
+    places: Array = known.get_indexer(wanted)
+    if len(places) and places.max() < 0 and (wanted.dtype.kind in "iuf") != (known.dtype.kind in "iuf"):
+        message = f"no label of column {wanted.name!r} is known: it holds {wanted.dtype}, but the fit had {known.dtype}"
+        warnings.warn(message, RecoveryWarning, stacklevel=5)
+    return places
 
 
 def _column(frame: Any, label: Any) -> Any:

@@ -1,6 +1,7 @@
 """Turn what users hold (arrays, tables, sparse matrices) into checked `Entries`."""
 
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -17,17 +18,29 @@ from lrrepro.measurements.long_form import MOST_COLUMNS, LongForm, guess_long_fo
 _SNIFFED_LINES = 100_000
 
 
-def read_entries(data: Any, rank: int | None = None, long: LongForm | None = None) -> Entries:
-    """Check `data`, and `rank` against it. The result shares no memory with the caller's arrays."""
+def read_entries(
+    data: Any,
+    rank: int | None = None,
+    long: LongForm | None = None,
+    prepare: Callable[[Entries], Entries] | None = None,
+) -> Entries:
+    """Check `data`, and `rank` against it. The result shares no memory with the caller's arrays.
+
+    `prepare` may add entries, before the lines are checked for having enough.
+    """
     entries = data if isinstance(data, Entries) else long_entries(data, long) if long else _convert(data)
     if entries.pattern.count == 0:
         raise InputError("data has no observed entry")
     if rank is not None:
         limits.require_factors(entries.shape, checks.rank_for(entries.shape, rank))
-    if entries is not data:
+    is_raw = entries is not data
+    if is_raw:
         _refuse_infinities(entries)
         if long is None and entries.labels[1] is not None:
             _warn_if_long(entries)
+    if prepare:
+        entries = prepare(entries)
+    if is_raw:
         warn_unless_unique(entries, rank or 1, stacklevel=4)
     return entries
 

@@ -26,7 +26,8 @@ from lrrepro.tables.text import write_text
 
 _NAMED = 10
 _UNROUNDED = ("npy", "parquet")
-_IN_FLAGS = {"bounds=(0, None)": "--bounds 0,", "give both sides": "give --symmetric"}
+_IN_FLAGS = {"bounds=(0, None)": "--bounds 0,", "give both sides or symmetric=True": "give --symmetric"}
+_MODELS = {"gaussian": "A Gaussian of full rank", "means": "Column means"}
 _NO_DATA = re.compile(rf"{TOTAL.pattern}|(.*[ _.-])?(id|code|postcode|zip|date|year|day|timestamp)", re.IGNORECASE)
 
 
@@ -39,7 +40,7 @@ def about(path: Path, notes: Sequence[str] = ()) -> Iterator[None]:
         raise InputError("\nNote: ".join([f"{path}: {error}", *notes])) from None
 
 
-def fit_entries(entries: Entries, given: Namespace) -> tuple[Result, list[str]]:
+def fit_entries(entries: Entries, given: Namespace, *, symmetric: bool = False) -> tuple[Result, list[str]]:
     """And its warnings, in the command's terms."""
     robust = given.robust or bool(given.outliers)
     with warnings.catch_warnings(record=True, action="always", category=RecoveryWarning) as caught:
@@ -51,7 +52,11 @@ def fit_entries(entries: Entries, given: Namespace) -> tuple[Result, list[str]]:
                 warnings.warn(f"{suspicion}; see --gap", RecoveryWarning, stacklevel=1)
             else:
                 raise InputError(f"{suspicion}; give --gap {spell(marker)}, or --no-gap if it is data")
-        fit = complete(entries, given.rank, robust=robust, bounds=given.bounds, seed=given.seed)
+        if given.log and entries.values.min() <= 0:
+            raise InputError(f"--log needs positive values, but it holds {spell(float(entries.values.min()))}")
+        fit = complete(
+            entries, given.rank, robust=robust, bounds=given.bounds, log=given.log, symmetric=symmetric, seed=given.seed
+        )
         warn_unless_unique(entries, given.rank or 1, stacklevel=1)
     messages = [str(warning.message) for warning in caught]
     for in_python, flag in _IN_FLAGS.items():
@@ -81,10 +86,12 @@ def describe(fit: Result, entries: Entries, messages: list[str], path: Path | No
     if fit.outliers is not None:
         flat = entries.pattern.rows * entries.shape[1] + entries.pattern.cols
         trusted[np.searchsorted(flat, np.ravel_multi_index(fit.outliers, entries.shape))] = False
-    baseline, error = _error_of_means(entries.select(trusted)), fit.held_out_error or 0.0
+    baseline = _error_of_means(entries.select(trusted), in_gaps=fit.gap_error != fit.held_out_error)
+    has_no_rank = fit.log or (fit.symmetric and fit.rank == fit.shape[0])
+    model = _MODELS.get(fit.form or "", "A fit of low rank" if has_no_rank else f"Rank {fit.rank}")
     doubt = " The fit adds little to them, so do not trust the filled values."
     print(
-        f"Rank {fit.rank}, with a relative error of {error:.2g} on held-out entries. "
+        f"{model}{' on logarithms' * fit.log}, with a relative error of {fit.gap_error:.2g} on held-out entries. "
         f"Column means have {baseline:.2g}.{doubt * any(NO_GAIN in message for message in messages)}"
     )
     if fit.outliers is not None:
@@ -100,11 +107,14 @@ def describe(fit: Result, entries: Entries, messages: list[str], path: Path | No
             files.write(path, write_text([["row", "column", "observed", "fitted"], *lines], ",", []))
 
 
-def _error_of_means(entries: Entries) -> float:
-    """Of predicting each entry by the mean of the others in its column."""
+def _error_of_means(entries: Entries, *, in_gaps: bool) -> float:
+    """Of predicting each entry by the mean of the others in its column. `in_gaps` weighs the columns by their gaps."""
     cols, counts = entries.pattern.cols, entries.pattern.col_counts
     means = np.bincount(cols, entries.values, len(counts)) / np.maximum(counts, 1)
     misses = (entries.values - means[cols]) * (counts / np.maximum(counts - 1, 1))[cols]
+    if in_gaps:
+        weights = (entries.shape[0] - counts)[cols] / counts[cols]
+        misses *= np.sqrt(weights / (weights.mean() or 1.0))
     return float(np.linalg.norm(misses) / (np.linalg.norm(entries.values) or 1.0))
 
 

@@ -37,7 +37,7 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
             np.fill_diagonal(wanted, False)
         _require_work(values, gaps, bool(wanted.any() or (gaps & seen).any()))
         entries = Entries(Pattern.from_mask(seen[inner]), values[seen], (names[0][rows], names[1][cols]))
-        fit, messages = fit_entries(entries, given)
+        fit, messages = fit_entries(entries, given, symmetric=symmetry > 0)
     down, across = np.nonzero(wanted)
     (fills, stds), at = _predicted(fit, down, across, symmetry), (rows[down], cols[across])
     new = np.where(gaps, values, np.nan)

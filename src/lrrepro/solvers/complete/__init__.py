@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro.errors import InputError
-from lrrepro.measurements import checks, frames
+from lrrepro.measurements import checks
 from lrrepro.measurements.long_form import LongForm
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.complete import symmetry
@@ -47,17 +47,16 @@ def complete(
     max_iter: the most sweeps at each rank that is tried.
     """
     form = None if long is None else LongForm.checked(long)
-    entries = read_entries(data, rank, form)
-    limits = checks.bounds(bounds)
-    rng = checks.iteration_options(tol, max_iter, seed)
     log = _three_way("log", log)
     symmetric = _three_way("symmetric", symmetric)
-    if symmetric and form and not frames.same_labels(*entries.labels):
-        raise InputError("symmetric=True needs a long table whose rows and columns have the same labels")
+    if symmetric and form:
+        raise InputError("symmetric=True does not go with long, which numbers the rows and the columns apart")
+    entries = read_entries(data, rank, form, symmetry.mirrored if symmetric else None)
+    limits = checks.bounds(bounds)
+    rng = checks.iteration_options(tol, max_iter, seed)
     if symmetric is None:
-        symmetric = symmetry.is_symmetric(entries)
-    if symmetric:
-        entries = symmetry.mirrored(entries)
+        symmetric = form is None and symmetry.is_symmetric(entries)
+        entries = symmetry.mirrored(entries) if symmetric else entries
 
     choice = choose(LowRank(entries, rank, bool(robust), rng, tol, max_iter), log, symmetric)
     held_out_error, gap_error = choice.errors()

@@ -21,6 +21,8 @@ _LARGE_MISS = 0.5  # the same
 _GAIN_OVER_OFFSETS = 0.999
 _LEAST_OVERSAMPLING = 1.25  # entries for each unknown
 _OVERSAMPLING_AT_A_LARGE_MISS = 2.0
+_LEAST_TRIANGLE = 4  # rows
+_SPARSEST_TRIANGLE = 0.25  # a share of the cells
 _CLEARLY_NEGATIVE = -1e-3  # in the column's unit
 
 
@@ -33,7 +35,9 @@ def warn_if_poor(choice: Choice, result: Result, rank: int | None) -> None:
         message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
         warnings.warn(f"{message}, since they need the same ones", NotUniqueWarning, stacklevel=3)
     if is_triangle(pattern):
-        message = "the entries lie on one side of the diagonal; if the matrix is symmetric, give both sides or symmetric=True"
+        message = (
+            "the entries lie on one side of the diagonal; if the matrix is symmetric, give both sides or symmetric=True"
+        )
         warnings.warn(message, PoorFitWarning, stacklevel=3)
     if result.bounds is None and (least := _negative_fill(choice, result)):
         message = f"no observed value is negative, but a gap gets {least:.3g}; bounds=(0, None) rules that out"
@@ -43,7 +47,11 @@ def warn_if_poor(choice: Choice, result: Result, rank: int | None) -> None:
 def is_triangle(pattern: Pattern) -> bool:
     """As tables of distances or correlations are often given. The first row and the last column may be left out."""
     size = pattern.shape[0]
-    if size != pattern.shape[1] or size < 4 or not 0.25 < pattern.density <= 0.5 + 0.5 / size:
+    if (
+        size != pattern.shape[1]
+        or size < _LEAST_TRIANGLE
+        or not _SPARSEST_TRIANGLE < pattern.density <= 0.5 + 0.5 / size
+    ):
         return False
     sides = pattern.rows - pattern.cols
     return bool(sides.min() >= 0 or sides.max() <= 0)
@@ -51,7 +59,8 @@ def is_triangle(pattern: Pattern) -> bool:
 
 def _too_few(fit: Fit, result: Result, rank: int | None) -> str | None:
     """Without a rank, the entries must leave room for one more component, or the misses may be what it would fit."""
-    rows, columns, count = fit.model.rows.present, fit.model.columns.present, len(fit.entries.values)
+    rows, columns = fit.model.rows.present, fit.model.columns.present
+    count = len(fit.entries.values)
     if fit.exact or fit.model.form.offsets or count == rows * columns:
         return None
     tested = min(rank or result.rank + 1, rows, columns)
@@ -71,7 +80,9 @@ def _no_gain(choice: Choice) -> str | None:
             return None
         over_means = fit.over_means
     if over_means > _USELESS:
-        return f"{NO_GAIN}: it misses an entry that is left out {over_means:.3g} times as far as a mean, so it is useless"
+        return (
+            f"{NO_GAIN}: it misses an entry that is left out {over_means:.3g} times as far as a mean, so it is useless"
+        )
     if over_means > _LEAST_GAIN and choice.form == "means":
         return f"{NO_GAIN}: no model did clearly better than the column means, so the gaps get those"
     if over_means > _LEAST_GAIN:

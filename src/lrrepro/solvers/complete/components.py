@@ -13,7 +13,16 @@ from lrrepro.solvers.complete.propagation import Propagation
 _LEAST_OVERLAP = 0.1
 _BATCH = 13  # With its spare columns, the SVD's block then fills two vectors.
 _SCARCE = 0.25  # a side's crowding
-_SMALL_TABLE, _WHOLE_TABLE = 100_000, 30  # entries, and components
+_SPARE_WIDTH = 4  # components beyond the clear ones, at which the crowding is judged
+_FIRST_GUESSES = 8  # directions that scarce entries get at the start, clear or not
+_LATER_GUESSES = 3
+_SMALL_TABLE = 100_000  # entries
+_WHOLE_TABLE = 30  # components
+_EDGE_MARGIN = 1.5  # typical deviations of the largest singular value of noise
+_FAR_OUTSIDE = 3  # times that singular value
+_WELL_INSIDE = 0.5  # the same
+_SHORT_SHARE = 0.1  # of the lines
+_LONG_LINE = 3  # entries for each component
 
 
 def candidates(model: Propagation, most: int, rng: np.random.Generator) -> Triplets:
@@ -23,9 +32,9 @@ def candidates(model: Propagation, most: int, rng: np.random.Generator) -> Tripl
         return _leading_misses(model, min(_WHOLE_TABLE, most), rng)
     found = _leading_misses(model, min(max(_BATCH, model.rank), most), rng)
     # The largest singular value of noise varies by about this power of the size.
-    clear = len(found.above(1 + 1.5 * min(side.present for side in sides) ** (-2 / 3)).s)
-    if max(side.crowding(side.width + clear + 4) for side in sides) > _SCARCE:
-        clear = max(clear, 3 if model.rank else 8)
+    clear = len(found.above(1 + _EDGE_MARGIN * min(side.present for side in sides) ** (-2 / 3)).s)
+    if max(side.crowding(side.width + clear + _SPARE_WIDTH) for side in sides) > _SCARCE:
+        clear = max(clear, _LATER_GUESSES if model.rank else _FIRST_GUESSES)
     return found.top(clear)
 
 
@@ -34,9 +43,11 @@ def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) ->
 
     Rows and columns are first brought to the same norm, or the heavy ones would lead.
     """
-    pattern, scores = model.columns.entries.pattern, model.tally.scores
+    pattern = model.columns.entries.pattern
+    scores = model.tally.scores
     scores = scores / max(np.abs(scores).max(), np.float32(1e-30))
-    squares, ones = Sparse(pattern, scores * scores), [np.ones((length, 1)) for length in pattern.shape]
+    squares = Sparse(pattern, scores * scores)
+    ones = [np.ones((length, 1)) for length in pattern.shape]
     by_columns, by_rows = squares.times(ones[1])[:, 0], squares.transposed_times(ones[0])[:, 0]
     spare = 2 * float(by_rows.sum()) / pattern.count + 1e-30
     row_norms, column_norms = np.sqrt(by_rows + spare), np.sqrt(by_columns + spare)
@@ -45,10 +56,8 @@ def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) ->
     size = math.sqrt(np.einsum("i,i", scores, scores, dtype=float)) + 1e-300
     edge = size * (model.rows.present**-0.5 + model.columns.present**-0.5)
     v, s, u = SvdTracker(rng).leading(Sparse(pattern, scores), count, tol=0.05, max_steps=1)
-    u, v = (
-        _unit(u, row_norms / (model.rows.counts + 2)),
-        _unit(v, column_norms * model.noise / (model.columns.counts + 2)),
-    )
+    u = _unit(u, row_norms / (model.rows.counts + 2))
+    v = _unit(v, column_norms * model.noise / (model.columns.counts + 2))
     return Triplets(u, s / edge, v)
 
 
@@ -75,7 +84,8 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
     """
     if model.rank == 0:
         return
-    rows, columns, first = model.rows, model.columns, model.form.offsets
+    rows, columns = model.rows, model.columns
+    first = model.form.offsets
     if least and model.form.column_offsets:  # Without noise, no prior keeps a component from copying the offsets.
         shift = np.zeros((rows.width, rows.width))
         shift[0, first:] = np.average(rows.means[:, first:], axis=0, weights=rows.counts)
@@ -87,7 +97,8 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
     chance = 1.0 if model.form.noise_by_column else math.sqrt(rows.present + columns.present)  # in noise variances
     keep = s > max(math.sqrt(chance / leniency), 1e-14 * s[0])
     edge = math.sqrt(rows.present) + math.sqrt(columns.present)  # the largest singular value of noise
-    if last and _has_long_lines(model) and s[0] > 3 * edge and not np.any((edge / 2 < s) & (s < 3 * edge)):
+    is_clear = (s <= _WELL_INSIDE * edge) | (s >= _FAR_OUTSIDE * edge)
+    if last and _has_long_lines(model) and s[0] > _FAR_OUTSIDE * edge and is_clear.all():
         keep &= s > edge
     if least:
         keep &= np.sqrt(np.mean((columns.means[:, first:] @ (left.T @ u)) ** 2, axis=0)) > least
@@ -98,7 +109,9 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
 def _has_long_lines(model: Propagation) -> bool:
     """Where a tenth of the lines are short, as in ratings, components inside the noise still help."""
     sides = model.rows, model.columns
-    return not model.form.offsets and all(np.quantile(s.counts[s.counts > 0], 0.1) > 3 * s.width for s in sides)
+    return not model.form.offsets and all(
+        np.quantile(side.counts[side.counts > 0], _SHORT_SHARE) > _LONG_LINE * side.width for side in sides
+    )
 
 
 def _triangle(factor: Array, weights: Array) -> Array:

@@ -14,9 +14,13 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.complete.columns import Scaling
 from lrrepro.solvers.complete.propagation import Propagation
 from lrrepro.solvers.complete.search import Stop
-from lrrepro.solvers.shared.result import Run, StopReason, without_negligible_components
+from lrrepro.solvers.shared.result import Run, StopReason, negligible, without_negligible_components
 
 _UNSUPPORTED_SHARE = 0.01
+_ROUNDING = 1e-13
+_UNIT_OF_A_CONSTANT = 1e-3  # of its size
+_CHANCE_DEVIATIONS = 4
+_WELL_ABOVE_CHANCE = 10  # times
 
 
 @dataclass(frozen=True)
@@ -62,14 +66,15 @@ class Fit:
         """A mask of the entries, if the fit is robust."""
         if not self.model.outliers.share:
             return None
-        mask, flags = np.zeros(len(self.entries.values), bool), self.model.tally.outliers
-        by_rows = self.model.columns.entries.pattern.to_sparse(flags).tocsc().data
+        mask = np.zeros(len(self.entries.values), bool)
+        by_rows = self.model.columns.entries.pattern.to_sparse(self.model.tally.outliers).tocsc().data
         mask[self.scaling.unit[self.entries.pattern.cols] > 0] = by_rows
         return mask
 
     def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> Run:
         """The estimate in the data's units, at the `rank` asked for unless less fits exactly."""
-        model, (centre, unit) = self.model, self.scaling
+        model = self.model
+        centre, unit = self.scaling
         left, right = model.rows.means.copy(), model.columns.means * unit[:, None]
         if model.form.column_offsets:
             left[:, 0] = 1.0
@@ -84,19 +89,20 @@ class Fit:
 
     def _without_idle_offsets(self, estimate: Factored, tol: float) -> Factored:
         """The offsets need no component of their own if the other components span them, to within the noise."""
-        model, unit = self.model, self.scaling.unit
-        noise = np.full(len(unit), max(min(10 * tol, 1e-3), 1e-13) ** 2) if self.exact else model.noise
+        model = self.model
+        unit = self.scaling.unit
+        noise = np.full(len(unit), max(negligible(tol), _ROUNDING) ** 2) if self.exact else model.noise
         counts = self.entries.pattern.col_counts
         # A constant column has no noise, and must stay as it is.
-        unit = np.where(unit > 0, unit, 1e-3 * np.abs(self.scaling.centre) + 1e-300)
+        unit = np.where(unit > 0, unit, _UNIT_OF_A_CONSTANT * np.abs(self.scaling.centre) + 1e-300)
         basis, triangle = np.linalg.qr(estimate.left)
         loadings = estimate.right @ triangle.T
         weighted = loadings / unit[:, None] * np.sqrt(counts / noise / len(basis))[:, None]
         _, sizes, turn = svd(weighted)
         spare = max(model.columns.present - model.rank, 1)
-        chance = spare + 4 * np.sqrt(2 * spare)  # of a chi-square
+        chance = spare + _CHANCE_DEVIATIONS * np.sqrt(2 * spare)  # of a chi-square
         keep = sizes**2 > chance
-        if not self.exact and (len(sizes) < 2 or sizes[-2] ** 2 < 10 * chance):
+        if not self.exact and (len(sizes) < 2 or sizes[-2] ** 2 < _WELL_ABOVE_CHANCE * chance):
             keep[:] = True
         return estimate if keep.sum() == estimate.rank else Factored(basis @ turn[:, keep], loadings @ turn[:, keep])
 

@@ -1,4 +1,4 @@
-"""Fit the forms of the model that the data may suit, and keep the one with the least leave-one-out miss."""
+"""Fit the forms of low rank that the data may suit, and keep the one with the least leave-one-out miss."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +19,12 @@ TABLE = Form(column_offsets=True, noise_by_column=True)
 
 _FEW_COLUMNS = 30
 _ENOUGH_ENTRIES = 10  # for a column's level and unit to mean something
+_WELL_FILLED = 0.5  # a share of the cells
+_LARGE_COLUMN = 100  # times the typical unit
+_TINY_COLUMN = 1e-5  # the same
+_UNLIKE_NOISE = 0.25  # the variance of the columns' log misses, beyond chance
+_ODD_NOISE = 4.0  # the distance of one column's log miss from their median
+_FAR_AHEAD = 0.8  # a miss, over the least that offsets can have
 _FIRST_OUTLIER_SHARE = 0.2
 
 
@@ -35,17 +41,11 @@ class LowRank:
 
     def best(self) -> tuple[Fit, float | None]:
         """The best fit, and its miss over that of offsets alone, unless it is far ahead of them."""
-        thin, unlike = self._is_thin(), self._has_unlike_columns()
-        table = self.fit(TABLE) if thin or unlike else None
-        # A well-filled table gets no rival, since the rival's chances would depend on the columns' units.
-        well_filled = self.entries.pattern.density > 0.5 and self._counts[self._counts > 0].min() >= _ENOUGH_ENTRIES
-        fits = [] if table is not None and well_filled and self.rank is None else [self.fit(MATRIX)]
-        if table is None and not fits[0].exact and self._has_unlike_noise(fits[0]):
-            table = self.fit(TABLE)
-        unit = 1.0 if table is None else self.units
-        fits += [] if table is None else [table]
+        unlike = self._has_unlike_columns()
+        fits = self._matrix_and_table(is_table=unlike or self._is_thin())
+        unit = self.units if fits[-1].model.form is TABLE else 1.0
         best = min(fits, key=lambda fit: max(fit.miss(unit), 10 * self.tol))
-        if best.exact or unlike or best.miss() < 0.8 * self._least_miss_of_offsets(best):
+        if best.exact or unlike or best.miss() < _FAR_AHEAD * self._least_miss_of_offsets(best):
             return best, None
         offsets = self.fit(RATINGS, bound=0)
         if self.rank != 1:
@@ -53,13 +53,15 @@ class LowRank:
         return best, best.expected_miss(unit) / (offsets.expected_miss(unit) or 1.0)
 
     def fit(self, form: Form, bound: int | None = None) -> Fit:
+        """Fit one form, with at most `bound` components beside its offsets."""
         if form is TABLE and self.columns.unit.any():
             scaling = self.columns
             by_rows = scaling.standardised(self.entries)
             by_columns = by_rows.transposed()
         else:
             scaling = columns.of_matrix(self.entries, centred=form.column_offsets, robust=self.robust)
-            by_rows, by_columns = scaling.standardised(self.entries), scaling.standardised(self._by_columns)
+            by_rows = scaling.standardised(self.entries)
+            by_columns = scaling.standardised(self._by_columns)
         outliers = Outliers()
         if self.robust:
             step = columns.grain(self.entries.values) / np.median(scaling.unit[scaling.unit > 0])
@@ -72,6 +74,26 @@ class LowRank:
         return Fit(self.entries, scaling, model, search(model, bound, self.rng, self.tol, self.max_iter))
 
     @cached_property
+    def columns(self) -> Scaling:
+        return columns.of_columns(self._by_columns, robust=self.robust)
+
+    @cached_property
+    def units(self) -> Array:
+        """The unit of each column. A constant one gets the least of the others."""
+        unit = self.columns.unit
+        return np.where(unit > 0, unit, unit[unit > 0].min() if unit.any() else 1.0)
+
+    def _matrix_and_table(self, *, is_table: bool) -> list[Fit]:
+        if not is_table:
+            matrix = self.fit(MATRIX)
+            return [matrix] if matrix.exact or not self._has_unlike_noise(matrix) else [matrix, self.fit(TABLE)]
+        table = self.fit(TABLE)
+        # A well-filled table gets no rival, since the rival's chances would depend on the columns' units.
+        shortest = self._counts[self._counts > 0].min()
+        well_filled = self.entries.pattern.density > _WELL_FILLED and shortest >= _ENOUGH_ENTRIES
+        return [table] if well_filled and self.rank is None else [self.fit(MATRIX), table]
+
+    @cached_property
     def _by_columns(self) -> Entries:
         return self.entries.transposed()
 
@@ -79,36 +101,29 @@ class LowRank:
     def _counts(self) -> Array:
         return self._by_columns.pattern.row_counts
 
-    @cached_property
-    def columns(self) -> Scaling:
-        return columns.of_columns(self._by_columns, robust=self.robust)
-
-    @cached_property
-    def units(self) -> Array:
-        unit = self.columns.unit
-        return np.where(unit > 0, unit, unit[unit > 0].min() if unit.any() else 1.0)
-
     def _is_thin(self) -> bool:
-        rows, count = self.entries.shape[0], int(np.count_nonzero(self._counts))
-        return 1 < count <= _FEW_COLUMNS and rows >= min(count, _ENOUGH_ENTRIES) and bool(self.columns.unit.any())
+        count = int(np.count_nonzero(self._counts))
+        has_rows = self.entries.shape[0] >= min(count, _ENOUGH_ENTRIES)
+        return 1 < count <= _FEW_COLUMNS and has_rows and bool(self.columns.unit.any())
 
     def _has_unlike_columns(self) -> bool:
-        """A constant column, or one whose size is beyond what the columns of a random matrix differ by."""
+        """Whether a column is constant, or of a size beyond what the columns of a random matrix differ by."""
         if np.median(self._counts[self._counts > 0]) < _ENOUGH_ENTRIES:
             return False
         centre, unit = (part[self._counts >= _ENOUGH_ENTRIES] for part in self.columns)
         if not unit.any():
             return False
         typical = np.median(unit[unit > 0])
-        return bool((np.abs(centre) + unit).max() > 100 * typical or unit.min() < 1e-5 * typical)
+        return bool((np.abs(centre) + unit).max() > _LARGE_COLUMN * typical or unit.min() < _TINY_COLUMN * typical)
 
     def _has_unlike_noise(self, fit: Fit) -> bool:
-        """The columns' misses differ by more than their numbers of entries explain."""
+        """Whether the columns' misses differ by more than their numbers of entries explain."""
         enough = (self._counts >= 2 * _ENOUGH_ENTRIES) & (fit.column_misses > 0)
-        if enough.mean() < 0.5 or not self.columns.unit.any():
+        if 2 * enough.sum() < len(enough) or not self.columns.unit.any():
             return False
         logs = np.log(fit.column_misses[enough])
-        return bool(logs.var() > np.mean(4 / self._counts[enough]) + 0.25 or np.abs(logs - np.median(logs)).max() > 4)
+        by_chance = np.mean(4 / self._counts[enough])  # twice what Gaussian noise gives
+        return bool(logs.var() > by_chance + _UNLIKE_NOISE or np.abs(logs - np.median(logs)).max() > _ODD_NOISE)
 
     def _least_miss_of_offsets(self, fit: Fit) -> float:
         """What is left after taking out the means of the columns and then those of the rows."""

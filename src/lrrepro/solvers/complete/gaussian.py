@@ -21,7 +21,7 @@ _ROWS_AT_ONCE = 128
 
 
 class _Batch(NamedTuple):
-    """Row `rows[i]` lacks the columns `patterns[which[i]]`. Patterns are padded to one length, and `real` masks that."""
+    """Row `rows[i]` lacks columns `patterns[which[i]]`. Patterns are padded to one length, as `real` shows."""
 
     rows: Array
     patterns: Array

@@ -33,8 +33,8 @@ def some_gaps(data: Array) -> tuple[Array, Array]:
 def folds(data: Array, rng: np.random.Generator, *, symmetric: bool) -> Iterator[Array]:
     """Masks of the entries to hide. They depend on the values of the rows, and not on their order."""
     order = np.lexsort(data.T)
-    order = order[~np.isnan(data).all(axis=1)[order]]
     seen = ~np.isnan(data)
+    order = order[seen.sum(axis=1)[order] > 0]
     draw = _scatter if are_scattered(seen.sum(axis=1), seen.sum(axis=0)) else _borrow
     count = 0
     for drawn in draw(~seen[order] & seen.any(axis=0), rng):

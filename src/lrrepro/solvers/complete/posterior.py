@@ -1,4 +1,4 @@
-"""What a fit knows beyond its estimate: the doubt about each entry, and how to fill rows that it has not seen."""
+"""What a fit knows beyond its estimate: the variance of each entry, and how to fill rows that it has not seen."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
@@ -14,7 +14,9 @@ from lrrepro.solvers.complete.propagation import JITTER
 from lrrepro.solvers.complete.side import Side, padded
 
 # With these, rounding cannot hide that the entries leave a direction open.
-_LEAST_NOISE, _FINE_JITTER = 1e-12, 1e-15
+_LEAST_NOISE = 1e-12
+_FINE_JITTER = 1e-15
+_NEARLY_EXACT = 1e-6  # a variance
 _ROBUST_STEPS = 30
 _NUMBERS_AT_ONCE = 2**21
 
@@ -36,15 +38,16 @@ class Posterior:
     @classmethod
     def of(cls, fit: Fit) -> Self:
         model = fit.model
-        noise, beliefs = np.maximum(np.minimum(model.noise, model.error**2 if fit.exact else np.inf), _LEAST_NOISE), []
+        noise = np.maximum(np.minimum(model.noise, model.error**2 if fit.exact else np.inf), _LEAST_NOISE)
+        beliefs = []
         for side, other in (model.rows, model.columns), (model.columns, model.rows):
-            # Long lines have no open direction, and no damped messages whose doubts lag behind an exact fit.
-            if model.noise.min() < 1e-6 and (side.counts.min() < 2 * side.width or model.per_entry):
+            # Long lines have no open direction, and no damped messages whose variances lag behind an exact fit.
+            if model.noise.min() < _NEARLY_EXACT and (side.counts.min() < 2 * side.width or model.per_entry):
                 law = model.outliers.law(side, noise, lines_are_columns=side is model.columns, jitter=_FINE_JITTER)
-                heard = other.heard_by(side)
+                incoming = other.messages_to(side)
                 if fit.exact:
-                    heard = heard._replace(doubts=np.where(heard.doubts < 1e-6, 0.0, heard.doubts))
-                beliefs.append(Beliefs(side.means, side.covariances_under(heard, law)))
+                    incoming = incoming._replace(doubts=np.where(incoming.doubts < _NEARLY_EXACT, 0.0, incoming.doubts))
+                beliefs.append(Beliefs(side.means, side.covariances_under(incoming, law)))
             else:
                 beliefs.append(Beliefs(side.means, side.lines.covariances))
         law = model.outliers.law(model.rows, noise, lines_are_columns=False, jitter=_FINE_JITTER)
@@ -53,13 +56,14 @@ class Posterior:
     def std(self, rows: Array, cols: Array) -> Array:
         """The standard deviation of a new observation at each position."""
         rows, cols = np.broadcast_arrays(rows, cols)
-        variances, block = np.empty(rows.size), _NUMBERS_AT_ONCE // (len(self.law.mean) ** 2 + 1) + 1
+        variances = np.empty(rows.size)
+        block = _NUMBERS_AT_ONCE // (len(self.law.mean) ** 2 + 1) + 1
         for start in range(0, rows.size, block):
             i, j = rows.flat[start : start + block], cols.flat[start : start + block]
             (u, of_u), (v, of_v) = (part[i] for part in self.rows), (part[j] for part in self.columns)
-            doubt = np.einsum("ea,eab,eb->e", u, of_v, u) + np.einsum("ea,eab,eb->e", v, of_u, v)
-            doubt += np.einsum("eab,eab->e", of_u, of_v)
-            variances[start : start + block] = self.law.noise[j] + np.maximum(doubt, 0.0)
+            uncertainty = np.einsum("ea,eab,eb->e", u, of_v, u) + np.einsum("ea,eab,eb->e", v, of_u, v)
+            uncertainty += np.einsum("eab,eab->e", of_u, of_v)
+            variances[start : start + block] = self.law.noise[j] + np.maximum(uncertainty, 0.0)
         return np.sqrt(variances).reshape(rows.shape) * self.scaling.unit[cols]
 
     def estimate(self) -> Array:
@@ -75,13 +79,15 @@ class Posterior:
         mean, covariance = self.law.mean, np.linalg.inv(self.law.precision)
         side = Side(self.scaling.standardised(entries))
         side.believe(np.tile(mean, (entries.shape[0], 1)), np.tile(covariance, (entries.shape[0], 1, 1)))
-        doubts = np.einsum("jab,ab->j", self.columns.covariances, covariance + np.outer(mean, mean))
-        heard = Heard(padded(self.columns.means), doubts, side.lines.crossing, np.zeros_like(covariance), 0.0)
+        message_variances = np.einsum("jab,ab->j", self.columns.covariances, covariance + np.outer(mean, mean))
+        incoming = Heard(
+            padded(self.columns.means), message_variances, side.lines.crossing, np.zeros_like(covariance), 0.0
+        )
         if self.law.outlier_odds:
-            side.tell_per_entry()
+            side.send_per_entry()
             spreads = np.einsum("ja,ab,jb->j", self.columns.means, covariance, self.columns.means)
-            side.told.doubts[:] = spreads[side.lines.crossing]
+            side.outgoing.doubts[:] = spreads[side.lines.crossing]
             for _ in range(_ROBUST_STEPS):
-                side.update(heard, self.law._replace(jitter=JITTER))
-        side.update(heard, self.law)
+                side.update(incoming, self.law._replace(jitter=JITTER))
+        side.update(incoming, self.law)
         return Posterior(Beliefs(side.means, side.lines.covariances), self.columns, self.law, self.scaling)

@@ -14,6 +14,17 @@ from lrrepro.solvers.complete.side import NO_TALLY, Side
 JITTER = 1e-9
 _LEAST_NOISE = 1e-30
 _POOLED_ENTRIES = 5  # average ones, which steady the noise of a column
+# Leaving an entry out matters little until an eighth of them go into fitting the lines. It matters sooner where an
+# entry is judged by its miss, and where close rivals are.
+_CROWDED = 0.125
+_CROWDED_WITH_OUTLIERS = 0.04
+_CROWDED_WITH_OFFSETS = 0.01
+_RATE_MARGIN = 1.2  # over the rate of convergence on a random pattern
+_SLOWEST_RATE = 0.6
+_NOISE_FALL = 0.7  # the least factor by which a sweep changes the noise
+_NOISE_RISE = 1.3  # the greatest
+_LEAST_OUTLIER_SHARE = 0.001
+_MOST_OUTLIER_SHARE = 0.5
 
 
 class Form(NamedTuple):
@@ -44,13 +55,13 @@ class Propagation:
     """The values are of about unit size. `error` is the typical leave-one-out miss of the last sweep."""
 
     def __init__(self, by_rows: Entries, by_columns: Entries, form: Form, outliers: Outliers) -> None:
-        self.form, self.outliers = form, outliers
-        # Leaving an entry out matters little until an eighth of them go into fitting the lines. It matters sooner where
-        # an entry is judged by its miss, and where close rivals are.
-        crowded = 0.01 if form.offsets else 0.04 if outliers.share else 0.125
+        self.form = form
+        self.outliers = outliers
+        crowded = _CROWDED_WITH_OFFSETS if form.offsets else _CROWDED_WITH_OUTLIERS if outliers.share else _CROWDED
         self.rows = Side(by_rows, form.offsets, 0 if form.column_offsets else None, crowded)
         self.columns = Side(by_columns, form.offsets, 1 if form.row_offsets else None, crowded)
-        self.noise, self.error = np.ones(by_rows.shape[1]), 1.0
+        self.noise = np.ones(by_rows.shape[1])
+        self.error = 1.0
         count = len(by_rows.values)
         self.tally = Tally(
             np.zeros((len(self.noise), beliefs.SUM_COUNT)),
@@ -65,7 +76,7 @@ class Propagation:
 
     @property
     def per_entry(self) -> bool:
-        return self.rows.told.per_entry or self.columns.told.per_entry
+        return self.rows.outgoing.per_entry or self.columns.outgoing.per_entry
 
     def residual(self) -> float:
         """The root mean square of what the fit leaves of the entries, outliers apart."""
@@ -81,7 +92,7 @@ class Propagation:
             law = self.outliers.law(side, self.noise, lines_are_columns=side is self.columns)._replace(
                 relaxation=relaxation
             )
-            side.update(other.heard_by(side, self.noise if other is self.columns else 1.0), law, tally)
+            side.update(other.messages_to(side, self.noise if other is self.columns else 1.0), law, tally)
             side.learn_prior()
         sums = self.tally.sums.T
         trusted, total = sums[beliefs.TRUSTED], sums.sum(axis=1)
@@ -96,8 +107,8 @@ class Propagation:
 
     def _best_relaxation(self) -> float:
         """Young's factor for successive over-relaxation, from the rate of plain sweeps on a random pattern."""
-        rate = 1.2 * sum(side.crowding(side.width) ** 0.5 for side in (self.rows, self.columns)) ** 2
-        return 2 / (1 + math.sqrt(1 - min(rate, 0.6)))
+        rate = _RATE_MARGIN * sum(side.crowding(side.width) ** 0.5 for side in (self.rows, self.columns)) ** 2
+        return 2 / (1 + math.sqrt(1 - min(rate, _SLOWEST_RATE)))
 
     def _learn_noise(self, sums: np.ndarray, total: np.ndarray) -> None:
         if self.form.noise_by_column:
@@ -108,8 +119,8 @@ class Propagation:
         else:
             wanted = self.noise * (total[beliefs.TWICE_WEIGHTED_SQUARES] / (total[beliefs.PRECISION] + 1e-300))
         if self.per_entry:  # The messages lag, and a noise that ran ahead of them would make the fit too sure.
-            least = np.minimum(0.7 * self.noise, self.error**2)
-            wanted = np.minimum(np.maximum(wanted, least), 1.3 * self.noise)
+            least = np.minimum(_NOISE_FALL * self.noise, self.error**2)
+            wanted = np.minimum(np.maximum(wanted, least), _NOISE_RISE * self.noise)
         self.noise = np.maximum(wanted, _LEAST_NOISE)
 
     def _learn_outliers(self, total: np.ndarray) -> None:
@@ -117,4 +128,5 @@ class Propagation:
         distrusted = count - total[beliefs.TRUSTED]
         # Half of a Cauchy sample lies within its scale.
         scale = self.outliers.scale * (2 * total[beliefs.OUTLIER_SIZE] + 1) / (distrusted + 1)
-        self.outliers = self.outliers._replace(share=min(max(distrusted / count, 0.001), 0.5), scale=scale)
+        share = min(max(distrusted / count, _LEAST_OUTLIER_SHARE), _MOST_OUTLIER_SHARE)
+        self.outliers = self.outliers._replace(share=share, scale=scale)

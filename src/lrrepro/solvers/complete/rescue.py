@@ -7,25 +7,30 @@ from lrrepro.solvers.complete.propagation import Propagation
 
 _STEPS = 40
 _MOST_LINES = 50  # More than these are no accident.
+_LONG_LINE = 3  # entries for each component
+_GAIN = 0.5  # the new median miss, over the old
 
 
 def rescue_lost_lines(model: Propagation) -> bool:
     """Refit by least absolute misses each line that distrusts most of its entries. Say whether one gained by it."""
-    flagged, rescued = model.columns.entries.pattern.select(model.tally.outliers), False
+    flagged = model.columns.entries.pattern.select(model.tally.outliers)
+    rescued = False
     for side, other, outliers in (
         (model.rows, model.columns, flagged.col_counts),
         (model.columns, model.rows, flagged.row_counts),
     ):
         free = [k for k in range(side.width) if k != side.fixed]
-        for line in np.flatnonzero((2 * outliers > side.counts) & (side.counts > 3 * side.width))[:_MOST_LINES]:
+        lost = (2 * outliers > side.counts) & (side.counts > _LONG_LINE * side.width)
+        for line in np.flatnonzero(lost)[:_MOST_LINES]:
             own = slice(*side.lines.indptr[line : line + 2])
             vectors = other.means[side.lines.crossing[own]]
             misses = side.lines.values[own] - vectors @ side.means[line]
             step = _least_absolute(vectors[:, free], misses)
-            if (left := np.median(np.abs(misses - vectors[:, free] @ step))) < 0.5 * np.median(np.abs(misses)):
+            if (left := np.median(np.abs(misses - vectors[:, free] @ step))) < _GAIN * np.median(np.abs(misses)):
                 side.means[line, free] += step
-                told = own if side.told.per_entry else line
-                side.told.vectors[told], side.told.doubts[told] = side.lines.means[line], left**2
+                places = own if side.outgoing.per_entry else line
+                side.outgoing.vectors[places] = side.lines.means[line]
+                side.outgoing.doubts[places] = left**2
                 rescued = True
     return rescued
 

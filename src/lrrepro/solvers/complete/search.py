@@ -8,9 +8,11 @@ import numpy as np
 from lrrepro.solvers.complete.components import candidates, prune, widen
 from lrrepro.solvers.complete.propagation import Propagation
 from lrrepro.solvers.complete.rescue import rescue_lost_lines
-from lrrepro.solvers.shared.result import StopReason
+from lrrepro.solvers.shared.result import StopReason, negligible
 
 _ROUGH_GAIN = 0.01
+_GAIN_OF_A_NEW_RANK = 0.001
+_LENIENCY = 100  # of a pruning between sweeps, while components still grow
 _FAST = 0.6  # the ratio of two errors in a row
 _ROUNDING = 1e-14
 _WINDOW = 5  # sweeps, over which damped messages take effect
@@ -32,7 +34,7 @@ def search(model: Propagation, bound: int, rng: np.random.Generator, tol: float,
             break
         widen(model, found)
         stop = _settle(model, tol, _ROUGH_GAIN, max_iter)
-        if model.error > error * (1 - _ROUGH_GAIN * (0.1 if model.rank > rank else 1)):
+        if model.error > error * (1 - (_GAIN_OF_A_NEW_RANK if model.rank > rank else _ROUGH_GAIN)):
             break
     if stop.reason is StopReason.RESIDUAL:
         return stop
@@ -51,7 +53,8 @@ def _settle(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
 
 def _sweep(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
     """Sweep until the residual is below `tol`, or a sweep changes the error by less than the fraction `gain`."""
-    errors, window = [model.error], _WINDOW if model.per_entry else 1
+    errors = [model.error]
+    window = _WINDOW if model.per_entry else 1
     stop = Stop(max_iter, StopReason.MAX_ITER)
     for sweep in range(1, max_iter + 1):
         model.sweep(overshoot=sweep > 1 and errors[-1] < _FAST * errors[-2])
@@ -63,6 +66,6 @@ def _sweep(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
             stop = Stop(sweep, StopReason.STATIONARY)
             break
         if sweep % _SWEEPS_TO_A_PRUNING == 0:
-            prune(model, leniency=100)
-    prune(model, least=min(10 * tol, 1e-3) if stop.reason is StopReason.RESIDUAL else 0.0)
+            prune(model, leniency=_LENIENCY)
+    prune(model, least=negligible(tol) if stop.reason is StopReason.RESIDUAL else 0.0)
     return stop

@@ -1,6 +1,6 @@
 """Choose the model that best predicts hidden entries, and calibrate its standard deviations on them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -78,7 +78,9 @@ class Selection:
 
     def _best_candidate(self) -> tuple[Trial | None, Choice | None]:
         """The best trial, and its fit to all entries if that was needed on the way."""
-        best, choice, transforms = None, None, self.transforms
+        best: Trial | None = None
+        choice = None
+        transforms = self.transforms
         if not self.low_rank_only and self._data.shape[1] <= _MOST_GAUSSIAN_COLUMNS:
             best = min(map(self._best_gaussian, transforms), key=self._score)
             transforms = [best.transform]
@@ -130,7 +132,7 @@ class Selection:
             models.append(Posterior.of(replace(kept, entries=transform.apply(kept.entries)).fit(form, bound)))
             yield self._trial(transform, None, models)
 
-    def _trial(self, transform: Transform, ridge: int | None, models: list[Posterior] | list[Gaussian]) -> Trial:
+    def _trial(self, transform: Transform, ridge: int | None, models: Sequence[Posterior | Gaussian]) -> Trial:
         misses, stds = [], []
         for model, hidden in zip(models, self._folds, strict=False):
             predictor = Predictor(model, transform.log, self.first.symmetric)
@@ -145,6 +147,7 @@ class Selection:
 
     def _calibrated(self, choice: Choice, trial: Trial) -> Choice:
         """Rows lack more entries in a fold than in truth. The model's standard deviations say what that costs."""
+        choice = replace(choice, over_means=self._over_means(trial))
         varying = trial.stds > 0
         if not varying.any():
             return choice
@@ -152,7 +155,7 @@ class Selection:
         calibration = float(np.quantile(ratios, _COVERAGE, method="weibull")) / _NORMAL_QUANTILE
         at_gaps = choice.predictor.std(*holdout.some_gaps(self._data))
         gap_miss = _rms(trial.misses) * _rms(at_gaps) / _rms(trial.stds)
-        return replace(choice, calibration=calibration, gap_miss=gap_miss, over_means=self._over_means(trial))
+        return replace(choice, calibration=calibration, gap_miss=gap_miss)
 
     @cached_property
     def _data(self) -> Array:
@@ -169,7 +172,8 @@ class Selection:
 
     @cached_property
     def _without_folds(self) -> list[LowRank]:
-        entries, problems = self.low_rank.entries, []
+        entries = self.low_rank.entries
+        problems = []
         for hidden in self._folds:
             keep = np.ones(entries.shape, bool)
             keep[hidden] = False

@@ -17,6 +17,7 @@ NO_TALLY = Tally(np.zeros((0, beliefs.SUM_COUNT)), np.zeros(0, np.float32), np.z
 _CERTAIN = 1e60  # the prior precision of a coordinate that is fixed at 1
 _MOST_MESSAGE_NUMBERS = 2**26  # half a gigabyte
 _LINES_FOR_A_MEAN = 5  # for each coordinate
+_MOST_LEVERAGE = 0.9
 
 
 def padded(factor: Array) -> Array:
@@ -33,17 +34,21 @@ class Side:
     """
 
     def __init__(self, entries: Entries, offsets: int = 0, fixed: int | None = None, crowded: float = 1.0) -> None:
-        self.entries, self.offsets, self.fixed, self._crowded = entries, offsets, fixed, crowded
+        self.entries = entries
+        self.offsets = offsets
+        self.fixed = fixed
+        self._crowded = crowded
         self.counts = entries.pattern.row_counts
         self.present = int(np.count_nonzero(self.counts))
-        self._shares, self._longest = (self.counts > 0) / max(self.present, 1), int(self.counts.max(initial=0))
+        self._shares = (self.counts > 0) / max(self.present, 1)
+        self._longest = int(self.counts.max(initial=0))
         means, covariance = np.zeros((len(self.counts), offsets)), np.eye(offsets) / 2
         if fixed is not None:
             means[:, fixed], covariance[fixed, fixed] = 1.0, 0.0
         self.believe(means, np.tile(covariance, (len(means), 1, 1)))
-        self.told = Messages(self.lines.means, np.zeros(len(means)), False)
+        self.outgoing = Messages(self.lines.means, np.zeros(len(means)), False)
         if self._needs_own_messages():
-            self.tell_per_entry()
+            self.send_per_entry()
 
     @property
     def width(self) -> int:
@@ -57,34 +62,34 @@ class Side:
         """The share of the entries that fitting the lines at this width uses up."""
         return float(np.minimum(self.counts, width).sum()) / max(len(self.entries.values), 1)
 
-    def update(self, heard: Heard, law: Law, tally: Tally = NO_TALLY) -> None:
+    def update(self, incoming: Heard, law: Law, tally: Tally = NO_TALLY) -> None:
         padded_width = self.lines.means.shape[1]
 
         def work(span: Span) -> None:
             scratch = np.zeros((3, padded_width, padded_width)), np.empty((4, self._longest))
-            beliefs.update_lines(span, self.lines, self.told, heard, law, tally, *scratch)
+            beliefs.update_lines(span, self.lines, self.outgoing, incoming, law, tally, *scratch)
 
         over_rows(self.lines.indptr, work, cost=2 + padded_width**2 // 8)
 
-    def covariances_under(self, heard: Heard, law: Law) -> Array:
+    def covariances_under(self, incoming: Heard, law: Law) -> Array:
         """What an update would make of the covariances. This side stays as it is."""
         trial = copy(self)
         trial.lines = self.lines._replace(means=padded(self.means), covariances=np.empty_like(self.lines.covariances))
-        trial.told = Messages(trial.lines.means, np.zeros(len(self.counts)), False)
-        trial.update(heard, law)
+        trial.outgoing = Messages(trial.lines.means, np.zeros(len(self.counts)), False)
+        trial.update(incoming, law)
         return trial.lines.covariances
 
     def learn_prior(self) -> None:
-        """The mean and the covariance of the lines, their own doubt included."""
+        """The mean and the covariance of the lines, their own uncertainty included."""
         width, means = self.width, self.means
-        doubt = (self._shares @ self.lines.covariances.reshape(len(means), -1)).reshape(width, width)
+        uncertainty = (self._shares @ self.lines.covariances.reshape(len(means), -1)).reshape(width, width)
         self.prior_mean = self._shares @ means
         if self.offsets:  # The offsets do the work of the other means.
             self.prior_mean[self.offsets :] = 0.0
         elif self.present <= _LINES_FOR_A_MEAN * width:
             self.prior_mean[:] = 0.0
         centred = means - self.prior_mean
-        covariance = (centred.T * self._shares) @ centred + doubt
+        covariance = (centred.T * self._shares) @ centred + uncertainty
         # Tied to the components, the offsets could trade places with them, and both drift off.
         covariance[: self.offsets, self.offsets :] = covariance[self.offsets :, : self.offsets] = 0.0
         if self.fixed is not None:
@@ -93,34 +98,45 @@ class Side:
         covariance.flat[:: width + 1] = covariance.diagonal() * (1 + 1e-9) + 1 / _CERTAIN
         self.prior_precision = np.linalg.inv(covariance)
 
-    def heard_by(self, other: "Side", noise: Array | float = 1.0) -> Heard:
+    def messages_to(self, other: "Side", noise: Array | float = 1.0) -> Heard:
         """`noise` is that of each of our lines."""
-        if self.told.per_entry:
-            return Heard(self.told.vectors, self.told.doubts, self._places, np.zeros_like(self.prior_precision), 0.0)
-        leverage = min(float(self.lines.leverages.sum()) / len(self.entries.values), 0.9)
-        # The doubt about a line with too few entries never falls, and would keep all others from an exact fit.
+        if self.outgoing.per_entry:
+            return Heard(
+                self.outgoing.vectors, self.outgoing.doubts, self._places, np.zeros_like(self.prior_precision), 0.0
+            )
+        leverage = min(float(self.lines.leverages.sum()) / len(self.entries.values), _MOST_LEVERAGE)
+        # The variance of a line with too few entries never falls, and would keep all others from an exact fit.
         weights = np.where(self.counts > self.width, self.counts, 0) / noise
-        doubt = weights / (weights.sum() or 1.0) @ self.lines.covariances.reshape(len(weights), -1)
+        uncertainty = weights / (weights.sum() or 1.0) @ self.lines.covariances.reshape(len(weights), -1)
         return Heard(
-            self.told.vectors, self.told.doubts, other.lines.crossing, doubt.reshape(self.width, self.width), leverage
+            self.outgoing.vectors,
+            self.outgoing.doubts,
+            other.lines.crossing,
+            uncertainty.reshape(self.width, self.width),
+            leverage,
         )
 
     def widen(self, means: Array, variances: Array) -> None:
         old, width = self.width, self.width + len(variances)
         covariances = np.zeros((len(means), width, width))
         covariances[:, :old, :old], covariances[:, old:, old:] = self.lines.covariances, np.diag(variances)
-        told = self.told
+        before = self.outgoing
         self.believe(np.hstack([self.means, means]), covariances)
         if not self._needs_own_messages():
-            self.told = Messages(self.lines.means, np.zeros(len(means)) if told.per_entry else told.doubts, False)
+            self.outgoing = Messages(
+                self.lines.means, np.zeros(len(means)) if before.per_entry else before.doubts, False
+            )
         else:
-            self.tell_per_entry()
-            if told.per_entry:
-                self.told.vectors[:, :old], self.told.doubts[:] = told.vectors[:, :old], told.doubts
+            self.send_per_entry()
+            if before.per_entry:
+                self.outgoing.vectors[:, :old] = before.vectors[:, :old]
+                self.outgoing.doubts[:] = before.doubts
 
-    def tell_per_entry(self) -> None:
-        doubts = np.zeros(len(self.counts)) if self.told.per_entry else self.told.doubts
-        self.told = Messages(np.repeat(self.lines.means, self.counts, axis=0), np.repeat(doubts, self.counts), True)
+    def send_per_entry(self) -> None:
+        variances = np.zeros(len(self.counts)) if self.outgoing.per_entry else self.outgoing.doubts
+        self.outgoing = Messages(
+            np.repeat(self.lines.means, self.counts, axis=0), np.repeat(variances, self.counts), True
+        )
 
     def change_basis(self, change: Array) -> None:
         """Multiply the coordinates after the offsets by `change`, which may leave fewer."""
@@ -130,8 +146,10 @@ class Side:
 
     def transform(self, whole: Array) -> None:
         self.believe(self.means @ whole, whole.T @ self.lines.covariances @ whole)
-        vectors = self.told.vectors[:, : len(whole)] @ padded(whole) if self.told.per_entry else self.lines.means
-        self.told = self.told._replace(vectors=vectors)
+        vectors = (
+            self.outgoing.vectors[:, : len(whole)] @ padded(whole) if self.outgoing.per_entry else self.lines.means
+        )
+        self.outgoing = self.outgoing._replace(vectors=vectors)
 
     def believe(self, means: Array, covariances: Array) -> None:
         pattern = self.entries.pattern

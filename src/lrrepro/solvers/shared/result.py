@@ -159,6 +159,8 @@ class Result:
 
     def __repr__(self) -> str:
         held_out = "" if self.held_out_error is None else f", held_out_error={self.held_out_error:.3g}"
+        if self.gap_error is not None:
+            held_out += f", gap_error={self.gap_error:.3g}, form={self.form!r}{', log=True' * self.log}"
         return (
             f"Result(shape={self.shape}, rank={self.rank}{held_out}, "
             f"converged={self.converged}, iterations={self.iterations}, stop_reason={self.stop_reason.name})"
@@ -188,11 +190,16 @@ def nothing_to_fit(shape: tuple[int, int]) -> Run:
     return Run(Factored.zeros(shape), 0, StopReason.RESIDUAL)
 
 
+def negligible(tol: float) -> float:
+    """The relative size below which a component cannot be told from the error that a tolerance of `tol` leaves."""
+    return min(10 * tol, 1e-3)
+
+
 def without_negligible_components(run: Run, tol: float) -> Run:
-    """Drop the components that are too small to tell from the error that a tolerance of `tol` leaves."""
+    """Drop the components that are negligible at this tolerance."""
     left, right = run.estimate.canonical()
     values = np.linalg.norm(left, axis=0)
-    keep = values > min(10 * tol, 1e-3) * np.linalg.norm(values)
+    keep = values > negligible(tol) * np.linalg.norm(values)
     return run._replace(estimate=Factored(left[:, keep], right[:, keep]))
 
 
