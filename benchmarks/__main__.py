@@ -6,11 +6,24 @@ import sys
 # Before NumPy loads. The one measurement on all cores runs in a process of its own.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
-from benchmarks import accuracy, bandwidth, growth, long_file, overhead, peers, recovery, release, start_up, store
+from benchmarks import (
+    accuracy,
+    bandwidth,
+    growth,
+    long_file,
+    overhead,
+    peers,
+    recovery,
+    release,
+    start_up,
+    store,
+    table_gaps,
+)
 
 PARTS = {
     "recovery": recovery.rows,
     "tables": accuracy.table_rows,
+    "gaps": table_gaps.rows,
     "ratings": accuracy.rating_rows,
     "release": release.rows,
     "peers": peers.rows,

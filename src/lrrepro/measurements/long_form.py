@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from lrrepro.errors import InputError, RecoveryWarning
+from lrrepro.errors import InputError, PoorFitWarning
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import frames
 
@@ -49,7 +49,7 @@ def _places(wanted: Any, known: Any) -> Array:
     places: Array = known.get_indexer(wanted)
     if len(places) and places.max() < 0 and (wanted.dtype.kind in "iuf") != (known.dtype.kind in "iuf"):
         message = f"no label of column {wanted.name!r} is known: it holds {wanted.dtype}, but the fit had {known.dtype}"
-        warnings.warn(message, RecoveryWarning, stacklevel=5)
+        warnings.warn(message, PoorFitWarning, stacklevel=5)
     return places
 
 

@@ -28,8 +28,9 @@ _CLEARLY_NEGATIVE = -1e-3  # in the column's unit
 
 def warn_if_poor(choice: Choice, result: Result, rank: int | None) -> None:
     fit, pattern = choice.plain_fit, choice.entries.pattern
-    if reasons := [reason for reason in (fit and _too_few(fit, result, rank), _no_gain(choice)) if reason]:
-        warnings.warn("; ".join(reasons), PoorFitWarning, stacklevel=3)
+    reasons = [fit and _too_few(fit, choice.over_offsets, result, rank), _no_gain(choice)]
+    if any(reasons):
+        warnings.warn("; ".join(filter(None, reasons)), PoorFitWarning, stacklevel=3)
     close = fit and not fit.model.form.offsets and (fit.exact or (result.held_out_error or 0.0) < _CLOSE)
     if close and _has_loose_lines(pattern, result.rank):
         message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
@@ -57,11 +58,14 @@ def is_triangle(pattern: Pattern) -> bool:
     return bool(sides.min() >= 0 or sides.max() <= 0)
 
 
-def _too_few(fit: Fit, result: Result, rank: int | None) -> str | None:
+def _too_few(fit: Fit, over_offsets: float | None, result: Result, rank: int | None) -> str | None:
     """Without a rank, the entries must leave room for one more component, or the misses may be what it would fit."""
     rows, columns = fit.model.rows.present, fit.model.columns.present
     count = len(fit.entries.values)
-    if fit.exact or fit.model.form.offsets or count == rows * columns:
+    # Tables and ratings always have few entries for their unknowns. It matters where components do the work.
+    form = fit.model.form
+    rests_on_components = not form.offsets or (form.row_offsets and (over_offsets or 1.0) < _LEAST_GAIN)
+    if fit.exact or not rests_on_components or count == rows * columns:
         return None
     tested = min(rank or result.rank + 1, rows, columns)
     unknowns = tested * (rows + columns - tested)

@@ -48,11 +48,6 @@ class Fit:
         """The root mean square leave-one-out miss."""
         return float(np.sqrt(self.model.columns.counts @ (self.column_misses / unit**2) / len(self.entries.values)))
 
-    def expected_miss(self, unit: Array | float) -> float:
-        """The priors have seen the entry that was left out. Akaike's correction makes up for that."""
-        width = self.model.rows.width
-        return self.miss(unit) * (1 + width * (width + 3) / 2 / len(self.entries.values))
-
     @property
     def over_means(self) -> float:
         """The leave-one-out miss, over the spread of the values."""

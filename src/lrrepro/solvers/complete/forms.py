@@ -44,13 +44,13 @@ class LowRank:
         unlike = self._has_unlike_columns()
         fits = self._matrix_and_table(is_table=unlike or self._is_thin())
         unit = self.units if fits[-1].model.form is TABLE else 1.0
-        best = min(fits, key=lambda fit: max(fit.miss(unit), 10 * self.tol))
+        best = min(fits, key=lambda fit: max(fit.miss(unit), 10 * self.tol))  # Exact fits are tied.
         if best.exact or unlike or best.miss() < _FAR_AHEAD * self._least_miss_of_offsets(best):
             return best, None
         offsets = self.fit(RATINGS, bound=0)
         if self.rank != 1:
-            best = min(best, offsets, self.fit(RATINGS), key=lambda fit: fit.expected_miss(unit))
-        return best, best.expected_miss(unit) / (offsets.expected_miss(unit) or 1.0)
+            best = min(best, offsets, self.fit(RATINGS), key=lambda fit: fit.miss(unit))
+        return best, best.miss(unit) / (offsets.miss(unit) or 1.0)
 
     def fit(self, form: Form, bound: int | None = None) -> Fit:
         """Fit one form, with at most `bound` components beside its offsets."""

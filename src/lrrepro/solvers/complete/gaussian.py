@@ -15,7 +15,7 @@ from lrrepro.solvers.complete.search import Stop
 from lrrepro.solvers.shared.result import StopReason
 
 _RIDGES = (1.0, 0.3, 0.1, 0.02, 3e-3, 1e-4, 1e-6)
-_SETTLED = 0.1  # the last change of the fills, in their standard deviations
+_SETTLED = 0.1  # what is left to change of the fills, in their standard deviations, and of their variances
 _MOST_LEVERAGE = 0.9
 _ROWS_AT_ONCE = 128
 
@@ -86,6 +86,14 @@ class Gaussian:
             total += np.bincount(cells.ravel(), (np.bincount(which)[:, None, None] * covariances).ravel(), len(total))
         return _Expectation(deviations, variances, total.reshape(width, width))
 
+    def maximised(self, ridge: float) -> Self:
+        """The M step."""
+        deviations = self.expectation.deviations
+        shift = deviations.mean(axis=0)
+        moments = (deviations.T @ deviations + self.expectation.covariance) / len(deviations)
+        covariance = moments - np.outer(shift, shift)
+        return replace(self, mean=self.mean + shift, precision=np.linalg.inv(covariance + ridge * np.eye(len(shift))))
+
     @property
     def column_misses(self) -> Array:
         """Each column's mean square leave-one-out miss, from the regression of an entry on the rest of its row."""
@@ -107,19 +115,26 @@ def along_ridges(entries: Entries, max_iter: int) -> Iterator[tuple[Gaussian, St
     identity = np.eye(entries.shape[1])
     scaling = columns.of_columns(entries.transposed(), robust=False)
     fit = Gaussian(np.zeros(len(identity)), identity, scaling, identity[:0], []).for_rows(entries)
+    # A step goes about this share of the remaining way, and the ridge adds up over as many steps as its inverse.
+    gap_shares = np.isnan(fit.rows).mean(axis=0)
+    seen_share = 1 - gap_shares @ gap_shares / (gap_shares.sum() or 1.0)
     for ridge in _RIDGES:
         stop = Stop(max_iter, StopReason.MAX_ITER)
         for step in range(1, max_iter + 1):
-            filled = fit.mean + fit.expectation.deviations
-            mean = filled.mean(axis=0)
-            centred = filled - mean
-            covariance = (centred.T @ centred + fit.expectation.covariance) / len(filled)
-            fit = replace(fit, mean=mean, precision=np.linalg.inv(covariance + ridge * identity))
-            change = np.sum((fit.expectation.deviations - centred)[np.isnan(fit.rows)] ** 2)
-            if change <= _SETTLED**2 * np.trace(fit.expectation.covariance):
+            before = fit
+            fit = before.maximised(ridge * seen_share)
+            if _has_settled(before, fit, _SETTLED * seen_share):
                 stop = Stop(step, StopReason.STATIONARY)
                 break
         yield fit, stop
+
+
+def _has_settled(before: Gaussian, after: Gaussian, tol: float) -> bool:
+    """Whether a step has changed neither the fills nor their variances by much."""
+    moves = after.mean + after.expectation.deviations - before.mean - before.expectation.deviations
+    variance = np.trace(after.expectation.covariance)
+    change = abs(variance - np.trace(before.expectation.covariance))
+    return bool(np.sum(moves[np.isnan(after.rows)] ** 2) <= tol**2 * variance and change <= tol * variance)
 
 
 def to_dense(entries: Entries) -> Array:

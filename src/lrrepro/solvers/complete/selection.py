@@ -100,12 +100,14 @@ class Selection:
     def _score(self, trial: Trial, count: int | None = None) -> float:
         """The root mean square of the first `count` misses, in standard deviations of their columns.
 
-        Where values span many sizes, that sees the largest alone. The median miss then gets an equal say.
+        Where values span many sizes, that sees the largest alone. The relative misses then get an equal say.
         """
-        misses = np.abs(trial.misses / self._units[: len(trial.misses)])[:count]
-        if any(transform.log for transform in self.transforms):
-            return float(np.sqrt(_rms(misses) * np.median(misses)))
-        return _rms(misses)
+        misses = trial.misses[:count]
+        score = _rms(misses / self._units[: len(misses)])
+        if not any(transform.log for transform in self.transforms):
+            return score
+        values = self._hidden_values[: len(misses)]
+        return float(np.sqrt(score * _rms(misses / (values + np.abs(values + misses)))))
 
     def _beats_means(self, trial: Trial) -> bool:
         """A small gain counts only if so many entries bear it out that it is no luck."""
@@ -173,13 +175,20 @@ class Selection:
     @cached_property
     def _without_folds(self) -> list[LowRank]:
         entries = self.low_rank.entries
+        # A rough fit predicts as well as a fine one, unless it is close to exact.
+        is_noisy = isinstance(self.first.fit, Fit) and self.first.fit.model.error > _FOLD_TOLERANCE
+        tol = max(self.low_rank.tol, _FOLD_TOLERANCE * is_noisy)
         problems = []
         for hidden in self._folds:
             keep = np.ones(entries.shape, bool)
             keep[hidden] = False
             kept = entries.select(keep[entries.pattern.rows, entries.pattern.cols])
-            problems.append(replace(self.low_rank, entries=kept, tol=max(self.low_rank.tol, _FOLD_TOLERANCE)))
+            problems.append(replace(self.low_rank, entries=kept, tol=tol))
         return problems
+
+    @cached_property
+    def _hidden_values(self) -> Array:
+        return np.concatenate([self._data[hidden] for hidden in self._folds])
 
     @cached_property
     def _units(self) -> Array:
