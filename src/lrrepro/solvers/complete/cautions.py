@@ -27,8 +27,9 @@ _CLEARLY_NEGATIVE = -1e-3  # in the column's unit
 
 
 def warn_if_poor(choice: Choice, result: Result, rank: int | None) -> None:
-    fit, pattern = choice.plain_fit, choice.entries.pattern
-    reasons = [fit and _too_few(fit, choice.over_offsets, result, rank), _no_gain(choice)]
+    fit = choice.plain_fit
+    pattern = choice.entries.pattern
+    reasons = [_too_few(fit, choice.over_offsets, result, rank) if fit else None, _no_gain(choice)]
     if any(reasons):
         warnings.warn("; ".join(filter(None, reasons)), PoorFitWarning, stacklevel=3)
     close = fit and not fit.model.form.offsets and (fit.exact or (result.held_out_error or 0.0) < _CLOSE)

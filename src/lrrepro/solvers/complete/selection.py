@@ -148,13 +148,14 @@ class Selection:
         return replace(self.first, transform=transform, fit=fit, stop=fit.stop, over_offsets=None)
 
     def _calibrated(self, choice: Choice, trial: Trial) -> Choice:
-        """Rows lack more entries in a fold than in truth. The model's standard deviations say what that costs."""
+        """Add to the choice what its trial showed."""
         choice = replace(choice, over_means=self._over_means(trial))
         varying = trial.stds > 0
         if not varying.any():
             return choice
         ratios = np.abs(trial.misses[varying]) / trial.stds[varying]
         calibration = float(np.quantile(ratios, _COVERAGE, method="weibull")) / _NORMAL_QUANTILE
+        # Rows lack more entries in a fold than in truth. The model's standard deviations say what that costs.
         at_gaps = choice.predictor.std(*holdout.some_gaps(self._data))
         gap_miss = _rms(trial.misses) * _rms(at_gaps) / _rms(trial.stds)
         return replace(choice, calibration=calibration, gap_miss=gap_miss)
