@@ -125,6 +125,16 @@ def test_what_counts_as_agreeing(change, agrees):
     assert (not checked([(CONVERGED, CONVERGED | change)]).disagreements) == agrees
 
 
+def test_rounding_may_move_the_rank_of_a_long_run_and_the_error_of_an_early_round():
+    def agrees(recorded, change):
+        return not checked([(CONVERGED | recorded, CONVERGED | recorded | change)]).disagreements
+
+    assert agrees({"iterations": 150, "rank": 7}, {"iterations": 180, "rank": 8})
+    assert not agrees({"rank": 7}, {"rank": 8})
+    assert agrees({"round_errors": [1.0, 0.1]}, {"round_errors": [0.95, 0.1]})
+    assert not agrees({"round_errors": [1.0, 0.1]}, {"round_errors": [0.8, 0.1]})
+
+
 @pytest.mark.parametrize(("off", "compared", "moved"), [(0, 11, False), (1, 11, False), (4, 11, True), (4, 500, False)])
 def test_an_iterative_solver_may_end_otherwise_as_often_as_rounding_explains(off, compared, moved):
     pairs = [(CONVERGED, CONVERGED | {"error": 0.5 if i < off else 0.1}) for i in range(compared)]

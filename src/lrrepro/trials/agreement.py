@@ -1,6 +1,5 @@
 """Whether the present code gives the recorded numbers. docs/record.md explains the limits."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -17,7 +16,9 @@ from lrrepro.trials.verification import Tolerance, disagreements
 _TOLERANCE = Tolerance(relative=1e-2, absolute=2e-5)
 # An exact recovery has the same error whatever the solver's constants are, but it takes another number of steps.
 _TOLERANCE_OF_STEPS = Tolerance(relative=0.05, absolute=1)
-_MOST_STEPS_COMPARED = 100  # In a longer run, rounding can move the number of steps much further.
+_MOST_STEPS_COMPARED = 100  # In a longer run, rounding can move the number of steps, and the rank too.
+# Rounding can decide in which of SGMCA's rounds an entry is dropped, without moving its answer.
+_TOLERANCE_OF_ROUNDS = Tolerance(relative=0.1, absolute=2e-5)
 
 _CHANCE = 0.02  # that a sound trial of an iterative solver disagrees on another processor
 _FALSE_ALARM = 1e-3  # the accepted chance of calling a sound kind moved
@@ -76,10 +77,14 @@ def _title(trial: Record) -> str:
 
 def _differences(recorded: Mapping[str, Any], fresh: Mapping[str, Any]) -> Iterator[str]:
     yield from (f"{name} is not recorded" for name in fresh if name not in recorded)
-    yield from disagreements(recorded, fresh, _TOLERANCE)
-    steps = recorded.get("iterations", math.inf)
-    if steps <= _MOST_STEPS_COMPARED and not _TOLERANCE_OF_STEPS.agree(steps, fresh.get("iterations", steps)):
-        yield f"iterations was {steps} and is now {fresh['iterations']}"
+    steps = recorded.get("iterations")
+    is_long = steps is not None and steps > _MOST_STEPS_COMPARED
+    for name, value in recorded.items():
+        if name == "iterations" and not is_long and not _TOLERANCE_OF_STEPS.agree(steps, fresh.get(name)):
+            yield f"iterations was {steps} and is now {fresh.get(name)}"
+        elif not (name == "rank" and is_long):
+            tolerance = _TOLERANCE_OF_ROUNDS if name == "round_errors" else _TOLERANCE
+            yield from disagreements({name: value}, fresh, tolerance)
 
 
 def _may_end_either_way(recorded: Mapping[str, Any], fresh: Mapping[str, Any]) -> bool:
