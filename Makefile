@@ -5,7 +5,6 @@ PYTHON ?= python3
 # Empty means all the cores that the machine, its container or its scheduler grants.
 CORES ?=
 CONFIG ?=
-SCALE ?= paper
 # The path of a uv to install with. If it is empty or fails, pip installs.
 UV ?=
 
@@ -19,7 +18,7 @@ ON_CORES := $(if $(CORES),--cores $(CORES))
 PYTEST := pytest -q --numprocesses auto --maxprocesses 4
 SOLVER_TESTS := $(addprefix tests/,bounds linalg measurements solvers trials test_imputer.py)
 
-.PHONY: run test lint check docs benchmark test-gate test-installs test-newest test-slurm
+.PHONY: run test lint check record docs site benchmark test-gate test-installs test-newest test-slurm
 
 run: $(READY)
 	@$(BIN)/lrrepro run $(ON_CORES) $(if $(CONFIG),--config $(CONFIG))
@@ -35,9 +34,13 @@ lint: $(DEV)
 
 # The accuracy gate.
 check: $(READY)
-	$(BIN)/lrrepro run check $(ON_CORES) --config scale=quick
+	$(BIN)/lrrepro run check $(ON_CORES) --config scale=recorded $(CONFIG)
 
-# Plant a bug in each solver in turn, and see the gate fail.
+# Record the trials that are new or have moved.
+record: $(READY)
+	$(BIN)/lrrepro run record $(ON_CORES) $(if $(CONFIG),--config $(CONFIG))
+
+# Plant bugs in each solver in turn, and see the gate fail.
 test-gate: $(READY)
 	$(BIN)/python scripts/plant_bugs.py $(ON_CORES)
 
@@ -67,10 +70,15 @@ benchmark: .venv-peers/.ready
 	.venv-peers/bin/python -m pip install --quiet --no-deps gemelli==0.0.13
 	touch $@
 
-# Refresh the parts of the docs that come from a run.
+# Refresh the parts of the docs that come from the record.
 docs: $(READY)
-	$(BIN)/lrrepro run check $(ON_CORES) --config scale=$(SCALE)
-	cp -R $(addprefix results/$(SCALE)/,findings.md verdicts.md scoreboard.csv claims.csv figures) docs/
+	$(BIN)/python scripts/update_docs.py $(ON_CORES)
+
+# The recorded report with all that it links to, as a web site. It is made only if the gate passes.
+site: check
+	rm -rf results/site && mkdir results/site
+	cp -R $(addprefix results/recorded/,report.html scoreboard.csv claims.csv notebooks figures curves) results/site/
+	cp results/site/report.html results/site/index.html
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("lrrepro needs Python 3.11 or later: make PYTHON=..." if sys.version_info < (3, 11) else 0)'

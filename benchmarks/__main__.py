@@ -13,6 +13,7 @@ from benchmarks import (
     long_file,
     overhead,
     peers,
+    recorded,
     recovery,
     release,
     start_up,
@@ -33,6 +34,7 @@ PARTS = {
     "growth": growth.rows,
     "long": long_file.rows,
     "overhead": overhead.rows,
+    "recorded": recorded.rows,
     "store": store.rows,
 }
 

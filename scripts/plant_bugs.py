@@ -1,9 +1,10 @@
-"""Show that the accuracy gate notices a subtle bug in each solver.
+"""Show that the accuracy gate notices subtle bugs in each solver, and passes an edit that changes no result.
 
     python scripts/plant_bugs.py [--cores N] [NAME ...]
 
-Each bug goes into a copy of the package, and the gate runs on experiments that use the solver. The gate must pass
-without the bug, and fail with it by objecting to a claim; a crash does not count.
+Each bug goes into a copy of the package, and the gate runs on experiments that use the solver. It must fail by
+naming a kind of trial whose numbers have moved; a crash does not count. The bugs whose names end in "fine" change a
+constant by about 15%, or where a solver has none that matters, one small step.
 """
 
 import argparse
@@ -107,17 +108,107 @@ BUGS = {
         "noise_std / 2**0.5 * rng.standard_normal((",
         "svls_scaling_n",
     ),
+    "svls-fine": Bug(
+        "step 5 always takes the estimate from the columns",
+        "solvers/svls/__init__.py",
+        "min(Factored(u, y), Factored(z, v), key=data.loss)",
+        "Factored(u, y)",
+        "svls_fig3",
+    ),
+    "optspace-fine": Bug(
+        "rows are trimmed from 2.3 times the mean, not 2",
+        "solvers/optspace/spectral.py",
+        "pattern.row_counts > 2 * pattern.count",
+        "pattern.row_counts > 2.3 * pattern.count",
+        "optspace_fig1",
+    ),
+    "svt-fine": Bug(
+        "the default step is 1.02 over the density, not 1.2",
+        "solvers/svt.py",
+        "step or 1.2 /",
+        "step or 1.02 /",
+        "comparison",
+    ),
+    "apgl-fine": Bug(
+        "the weight falls by 0.6 a step, not 0.7",
+        "solvers/apgl.py",
+        "_CONTINUATION = 0.7",
+        "_CONTINUATION = 0.6",
+        "baselines,comparison",
+    ),
+    "alm-fine": Bug(
+        "μ begins at 0.345 over the norm, not 0.3",
+        "solvers/alm/iteration.py",
+        "self.mu = 0.3 / norm",
+        "self.mu = 0.345 / norm",
+        "baselines,sgmca_fig1,sgmca_fig2",
+    ),
+    "sgmca-fine": Bug(
+        "the threshold falls by 0.56 a round, not 0.65",
+        "solvers/sgmca/rounds.py",
+        "DECAY = 0.65",
+        "DECAY = 0.56",
+        "sgmca_fig1,sgmca_fig2",
+    ),
+    "aop-fine": Bug(
+        "a rough fit takes at most 8 steps, not 10",
+        "solvers/aop/__init__.py",
+        "_ROUGH_STEPS = 10",
+        "_ROUGH_STEPS = 8",
+        "comparison,sgmca_fig4",
+    ),
+    "als-fine": Bug(
+        "the tolerance of line 4 is 15% wider",
+        "solvers/als/__init__.py",
+        "<= tol * cost",
+        "<= 1.15 * tol * cost",
+        "als_fig1,als_applications",
+    ),
+    "complete-fine": Bug(
+        "the damping is 0.46, not 0.4",
+        "linalg/beliefs.py",
+        "_DAMPING = 0.4",
+        "_DAMPING = 0.46",
+        "comparison,few_entries",
+    ),
 }
 
+# It changes the digest of nearly every trial, and no number.
+HARMLESS = Bug(
+    "an error is computed in another order",
+    "problems/scoring.py",
+    '"error": miss.norm() / truth.norm()',
+    '"error": 1 / truth.norm() * miss.norm()',
+    "",
+)
 
-def gate(folder: Path, experiments: str, cores: int) -> tuple[bool, list[str], str]:
-    """Whether it passed, the claims that it objected to, and all that it printed."""
+
+class Outcome(NamedTuple):
+    passed: bool
+    moved_kinds: list[str]
+    output: str
+
+
+def gate_with(bug: Bug, folder: Path, cores: int) -> Outcome:
+    path = folder / "src" / "lrrepro" / bug.file
+    source = path.read_text("utf-8")
+    if bug.right not in source:
+        sys.exit(f"{bug.file} no longer holds {bug.right!r}; bring this script up to date")
     command = [sys.executable, "-m", "lrrepro", "run", "check", "--cores", str(cores)]
-    settings = ["--config", "scale=quick", f"only={experiments}"]
+    settings = ["--config", "scale=recorded", f"only={bug.experiments}"]
     environment = os.environ | {"PYTHONPATH": str(folder / "src")}
+    path.write_text(source.replace(bug.right, bug.wrong), "utf-8")
     done = subprocess.run([*command, *settings], cwd=folder, env=environment, capture_output=True, text=True)
+    path.write_text(source, "utf-8")
     output = done.stdout + done.stderr
-    return done.returncode == 0, re.findall(r"^  (\w+\.\S+) is \w+ at", output, re.MULTILINE), output
+    moved = re.findall(r"^  \w+: (\w+)\(.* trials disagree, such as\n(?!.*it now fails)", output, re.MULTILINE)
+    return Outcome(done.returncode == 0, moved, output)
+
+
+def describe(outcome: Outcome) -> str:
+    if outcome.moved_kinds:
+        return f"caught by {len(outcome.moved_kinds)} kinds of {', '.join(dict.fromkeys(outcome.moved_kinds))}"
+    return "MISSED" if outcome.passed else f"CRASHED\n{outcome.output}"
 
 
 def main() -> None:
@@ -127,32 +218,22 @@ def main() -> None:
     given = parser.parse_args()
     if unknown := set(given.names) - set(BUGS):
         parser.error(f"no bug is named {', '.join(sorted(unknown))}")
-    bugs, missed = {name: BUGS[name] for name in given.names or BUGS}, []
+    bugs = {name: BUGS[name] for name in given.names or BUGS}
+    missed = []
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         shutil.copy(ROOT / "Snakefile", folder)
-        for name in ("src", "config", "notebooks", "profiles", "workflow"):
+        for name in ("src", "config", "docs", "notebooks", "profiles", "record", "workflow"):
             shutil.copytree(ROOT / name, folder / name)
-        if (ROOT / "trial-store").is_dir():  # A planted bug changes its trials' keys, so stored ones cannot hide it.
-            shutil.copytree(
-                ROOT / "trial-store" / "trials", folder / "trial-store" / "trials", copy_function=os.symlink
-            )
-        passed, _, output = gate(folder, ",".join({bug.experiments for bug in bugs.values()}), given.cores)
-        if not passed:
-            sys.exit(f"{output}\nThe gate fails before any bug is planted.")
+        everywhere = HARMLESS._replace(experiments=",".join(bug.experiments for bug in bugs.values()))
+        if not (outcome := gate_with(everywhere, folder, given.cores)).passed:
+            sys.exit(f"{outcome.output}\nThe gate fails before any bug is planted.")
+        print(f"harmless: {HARMLESS.what}: passed", flush=True)
         for name, bug in bugs.items():
-            path = folder / "src" / "lrrepro" / bug.file
-            source = path.read_text("utf-8")
-            if bug.right not in source:
-                sys.exit(f"{bug.file} no longer holds {bug.right!r}; bring the bug {name} up to date")
-            path.write_text(source.replace(bug.right, bug.wrong), "utf-8")
-            passed, objections, output = gate(folder, bug.experiments, given.cores)
-            path.write_text(source, "utf-8")
-            outcome = (
-                "MISSED" if passed else f"caught by {', '.join(objections)}" if objections else f"CRASHED\n{output}"
-            )
-            print(f"{name}: {bug.what}: {outcome}", flush=True)
-            missed += [] if objections else [name]
+            outcome = gate_with(bug, folder, given.cores)
+            print(f"{name}: {bug.what}: {describe(outcome)}", flush=True)
+            if not outcome.moved_kinds:
+                missed.append(name)
     sys.exit(f"The gate did not catch: {', '.join(missed)}" if missed else 0)
 
 

@@ -3,7 +3,8 @@ import runpy
 import pytest
 from project import ROOT
 
-BUGS = runpy.run_path(ROOT / "scripts" / "plant_bugs.py")["BUGS"]
+SCRIPT = runpy.run_path(ROOT / "scripts" / "plant_bugs.py")
+BUGS = SCRIPT["BUGS"] | {"harmless": SCRIPT["HARMLESS"]}
 
 
 @pytest.mark.parametrize("name", BUGS)

@@ -34,7 +34,7 @@ jobs:
         uses: actions/upload-artifact@v7
         with:
           name: report
-          path: results/quick
+          path: results/recorded
 
   installs:
     runs-on: ubuntu-latest

@@ -1,47 +1,35 @@
-# The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
+# The sentences about the verdicts. They are written for those in docs/claims.csv and docs/scoreboard.csv, and a run
+# prints one only if it reaches the same verdicts of the claims that it names.
 
 scoreboard:
   Figure 1:
-    verdict: reproduced
-    settled_at: standard
     finding: >-
       The greedy rounds survive more corrupted entries than ALM alone at every size, and both gain with the size.
   Figure 2:
-    verdict: reproduced
-    settled_at: standard
     finding: >-
       SGMCA needs fewer clean entries than ALM at every size. At its best size it needs {sgmca_fig2.third} of them,
       where the paper says that it can be a third.
   Figure 3:
-    verdict: partly
-    settled_at: paper
     finding: >-
       SGMCA needs fewer entries than ALM at every size, but up to {sgmca_fig3.fewer} of them where the paper says half.
       At n = 3000 it needs {sgmca_fig3.largest_seen}% of all entries (printed: 1.4%).
   Figure 4:
-    verdict: partly
-    settled_at: paper
     finding: >-
       At rank 5 SGMCA beats its rival over {sgmca_fig4.wins_mostly}% of our range of densities. From density 0.5 on it
       survives {sgmca_fig4.least_gain} to {sgmca_fig4.greatest_gain}% more errors (printed: 15 to 25%). It still loses
       at 0.2, and recovers nothing at 0.15 and below.
   Figure 5:
-    verdict: partly
-    settled_at: paper
     finding: >-
       At rank 15 SGMCA beats its rival over {sgmca_fig5.wins_mostly}% of our range of densities. From density 0.5 on it
       survives {sgmca_fig5.least_gain} to {sgmca_fig5.greatest_gain}% more errors (printed: 15 to 25%). At 0.2 it
       recovers nothing.
   Figure 6:
-    verdict: partly
-    settled_at: paper
     finding: >-
       At rank 25 SGMCA beats its rival over {sgmca_fig6.wins_mostly}% of our range of densities. From density 0.5 on it
       survives {sgmca_fig6.least_gain} to {sgmca_fig6.greatest_gain}% more errors (printed: 15 to 25%). It is behind at
       0.3, and recovers nothing at 0.2.
 
-# The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
-# reaches the recorded verdicts of the claims that it names.
+# The answer to each follow-up, and the conclusion of an experiment without a row above.
 answers:
   sgmca_fig3:
     rounds:
@@ -85,13 +73,9 @@ answers:
         singular values are shrunk, the large weights do fail at the highest error rate.
       rests_on: [sgmca_weight.less_weight, sgmca_weight.less_weight_shrunk]
     shrunk:
-      text:
-        quick: &cannot_tell >-
-          We cannot tell. The small weights fail first, and the large ones fail only at the highest error rate.
-        standard: *cannot_tell
-        paper: >-
-          Yes, but only through the highest error rate, where the large weights fail too. Up to there it is the small
-          ones that fail.
+      text: >-
+        Yes, but only through the highest error rate, where the large weights fail too. Up to there it is the small
+        ones that fail.
       rests_on: [sgmca_weight.less_weight_shrunk]
   sgmca_speedups:
     conclusion:
@@ -99,175 +83,112 @@ answers:
         Our default is about {sgmca_speedups.faster} times as fast as the plain form where it gains least. Our goal
         was 3.
 
-sgmca_fig1:
-  above_alm: {verdict: reproduced, settled_at: standard}
-  above_along_curve: {verdict: reproduced, settled_at: paper}
-  above_alm_smallest:   # Even badly broken rounds keep some lead, so the gate holds this one to its size.
-    verdict: reproduced
-    settled_at: quick
-    size: {quick: [0.155, 0.283], standard: [0.105, 0.183], paper: [0.141, 0.19]}
-  five_rounds: {verdict: reproduced, settled_at: standard}
-  rises: {verdict: reproduced, settled_at: standard}
-
-sgmca_fig2:
-  fewer: {verdict: reproduced, settled_at: paper}
-  third: {verdict: reproduced, settled_at: standard}
-  fewer_smallest: {verdict: reproduced, settled_at: quick}
-  against_convex: {verdict: reproduced, settled_at: standard}
-
+# What we know of why a claim differs or stays open.
 sgmca_fig3:
-  fewer: {verdict: reproduced, settled_at: paper}
   half_at_every_size:
-    verdict: inconclusive
     tested_by: [half_convex]
     cause: >-
       Our ratio is well above a half, but our tolerance reaches 0.67. The paper expects its ALM to match the convex
-      program. Ours drops small singular values and has a large weight, and so it needs fewer entries than that program
-      even at its best weight, which leaves the greedy rounds less to gain. SGMCA does need about half the entries of
-      that program.
-  largest: {verdict: reproduced, settled_at: standard}
-  largest_seen: {verdict: reproduced, settled_at: paper}
+      program. Ours drops small singular values and has a large weight, and so it needs fewer entries than that
+      program even at its best weight, which leaves the greedy rounds less to gain. SGMCA does need about half the
+      entries of that program.
   half:
-    verdict: inconclusive
     cause: >-
       Our ratio is well above a half, but our tolerance reaches 0.67. Other weights change it little.
   half_sparing:
-    verdict: inconclusive
     cause: >-
       Sparing thin rows leaves the ratio where it was.
-  half_convex: {verdict: reproduced, settled_at: paper}
 
 sgmca_fig4:
-  wins_mostly: {verdict: reproduced, settled_at: paper}
   gain_as_printed:
-    verdict: differs
-    settled_at: paper
-    size: [0, 50]
     tested_by: [least_gain_halfway, greatest_gain_halfway]
     cause: >-
       SGMCA gains more than the paper says at high densities, and loses at low ones. The paper copied AOP's curve from
-      another study, whose rule for success we could not check. A laxer rule for AOP lowers the gain, but at the highest
-      densities it stays above the printed range. Six times the rounds leave AOP's boundary where it was.
-  loses_truncated_0.02: {verdict: reproduced, settled_at: standard}
+      another study, whose rule for success we could not check. A laxer rule for AOP lowers the gain, but at the
+      highest densities it stays above the printed range. Six times the rounds leave AOP's boundary where it was.
   wins_elsewhere:
-    verdict: differs
-    settled_at: paper
-    size: [-0.153, -0.0208]
     tested_by: [wins_elsewhere_0.2]
     cause: >-
       With λ = 0.02 our SGMCA overtakes AOP between the densities 0.2 and 0.3, a little later than the paper's 0.175.
       The paper blames the small weight for the loss, and with λ = 0.2 ours leads at 0.2 too.
   wins_truncated_0.2:
-    verdict: differs
-    settled_at: standard
-    size: [-0.0928, -0.00858]
     tested_by: [wins_slow_growth]
     cause: >-
       SGMCA wins at density 0.15, and recovers nothing at 0.1. There the paper's growth of μ is too fast. With a
       growth of 1.05 and nothing else changed, it wins by a wide margin at both. We cannot know the lowest density of
       the paper's figure.
-  larger_weight_helps: {verdict: reproduced, settled_at: paper}
-  least_gain: &above_the_range
-    verdict: inconclusive
-    cause: >-
-      Our gain lies above the printed range. The paper copied AOP's curve from another study, whose rule for success we
-      could not check.
-  greatest_gain: *above_the_range
+  least_gain:
+    cause: &above_the_range >-
+      Our gain lies above the printed range. The paper copied AOP's curve from another study, whose rule for success
+      we could not check.
+  greatest_gain:
+    cause: *above_the_range
   least_gain_halfway:
-    verdict: inconclusive
     cause: &laxer_rule >-
       The laxer rule for AOP lowers the gain, which still grows with the density.
   greatest_gain_halfway:
-    verdict: inconclusive
     cause: *laxer_rule
   lead_as_printed:
-    verdict: inconclusive
     cause: >-
       Read as percentage points, the lead rises through the printed range as the density grows.
-  wins_mostly_shrunk: &shrunk
-    verdict: differs
-    settled_at: standard
-    size: [0, 0]
-    cause: >-
+  wins_mostly_shrunk:
+    cause: &shrunk >-
       If ALM still shrinks the singular values, λ = 0.02 makes it cheaper to call the entries errors than to fit them,
       and the estimate collapses. So we think that the authors did not shrink them.
-  wins_elsewhere_0.2: {verdict: reproduced, settled_at: paper}
-  wins_slow_growth: {verdict: reproduced, settled_at: standard}
 
 sgmca_fig5:
-  wins_mostly: {verdict: reproduced, settled_at: paper}
-  gain_as_printed: &near_the_range
-    verdict: inconclusive
-    cause: >-
+  gain_as_printed:
+    cause: &near_the_range >-
       Where SGMCA wins, our gain lies mostly above the printed range, and often by less than a search can resolve. The
       paper copied AOP's curve from another study, whose rule for success we could not check.
-  larger_weight_helps: {verdict: reproduced, settled_at: paper}
   wins_elsewhere:
-    verdict: differs
-    settled_at: paper
-    size: [-0.104, -0.041]
     cause: >-
       The weight λ = 0.02 is too small for the lowest densities, as the paper says of rank 5. Its curve of AOP is the
       shorter one, so it may not have compared the two there.
-  least_gain: &at_the_top
-    verdict: inconclusive
-    cause: >-
+  least_gain:
+    cause: &at_the_top >-
       This gain lies near the top of the printed range.
-  greatest_gain: *above_the_range
-  lead_as_printed: &points
-    verdict: inconclusive
-    cause: >-
+  greatest_gain:
+    cause: *above_the_range
+  lead_as_printed:
+    cause: &in_points >-
       Read as percentage points, the lead lies mostly below the printed range.
-  wins_mostly_shrunk: *shrunk
+  wins_mostly_shrunk:
+    cause: *shrunk
 
 sgmca_fig6:
-  wins_mostly: {verdict: reproduced, settled_at: paper}
-  gain_as_printed: *near_the_range
-  larger_weight_helps: {verdict: reproduced, settled_at: paper}
+  gain_as_printed:
+    cause: *near_the_range
   wins_elsewhere:
-    verdict: inconclusive
     cause: >-
       SGMCA is behind at the two lowest densities, where AOP survives few errors too. The paper's curve of AOP is the
       shorter one, so it may not have compared the two there.
-  least_gain: *at_the_top
-  greatest_gain: *above_the_range
-  lead_as_printed: *points
-  wins_mostly_shrunk: *shrunk
+  least_gain:
+    cause: *at_the_top
+  greatest_gain:
+    cause: *above_the_range
+  lead_as_printed:
+    cause: *in_points
+  wins_mostly_shrunk:
+    cause: *shrunk
 
 sgmca_weight:
   less_weight:
-    verdict: differs
-    settled_at: standard
-    size: [0.148, 1.28]
     tested_by: [less_weight_shrunk]
     cause: >-
       We leave the kept singular values unshrunk. The weight then hardly matters over the paper's whole range, and the
       smallest weights fail first. With shrinkage the large weights fail at the highest error rate. The paper gives no
       set-up for its remark.
-  less_weight_shrunk:
-    quick: &only_at_the_highest
-      verdict: inconclusive
-      cause: >-
-        With shrinkage the small weights fail first, and only at the highest error rate do the large ones fail too.
-    standard: *only_at_the_highest
-    paper: {verdict: reproduced, settled_at: paper}
 
 sgmca_speedups:
   faster:
-    verdict: differs
-    settled_at: standard
-    size: [1.3, 1.86]
     cause: >-
       The gain is near our goal where ALM finds the rank, and far below it with a fixed rank. Plain SGMCA settles
       there within a few rounds, so less is left to save.
   no_loss:
-    verdict: inconclusive
     cause: >-
       In one setting the default ends a little below the plain boundary, by less than the searches can resolve.
   joined_faster:
-    verdict: differs
-    settled_at: standard
-    size: [0.558, 0.795]
     cause: >-
       With a fixed rank the two proposals together are slower than the plain form. The default's gain there comes from
       our other tuning.

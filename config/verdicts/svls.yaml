@@ -1,58 +1,42 @@
-# The verdicts that the accuracy gate expects, for seed 0. docs/report.md gives its rules.
+# The sentences about the verdicts. They are written for those in docs/claims.csv and docs/scoreboard.csv, and a run
+# prints one only if it reaches the same verdicts of the claims that it names.
 
 scoreboard:
   Figure 1:
-    verdict: partly
-    settled_at: quick
     finding: >-
       SVLS recovers the matrix from the least possible number of entries, but OptSpace needs {svls_fig1.optspace_most}
       times as many rather than 3, unless it is told the rank.
   Figure 2:
-    verdict: reproduced
-    settled_at: standard
     finding: >-
       On the same noisy rows and columns SVT always fails, OptSpace sometimes does, and SVLS never does. The errors
       match the authors' data.
   Table 1:
-    verdict: partly
-    settled_at: standard
     finding: >-
       SVLS is the fastest, and about as accurate as its rivals. It wins at rank 20, where it is told the rank and
       OptSpace guesses it. Two of SVT's errors are larger than printed, and the caption's tenfold speed fails under
       heavy noise, as it does in the paper's own table.
   Figure 3:
-    verdict: partly
-    settled_at: standard
     finding: >-
       Gaussian rows and columns beat dense Gaussian measurements, but our errors are {svls_fig3.grc_0.01} times the
       published ones, which we get if only the columns carry noise. They fall as k to the power {svls_fig3.decay},
       where the paper says −0.5.
   Figure 4:
-    verdict: partly
-    settled_at: standard
     finding: >-
       The error is linear in the noise and grows as the root of the rank, but our slopes are 1.4 times the printed
       ones, which we get if only the columns carry noise.
   Theorem 1:
-    verdict: reproduced
-    settled_at: quick
     finding: >-
       With as many Gaussian rows and columns as the rank, recovery was exact in every trial.
   Theorem 2:
-    verdict: reproduced
-    settled_at: quick
     finding: >-
       With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} at the worst of
       three ranks. That is a weak test, at one size and with factors for which any r rows suffice.
   Theorem 3:
-    verdict: reproduced
-    settled_at: quick
     finding: >-
       The error under noise stays within a constant factor of the bound as the size, the rank and the measurements
       grow.
 
-# The answer to each follow-up, and the conclusion of an experiment without a row above. A run prints one only if it
-# reaches the recorded verdicts of the claims that it names.
+# The answer to each follow-up, and the conclusion of an experiment without a row above.
 answers:
   svls_fig1:
     least_rows:
@@ -135,255 +119,104 @@ answers:
         No. The formula alone answers far too low a rank over most of this range.
       rests_on: [svls_rank.optspace_r7]
 
+# What we know of why a claim differs or stays open.
 svls_fig1:
-  least_entries: {verdict: reproduced, settled_at: quick}
-  rivals_need_more: {verdict: reproduced, settled_at: paper}
-  known_rank: {verdict: reproduced, settled_at: quick}
-  estimated_rank: {verdict: reproduced, settled_at: quick}
-  optspace_half: {verdict: reproduced, settled_at: standard}
-  svt_half: {verdict: reproduced, settled_at: quick}
   optspace_most:
-    verdict: differs
-    settled_at: quick
-    size: [4.67, 5.8]
     tested_by: [true_rank_most]
     cause: >-
       If OptSpace is told the rank, it needs about the printed number of entries. With the rank guess of its own code
       it needs more, as it does in the authors' later run. We cannot know which they used for the figure.
-  svt_most: {verdict: reproduced, settled_at: standard}
-  true_rank_half: {verdict: reproduced, settled_at: quick}
-  true_rank_most: {verdict: reproduced, settled_at: standard}
-  optspace_rerun: {verdict: reproduced, settled_at: quick}
-
-svls_fig2:
-  a_svls: {verdict: reproduced, settled_at: quick}
-  a_optspace: {verdict: reproduced, settled_at: quick}
-  a_svt: {verdict: reproduced, settled_at: quick}
-  b_svls: {verdict: reproduced, settled_at: quick}
-  b_optspace: {verdict: reproduced, settled_at: quick}
-  b_svt: {verdict: reproduced, settled_at: quick}
-  svls_never_fails: {verdict: reproduced, settled_at: paper}
-  svt_fails: {verdict: reproduced, settled_at: standard}
-  optspace_spread: {verdict: reproduced, settled_at: quick}
 
 svls_table1:
-  fastest: {verdict: reproduced, settled_at: paper}
-  better_with_few: {verdict: reproduced, settled_at: paper}
-  comparable_with_many: {verdict: reproduced, settled_at: paper}
-  row1_svls: {verdict: reproduced, settled_at: quick}
-  row1_optspace: {verdict: reproduced, settled_at: quick}
-  row1_svt: {verdict: reproduced, settled_at: quick}
-  row2_svls: {verdict: reproduced, settled_at: quick}
-  row2_optspace: {verdict: reproduced, settled_at: quick}
   row2_svt:
-    verdict: differs
-    settled_at: quick
-    size: [0.0705, 0.0735]
     tested_by: [row2_later_stop]
     cause: >-
       The paper does not say where SVT stopped. We stop at the level of the noise, as SVT's own paper does, and get
       the error that it prints. A later stop gives the value here.
-  row3_svls: {verdict: reproduced, settled_at: quick}
-  row3_optspace: {verdict: reproduced, settled_at: quick}
-  row3_svt: {verdict: reproduced, settled_at: quick}
-  row4_svls: {verdict: reproduced, settled_at: standard}
   row4_optspace:
-    verdict: inconclusive
     tested_by: [row4_optspace_median]
     cause: &rare_good_guesses >-
       OptSpace mostly guesses a far too low rank and fails, as printed. In some trials it guesses a higher one and
       does well, which lowers our mean. The median is the printed value, and five trials can easily miss the good
       ones.
-  row4_svt: {verdict: reproduced, settled_at: standard}
-  row5_svls: {verdict: reproduced, settled_at: standard}
   row5_optspace:
-    verdict: inconclusive
     tested_by: [row5_optspace_median]
     cause: *rare_good_guesses
-  row5_svt: {verdict: reproduced, settled_at: standard}
-  row6_svls: {verdict: reproduced, settled_at: standard}
-  row6_optspace: {verdict: reproduced, settled_at: standard}
   row6_svt:
-    verdict: differs
-    settled_at: standard
-    size: [0.0883, 0.0894]
     tested_by: [row6_later_stop]
     cause: >-
       The paper does not say where SVT stopped. We stop at the level of the noise, as SVT's own paper does, and get
       the error that it prints. The later stop overshoots: the value here lies between the two. The step makes no
       difference.
-  row7_svls: {verdict: reproduced, settled_at: standard}
-  row7_optspace: {verdict: reproduced, settled_at: standard}
-  row7_svt: {verdict: reproduced, settled_at: standard}
-  faster_than_optspace: {verdict: reproduced, settled_at: standard}
   faster_than_svt:
-    verdict: differs
-    settled_at: standard
-    size: [3.85, 5.15]
     tested_by: [faster_in_low_noise]
     cause: >-
       Under heavy noise SVT stops after a few steps, so it has little to do. The paper's own times in those two rows
       give ratios of 6 and 8, so it is the caption that overstates the table.
-  row4_optspace_median: {verdict: reproduced, settled_at: standard}
-  row5_optspace_median: {verdict: reproduced, settled_at: standard}
-  faster_in_low_noise: {verdict: reproduced, settled_at: standard}
-  row2_later_stop: {verdict: reproduced, settled_at: standard}
   row6_later_stop:
-    verdict: differs
-    settled_at: standard
-    size: [0.0563, 0.0569]
     cause: >-
       The later stop gives a smaller error than the printed one.
 
 svls_fig3:
-  grc_better: {verdict: reproduced, settled_at: standard}
-  ge_0.1: {verdict: reproduced, settled_at: quick}
-  ge_0.01: {verdict: reproduced, settled_at: standard}
-  ge_0.001: {verdict: reproduced, settled_at: standard}
   grc_0.1:
-    verdict: differs
-    settled_at: quick
-    size: [1.33, 1.37]
     tested_by: [one_block_0.1]
     cause: &one_block >-
       The published errors lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
       them. With noise on the measured columns alone, and the basis taken from them, we get the published values. We
       cannot know that the authors ran that set-up.
   grc_0.01:
-    verdict: differs
-    settled_at: quick
-    size: [1.34, 1.39]
     tested_by: [one_block_0.01]
     cause: *one_block
   grc_0.001:
-    verdict: differs
-    settled_at: quick
-    size: [1.33, 1.37]
     tested_by: [one_block_0.001]
     cause: *one_block
   decay:
-    verdict: differs
-    settled_at: paper
-    size: [-0.72, -0.63]
     tested_by: [decay_in_spare]
     cause: >-
       The error falls faster than the paper says, and so it does in the authors' own curves. Here k is not far above
       the rank, and the error follows the number of spare rows, k − r − 1. Theorem 3 starts only at k = 40.
-  decay_in_spare: {verdict: reproduced, settled_at: paper}
-  one_block_0.1: {verdict: reproduced, settled_at: quick}
-  one_block_0.01: {verdict: reproduced, settled_at: quick}
-  one_block_0.001: {verdict: reproduced, settled_at: quick}
 
 svls_fig4:
   slope_r2:
-    verdict: differs
-    settled_at: quick
-    size: [0.202, 0.212]
     tested_by: [one_block_r2]
     cause: &one_block_slopes >-
       The published errors lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
       them. With noise on the measured columns alone, and the basis taken from them, we get the published values. We
       cannot know that the authors ran that set-up. A later run that they saved agrees with ours.
   slope_r4:
-    verdict: differs
-    settled_at: quick
-    size: [0.287, 0.298]
     tested_by: [one_block_r4]
     cause: *one_block_slopes
   slope_r6:
-    verdict: differs
-    settled_at: quick
-    size: [0.358, 0.368]
     tested_by: [one_block_r6]
     cause: *one_block_slopes
   slope_r8:
-    verdict: differs
-    settled_at: quick
-    size: [0.423, 0.435]
     tested_by: [one_block_r8]
     cause: *one_block_slopes
-  rerun_r2: {verdict: reproduced, settled_at: quick}
-  rerun_r4: {verdict: reproduced, settled_at: quick}
-  rerun_r6: {verdict: reproduced, settled_at: quick}
-  rerun_r8: {verdict: reproduced, settled_at: quick}
-  linear: {verdict: reproduced, settled_at: standard}
-  sqrt_rank: {verdict: reproduced, settled_at: quick}
-  one_block_r2: {verdict: reproduced, settled_at: quick}
-  one_block_r4: {verdict: reproduced, settled_at: quick}
-  one_block_r6: {verdict: reproduced, settled_at: quick}
-  one_block_r8: {verdict: reproduced, settled_at: quick}
 
 svls_theorems:
-  theorem_1: {verdict: reproduced, settled_at: quick}
-  theorem_2: {verdict: reproduced, settled_at: quick}
-  theorem_3_n: {verdict: reproduced, settled_at: quick}
-  theorem_3_r: {verdict: reproduced, settled_at: quick}
-  theorem_3_k: {verdict: reproduced, settled_at: quick}
-  remark_1: {verdict: reproduced, settled_at: quick}
   example_norm:
-    verdict: differs
-    settled_at: quick
-    size: [0.942, 0.943]
     tested_by: [example_sum]
     established: true
     cause: >-
       This is a misprint. The two singular values that the paper gives are right, and their sum is 2√2 n/3. That is
       still below n, so the example stands.
-  example_smaller: {verdict: reproduced, settled_at: quick}
-  example_fails: {verdict: reproduced, settled_at: quick}
-  example_sum: {verdict: reproduced, settled_at: quick}
 
 svls_unobserved:
   no_overfitting:
-    verdict: differs
-    settled_at: standard
-    size: [2.53, 2.99]
     tested_by: [with_more_rows]
     cause: >-
       The ratio passes our limit only for SVLS with 30 rows at rank 20, where the fit has few rows to spare. The
       paper's own point still holds: its errors over all entries are not flattered, since most entries are unseen.
-  with_more_rows: {verdict: reproduced, settled_at: standard}
-
-svls_scaling_n:
-  flat_0.01: {verdict: reproduced, settled_at: quick}
-  flat_0.1: {verdict: reproduced, settled_at: quick}
-
-svls_scaling_all:
-  n20_0.01: {verdict: reproduced, settled_at: standard}
-  n100_0.01: {verdict: reproduced, settled_at: quick}
-  n200_0.01: {verdict: reproduced, settled_at: quick}
-  n2000_0.01: {verdict: reproduced, settled_at: standard}
-  n20_0.1: {verdict: reproduced, settled_at: standard}
-  n100_0.1: {verdict: reproduced, settled_at: quick}
-  n200_0.1: {verdict: reproduced, settled_at: quick}
-  n2000_0.1: {verdict: reproduced, settled_at: standard}
 
 svls_projection:
   svls:
-    verdict: differs
-    settled_at: quick
-    size: [0.268, 0.305]
     tested_by: [one_block]
     cause: &below_the_bound >-
       The value in the authors' figure file lies below the median Cramér-Rao bound of this set-up. Noise on one block,
       averaging the two halves and descent all stay well above it. The authors' own later run agrees with ours.
   svls_p:
-    verdict: differs
-    settled_at: quick
-    size: [0.264, 0.3]
     tested_by: [one_block]
     cause: *below_the_bound
-  ratio: {verdict: reproduced, settled_at: quick}
-  rerun: {verdict: reproduced, settled_at: quick}
   one_block:
-    verdict: differs
-    settled_at: standard
-    size: [0.249, 0.298]
     cause: >-
       With so few rows beyond the rank, noise on one block hardly lowers the error.
-
-svls_rank:
-  elbow_r7: {verdict: reproduced, settled_at: quick}
-  elbow_r15: {verdict: reproduced, settled_at: standard}
-  optspace_r7: {verdict: reproduced, settled_at: standard}
-  optspace_r15: {verdict: reproduced, settled_at: standard}

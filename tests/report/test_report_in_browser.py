@@ -37,9 +37,9 @@ def page(browser):
     assert faults == []
 
 
-@pytest.fixture(params=["tiny", "quick"])
+@pytest.fixture(params=["tiny", "recorded"])
 def report(request, first_run, page):
-    path = (first_run[0].results if request.param == "tiny" else ROOT / "results" / "quick") / "report.html"
+    path = (first_run[0].results if request.param == "tiny" else ROOT / "results" / "recorded") / "report.html"
     if not path.exists():
         pytest.skip("`make check` has not been run")
     page.goto(path.as_uri())
@@ -132,3 +132,15 @@ def test_the_contents_stay_in_reach(report, size):
     report.locator("#run").scroll_into_view_if_needed()
     assert report.evaluate("scrollY") > 0
     assert 0 <= report.get_by_role("link", name="Scoreboard", exact=True).bounding_box()["y"] < 100
+
+
+def test_the_first_screen_of_the_recorded_report_says_where_its_numbers_come_from(page):
+    path = ROOT / "results" / "recorded" / "report.html"
+    if not path.exists():
+        pytest.skip("`make check` has not been run")
+    page.set_viewport_size(DESKTOP)
+    page.goto(path.as_uri())
+    notice = page.locator("#source")
+    assert "recorded in an earlier run" in notice.inner_text()
+    assert "This machine computed a sample of" in notice.inner_text()
+    assert notice.bounding_box()["y"] + notice.bounding_box()["height"] < DESKTOP["height"]

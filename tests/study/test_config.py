@@ -31,26 +31,28 @@ def test_a_smaller_scale_is_a_subset_of_a_larger_one(entries, smaller, larger):
         assert all(count <= more.get(kind, 0) for kind, count in needs(entry).items()), name
 
 
-def test_every_experiment_has_a_clean_notebook_and_every_claim_a_recorded_verdict(entries):
+def test_every_experiment_has_a_clean_notebook_and_every_claim_a_committed_verdict(entries):
     for entry in entries["standard"].values():
         cells = json.loads((ROOT / "notebooks" / entry.paper_id / f"{entry.id}.ipynb").read_bytes())["cells"]
         assert not any(cell.get("outputs") for cell in cells), entry.id
-        assert set(entry.recorded) == set(entry.published.claims), entry.id
+        assert set(entry.committed.claims) == set(entry.published.claims), entry.id
 
 
 def test_every_claim_has_its_kind_and_every_difference_of_a_paper_a_test_of_its_cause(entries):
     for entry in entries["standard"].values():
         for name, claim in entry.published.claims.items():
             assert "kind" in claim.model_fields_set, name
-            if claim.kind == "paper" and entry.recorded[name].verdict == "differs" and not claim.timing:
-                assert entry.recorded[name].tested_by, name
+            if entry.committed.claims[name] == "differs":
+                note = entry.claim_notes[name]
+                assert note.cause, name
+                assert note.tested_by or claim.kind != "paper" or claim.timing, name
 
 
 def test_the_scoreboard_has_every_numbered_result(entries):
     found = {}
     for entry in entries["standard"].values():
         found.setdefault(entry.paper_id, set()).update(entry.results)
-        assert set(entry.results) <= set(entry.recorded_results)
+        assert set(entry.results) <= set(entry.result_notes)
     figures = [f"Figure {number}" for number in range(1, 7)]
     assert found == {
         "svls": {*figures[:4], "Table 1", "Theorem 1", "Theorem 2", "Theorem 3"},
@@ -61,14 +63,21 @@ def test_the_scoreboard_has_every_numbered_result(entries):
     }
 
 
-def test_a_verdict_can_be_recorded_by_scale(entries):
-    verdicts = [entries[scale]["comparison"].recorded["aop"].verdict for scale in ("quick", "standard", "paper")]
-    assert verdicts == ["reproduced", "reproduced", "inconclusive"]
-
-
-def test_an_answer_can_be_recorded_by_scale(entries):
-    standard, paper = (entries[scale]["sgmca_weight"].answers["shrunk"].text for scale in ("standard", "paper"))
-    assert (standard.startswith("We cannot tell"), paper.startswith("Yes")) == (True, True)
+def test_a_users_copy_may_give_verdicts_and_answers_by_scale(tmp_path):
+    (tmp_path / "config" / "verdicts").mkdir(parents=True)
+    (tmp_path / "config" / "verdicts" / "across.yaml").write_text("""
+        answers:
+          comparison:
+            conclusion: {text: {quick: Few., standard: Some., paper: Many.}}
+        comparison:
+          aop:
+            quick: &near {verdict: reproduced, settled_at: quick, size: [1, 2]}
+            standard: *near
+            paper: {verdict: inconclusive}
+    """)
+    found = [Config(tmp_path, {"scale": scale}).entry("comparison") for scale in ("standard", "paper", "recorded")]
+    assert [entry.expected_verdict("aop") for entry in found] == ["reproduced", "inconclusive", "inconclusive"]
+    assert [entry.answers["conclusion"].text for entry in found] == ["Some.", "Many.", "Many."]
 
 
 def test_only_picks_experiments_and_papers():
@@ -80,7 +89,9 @@ def test_only_picks_experiments_and_papers():
     ("overrides", "message"),
     [
         ({"sclae": "quick"}, "sclae: unknown key"),
-        ({"scale": "huge"}, "scale: Input should be 'quick', 'standard' or 'paper', not 'huge'"),
+        ({"scale": "huge"}, "scale: Input should be 'quick', 'standard', 'paper' or 'recorded', not 'huge'"),
+        ({"scale": "recorded", "seed": 3}, "the record holds the seed 0 alone.*sample_seed=3"),
+        ({"sample": 0}, "sample: Input should be greater"),
         ({"seed": "x"}, "seed: Input should be a valid integer"),
         ({"only": "svls_fig9"}, "only: unknown svls_fig9"),
     ],
@@ -101,8 +112,8 @@ def test_a_bad_setting_is_named(overrides, message):
         ("grids/als.yaml", "als_fig1:", "als_fig7:", "unknown key als_fig7"),
         ("published/als.yaml", "source: printed", "source: guessed", "hankel_gap.source"),
         ("published/als.yaml", "{absolute: 0.75}", "{absolute: 0.75, above: 1}", "exactly one of"),
-        ("verdicts/als.yaml", "hankel_gap:", "hankle_gap:", "unknown key hankle_gap"),
-        ("verdicts/als.yaml", "settled_at: quick", "settled_at: {paper: quick}", "settled_at: needs a value for each"),
+        ("verdicts/als.yaml", "more_bias:", "more_bais:", "unknown key more_bais"),
+        ("verdicts/als.yaml", "tested_by: [more_bias_tight]", "size: {paper: [0, 1]}", "size: needs a value for each"),
         ("findings.yaml", "{als_fig1.psd_gap}", "{als_fig1.gap}", "unknown key als_fig1.gap"),
     ],
 )

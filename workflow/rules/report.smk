@@ -25,7 +25,9 @@ rule report:
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
 rule check:
     input:
+        whole_record,
         everything,
+        samples,
     log:
         LOGS / "check.log",
     params:

@@ -1,22 +1,17 @@
 """The settings and the experiments that the config folder describes."""
 
-import importlib
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from lrrepro._moved import retired_claims
-from lrrepro.claims.published import Paper, Published
-from lrrepro.claims.scoreboard import ResultNote
-from lrrepro.claims.verdicts import ClaimNote
-from lrrepro.experiments.definition import Experiment, Setup
 from lrrepro.schema import SCALES, Scale
-from lrrepro.study.committed import CommittedVerdicts
 from lrrepro.study.entry import Entry
-from lrrepro.study.findings import Finding, Sentence, claims_in
-from lrrepro.study.project import BUNDLED, locate, record_name
-from lrrepro.study.reading import ConfigError, checked, checked_by_scale, load, refuse_unknown
+from lrrepro.study.findings import Finding
+from lrrepro.study.paper_files import are_of_one_origin, nameable_claims, paper_files, read_paper
+from lrrepro.study.project import locate, record_home, record_name
+from lrrepro.study.reading import ConfigError, checked, load, refuse_unknown
 from lrrepro.study.settings import default_settings, overrides_from, read_settings
 from lrrepro.trials.digest import code_digest
 from lrrepro.trials.progress import unfinished
@@ -85,9 +80,9 @@ class Config:
         known = {
             f"{entry.id}.{name}": None
             for entry in self._everything
-            for name in _nameable_claims(entry.id, entry.published)
+            for name in nameable_claims(entry.id, entry.published)
         }
-        if self._are_of_one_origin(self.findings_file, *(self.files(paper)[1] for paper in self.settings.papers)):
+        if are_of_one_origin(self.findings_file, *(self.files(paper)[1] for paper in self.settings.papers)):
             refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
         return papers
 
@@ -146,7 +141,7 @@ class Config:
 
     def behind_record(self, experiment: str, scale: str) -> "Config":
         """The config that the experiment's file of the record answers: the project's, unless the file is the user's."""
-        return Config(self._record_home(experiment), {"scale": scale, "seed": SEED, "solvers": {}})
+        return Config(record_home(self.root, experiment), {"scale": scale, "seed": SEED, "solvers": {}})
 
     def sample_file(self, experiment: str) -> Path:
         return self.results / "samples" / f"{experiment}.json"
@@ -172,59 +167,18 @@ class Config:
         return names[names.index(entry.id) + 1]
 
     def files(self, paper: str) -> list[Path]:
-        return [locate(self.root, f"config/{kind}/{paper}.yaml") for kind in ("grids", "published", "verdicts")]
+        return paper_files(self.root, paper)
 
-    def _read_paper(self, paper_id: str, scales: tuple[Scale, ...]) -> list[Entry]:
-        grids_path, published_path, verdicts_path = self.files(paper_id)
-        grids = load(grids_path)
-        paper = checked(Paper, load(published_path), published_path)
-        scale = self.settings.grid_scale
-        notes = load(verdicts_path)
-        board = notes.pop("scoreboard", {})
-        sentences = notes.pop("answers", {})
-        answers = checked_by_scale(dict[str, dict[str, Sentence]], sentences, scales, verdicts_path, "answers")[scale]
-        results = checked_by_scale(dict[str, ResultNote], board, scales, verdicts_path, "scoreboard")[scale]
-        verdicts = checked_by_scale(dict[str, dict[str, ClaimNote]], notes, scales, verdicts_path)[scale]
-        if self._are_of_one_origin(grids_path, published_path):
-            refuse_unknown(grids, paper.experiments, grids_path, published_path)
-        if self._are_of_one_origin(verdicts_path, published_path):
-            _refuse_unknown_notes(paper, verdicts, results, answers, verdicts_path, published_path)
-        entries = []
-        for name in paper.experiments:
-            experiment, published = _import_experiment(paper_id, name), paper.experiments[name]
-            grid = _completed(grids.get(name), experiment.setup, paper_id, name)
-            setup = checked_by_scale(experiment.setup, grid, scales, grids_path, name)[scale]
-            claim_notes = {key: note for key, note in verdicts.get(name, {}).items() if key in published.claims}
-            user_solvers = {
-                label: solver
-                for label, solver in self.user_solvers.items()
-                if solver.slot_in(experiment) and _selects(solver.only, name, paper_id)
-            }
-            entry = Entry(
-                name,
-                paper_id,
-                paper,
-                experiment,
-                setup,
-                published,
-                claim_notes,
-                results,
-                user_solvers,
-                answers.get(name, {}),
-                CommittedVerdicts.read(self._record_home(name), name),
-            )
-            entries.append(entry)
-        return entries
+    def _read_paper(self, paper: str, scales: tuple[Scale, ...]) -> list[Entry]:
+        entries = read_paper(self.root, paper, self.settings.grid_scale, scales)
+        return [replace(entry, user_solvers=self._user_solvers_of(entry)) for entry in entries]
 
-    def _record_home(self, experiment: str) -> Path:
-        return self.root if (self.root / record_name(experiment)).exists() else BUNDLED
-
-    def _are_of_one_origin(self, naming: Path, *named: Path) -> bool:
-        """Our file may name what a user's older copy of another lacks, and that is no fault of theirs."""
-        ours = BUNDLED / "config"
-        return not naming.resolve().is_relative_to(ours.resolve()) or all(
-            path.resolve().is_relative_to(ours.resolve()) for path in named
-        )
+    def _user_solvers_of(self, entry: Entry) -> dict[str, UserSolver]:
+        return {
+            label: solver
+            for label, solver in self.user_solvers.items()
+            if solver.slot_in(entry.experiment) and _selects(solver.only, entry.id, entry.paper_id)
+        }
 
 
 @cache
@@ -239,46 +193,3 @@ def _names(only: str | list[str] | None) -> set[str]:
 
 def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
     return not _names(only) or bool(_names(only) & {experiment, paper})
-
-
-def _refuse_unknown_notes(
-    paper: Paper,
-    verdicts: dict[str, dict[str, ClaimNote]],
-    results: dict[str, ResultNote],
-    answers: dict[str, dict[str, Sentence]],
-    file: Path,
-    source: Path,
-) -> None:
-    experiments = paper.experiments
-    refuse_unknown(verdicts, experiments, file, source)
-    refuse_unknown(answers, experiments, file, source)
-    for name, notes in verdicts.items():
-        named = dict.fromkeys([*notes, *(test for note in notes.values() for test in note.tested_by)])
-        refuse_unknown(named, _nameable_claims(name, experiments[name]), f"{file}: {name}", source)
-    refuse_unknown(results, {title: None for own in experiments.values() for title in own.results}, file, source)
-    in_findings = {claim: None for note in results.values() for claim in claims_in(note.finding)}
-    in_findings |= {claim: None for own in answers.values() for answer in own.values() for claim in answer.claims}
-    known = {f"{name}.{key}": None for name in experiments for key in _nameable_claims(name, experiments[name])}
-    refuse_unknown(in_findings, known, file, source)
-
-
-def _nameable_claims(experiment: str, published: Published) -> dict[str, None]:
-    return dict.fromkeys([*published.claims, *retired_claims(experiment)])
-
-
-def _completed(grid: Any, setup: type[Setup], paper: str, experiment: str) -> Any:
-    """A user's copy of a file may lack an experiment, or a key that a later version needs. Ours then stands in."""
-    needed = {key for key, field in setup.model_fields.items() if field.is_required()}
-    if grid is not None and (not isinstance(grid, dict) or needed <= set(grid)):
-        return grid
-    bundled = BUNDLED / "config" / "grids" / f"{paper}.yaml"
-    ours = load(bundled).get(experiment, {}) if bundled.exists() else {}
-    return ours if grid is None else {key: value for key, value in ours.items() if key in needed} | grid
-
-
-def _import_experiment(paper: str, name: str) -> Experiment[Any]:
-    module = f"lrrepro.papers.{paper}.{name.removeprefix(paper + '_')}"
-    try:
-        return importlib.import_module(module).EXPERIMENT
-    except ModuleNotFoundError as error:
-        raise ConfigError(f"the experiment {name} needs the module {module}: {error}") from None

@@ -21,6 +21,11 @@ def record_name(experiment: str) -> str:
     return f"record/{experiment}.csv.xz"
 
 
+def record_home(root: Path, experiment: str) -> Path:
+    """The folder whose record answers for the experiment, and whose config and docs go with that record."""
+    return root if (root / record_name(experiment)).exists() else BUNDLED
+
+
 def package_sources() -> list[Path]:
     return sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.glob("report/templates/*")])
 

@@ -21,6 +21,7 @@ from lrrepro.commands.run.events import Listener
 from lrrepro.commands.run.tracker import Job, log_text
 from lrrepro.errors import InputError
 from lrrepro.jobs.failure import cause_in
+from lrrepro.record.gate import require_whole_record
 from lrrepro.study.additions import opening_words
 from lrrepro.study.config import Config
 from lrrepro.study.scoreboard import closing_words
@@ -31,6 +32,8 @@ _CAUSES_SHOWN = 5
 def run(arguments: list[str]) -> None:
     parser, given, config = read_arguments(arguments)
     config.read_all()  # The errors are clearer from here than through Snakemake.
+    if "check" in given.targets:
+        require_whole_record(config)
     # The display counts the trials of one scale, which says nothing of a renewal.
     if given.dryrun or given.touch or given.verbose or given.logger or given.debug or "record" in given.targets:
         sys.exit(not _snakemake(parser, given))

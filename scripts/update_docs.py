@@ -1,0 +1,68 @@
+"""Bring the parts of the docs that come from the record up to date.
+
+    python scripts/update_docs.py [--cores N]
+
+The options go to `lrrepro run`.
+"""
+
+import csv
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+RESULTS = ROOT / "results" / "recorded"
+DOCS = ROOT / "docs"
+
+# The columns that name a row in each table of verdicts.
+VERDICT_TABLES = {"claims.csv": ["claim"], "scoreboard.csv": ["experiment", "result"]}
+SCOREBOARD = re.compile(r"^\| Paper \|.*?\n\n", re.DOTALL | re.MULTILINE)
+
+
+def run(*targets: str) -> None:
+    command = [sys.executable, "-m", "lrrepro", "run", *targets, *sys.argv[1:], "--config", "scale=recorded"]
+    if status := subprocess.run(command, cwd=ROOT).returncode:
+        sys.exit(status)
+
+
+def verdicts(folder: Path) -> dict[str, str]:
+    found = {}
+    for name, columns in VERDICT_TABLES.items():
+        if (folder / name).exists():
+            with (folder / name).open(encoding="utf-8", newline="") as file:
+                found |= {" ".join(row[column] for column in columns): row["verdict"] for row in csv.DictReader(file)}
+    return found
+
+
+def copy(*names: str) -> None:
+    for name in names:
+        shutil.copy(RESULTS / name, DOCS)
+
+
+def update_readme() -> None:
+    table = SCOREBOARD.findall((DOCS / "verdicts.md").read_text("utf-8"))[0]
+    readme = ROOT / "README.md"
+    readme.write_text(SCOREBOARD.sub(lambda _: table, readme.read_text("utf-8"), count=1), "utf-8")
+
+
+def main() -> None:
+    before = verdicts(DOCS)
+    run()
+    # A run prints a sentence only beside its committed verdict. So the verdicts go first, and the pages are made again.
+    copy(*VERDICT_TABLES)
+    run("check")
+    copy(*VERDICT_TABLES, "findings.md", "verdicts.md")
+    shutil.rmtree(DOCS / "figures", ignore_errors=True)
+    shutil.copytree(RESULTS / "figures", DOCS / "figures")
+    update_readme()
+    after = verdicts(DOCS)
+    if changed := [name for name in before | after if before.get(name) != after.get(name)]:
+        print("\nThese verdicts have changed. Check that the sentences about them in config/ are still true.")
+        for name in changed:
+            print(f"  {name}: from {before.get(name, 'none')} to {after.get(name, 'none')}")
+
+
+if __name__ == "__main__":
+    main()
