@@ -8,7 +8,7 @@ from benchmarks.race import in_turns
 from lrrepro.linalg.beliefs import Heard
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.packed import PackedSensing
-from lrrepro.problems.completion import draw_entries
+from lrrepro.replication.papers.shared.completion import draw_entries
 from lrrepro.solvers.complete.propagation import Outliers
 from lrrepro.solvers.complete.side import Side, padded
 

@@ -21,7 +21,7 @@ from benchmarks.peers import RANK, TOLERANCES
 from benchmarks.problems import completion
 from benchmarks.race import TARGET
 from lrrepro.linalg.factored import Factored
-from lrrepro.problems.completion import draw_entries
+from lrrepro.replication.papers.shared.completion import draw_entries
 
 RELEASE = "980ec9f"
 _TURNS = 9

@@ -8,9 +8,9 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.overhead import PROJECT, cpu_seconds
-from lrrepro.trials.packs import Packed, packed, write_pack
-from lrrepro.trials.store import Record, Store
-from lrrepro.trials.trial import fingerprint
+from lrrepro.replication.trials.packs import Packed, packed, write_pack
+from lrrepro.replication.trials.store import Store, StoredTrial
+from lrrepro.replication.trials.trial import fingerprint
 
 TRIALS = 1_330_000
 
@@ -32,7 +32,7 @@ def rows() -> Iterator[dict[str, str]]:
             yield {f"{TRIALS:,} trials in {size / 1e6:.0f} MB": title, "Seconds": f"{time.perf_counter() - start:.1f}"}
 
 
-def _with_seed(record: Record, shift: int) -> Packed:
+def _with_seed(record: StoredTrial, shift: int) -> Packed:
     """A filler for another seed. Its metrics are copied, and only the benchmark's own folder ever holds it."""
     copy = record | {"seed": record["seed"] + shift}
     copy["key"] = fingerprint({name: copy[name] for name in ("problem", "method", "number", "seed")})

@@ -25,8 +25,8 @@ from importlib.metadata import version
 print(platform.python_version(), *map(version, ("numpy", "scipy", "numba", "snakemake")))
 """
 _PLANNED_TRIALS = """
-from lrrepro.study.config import Config
-from lrrepro.trials.trial import fingerprint
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.trials.trial import fingerprint
 config = Config(overrides={"scale": "paper"})
 print(fingerprint([list(config.shards(entry)) for entry in config.entries.values()]))
 """

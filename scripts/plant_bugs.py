@@ -17,7 +17,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from lrrepro.machine import granted_cores
+from lrrepro.support.machine import granted_cores
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -103,7 +103,7 @@ BUGS = {
     ),
     "noise": Bug(
         "the noise of SVLS's experiments is √2 too small",
-        "papers/svls/designs.py",
+        "replication/papers/svls/designs.py",
         "noise_std * rng.standard_normal((",
         "noise_std / 2**0.5 * rng.standard_normal((",
         "svls_scaling_n",
@@ -176,7 +176,7 @@ BUGS = {
 # It changes the digest of nearly every trial, and no number.
 HARMLESS = Bug(
     "an error is computed in another order",
-    "problems/scoring.py",
+    "replication/papers/shared/scoring.py",
     '"error": miss.norm() / truth.norm()',
     '"error": 1 / truth.norm() * miss.norm()',
     "",

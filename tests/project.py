@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from lrrepro.trials.store import Store
+from lrrepro.replication.trials.store import Store
 
 ROOT = Path(__file__).parent.parent
 USER_SOLVER = "=<b>mine</b> $_{"

@@ -10,7 +10,7 @@ from project import ROOT, Project
 
 import lrrepro
 from lrrepro import cli
-from lrrepro.jobs import notebook
+from lrrepro.replication.workflow import notebook_job
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -41,7 +41,7 @@ def test_the_commands_run_or_plan_their_run(tmp_path):
 def test_the_tutorial_runs_and_beats_the_column_means(tmp_path, monkeypatch):
     for name in "LRREPRO_ROOT", "IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR":
         monkeypatch.setenv(name, str(tmp_path))  # The job sets them; this restores them afterwards.
-    notebook.execute(ROOT / "notebooks" / "tutorial.ipynb", tmp_path / "out.ipynb", {})
+    notebook_job.execute(ROOT / "notebooks" / "tutorial.ipynb", tmp_path / "out.ipynb", {})
     printed = json.dumps([cell.get("outputs") for cell in json.loads((tmp_path / "out.ipynb").read_bytes())["cells"]])
     means, ours = map(float, re.findall(r"Imputer: a miss of ([\d.]+)", printed))
     assert ours < means / 2

@@ -8,8 +8,8 @@ import pytest
 from project import ROOT
 
 import lrrepro as lr
-from lrrepro.study.config import Config
-from lrrepro.study.stored_calls import todays_call
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.config.stored_calls import todays_call
 
 NAMES = {
     "notebook": "Study",

@@ -6,7 +6,9 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-MODULES = {
+MODULES = {  # A package takes its modules along.
+    "lrrepro.papers": "lrrepro.replication.papers",
+    "lrrepro.trials": "lrrepro.replication.trials",
     "lrrepro.solvers.result": "lrrepro.solvers.shared.result",
     "lrrepro.solvers.spectral": "lrrepro.solvers.optspace.spectral",
 }
@@ -37,18 +39,25 @@ class FormerStudyNames:
         return self.user_trials.rename(columns={"user_solver": "guest"})
 
 
+def _present_name(module: str) -> str:
+    for old, new in MODULES.items():
+        if f"{module}.".startswith(f"{old}."):
+            return new + module.removeprefix(old)
+    return module
+
+
 class _Forwarder:
-    """Python asks it last, so only for modules that do not exist."""
+    """Python asks it first, or it would load a module of a moved package a second time under its old name."""
 
     def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if name in MODULES else None  # type: ignore[arg-type]
+        return ModuleSpec(name, self) if _present_name(name) != name else None  # type: ignore[arg-type]
 
     def create_module(self, _: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = import_module(MODULES[module.__name__])
+        sys.modules[module.__name__] = import_module(_present_name(module.__name__))
 
 
 def forward_modules() -> None:
-    sys.meta_path.append(_Forwarder())
+    sys.meta_path.insert(0, _Forwarder())

@@ -10,10 +10,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from lrrepro.console import set_up_streams
 from lrrepro.errors import InputError
-from lrrepro.machine import granted_cores
-from lrrepro.study.environment import prepare_for_workflow, use_one_thread
+from lrrepro.replication.workflow.environment import prepare_for_workflow, use_one_thread
+from lrrepro.support.console import set_up_streams
+from lrrepro.support.machine import granted_cores
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -24,12 +24,12 @@ def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(100_000)  # Imports and plans make many objects and little garbage.
     try:
         if given.command == "complete":
-            from lrrepro.commands.complete import complete_file
+            from lrrepro.files.command import complete_file
 
             complete_file(given)
         elif given.command == "run":
             prepare_for_workflow()
-            from lrrepro.commands.run.launch import run
+            from lrrepro.replication.commands.run.launch import run
 
             run(arguments[1:])
         else:
@@ -46,20 +46,20 @@ def _store_command(given: argparse.Namespace) -> None:
     use_one_thread()
     if given.command == "report":
         prepare_for_workflow()
-    from lrrepro.commands import store, verify
-    from lrrepro.study.config import config_from
+    from lrrepro.replication.commands import upkeep, verify
+    from lrrepro.replication.config.run_config import config_from
 
     config = config_from(tuple(given.configfile), tuple(given.config))
     if given.command == "status":
-        store.status(config, max(given.cores, 1))
+        upkeep.status(config, max(given.cores, 1))
     elif given.command == "prune":
-        store.prune(config, given.dry_run)
+        upkeep.prune(config, given.dry_run)
     elif given.command == "pack":
-        store.pack(config)
+        upkeep.pack(config)
     elif given.command == "verify":
-        verify.verify(config, given.sample, given.sample_seed, verify.Tolerance(given.rtol, given.atol))
+        verify.verify(config, given.sample, given.sample_seed, verify.Closeness(given.rtol, given.atol))
     else:
-        from lrrepro.commands.report import report
+        from lrrepro.replication.commands.partial_report import report
 
         report(config)
 

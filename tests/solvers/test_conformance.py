@@ -113,6 +113,6 @@ def test_predict_names_a_bad_index(x, rows, cols, cause):
 
 
 def test_the_solvers_import_nothing_of_the_workflow():
-    heavy = "{'pandas', 'matplotlib', 'snakemake', 'pydantic', 'lrrepro.trials'}"
+    heavy = "{'pandas', 'matplotlib', 'snakemake', 'pydantic', 'lrrepro.replication'}"
     code = f"import sys; from lrrepro import *; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"

@@ -9,23 +9,23 @@ import os
 import time
 from pathlib import Path
 
-from lrrepro.atomic import write_atomically
+from lrrepro.support.atomic import write_atomically
 from lrrepro.errors import InputError
-from lrrepro.study.environment import KEEP_MEMORY, prepare_for_workflow
+from lrrepro.replication.workflow.environment import KEEP_MEMORY, prepare_for_workflow
 
 try:
     prepare_for_workflow()
-    from lrrepro.jobs.launching import start_server
-    from lrrepro.record.gate import require_whole_record
-    from lrrepro.record.renewal import paper_shards
-    from lrrepro.study.additions import opening_words
-    from lrrepro.study.config import MORE_TRIALS, config_from
-    from lrrepro.study.lock import lock_results
-    from lrrepro.study.manifest import experiment_manifest, report_manifest, sample_manifest
-    from lrrepro.study.project import package_sources
-    from lrrepro.study.scoreboard import closing_words
-    from lrrepro.trials.packing import pack_if_crowded
-    from lrrepro.trials.trial import fingerprint
+    from lrrepro.replication.workflow.launching import start_server
+    from lrrepro.replication.record.gate import require_whole_record
+    from lrrepro.replication.record.renewal import paper_shards
+    from lrrepro.replication.record.additions import opening_words
+    from lrrepro.replication.config.run_config import MORE_TRIALS, config_from
+    from lrrepro.replication.workflow.lock import lock_results
+    from lrrepro.replication.results.manifest import experiment_manifest, report_manifest, sample_manifest
+    from lrrepro.replication.config.project import package_sources
+    from lrrepro.replication.results.scoreboard import closing_words
+    from lrrepro.replication.trials.packing import pack_if_crowded
+    from lrrepro.replication.trials.trial import fingerprint
 
     # From the command line's own words, since Snakemake's `config` has lost the types of nested values.
     given = workflow.config_settings

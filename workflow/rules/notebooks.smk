@@ -24,5 +24,5 @@ rule notebook:
     message:
         "Notebook {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs notebook {params.settings:q} {wildcards.experiment} {params.following}'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow notebook {params.settings:q} {wildcards.experiment} {params.following}'
         " 2>&1 | tee {log.text:q} >&2"

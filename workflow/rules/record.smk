@@ -18,7 +18,7 @@ rule sample:
     message:
         "Sample of the recorded trials of {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs sample {params.settings:q} {wildcards.experiment} 2>&1 | tee {log:q} >&2'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow sample {params.settings:q} {wildcards.experiment} 2>&1 | tee {log:q} >&2'
 
 
 rule record_draft:
@@ -38,7 +38,7 @@ rule record_draft:
     message:
         "Finding the recorded trials of {wildcards.experiment} that still hold"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs record {params.settings:q} draft {wildcards.experiment} {output.draft:q}'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow record {params.settings:q} draft {wildcards.experiment} {output.draft:q}'
         " 2>&1 | tee {log:q} >&2"
 
 
@@ -57,7 +57,7 @@ rule record_trials:
     message:
         "New trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs record {params.settings:q} shard {wildcards.experiment} {input.draft:q}'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow record {params.settings:q} shard {wildcards.experiment} {input.draft:q}'
         " {wildcards.shard} 2>&1 | tee {log:q} >&2"
 
 
@@ -81,7 +81,7 @@ rule record_file:
     message:
         "Writing the record of {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs record {params.settings:q} file {wildcards.experiment} {input.draft:q}'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow record {params.settings:q} file {wildcards.experiment} {input.draft:q}'
         " 2>&1 | tee {log:q} >&2"
 
 

@@ -19,7 +19,7 @@ rule report:
     message:
         "Report"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs report {params.settings:q} 2>&1 | tee {log:q} >&2'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow report {params.settings:q} 2>&1 | tee {log:q} >&2'
 
 
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
@@ -38,4 +38,4 @@ rule check:
     message:
         "Accuracy gate"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs check {params.settings:q} 2>&1 | tee {log:q} >&2'
+        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow check {params.settings:q} 2>&1 | tee {log:q} >&2'

@@ -17,5 +17,5 @@ rule trials:
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        '{params.memory_settings} "$LRREPRO_PYTHON" -P -m lrrepro.jobs shard {params.settings:q} {wildcards.experiment} {wildcards.shard}'
+        '{params.memory_settings} "$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow shard {params.settings:q} {wildcards.experiment} {wildcards.shard}'
         " {output.marker:q} 2>&1 | tee {log:q} >&2"

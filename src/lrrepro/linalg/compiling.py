@@ -21,8 +21,8 @@ from typing import Any
 
 import numba
 
-from lrrepro.atomic import write_atomically
 from lrrepro.errors import InputError
+from lrrepro.support.atomic import write_atomically
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 

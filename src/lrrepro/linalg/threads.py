@@ -9,7 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.machine import granted_cores
+from lrrepro.support.machine import granted_cores
 
 T = TypeVar("T")
 Span = tuple[int, int]

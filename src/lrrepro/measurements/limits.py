@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lrrepro.errors import InputError
-from lrrepro.machine import memory_bytes, memory_left_by_ulimit
+from lrrepro.support.machine import memory_bytes, memory_left_by_ulimit
 
 LONGEST_SIDE = 2**31 - 1
 _FACTOR_COPIES = 4  # the fewest that a solver holds at once

@@ -1,0 +1,1 @@
+"""Users' files, and `lrrepro complete`, which fills their gaps."""

@@ -1,1 +1,0 @@
-"""The jobs that the workflow's rules run. This is no interface for users."""

@@ -1,0 +1,30 @@
+"""One verdict for each numbered figure, table and theorem."""
+
+from collections.abc import Mapping
+from typing import Literal, get_args
+
+from lrrepro.replication.claims.published import NumberedResult
+from lrrepro.replication.claims.verdicts import Verdict
+from lrrepro.replication.schema import Scale, Strict
+
+Outcome = Literal["reproduced", "partly", "differs", "inconclusive"]
+OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+
+
+class ResultNote(Strict):
+    """What config/verdicts says of a numbered result. In `finding`, {experiment.claim} stands for our value."""
+
+    finding: str
+
+    # Only a user's copy has these. expectations.py says what they mean.
+    verdict: Outcome | None = None
+    settled_at: Scale | None = None
+
+
+def outcome(result: NumberedResult, verdicts: Mapping[str, Verdict]) -> Outcome:
+    main = {verdicts[name] for name in result.main}
+    if "differs" in main:
+        return "differs"
+    if "inconclusive" in main:
+        return "inconclusive"
+    return "reproduced" if all(verdicts[name] == "reproduced" for name in result.others) else "partly"

@@ -1,0 +1,52 @@
+"""The verdict on a claim, and what we know of its cause."""
+
+from collections.abc import Mapping
+from typing import Literal, Self, get_args
+
+from pydantic import Field, model_validator
+
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import Claim
+from lrrepro.replication.schema import Pair, Scale, Strict
+
+Verdict = Literal["reproduced", "differs", "inconclusive"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+
+
+def judge(claim: Claim, estimate: Estimate) -> Verdict:
+    low, high = claim.limits
+    if low <= estimate.low and estimate.high <= high:
+        return "reproduced"
+    return "differs" if estimate.high < low or estimate.low > high else "inconclusive"
+
+
+class ClaimNote(Strict):
+    """What config/verdicts says of a claim.
+
+    cause: what is known of the reason; the report shows it unless the claim is reproduced.
+    tested_by: the claims of this experiment that repeat this one with the suspected cause changed.
+    established: that one change removes the difference, and is known to be what sets the two runs apart.
+    """
+
+    cause: str = ""
+    tested_by: list[str] = Field(default_factory=list)
+    established: bool = False
+
+    # Only a user's copy has these. expectations.py says what they mean.
+    verdict: Verdict | None = None
+    settled_at: Scale | None = None
+    size: Pair | None = None
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.established and not self.tested_by:
+            raise ValueError("an established cause needs the claims that test it, under tested_by")
+        return self
+
+    def cause_of_difference(self, verdicts: Mapping[str, Verdict]) -> str:
+        """The cause is called established only if this very run shows the change to remove the difference."""
+        if not self.tested_by:
+            return self.cause
+        if not all(verdicts.get(name) == "reproduced" for name in self.tested_by):
+            return f"This run does not show the cause. {self.cause}"
+        return f"This cause is {'established' if self.established else 'consistent with this run'}. {self.cause}"

@@ -1,0 +1,70 @@
+"""Snakemake's arguments, completed for the bundled workflow and for this machine."""
+
+import io
+import math
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from contextlib import redirect_stderr
+from pathlib import Path
+
+from ruamel.yaml import YAML
+from snakemake.cli import parse_args
+
+from lrrepro.replication.config.project import BUNDLED
+from lrrepro.replication.config.run_config import Config, config_from
+from lrrepro.replication.config.settings import overrides_from
+from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.support.atomic import write_atomically
+from lrrepro.support.machine import granted_cores, memory_bytes
+
+_OWN_MB = 300  # for the process that schedules the jobs
+
+
+def read_arguments(arguments: list[str]) -> tuple[ArgumentParser, Namespace, Config]:
+    workflow = ["--snakefile", str(BUNDLED / "Snakefile"), "--workflow-profile", str(BUNDLED / "profiles" / "default")]
+    arguments = [*workflow, *_with_bundled_profile(arguments)]
+    parser, given = _parsed(arguments)
+    if limits := _machine_limits(given):
+        parser, given = _parsed([*workflow[:2], *limits, *arguments[2:]])
+    overrides = overrides_from(given.configfile, given.config or [])
+    if given.directory:
+        Path(given.directory).mkdir(parents=True, exist_ok=True)
+        os.chdir(given.directory)
+        given.directory = None
+    # Snakemake gets the values in a file. It reads fewer encodings, and garbles quotes for a cluster's shell.
+    file, text = Path(".snakemake", "lrrepro", f"{fingerprint(repr(overrides))}.yaml").absolute(), io.StringIO()
+    YAML(typ="rt").dump(overrides, text)
+    write_atomically(file, text.getvalue())
+    given.configfile, given.config = [file], None
+    return parser, given, config_from((file,), ())
+
+
+def _parsed(arguments: list[str]) -> tuple[ArgumentParser, Namespace]:
+    said = io.StringIO()
+    try:
+        with redirect_stderr(said):  # It names the profiles.
+            return parse_args(arguments)
+    except SystemExit:
+        # An error follows the whole list of Snakemake's options.
+        sys.stderr.write(said.getvalue()[max(said.getvalue().find("snakemake: error"), 0) :])
+        raise
+
+
+def _with_bundled_profile(arguments: list[str]) -> list[str]:
+    if Path("slurm").is_dir():
+        return arguments
+    bundled = str(BUNDLED / "profiles" / "slurm")
+    spelled = [part for word in arguments for part in (word.split("=") if word == "--profile=slurm" else [word])]
+    previous = ["", *spelled]
+    return [bundled if (previous[i], word) == ("--profile", "slurm") else word for i, word in enumerate(spelled)]
+
+
+def _machine_limits(given: Namespace) -> list[str]:
+    """A local run stays within the cores and the memory that are granted, unless it is told otherwise."""
+    if given.executor not in (None, "local"):
+        return []
+    limits = ["--cores", str(granted_cores())] if given.cores is None and given.jobs is None else []
+    if not given.resources and math.isfinite(memory_bytes()):
+        limits += ["--resources", f"mem_mb={max(int(memory_bytes() / 1e6) - _OWN_MB, 1)}"]
+    return limits

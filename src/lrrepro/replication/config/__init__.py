@@ -1,0 +1,1 @@
+"""The settings and the experiments, as the files under config/ describe them."""

@@ -1,0 +1,110 @@
+"""One experiment as the config and the code describe it, and its trials."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.outcomes import ResultNote
+from lrrepro.replication.claims.published import NumberedResult, Paper, Published
+from lrrepro.replication.claims.verdicts import ClaimNote
+from lrrepro.replication.config.committed import CommittedVerdicts
+from lrrepro.replication.config.sentences import Sentence
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.more_trials import final_rows, first_plan
+from lrrepro.replication.trials.progress import Finds, Progress, progress_of
+from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.work import Row, Task, Work, tasks_for
+from lrrepro.replication.user_solvers.plan import user_plan
+from lrrepro.replication.user_solvers.solver import UserSolver
+
+CONCLUSION = "conclusion"  # of an experiment that has no row in the scoreboard
+_USER_SOLVER_MB = 1000  # for the dense copies that it is handed
+
+
+class _Unfinished(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class ExperimentEntry:
+    id: str
+    paper_id: str
+    paper: Paper
+    experiment: Experiment[Any]
+    setup: Setup
+    published: Published
+    claim_notes: dict[str, ClaimNote]
+    result_notes: dict[str, ResultNote]
+    user_solvers: dict[str, UserSolver]
+    answers: dict[str, Sentence] = field(default_factory=dict)  # by the name of a follow-up, or CONCLUSION
+    committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
+
+    @property
+    def mem_mb(self) -> int:
+        return self.setup.mem_mb + (_USER_SOLVER_MB if self.user_solvers else 0)
+
+    @property
+    def results(self) -> dict[str, NumberedResult]:
+        return self.published.results
+
+    @property
+    def compares_times(self) -> bool:
+        return self.experiment.compares_times or any(claim.timing for claim in self.published.claims.values())
+
+    def expected_verdict(self, claim: str) -> str | None:
+        """The one for which the sentences about this claim were written."""
+        note = self.claim_notes.get(claim)
+        return (note and note.verdict) or self.committed.claims.get(claim)
+
+    def expected_outcome(self, title: str) -> str | None:
+        """The one for which the finding of this numbered result was written."""
+        note = self.result_notes.get(title)
+        return (note and note.verdict) or self.committed.results.get(title)
+
+    def estimates(self, found: Analysis) -> dict[str, Estimate]:
+        left_out = Estimate.unknown().noting("This scale leaves the point out.")
+        return {name: found.claims.get(name, left_out) for name in self.published.claims}
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        """Those that are planned before any has run."""
+        return tasks_for(first_plan(self.experiment, self.setup))
+
+    @cached_property
+    def user_tasks(self) -> list[Task]:
+        return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers))
+
+    def rows(self, runner: Runner, announce: Callable[[int], None] | None = None) -> list[Row]:
+        """All our trials, with those that open claims call for. `announce` hears how many are about to be computed."""
+
+        def run(plan: list[Work]) -> list[Row]:
+            tasks = tasks_for(plan)
+            if announce:
+                found = progress_of(tasks, runner)
+                if not found.missing:
+                    return found.rows
+                announce(len(found.missing))
+            return [row for task in tasks for row in task.run(runner)]
+
+        return final_rows(self.experiment, self.setup, self.published, run)
+
+    def progress(self, runner: Runner) -> Progress:
+        return self.own_progress(runner) + progress_of(self.user_tasks, runner)
+
+    def own_progress(self, source: Finds) -> Progress:
+        """The trials that open claims call for are known only once all earlier ones are stored."""
+        found = Progress()
+
+        def read(plan: list[Work]) -> list[Row]:
+            nonlocal found
+            found = progress_of(tasks_for(plan), source)
+            if found.missing:
+                raise _Unfinished
+            return found.rows
+
+        with suppress(_Unfinished):
+            final_rows(self.experiment, self.setup, self.published, read)
+        return found

@@ -1,0 +1,39 @@
+"""Where the workflow's files are."""
+
+import os
+from pathlib import Path
+
+ROOT_VARIABLE = "LRREPRO_ROOT"
+
+PACKAGE = Path(__file__).parents[2]
+# A wheel carries the Snakefile and its folders inside the package; in a checkout they lie beside src/.
+BUNDLED = PACKAGE / "project" if (PACKAGE / "project" / "Snakefile").exists() else PACKAGE.parent.parent
+
+
+def locate(root: Path, relative: str) -> Path:
+    """The user's own file if the run's folder has one, or else the one that comes with lrrepro."""
+    own = root / relative
+    return own if own.exists() or not (BUNDLED / relative).exists() else BUNDLED / relative
+
+
+def record_name(experiment: str) -> str:
+    """Where an experiment's file of the record lies within a project's folder."""
+    return f"record/{experiment}.csv.xz"
+
+
+def record_home(root: Path, experiment: str) -> Path:
+    """The folder whose record answers for the experiment, and whose config and docs go with that record."""
+    return root if (root / record_name(experiment)).exists() else BUNDLED
+
+
+def package_sources() -> list[Path]:
+    return sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("replication/report/templates/*")])
+
+
+def notebook_root() -> Path:
+    """The workflow names its folder. Jupyter starts a notebook somewhere below it."""
+    if ROOT_VARIABLE in os.environ:
+        return Path(os.environ[ROOT_VARIABLE])
+    folders = Path.cwd(), *Path.cwd().parents
+    marks = "config/config.yaml", ".snakemake"
+    return next((folder for folder in folders if any((folder / mark).exists() for mark in marks)), Path.cwd())

@@ -1,0 +1,198 @@
+"""The settings and the experiments that the config folder describes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.paper_files import are_of_one_origin, nameable_claims, paper_files, read_paper
+from lrrepro.replication.config.project import locate, record_home, record_name
+from lrrepro.replication.config.sentences import Finding
+from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
+from lrrepro.replication.config.yaml_files import ConfigError, checked, load, refuse_unknown
+from lrrepro.replication.schema import SCALES, Scale
+from lrrepro.replication.trials.digest import code_digest
+from lrrepro.replication.trials.progress import unfinished
+from lrrepro.replication.trials.record_file import SEED, RecordFile
+from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.shards import shards_of
+from lrrepro.replication.trials.store import Store
+from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.replication.trials.work import Task
+from lrrepro.replication.user_solvers.solver import UserSolver, load_user_solvers
+
+MORE_TRIALS = "more-"  # begins the name of the job that runs the trials which open claims call for
+
+_OF_THE_SAMPLE = {"sample", "sample_seed"}
+_OF_THE_WHOLE_RUN = {"only", "papers", "adopt", *_OF_THE_SAMPLE}
+
+
+class Config:
+    """A file under `root` takes the place of the bundled one. In config.yaml, only the keys that it has do."""
+
+    def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
+        self.root = Path(root)
+        self.settings = read_settings(self.root, overrides or {})
+        self.findings_file = locate(self.root, "config/findings.yaml")
+        self.store = self.root / self.settings.store
+        self.results = self.root / self.settings.results / self.settings.scale
+        self.is_recorded = self.settings.scale == "recorded"
+        self._own_shards: dict[str, dict[str, list[Task]]] = {}
+        self._shards: dict[str, dict[str, list[Task]]] = {}
+
+    def replacing(self, **settings: Any) -> "Config":
+        return Config(self.root, self.settings.model_dump() | settings)
+
+    def read_all(self) -> None:
+        """Find the faults of all files before any job starts."""
+        _ = self.findings
+        for entry in self.entries.values():
+            self.shards(entry)
+
+    @cached_property
+    def entries(self) -> dict[str, ExperimentEntry]:
+        """The experiments that `only` selects."""
+        found, only = self._everything, self.settings.only
+        known = [*self.settings.papers, *(entry.id for entry in found)]
+        choices = {"only": only} | {f"solvers.{name}.only": solver.only for name, solver in self.user_solvers.items()}
+        for key, choice in choices.items():
+            if unknown := sorted(_names(choice) - set(known)):
+                raise ConfigError(f"{key}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
+        for name, solver in self.user_solvers.items():
+            if not any(name in entry.user_solvers for entry in found):
+                hint = "; corrupted entries need robust: true" if solver.measurements == "entries" else ""
+                raise ConfigError(f"solvers.{name}: none of its experiments has {solver.measurements} for it{hint}")
+        return {entry.id: entry for entry in found if _selects(only, entry.id, entry.paper_id)}
+
+    @cached_property
+    def user_solvers(self) -> dict[str, UserSolver]:
+        load_user_solvers(self.settings.solvers, self.root)
+        return self.settings.solvers
+
+    @cached_property
+    def findings(self) -> dict[str, list[Finding]]:
+        """Those of the papers in `papers`."""
+        papers = checked(dict[str, list[Finding]], load(self.findings_file), self.findings_file)
+        papers = {paper: findings for paper, findings in papers.items() if paper in self.settings.papers}
+        named = {name: None for findings in papers.values() for finding in findings for name in finding.claims}
+        known = {
+            f"{entry.id}.{name}": None
+            for entry in self._everything
+            for name in nameable_claims(entry.id, entry.published)
+        }
+        if are_of_one_origin(self.findings_file, *(self.files(paper)[1] for paper in self.settings.papers)):
+            refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
+        return papers
+
+    @cached_property
+    def _everything(self) -> list[ExperimentEntry]:
+        """Reading this checks all papers at all scales."""
+        return [entry for paper in self.settings.papers for entry in self._read_paper(paper, SCALES)]
+
+    def entry(self, experiment: str) -> ExperimentEntry:
+        """One experiment, without the cost of checking the other papers."""
+        papers = dict.fromkeys([*self.settings.papers, *default_settings()["papers"]])
+        for paper in sorted(papers, key=lambda paper: not experiment.startswith(paper)):
+            for entry in self._read_paper(paper, (self.settings.grid_scale,)):
+                if entry.id == experiment:
+                    return entry
+        raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
+
+    def shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
+        """Users' solvers have shards of their own, so that a failing one holds up no trial of ours."""
+        if entry.id not in self._shards:
+            self._shards[entry.id] = self.own_shards(entry) | shards_of(entry.user_tasks, self.settings.seed)
+        return self._shards[entry.id]
+
+    def own_shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
+        """Those of our methods. A recorded run has them only for the trials that the record lacks."""
+        if entry.id not in self._own_shards:
+            tasks = unfinished(entry.tasks, self.record(entry.id)) if self.is_recorded else entry.tasks
+            self._own_shards[entry.id] = shards_of(tasks, self.settings.seed)
+        return self._own_shards[entry.id]
+
+    def more_trials_job(self, entry: ExperimentEntry) -> str | None:
+        """Named by all that decides its trials, as a shard is."""
+        if not (entry.setup.doublings and self.own_shards(entry)):
+            return None
+        analyse, limits = (
+            entry.experiment.analyse,
+            {name: claim.limits for name, claim in entry.published.claims.items()},
+        )
+        code = (
+            code_digest(analyse.__module__, analyse.__name__),
+            code_digest(ExperimentEntry.__module__, ExperimentEntry.__name__),
+        )
+        shards = list(self.own_shards(entry))
+        return MORE_TRIALS + fingerprint([shards, entry.setup.doublings, limits, code])[:12]
+
+    def runner(self) -> Runner:
+        """The seed's one way to the trials."""
+        return Runner(Store(self.store), self.settings.seed)
+
+    def runner_for(self, entry: ExperimentEntry) -> Runner:
+        """It reads the record only where that is asked for by name."""
+        return Runner(Store(self.store), SEED, self.record(entry.id)) if self.is_recorded else self.runner()
+
+    def record_file(self, experiment: str) -> Path:
+        return locate(self.root, record_name(experiment))
+
+    def record(self, experiment: str) -> RecordFile:
+        return RecordFile.read(self.record_file(experiment))
+
+    def behind_record(self, experiment: str, scale: str) -> "Config":
+        """The config that the experiment's file of the record answers: the project's, unless the file is the user's."""
+        return Config(record_home(self.root, experiment), {"scale": scale, "seed": SEED, "solvers": {}})
+
+    def sample_file(self, experiment: str) -> Path:
+        return self.results / "samples" / f"{experiment}.json"
+
+    def sample_settings(self) -> dict[str, Any]:
+        return self.settings.model_dump(include={"scale", "seed", "results", *_OF_THE_SAMPLE})
+
+    def shard_marker(self, experiment: str, shard: str) -> Path:
+        return self.store / "shards" / self.settings.scale / experiment / f"{shard}.done"
+
+    def job_settings(self, entry: ExperimentEntry | None = None) -> dict[str, Any]:
+        """All settings, or those that bear on one experiment."""
+        if entry is None:
+            return self.settings.model_dump()
+        return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude=_OF_THE_WHOLE_RUN)
+
+    def notebook(self, entry: ExperimentEntry) -> Path:
+        return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
+
+    def after(self, entry: ExperimentEntry) -> str:
+        """The next experiment of this run, to which a notebook links. The last has none."""
+        names = [*self.entries, ""]
+        return names[names.index(entry.id) + 1]
+
+    def files(self, paper: str) -> list[Path]:
+        return paper_files(self.root, paper)
+
+    def _read_paper(self, paper: str, scales: tuple[Scale, ...]) -> list[ExperimentEntry]:
+        entries = read_paper(self.root, paper, self.settings.grid_scale, scales)
+        return [replace(entry, user_solvers=self._user_solvers_of(entry)) for entry in entries]
+
+    def _user_solvers_of(self, entry: ExperimentEntry) -> dict[str, UserSolver]:
+        return {
+            label: solver
+            for label, solver in self.user_solvers.items()
+            if solver.slot_in(entry.experiment) and _selects(solver.only, entry.id, entry.paper_id)
+        }
+
+
+@cache
+def config_from(files: tuple[Path, ...], pairs: tuple[str, ...]) -> Config:
+    """The config of a command line's --configfile and --config. `lrrepro run` shares it with the Snakefile."""
+    return Config(overrides=overrides_from(files, pairs))
+
+
+def _names(only: str | list[str] | None) -> set[str]:
+    return {name.strip() for name in (only.split(",") if isinstance(only, str) else only or [])} - {""}
+
+
+def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
+    return not _names(only) or bool(_names(only) & {experiment, paper})

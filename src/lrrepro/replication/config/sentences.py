@@ -1,0 +1,48 @@
+"""Findings in words, in which {experiment.claim} stands for our value."""
+
+import re
+from typing import Literal
+
+import pandas as pd
+from pydantic import Field
+
+from lrrepro.replication.claims.numbers import format_number
+from lrrepro.replication.schema import Strict
+
+_CLAIM_IN_TEXT = re.compile(r"\{(\w+\.[\w.]+)\}")
+
+
+class Sentence(Strict):
+    """It holds in a run that reaches the recorded verdicts of its claims."""
+
+    text: str
+    rests_on: list[str] = Field(default_factory=list)
+
+    @property
+    def claims(self) -> list[str]:
+        return [*claims_in(self.text), *self.rests_on]
+
+    def in_run(self, claims: pd.DataFrame) -> str:
+        """With that run's values, or empty if the run does not bear it out. `claims` is indexed by name."""
+        return with_values(self.text, claims) if claims.as_recorded.reindex(self.claims).eq(True).all() else ""
+
+
+class Finding(Sentence):
+    """An item of config/findings.yaml."""
+
+    kind: Literal["holds", "differs", "misprint", "omitted", "beyond"]
+
+
+def claims_in(text: str) -> list[str]:
+    return _CLAIM_IN_TEXT.findall(text)
+
+
+def with_values(text: str, claims: pd.DataFrame) -> str:
+    """`claims` is indexed by name. A value gets a third digit only if its interval is narrow."""
+
+    def value(match: re.Match[str]) -> str:
+        claim = claims.loc[match[1]]
+        is_narrow = claim.high - claim.low <= 0.03 * abs(claim.ours)
+        return format_number(claim.ours if is_narrow else float(f"{claim.ours:.2g}"))
+
+    return _CLAIM_IN_TEXT.sub(value, text)

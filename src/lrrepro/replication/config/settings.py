@@ -1,0 +1,80 @@
+"""The settings of a run. Snakemake and every command read them here, and nowhere else."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from lrrepro.replication.config.project import BUNDLED, locate
+from lrrepro.replication.config.yaml_files import ConfigError, checked, load, parse
+from lrrepro.replication.schema import Count, Scale, Some, Strict
+from lrrepro.replication.trials.record_file import SEED
+from lrrepro.replication.user_solvers.solver import UserSolver
+
+_FOLDERS = "store", "results", "adopt"  # Their values are text, also where they look like a number.
+
+Folder = Annotated[str, Field(min_length=1)]
+
+
+class Settings(Strict):
+    """config/config.yaml, with what the command line overrides."""
+
+    scale: Literal[Scale, "recorded"]
+    seed: Annotated[int, Field(ge=0)]
+    only: str | list[str] | None = None
+    papers: Some[str]
+    store: Folder
+    results: Folder
+    solvers: Annotated[dict[str, UserSolver], BeforeValidator(lambda value: {} if value is None else value)]
+    sample: Count
+    sample_seed: Annotated[int, Field(ge=0)]
+    adopt: Folder | None = None
+
+    @property
+    def grid_scale(self) -> Scale:
+        """The scale whose grids the run follows."""
+        return "paper" if self.scale == "recorded" else self.scale
+
+
+def default_settings() -> dict[str, Any]:
+    return _load(BUNDLED / "config" / "config.yaml")
+
+
+def read_settings(root: Path, overrides: Mapping[str, Any]) -> Settings:
+    given = {**default_settings(), **_load(locate(root, "config/config.yaml")), **overrides}
+    settings = checked(Settings, given, f"{root / 'config' / 'config.yaml'} or --config")
+    if settings.scale == "recorded" and settings.seed != SEED:
+        raise ConfigError(
+            f"the record holds the seed {SEED} alone. For other problems use scale=paper seed={settings.seed}, "
+            f"and to check other recorded trials use sample_seed={settings.seed}"
+        )
+    return settings
+
+
+def overrides_from(files: Iterable[Path], pairs: Iterable[str]) -> dict[str, Any]:
+    """What --configfile and --config give. A later one wins, and nested keys are merged, as Snakemake does."""
+    overrides: dict[str, Any] = {}
+    for given in [*map(_load, files), *map(_read_pair, pairs)]:
+        overrides = _merged(overrides, given)
+    return overrides
+
+
+def _load(path: Path) -> dict[str, Any]:
+    given = load(path)
+    numbers = [key for key in _FOLDERS if isinstance(given.get(key), int | float)]
+    return given | {key: load(path, as_text=True)[key] for key in numbers}
+
+
+def _read_pair(pair: str) -> dict[str, Any]:
+    key, equals, value = pair.partition("=")
+    if not equals:
+        raise ConfigError(f"--config takes KEY=VALUE, not {pair!r}")
+    is_bare_text = key in _FOLDERS and not value.startswith(("'", '"'))
+    return {key: value if is_bare_text else parse(value, f"--config {pair}")}
+
+
+def _merged(earlier: Any, later: Any) -> Any:
+    if not (isinstance(earlier, dict) and isinstance(later, dict)):
+        return later
+    return earlier | {key: _merged(earlier.get(key), value) for key, value in later.items()}

@@ -1,0 +1,90 @@
+"""Read YAML into checked models, with errors that name the file and the key."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter, ValidationError
+from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml.constructor import SafeConstructor
+
+from lrrepro.errors import InputError
+from lrrepro.replication.schema import SCALES, Scale
+
+T = TypeVar("T")
+
+
+class ConfigError(InputError):
+    pass
+
+
+class _Constructor(SafeConstructor):
+    """No setting is a date, so what looks like one stays text."""
+
+
+_Constructor.add_constructor("tag:yaml.org,2002:timestamp", SafeConstructor.construct_yaml_str)
+
+
+def parse(text: str | bytes, where: object, *, as_text: bool = False) -> Any:
+    try:
+        return deepcopy(_parsed(text, as_text))
+    except YAMLError as error:
+        raise ConfigError(f"cannot read {where}: {error}") from None
+
+
+@cache
+def _parsed(text: str | bytes, as_text: bool) -> Any:
+    """ruamel reads YAML 1.2, where 1e-4 is a number, and it refuses a key that is given twice."""
+    reader = YAML(typ="base" if as_text else "safe", pure=True)
+    if not as_text:
+        reader.Constructor = _Constructor
+    return reader.load(text)
+
+
+def load(path: Path, *, as_text: bool = False) -> dict[str, Any]:
+    try:
+        content = parse(path.read_bytes(), path, as_text=as_text)
+    except OSError as error:
+        raise ConfigError(f"cannot read {path}: {error.strerror}") from None
+    if not isinstance(content, dict | None):
+        raise ConfigError(f"{path} must hold keys and values")
+    return content or {}
+
+
+def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
+    try:
+        return TypeAdapter(kind).validate_python(value)
+    except ValidationError as error:
+        faults = []
+        for fault in error.errors():
+            reason = {"extra_forbidden": "unknown key", "missing": "missing"}.get(fault["type"])
+            key = ".".join(map(str, (*prefix, *fault["loc"])))
+            faults.append(f"{key}: {reason or fault['msg'] + ', not ' + repr(fault['input'])[:80]}")
+        raise ConfigError(f"{where}: {'; '.join(faults)}") from None
+
+
+def checked_by_scale(
+    kind: type[T], value: Any, scales: tuple[Scale, ...], where: object, *prefix: str
+) -> dict[Scale, T]:
+    label = ": ".join((str(where), *prefix))
+    return {scale: checked(kind, at_scale(value, scale, label), where, *prefix) for scale in scales}
+
+
+def at_scale(value: Any, scale: Scale, where: str) -> Any:
+    """Replace each mapping from scales to values by this scale's value."""
+    if isinstance(value, list):
+        return [at_scale(item, scale, where) for item in value]
+    if not isinstance(value, dict):
+        return value
+    if not set(value) & set(SCALES):
+        return {key: at_scale(item, scale, f"{where}.{key}") for key, item in value.items()}
+    if set(value) != set(SCALES):
+        raise ConfigError(f"{where}: needs a value for each of {', '.join(SCALES)}, but has {list(value)}")
+    return at_scale(value[scale], scale, where)
+
+
+def refuse_unknown(given: Mapping[str, Any], known: Mapping[str, Any], where: object, source: Path) -> None:
+    if unknown := [str(name) for name in given if name not in known]:
+        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which {source} does not have")

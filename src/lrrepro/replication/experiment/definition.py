@@ -1,0 +1,105 @@
+"""What an experiment provides."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Generic, Literal, TypeVar
+
+import pandas as pd
+from pydantic import Field
+
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.figures import Figure
+from lrrepro.replication.schema import Count, Strict
+from lrrepro.replication.trials.work import Work
+
+
+class Setup(Strict):
+    """An experiment's entry in config/grids, at one scale. `doublings` limits the trials that open claims get."""
+
+    mem_mb: Count = 600
+    doublings: Annotated[int, Field(ge=0)] = 0
+
+
+@dataclass
+class Analysis:
+    """The points of our curves, an estimate for each claim that the trials bear on, and any table of advice."""
+
+    points: list[dict[str, Any]] = field(default_factory=list)
+    claims: dict[str, Estimate] = field(default_factory=dict)
+    table: list[dict[str, str]] = field(default_factory=list)
+    grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
+
+    def claim(self, name: str, estimate: Estimate, runs: pd.DataFrame) -> None:
+        """Give a claim's estimate, and the trials to run more of while it is open."""
+        self.claims[name] = estimate
+        self.grounds.append((name, None, set(runs.work)))
+
+    def claim_at_every_point(
+        self,
+        name: str,
+        worst: Callable[[list[Estimate]], Estimate],
+        points: Iterable[tuple[Estimate, pd.DataFrame]],
+    ) -> Estimate:
+        """Only the points that are open themselves get more trials."""
+        parts = list(points)
+        self.claims[name] = worst([estimate for estimate, _ in parts])
+        self.grounds += [(name, estimate, set(runs.work)) for estimate, runs in parts]
+        return self.claims[name]
+
+    def plot(self, series: str, x: float, y: Estimate, *, panel: str = "", **extra: float) -> Estimate:
+        """Add a point and hand it back."""
+        where = {"panel": panel, "series": series, "x": x}
+        value = {"y": y.value, "low": y.low, "high": y.high, "trials": y.trials}
+        self.points.append(where | value | extra)
+        return y
+
+    def curve(self, series: str, panel: str = "") -> dict[float, float]:
+        """Our y by x, in the order of x."""
+        return dict(sorted((p["x"], p["y"]) for p in self.points if (p["series"], p["panel"]) == (series, panel)))
+
+
+Measurements = Literal["entries", "rows and columns", "operator"]
+
+
+@dataclass(frozen=True)
+class SolverSlot:
+    """A place for users' solvers: the problems of one `series`, of whose method they get the `carried` arguments.
+
+    Only robust solvers meet `corrupted` entries.
+    """
+
+    measurements: Measurements
+    series: str
+    corrupted: bool = False
+    carried: Sequence[str] = ()
+
+    def label(self, point: dict[str, Any], solver: str) -> str | None:
+        """The name of the user's curve for a point of our series, or None for a point of another."""
+        if point["panel"] == self.series:
+            return f"{solver}, {point['series']}"
+        stem, noise, ratio = point["series"].partition(", noise ratio")
+        return solver + noise + ratio if stem == self.series else None
+
+
+S = TypeVar("S", bound=Setup)
+
+
+@dataclass(frozen=True)
+class Experiment(Generic[S]):
+    """`says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
+
+    `departures` say where we differ from the paper or fill a gap in it, and why. An experiment that
+    `compares_times` outside its claims says so, since its trials must then be recorded together.
+    """
+
+    title: str
+    says: str
+    about: str
+    setup: type[S]
+    plan: Callable[[S], Iterable[Work]]
+    analyse: Callable[[pd.DataFrame, S, Published], Analysis]
+    figures: Callable[[Analysis, S, Published], list[Figure]]
+    departures: Sequence[str] = ()
+    slots: Sequence[SolverSlot] = ()
+    compares_times: bool = False

@@ -1,0 +1,79 @@
+"""How much of ALS's error is bias: the same matrix and operator, under several draws of the noise."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.measurements.structure import Structure
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import smallest
+from lrrepro.replication.experiment.definition import Analysis
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.papers.als.sensing import MOST_SWEEPS, PAPER_TOL, Sensed, draw_sensed
+from lrrepro.replication.papers.als.srer import GAP_SMNR_DB, PANELS, STRUCTURED, UNSTRUCTURED
+from lrrepro.replication.papers.shared.scoring import Metrics
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+from lrrepro.solvers.als import fit
+
+BIAS = "Bias"
+_WITH, _WITHOUT = "Bias with the structure", "Bias without it"
+_NOISE_DRAWS = 6
+_TIGHT = "Hankel, tighter stop"
+_TIGHT_TOL = 1e-4
+
+
+def squared_bias(problem: Sensed, *, structure: str | None, smnr_db: float, tol: float) -> Metrics:
+    """The mean product of the errors under two draws, which the noise's own variance does not inflate."""
+    prior, misses = Structure.checked(structure, problem.sensing.shape), []
+    rng = np.random.default_rng(problem.unit_noise[:4].view(np.uint64))
+    for _ in range(_NOISE_DRAWS):
+        y = replace(problem, unit_noise=rng.standard_normal(len(problem.unit_noise))).measure(smnr_db)
+        run = fit(problem.sensing, y, problem.rank, prior, False, True, tol, MOST_SWEEPS)
+        misses.append((run.estimate.to_dense() - problem.x).ravel())
+    products = np.array(misses) @ np.array(misses).T / problem.energy
+    own = products.trace()
+    return {"bias": (products.sum() - own) / (_NOISE_DRAWS * (_NOISE_DRAWS - 1)), "mse": own / _NOISE_DRAWS}
+
+
+def _stops(kind: str) -> dict[str, float]:
+    return {PANELS[kind]: PAPER_TOL} | ({_TIGHT: _TIGHT_TOL} if kind == "hankel" else {})
+
+
+def batches(kind: str, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
+    problem, seconds = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho), 0.1 * _NOISE_DRAWS * rho * r * (n / 100) ** 4
+    for (case, tol), structure in product(_stops(kind).items(), (kind, None)):
+        method = Call(squared_bias, structure=structure, smnr_db=GAP_SMNR_DB, tol=tol)
+        labels = {"series": BIAS, "case": case, "form": _WITH if structure else _WITHOUT, "smnr_db": GAP_SMNR_DB}
+        yield Batch(problem, method, runs, seconds, labels)
+
+
+def add_findings(found: Analysis, trials: pd.DataFrame) -> None:
+    cases = dict(split(trials.assign(share=trials.bias / trials.mse), "case"))
+    rises = {}
+    for index, (case, runs) in enumerate(cases.items()):
+        shares = runs.pivot(index="number", columns="form", values="share")
+        for series in _WITH, _WITHOUT:
+            found.plot(series, index, intervals.mean(shares[series]), panel=BIAS)
+        rises[case] = intervals.mean(shares[_WITH] - shares[_WITHOUT]), runs
+    if _TIGHT in rises:
+        found.claims["more_bias_tight"] = rises.pop(_TIGHT)[0]
+    each = " ".join(f"{case}: {rise.value:+.3f}." for case, (rise, _) in rises.items())
+    found.claims["more_bias"] = found.claim_at_every_point("more_bias", smallest, rises.values()).noting(each)
+
+
+def figure(kinds: Iterable[str]) -> Figure:
+    ticks = [case.replace(", ", ",\n").replace(" semi", "\nsemi") for kind in kinds for case in _stops(kind)]
+    axes = Panel("", "", "share of the squared error that is bias", kind="points", ticks=ticks)
+    return Figure(
+        "Bias is the part of the error that stays the same when the noise is drawn again. The paper says that it is "
+        "a larger part with the structure than without. "
+        "Our estimate can fall below 0 by chance.",
+        [Plot(axes, [Line(_WITH, BIAS, STRUCTURED), Line(_WITHOUT, BIAS, UNSTRUCTURED)])],
+        name="bias",
+        question="Does the structure add bias?",
+    )

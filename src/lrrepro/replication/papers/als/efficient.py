@@ -1,0 +1,74 @@
+"""Do the paper's gaps to the structured bounds come from its alternating projections?"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+import pandas as pd
+
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.papers.als import srer
+from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED
+from lrrepro.replication.trials.work import Batch
+
+REFINED, LONGER = "With Gauss-Newton steps", "More sweeps instead"
+
+
+def plan(setup: srer.AgainstSmnr) -> Iterator[Batch]:
+    for kind, smnr_db in product(setup.gap_runs, setup.smnr_db):
+        runs = setup.gap_runs[kind] if smnr_db == srer.GAP_SMNR_DB else setup.runs
+        plain, bound = srer.batches(kind, STRUCTURED, smnr_db, runs, n=setup.n, r=setup.r, rho=setup.rho)
+        yield from (plain, bound)
+        refined, longer = plain.method.replacing(refine=True, tol=1e-6), plain.method.replacing(tol=1e-6)
+        yield replace(plain, method=refined, labels=plain.labels | {"series": REFINED})
+        yield replace(plain, method=longer, labels=plain.labels | {"series": LONGER}, count=min(runs, setup.runs))
+
+
+def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnr, published: Published) -> Analysis:
+    found = Analysis()
+    for (kind, smnr_db), point in split(srer.with_scaled_bounds(trials), "kind", "smnr_db"):
+        gaps = {
+            series: found.plot(series, smnr_db, srer.lead(point, BOUND_OF[STRUCTURED], series), panel=srer.PANELS[kind])
+            for series in (STRUCTURED, REFINED, LONGER)
+        }
+        if smnr_db == srer.GAP_SMNR_DB:
+            seconds = point.groupby("series").seconds.mean()
+            found.claims[f"{kind}_gap"] = gaps[REFINED].noting(
+                f"Algorithm 1 alone is {gaps[STRUCTURED].value:.2f} dB short on the same problems. The refined solve "
+                f"takes {seconds[REFINED] / seconds[STRUCTURED]:.1f} times as long."
+            )
+    return found
+
+
+def figures(found: Analysis, setup: srer.AgainstSmnr, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(panel, srer.SMNR_AXIS, "gap to the bound (dB)"),
+            [Line(series, panel) for series in (STRUCTURED, REFINED, LONGER)],
+        )
+        for panel in (srer.PANELS[kind] for kind in setup.gap_runs)
+    ]
+    return [Figure("Lower is better, and 0 is the Cramér-Rao bound.", plots)]
+
+
+EXPERIMENT = Experiment(
+    title="Closing the gaps to the structured bounds",
+    says="ALS imposes the structure by projecting on it after each step. The paper blames its gaps to the bounds on "
+    "those projections, and does not test that.",
+    about="If that is right, least squares within the structure should close the gaps. So we refine the paper's "
+    "result by Gauss-Newton steps in the structure's own parameters, on the problems of Figure 1. This refinement is "
+    "the default of lrrepro.als.",
+    setup=srer.AgainstSmnr,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    compares_times=True,
+    departures=(
+        "The parameters are M in X = M Mᵀ, and for a Hankel matrix the coefficients of its sequence's recurrence.",
+        srer.DEPARTURES[-1].removesuffix(" The curves show the bounds."),
+        "To save time, we thinned the paper scale's grid from five levels of noise to three after we had seen a run.",
+    ),
+)

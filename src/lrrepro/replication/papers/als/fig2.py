@@ -1,0 +1,91 @@
+"""Figure 2: SRER against the fraction of measurements."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import pandas as pd
+from pydantic import Field
+
+from lrrepro.replication.claims.estimate import Estimate, smallest
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure
+from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.papers.als import srer
+from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
+from lrrepro.replication.schema import Count, Fraction, Some
+from lrrepro.replication.trials.work import Batch
+
+_FIRST_RHO, _LAST_RHO = 0.1, 0.5  # Below the first, the paper says, the bound breaks down.
+
+
+class Fig2(Setup):
+    n: Count
+    r: Count
+    rho: Some[Fraction]
+    smnr_db: float
+    runs: Count
+    last_point_runs: dict[Kind, Count]
+    runs_at: dict[float, Count] = Field(default_factory=dict)
+
+
+def plan(setup: Fig2) -> Iterator[Batch]:
+    for kind, series, rho in product(setup.last_point_runs, BOUND_OF, setup.rho):
+        more = setup.last_point_runs[kind] if (series, rho) == (UNSTRUCTURED, _LAST_RHO) else 0
+        runs = max(setup.runs_at.get(rho, setup.runs), more)
+        yield from srer.batches(kind, series, setup.smnr_db, runs, n=setup.n, r=setup.r, rho=rho)
+
+
+def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis:
+    trials = srer.with_scaled_bounds(trials)
+    found = Analysis()
+    srer.plot_srer(found, trials, "rho")
+    points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
+    shrinkages = []
+    for kind in setup.last_point_runs:
+        if {(kind, _FIRST_RHO), (kind, _LAST_RHO)} <= set(points):
+            (first, early), (last, late) = (
+                srer.lead_and_runs(points[kind, rho], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+                for rho in (_FIRST_RHO, _LAST_RHO)
+            )
+            found.claims[f"{kind}_approaches"] = last
+            shrinkages.append((first.minus(last), pd.concat([early, late])))
+    found.claim_at_every_point("approaches", smallest, shrinkages)
+    for name, better, worse in ("helps", STRUCTURED, UNSTRUCTURED), ("stays_short", BOUND_OF[STRUCTURED], STRUCTURED):
+        least = found.claim_at_every_point(
+            name, smallest, (srer.lead_and_runs(p, better, worse) for p in points.values())
+        )
+        found.claims[name] = least.unless_partial(bool(shrinkages), could_rise=False)
+    found.claims["breaks_down"] = _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False)
+    return found
+
+
+def _last_breakdown(trials: pd.DataFrame) -> Estimate:
+    """The greatest ρ at which a run has no bound without the structure. It is unknown if every run has one."""
+    bounds = trials[trials.series == BOUND_OF[UNSTRUCTURED]]
+    broken, fewest = bounds[bounds.squared_error.isna()], int(bounds.groupby(["kind", "rho"]).size().min())
+    return Estimate.exact(broken.rho.max(), fewest) if len(broken) else Estimate.unknown(trials=fewest)
+
+
+def figures(found: Analysis, setup: Fig2, published: Published) -> list[Figure]:
+    plots = [srer.srer_plot(srer.PANELS[kind], srer.RHO_AXIS) for kind in setup.last_point_runs]
+    caption = (
+        "Higher is better. The dashed lines are the Cramér-Rao bounds, which a mean of few trials can pass by chance."
+    )
+    return [Figure(caption, plots, papers_trials=srer.PAPER_RUNS)]
+
+
+EXPERIMENT = Experiment(
+    title="Figure 2: reconstruction against the number of measurements",
+    says="ALS also comes close to the least possible error as the measurements grow in number, and the structure "
+    "helps at every number of them. Below a tenth of the entries, the bound without the structure tends to break "
+    "down.",
+    about="This is the set-up of Figure 1 at an SMNR of 10 dB, with ρ n² measurements of the n × n matrix. Without "
+    "structure the matrix has 591 degrees of freedom, so no bound exists below ρ = 0.0591.",
+    setup=Fig2,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[srer.SLOT],
+    departures=srer.DEPARTURES,
+)

@@ -1,0 +1,115 @@
+"""Theorem 1.2: how many entries exact recovery takes."""
+
+import math
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import along, split
+from lrrepro.replication.papers.optspace import sufficiency
+from lrrepro.replication.papers.optspace.methods import EXACT, run_fast_optspace
+from lrrepro.replication.papers.optspace.sufficiency import OWN_ALGORITHM, Sufficiency
+from lrrepro.replication.papers.shared.completion import draw_entries
+from lrrepro.replication.papers.shared.completion_methods import run_optspace
+from lrrepro.replication.schema import Count, Positive, Some, Strict
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+
+STEEPEST, CONJUGATE = "Steepest descent", "Conjugate gradients"
+_PUBLISHED_SIZES = 500, 4000
+
+
+class Size(Strict):
+    n: Count
+    epsilon: Some[Count]
+    trials: Count
+
+
+class Exact(Setup):
+    r: Count
+    sizes: Some[Size]
+    sufficiency: Sufficiency
+    tol: Positive
+    max_iter: Count
+
+
+def plan(setup: Exact) -> Iterator[Batch]:
+    stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
+    methods = {STEEPEST: Call(run_optspace, rank="true", **stopping), CONJUGATE: Call(run_fast_optspace, **stopping)}
+    yield from sufficiency.batches(setup.sufficiency, setup.r, stopping)
+    for size in setup.sizes:
+        for epsilon in size.epsilon:
+            problem = Call(draw_entries, n=size.n, r=setup.r, d=epsilon * size.n)
+            for series, method in methods.items():
+                yield Batch(problem, method, size.trials, size.n / 2000, {"series": series, "epsilon": epsilon})
+
+
+def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Analysis:
+    found = Analysis()
+    sufficiency.add_findings(found, trials[trials.series == OWN_ALGORITHM], setup.sufficiency, setup.r)
+    half = {}
+    for (series, n), runs in split(trials[trials.series != OWN_ALGORITHM], "series", "n"):
+        epsilons, errors = along(runs, "epsilon")
+        rates = [
+            found.plot(series, epsilon, intervals.rate(sample <= EXACT), panel=f"n = {n}")
+            for epsilon, sample in zip(epsilons, errors, strict=True)
+        ]
+        half[series, n] = intervals.crossing(epsilons, rates, 0.5)
+    for size in setup.sizes:
+        faster = half[CONJUGATE, size.n].value
+        found.claims[f"half_{size.n}"] = half[STEEPEST, size.n].noting(f"With conjugate gradients: {faster:.1f}.")
+
+    small, large = _PUBLISHED_SIZES
+    if (STEEPEST, small) in half and (STEEPEST, large) in half:
+        for name, series in (("log_growth", STEEPEST), ("log_growth_cg", CONJUGATE)):
+            growth = half[series, large].over(half[series, small])
+            found.claims[name] = growth.mapped(lambda ratio: ratio * math.log(small) / math.log(large))
+    return found
+
+
+def figures(found: Analysis, setup: Exact, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(panel, "entries a row, ε", "share of trials that succeed"),
+            [Line(STEEPEST, panel, "OptSpace", STEEPEST), Line(CONJUGATE, panel)],
+        )
+        for panel in (f"n = {size.n}" for size in setup.sizes)
+    ]
+    return [
+        sufficiency.figure(setup.sufficiency, setup.r),
+        Figure(
+            "The rank is 4, and there is no penalty, as in the authors' code. The published points are from a later "
+            "paper by two of them.",
+            plots,
+            name="threshold",
+            question="How many entries does recovery take in practice?",
+            share_y=True,
+        ),
+    ]
+
+
+EXPERIMENT = Experiment(
+    title="Theorem 1.2: how many entries suffice for exact recovery",
+    says="For some constant C, a number C n r max(log n, r) of random entries very likely suffices to recover an n × "
+    "n matrix of rank r exactly. The algorithm trims, projects and then cleans the estimate by steepest descent, with "
+    "a penalty that keeps the rows of the factors small.",
+    about="We run that algorithm with the rank known, at several sizes and ranks. A trial succeeds if its relative "
+    "error is at most 0.0001 within 1000 steps. We ask for 9 successes in 10 at C = 2.",
+    setup=Exact,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[SolverSlot("entries", STEEPEST)],
+    departures=(
+        "The theorem leaves C open. We test C = 2, because at C = 1 and rank 1 most problems have an empty row or "
+        "column. A simulation can contradict such a theorem at one constant, and cannot prove it.",
+        "The factors are Gaussian, which the paper's bounded rows cover only roughly.",
+        "The paper has no such experiment, so the published rates come from a later paper by two of its authors.",
+        "To save time, we thinned the paper scale's grids after we had seen a run. We left out the constant 1.5, and "
+        "10 of the follow-up's 26 points.",
+    ),
+)

@@ -1,0 +1,12 @@
+"""OptSpace in its fast form, as a method of a trial."""
+
+from lrrepro.replication.papers.shared.completion import Completion
+from lrrepro.replication.papers.shared.scoring import Metrics, assess
+from lrrepro.solvers.optspace import optspace
+
+EXACT = 1e-4  # the relative error that counts as exact in Keshavan and Oh
+
+
+def run_fast_optspace(problem: Completion, *, tol: float, max_iter: int = 1000) -> Metrics:
+    """Conjugate gradients, with the true rank."""
+    return assess(problem.truth, lambda: optspace(problem.entries, problem.truth.rank, tol=tol, max_iter=max_iter))

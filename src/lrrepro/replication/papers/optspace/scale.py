@@ -1,0 +1,98 @@
+"""The paper's claims of speed: time in step with the entries, and matrices with 10⁵ rows."""
+
+import math
+import tracemalloc
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import along, split
+from lrrepro.replication.papers.optspace.methods import run_fast_optspace
+from lrrepro.replication.papers.shared.completion import Completion, draw_entries
+from lrrepro.replication.papers.shared.scoring import Metrics
+from lrrepro.replication.schema import Count, Positive, Some
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+
+_LARGEST = 100_000
+_FEWEST_TRIALS = 3
+_PANELS = {"seconds": "CPU time", "megabytes": "Peak memory"}
+
+
+class Scaling(Setup):
+    r: Count
+    sizes: Some[Count]
+    entries_per_n_log_n: Positive
+    tol: Positive
+    trials: Count
+
+
+def run_with_memory(problem: Completion, *, tol: float) -> Metrics:
+    """The peak of what the solver allocates, plus its input."""
+    small = draw_entries(np.random.default_rng(0), n=50, r=problem.truth.rank, d=2000)
+    run_fast_optspace(small, tol=tol)  # Loading the kernels must not count as the solver's memory.
+    tracemalloc.start()
+    try:
+        metrics = run_fast_optspace(problem, tol=tol)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    return metrics | {"megabytes": (peak + problem.entries.values.nbytes + problem.entries.pattern.cols.nbytes) / 1e6}
+
+
+def plan(setup: Scaling) -> Iterator[Batch]:
+    for n in setup.sizes:
+        d = round(setup.entries_per_n_log_n * n * math.log(n))
+        problem = Call(draw_entries, n=n, r=setup.r, d=d)
+        yield Batch(problem, Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {})
+
+
+def analyse(trials: pd.DataFrame, setup: Scaling, published: Published) -> Analysis:
+    found = Analysis()
+    for d, runs in split(trials, "d"):
+        for metric, panel in _PANELS.items():
+            found.plot("OptSpace", d, intervals.positive_mean(runs[metric]), panel=panel)
+    last = trials[trials.n == trials.n.max()]
+    if len(setup.sizes) > 1:
+        memory = intervals.exponent(*along(trials, "d", "megabytes")).value
+        found.claims["linear_time"] = (
+            intervals.exponent(*along(trials, "d", "seconds"))
+            .noting(f"For memory the exponent is {memory:.2f}.")
+            .unless_partial(_LARGEST in setup.sizes)
+        )
+    if max(setup.sizes) == _LARGEST:
+        found.claims["exact"] = (
+            Estimate.exact(last.error.max(), len(last))
+            .noting(f"A solve takes {last.seconds.mean():.0f} s and {last.megabytes.mean():.0f} MB.")
+            .unless_partial(len(last) >= _FEWEST_TRIALS, could_fall=False)
+        )
+    return found
+
+
+def figures(found: Analysis, setup: Scaling, published: Published) -> list[Figure]:
+    plots = [
+        Plot(Panel(panel, "entries, |E|", unit, x_log=True, y_log=True), [Line("OptSpace", panel)])
+        for unit, panel in _PANELS.items()
+    ]
+    return [Figure("Both axes are logarithmic, so growth in step with the entries is a line of slope 1.", plots)]
+
+
+EXPERIMENT = Experiment(
+    title="Time and memory up to n = 100,000",
+    says="The time grows about in step with the number of entries seen, and the algorithm can treat matrices with "
+    "100,000 rows.",
+    about="We recover n × n matrices of rank 4 from 6 n log n entries.",
+    setup=Scaling,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    departures=(
+        "The paper's count covers the projection. We time the whole algorithm, with cleaning by conjugate gradients.",
+    ),
+)

@@ -1,0 +1,91 @@
+"""Figure 2: the admissible error rate against the size, with a tenth of the entries missing."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, SolverSlot
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Printed
+from lrrepro.replication.papers.sgmca.against_size import (
+    CONVEX,
+    CONVEX_PROGRAM,
+    FEWER_SIZES,
+    AgainstSize,
+    Needs,
+    is_drawn,
+    searches,
+)
+from lrrepro.replication.papers.sgmca.boundaries import (
+    PAPER_TRIALS,
+    SEARCH,
+    STOPPING,
+    SURVIVED_AXIS,
+    UNSTATED,
+    shrinking_levels,
+)
+from lrrepro.replication.papers.sgmca.methods import draw_corrupted
+from lrrepro.replication.schema import Fraction
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Search
+
+_SMALLEST_SIZE = 100
+
+
+class Fig2(AgainstSize):
+    density: Fraction
+
+
+def plan(setup: Fig2) -> Iterator[Search]:
+    problem = Call(draw_corrupted, r=setup.r, density=setup.density, errors="additive")
+    levels = [round(1 - clean, 6) for clean in shrinking_levels(1.0, 0.01, setup.level_ratio)]
+    return searches(setup, problem, "error_rate", levels)
+
+
+def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis:
+    found = Analysis()
+    clean = Needs(trials, setup, lambda error_rate: 1 - error_rate)
+    for (series, n), draws in clean.draws.items():
+        if is_drawn(series):
+            found.plot(series, n, clean.estimate(draws, (series, n)))
+    clean.claim_fewer(found)
+    least, runs = clean.over_sizes(np.min)
+    found.claim("third", least.noting(clean.with_other_weights()), runs)
+    found.claims["against_convex"] = clean.against_tuned_convex()[0]
+    if _SMALLEST_SIZE in setup.sizes:
+        found.claims["fewer_smallest"] = clean.estimate(
+            clean.ratio("SGMCA", "ALM", _SMALLEST_SIZE), ("ALM", _SMALLEST_SIZE)
+        )
+    return found
+
+
+def figures(found: Analysis, setup: Fig2, published: Published) -> list[Figure]:
+    alm = found.curve("ALM")
+    third = Printed(
+        "Paper: a third of ALM's clean entries", list(alm), [1 - (1 - rate) / 3 for rate in alm.values()], "line"
+    )
+    axes = Panel("", "size, n", SURVIVED_AXIS, x_log=True)
+    return [
+        Figure(
+            "Higher is better. The dotted guide is computed from our ALM curve, and the paper's third holds if "
+            "SGMCA comes near it at some size.",
+            [Plot(axes, [Line("SGMCA"), Line("ALM"), Line(CONVEX_PROGRAM)], [third])],
+            papers_trials=PAPER_TRIALS,
+        )
+    ]
+
+
+EXPERIMENT = Experiment(
+    title="Figure 2: how many entries may be corrupted",
+    says="When nearly all entries are seen, SGMCA recovers a matrix from fewer clean entries than ALM needs. It can do "
+    "with only a third of them.",
+    about="We see 90% of the entries of an n × n matrix of rank 2. A curve shows the largest share of them that may "
+    "be corrupted. ALM approximates a convex program, which the paper draws for comparison.",
+    setup=Fig2,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[SolverSlot("entries", "ALM", corrupted=True)],
+    departures=(SEARCH, UNSTATED, STOPPING, CONVEX, FEWER_SIZES),
+)

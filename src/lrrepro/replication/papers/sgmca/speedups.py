@@ -1,0 +1,168 @@
+"""The four improvements that the paper's section 5 proposes and does not test."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate, smallest
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import paired
+from lrrepro.replication.papers.sgmca.boundaries import (
+    SEARCH,
+    STOPPING,
+    SURVIVED_AXIS,
+    Boundaries,
+    even_levels,
+    rough_seconds,
+    search,
+)
+from lrrepro.replication.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
+from lrrepro.replication.papers.shared.completion import Completion
+from lrrepro.replication.papers.shared.scoring import Metrics, assess
+from lrrepro.replication.schema import Count, Fraction, Positive, Some, Strict
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch, Work
+from lrrepro.solvers.alm.iteration import AlmOptions
+from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm
+from lrrepro.solvers.sgmca.rounds import greedy_rounds
+from lrrepro.solvers.shared.result import Result, finish
+
+PLAIN, DEFAULT = "Plain", "The default"
+JOINED = "Drop inside ALM, adaptive λ"
+VARIANTS: dict[str, list[str]] = {
+    PLAIN: [],
+    "Warm start": ["warm_start"],
+    "Loose early rounds": ["loose_early"],
+    "Drop inside ALM": ["drop_inside"],
+    "Adaptive λ": ["adaptive_lam"],
+    "Warm start, loose rounds": ["warm_start", "loose_early"],
+    JOINED: ["drop_inside", "adaptive_lam"],
+}
+_FEWEST_SETTINGS = 4
+
+
+class Setting(Strict):
+    """`lam` is None for the convex weight, the library's default. Without `fixed_rank` ALM cuts the rank itself."""
+
+    r: Count
+    density: Fraction
+    errors: Literal["additive", "uniform"]
+    lam: Positive | None
+    fixed_rank: bool
+    timed_error_rate: Fraction
+
+
+class Speedups(Setup):
+    n: Count
+    settings: Some[Setting]
+    all_variants: bool
+    error_rate_step: Fraction
+    trials: Count
+
+
+def run_default(problem: Completion, **options: Any) -> Metrics:
+    """The form that lrrepro.sgmca uses, with the same weight, tolerance and rounds as the others."""
+
+    def solve() -> Result:
+        inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, DEFAULT_SPEEDUPS)
+        *_, last = greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS)
+        return finish("sgmca", last)
+
+    return assess(problem.truth, solve)
+
+
+def plan(setup: Speedups) -> Iterator[Work]:
+    levels = even_levels(setup.error_rate_step)
+    for (index, setting), series in product(
+        enumerate(setup.settings), (*VARIANTS, DEFAULT) if setup.all_variants else (PLAIN, DEFAULT)
+    ):
+        problem = Call(draw_corrupted, n=setup.n, r=setting.r, density=setting.density, errors=setting.errors)
+        ranks = {"rank": setting.r} if setting.fixed_rank else {"rank_cut": True, "max_rank": 100}
+        method = Call(run_default, lam=setting.lam, **ranks)
+        if series != DEFAULT:
+            method = Call(run_sgmca, speedups=VARIANTS[series], **method.arguments)
+        labels = {"series": series, "setting": index}
+        yield search(problem, method, "error_rate", levels, setup.trials, **labels, timed=False)
+        seconds = rough_seconds(method, setup.n, setting.r, setting.density)
+        timed = problem.replacing(error_rate=setting.timed_error_rate)
+        yield Batch(timed, method, setup.trials, seconds, labels | {"timed": True})
+
+
+def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Analysis:
+    found = Analysis()
+    edge, speed = Boundaries(trials[~trials.timed], "series", "setting"), {}
+    for (series, index), draws in edge.draws.items():
+        found.plot(series, index, edge.estimate(draws, (series, index)), panel="Boundary")
+        if series != PLAIN:
+            times = paired(trials[trials.timed & (trials.setting == index)], "seconds", PLAIN, series)
+            speed[series, index] = found.plot(series, index, intervals.ratio_of_means(times), panel="Speed")
+
+    def in_every_setting(estimates: list[Estimate], style: str) -> Estimate:
+        each = f"By setting: {', '.join(format(estimate.value, style) for estimate in estimates)}."
+        return smallest(estimates).noting(each).unless_partial(len(estimates) >= _FEWEST_SETTINGS, could_rise=False)
+
+    indices = range(len(setup.settings))
+    found.claims["faster"] = in_every_setting([speed[DEFAULT, i] for i in indices], ".1f")
+    if setup.all_variants:
+        found.claims["joined_faster"] = in_every_setting([speed[JOINED, i] for i in indices], ".2f")
+    leads = [edge.estimate(edge[DEFAULT, i] - edge[PLAIN, i], (DEFAULT, i), (PLAIN, i)) for i in indices]
+    found.claims["no_loss"] = in_every_setting(leads, "+.2f")
+    return found
+
+
+def figures(found: Analysis, setup: Speedups, published: Published) -> list[Figure]:
+    ticks = [
+        f"r = {s.r}\ndensity {s.density:g}\n" + (f"λ = {s.lam:g}" if s.lam else "default λ") for s in setup.settings
+    ]
+
+    def plots(*series: str) -> list[Plot]:
+        return [
+            Plot(axes, [Line(name, axes.name, "SGMCA" if name == PLAIN else name, name) for name in series])
+            for axes in (
+                Panel("Speed", "", "times as fast as the plain form", y_log=True, kind="points", ticks=ticks),
+                Panel("Boundary", "", SURVIVED_AXIS, kind="points", ticks=ticks),
+            )
+        ]
+
+    return [
+        Figure(
+            "The default of lrrepro.sgmca joins two of the proposals with tuning of our own.", plots(PLAIN, DEFAULT)
+        ),
+        Figure(
+            "The departures say how we read each proposal.",
+            plots(*VARIANTS),
+            name="each",
+            question="What does each proposal gain?",
+            needs=JOINED,
+        ),
+    ]
+
+
+EXPERIMENT = Experiment(
+    title="The improvements that section 5 proposes",
+    says="The paper proposes four ways to make SGMCA faster, and tests none of them.",
+    about="We try each proposal, and some combinations, against plain SGMCA on 200 × 200 matrices. All get at most 10 "
+    "rounds. Times are taken at a share of corrupted entries that the plain form survives. The replicated figures "
+    "keep the plain form.",
+    setup=Speedups,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    departures=(
+        SEARCH,
+        STOPPING,
+        "The paper only sketches its proposals, so the forms are ours. Warm start: keep the estimate, and start where "
+        "ALM's threshold is about three times the greedy one. Loose rounds: stop ALM at a hundredth of the greedy "
+        "threshold. Drop inside: one slow ALM that drops entries every 20 iterations. Adaptive λ: grow it as "
+        "1/√density, which is not the paper's idea of a weight that follows the rank and the errors.",
+        "The default of lrrepro.sgmca drops inside ALM with an adaptive λ. It also takes 12 iterations a round, one "
+        "power step for the SVD instead of up to two, and finishes early once the estimate stands still. We chose "
+        "these constants on other random problems of the same four kinds.",
+    ),
+)

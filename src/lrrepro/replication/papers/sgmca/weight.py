@@ -1,0 +1,99 @@
+"""Section 4's remark on the weight: the higher the error rate, the less λ has to be."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure, Panel, Plot, shaded
+from lrrepro.replication.experiment.grouping import along, split
+from lrrepro.replication.papers.sgmca.boundaries import FIXED_RANK, STOPPING, rough_seconds
+from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_sgmca
+from lrrepro.replication.papers.shared.scoring import RECOVERED
+from lrrepro.replication.schema import Count, Fraction, Positive, Some
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+
+_FEWEST_SOLVED = 3
+_CLAIMS = {"Truncated": "less_weight", "Shrunk": "less_weight_shrunk"}
+
+
+class Weight(Setup):
+    n: Count
+    r: Count
+    density: Fraction
+    error_rates: Some[Fraction]
+    weights: Some[Positive]
+    trials: Count
+
+
+def plan(setup: Weight) -> Iterator[Batch]:
+    for reading, error_rate, lam in product(_CLAIMS, setup.error_rates, setup.weights):
+        problem = Call(
+            draw_corrupted, n=setup.n, r=setup.r, density=setup.density, error_rate=error_rate, errors="uniform"
+        )
+        method = Call(run_sgmca, rank=setup.r, lam=lam, shrink=reading == "Shrunk")
+        seconds = rough_seconds(method, setup.n, setup.r, setup.density)
+        yield Batch(problem, method, setup.trials, seconds, {"lam": lam, "reading": reading})
+
+
+def analyse(trials: pd.DataFrame, setup: Weight, published: Published) -> Analysis:
+    found = Analysis()
+    for reading, runs in split(trials, "reading"):
+        for (error_rate, lam), point in split(runs, "error_rate", "lam"):
+            found.plot(f"error rate {error_rate:g}", lam, intervals.rate(point.error < RECOVERED), panel=reading)
+        found.claim(_CLAIMS[reading], _trend(runs[runs.error < RECOVERED]), runs)
+    return found
+
+
+def _trend(successes: pd.DataFrame) -> Estimate:
+    """Of the middle of the weights that recover a problem. Their greatest would fall whenever fewer of them do."""
+    middles = successes.assign(middle=np.log10(successes.lam)).groupby(["error_rate", "number"]).middle.mean()
+    often_solved = middles.reset_index().groupby("error_rate").filter(lambda runs: len(runs) >= _FEWEST_SOLVED)
+    rates, samples = along(often_solved, "error_rate", "middle")
+    if len(rates) < 2:
+        return Estimate.unknown()
+    slope = intervals.slope(rates, samples)
+    typical = ", ".join(f"{10 ** sample.mean():.2g} at {rate:g}" for rate, sample in zip(rates, samples, strict=True))
+    return slope.noting(f"By error rate, that weight is {typical}.")
+
+
+def figures(found: Analysis, setup: Weight, published: Published) -> list[Figure]:
+    rates = {f"error rate {rate:g}": f"{rate:.0%} corrupted" for rate in setup.error_rates}
+    axes = Panel("", "weight, λ", "share of trials that succeed", x_log=True)
+    return [
+        Figure(
+            "If the remark held here, the darker curves would peak further left.",
+            [Plot(axes, shaded("SGMCA", "Truncated", rates))],
+        ),
+        Figure(
+            "ALM usually shrinks the singular values that it keeps. Elsewhere we leave them as they are.",
+            [Plot(axes, shaded("SGMCA, shrunk", "Shrunk", rates))],
+            name="shrunk",
+            question="Does the remark hold if the singular values are shrunk?",
+        ),
+    ]
+
+
+EXPERIMENT = Experiment(
+    title="Section 4: the weight against the error rate",
+    says="The weight λ sets how costly it is to call an entry corrupted. The paper remarks that the more entries are "
+    "corrupted, the smaller λ has to be.",
+    about="We try each weight on the same problems, which are those of Figure 4 at a smaller size. For each problem "
+    "we note the geometric mean of the weights that recover it.",
+    setup=Weight,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    departures=(
+        "The paper shows no data for this, so the set-up is ours.",
+        FIXED_RANK,
+        "As a follow-up we also shrink them.",
+        STOPPING,
+    ),
+)

@@ -1,0 +1,53 @@
+"""The completion solvers as methods of a trial, in the forms that the papers ran."""
+
+import math
+
+import numpy as np
+
+from lrrepro.replication.papers.shared.completion import Completion
+from lrrepro.replication.papers.shared.scoring import Metrics, assess
+from lrrepro.solvers.optspace import optspace, spectral
+from lrrepro.solvers.optspace.released_rank import released_rank
+from lrrepro.solvers.shared.result import Result
+from lrrepro.solvers.svt import svt
+
+
+def run_optspace(problem: Completion, *, rank: str, tol: float, max_iter: int) -> Metrics:
+    """Steepest descent without the penalty.
+
+    rank: "true"; "released" for the guess of the authors' code; "guessed" for ours; "formula" for no gap rule.
+    """
+    entries = problem.entries
+
+    def solve() -> Result:
+        chosen = problem.truth.rank if rank == "true" else released_rank(entries) if rank == "released" else None
+        if rank == "formula":
+            chosen = spectral.estimate_rank(spectral.trim(entries), np.random.default_rng(0), gap_rule=False)
+        return optspace(entries, chosen, method="gradient", tol=tol, max_iter=max_iter)
+
+    return assess(problem.truth, solve, entries.pattern)
+
+
+def run_svt(
+    problem: Completion,
+    *,
+    tol: float,
+    max_iter: int,
+    step: float | None = None,
+    stop: str = "noise",
+    shorten: float = 1.0,
+) -> Metrics:
+    """τ = 5n and δ = 1.2 n² / d unless `step` is given. Either is divided by `shorten`.
+
+    stop: "noise" at a residual of the size of the noise; "fitted noise" at the smaller one that a
+    least-squares fit of the true rank leaves; "tol" by `tol` and `max_iter` alone.
+    """
+    entries, n, r = problem.entries, problem.entries.shape[0], problem.truth.rank
+    unfitted = max(1 - r * (2 * n - r) / entries.pattern.count, 0.0)
+    noise_std = problem.noise_std * {"noise": 1.0, "fitted noise": math.sqrt(unfitted), "tol": 0.0}[stop]
+    delta = (step or 1.2 / entries.pattern.density) / shorten
+    return assess(
+        problem.truth,
+        lambda: svt(entries, 5.0 * n, delta, noise_std, tol=tol, max_iter=max_iter),
+        entries.pattern,
+    )

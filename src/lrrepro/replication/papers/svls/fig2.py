@@ -1,0 +1,153 @@
+"""Figure 2: SVLS, OptSpace and SVT on the same noisy rows and columns."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.linalg.dense import svd
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import along, paired, split
+from lrrepro.replication.papers.shared.completion_methods import run_svt
+from lrrepro.replication.papers.shared.scoring import Metrics, assess
+from lrrepro.replication.papers.svls.designs import Sketch, draw_rcmc, run_svls
+from lrrepro.replication.papers.svls.series import (
+    ON_ENTRIES,
+    ON_ROWS_AND_COLUMNS,
+    OPTSPACE,
+    PAPER_TRIALS,
+    SVLS,
+    SVT,
+    SVT_SHORTENING,
+    SVT_STEP,
+)
+from lrrepro.replication.schema import Count, Positive, Some, Strict
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+from lrrepro.solvers.optspace import optspace
+from lrrepro.solvers.svls import estimate_rank
+
+_LARGEST_UNSTABLE_K = 12
+_FAILED = 0.5  # a relative error
+
+
+class Setting(Strict):
+    n: Count
+    r: Count
+    unit_entries: bool = False
+
+
+class Fig2(Setup):
+    settings: dict[str, Setting]
+    k: Some[Count]
+    noise_std: Positive
+    max_iter: Count
+    trials: Count
+    svt_trials: Count
+
+
+def untrimmed_optspace(problem: Sketch, *, max_iter: int) -> Metrics:
+    """With the rank that SVLS estimates from the same rows and columns."""
+    assert problem.revealed
+    entries, data = problem.revealed.entries, problem.measured
+    rank = estimate_rank(svd(data.b_cols)[1], svd(data.b_rows)[1])
+    return assess(problem.truth, lambda: optspace(entries, rank, trim=False, method="gradient", max_iter=max_iter))
+
+
+def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
+    assert problem.revealed
+    return run_svt(problem.revealed, tol=1e-4, max_iter=max_iter, step=1.0, stop="tol", shorten=SVT_SHORTENING)
+
+
+def plan(setup: Fig2) -> Iterator[Batch]:
+    methods = [
+        (SVLS, Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
+        (OPTSPACE, Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
+        (SVT, Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
+    ]
+    for panel, setting in setup.settings.items():
+        variance = setting.r**-0.5 if setting.unit_entries else 1.0
+        for k in setup.k:
+            problem = Call(draw_rcmc, n=setting.n, r=setting.r, k=k, noise_std=setup.noise_std, variance=variance)
+            for series, method, trials in methods:
+                yield Batch(problem, method, trials, 0.04, {"panel": panel, "series": series})
+
+
+def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis:
+    found = Analysis()
+    for (panel, series), runs in split(trials, "panel", "series"):
+        ks, errors = along(runs, "k")
+        for k, sample in zip(ks, errors, strict=True):
+            names = "least", "lower_quartile", "upper_quartile", "greatest"
+            box = dict(zip(names, np.quantile(sample, [0, 0.25, 0.75, 1]), strict=True))
+            found.plot(series, k, intervals.median(sample), panel=panel, **box)
+        if (curve := published.curve(series, panel)) and set(curve.x) <= set(ks):
+            samples = [errors[ks.index(k)] for k in curve.x]
+            found.claim(f"{panel[0]}_{series}".lower(), intervals.ratio_to_curve(samples, curve.y, np.median), runs)
+
+    caption = trials[trials.panel.str.startswith("Caption")]
+    if len(caption):
+        least = Estimate.exact(caption[caption.series == SVT].error.min(), setup.svt_trials)
+        found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False)
+        greatest = Estimate.exact(caption[caption.series == SVLS].error.max(), setup.trials)
+        found.claims["svls_never_fails"] = greatest.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False)
+        few = caption[(caption.k <= _LARGEST_UNSTABLE_K) & caption.series.isin([OPTSPACE, SVLS])]
+        if len(few):
+            failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few, "k")]) > _FAILED
+            theirs, ours = failed.mean()
+            excess = intervals.mean(failed[OPTSPACE].astype(float) - failed[SVLS])
+            found.claim(
+                "optspace_spread", excess.noting(f"OptSpace fails in {theirs:.0%}, and SVLS in {ours:.0%}."), few
+            )
+    return found
+
+
+def figures(found: Analysis, setup: Fig2, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
+            [Line(series, name) for series in (SVLS, OPTSPACE, SVT)],
+        )
+        for name in setup.settings
+    ]
+    return [
+        Figure(
+            "A box spans the middle half of the trials, and its whiskers span them all. This is setting A, for "
+            "which the authors saved the data of their figure.",
+            plots[:1],
+            papers_trials=str(PAPER_TRIALS),
+        ),
+        Figure(
+            "The authors saved a second data set, B. The paper's caption names a third setting.",
+            plots[1:],
+            name="settings",
+            question="Does the picture hold at the other two settings?",
+            share_y=True,
+        ),
+    ]
+
+
+EXPERIMENT = Experiment(
+    title="Figure 2: three solvers on noisy rows and columns",
+    says="Solvers made for entries at random places do badly on whole rows and columns. Given the same noisy rows and "
+    "columns, SVT fails on every matrix, OptSpace fails on some, and SVLS has a small error throughout.",
+    about="All three solvers see the same k rows and k columns of an n × n matrix of rank r, with noise of standard "
+    "deviation 0.25. SVLS ends with a descent on the squared misfit.",
+    setup=Fig2,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
+    departures=(
+        "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "
+        "settings. A, with rank 5, is the one in their folder of paper figures.",
+        "SVLS and OptSpace both get the rank from the elbow rule, which the paper says it used throughout.",
+        "The descent after SVLS minimises the loss exactly in one factor at a time. The paper uses gradient steps on "
+        "the same loss, and leaves their details to its appendix.",
+        SVT_STEP,
+    ),
+)

@@ -1,0 +1,115 @@
+"""From the appendix: SVLS_P against SVLS."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import pandas as pd
+
+from lrrepro.linalg.factored import Factored
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import paired, split
+from lrrepro.replication.papers.shared.scoring import Metrics
+from lrrepro.replication.papers.svls.bound import error_bound
+from lrrepro.replication.papers.svls.designs import Sketch, draw_grc, run_svls
+from lrrepro.replication.papers.svls.one_block import (
+    ONE_BLOCK,
+    WHY_ONE_BLOCK,
+    draw_one_block,
+    from_columns,
+    run_from_columns,
+)
+from lrrepro.replication.papers.svls.series import (
+    BOUND,
+    ON_ROWS_AND_COLUMNS,
+    REFINED,
+    SVLS,
+)
+from lrrepro.replication.schema import Count, Positive, Some
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+
+_PUBLISHED_K = 12
+
+
+class Projection(Setup):
+    n: Count
+    r: Count
+    k: Some[Count]
+    noise_std: Positive
+    trials: Count
+
+
+def run_averaged(problem: Sketch) -> Metrics:
+    """The mean of the two half-estimates, as in the authors' scripts since September 2015."""
+    data, rank = problem.measured, problem.truth.rank
+    by_rows, by_columns = from_columns(data, rank), Factored(*from_columns(data.transposed(), rank)[::-1])
+    return {"error": by_rows.plus(by_columns).scaled(0.5).distance(problem.truth) / problem.truth.norm()}
+
+
+METHODS = {
+    SVLS: Call(run_svls, known_rank=True, project=False),
+    "SVLS_P": Call(run_svls, known_rank=True, project=True),
+    "Halves averaged": Call(run_averaged),
+    REFINED: Call(run_svls, known_rank=True, refine=True),
+    ONE_BLOCK: Call(run_from_columns, known_rank=True),
+    BOUND: Call(error_bound),
+}
+
+
+def plan(setup: Projection) -> Iterator[Batch]:
+    for k, series in product(setup.k, METHODS):
+        problem = Call(
+            draw_one_block if series == ONE_BLOCK else draw_grc, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std
+        )
+        yield Batch(problem, METHODS[series], setup.trials, 0.005, {"series": series})
+
+
+def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> Analysis:
+    found = Analysis()
+    for k, point in split(trials, "k"):
+        errors = paired(point, "error", *METHODS)
+        medians = {name: found.plot(name, k, intervals.median(errors[name]), panel="Error") for name in METHODS}
+        ratio = found.plot("SVLS_P", k, intervals.median(errors.SVLS_P / errors.SVLS), panel="Ratio")
+        if k == _PUBLISHED_K:
+            others = " ".join(f"{name}: {medians[name].value:.3f}." for name in list(METHODS)[2:])
+            found.claims |= {"svls": medians[SVLS].noting(others), "svls_p": medians["SVLS_P"], "ratio": ratio}
+            found.claims["rerun"] = medians[SVLS]
+            found.claim("one_block", medians[ONE_BLOCK], point[point.series == ONE_BLOCK])
+    return found
+
+
+def figures(found: Analysis, setup: Projection, published: Published) -> list[Figure]:
+    error = Panel("Error", "combinations, k", "median relative error")
+    ratio = Panel("Ratio", "combinations, k", "error of SVLS_P over that of SVLS")
+    return [
+        Figure(
+            "The two curves of the errors lie on each other.",
+            [Plot(error, [Line(SVLS, "Error"), Line("SVLS_P", "Error")]), Plot(ratio, [Line("SVLS_P", "Ratio")])],
+            papers_trials="100",
+        ),
+        Figure(
+            "SVLS makes one estimate from the rows and one from the columns, and keeps the better. The authors' "
+            "later scripts average them.",
+            [Plot(error, [Line(name, "Error") for name in METHODS if name != "SVLS_P"])],
+            name="variants",
+            question="Does any variant give the published error?",
+        ),
+    ]
+
+
+EXPERIMENT = Experiment(
+    title="Appendix: SVLS_P against SVLS",
+    says="A variant, SVLS_P, also projects the estimate on the other measured subspace. It is almost identical to "
+    "SVLS, and sometimes slightly better.",
+    about="Both see k Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix of rank 10, with "
+    "noise of standard deviation 0.05.",
+    setup=Projection,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[ON_ROWS_AND_COLUMNS],
+    departures=("Both get the true rank. The authors ran k = 12 only.", WHY_ONE_BLOCK),
+)

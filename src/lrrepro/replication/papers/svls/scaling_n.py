@@ -1,0 +1,83 @@
+"""From the appendix: the error of SVLS as the matrix grows and k and r stay fixed."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import pandas as pd
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate, largest
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.papers.svls.designs import draw_grc, run_svls
+from lrrepro.replication.papers.svls.series import (
+    ON_ROWS_AND_COLUMNS,
+    SVLS,
+)
+from lrrepro.replication.schema import Count, Positive, Some
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+
+_FLAT_FROM, _LARGEST = 50, 1000
+
+
+class ScalingN(Setup):
+    r: Count
+    k: Count
+    sizes: Some[Count]
+    noise_std: Some[Positive]
+    trials: Count
+
+
+def plan(setup: ScalingN) -> Iterator[Batch]:
+    for tau, n in product(setup.noise_std, setup.sizes):
+        problem = Call(draw_grc, n=n, r=setup.r, k=setup.k, noise_std=tau)
+        yield Batch(problem, Call(run_svls, known_rank=False), setup.trials, 0.004, {"series": SVLS})
+
+
+def analyse(trials: pd.DataFrame, setup: ScalingN, published: Published) -> Analysis:
+    found = Analysis()
+    for tau, runs in split(trials, "noise_std"):
+        means = {
+            n: found.plot(SVLS, n, intervals.positive_mean(point.error), panel=f"τ = {tau:g}")
+            for n, point in split(runs, "n")
+        }
+        if (curve := published.curve(SVLS, f"τ = {tau:g}")) is not None:
+            ratios = [
+                mean.over(Estimate.exact(curve.y[0], mean.trials)) for n, mean in means.items() if n >= _FLAT_FROM
+            ]
+            deviations = [ratio.mapped(change) for ratio in ratios for change in (_rise, _fall)]
+            complete = {_FLAT_FROM, _LARGEST} <= set(means)
+            found.claim(f"flat_{tau:g}", largest(deviations).unless_partial(complete, could_fall=False), runs)
+    return found
+
+
+def _rise(ratio: float) -> float:
+    return 100 * (ratio - 1)
+
+
+def _fall(ratio: float) -> float:
+    return 100 * (1 - ratio)
+
+
+def figures(found: Analysis, setup: ScalingN, published: Published) -> list[Figure]:
+    plots = [
+        Plot(Panel(panel, "size, n", "mean relative error", x_log=True, from_zero=True), [Line(SVLS, panel)])
+        for panel in (f"τ = {tau:g}" for tau in setup.noise_std)
+    ]
+    return [Figure("The published level is drawn at the two ends of its flat part.", plots, papers_trials="100")]
+
+
+EXPERIMENT = Experiment(
+    title="Appendix: error against size",
+    says="The error of SVLS does not depend on the size of the matrix, if the measurements are scaled with it.",
+    about="SVLS sees 20 Gaussian combinations of the rows and of the columns of an n × n matrix of rank 3. The noise "
+    "has standard deviation τ.",
+    setup=ScalingN,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[ON_ROWS_AND_COLUMNS],
+)

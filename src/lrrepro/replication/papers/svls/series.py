@@ -1,0 +1,26 @@
+"""The names of the curves, and the numbers of trials, that several of the paper's experiments share."""
+
+import math
+
+from lrrepro.replication.experiment.definition import SolverSlot
+
+SVLS, OPTSPACE, SVT = "SVLS", "OptSpace", "SVT"
+ALGORITHM_1 = "Algorithm 1, true rank"
+REFINED = "SVLS and descent"
+BOUND = "Cramér-Rao bound"
+
+ON_ROWS_AND_COLUMNS, ON_ENTRIES = SolverSlot("rows and columns", SVLS), SolverSlot("entries", OPTSPACE)
+
+PAPER_TRIALS = 50  # of Figures 1 and 2, and so for every claim that says "always"
+TRUE_RANK = "OptSpace, true rank"
+OPTSPACE_RANKS = {OPTSPACE: "released", TRUE_RANK: "true"}
+RANK_GUESS = (
+    "OptSpace guesses the rank by the rule of its authors' released code, which Wagner and Zuk ran. As in that code, "
+    "the descent is steepest descent without the incoherence penalty."
+)
+SVT_SHORTENING = math.sqrt(2)
+SVT_STEP = (
+    "The authors call SVT with a bound on the noise, for which its code divides the step by √2. With the bound it "
+    "also keeps two multipliers for each entry. We take the shorter step, but keep one multiplier and no bound. A run "
+    "that diverges is stopped, and is scored on the iterate that fitted the entries best."
+)

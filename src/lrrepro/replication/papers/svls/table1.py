@@ -1,0 +1,202 @@
+"""Table 1: SVLS on rows and columns against OptSpace and SVT on random entries, at n = 1000."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate, largest, smallest
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Cell, Figure, Table
+from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.papers.shared.completion import Completion, draw_entries
+from lrrepro.replication.papers.shared.completion_methods import run_optspace, run_svt
+from lrrepro.replication.papers.shared.scoring import Metrics
+from lrrepro.replication.papers.svls.designs import draw_rcmc, revealed_count, run_svls
+from lrrepro.replication.papers.svls.series import (
+    ON_ENTRIES,
+    ON_ROWS_AND_COLUMNS,
+    OPTSPACE,
+    OPTSPACE_RANKS,
+    RANK_GUESS,
+    SVLS,
+    SVT,
+    SVT_SHORTENING,
+    SVT_STEP,
+    TRUE_RANK,
+)
+from lrrepro.replication.schema import Count, Positive, Some, Strict
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+
+SOLVERS = (SVLS, OPTSPACE, SVT)
+LATER_STOP, FULL_STEP, ELBOW_RANK = "SVT, later stop", "SVT, full step", "SVLS, elbow rank"
+_FEW_ROWS_PER_RANK = 2  # Only the table's rows at rank 20 have fewer. They are its few measurements.
+
+
+class Row(Strict):
+    noise_ratio: Positive
+    k: Count
+    r: Count
+    trials: Count
+
+
+class Table1(Setup):
+    n: Count
+    rows: Some[Row]
+    variants: bool
+    unstable_svt_ranks: list[Count]
+    tol: Positive
+    max_iter: Count
+
+
+def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
+    """Its error swings from step to step, so a fixed last step would decide the result."""
+    steps = np.random.default_rng(problem.entries.values[:4].view(np.uint64)).integers(10, 26)
+    return run_svt(problem, tol=tol, max_iter=int(steps), shorten=SVT_SHORTENING)
+
+
+def plan(setup: Table1) -> Iterator[Batch]:
+    stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
+    on_rcmc = {SVLS: Call(run_svls, known_rank=True), ELBOW_RANK: Call(run_svls, known_rank=False)}
+    on_entries = {
+        **{name: Call(run_optspace, rank=rank, **stopping) for name, rank in OPTSPACE_RANKS.items()},
+        SVT: Call(run_svt, shorten=SVT_SHORTENING, **stopping),
+        LATER_STOP: Call(run_svt, shorten=SVT_SHORTENING, stop="fitted noise", **stopping),
+        FULL_STEP: Call(run_svt, **stopping),
+    }
+    for index, row in enumerate(setup.rows):
+        matrix = {"n": setup.n, "r": row.r, "noise_std": row.noise_ratio * math.sqrt(row.r)}
+        completers = dict(on_entries)
+        if row.r in setup.unstable_svt_ranks:
+            completers[SVT] = Call(run_unstable_svt, tol=setup.tol)
+            del completers[LATER_STOP]
+        for problem, methods, seconds in (
+            (Call(draw_rcmc, k=row.k, **matrix), on_rcmc, 0.1),
+            (Call(draw_entries, d=revealed_count(setup.n, row.k), **matrix), completers, 0.04 * row.r),
+        ):
+            for series, method in methods.items():
+                if setup.variants or series in SOLVERS:
+                    yield Batch(problem, method, row.trials, seconds, {"series": series, "row": index})
+
+
+def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Analysis:
+    found = Analysis()
+    speedups: dict[str, list] = {OPTSPACE: [], SVT: []}
+    with_few: list[Estimate] = []
+    with_many: list[Estimate] = []
+    for index, cells in split(trials, "row"):
+        runs = dict(split(cells, "series"))
+        errors = {
+            name: found.plot(name, index, intervals.positive_mean(runs[name].error), panel="Error") for name in runs
+        }
+        for solver in SOLVERS:
+            found.plot(solver, index, intervals.positive_mean(runs[solver].seconds), panel="Time")
+            variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
+            remark = " ".join([*variants, *_diagnosis(runs[solver])])
+            found.claim(f"row{index + 1}_{solver.lower()}", errors[solver].noting(remark), runs[solver])
+        found.claims[f"row{index + 1}_optspace_median"] = intervals.median_by_order(runs[OPTSPACE].error)
+        if LATER_STOP in runs:
+            found.claims[f"row{index + 1}_later_stop"] = errors[LATER_STOP]
+        has_few = setup.rows[index].k < _FEW_ROWS_PER_RANK * setup.rows[index].r
+        (with_few if has_few else with_many).extend(errors[SVLS].over(errors[rival]) for rival in (OPTSPACE, SVT))
+        for solver, ratios in speedups.items():
+            times = [runs[solver].seconds, runs[SVLS].seconds]
+            ratios.append(intervals.bootstrap(times, lambda s: s[0].mean() / s[1].mean(), log=True))
+    for solver, ratios in speedups.items():
+        by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
+        found.claims[f"faster_than_{solver.lower()}"] = smallest(ratios).noting(f"By row: {by_row}.")
+    found.claims["fastest"] = smallest([*speedups[OPTSPACE], *speedups[SVT]])
+    found.claims["better_with_few"], found.claims["comparable_with_many"] = largest(with_few), largest(with_many)
+    quieter = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
+    found.claims["faster_in_low_noise"] = smallest(quieter)
+    return found
+
+
+def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
+    if diverged := int((runs.stop == "DIVERGED").sum()):
+        yield f"It diverged in {diverged} of {len(runs)} trials, which are scored on their best-fitting iterate."
+    elif runs.series.iloc[0] == OPTSPACE and (wrong := int((runs["rank"] != runs.r).sum())):
+        yield f"It guessed a wrong rank in {wrong} of {len(runs)} trials."
+
+
+def _table(
+    title: str, panel: str, groups: dict[str, list[str]], found: Analysis, setup: Table1, published: Published
+) -> Table:
+    """Each group has a solver's printed values, and then our series. Users' solvers get groups of their own."""
+    groups = groups | {p["series"]: [p["series"]] for p in found.points if p.get("beside") in groups}
+    columns = {"": ["Rank", "Noise ratio"]}
+    rows = [[Cell(str(row.r)), Cell(f"{row.noise_ratio:g}")] for row in setup.rows]
+    for solver, names in groups.items():
+        theirs = published.curve(solver, panel)
+        columns[solver] = ["Paper"] * bool(theirs) + [name.removeprefix(solver).strip(", ") or "Ours" for name in names]
+        for index, row in enumerate(rows):
+            if theirs:
+                row.append(Cell(f"{theirs.y[theirs.x.index(index)]:g}" if index in theirs.x else ""))
+            for name in names:
+                ours = found.curve(name, panel).get(index)
+                claim = f"row{index + 1}_{solver.lower()}" if (name, panel) == (solver, "Error") else ""
+                row.append(Cell("" if ours is None else f"{float(f'{ours:.2g}'):g}", claim))
+    return Table(title, columns, rows)
+
+
+def figures(found: Analysis, setup: Table1, published: Published) -> list[Figure]:
+    def errors(title: str, columns: dict[str, list[str]]) -> Table:
+        return _table(title, "Error", columns, found, setup, published)
+
+    plain = {solver: [solver] for solver in SOLVERS}
+    trials = [point["trials"] for point in found.points]
+    return [
+        Figure(
+            "The paper's times are from the authors' machine and code, so compare only the ratios between the solvers.",
+            tables=[errors("Mean relative error", plain), _table("Seconds", "Time", plain, found, setup, published)],
+            papers_trials="5",
+            trials=trials,
+        ),
+        Figure(
+            "In the first table SVLS is told the rank, and OptSpace guesses it. Here each also does the other.",
+            tables=[errors("Mean relative error", {SVLS: [SVLS, ELBOW_RANK], OPTSPACE: [OPTSPACE, TRUE_RANK]})],
+            name="rank",
+            question="How much does it matter who is told the rank?",
+            needs=TRUE_RANK,
+            trials=trials,
+        ),
+        Figure(
+            "SVT usually stops when its misfit is the size of the noise. The later stop waits for the misfit that a "
+            "fit of the true rank would leave. The full step is the one in SVT's own paper.",
+            tables=[errors("Mean relative error", {SVT: [SVT, LATER_STOP, FULL_STEP]})],
+            name="svt_stop",
+            question="Does another stop or step give the printed errors of SVT?",
+            needs=LATER_STOP,
+            trials=trials,
+        ),
+    ]
+
+
+EXPERIMENT = Experiment(
+    title="Table 1: error and time on large matrices",
+    says="On large noisy matrices, SVLS on whole rows and columns is about as accurate as OptSpace and SVT on equally "
+    "many random entries. It still works at rank 20, where they have too few entries, and it is at least ten times as "
+    "fast.",
+    about="The matrix is 1000 × 1000. SVLS sees k rows and k columns, and the other two see equally many random "
+    "entries: 120,156 at rank 10, 59,100 at rank 20 and 391,600 at rank 50. The noise ratio is the size of the noise "
+    "over the size of the entries.",
+    setup=Table1,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
+    departures=(
+        "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
+        "the elbow rule is shown as a follow-up.",
+        RANK_GUESS,
+        SVT_STEP,
+        "The paper does not say where SVT stopped. We follow SVT's own paper and stop when the residual is the size of "
+        "the noise. The later stop waits for the residual that a least-squares fit of the true rank would leave.",
+        "At rank 20 SVT never settles: its error swings between about 0.6 and 1. The printed times suggest runs of at "
+        "most 25 steps, so each of ours stops at a random step from 10 to 25. Those two cells show only that it fails.",
+    ),
+)

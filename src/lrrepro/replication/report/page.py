@@ -1,0 +1,71 @@
+"""The report: one page that needs no network, and its content as Markdown."""
+
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.report.exhibits import load_exhibits
+from lrrepro.replication.report.provenance import provenance
+from lrrepro.replication.report.render import render
+from lrrepro.replication.report.section import Section
+from lrrepro.replication.report.statements import statements
+from lrrepro.replication.results import scoreboard
+from lrrepro.replication.results.manifest import report_manifest
+from lrrepro.replication.results.recorded_source import RecordedSource
+from lrrepro.replication.results.summary import COLUMNS, Summary, write_csv
+from lrrepro.replication.trials.versions import installed_versions, versions_text
+from lrrepro.support.atomic import write_atomically
+
+
+def write_report(config: Config, finished: list[str]) -> Path:
+    """A report that leaves experiments out has names of its own, so that it never passes for the whole one."""
+    results, unfinished = config.results, [name for name in config.entries if name not in finished]
+    prefix = "partial-" if unfinished else ""
+    sections = [
+        Section(config.entries[name], Summary.load(results, name), load_exhibits(results, name)) for name in finished
+    ]
+    tables = [section.claims for section in sections]
+    claims = pd.concat([table for table in tables if len(table)] or tables)
+    write_csv(results / f"{prefix}claims.csv", claims[COLUMNS])
+    board = scoreboard.scoreboard([(section.entry, section.summary) for section in sections], claims)
+    write_csv(results / f"{prefix}scoreboard.csv", board[scoreboard.COLUMNS])
+
+    papers: dict[str, dict[str, Any]] = {}
+    for section in sections:
+        paper = papers.setdefault(section.entry.paper_id, {"about": section.entry.paper, "sections": []})
+        paper["sections"].append(section)
+    values = {
+        "papers": papers,
+        "scoreboard": board.to_dict("records"),
+        "overall": scoreboard.in_a_sentence(board.verdict),
+        "findings": statements(config, claims),
+        "settings": config.settings,
+        "source": RecordedSource.of(section.summary for section in sections),
+        "moved": [section.entry for section in sections if section.summary.has_moved],
+        "run": _run([section.summary for section in sections]),
+    }
+    page = render("report.html", unfinished=unfinished, prefix=prefix, **values)
+    write_atomically(results / f"{prefix}report.html", page)
+    if not unfinished:
+        for name in "findings.md", "verdicts.md":
+            write_atomically(results / name, render(name, **values))
+        for outdated in results.glob("partial-*"):
+            outdated.unlink()
+        report_manifest(config).save()
+    return results / f"{prefix}report.html"
+
+
+def _run(summaries: list[Summary]) -> dict[str, Any]:
+    seconds = {key: value for summary in summaries for key, value in summary.cpu_seconds.items()}
+    cost = {"trials": len(seconds), "cpu_minutes": sum(seconds.values()) / 60}
+    return {**cost, "other_versions": _other_versions(summaries), **provenance()}
+
+
+def _other_versions(summaries: Iterable[Summary]) -> dict[str, int]:
+    """How many trials were computed with each set of versions other than the installed one."""
+    by_key = {key: text for summary in summaries for text, keys in summary.versions.items() for key in keys}
+    return Counter(text for text in by_key.values() if text != versions_text(installed_versions()))

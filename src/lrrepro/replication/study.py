@@ -1,0 +1,164 @@
+"""What a notebook calls: load or compute the trials, draw the figure, judge the claims."""
+
+import html
+import sys
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+from IPython.display import HTML, Image, Markdown
+from numpy.typing import ArrayLike
+
+from lrrepro._moved import FormerStudyNames
+from lrrepro.replication.config.project import notebook_root
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.experiment.definition import Analysis
+from lrrepro.replication.experiment.more_trials import final_analysis
+from lrrepro.replication.record.additions import about_to_compute
+from lrrepro.replication.record.sample import read_sample
+from lrrepro.replication.report import pictures, sheets
+from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits
+from lrrepro.replication.report.render import render_part
+from lrrepro.replication.report.section import Section
+from lrrepro.replication.results.recorded_source import origins_of
+from lrrepro.replication.results.summary import MOVED, Summary, write_csv
+from lrrepro.replication.trials.progress import progress_of
+from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.work import Row
+from lrrepro.replication.user_solvers.plan import unusable_answers, user_points
+
+_ONLY_FOR_DRAWING = ["solver", "label", "beside"]
+
+
+def show_matrices(named: Mapping[str, ArrayLike]) -> Image:
+    """All on the colour scale of the first. A missing entry is grey."""
+    with sheets.house_style():
+        return Image(sheets.to_png(pictures.matrices(named)), alt="; ".join(named))
+
+
+def show_curves(
+    x: ArrayLike, named: Mapping[str, ArrayLike], x_label: str, y_label: str, *, y_log: bool = False
+) -> Image:
+    """A curve that is named after a method has that method's colour and marker."""
+    with sheets.house_style():
+        picture = pictures.curves(x, named, x_label, y_label, y_log)
+        return Image(sheets.to_png(picture), alt=f"{y_label} against {x_label}")
+
+
+class _CaptionedImage(Image):
+    """A viewer that shows HTML gets the figure as the report has it."""
+
+    html = ""
+
+    def _repr_html_(self) -> str:
+        return self.html
+
+
+class Study(FormerStudyNames):
+    """One experiment. Arguments that are None take their value from config/config.yaml."""
+
+    def __init__(self, experiment: str, **overrides: Any) -> None:
+        self._config = Config(notebook_root(), {key: value for key, value in overrides.items() if value is not None})
+        self._entry = self._config.entry(experiment)
+        self.seed = self._config.settings.seed
+        self.setup, self.published = self._entry.setup, self._entry.published
+
+    def describe(self) -> Markdown:
+        settings = self._config.settings
+        values = "\n".join(f"{key}: {value}" for key, value in self.setup.model_dump(exclude={"mem_mb"}).items())
+        run = f"This run has the scale `{settings.scale}` and the seed {settings.seed}."
+        if self._config.is_recorded:
+            run += (
+                " So it takes the paper scale's trials from the record, and computes only those that the record lacks."
+            )
+        return Markdown(
+            f"{self._entry.experiment.about}\n\n{run}"
+            f"\n\n<details><summary>Its grid</summary><pre>{html.escape(values)}</pre></details>"
+        )
+
+    @cached_property
+    def trials(self) -> pd.DataFrame:
+        """One row a trial. Those that the store lacks, and at the recorded scale the record too, are computed now."""
+        rows = self._entry.rows(self._runner, _announce if self._config.is_recorded else None)
+        return _counted(rows, "trials", self._runner)
+
+    @cached_property
+    def user_trials(self) -> pd.DataFrame:
+        """Those of the solvers named in config.yaml, told apart by the column `user_solver`."""
+        tasks = self._entry.user_tasks
+        runner = self._config.runner()
+        if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
+            _announce(len(missing))
+        return _counted([row for task in tasks for row in task.run(runner)], "trials of your solvers", runner)
+
+    @cached_property
+    def findings(self) -> Analysis:
+        return final_analysis(self._entry.experiment, self.setup, self.published, self.trials)
+
+    @property
+    def curves(self) -> pd.DataFrame:
+        return pd.DataFrame(self.findings.points)
+
+    def figure(self) -> Image:
+        """The paper's figure as we reproduce it. This saves it, with the follow-ups and the data of all."""
+        section, png = self._drawn
+        image = _CaptionedImage(png, alt=self._entry.experiment.title)
+        image.html = render_part("figure", section, section.exhibits[0])
+        return image
+
+    def verdicts(self) -> HTML:
+        """Judge each claim, and save the estimates for the report."""
+        for warning in [*self._summary.warnings, *([MOVED] if self._summary.has_moved else [])]:
+            print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
+        self._summary.save(self._config.results, self._entry.id)
+        return HTML(render_part("verdict_and_numbers", Section(self._entry, self._summary, [])))
+
+    def follow_ups(self) -> HTML:
+        """What we varied, each under the question that it answers, and where we depart from the paper."""
+        return HTML(render_part("follow_ups", self._drawn[0], True))
+
+    @cached_property
+    def _runner(self) -> Runner:
+        return self._config.runner_for(self._entry)
+
+    @cached_property
+    def _summary(self) -> Summary:
+        estimates = self._entry.estimates(self.findings)
+        trials = pd.concat([self.trials, self.user_trials]) if self._entry.user_solvers else self.trials
+        seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
+        warnings = unusable_answers(self.user_trials) if self._entry.user_solvers else []
+        versions = {text: list(runs.key) for text, runs in trials[~trials.recorded].groupby("versions")}
+        origins = origins_of(trial for trial in self._runner.recorded if trial["key"] in seconds)
+        sample = read_sample(self._config, self._entry.id) if origins else []
+        return Summary(estimates, seconds, self.findings.table, warnings, versions, origins, sample)
+
+    @cached_property
+    def _drawn(self) -> tuple[Section, bytes]:
+        results, name, section = self._config.results, self._entry.id, Section(self._entry, self._summary, [])
+        found = replace(self.findings, points=self.findings.points + self._user_points())
+        exhibits, png = draw_exhibits(self._entry, found, section.verdicts)
+        save_exhibits(results, name, exhibits)
+        points = pd.DataFrame(found.points).drop(columns=_ONLY_FOR_DRAWING, errors="ignore")
+        write_csv(results / "curves" / f"{name}.csv", points)
+        return replace(section, exhibits=exhibits), png
+
+    def _user_points(self) -> list[dict[str, Any]]:
+        experiment, points = self._entry.experiment, []
+        for name, solver in self._entry.user_solvers.items():
+            if slot := solver.slot_in(experiment):
+                theirs = self.user_trials[self.user_trials.user_solver == name]
+                points += user_points(experiment, self.setup, self.published, self.trials, theirs, slot)
+        return points
+
+
+def _announce(trials: int) -> None:
+    print(about_to_compute(trials), flush=True)
+
+
+def _counted(rows: list[Row], what: str, runner: Runner) -> pd.DataFrame:
+    counts = f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now"
+    recorded = {row["key"] for row in rows if row["recorded"]}
+    print(f"{counts} and {len(recorded)} read from the record" if recorded else counts)
+    return pd.DataFrame(rows)

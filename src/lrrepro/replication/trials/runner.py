@@ -1,0 +1,74 @@
+"""Fetch a trial from the record or the store, or compute and store it."""
+
+import math
+import time
+import warnings
+from typing import Any
+
+import numpy as np
+
+from lrrepro.errors import RecoveryWarning
+from lrrepro.replication.trials.record_file import RecordFile
+from lrrepro.replication.trials.store import Store, StoredTrial
+from lrrepro.replication.trials.trial import Call, Trial
+from lrrepro.replication.trials.versions import installed_versions
+
+
+class Runner:
+    """The `recorded` trials go before the stored ones."""
+
+    def __init__(self, store: Store, seed: int, recorded: RecordFile | None = None) -> None:
+        self.store, self.seed = store, seed
+        self.recorded = recorded or RecordFile()
+        self._drawn: tuple[str, int] | None = None
+        self._problem: Any = None
+        self.computed = 0
+        # Each doubling of a plan asks for all its trials again.
+        self.fetched: dict[tuple[str, str, int], StoredTrial] = {}
+
+    def run(self, problem: Call, method: Call, number: int) -> StoredTrial:
+        trial = self.find(problem, method, number) or self._compute(Trial(problem, method, number, self.seed))
+        self.fetched[problem.key, method.key, number] = trial
+        return trial
+
+    def find(self, problem: Call, method: Call, number: int) -> StoredTrial | None:
+        """It computes nothing."""
+        name = problem.key, method.key, number
+        trial = (
+            self.fetched.get(name)
+            or self.recorded.find(problem, method, number)
+            or self.store.get(Trial(problem, method, number, self.seed).key)
+        )
+        if trial:
+            self.fetched[name] = trial
+        return trial
+
+    def _compute(self, trial: Trial) -> StoredTrial:
+        """An exception passes through and stores nothing: it is a fault, not a failed recovery."""
+        start = time.process_time()
+        try:
+            if self._drawn != (trial.problem.key, trial.number):
+                self._drawn = self._problem = None  # Two problems at once would double the memory.
+                self._problem, self._drawn = trial.draw(), (trial.problem.key, trial.number)
+            metrics = measure(trial.method, self._problem)
+        except Exception as error:
+            error.add_note(f"in the trial {trial.description}")
+            raise
+        self.computed += 1
+        found = {"metrics": metrics, "cpu_seconds": time.process_time() - start, "versions": installed_versions()}
+        return self.store.put(trial.key, trial.description | found)
+
+
+def measure(method: Call, problem: Any) -> dict[str, Any]:
+    """The method's metrics, as the store holds them."""
+    with warnings.catch_warnings(action="ignore", category=RecoveryWarning):
+        return {name: _plain(value) for name, value in method(problem).items()}
+
+
+def _plain(value: Any) -> Any:
+    """JSON has no NaN or infinity; null stands for both."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

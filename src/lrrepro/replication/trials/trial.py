@@ -1,0 +1,84 @@
+"""A trial: one method on one random problem."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from lrrepro._moved import TRIAL_FUNCTIONS
+from lrrepro.replication.trials.digest import code_digest
+
+
+def fingerprint(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def first_name(name: str) -> str:
+    """A function's name seeds its problems and names its recorded trials, so a renamed one keeps its first name."""
+    return next((old for old, new in TRIAL_FUNCTIONS.items() if new == name), name)
+
+
+def call_text(name: str, arguments: dict[str, Any]) -> str:
+    """What a call asks, apart from the code that answers it."""
+    listed = (f"{key}={json.dumps(value, sort_keys=True)}" for key, value in sorted(arguments.items()))
+    return f"{first_name(name)}({', '.join(listed)})"
+
+
+class Call:
+    """A module-level function and its keyword arguments, which must be plain JSON values.
+
+    A problem is called as function(rng, **arguments), and a method as function(problem, **arguments).
+    """
+
+    def __init__(self, function: Callable[..., Any], /, **arguments: Any) -> None:
+        self.function, self.arguments = function, arguments
+
+    def __call__(self, first: Any) -> Any:
+        return self.function(first, **self.arguments)
+
+    def replacing(self, **arguments: Any) -> "Call":
+        return Call(self.function, **{**self.arguments, **arguments})
+
+    @cached_property
+    def text(self) -> str:
+        return call_text(self.function.__name__, self.arguments)
+
+    @cached_property
+    def description(self) -> dict[str, Any]:
+        name = self.function.__name__
+        return {
+            "name": name,
+            "arguments": self.arguments,
+            "code": code_digest(self.function.__module__, name),
+        }
+
+    @cached_property
+    def key(self) -> str:
+        return fingerprint(self.description)
+
+
+@dataclass(frozen=True)
+class Trial:
+    problem: Call
+    method: Call
+    number: int
+    seed: int
+
+    @property
+    def description(self) -> dict[str, Any]:
+        calls = {"problem": self.problem.description, "method": self.method.description}
+        return {**calls, "number": self.number, "seed": self.seed}
+
+    @cached_property
+    def key(self) -> str:
+        return fingerprint(self.description)
+
+    def draw(self) -> Any:
+        """The random stream ignores the method and the code, so that all methods meet the same problem."""
+        name = first_name(self.problem.function.__name__)
+        entropy = fingerprint([self.seed, name, self.problem.arguments, self.number])
+        return self.problem(np.random.Generator(np.random.SFC64(int(entropy, 16))))

@@ -1,0 +1,127 @@
+"""The two kinds of work that an experiment can plan: a batch of trials, and a search for a boundary."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from lrrepro.replication.trials.store import StoredTrial
+from lrrepro.replication.trials.success_curve import BOUNDARY_RATE, SuccessCurve
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.versions import versions_text
+
+Row = dict[str, Any]
+
+_BISECTIONS = 5
+_AIMS = BOUNDARY_RATE, 0.75  # Trials at the second rate show how steep the curve is.
+_SURELY_OUTSIDE = 0.99
+
+
+class Runs(Protocol):
+    def run(self, problem: Call, method: Call, number: int) -> StoredTrial: ...
+
+
+@dataclass(frozen=True)
+class Batch:
+    """`count` trials of one method. `labels` go into their rows; `seconds` guesses one trial's CPU time."""
+
+    problem: Call
+    method: Call
+    count: int
+    seconds: float
+    labels: Row
+
+    @property
+    def expected_trials(self) -> int:
+        return self.count
+
+
+@dataclass(frozen=True)
+class Search:
+    """Find the level of the problem's argument `axis` at which ten trials of ten succeed half the time.
+
+    `levels` go from easy to hard. A trial succeeds if its `metric` is below `limit`. The search takes eight trials
+    more than twice `count`, and a longer one begins with the trials of a shorter.
+    """
+
+    problem: Call
+    method: Call
+    count: int
+    seconds: float
+    labels: Row
+    axis: str
+    levels: Sequence[float]
+    limit: float
+    metric: str = "error"
+
+    @property
+    def identity(self) -> Any:
+        return self.problem.key, self.method.key, self.count, self.axis, self.levels, self.limit, self.metric, _AIMS
+
+    @property
+    def expected_trials(self) -> int:
+        return 8 + 2 * self.count
+
+    @property
+    def total_seconds(self) -> float:
+        return self.seconds * self.expected_trials
+
+    def run(self, runner: Runs) -> Iterator[Row]:
+        curve, tried = SuccessCurve(len(self.levels)), Counter[int]()
+        for turn in range(self.expected_trials):
+            step = curve.likeliest_step(0.5 if turn < _BISECTIONS else _AIMS[turn % 2])
+            record = runner.run(self.problem.replacing(**{self.axis: self.levels[step]}), self.method, tried[step])
+            value = record["metrics"][self.metric]
+            success = value is not None and value < self.limit
+            yield _row(record, self.labels) | {"step": step, "success": success, "levels": self.levels}
+            tried[step] += 1
+            curve.add(step, success)
+            if curve.chance_outside() > _SURELY_OUTSIDE:
+                return
+
+
+@dataclass(frozen=True)
+class Draw:
+    """One random problem and all the batches that use it, so that it is drawn once."""
+
+    number: int
+    batches: list[Batch]
+
+    @property
+    def identity(self) -> Any:
+        return self.batches[0].problem.key, self.number, [batch.method.key for batch in self.batches]
+
+    @property
+    def expected_trials(self) -> int:
+        return len(self.batches)
+
+    @property
+    def total_seconds(self) -> float:
+        return sum(batch.seconds for batch in self.batches)
+
+    def run(self, runner: Runs) -> Iterator[Row]:
+        for batch in self.batches:
+            yield _row(runner.run(batch.problem, batch.method, self.number), batch.labels)
+
+
+Work = Batch | Search
+Task = Draw | Search
+
+
+def tasks_for(plan: Iterable[Work]) -> list[Task]:
+    searches: list[Task] = []
+    draws: dict[tuple[str, int], Draw] = {}
+    for work in plan:
+        if isinstance(work, Search):
+            searches.append(work)
+        else:
+            for number in range(work.count):
+                draws.setdefault((work.problem.key, number), Draw(number, [])).batches.append(work)
+    return [*searches, *draws.values()]
+
+
+def _row(record: StoredTrial, labels: Row) -> Row:
+    bookkeeping = {name: record[name] for name in ("number", "key", "cpu_seconds")}
+    bookkeeping["versions"] = versions_text(record.get("versions"))
+    bookkeeping["recorded"] = "commit" in record
+    return record["problem"]["arguments"] | labels | record["metrics"] | bookkeeping

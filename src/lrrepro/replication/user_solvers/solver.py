@@ -1,0 +1,65 @@
+"""A user's solver as the config describes it."""
+
+import inspect
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field, JsonValue
+
+from lrrepro.errors import InputError
+from lrrepro.replication.experiment.definition import Experiment, Measurements, SolverSlot
+from lrrepro.replication.schema import Strict
+from lrrepro.replication.trials.digest import code_digest
+from lrrepro.replication.user_solvers.scripts import import_script
+
+_ARGUMENTS = {
+    "entries": ("data", "rank"),
+    "rows and columns": ("a_rows", "b_rows", "a_cols", "b_cols", "rank"),
+    "operator": ("a", "y", "shape", "rank"),
+}
+
+
+class UserSolver(Strict):
+    """An entry under `solvers` in config.yaml. docs/extending.md explains the keys."""
+
+    function: str
+    measurements: Measurements
+    robust: bool = False
+    sparse: bool = False
+    options: dict[str, JsonValue] = Field(default_factory=dict)
+    only: str | list[str] | None = None
+
+    def check(self, folder: Path) -> None:
+        """Import it, and fail before any job starts."""
+        if not re.fullmatch(r"\w[\w.]*:\w+", self.function):
+            raise InputError(f"write function as module:function, such as mine:solve, not {self.function!r}")
+        module, name = self.function.split(":")
+        try:
+            function: Callable[..., Any] = getattr(import_script(module, folder), name)
+            self.code()
+        except Exception as error:
+            raise InputError(f"cannot load {self.function}: {type(error).__name__}: {error}") from None
+        try:
+            inspect.signature(function).bind(*_ARGUMENTS[self.measurements], **self.options)
+        except TypeError as error:
+            call = ", ".join([*_ARGUMENTS[self.measurements], *(f"{option}=…" for option in self.options)])
+            raise InputError(f"cannot call {name}({call}): {error}") from None
+
+    def code(self) -> str:
+        module, name = self.function.split(":")
+        return code_digest(module, name, with_neighbours=True)
+
+    def slot_in(self, experiment: Experiment[Any]) -> SolverSlot | None:
+        fitting = (slot for slot in experiment.slots if slot.measurements == self.measurements)
+        return next((slot for slot in fitting if self.robust or not slot.corrupted), None)
+
+
+def load_user_solvers(user_solvers: Mapping[str, UserSolver], folder: Path) -> None:
+    """Import and check the solvers, whose modules may lie in the run's `folder`."""
+    for name, solver in user_solvers.items():
+        try:
+            solver.check(folder)
+        except InputError as error:
+            raise InputError(f"solvers.{name}: {error}") from None

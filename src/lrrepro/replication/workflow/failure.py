@@ -1,0 +1,35 @@
+"""A failed job ends its log with its cause, for `lrrepro run` to show."""
+
+import sysconfig
+import traceback
+from pathlib import Path
+
+from lrrepro.errors import InputError
+from lrrepro.replication.config.project import PACKAGE
+
+CAUSE = "Cause: "
+
+
+def explain(error: Exception) -> str:
+    """The traceback, unless the message says all, and then the cause with the line of the user's code if any."""
+    if isinstance(error, InputError | OSError) and not hasattr(error, "__notes__"):  # A trial adds a note.
+        return f"{CAUSE}{error}"
+    cause = f"{''.join(traceback.format_exception(error))}{CAUSE}{type(error).__name__}: {error}"
+    frames = traceback.extract_tb(error.__traceback__)
+    if frame := next((frame for frame in reversed(frames) if _is_users(Path(frame.filename))), None):
+        cause += f"\n{frame.filename}, line {frame.lineno}, in {frame.name}: {frame.line}"
+    return cause
+
+
+def cause_in(log: str) -> str:
+    _, found, cause = f"\n{log}".rpartition(f"\n{CAUSE}")
+    if found:
+        return cause.strip()
+    if (start := log.find("Fatal Python error")) >= 0:
+        return "\n".join(filter(None, log[start:].splitlines()[:5]))
+    return "The job ended without naming a cause. The system may have stopped it for lack of memory or time."
+
+
+def _is_users(file: Path) -> bool:
+    others = [str(PACKAGE), *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
+    return file.is_absolute() and file.suffix == ".py" and not any(map(file.is_relative_to, others))

@@ -1,0 +1,92 @@
+"""Run a notebook with papermill, and save it also as a page."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+
+from lrrepro.errors import InputError
+from lrrepro.replication.config.project import ROOT_VARIABLE
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.report.notebook_page import notebook_page
+from lrrepro.replication.results.manifest import experiment_manifest
+from lrrepro.replication.workflow.environment import socket_folder, without_jupyter_settings
+from lrrepro.support.atomic import write_atomically
+
+
+class _OwnKernel(KernelSpecManager):
+    """In this Python, whatever kernels the user has installed."""
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        command = [sys.executable, "-P", "-m", "lrrepro.replication.workflow", "kernel", "{}", "{connection_file}"]
+        return KernelSpec(argv=command, language="python")
+
+
+def run(settings: dict[str, Any], experiment: str, following: str = "") -> None:
+    config = Config(overrides=settings)
+    entry = config.entry(experiment)
+    manifest = experiment_manifest(config, entry, following)
+    manifest.path.unlink(missing_ok=True)
+    executed = config.results / "notebooks" / f"{experiment}.ipynb"
+    execute(config.notebook(entry), executed, config.job_settings(entry), f"../report.html#{experiment}", following)
+    manifest.save()
+
+
+def execute(
+    source: Path, executed: Path, parameters: dict[str, Any], report_link: str = "", following: str = ""
+) -> None:
+    """The page goes beside the executed copy."""
+    # papermill only warns of a parameter that the notebook lacks, and would run it with its defaults.
+    if unknown := set(parameters) - set(papermill.inspect_notebook(source)):
+        raise InputError(f"{source} has no parameter {', '.join(sorted(unknown))}")
+    executed.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=socket_folder()) as folder:
+        without_jupyter_settings(folder)
+        os.environ[ROOT_VARIABLE] = str(Path.cwd())
+        notebook = _executed(source, executed, parameters, folder)
+        _point_onwards(notebook, report_link, following and f"{following}.html")
+        page = notebook_page(notebook, source.stem, report_link)
+    write_atomically(executed.with_suffix(".html"), page)
+    _point_onwards(notebook, report_link, following and f"{following}.ipynb")
+    write_atomically(executed, nbformat.writes(notebook))
+
+
+def _point_onwards(notebook: Any, report_link: str, next_link: str) -> None:
+    """The source's links lead among the sources, and the executed copies lie elsewhere."""
+    for cell in notebook.cells:
+        if report_link and "navigation" in cell.metadata.get("tags", []):
+            onwards = f", or go on to [the next notebook]({next_link})." if next_link else "."
+            cell.source = f"Go back to [the report]({report_link}){onwards}"
+
+
+def _executed(source: Path, executed: Path, parameters: dict[str, Any], folder: str) -> Any:
+    manager = AsyncKernelManager(
+        kernel_name="python3",
+        kernel_spec_manager=_OwnKernel(),
+        transport="ipc",  # Parallel kernels would race for TCP ports.
+        ip=f"{folder}/kernel",
+        connection_file=f"{folder}/connection.json",
+    )
+    try:
+        return papermill.execute_notebook(
+            source,
+            executed,
+            parameters,
+            progress_bar=False,
+            request_save_on_cell_execute=False,
+            km=manager,
+            start_timeout=600,  # for the imports, on a busy node
+            stderr_file=sys.stderr,
+        )
+    except papermill.PapermillExecutionError as error:
+        raise InputError(f"the notebook failed with {error.ename}: {error.evalue}; see {executed}") from None
+    finally:
+        if manager.has_kernel:
+            run_sync(manager.shutdown_kernel)(now=True)

@@ -1,0 +1,32 @@
+"""Compute the trials of one shard, or those that open claims call for, and leave a marker with what that took."""
+
+import json
+import resource
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.config.yaml_files import ConfigError
+from lrrepro.replication.workflow.tally import Tally
+from lrrepro.support.atomic import write_atomically
+
+
+def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> None:
+    config = Config(overrides=settings)
+    entry = config.entry(experiment)
+    runner = config.runner_for(entry)
+    if name in config.shards(entry):
+        trials, tally = 0, Tally()
+        for task in config.shards(entry)[name]:
+            for _ in task.run(runner):
+                trials += 1
+                tally.note(runner.computed)
+    elif name == config.more_trials_job(entry):
+        trials = len(entry.rows(runner))
+    else:
+        raise ConfigError(f"the config or the code of {experiment} changed during the run; start the run again")
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
+    used = {"trials": trials, "computed": runner.computed, "cpu_seconds": time.process_time(), "peak_mb": peak_mb}
+    write_atomically(Path(marker), json.dumps(used))

@@ -1,0 +1,35 @@
+"""The jobs that only hand their config to another part."""
+
+from pathlib import Path
+from typing import Any
+
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.record import renewal
+from lrrepro.replication.record.gate import run_gate
+from lrrepro.replication.record.sample import write_sample
+
+
+def sample(settings: dict[str, Any], experiment: str) -> None:
+    write_sample(Config(overrides=settings), experiment)
+
+
+def record(settings: dict[str, Any], step: str, experiment: str, draft: str, shard: str = "") -> None:
+    """One of the three steps that renew an experiment's file of the record."""
+    config = Config(overrides=settings)
+    if step == "draft":
+        renewal.write_draft(config, experiment, Path(draft))
+    elif step == "shard":
+        renewal.compute_shard(config, experiment, Path(draft), shard)
+    else:
+        print(renewal.write_record(config, experiment, Path(draft)))
+
+
+def report(settings: dict[str, Any]) -> None:
+    from lrrepro.replication.report.page import write_report  # The other jobs need not wait for Matplotlib.
+
+    config = Config(overrides=settings)
+    write_report(config, list(config.entries))
+
+
+def check(settings: dict[str, Any]) -> None:
+    print(run_gate(Config(overrides=settings)))

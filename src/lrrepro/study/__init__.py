@@ -1,1 +1,0 @@
-"""One experiment at one scale, as the workflow and the notebooks use it."""

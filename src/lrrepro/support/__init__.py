@@ -1,0 +1,1 @@
+"""What the library, the command for files and the replication all need of the machine."""

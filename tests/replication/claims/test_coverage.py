@@ -1,0 +1,180 @@
+"""Each kind of interval holds the true value about nine times in ten, on data whose truth is known."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.special import expit, logit, ndtr, ndtri
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import smallest
+from lrrepro.replication.claims.published import Claim
+from lrrepro.replication.claims.verdicts import judge
+from lrrepro.replication.experiment.more_trials import WIDENING, is_open
+from lrrepro.replication.papers.sgmca.boundaries import boundary
+from lrrepro.replication.trials.success_curve import BOUNDARY_RATE
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Search
+
+
+def coverage(estimates, truth):
+    return np.mean([estimate.low <= truth <= estimate.high for estimate in estimates])
+
+
+def about_nine_in_ten(repeats):
+    """Three points for the method, and two standard errors for the simulation."""
+    return pytest.approx(0.9, abs=0.03 + 2 * (0.09 / repeats) ** 0.5)
+
+
+def errors(rng, trials, mean=1.0):
+    return rng.gamma(25, mean / 25, trials)
+
+
+def ratio_of_means(rng):
+    size = rng.gamma(4, 1, 20)
+    return intervals.ratio_of_means(np.column_stack([size * errors(rng, 20, 2.0), size * errors(rng, 20)]))
+
+
+def crossing(rng, level):
+    x = np.arange(-6.0, 7) + rng.random()
+    return intervals.crossing(x, [intervals.rate(rng.random(50) < expit(point / 1.5)) for point in x], level)
+
+
+KINDS = {
+    "mean of 3": (lambda rng: intervals.mean(errors(rng, 3)), 1),
+    "positive mean of 3": (lambda rng: intervals.positive_mean(errors(rng, 3)), 1),
+    "positive mean of 20": (lambda rng: intervals.positive_mean(errors(rng, 20)), 1),
+    "median": (lambda rng: intervals.median(rng.lognormal(0, 0.3, 25)), 1),
+    "median from sorted values": (lambda rng: intervals.median_by_order(rng.normal(9, 2, 5)), 9),
+    "rate": (lambda rng: intervals.rate(rng.random(50) < 0.3), 0.3),
+    "ratio of means": (ratio_of_means, 2),
+    "ratio to a curve": (lambda rng: intervals.ratio_to_curve([errors(rng, 20, y) for y in (1, 2)], [1, 2]), 1),
+    "exponent": (lambda rng: intervals.exponent([1, 4], [errors(rng, 20, x**-0.5) for x in (1, 4)]), -0.5),
+    "spread": (lambda rng: intervals.spread([errors(rng, 20, y) for y in (1, 1.2, 1.5)]), 1.5),
+    "crossing of 0.5": (lambda rng: crossing(rng, 0.5), 0),
+    "crossing of 0.9": (lambda rng: crossing(rng, 0.9), 1.5 * logit(0.9)),
+    "difference": (lambda rng: intervals.mean(errors(rng, 20)).minus(intervals.mean(errors(rng, 20))), 0),
+    "ratio": (lambda rng: intervals.mean(errors(rng, 20, 3)).over(intervals.mean(errors(rng, 20))), 3),
+    "least of unlike points": (lambda rng: smallest(intervals.mean(errors(rng, 20, y)) for y in (1, 1.2, 2)), 1),
+    "least of equal points": (lambda rng: smallest(intervals.mean(errors(rng, 20)) for _ in range(8)), 1),
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_an_interval_covers(rng, kind):
+    estimate, truth = KINDS[kind]
+    assert coverage([estimate(rng) for _ in range(200)], truth) == about_nine_in_ten(200)
+
+
+def test_the_first_point_within_limits_covers(rng):
+    """Its values are few, so it can only cover more often than it has to."""
+    x = np.arange(10)
+    found = [
+        intervals.first_within(x, [intervals.mean(rng.normal(k / 4, 1, 20)) for k in x], 0.9, 9) for _ in range(200)
+    ]
+    assert 0.87 < coverage(found, 4) < 1
+
+
+# Rates of success at z widths past the boundary. The search assumes the first.
+SHAPES = {
+    "logistic": lambda z: expit(logit(BOUNDARY_RATE) - z),
+    "Gaussian": lambda z: ndtr(ndtri(BOUNDARY_RATE) - z / 1.7),
+    "skewed": lambda z: BOUNDARY_RATE ** np.exp(min(z / 1.4, 30)),
+}
+LEVELS = list(range(200))
+
+
+class Coin:
+    """In the place of the runner of trials."""
+
+    def __init__(self, rng, rate_at):
+        self.rng, self.rate_at = rng, rate_at
+
+    def run(self, problem, method, number):
+        error = float(self.rng.random() > self.rate_at(problem.arguments["level"]))
+        return {"problem": {"arguments": {}}, "metrics": {"error": error}, "number": 0, "key": "", "cpu_seconds": 0}
+
+
+def searched(rng, rate_at, count=10):
+    search = Search(Call(print), Call(print), count, 0, {"series": rng.random()}, "level", LEVELS, 0.5)
+    return pd.DataFrame(search.run(Coin(rng, rate_at)))
+
+
+@cache
+def misses(shape, count):
+    """Draws of the boundary less the true one, for curves from a sixth of a grid's step wide to two steps."""
+    rng, found = np.random.default_rng(1), []
+    for width in np.geomspace(0.6, 8, 300):
+        truth = rng.uniform(40, 150)
+        runs = searched(rng, lambda level, truth=truth, width=width: SHAPES[shape]((level - truth) / width), count)
+        found.append(boundary(runs) - truth)
+    return rng.permutation(found)
+
+
+@pytest.mark.parametrize(("shape", "count"), [("logistic", 3), ("logistic", 20), *((shape, 10) for shape in SHAPES)])
+def test_a_boundary_covers(shape, count):
+    assert coverage([intervals.of_draws(draws, 0) for draws in misses(shape, count)], 0) == about_nine_in_ten(300)
+
+
+def test_a_ratio_of_boundaries_and_a_median_of_ratios_cover():
+    draws = np.vstack([misses(shape, 10) for shape in SHAPES])
+    ratios = (125 + draws[::2]) / (100 + draws[1::2])
+    assert coverage([intervals.of_draws(ratio, 0) for ratio in ratios], 1.25) == about_nine_in_ten(450)
+    true = np.array([1.0, 1.1, 1.25, 1.3, 1.5])
+    medians = np.median(ratios.reshape(90, 5, -1) * true[:, None] / 1.25, axis=1)
+    assert coverage([intervals.of_draws(median, 0) for median in medians], 1.25) == about_nine_in_ten(90)
+
+
+# Gains at five densities, against the range from 0.15 to 0.25. A flat curve next to a limit is the hardest case.
+GAINS = {
+    "inside": [0.2] * 5,
+    "just inside": [0.249] * 5,
+    "just outside": [0.251] * 5,
+    "crossing": [-0.4, 0.1, 0.2, 0.3, 0.6],
+}
+DENSITIES = [0.2, 0.3, 0.5, 0.7, 0.9]
+
+
+def shares_within(curve, level=400):
+    """From 90 sets of searches, with the rival's boundary at this level. A higher one is known more closely."""
+    draws = np.vstack([misses(shape, 10) for shape in SHAPES]).reshape(2, 90, len(DENSITIES), -1)
+    gains = (level * (1 + np.array(GAINS[curve])[:, None]) + draws[0]) / (level + draws[1]) - 1
+    return [intervals.share_within(DENSITIES, [intervals.of_draws(g, 0) for g in one], 0.15, 0.25) for one in gains]
+
+
+@pytest.mark.parametrize(
+    ("curve", "truth"), [("inside", 1), ("just inside", 1), ("just outside", 0), ("crossing", 0.2 / 0.7)]
+)
+def test_the_share_of_a_curve_within_limits_covers(curve, truth):
+    """It bounds the whole curve, so it may cover more often than it has to."""
+    assert coverage(shares_within(curve), truth) > 0.87
+
+
+def test_the_share_of_a_curve_settles_clear_cases():
+    assert np.median([share.low for share in shares_within("inside", level=1000)]) > 0.5
+    assert np.median([share.high for share in shares_within("crossing")]) < 0.5
+
+
+def test_a_longer_search_narrows_the_interval():
+    widths = [np.median(np.ptp(np.quantile(misses("logistic", n), [0.05, 0.95], axis=1), axis=0)) for n in (3, 10, 20)]
+    assert widths == sorted(widths, reverse=True)
+
+
+@pytest.mark.parametrize(("rate", "level"), [(0, 0), (1, 199)])
+def test_a_search_ends_soon_where_the_boundary_lies_outside_its_levels(rng, rate, level):
+    runs = searched(rng, lambda _: rate, count=100)
+    estimate = intervals.of_draws(boundary(runs), 0)
+    assert (estimate.low, estimate.high, len(runs) < 100) == (level, level, True)
+
+
+@pytest.mark.parametrize("distance", [0, 0.05, 0.15, 0.3, 0.6, 1.2])
+def test_more_trials_for_open_claims_keep_the_coverage(rng, distance):
+    claim, estimates = Claim(text="", source="statement", tolerance={"above": 0}), []
+    for _ in range(1000):
+        values, count = rng.normal(distance, 1, 160), 10
+        while count < len(values) and is_open(claim, intervals.mean(values[:count])):
+            count *= 2
+        estimates.append(intervals.mean(values[:count]).widened(WIDENING if count > 10 else 1))
+    assert coverage(estimates, distance) == about_nine_in_ten(1000)
+    assert np.mean([judge(claim, estimate) == "differs" for estimate in estimates]) < 0.08

@@ -1,0 +1,58 @@
+"""Run an experiment's plan, doublings and analysis on trials whose outcome a test dictates."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from project import ROOT
+from scipy.special import expit, logit
+
+from lrrepro.replication.claims.verdicts import judge
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.experiment.more_trials import final_analysis, first_plan
+from lrrepro.replication.trials.success_curve import BOUNDARY_RATE
+
+
+@cache
+def entry(name, scale="paper"):
+    return Config(ROOT, {"scale": scale}).entry(name)
+
+
+class MadeUp:
+    """In the place of the runner. `metrics` gets a trial's problem and method, and a generator of random numbers."""
+
+    def __init__(self, metrics, seed=0):
+        self.metrics, self.rng, self.records = metrics, np.random.default_rng(seed), {}
+
+    def run(self, problem, method, number):
+        key = problem.key, method.key, number
+        if key not in self.records:
+            metrics = self.metrics(problem.arguments, method, self.rng)
+            bookkeeping = {"number": number, "key": str(key), "cpu_seconds": 0}
+            self.records[key] = {"problem": {"arguments": problem.arguments}, "metrics": metrics} | bookkeeping
+        return self.records[key]
+
+
+class Outcome:
+    def __init__(self, entry, metrics, seed=0):
+        self.entry, self.trials = entry, pd.DataFrame(entry.rows(MadeUp(metrics, seed)))
+        self.found = final_analysis(entry.experiment, entry.setup, entry.published, self.trials)
+        self.figures = entry.experiment.figures(self.found, entry.setup, entry.published)
+
+    def value(self, claim):
+        return self.found.claims[claim].value
+
+    def verdict(self, claim):
+        return judge(self.entry.published.claims[claim], self.found.claims[claim])
+
+    def extended(self, *columns):
+        """The points that got more trials than were planned."""
+        planned = [work.expected_trials for work in first_plan(self.entry.experiment, self.entry.setup)]
+        more = (runs.iloc[0] for work, runs in self.trials.groupby("work") if len(runs) > planned[work])
+        return {tuple(row[list(columns)]) for row in more}
+
+
+def searched_trial(rng, margin, width):
+    """One that lies `margin` on the easy side of a boundary."""
+    error = float(rng.random() > expit(logit(BOUNDARY_RATE) + margin / width))
+    return {"error": error, "best_error": error, "round_errors": [error]}

@@ -1,0 +1,97 @@
+import shutil
+import subprocess
+
+import pytest
+from own_record import EXPERIMENT, OwnRecord, is_svls_p
+
+from lrrepro.errors import InputError
+from lrrepro.replication.trials.packing import pack
+from lrrepro.replication.trials.trial import fingerprint
+
+KINDS, TRIALS = 6, 36
+
+
+def test_a_renewal_without_news_computes_nothing_and_changes_no_byte(recorded):
+    before = recorded.file.read_bytes()
+    assert recorded.renew().endswith(f"{TRIALS} trials, of which 0 are new.")
+    assert (recorded.file.read_bytes(), recorded.trials()) == (before, {})
+
+
+def test_an_edit_that_changes_no_result_leaves_the_record_as_it_is(recorded):
+    recorded.forge(lambda trial: True, factor=1)
+    assert recorded.renew().endswith("0 are new.")
+    assert set(recorded.table().method_code) == {"older"}
+
+
+def test_a_new_point_is_computed_alone_and_one_that_no_scale_plans_is_dropped(recorded):
+    recorded.edit("config/grids/svls.yaml", "trials: 6", "trials: {quick: 2, standard: 7, paper: 5}")
+    assert recorded.renew().endswith(f"{TRIALS + KINDS} trials, of which {KINDS} are new.")
+    assert len(recorded.trials()) == KINDS
+    recorded.edit("config/grids/svls.yaml", "standard: 7", "standard: 3")
+    assert recorded.renew().endswith(f"{5 * KINDS} trials, of which 0 are new.")
+
+
+def test_only_the_kind_that_moved_is_recorded_again(recorded, capsys):
+    before = recorded.table()["metrics.error"].tolist()
+    recorded.forge(is_svls_p)
+    assert recorded.renew().endswith("6 are new.")
+    assert "project=true" in capsys.readouterr().out
+    assert (recorded.table()["metrics.error"].tolist(), len(recorded.trials())) == (before, 6)
+
+
+def test_times_that_a_claim_compares_are_recorded_together(recorded):
+    recorded.edit("config/published/svls.yaml", "text: not run,", "text: not run, timing: true,")
+    assert recorded.renew().endswith("0 are new.")
+    recorded.forge(is_svls_p)
+    recorded.renew()
+    assert len(recorded.trials()) == TRIALS
+
+
+def test_another_seed_is_refused(recorded):
+    with pytest.raises(InputError, match="holds the seed 0 alone"):
+        recorded.renew(scale="quick", seed=1)
+
+
+@pytest.mark.parametrize("packed", [False, True])
+def test_trials_of_other_code_are_adopted_where_a_sample_agrees(tmp_path, monkeypatch, packed):
+    other = OwnRecord(tmp_path / "other", monkeypatch)
+    other.renew()
+    store = other.config(store="trial-store").runner().store
+    for _, stored in other.store.records():
+        stored["method"]["code"] = "older"
+        stored["metrics"]["error"] *= 1.05 if is_svls_p(stored) else 1
+        key = fingerprint({name: stored[name] for name in ("problem", "method", "number", "seed")})
+        store.put(key, stored | {"key": key})
+    if packed:
+        pack(store)
+    git = ["git", "-C", other.root, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    subprocess.run([*git, "init", "--quiet"], check=True)
+    subprocess.run([*git, "commit", "--quiet", "--allow-empty", "--no-gpg-sign", "-m", "Begin"], check=True)
+    commit = subprocess.check_output([*git, "rev-parse", "HEAD"], text=True)[:12]
+
+    mine = OwnRecord(tmp_path / "mine", monkeypatch)
+    mine.renew(adopt="../other")
+    table = mine.table()
+    assert table["metrics.error"].tolist() == other.table()["metrics.error"].tolist()
+    assert table.method_code[table.commit == commit].tolist() == ["older"] * (TRIALS - 6)
+    assert len(mine.trials()) == 6
+
+    shutil.rmtree(other.root / ".git")
+    mine.file.unlink()
+    with pytest.raises(InputError, match=r"adopt: .*other is no clone"):
+        mine.renew(adopt="../other")
+
+
+def test_the_workflow_writes_the_record_and_a_recorded_run_computes_only_what_it_lacks(tmp_path, monkeypatch):
+    project = OwnRecord(tmp_path, monkeypatch)
+    assert f"record/{EXPERIMENT}.csv.xz: {TRIALS} trials, of which {TRIALS} are new." in project.run("record")
+    shutil.rmtree(project.store.root)
+    project.edit("config/grids/svls.yaml", "trials: 6", "trials: 7")
+    output = project.run("--config", "sample=2")
+    assert output.startswith(f"Computing {KINDS} trials that the record does not hold.")
+    assert len(project.trials()) == KINDS
+    page = (project.root / "results" / "recorded" / "report.html").read_text("utf-8")
+    for text in page, output:
+        assert f"from {TRIALS} trials that were recorded in an earlier run, and from {KINDS} that" in text
+        assert f"a sample of {2 * KINDS} again, from every kind of trial, and all agreed." in text
+    assert "Nothing to be done" in project.run("--config", "sample=2")

@@ -1,0 +1,30 @@
+"""The record that comes with the project. `make check` covers its paper scale."""
+
+import pandas as pd
+import pytest
+from project import ROOT
+
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.experiment.more_trials import final_analysis
+
+EXPERIMENTS = sorted(path.stem for path in ROOT.glob("notebooks/*/*.ipynb"))
+MOST_BYTES = 5e6
+
+
+def test_there_is_one_small_file_for_each_experiment():
+    files = sorted((ROOT / "record").iterdir())
+    assert {path.name for path in files} == {f"{name}.csv.xz" for name in EXPERIMENTS}
+    assert sum(path.stat().st_size for path in files) <= MOST_BYTES
+
+
+@pytest.mark.parametrize("name", EXPERIMENTS)
+def test_it_holds_the_smaller_scales_and_their_analysis_runs(name):
+    record = Config(ROOT).record(name)
+    assert not any("uncommitted" in trial["commit"] for trial in record)
+    for scale in "quick", "standard":
+        entry = Config(ROOT, {"scale": scale}).entry(name)
+        progress = entry.own_progress(record)
+        assert not progress.missing
+        found = final_analysis(entry.experiment, entry.setup, entry.published, pd.DataFrame(progress.rows))
+        assert found.points
+        assert entry.experiment.figures(found, entry.setup, entry.published)

@@ -1,0 +1,105 @@
+"""What every experiment asks to be drawn, and what the notebooks show around it."""
+
+import re
+
+import nbformat
+import pandas as pd
+import pytest
+from project import ROOT
+
+from lrrepro.replication.config.entry import CONCLUSION
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.experiment.definition import Analysis
+from lrrepro.replication.papers.across import advice
+from lrrepro.replication.report.looks import LOOKS, spare_look
+from lrrepro.replication.report.notebook_page import notebook_page
+
+CONFIG = Config(ROOT, {"scale": "paper"})
+every_experiment = pytest.mark.parametrize("entry", CONFIG.entries.values(), ids=CONFIG.entries)
+
+
+def figures_of(entry):
+    return entry.experiment.figures(Analysis(), entry.setup, entry.published)
+
+
+@every_experiment
+def test_no_two_series_of_a_panel_look_alike(entry):
+    for plot in (plot for figure in figures_of(entry) for plot in figure.plots):
+        looks = [LOOKS[line.method or line.series].shaded(line.shade) for line in plot.lines]
+        assert len(set(looks)) == len(looks), plot.axes
+
+
+def test_users_solvers_look_like_none_of_ours_nor_each_other():
+    spare = {spare_look(index) for index in range(20)}
+    assert len(spare) == 20
+    assert not {look.marker for look in spare} & {look.marker for look in LOOKS.values()}
+
+
+@every_experiment
+def test_each_follow_up_has_a_question_and_each_answer_a_figure(entry):
+    first, *later = figures_of(entry)
+    assert not first.question
+    assert all(figure.question.endswith("?") for figure in later)
+    names = [figure.name for figure in later]
+    assert len(set(names)) == len(names)
+    assert set(entry.answers) <= {*names, CONCLUSION}
+    assert entry.results or CONCLUSION in entry.answers
+
+
+@every_experiment
+def test_every_published_curve_is_drawn(entry):
+    figures = figures_of(entry)
+    drawn = {(line.series, line.panel) for figure in figures for plot in figure.plots for line in plot.lines}
+    cells = {cell.text for figure in figures for table in figure.tables for row in table.rows for cell in row}
+    for curve in entry.published.curves:
+        assert (curve.series, curve.panel) in drawn or {f"{y:g}" for y in curve.y} <= cells
+
+
+@every_experiment
+def test_the_notebook_has_the_common_form_and_all_its_formulas_are_typeset(entry):
+    notebook = nbformat.read(CONFIG.notebook(entry), 4)
+    text = "\n".join(cell.source for cell in notebook.cells)
+    steps = ["## The problem", "## One small instance", "lr.", "## The experiment", "study.figure()", "## What follows"]
+    assert re.search(".*".join(map(re.escape, steps)), text, re.DOTALL)
+    page = notebook_page(notebook, entry.id, "")
+    assert 'class="formula"' in page
+    assert 'class="tex"' not in page
+    if entry.results:
+        assert 'class="displayed"' in page
+        assert re.search(r"show_(matrices|curves)\(", text)
+    links = re.findall(r"\]\(([^)]*\.ipynb)\)", notebook.cells[-1].source)
+    following = [CONFIG.notebook(CONFIG.entries[name]) for name in [CONFIG.after(entry)] if name]
+    assert [(CONFIG.notebook(entry).parent / link).resolve() for link in links] == [p.resolve() for p in following]
+
+
+def test_a_formula_that_cannot_be_typeset_stays_text():
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(r"$\unknown{<b>}$")])
+    assert r'<code class="tex">\unknown{&lt;b&gt;}</code>' in notebook_page(notebook, "", "")
+
+
+@pytest.mark.parametrize(
+    ("plain", "robust", "aop", "use", "fails"),
+    [
+        (
+            1.1,
+            1.0,
+            1.1,
+            "Call complete(data). Its error is 1.1 times the oracle's. You can do as well with aop.",
+            "None.",
+        ),
+        (
+            9,
+            2.0,
+            1.1,
+            "robust=True). Its error is 2.0 times the oracle's. With aop it is 1.1 times.",
+            "complete(data).",
+        ),
+        (9, 9, 1.1, "Use aop.", "complete(data) and complete(data, robust=True)."),
+        (50, 40, 30, "Every solver fails here. Even the best has 30 times", "All of them."),
+    ],
+)
+def test_the_advice_names_a_solver_that_works_or_says_that_none_does(plain, robust, aop, use, fails):
+    errors = {"complete": plain, "complete, robust": robust, "aop": aop, advice.ORACLE: 1, advice.SVLS: 1}
+    row = advice.row("", pd.DataFrame({"series": list(errors), "error": list(errors.values())}))
+    assert use in row["What to use"]
+    assert row["What fails"] == fails

@@ -1,0 +1,199 @@
+import ast
+import errno
+import importlib
+import json
+import sys
+from pathlib import Path
+
+import pytest
+
+from lrrepro.replication.papers.shared.completion_methods import run_optspace, run_svt
+from lrrepro.replication.trials import digest
+from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.shards import shards_of
+from lrrepro.replication.trials.store import Store, StoreError
+from lrrepro.replication.trials.syntax import canonical
+from lrrepro.replication.trials.trial import Call, Trial, fingerprint
+from lrrepro.replication.trials.work import Batch, Search, tasks_for
+
+
+def draw(rng, *, level=0.0):
+    return level, rng.random()
+
+
+def report(problem, *, scale=1.0):
+    return {"value": scale * problem[1], "missing": float("nan")}
+
+
+def fail_above(problem, *, edge, width):
+    return {"error": float(problem[0] > edge + width * problem[1])}
+
+
+def crash(problem):
+    raise ZeroDivisionError
+
+
+def run_all(store, plan, seed=0):
+    runner = Runner(store, seed)
+    return [row for task in tasks_for(plan) for row in task.run(runner)], runner.computed
+
+
+@pytest.fixture
+def store(tmp_path):
+    return Store(tmp_path)
+
+
+def test_the_problem_depends_on_seed_parameters_and_number_but_not_on_the_method():
+    def drawn(level=0.0, scale=1.0, number=0, seed=0):
+        return Trial(Call(draw, level=level), Call(report, scale=scale), number, seed).draw()[1]
+
+    assert drawn() == drawn(scale=2.0)
+    assert len({drawn(), drawn(level=1.0), drawn(number=1), drawn(seed=1)}) == 4
+
+
+def test_more_trials_compute_only_the_new_ones(store):
+    first, computed = run_all(store, [Batch(Call(draw), Call(report), 3, 1.0, {})])
+    assert computed == 3
+    more, computed = run_all(store, [Batch(Call(draw), Call(report), 5, 1.0, {})])
+    assert (more[:3], computed) == (first, 2)
+    assert first[0]["missing"] is None
+    assert sorted(store.to_frame()["metrics.value"]) == sorted(row["value"] for row in more)
+
+
+def test_a_method_that_raises_is_an_error_and_is_not_stored(store):
+    with pytest.raises(ZeroDivisionError) as caught:
+        run_all(store, [Batch(Call(draw), Call(crash), 1, 1.0, {})])
+    assert "crash" in caught.value.__notes__[0]
+    assert store.to_frame().empty
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [lambda text: text[:40], lambda text: b"\xff\x00", lambda text: b"[]", lambda text: text.replace(b": 0.", b": 1.")],
+)
+def test_a_damaged_trial_is_reported_and_recomputed(store, caplog, damage):
+    plan = [Batch(Call(draw), Call(report), 1, 1.0, {})]
+    (before,), _ = run_all(store, plan)
+    (path,) = store.root.rglob("*.json")
+    path.write_bytes(damage(path.read_bytes()))
+    (after,), computed = run_all(store, plan)
+    assert (after["value"], computed) == (before["value"], 1)
+    assert path.name in caplog.text
+
+
+@pytest.mark.parametrize("format_", [1, 2])
+def test_a_store_of_each_format_opens_whole_and_its_seeds_still_give_its_problems(format_):
+    stored = Store(Path(__file__).parents[2] / f"store_format_{format_}").to_frame().sort_values("number")
+    assert stored["metrics.value"].tolist() == [Trial(Call(draw), Call(report), i, 0).draw()[1] for i in (0, 1)]
+
+
+def test_a_trial_of_a_later_format_is_refused_and_kept(store):
+    record = store.put("abc", {}) | {"format": 2}
+    (path,) = store.root.rglob("*.json")
+    path.write_text(json.dumps(record | {"checksum": fingerprint(record)}))
+    with pytest.raises(StoreError, match="format 2"):
+        store.get("abc")
+
+
+def test_search_closes_in_on_a_sharp_boundary_and_a_longer_one_reuses_its_trials(store):
+    def search(count):
+        return Search(Call(draw), Call(fail_above, edge=41.5, width=0), count, 1.0, {}, "level", list(range(100)), 0.5)
+
+    rows, computed = run_all(store, [search(10)])
+    assert computed == 28
+    assert all(abs(row["level"] - 41.5) < 3 for row in rows[-6:])
+    more, computed = run_all(store, [search(20)])
+    assert (more[:28], computed) == (rows, 20)
+
+
+def test_shards_hold_every_trial_once_and_are_renamed_by_a_new_seed():
+    tasks = tasks_for([Batch(Call(draw), Call(report, scale=scale), 9, 15.0, {}) for scale in (1.0, 2.0)])
+    shards = shards_of(tasks, 0)
+    assert [len(shard) for shard in shards.values()] == [2, 2, 2, 2, 1]
+    assert [task for shard in shards.values() for task in shard] == tasks
+    assert not set(shards) & set(shards_of(tasks, 1))
+
+
+TOY = {
+    "__init__.py": "",
+    "trial.py": "from toy import steps\nfrom .base import one\n"
+    "def run(): return steps.go() + one()\ndef plot(): return 1\n",
+    "steps.py": "STEP = 0.5\ndef go():\n    'Goes.'\n    return STEP  # forward\n",
+    "base.py": "def one(): return _two() - 1\ndef _two(): return 2\ndef unused(): return 3\n",
+}
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "changes"),
+    [
+        ("steps.py", "0.5", "0.6", True),
+        ("base.py", "return 2", "return 4", True),
+        ("trial.py", "+ one()", "- one()", True),
+        ("steps.py", "forward", "onward", False),
+        ("steps.py", "Goes", "Runs", False),
+        ("base.py", "return 3", "return 4", False),
+        ("trial.py", "return 1", "return 2", False),
+    ],
+)
+def test_the_digest_follows_exactly_the_code_that_runs(tmp_path, monkeypatch, file, old, new, changes):
+    def digest_of(files):
+        for name, text in files.items():
+            (tmp_path / "toy" / name).write_text(text)
+        importlib.invalidate_caches()
+        digest.code_digest.cache_clear()
+        digest._read.cache_clear()
+        return digest.code_digest("toy.trial", "run")
+
+    (tmp_path / "toy").mkdir()
+    monkeypatch.syspath_prepend(tmp_path)
+    try:
+        assert (digest_of(TOY) != digest_of({file: TOY[file].replace(old, new)})) == changes
+    finally:
+        sys.modules.pop("toy", None)
+
+
+def test_the_digest_follows_a_module_that_its_own_package_imports(monkeypatch):
+    before = Call(run_optspace).key
+    monkeypatch.setitem(digest._read("lrrepro.solvers.optspace.spectral", False).code, "trim", ["edited"])
+    digest.code_digest.cache_clear()
+    assert Call(run_optspace).key != before
+    digest.code_digest.cache_clear()
+
+
+def test_editing_svt_changes_only_the_trials_that_use_it(monkeypatch):
+    before = Call(run_svt).key, Call(run_optspace).key
+    monkeypatch.setitem(digest._read("lrrepro.solvers.svt", False).code, "_DIVERGED", ["_DIVERGED = 7"])
+    digest.code_digest.cache_clear()
+    after = Call(run_svt).key, Call(run_optspace).key
+    digest.code_digest.cache_clear()
+    assert (before[0] == after[0], before[1] == after[1]) == (False, True)
+
+
+SYNTAX = r"""
+class A(B):
+    def f(self, *a, b=None, c=0, **d):
+        from . import e
+        match a:
+            case [False, *_] | {"k": None}:
+                return {**d, 1: b""}, u"é\U0001fae9", 1e400, ...
+        return [f"{a!r:>{b}} {{x}}" "y" f"{d['k']=:.3f}{f'{c}'}" for a in a[::2] if not a]
+"""
+
+
+def test_code_has_one_digest_on_every_python():
+    """CI runs this on the oldest Python and on the newest."""
+    assert fingerprint(canonical(ast.parse(SYNTAX))) == "11f90e223134d02cf8844c98377c9605"
+    edits = ("c=0", "c=False"), ("b=None", "b"), ("[False", "[None"), ("!r", ""), ("::2", ":2"), ('"y"', '"z"')
+    assert len({canonical(ast.parse(SYNTAX.replace(*edit))) for edit in (("", ""), *edits)}) == len(edits) + 1
+
+
+def test_a_stale_file_handle_is_opened_again(store, monkeypatch):
+    record, read, faults = store.put("abc", {}), Path.read_bytes, [OSError(errno.ESTALE, "Stale file handle")]
+
+    def read_over_nfs(path):
+        if faults:
+            raise faults.pop()
+        return read(path)
+
+    monkeypatch.setattr(Path, "read_bytes", read_over_nfs)
+    assert store.get("abc") == record

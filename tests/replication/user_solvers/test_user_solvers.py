@@ -1,0 +1,118 @@
+"""Users' solvers: their config, what they are handed, and their place in the cache."""
+
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+from project import ROOT
+
+import lrrepro as lr
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.papers.shared.completion import draw_entries
+from lrrepro.replication.trials import digest
+from lrrepro.replication.trials.trial import Trial
+from lrrepro.replication.trials.work import Search
+from lrrepro.replication.user_solvers.method import run_user_solver
+from lrrepro.replication.user_solvers.plan import unusable_answers
+
+
+def on_entries(data, rank):
+    result = lr.optspace(data, rank, max_iter=5)
+    data[:] = 0  # A careless solver must not spoil the problem for the next.
+    return result
+
+
+def on_lines(a_rows, b_rows, a_cols, b_cols, rank):
+    result = lr.svls(a_rows, b_rows, a_cols, b_cols, rank)
+    return result.left, result.right
+
+
+def on_operator(a, y, shape, rank):
+    return lr.als(a, y, shape, rank, max_iter=3).to_dense()
+
+
+def answering(data, rank, answer):
+    return answer
+
+
+def solver_entry(function, measurements="entries", **more):
+    return {"function": f"test_user_solvers:{function}", "measurements": measurements, **more}
+
+
+@pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
+def test_every_slot_gives_a_users_solver_the_problems_of_its_series():
+    solvers = {
+        "a": solver_entry("on_entries", robust=True),
+        "b": solver_entry("on_lines", "rows and columns"),
+        "c": solver_entry("on_operator", "operator"),
+    }
+    entries = Config(ROOT, {"scale": "quick", "solvers": solvers}).entries.values()
+    assert (
+        sum(len(entry.user_solvers) for entry in entries) == sum(len(entry.experiment.slots) for entry in entries) > 20
+    )
+    for entry in entries:
+        ours = {work.problem.key for work in entry.experiment.plan(entry.setup)}
+        works = [work for task in entry.user_tasks for work in getattr(task, "batches", [task])]
+        assert {work.problem.key for work in works} <= ours
+        for name in entry.user_solvers:
+            work = [work for work in works if work.labels["user_solver"] == name][-1]
+            problem = (
+                work.problem.replacing(**{work.axis: work.levels[0]}) if isinstance(work, Search) else work.problem
+            )
+            drawn = Trial(problem, work.method, 0, 0).draw()
+            first, second = (work.method(drawn)["error"] for _ in range(2))
+            assert 0 <= first == second < 1.5, entry.id
+
+
+def test_only_a_robust_solver_meets_corrupted_entries():
+    entries = Config(ROOT, {"papers": ["sgmca", "optspace"], "solvers": {"a": solver_entry("on_entries")}}).entries
+    assert [name for name, entry in entries.items() if entry.user_solvers] == ["optspace_rmse", "optspace_exact"]
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"function": "no_such_module:f"}, "solvers.mine: cannot load no_such_module:f"),
+        ({"function": "test_user_solvers:absent"}, "no attribute 'absent'"),
+        ({"function": "test_user_solvers.on_entries"}, "solvers.mine: write function as module:function"),
+        ({"measurements": "operator"}, r"cannot call on_entries\(a, y, shape, rank\)"),
+        ({"options": {"steps": 3}}, "unexpected keyword argument 'steps'"),
+        ({"only": "svls_fig9"}, "solvers.mine.only: unknown svls_fig9"),
+        ({"only": "svls_fig4"}, "none of its experiments has entries"),
+    ],
+)
+def test_a_bad_entry_is_refused_before_any_work(given, cause):
+    with pytest.raises(lr.InputError, match=cause):
+        _ = Config(ROOT, {"papers": ["svls"], "solvers": {"mine": solver_entry("on_entries") | given}}).entries
+
+
+def test_a_diverged_answer_is_a_failure_and_a_misshapen_one_an_error(rng):
+    def score(answer):
+        call = solver_entry("answering", code="", sparse=True, options={"answer": answer})
+        return run_user_solver(draw_entries(rng, n=5, r=1, d=20), **call)
+
+    scores = pd.DataFrame([score(np.full((5, 5), np.nan)), score(np.ones((5, 5)))])
+    assert scores.error[0] == 1
+    assert unusable_answers(scores.assign(user_solver="mine"))[0].startswith("mine: 1 of 2 answers were not finite")
+    assert unusable_answers(scores[1:].assign(user_solver="mine")) == []
+    with pytest.raises(lr.InputError, match=r"\(5, r\), or a Result, not tuple with shape \(5, 2\) .* \(2, 5\)"):
+        score((np.ones((5, 2)), np.ones((2, 5))))
+    for answer in None, (), np.ones(5), (np.ones((5, 1)),) * 3:
+        with pytest.raises(lr.InputError, match="must return a real 5 × 5 matrix"):
+            score(answer)
+
+
+@pytest.mark.parametrize("statement", ["import aid", "from aid import STEP", "from aid import *"])
+def test_an_edit_to_a_neighbouring_script_changes_the_digest(tmp_path, monkeypatch, statement):
+    def digest_with(step):
+        (tmp_path / "aid.py").write_text(f"STEP = {step}")
+        digest.code_digest.cache_clear()
+        digest._read.cache_clear()
+        return digest.code_digest("script", "solve", with_neighbours=True)
+
+    (tmp_path / "script.py").write_text(f"{statement}\ndef solve(): return aid.STEP if 'aid' in dir() else STEP")
+    (tmp_path / "aid.py").touch()
+    monkeypatch.syspath_prepend(tmp_path)
+    assert digest_with(1) != digest_with(2)
+    assert "aid" not in sys.modules
