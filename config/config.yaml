@@ -4,7 +4,7 @@ scale: standard   # quick, standard, paper, or recorded for the paper scale from
 seed: 0           # another seed redraws every problem
 only: null        # experiments or papers, separated by commas; null runs all
 
-# Each has a file in grids/, published/ and verdicts/. The report keeps this order.
+# Each has a file in papers/ and in grids/. The report keeps this order.
 papers: [svls, sgmca, als, optspace, across]
 
 store: trial-store   # the cached trials, shared by all scales and seeds

@@ -1,4 +1,4 @@
-"""Names that release 980ec9f offered, and that have moved or could have."""
+"""Names that the releases offered, and that have moved or could have."""
 
 import pickle
 import shutil
@@ -26,6 +26,10 @@ NAMES = {
 @pytest.mark.parametrize("module", NAMES)
 def test_what_the_notebooks_imported(module):
     assert all(callable(getattr(import_module(f"lrrepro.{module}"), name)) for name in NAMES[module].split())
+
+
+def test_an_old_name_gives_the_very_module_of_the_new_one():
+    assert import_module("lrrepro.trials.store") is import_module("lrrepro.replication.trials.store")
 
 
 def test_a_pickle_finds_the_class_of_a_result():
@@ -56,4 +60,5 @@ def test_a_users_copies_may_name_a_claim_that_has_been_retired(tmp_path):
     """)
     config = Config(tmp_path, {"papers": ["sgmca"]})
     config.read_all()
-    assert list(config.entries["sgmca_fig4"].claim_notes) == ["wins_slow_growth"]
+    assert config.entries["sgmca_fig4"].expected_verdict("wins_slow_growth") == "reproduced"
+    assert [finding.text for finding in config.findings["sgmca"]] == ["{sgmca_fig4.gain_halfway}"]

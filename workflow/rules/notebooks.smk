@@ -3,7 +3,7 @@ rule notebook:
         notebook=lambda wildcards: CONFIG.notebook(ENTRIES[wildcards.experiment]),
         shards=lambda wildcards: shard_markers(wildcards.experiment),
         sample=rules.sample.output if CONFIG.is_recorded else [],
-        config=lambda wildcards: CONFIG.files(ENTRIES[wildcards.experiment].paper_id),
+        config=lambda wildcards: ENTRIES[wildcards.experiment].files,
         sources=SOURCES,
         trigger=lambda wildcards: unless_current(experiment_manifest(CONFIG, ENTRIES[wildcards.experiment])),
     output:

@@ -23,7 +23,7 @@ rule sample:
 
 rule record_draft:
     input:
-        config=lambda wildcards: CONFIG.files(ENTRIES[wildcards.experiment].paper_id),
+        config=lambda wildcards: ENTRIES[wildcards.experiment].files,
         sources=SOURCES,
     output:
         draft=temp(RENEWAL / "{experiment}.csv.xz"),

@@ -1,7 +1,7 @@
 rule report:
     input:
         expand(rules.notebook.output, experiment=ENTRIES),
-        findings=CONFIG.findings_file,
+        config=CONFIG.report_files,
         trigger=lambda wildcards: unless_current(report_manifest(CONFIG)),
     output:
         page=RESULTS / "report.html",

@@ -43,7 +43,7 @@ def test_every_claim_has_its_kind_and_every_difference_of_a_paper_a_test_of_its_
         for name, claim in entry.published.claims.items():
             assert "kind" in claim.model_fields_set, name
             if entry.committed.claims[name] == "differs":
-                note = entry.claim_notes[name]
+                note = entry.commentary.claim_notes[name]
                 assert note.cause, name
                 assert note.tested_by or claim.kind != "paper" or claim.timing, name
 
@@ -52,7 +52,7 @@ def test_the_scoreboard_has_every_numbered_result(entries):
     found = {}
     for entry in entries["standard"].values():
         found.setdefault(entry.paper_id, set()).update(entry.results)
-        assert set(entry.results) <= set(entry.result_notes)
+        assert set(entry.results) <= set(entry.commentary.result_notes)
     figures = [f"Figure {number}" for number in range(1, 7)]
     assert found == {
         "svls": {*figures[:4], "Table 1", "Theorem 1", "Theorem 2", "Theorem 3"},
@@ -77,7 +77,7 @@ def test_a_users_copy_may_give_verdicts_and_answers_by_scale(tmp_path):
     """)
     found = [Config(tmp_path, {"scale": scale}).entry("comparison") for scale in ("standard", "paper", "recorded")]
     assert [entry.expected_verdict("aop") for entry in found] == ["reproduced", "inconclusive", "inconclusive"]
-    assert [entry.answers["conclusion"].text for entry in found] == ["Some.", "Many.", "Many."]
+    assert [entry.commentary.answers["conclusion"].text for entry in found] == ["Some.", "Many.", "Many."]
 
 
 def test_only_picks_experiments_and_papers():
@@ -110,11 +110,18 @@ def test_a_bad_setting_is_named(overrides, message):
         ("grids/als.yaml", "paper: 500", "papr: 500", "als_fig1.gap_runs.hankel: needs a value for each"),
         ("grids/als.yaml", "  n: 100", "  n: 100\n  n: 50", "duplicate key"),
         ("grids/als.yaml", "als_fig1:", "als_fig7:", "unknown key als_fig7"),
-        ("published/als.yaml", "source: printed", "source: guessed", "hankel_gap.source"),
-        ("published/als.yaml", "{absolute: 0.75}", "{absolute: 0.75, above: 1}", "exactly one of"),
-        ("verdicts/als.yaml", "more_bias:", "more_bais:", "unknown key more_bais"),
-        ("verdicts/als.yaml", "tested_by: [more_bias_tight]", "size: {paper: [0, 1]}", "size: needs a value for each"),
-        ("findings.yaml", "{als_fig1.psd_gap}", "{als_fig1.gap}", "unknown key als_fig1.gap"),
+        ("claims/als_fig1.yaml", "source: printed", "source: guessed", "hankel_gap.source"),
+        ("claims/als_fig1.yaml", "{absolute: 0.75}", "{absolute: 0.75, above: 1}", "exactly one of"),
+        ("claims/als_fig1.yaml", "[more_bias_tight]", "[more_bais]", "unknown key als_fig1.more_bais"),
+        ("claims/als_fig1.yaml", "cause:", "couse:", "claims.hankel_approaches.couse: unknown key"),
+        ("papers/als.yaml", "kind: misprint", "kind: typo", "findings.0.kind"),
+        (
+            "claims/als_fig1.yaml",
+            "tested_by: [more_bias_tight]",
+            "size: {paper: [0, 1]}",
+            "size: needs a value for each",
+        ),
+        ("claims/als_fig1.yaml", "{als_fig1.psd_gap}", "{als_fig1.gap}", "unknown key als_fig1.gap"),
     ],
 )
 def test_a_bad_file_is_named_with_its_key(tmp_path, file, old, new, message):

@@ -35,7 +35,7 @@ def analyse(trials, setup, published):
 def entry(means, doublings):
     plan = [Batch(Call(draw, mean=mean), Call(report), 5, 0.0, {}) for mean in means]
     experiment = Experiment("", "", "", Setup, lambda _: plan, analyse, lambda *_: [])
-    return ExperimentEntry("", "", None, experiment, Setup(doublings=doublings), PUBLISHED, {}, {}, {})
+    return ExperimentEntry("", "", None, experiment, Setup(doublings=doublings), PUBLISHED)
 
 
 @pytest.mark.parametrize(

@@ -42,8 +42,8 @@ def test_each_follow_up_has_a_question_and_each_answer_a_figure(entry):
     assert all(figure.question.endswith("?") for figure in later)
     names = [figure.name for figure in later]
     assert len(set(names)) == len(names)
-    assert set(entry.answers) <= {*names, CONCLUSION}
-    assert entry.results or CONCLUSION in entry.answers
+    assert set(entry.commentary.answers) <= {*names, CONCLUSION}
+    assert entry.results or CONCLUSION in entry.commentary.answers
 
 
 @every_experiment

@@ -1,4 +1,4 @@
-"""Verdicts that a user's copy of config/verdicts states by hand, as for a grid that the record does not hold.
+"""Verdicts that a user's copy of a claims file states by hand, as for a grid that the record does not hold.
 
 `settled_at` is the smallest scale that must reach the `verdict`, and `size` is an interval that ours must overlap.
 """
@@ -21,6 +21,8 @@ def unmet_expectations(
 ) -> Iterator[str]:
     verdicts = {name: judge(claim, estimates[name]) for name, claim in published.claims.items()}
     for name, note in claim_notes.items():
+        if name not in published.claims:  # An older copy may name a claim that has been retired.
+            continue
         if published.claims[name].timing:  # Times depend on the machine, so they count as expected.
             verdicts[name] = note.verdict or verdicts[name]
         elif fault := _fault_of_claim(note, verdicts[name], estimates[name], scale):

@@ -12,7 +12,7 @@ OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 
 
 class ResultNote(Strict):
-    """What config/verdicts says of a numbered result. In `finding`, {experiment.claim} stands for our value."""
+    """What we say of a numbered result. In `finding`, {experiment.claim} stands for our value."""
 
     finding: str
 

@@ -139,4 +139,3 @@ class Paper(Strict):
     question: str = ""
     summary: str = ""
     terms: dict[str, str] = Field(default_factory=dict)
-    experiments: dict[str, Published]

@@ -21,7 +21,7 @@ def judge(claim: Claim, estimate: Estimate) -> Verdict:
 
 
 class ClaimNote(Strict):
-    """What config/verdicts says of a claim.
+    """What we say of a claim.
 
     cause: what is known of the reason; the report shows it unless the claim is reproduced.
     tested_by: the claims of this experiment that repeat this one with the suspected cause changed.

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.claims.outcomes import ResultNote
 from lrrepro.replication.claims.published import NumberedResult, Paper, Published
-from lrrepro.replication.claims.verdicts import ClaimNote
+from lrrepro.replication.config.claims_file import Commentary
 from lrrepro.replication.config.committed import CommittedVerdicts
-from lrrepro.replication.config.sentences import Sentence
+from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.more_trials import final_rows, first_plan
 from lrrepro.replication.trials.progress import Finds, Progress, progress_of
@@ -20,7 +20,7 @@ from lrrepro.replication.trials.work import Row, Task, Work, tasks_for
 from lrrepro.replication.user_solvers.plan import user_plan
 from lrrepro.replication.user_solvers.solver import UserSolver
 
-CONCLUSION = "conclusion"  # of an experiment that has no row in the scoreboard
+CONCLUSION = "conclusion"  # names the answer of an experiment that has no row in the scoreboard
 _USER_SOLVER_MB = 1000  # for the dense copies that it is handed
 
 
@@ -36,10 +36,11 @@ class ExperimentEntry:
     experiment: Experiment[Any]
     setup: Setup
     published: Published
-    claim_notes: dict[str, ClaimNote]
-    result_notes: dict[str, ResultNote]
-    user_solvers: dict[str, UserSolver]
-    answers: dict[str, Sentence] = field(default_factory=dict)  # by the name of a follow-up, or CONCLUSION
+    commentary: Commentary = field(default_factory=Commentary)
+    findings: list[Finding] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)  # those under config/ that describe it
+    has_users_claims: bool = False
+    user_solvers: dict[str, UserSolver] = field(default_factory=dict)
     committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
 
     @property
@@ -56,12 +57,12 @@ class ExperimentEntry:
 
     def expected_verdict(self, claim: str) -> str | None:
         """The one for which the sentences about this claim were written."""
-        note = self.claim_notes.get(claim)
+        note = self.commentary.claim_notes.get(claim)
         return (note and note.verdict) or self.committed.claims.get(claim)
 
     def expected_outcome(self, title: str) -> str | None:
         """The one for which the finding of this numbered result was written."""
-        note = self.result_notes.get(title)
+        note = self.commentary.result_notes.get(title)
         return (note and note.verdict) or self.committed.results.get(title)
 
     def estimates(self, found: Analysis) -> dict[str, Estimate]:

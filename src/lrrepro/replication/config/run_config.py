@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.paper_files import are_of_one_origin, nameable_claims, paper_files, read_paper
+from lrrepro.replication.config.experiment_files import PaperFiles, refuse_unknown_claims
+from lrrepro.replication.config.former_files import former_findings, read_former_findings
 from lrrepro.replication.config.project import locate, record_home, record_name
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
-from lrrepro.replication.config.yaml_files import ConfigError, checked, load, refuse_unknown
-from lrrepro.replication.schema import SCALES, Scale
+from lrrepro.replication.config.yaml_files import ConfigError
+from lrrepro.replication.schema import SCALES
 from lrrepro.replication.trials.digest import code_digest
 from lrrepro.replication.trials.progress import unfinished
 from lrrepro.replication.trials.record_file import SEED, RecordFile
@@ -35,7 +36,6 @@ class Config:
     def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
         self.root = Path(root)
         self.settings = read_settings(self.root, overrides or {})
-        self.findings_file = locate(self.root, "config/findings.yaml")
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
         self.is_recorded = self.settings.scale == "recorded"
@@ -74,30 +74,41 @@ class Config:
     @cached_property
     def findings(self) -> dict[str, list[Finding]]:
         """Those of the papers in `papers`."""
-        papers = checked(dict[str, list[Finding]], load(self.findings_file), self.findings_file)
-        papers = {paper: findings for paper, findings in papers.items() if paper in self.settings.papers}
-        named = {name: None for findings in papers.values() for finding in findings for name in finding.claims}
-        known = {
-            f"{entry.id}.{name}": None
-            for entry in self._everything
-            for name in nameable_claims(entry.id, entry.published)
-        }
-        if are_of_one_origin(self.findings_file, *(self.files(paper)[1] for paper in self.settings.papers)):
-            refuse_unknown(named, known, self.findings_file, self.root / "config" / "published")
+        copy = former_findings(self.root)
+        if not copy.exists():
+            return {paper: self._paper_files(paper).findings(own) for paper, own in self._by_paper.items()}
+        papers = {paper: own for paper, own in read_former_findings(copy).items() if paper in self.settings.papers}
+        named = [name for findings in papers.values() for finding in findings for name in finding.claims]
+        refuse_unknown_claims(named, copy, self._everything)
         return papers
 
+    @property
+    def report_files(self) -> list[Path]:
+        """The report's findings may come from the file of any experiment."""
+        files = {path for entry in self._everything for path in entry.files} | {former_findings(self.root)}
+        return sorted(path for path in files if path.exists())
+
     @cached_property
-    def _everything(self) -> list[ExperimentEntry]:
+    def _by_paper(self) -> dict[str, list[ExperimentEntry]]:
         """Reading this checks all papers at all scales."""
-        return [entry for paper in self.settings.papers for entry in self._read_paper(paper, SCALES)]
+        files = {paper: self._paper_files(paper) for paper in self.settings.papers}
+        papers = {paper: list(map(self._with_user_solvers, own.entries(SCALES))) for paper, own in files.items()}
+        everything = [entry for entries in papers.values() for entry in entries]
+        for paper, own in files.items():
+            own.refuse_unknown_claims(papers[paper], everything)
+        return papers
+
+    @property
+    def _everything(self) -> list[ExperimentEntry]:
+        return [entry for entries in self._by_paper.values() for entry in entries]
 
     def entry(self, experiment: str) -> ExperimentEntry:
-        """One experiment, without the cost of checking the other papers."""
+        """One experiment, without the cost of checking the others."""
         papers = dict.fromkeys([*self.settings.papers, *default_settings()["papers"]])
         for paper in sorted(papers, key=lambda paper: not experiment.startswith(paper)):
-            for entry in self._read_paper(paper, (self.settings.grid_scale,)):
-                if entry.id == experiment:
-                    return entry
+            if experiment in (files := self._paper_files(paper)):
+                (entry,) = files.entries((self.settings.grid_scale,), only=experiment)
+                return self._with_user_solvers(entry)
         raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
 
     def shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
@@ -117,14 +128,8 @@ class Config:
         """Named by all that decides its trials, as a shard is."""
         if not (entry.setup.doublings and self.own_shards(entry)):
             return None
-        analyse, limits = (
-            entry.experiment.analyse,
-            {name: claim.limits for name, claim in entry.published.claims.items()},
-        )
-        code = (
-            code_digest(analyse.__module__, analyse.__name__),
-            code_digest(ExperimentEntry.__module__, ExperimentEntry.__name__),
-        )
+        limits = {name: claim.limits for name, claim in entry.published.claims.items()}
+        code = [code_digest(part.__module__, part.__name__) for part in (entry.experiment.analyse, ExperimentEntry)]
         shards = list(self.own_shards(entry))
         return MORE_TRIALS + fingerprint([shards, entry.setup.doublings, limits, code])[:12]
 
@@ -169,19 +174,16 @@ class Config:
         names = [*self.entries, ""]
         return names[names.index(entry.id) + 1]
 
-    def files(self, paper: str) -> list[Path]:
-        return paper_files(self.root, paper)
+    def _paper_files(self, paper: str) -> PaperFiles:
+        return PaperFiles(self.root, paper, self.settings.grid_scale)
 
-    def _read_paper(self, paper: str, scales: tuple[Scale, ...]) -> list[ExperimentEntry]:
-        entries = read_paper(self.root, paper, self.settings.grid_scale, scales)
-        return [replace(entry, user_solvers=self._user_solvers_of(entry)) for entry in entries]
-
-    def _user_solvers_of(self, entry: ExperimentEntry) -> dict[str, UserSolver]:
-        return {
+    def _with_user_solvers(self, entry: ExperimentEntry) -> ExperimentEntry:
+        fitting = {
             label: solver
             for label, solver in self.user_solvers.items()
             if solver.slot_in(entry.experiment) and _selects(solver.only, entry.id, entry.paper_id)
         }
+        return replace(entry, user_solvers=fitting)
 
 
 @cache

@@ -28,7 +28,7 @@ class Sentence(Strict):
 
 
 class Finding(Sentence):
-    """An item of config/findings.yaml."""
+    """An item of the report's findings."""
 
     kind: Literal["holds", "differs", "misprint", "omitted", "beyond"]
 

@@ -1,6 +1,6 @@
 """Read YAML into checked models, with errors that name the file and the key."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Iterable
 from copy import deepcopy
 from functools import cache
 from pathlib import Path
@@ -85,6 +85,6 @@ def at_scale(value: Any, scale: Scale, where: str) -> Any:
     return at_scale(value[scale], scale, where)
 
 
-def refuse_unknown(given: Mapping[str, Any], known: Mapping[str, Any], where: object, source: Path) -> None:
-    if unknown := [str(name) for name in given if name not in known]:
-        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which {source} does not have")
+def refuse_unknown(given: Iterable[str], known: Container[str], where: object, what: str) -> None:
+    if unknown := dict.fromkeys(str(name) for name in given if name not in known):
+        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which is not among {what}")

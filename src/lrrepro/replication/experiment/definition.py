@@ -13,6 +13,8 @@ from lrrepro.replication.experiment.figures import Figure
 from lrrepro.replication.schema import Count, Strict
 from lrrepro.replication.trials.work import Work
 
+Points = Sequence[tuple[Estimate, pd.DataFrame]]  # each with the trials behind it
+
 
 class Setup(Strict):
     """An experiment's entry in config/grids, at one scale. `doublings` limits the trials that open claims get."""
@@ -30,10 +32,18 @@ class Analysis:
     table: list[dict[str, str]] = field(default_factory=list)
     grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
 
-    def claim(self, name: str, estimate: Estimate, runs: pd.DataFrame) -> None:
-        """Give a claim's estimate, and the trials to run more of while it is open."""
+    def claim(self, name: str, estimate: Estimate, more_trials: pd.DataFrame | Points | None) -> Estimate:
+        """State a claim's estimate, and hand it back.
+
+        `more_trials` are the trials that are doubled while the claim is open, or None if it earns no more. A claim
+        about every point of a curve gives its points, and then only those that are open themselves get more.
+        """
         self.claims[name] = estimate
-        self.grounds.append((name, None, set(runs.work)))
+        if isinstance(more_trials, pd.DataFrame):
+            self.grounds.append((name, None, set(more_trials.work)))
+        elif more_trials is not None:
+            self.grounds += [(name, point, set(runs.work)) for point, runs in more_trials]
+        return estimate
 
     def claim_at_every_point(
         self,

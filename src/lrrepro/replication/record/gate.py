@@ -66,7 +66,7 @@ class _Gate:
             raise InputError(f"no sample of {entry.id} was recomputed with the present code; start the run again")
         self.checks += [(entry.id, check) for check in (*sample, *self._computed_trials(entry, summary))]
         self._compare_verdicts(entry, summary)
-        notes = entry.claim_notes, entry.result_notes
+        notes = entry.commentary.claim_notes, entry.commentary.result_notes
         unmet = unmet_expectations(entry.published, summary.estimates, *notes, self.config.settings.grid_scale)
         self.unmet += [f"  {entry.id}.{reason}" for reason in unmet]
 
@@ -113,7 +113,7 @@ class _Gate:
             yield from self.changed_verdicts
             yield "If that is meant, bring their sentences in config/ up to date, and run: make docs"
         if self.unmet:
-            yield "These verdicts are not the ones that your config/verdicts expects:"
+            yield "These verdicts are not the ones that your files under config/ expect:"
             yield from self.unmet
 
     def account(self) -> Iterator[str]:

@@ -68,7 +68,7 @@ class Section:
         return self._sentence(CONCLUSION) or (tally(self._leading.verdict) if len(self._leading) else "")
 
     def answer(self, exhibit: Exhibit) -> str:
-        if exhibit.name not in self.entry.answers:
+        if exhibit.name not in self.entry.commentary.answers:
             return ""
         return self._sentence(exhibit.name) or "This run does not settle the answer."
 
@@ -86,5 +86,5 @@ class Section:
         return self.claims[is_papers] if is_papers.any() else self.claims
 
     def _sentence(self, name: str) -> str:
-        sentence = self.entry.answers.get(name)
+        sentence = self.entry.commentary.answers.get(name)
         return sentence.in_run(self.claims.set_index("claim")) if sentence else ""

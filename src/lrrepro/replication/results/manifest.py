@@ -49,7 +49,7 @@ def experiment_manifest(config: Config, entry: ExperimentEntry, following: str |
     made_from = {
         "settings": config.job_settings(entry),
         "shards": sorted(config.shards(entry)),
-        "config": _checksum(*config.files(entry.paper_id), config.notebook(entry)),
+        "config": _checksum(*entry.files, config.notebook(entry)),
         "code": _code(),
         "next": config.after(entry) if following is None else following,
         "committed": asdict(entry.committed),
@@ -76,7 +76,7 @@ def report_manifest(config: Config) -> Manifest:
     made_from = {
         "settings": config.job_settings(),
         "experiments": {manifest.name: fingerprint(manifest.made_from) for manifest in experiments},
-        "config": _checksum(config.findings_file),
+        "config": _checksum(*config.report_files),
         "versions": installed_versions(),
     }
     return Manifest(

@@ -27,7 +27,7 @@ def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: p
         own = by_name[by_name.experiment == entry.id].rename(index=lambda name: name.partition(".")[2])
         for title, result in entry.results.items():
             verdict = outcome(result, own.verdict)
-            note = entry.result_notes.get(title)
+            note = entry.commentary.result_notes.get(title)
             # Where the recorded sentence would say more than this run shows, a tally takes its place.
             as_recorded = entry.expected_outcome(title) == verdict and own.as_recorded[result.main].all()
             finding = Sentence(text=note.finding).in_run(by_name) if note and as_recorded else ""

@@ -89,7 +89,7 @@ def claims_table(entry: ExperimentEntry, summary: Summary) -> pd.DataFrame:
         # An interval that is open on one side leaves a claim inconclusive for want of trials, whatever was recorded.
         is_measured = estimate.trials > 0 and (verdict != "inconclusive" or math.isfinite(estimate.high - estimate.low))
         cause = ""
-        if (note := entry.claim_notes.get(name)) and verdict != "reproduced" and is_measured:
+        if (note := entry.commentary.claim_notes.get(name)) and verdict != "reproduced" and is_measured:
             cause = note.cause_of_difference(verdicts) if expected == "differs" else note.cause
         remark = estimate.remark
         if verdict == "differs" and not cause:

@@ -1,0 +1,51 @@
+origin: >-
+  None: no paper ran these solvers side by side. The claims hold the library's defaults to the oracle's error, σ
+  √(degrees of freedom / clean entries), which least squares reaches as the matrix grows.
+
+claims:
+  complete:
+    text: complete, told nothing, on the base problem (its error over the oracle's)
+    kind: ours
+    published: 1
+    source: derived
+    tolerance: {between: [0.9, 1.25]}
+    revised: &guard >-
+      It was added after the comparison had been run, so that the gate guards these solvers.
+  optspace:
+    text: The same for optspace
+    kind: ours
+    published: 1
+    source: derived
+    tolerance: {between: [0.9, 1.25]}
+    revised: *guard
+  robust:
+    text: The same for robust complete with 10% outliers
+    kind: ours
+    published: 1
+    source: derived
+    tolerance: {between: [0.9, 1.25]}
+    revised: *guard
+  robust_30:
+    text: The same for robust complete with 30% outliers
+    kind: ours
+    published: 1
+    source: derived
+    tolerance: {between: [0.9, 1.5]}
+    revised: >-
+      We set this goal after a prototype had met it.
+  aop:
+    text: The same for aop with 10% outliers
+    kind: ours
+    published: 1
+    source: derived
+    tolerance: {between: [0.9, 1.25]}
+    revised: *guard
+    cause: >-
+      In one trial of 50, AOP settles on a wrong fit of a single row and flags 21 of its 29 entries, of which 6 are
+      outliers. The error is then 16 times the oracle's; the other 49 trials average 1.10 times.
+
+answers:
+  conclusion:
+    text: >-
+      Start with complete(data), and add robust=True if some entries may be wrong. The table says what to expect.
+    rests_on: [comparison.complete, comparison.robust]

@@ -1,0 +1,55 @@
+origin: >-
+  Theorem 1.1, and the sentence after it that cleaning improves on the projection. The paper has no curve.
+
+claims:
+  no_growth:
+    text: The theorem's constant does not grow with the number of entries (its greatest exponent in them)
+    kind: paper
+    source: statement
+    tolerance: {at_most: 0}
+  same_for_all_n:
+    text: The constant hardly changes over a 16-fold range of sizes, at ε ≥ 40 and r = 3 (greatest change in %)
+    kind: paper
+    source: statement
+    tolerance: {below: 25}
+    revised: &one_constant >-
+      It became a main claim after a run, because the theorem promises one constant for all sizes and ranks. The limit
+      is unchanged.
+  cleaning_helps:
+    text: With noise, cleaning ends below projection (greatest ratio of errors)
+    kind: paper
+    source: statement
+    tolerance: {below: 1}
+  bounded_in_r:
+    text: The constant does not grow with the rank, over a 16-fold range (greatest ratio to that at rank 1; a wrong √r
+      would give 4)
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+    revised: *one_constant
+
+results:
+  Theorem 1.1:
+    main: [no_growth, same_for_all_n, bounded_in_r]
+    finding: >-
+      The error of the projection stays within a constant factor of the bound as the entries, the size and the rank
+      grow.
+
+answers:
+  cleaning:
+    text: >-
+      Yes, with the penalty. The error is at most {optspace_rmse.cleaning_helps} times that of the projection. Without
+      the penalty, a run on few noisy entries can overfit badly.
+
+findings:
+  - kind: holds
+    text: >-
+      The error of the projection falls at least as fast as Theorem 1.1 says. Its constant changes by
+      {optspace_rmse.same_for_all_n}% over a 16-fold range of sizes, and does not grow with the rank. Under noise,
+      cleaning improves on the projection at every point.
+    rests_on: [optspace_rmse.no_growth, optspace_rmse.bounded_in_r, optspace_rmse.cleaning_helps]
+  - kind: omitted
+    text: >-
+      The formula for the rank in the authors' later paper answers 1 until entries are plentiful; their code adds a gap
+      rule. With few, noisy entries a run without the incoherence penalty can overfit badly.
+    rests_on: [svls_rank.optspace_r7, optspace_rmse.cleaning_helps]

@@ -1,0 +1,88 @@
+origin: >-
+  The medians come from a figure file that the authors published at github.com/avishaiwa/SVLS, commit ac71048. The later
+  run is their result file of 23 May 2015.
+
+curves:
+  - series: "SVLS"
+    panel: "Error"
+    source: authors' data
+    x: [12]
+    y: [0.195]
+  - series: "SVLS_P"
+    panel: "Error"
+    source: authors' data
+    x: [12]
+    y: [0.195]
+  - series: "SVLS_P"
+    panel: "Ratio"
+    source: authors' data
+    x: [12]
+    y: [0.999]
+
+claims:
+  svls:
+    text: Median error of SVLS at k = 12
+    kind: paper
+    published: 0.195
+    source: authors' data
+    tolerance: {relative: 0.25}
+    tested_by: [one_block]
+    cause: &below_the_bound >-
+      The value in the authors' figure file lies below the median Cramér-Rao bound of this set-up. Noise on one block,
+      averaging the two halves and descent all stay well above it. The authors' own later run agrees with ours.
+  svls_p:
+    text: Median error of SVLS_P at k = 12
+    kind: paper
+    published: 0.195
+    source: authors' data
+    tolerance: {relative: 0.25}
+    tested_by: [one_block]
+    cause: *below_the_bound
+  ratio:
+    text: Median of SVLS_P's error over SVLS's
+    kind: paper
+    published: 0.999
+    source: authors' data
+    tolerance: {absolute: 0.01}
+  rerun:
+    text: Median error of SVLS at k = 12, against the authors' later run
+    kind: follow-up
+    published: 0.309
+    source: authors' data
+    tolerance: {relative: 0.25}
+    revised: >-
+      It was added once the difference was known, and has the tolerance of the claim that differs.
+  one_block:
+    text: Median error at k = 12 with noise on one block
+    kind: follow-up
+    published: 0.195
+    source: authors' data
+    tolerance: {relative: 0.25}
+    revised: >-
+      It was added to test the cause of a difference, and has the tolerance of the claim that differs.
+    cause: >-
+      With so few rows beyond the rank, noise on one block hardly lowers the error.
+
+answers:
+  conclusion:
+    text: >-
+      The two are almost identical, as the paper says: the ratio of their errors is {svls_projection.ratio}. But the
+      error itself is {svls_projection.svls}, where the authors' figure has 0.195. We found no cause.
+  variants:
+    text: >-
+      No. At k = 12 they all stay well above it, and so does the bound.
+    rests_on: [svls_projection.one_block]
+
+findings:
+  - kind: holds
+    text: >-
+      Our simulations agree with Theorems 1 to 3, though they test neither the log n nor the coherence in Theorem 2. The
+      elbow rule finds the rank from as few rows as the authors' data shows. The variant SVLS_P changes the error by a
+      factor of only {svls_projection.ratio}.
+    rests_on: [svls_theorems.theorem_1, svls_theorems.theorem_2, svls_theorems.theorem_3_k, svls_rank.elbow_r7,
+          svls_rank.elbow_r15]
+  - kind: differs
+    text: >-
+      The figure file for SVLS_P has a median error of 0.195, where we get {svls_projection.svls} and a later run of the
+      authors 0.309. We found no cause.
+    rests_on: [svls_projection.rerun, svls_projection.one_block]

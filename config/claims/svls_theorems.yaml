@@ -1,0 +1,86 @@
+origin: >-
+  Section 4 and Example 1. The tolerances are ours.
+
+claims:
+  theorem_1:
+    text: "Theorem 1: exact recovery at k = r (greatest relative error)"
+    kind: paper
+    source: statement
+    tolerance: {below: 0.001}
+  theorem_2:
+    text: "Theorem 2: likely recovery at k = r log n (least rate over the ranks)"
+    kind: paper
+    source: statement
+    tolerance: {at_least: 0.9}
+  theorem_3_n:
+    text: "Theorem 3: error over bound is steady in n (greatest over least)"
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+  theorem_3_r:
+    text: "Theorem 3: error over bound is steady in r (greatest over least)"
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+  theorem_3_k:
+    text: "Theorem 3: error over bound is steady in k (greatest over least)"
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+  remark_1:
+    text: "Remark 1: directions that all rows but one leave undetermined, at rank 1"
+    kind: paper
+    published: 1
+    source: statement
+    tolerance: {absolute: 0}
+  example_norm:
+    text: "Example 1: the nuclear norm of X₀ over n is √2/3"
+    kind: paper
+    published: 0.4714
+    source: printed
+    tolerance: {relative: 0.01}
+    tested_by: [example_sum]
+    established: true
+    cause: >-
+      This is a misprint. The two singular values that the paper gives are right, and their sum is 2√2 n/3. That is
+      still below n, so the example stands.
+  example_smaller:
+    text: "Example 1: it is below that of X, which is 1"
+    kind: follow-up
+    source: statement
+    tolerance: {below: 1}
+  example_fails:
+    text: "Example 1: minimising the nuclear norm fails (relative error)"
+    kind: paper
+    source: statement
+    tolerance: {above: 0.1}
+  example_sum:
+    text: "Example 1: the same norm, against the sum of the two singular values that the paper prints"
+    kind: follow-up
+    published: 0.9428
+    source: derived
+    tolerance: {relative: 0.01}
+    revised: >-
+      It was added to test the cause of a difference, and has the tolerance of the claim that differs.
+
+results:
+  Theorem 1:
+    main: [theorem_1]
+    finding: >-
+      With as many Gaussian rows and columns as the rank, recovery was exact in every trial.
+  Theorem 2:
+    main: [theorem_2]
+    finding: >-
+      With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} at the worst of
+      three ranks. That is a weak test, at one size and with factors for which any r rows suffice.
+  Theorem 3:
+    main: [theorem_3_n, theorem_3_r, theorem_3_k]
+    finding: >-
+      The error under noise stays within a constant factor of the bound as the size, the rank and the measurements grow.
+
+findings:
+  - kind: misprint
+    text: >-
+      In section 5.1, r(2n − r) is 891, not 894. In Example 1 the nuclear norm is {svls_theorems.example_norm} n, twice
+      the printed value; the conclusion stands. The transposes in eq. (7) do not fit, and the rounding after eq. (10)
+      should average the row and the column estimate.
