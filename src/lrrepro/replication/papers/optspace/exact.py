@@ -61,13 +61,13 @@ def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Analysi
         half[series, n] = intervals.crossing(epsilons, rates, 0.5)
     for size in setup.sizes:
         faster = half[CONJUGATE, size.n].value
-        found.claims[f"half_{size.n}"] = half[STEEPEST, size.n].noting(f"With conjugate gradients: {faster:.1f}.")
+        found.claim(f"half_{size.n}", half[STEEPEST, size.n].noting(f"With conjugate gradients: {faster:.1f}."), None)
 
     small, large = _PUBLISHED_SIZES
     if (STEEPEST, small) in half and (STEEPEST, large) in half:
         for name, series in (("log_growth", STEEPEST), ("log_growth_cg", CONJUGATE)):
             growth = half[series, large].over(half[series, small])
-            found.claims[name] = growth.mapped(lambda ratio: ratio * math.log(small) / math.log(large))
+            found.claim(name, growth.mapped(lambda ratio: ratio * math.log(small) / math.log(large)), None)
     return found
 
 

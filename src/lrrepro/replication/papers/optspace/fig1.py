@@ -96,18 +96,28 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Analysis
 
     main, *others = setup.distributions
     overlaps = {series: cells[main, series].overlap.mean() for series in (BEFORE, AFTER)}
-    found.claims["heavy_rows"] = intervals.mean(cells[main, BEFORE].on_heavy_rows).noting(
-        f"Trimming raises the overlap with the true row space from {overlaps[BEFORE]:.2f} to {overlaps[AFTER]:.2f}."
+    found.claim(
+        "heavy_rows",
+        intervals.mean(cells[main, BEFORE].on_heavy_rows).noting(
+            f"Trimming raises the overlap with the true row space from {overlaps[BEFORE]:.2f} to {overlaps[AFTER]:.2f}."
+        ),
+        None,
     )
     before, after = (values[main, series][:, r - 1] / values[main, series][:, r] for series in (BEFORE, AFTER))
-    found.claims["gap_grows"] = intervals.median(after / before).noting(
-        f"Before trimming the median of σ₃/σ₄ is {gaps[main, BEFORE].value:.2f}."
+    found.claim(
+        "gap_grows",
+        intervals.median(after / before).noting(
+            f"Before trimming the median of σ₃/σ₄ is {gaps[main, BEFORE].value:.2f}."
+        ),
+        None,
     )
-    found.claims["gap_after"] = gaps[main, AFTER].noting(
-        " ".join(f"{_NAMES[name]}: {gaps[name, AFTER].value:.2f}." for name in others)
+    found.claim(
+        "gap_after",
+        gaps[main, AFTER].noting(" ".join(f"{_NAMES[name]}: {gaps[name, AFTER].value:.2f}." for name in others)),
+        None,
     )
     for i in range(r):
-        found.claims[f"sigma_{i + 1}"] = intervals.mean(values[main, AFTER][:, i])
+        found.claim(f"sigma_{i + 1}", intervals.mean(values[main, AFTER][:, i]), None)
     return found
 
 

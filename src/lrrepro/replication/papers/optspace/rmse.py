@@ -102,7 +102,7 @@ def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Analysis
             found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.error), panel=_PLAIN)
             found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.constant), panel=_SCALED)
         growth.append(intervals.exponent(*along(runs, "x", "constant")))
-    found.claims["no_growth"] = largest(growth)
+    found.claim("no_growth", largest(growth), None)
 
     square = clean[(clean.aspect == 1) & (clean.r == _COMPARED_RANK) & (clean.epsilon >= _LEAST_EPSILON)]
     changes = {
@@ -121,7 +121,7 @@ def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Analysis
         for series, runs in split(point, "series"):
             found.plot(f"{series}, noise ratio {noise_ratio:g}", x, intervals.positive_mean(runs.error), panel=_NOISY)
         gains.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
-    found.claims["cleaning_helps"] = largest(gains)
+    found.claim("cleaning_helps", largest(gains), None)
     return found
 
 

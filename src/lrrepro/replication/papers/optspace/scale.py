@@ -61,16 +61,20 @@ def analyse(trials: pd.DataFrame, setup: Scaling, published: Published) -> Analy
     last = trials[trials.n == trials.n.max()]
     if len(setup.sizes) > 1:
         memory = intervals.exponent(*along(trials, "d", "megabytes")).value
-        found.claims["linear_time"] = (
+        found.claim(
+            "linear_time",
             intervals.exponent(*along(trials, "d", "seconds"))
             .noting(f"For memory the exponent is {memory:.2f}.")
-            .unless_partial(_LARGEST in setup.sizes)
+            .unless_partial(_LARGEST in setup.sizes),
+            None,
         )
     if max(setup.sizes) == _LARGEST:
-        found.claims["exact"] = (
+        found.claim(
+            "exact",
             Estimate.exact(last.error.max(), len(last))
             .noting(f"A solve takes {last.seconds.mean():.0f} s and {last.megabytes.mean():.0f} MB.")
-            .unless_partial(len(last) >= _FEWEST_TRIALS, could_fall=False)
+            .unless_partial(len(last) >= _FEWEST_TRIALS, could_fall=False),
+            None,
         )
     return found
 

@@ -61,8 +61,9 @@ def add_findings(found: Analysis, trials: pd.DataFrame, setup: Sufficiency, rank
         ("every_size", [(n, rank) for n in setup.sizes], _LARGEST_SIZE in setup.sizes),
         ("every_rank", [(setup.sizes[0], r) for r in setup.ranks], _LARGEST_RANK in setup.ranks),
     ):
-        least = found.claim_at_every_point(name, smallest, (judged[shape] for shape in shapes))
-        found.claims[name] = least.unless_partial(whole, could_rise=False)
+        points = [judged[shape] for shape in shapes]
+        least = smallest(rate for rate, _ in points)
+        found.claim(name, least.unless_partial(whole, could_rise=False), points)
 
 
 def figure(setup: Sufficiency, rank: int) -> Figure:

@@ -98,13 +98,16 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Analysis
                 near = intervals.points_around(x, crossing)
                 found.claim(f"{prefixes[series]}_{name}", crossing, runs[runs.k.isin(np.array(ks)[near])])
 
-    found.claims["least_entries"] = always[RANK_OF_B].noting(
-        f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."
+    found.claim(
+        "least_entries",
+        always[RANK_OF_B].noting(f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."),
+        None,
     )
-    found.claims["known_rank"], found.claims["estimated_rank"] = always[ALGORITHM_1], always[SVLS]
-    found.claims["rivals_need_more"] = smallest(found.claims[f"{rival}_most"] for rival in ("optspace", "svt"))
+    found.claim("known_rank", always[ALGORITHM_1], None)
+    found.claim("estimated_rank", always[SVLS], None)
+    found.claim("rivals_need_more", smallest(found.claims[f"{rival}_most"] for rival in ("optspace", "svt")), None)
     if "optspace_half" in found.claims:
-        found.claims["optspace_rerun"] = found.claims["optspace_half"]
+        found.claim("optspace_rerun", found.claims["optspace_half"], None)
     return found
 
 

@@ -92,9 +92,9 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis
     caption = trials[trials.panel.str.startswith("Caption")]
     if len(caption):
         least = Estimate.exact(caption[caption.series == SVT].error.min(), setup.svt_trials)
-        found.claims["svt_fails"] = least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False)
+        found.claim("svt_fails", least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False), None)
         greatest = Estimate.exact(caption[caption.series == SVLS].error.max(), setup.trials)
-        found.claims["svls_never_fails"] = greatest.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False)
+        found.claim("svls_never_fails", greatest.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False), None)
         few = caption[(caption.k <= _LARGEST_UNSTABLE_K) & caption.series.isin([OPTSPACE, SVLS])]
         if len(few):
             failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few, "k")]) > _FAILED

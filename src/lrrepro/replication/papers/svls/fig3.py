@@ -73,8 +73,12 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Analysis
         grc_curve, ge_curve = published.curve(GRC, panel), published.curve(GE, panel)
         if GRC in errors and grc_curve:
             bound, refined = (_ratio(errors[series], grc_curve).value for series in (BOUND, REFINED))
-            found.claims[f"grc_{tau:g}"] = _ratio(errors[GRC], grc_curve).noting(
-                f"The same ratio for the Cramér-Rao bound is {bound:.2f}, and after descent {refined:.2f}."
+            found.claim(
+                f"grc_{tau:g}",
+                _ratio(errors[GRC], grc_curve).noting(
+                    f"The same ratio for the Cramér-Rao bound is {bound:.2f}, and after descent {refined:.2f}."
+                ),
+                None,
             )
             found.claim(f"one_block_{tau:g}", _ratio(errors[ONE_BLOCK], grc_curve), parts[ONE_BLOCK])
         if GE in errors and ge_curve:
@@ -83,13 +87,13 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Analysis
                 advantages.append(_advantage(errors[GRC], errors[GE], ge_curve))
     by_noise = ", ".join(f"{advantage.value:.2f}" for advantage in advantages)
     worst = largest(advantages).noting(f"By noise level: {by_noise}.")
-    found.claims["grc_better"] = worst.unless_partial(len(advantages) >= _NOISE_LEVELS, could_fall=False)
+    found.claim("grc_better", worst.unless_partial(len(advantages) >= _NOISE_LEVELS, could_fall=False), None)
     if late.k.nunique() > 1:  # The error is in proportion to the noise, so the three curves are one.
         ks, scaled = along(late.assign(error=late.error / late.noise_std), "k")
         found.claim("decay", intervals.exponent(ks, scaled).noting(_published_decay(published)), late)
         # Least squares for r unknowns from k Gaussian equations has a variance in proportion to 1/(k − r − 1).
         if min(spare := [k - setup.r - 1 for k in ks]) > 0:
-            found.claims["decay_in_spare"] = intervals.exponent(spare, scaled)
+            found.claim("decay_in_spare", intervals.exponent(spare, scaled), None)
     return found
 
 

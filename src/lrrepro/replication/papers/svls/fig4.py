@@ -68,10 +68,14 @@ def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Analysis
             slopes[series] = (part.error / part.noise_std).mean()
         taus, errors = along(runs[runs.series == SVLS], "noise_std")
         slope, r_squared = _line(taus, errors)
-        found.claims[f"slope_r{r}"] = slope.noting(
-            f"The Cramér-Rao bound has slope {slopes[BOUND]:.3f}, and SVLS with descent {slopes[REFINED]:.3f}."
+        found.claim(
+            f"slope_r{r}",
+            slope.noting(
+                f"The Cramér-Rao bound has slope {slopes[BOUND]:.3f}, and SVLS with descent {slopes[REFINED]:.3f}."
+            ),
+            None,
         )
-        found.claims[f"rerun_r{r}"] = slope
+        found.claim(f"rerun_r{r}", slope, None)
         one_block = runs[runs.series == ONE_BLOCK]
         found.claim(f"one_block_r{r}", intervals.positive_mean(one_block.error / one_block.noise_std), one_block)
         linearity.append((r_squared, runs[runs.series == SVLS]))
@@ -81,9 +85,9 @@ def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Analysis
         means = np.reshape([sample.mean() for sample in resampled], (len(setup.ranks), -1))
         return np.polyfit(np.log(setup.ranks), np.log(np.polyfit(taus, means.T, 1)[0]), 1)[0]
 
-    found.claim_at_every_point("linear", smallest, linearity)
+    found.claim("linear", smallest(r_squared for r_squared, _ in linearity), linearity)
     if len(setup.ranks) > 1:
-        found.claims["sqrt_rank"] = intervals.bootstrap(samples, growth)
+        found.claim("sqrt_rank", intervals.bootstrap(samples, growth), None)
     return found
 
 

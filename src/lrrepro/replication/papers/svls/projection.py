@@ -75,8 +75,10 @@ def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> An
         ratio = found.plot("SVLS_P", k, intervals.median(errors.SVLS_P / errors.SVLS), panel="Ratio")
         if k == _PUBLISHED_K:
             others = " ".join(f"{name}: {medians[name].value:.3f}." for name in list(METHODS)[2:])
-            found.claims |= {"svls": medians[SVLS].noting(others), "svls_p": medians["SVLS_P"], "ratio": ratio}
-            found.claims["rerun"] = medians[SVLS]
+            found.claim("svls", medians[SVLS].noting(others), None)
+            found.claim("svls_p", medians["SVLS_P"], None)
+            found.claim("ratio", ratio, None)
+            found.claim("rerun", medians[SVLS], None)
             found.claim("one_block", medians[ONE_BLOCK], point[point.series == ONE_BLOCK])
     return found
 

@@ -73,8 +73,8 @@ def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Analysis
             first[series] = close.unless_partial(every_k, could_rise=False)
         alone = f"k = {first[FORMULA].value:g}" if first[FORMULA].value > 0 else "no k up to the last"
         # These values lie on a grid of k, which the wider interval after more trials would leave.
-        found.claims[f"elbow_r{r}"] = first[ELBOW]
-        found.claims[f"optspace_r{r}"] = first[GUESS].noting(f"The formula alone gets there at {alone}.")
+        found.claim(f"elbow_r{r}", first[ELBOW], None)
+        found.claim(f"optspace_r{r}", first[GUESS].noting(f"The formula alone gets there at {alone}."), None)
     return found
 
 

@@ -98,9 +98,9 @@ def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Analys
             variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
             remark = " ".join([*variants, *_diagnosis(runs[solver])])
             found.claim(f"row{index + 1}_{solver.lower()}", errors[solver].noting(remark), runs[solver])
-        found.claims[f"row{index + 1}_optspace_median"] = intervals.median_by_order(runs[OPTSPACE].error)
+        found.claim(f"row{index + 1}_optspace_median", intervals.median_by_order(runs[OPTSPACE].error), None)
         if LATER_STOP in runs:
-            found.claims[f"row{index + 1}_later_stop"] = errors[LATER_STOP]
+            found.claim(f"row{index + 1}_later_stop", errors[LATER_STOP], None)
         has_few = setup.rows[index].k < _FEW_ROWS_PER_RANK * setup.rows[index].r
         (with_few if has_few else with_many).extend(errors[SVLS].over(errors[rival]) for rival in (OPTSPACE, SVT))
         for solver, ratios in speedups.items():
@@ -108,11 +108,12 @@ def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Analys
             ratios.append(intervals.bootstrap(times, lambda s: s[0].mean() / s[1].mean(), log=True))
     for solver, ratios in speedups.items():
         by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
-        found.claims[f"faster_than_{solver.lower()}"] = smallest(ratios).noting(f"By row: {by_row}.")
-    found.claims["fastest"] = smallest([*speedups[OPTSPACE], *speedups[SVT]])
-    found.claims["better_with_few"], found.claims["comparable_with_many"] = largest(with_few), largest(with_many)
+        found.claim(f"faster_than_{solver.lower()}", smallest(ratios).noting(f"By row: {by_row}."), None)
+    found.claim("fastest", smallest([*speedups[OPTSPACE], *speedups[SVT]]), None)
+    found.claim("better_with_few", largest(with_few), None)
+    found.claim("comparable_with_many", largest(with_many), None)
     quieter = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
-    found.claims["faster_in_low_noise"] = smallest(quieter)
+    found.claim("faster_in_low_noise", smallest(quieter), None)
     return found
 
 

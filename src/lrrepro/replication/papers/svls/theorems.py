@@ -120,22 +120,28 @@ def analyse(trials: pd.DataFrame, setup: Theorems, published: Published) -> Anal
     }
     minimal = parts["theorem 1"].query("x == 0")
     worst = Estimate.exact(minimal.error.max(), setup.trials)
-    found.claims["theorem_1"] = worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False)
-    found.claims["theorem_2"] = smallest(rate for (panel, _, x), rate in rates.items() if (panel, x) == (_SECOND, 1))
+    found.claim("theorem_1", worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False), None)
+    found.claim(
+        "theorem_2", smallest(rate for (panel, _, x), rate in rates.items() if (panel, x) == (_SECOND, 1)), None
+    )
 
     for name, runs in split(parts["theorem 3"], "varied"):
         multiples, samples = along(runs, "x", "constant")
         for multiple, sample in zip(multiples, samples, strict=True):
             found.plot(f"varying {name}", multiple, intervals.positive_mean(sample), panel=_THIRD)
-        found.claims[f"theorem_3_{name}"] = intervals.spread(samples).noting(
-            f"Over a {max(multiples):g}-fold range; no trial's ratio exceeds {runs.constant.max():.2f}."
+        found.claim(
+            f"theorem_3_{name}",
+            intervals.spread(samples).noting(
+                f"Over a {max(multiples):g}-fold range; no trial's ratio exceeds {runs.constant.max():.2f}."
+            ),
+            None,
         )
 
     example = parts["example"].iloc[0]
-    found.claims["remark_1"] = Estimate.exact(parts["remark"].undetermined.min(), len(parts["remark"]))
+    found.claim("remark_1", Estimate.exact(parts["remark"].undetermined.min(), len(parts["remark"])), None)
     for name in "example_norm", "example_sum", "example_smaller":
-        found.claims[name] = Estimate.exact(example.norm_over_n, 1)
-    found.claims["example_fails"] = Estimate.exact(example.error, 1)
+        found.claim(name, Estimate.exact(example.norm_over_n, 1), None)
+    found.claim("example_fails", Estimate.exact(example.error, 1), None)
     return found
 
 

@@ -25,8 +25,8 @@ def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Analys
             ratios.append((ratio, cell))
             if series != SVLS or setup.rows[row].k >= 2 * setup.rows[row].r:
                 well_measured.append(ratio)
-    found.claim_at_every_point("no_overfitting", largest, ratios)
-    found.claims["with_more_rows"] = largest(well_measured)
+    found.claim("no_overfitting", largest(ratio for ratio, _ in ratios), ratios)
+    found.claim("with_more_rows", largest(well_measured), None)
     return found
 
 
