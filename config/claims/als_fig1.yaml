@@ -63,6 +63,7 @@ claims:
 
 results:
   Figure 1:
+    subject: How near does ALS come to the least possible error as the noise falls?
     main: [approaches, helps]
     others: [hankel_gap, psd_gap, more_bias]
     finding: >-

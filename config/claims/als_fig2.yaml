@@ -47,6 +47,7 @@ claims:
 
 results:
   Figure 2:
+    subject: How near does ALS come to the least possible error as measurements are added?
     main: [approaches]
     others: [helps, stays_short, breaks_down]
     finding: >-

@@ -70,6 +70,7 @@ claims:
 
 results:
   Theorem 1.2:
+    subject: How many random entries give the matrix exactly?
     main: [every_size, every_rank]
     finding: >-
       The theorem asks only for some constant. With ours, 2, recovery succeeds at every size and from rank 2. At rank 1

@@ -41,6 +41,7 @@ claims:
 
 results:
   Figure 1:
+    subject: Does trimming the fullest rows and columns reveal the rank?
     main: [gap_grows, gap_after]
     others: [heavy_rows]
     finding: >-

@@ -30,6 +30,7 @@ claims:
 
 results:
   Theorem 1.1:
+    subject: Does the error of the first, spectral estimate keep to the theorem's bound?
     main: [no_growth, same_for_all_n, bounded_in_r]
     finding: >-
       The error of the projection stays within a constant factor of the bound as the entries, the size and the rank

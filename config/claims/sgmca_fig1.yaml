@@ -37,6 +37,7 @@ claims:
 
 results:
   Figure 1:
+    subject: Do greedy rounds survive more corrupted entries than ALM alone?
     main: [above_alm, above_along_curve]
     others: [rises]
     finding: >-

@@ -34,6 +34,7 @@ claims:
 
 results:
   Figure 2:
+    subject: When nearly all entries are seen, how many of them may be corrupted?
     main: [fewer]
     others: [third]
     finding: >-

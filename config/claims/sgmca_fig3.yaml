@@ -68,6 +68,7 @@ claims:
 
 results:
   Figure 3:
+    subject: When some entries are corrupted, how many may be missing?
     main: [fewer]
     others: [half_at_every_size, largest]
     finding: >-

@@ -123,6 +123,7 @@ claims:
 
 results:
   Figure 4:
+    subject: Does SGMCA survive more corrupted entries than its rival AOP, at rank 5?
     main: [wins_mostly]
     others: [gain_as_printed, loses_truncated_0.02, wins_elsewhere, wins_truncated_0.2, larger_weight_helps]
     finding: >-

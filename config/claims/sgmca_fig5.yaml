@@ -78,6 +78,7 @@ claims:
 
 results:
   Figure 5:
+    subject: Does SGMCA survive more corrupted entries than AOP at rank 15?
     main: [wins_mostly]
     others: [gain_as_printed, larger_weight_helps]
     finding: >-

@@ -78,6 +78,7 @@ claims:
 
 results:
   Figure 6:
+    subject: Does SGMCA survive more corrupted entries than AOP at rank 25?
     main: [wins_mostly]
     others: [gain_as_printed, larger_weight_helps]
     finding: >-

@@ -105,6 +105,7 @@ claims:
 
 results:
   Figure 1:
+    subject: How few entries does each method need, without noise?
     main: [least_entries, rivals_need_more]
     others: [estimated_rank, optspace_half, optspace_most, svt_half, svt_most]
     finding: >-

@@ -108,6 +108,7 @@ claims:
 
 results:
   Figure 2:
+    subject: Which methods cope with the same noisy rows and columns?
     main: [svls_never_fails, optspace_spread, svt_fails]
     others: [a_svls, a_optspace, a_svt]
     finding: >-

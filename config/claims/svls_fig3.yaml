@@ -134,6 +134,7 @@ claims:
 
 results:
   Figure 3:
+    subject: Do combinations of rows and columns measure better than combinations of all entries?
     main: [grc_better]
     others: [ge_0.1, ge_0.01, ge_0.001, grc_0.1, grc_0.01, grc_0.001, decay]
     finding: >-

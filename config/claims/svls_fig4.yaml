@@ -127,6 +127,7 @@ claims:
 
 results:
   Figure 4:
+    subject: How does the error of SVLS grow with the noise and the rank?
     main: [linear, sqrt_rank]
     others: [slope_r2, slope_r4, slope_r6, slope_r8]
     finding: >-

@@ -259,6 +259,7 @@ claims:
 
 results:
   Table 1:
+    subject: How fast and how accurate is SVLS beside its rivals, on large noisy matrices?
     main: [fastest, better_with_few, comparable_with_many]
     others: [row1_svls, row2_svls, row3_svls, row4_svls, row5_svls, row6_svls, row7_svls, row1_optspace, row2_optspace,
           row3_optspace, row4_optspace, row5_optspace, row6_optspace, row7_optspace, row1_svt, row2_svt, row3_svt,

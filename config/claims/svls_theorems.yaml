@@ -65,15 +65,18 @@ claims:
 
 results:
   Theorem 1:
+    subject: Do as many Gaussian rows and columns as the rank give the matrix exactly?
     main: [theorem_1]
     finding: >-
       With as many Gaussian rows and columns as the rank, recovery was exact in every trial.
   Theorem 2:
+    subject: How many plain rows and columns give the matrix exactly?
     main: [theorem_2]
     finding: >-
       With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} at the worst of
       three ranks. That is a weak test, at one size and with factors for which any r rows suffice.
   Theorem 3:
+    subject: Does the error under noise keep to the theorem's bound?
     main: [theorem_3_n, theorem_3_r, theorem_3_k]
     finding: >-
       The error under noise stays within a constant factor of the bound as the size, the rank and the measurements grow.

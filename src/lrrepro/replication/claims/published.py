@@ -97,8 +97,12 @@ class Curve(Strict):
 
 
 class NumberedResult(Strict):
-    """A figure, table or theorem. Its `main` claims carry the conclusion that the paper draws from it."""
+    """A figure, table or theorem. Its `main` claims carry the conclusion that the paper draws from it.
 
+    `subject` is the question that it answers. Every run prints that, so it states no result.
+    """
+
+    subject: str = ""
     main: Some[str]
     others: list[str] = Field(default_factory=list)
 
