@@ -18,7 +18,7 @@ from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.experiment.more_trials import final_analysis
 from lrrepro.replication.record.additions import about_to_compute
 from lrrepro.replication.record.sample import read_sample
-from lrrepro.replication.report import pictures, sheets
+from lrrepro.replication.report import figure_layout, instance_pictures
 from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits
 from lrrepro.replication.report.render import render_part
 from lrrepro.replication.report.section import Section
@@ -34,17 +34,17 @@ _ONLY_FOR_DRAWING = ["solver", "label", "beside"]
 
 def show_matrices(named: Mapping[str, ArrayLike]) -> Image:
     """All on the colour scale of the first. A missing entry is grey."""
-    with sheets.house_style():
-        return Image(sheets.to_png(pictures.matrices(named)), alt="; ".join(named))
+    with figure_layout.house_style():
+        return Image(figure_layout.to_png(instance_pictures.matrices(named)), alt="; ".join(named))
 
 
 def show_curves(
     x: ArrayLike, named: Mapping[str, ArrayLike], x_label: str, y_label: str, *, y_log: bool = False
 ) -> Image:
     """A curve that is named after a method has that method's colour and marker."""
-    with sheets.house_style():
-        picture = pictures.curves(x, named, x_label, y_label, y_log)
-        return Image(sheets.to_png(picture), alt=f"{y_label} against {x_label}")
+    with figure_layout.house_style():
+        picture = instance_pictures.curves(x, named, x_label, y_label, y_log)
+        return Image(figure_layout.to_png(picture), alt=f"{y_label} against {x_label}")
 
 
 class _CaptionedImage(Image):

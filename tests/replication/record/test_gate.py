@@ -8,7 +8,7 @@ from project import ROOT
 from lrrepro.errors import InputError
 from lrrepro.replication.record.gate import require_whole_record
 from lrrepro.replication.record.sample import in_sample_order, read_sample, recompute, write_sample
-from lrrepro.replication.report.page import write_report
+from lrrepro.replication.report.report_page import write_report
 from lrrepro.replication.results.summary import MOVED
 from lrrepro.replication.trials.record_file import RecordFile
 

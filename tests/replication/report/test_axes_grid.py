@@ -5,7 +5,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from lrrepro.replication.report.axes_grid import place_in_grid
-from lrrepro.replication.report.sheets import house_style
+from lrrepro.replication.report.figure_layout import house_style
 
 
 @pytest.mark.parametrize(("columns", "size"), [(1, (3.9, 12.5)), (2, (9.6, 6.5)), (3, (9.6, 6.5))])

@@ -6,7 +6,7 @@ from lrrepro.errors import InputError
 from lrrepro.replication.commands.survey import survey
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.report.page import write_report
+from lrrepro.replication.report.report_page import write_report
 from lrrepro.replication.results.manifest import experiment_manifest
 from lrrepro.replication.workflow import notebook_job
 

@@ -9,7 +9,7 @@ from typing import Any
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.experiment.figures import Figure
-from lrrepro.replication.report import sheets
+from lrrepro.replication.report import figure_layout
 from lrrepro.replication.report.traces import TracedPlot, traced
 from lrrepro.support.atomic import write_atomically
 
@@ -32,22 +32,22 @@ class Exhibit:
 def draw_exhibits(entry: ExperimentEntry, found: Analysis, verdicts: dict[str, str]) -> tuple[list[Exhibit], bytes]:
     """Also returns the first one as PNG. A follow-up that this scale does not run is left out."""
     exhibits, png, series = list[Exhibit](), b"", {point["series"] for point in found.points}
-    with sheets.house_style():
+    with figure_layout.house_style():
         for figure in entry.experiment.figures(found, entry.setup, entry.published):
             plots = traced(figure.plots, found.points, entry.published, list(entry.user_solvers))
             if (figure.needs and figure.needs not in series) or not (plots or figure.tables):
                 continue
             note, is_first = _note(figure, plots), not exhibits
             if figure.tables:
-                wide, narrow = sheets.tabulated(figure.tables, verdicts, note), ""
-                small = [sheets.tabulated(figure.tables[:1], verdicts, "")] if is_first else []
+                wide, narrow = figure_layout.tabulated(figure.tables, verdicts, note), ""
+                small = [figure_layout.tabulated(figure.tables[:1], verdicts, "")] if is_first else []
             else:
-                sheet = sheets.Sheet(plots, note, share_y=figure.share_y)
-                narrow, wide = sheets.to_svg(sheet.arranged(narrow=True)), sheet.arranged()
-                small = [sheets.thumbnail(plots[index % len(plots)]) for index in figure.thumbnails if is_first]
-            pictures = sheets.to_svg(wide), narrow, [sheets.to_svg(picture) for picture in small]
+                sheet = figure_layout.FigureLayout(plots, note, share_y=figure.share_y)
+                narrow, wide = figure_layout.to_svg(sheet.arranged(narrow=True)), sheet.arranged()
+                small = [figure_layout.thumbnail(plots[index % len(plots)]) for index in figure.thumbnails if is_first]
+            pictures = figure_layout.to_svg(wide), narrow, [figure_layout.to_svg(picture) for picture in small]
             if is_first:
-                png = sheets.to_png(wide)
+                png = figure_layout.to_png(wide)
             file = f"{entry.id}.svg" if is_first else f"{entry.id}.{figure.name}.svg"
             tables = [asdict(table) for table in figure.tables]
             exhibits.append(Exhibit(file, figure.name, figure.question, figure.caption, note, tables, *pictures))

@@ -25,7 +25,7 @@ def record(settings: dict[str, Any], step: str, experiment: str, draft: str, sha
 
 
 def report(settings: dict[str, Any]) -> None:
-    from lrrepro.replication.report.page import write_report  # The other jobs need not wait for Matplotlib.
+    from lrrepro.replication.report.report_page import write_report  # The other jobs need not wait for Matplotlib.
 
     config = Config(overrides=settings)
     write_report(config, list(config.entries))

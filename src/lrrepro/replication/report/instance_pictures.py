@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from lrrepro.replication.report.axes_grid import place_in_grid
 from lrrepro.replication.report.looks import LOOKS, spare_look
-from lrrepro.replication.report.plots import label_log_axis
+from lrrepro.replication.report.plot_drawing import label_log_axis
 
 
 def matrices(named: Mapping[str, ArrayLike]) -> Figure:

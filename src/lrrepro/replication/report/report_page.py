@@ -9,10 +9,10 @@ import pandas as pd
 
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.exhibits import load_exhibits
+from lrrepro.replication.report.findings import statements
 from lrrepro.replication.report.provenance import provenance
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
-from lrrepro.replication.report.statements import statements
 from lrrepro.replication.results import scoreboard
 from lrrepro.replication.results.manifest import report_manifest
 from lrrepro.replication.results.recorded_source import RecordedSource

@@ -17,7 +17,7 @@ from matplotlib.transforms import Bbox
 
 from lrrepro.replication.experiment.figures import Table
 from lrrepro.replication.report.axes_grid import place_in_grid
-from lrrepro.replication.report.plots import draw_plot
+from lrrepro.replication.report.plot_drawing import draw_plot
 from lrrepro.replication.report.traces import TracedPlot
 
 _NARROW = 3.9  # inches
@@ -35,7 +35,7 @@ def house_style() -> Iterator[None]:
         yield
 
 
-class Sheet:
+class FigureLayout:
     """A figure's plots, drawn once and then arranged for a page or for a phone."""
 
     def __init__(self, plots: Sequence[TracedPlot], note: str, *, share_y: bool) -> None:
