@@ -43,9 +43,45 @@ claims:
     cause: >-
       In one trial of 50, AOP settles on a wrong fit of a single row and flags 21 of its 29 entries, of which 6 are
       outliers. The error is then 16 times the oracle's; the other 49 trials average 1.10 times.
+  sgmca_noise:
+    text: The same for sgmca on the base problem, which has noise and no outliers
+    kind: follow-up
+    source: derived
+    tolerance: &fails {above: 3}
+    revised: &answer >-
+      It was added after the comparison had been run, to put a number on what its figures showed.
+  alm_30:
+    text: The same for alm with 30% outliers
+    kind: follow-up
+    source: derived
+    tolerance: *fails
+    revised: *answer
+  sgmca_30:
+    text: The same for sgmca with 30% outliers
+    kind: follow-up
+    source: derived
+    tolerance: *fails
+    revised: *answer
+  aop_30:
+    text: The same for aop with 30% outliers
+    kind: follow-up
+    source: derived
+    tolerance: *fails
+    revised: *answer
 
 answers:
+  plain:
+    text: >-
+      On the base problem, optspace has {comparison.optspace} times the oracle's error, and complete has
+      {comparison.complete} times without being told the rank.
+  robust:
+    text: >-
+      Use complete(data, robust=True). With 30% outliers its error is {comparison.robust_30} times the oracle's, against
+      {comparison.aop_30} times for aop, {comparison.alm_30} for alm and {comparison.sgmca_30} for sgmca. The last two
+      assume that every entry is either exact or an outlier, so they take noise for more outliers. Even without any
+      outliers, the base problem's noise leaves sgmca with {comparison.sgmca_noise} times the oracle's error.
   conclusion:
     text: >-
-      Start with complete(data), and add robust=True if some entries may be wrong. The table says what to expect.
+      Start with our function complete(data), and add robust=True if some entries may be wrong. The table says what to
+      expect.
     rests_on: [comparison.complete, comparison.robust]

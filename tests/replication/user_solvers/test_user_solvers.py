@@ -8,7 +8,9 @@ import pytest
 from project import ROOT
 
 import lrrepro as lr
+from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.experiment.definition import Analysis, CurveSource, SolverSlot
 from lrrepro.replication.papers.shared.completion import draw_entries
 from lrrepro.replication.trials import digest
 from lrrepro.replication.trials.trial import Trial
@@ -116,3 +118,12 @@ def test_an_edit_to_a_neighbouring_script_changes_the_digest(tmp_path, monkeypat
     monkeypatch.syspath_prepend(tmp_path)
     assert digest_with(1) != digest_with(2)
     assert "aid" not in sys.modules
+
+
+def test_a_users_curve_is_named_by_the_source_of_ours_whatever_the_legend_says():
+    found = Analysis()
+    found.plot("any words", 1, Estimate.exact(1, 1), source=CurveSource("ALM", "n = 5"))
+    found.plot("ALM", 1, Estimate.exact(1, 1))
+    found.plot("ALM, noise ratio 1", 1, Estimate.exact(1, 1), panel="ALM")
+    labels = [SolverSlot("entries", "ALM").label(source, "mine") for source in found.sources.values()]
+    assert labels == ["mine, n = 5", "mine", None]

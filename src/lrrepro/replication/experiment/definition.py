@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Generic, Literal, TypeVar
+from typing import Annotated, Any, Generic, Literal, NamedTuple, TypeVar
 
 import pandas as pd
 from pydantic import Field
@@ -23,6 +23,13 @@ class Setup(Strict):
     doublings: Annotated[int, Field(ge=0)] = 0
 
 
+class CurveSource(NamedTuple):
+    """The series of trials that a curve shows, and the `setting` that tells it from that series' other curves."""
+
+    series: str
+    setting: str = ""
+
+
 @dataclass
 class Analysis:
     """The points of our curves, an estimate for each claim that the trials bear on, and any table of advice."""
@@ -31,6 +38,7 @@ class Analysis:
     claims: dict[str, Estimate] = field(default_factory=dict)
     table: list[dict[str, str]] = field(default_factory=list)
     grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
+    sources: dict[tuple[str, str], CurveSource] = field(default_factory=dict)  # by a curve's panel and series
 
     def claim(self, name: str, estimate: Estimate, more_trials: pd.DataFrame | Points | None) -> Estimate:
         """State a claim's estimate, and hand it back.
@@ -57,8 +65,11 @@ class Analysis:
         self.grounds += [(name, estimate, set(runs.work)) for estimate, runs in parts]
         return self.claims[name]
 
-    def plot(self, series: str, x: float, y: Estimate, *, panel: str = "", **extra: float) -> Estimate:
-        """Add a point and hand it back."""
+    def plot(
+        self, series: str, x: float, y: Estimate, *, panel: str = "", source: CurveSource | None = None, **extra: float
+    ) -> Estimate:
+        """Add a point and hand it back. A curve that is not named as its trials' series gives that as its `source`."""
+        self.sources[panel, series] = source or CurveSource(series)
         where = {"panel": panel, "series": series, "x": x}
         value = {"y": y.value, "low": y.low, "high": y.high, "trials": y.trials}
         self.points.append(where | value | extra)
@@ -84,12 +95,11 @@ class SolverSlot:
     corrupted: bool = False
     carried: Sequence[str] = ()
 
-    def label(self, point: dict[str, Any], solver: str) -> str | None:
-        """The name of the user's curve for a point of our series, or None for a point of another."""
-        if point["panel"] == self.series:
-            return f"{solver}, {point['series']}"
-        stem, noise, ratio = point["series"].partition(", noise ratio")
-        return solver + noise + ratio if stem == self.series else None
+    def label(self, source: CurveSource, solver: str) -> str | None:
+        """Name the user's counterpart of a curve. The curves of other series have none."""
+        if source.series != self.series:
+            return None
+        return f"{solver}, {source.setting}" if source.setting else solver
 
 
 S = TypeVar("S", bound=Setup)

@@ -9,7 +9,7 @@ from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.reading import with_gaps
-from lrrepro.replication.papers.across.comparison import Case
+from lrrepro.replication.papers.across.contenders import SharedProblem
 from lrrepro.replication.papers.als.sensing import Sensed
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Ensemble, Sketch
@@ -37,13 +37,14 @@ def _handed_over(problem: Any, measurements: str, sparse: bool, smnr_db: float =
     """The true matrix, its rank, and copies of the measurements, which the next solver needs unchanged."""
     if isinstance(problem, Sensed):
         return problem.x, problem.rank, (problem.sensing.to_dense(), problem.measure(smnr_db), problem.x.shape)
-    truth: Factored = problem.scattered.truth if isinstance(problem, Case) else problem.truth
+    truth: Factored = problem.scattered.truth if isinstance(problem, SharedProblem) else problem.truth
     arguments: tuple
     if isinstance(problem, Ensemble):
         sensing: Any = problem.measured.sensing
         arguments = sensing.to_dense(), problem.measured.values.copy(), sensing.shape
     elif measurements == "rows and columns":
-        lines = problem.lines if isinstance(problem, Case) else problem.measured
+        lines = problem.lines if isinstance(problem, SharedProblem) else problem.measured
+        assert lines is not None
         arguments = tuple(part.copy() for part in (lines.a_rows, lines.b_rows, lines.a_cols, lines.b_cols))
     else:
         revealed = problem.revealed if isinstance(problem, Sketch) else getattr(problem, "scattered", problem)

@@ -55,12 +55,13 @@ def user_points(
 
     `beside` names the series of ours that a point is drawn with, and `label` is for the legend.
     """
-    name = solver = theirs.user_solver.iloc[0]
+    solver = theirs.user_solver.iloc[0]
     trials = pd.concat([ours[ours.series != slot.series], theirs], ignore_index=True)
     with np.errstate(all="ignore"):  # The claims of this analysis, which may divide by zero, are thrown away.
-        points = experiment.analyse(trials, setup, published).points
-    if any(point["series"] == name for point in points):
-        name = f"{name} (yours)"
-    labelled = ((point, slot.label(point, name)) for point in points)
-    marks = {"solver": solver, "label": name}
-    return [point | marks | {"series": label, "beside": point["series"]} for point, label in labelled if label]
+        found = experiment.analyse(trials, setup, published)
+    name = f"{solver} (yours)" if any(point["series"] == solver for point in found.points) else solver
+    return [
+        point | {"series": label, "beside": point["series"], "solver": solver, "label": name}
+        for point in found.points
+        if (label := slot.label(found.sources[point["panel"], point["series"]], name))
+    ]

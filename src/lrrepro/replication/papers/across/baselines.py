@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,15 +26,26 @@ from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.alm import alm
 from lrrepro.solvers.apgl import apgl
-from lrrepro.solvers.shared.result import Result
 
 _PAPERS_TRIALS = 5
-_PANELS = {  # the solver, the metric and the labels of the axes
-    "SVT, error": ("SVT", "error", "size, rank and noise ratio", "relative error"),
-    "SVT, iterations": ("SVT", "iterations", "size, rank and noise ratio", "iterations"),
-    "OptSpace": ("OptSpace", "error", "entries a row, and noise ratio", "relative error"),
-    "APGL": ("APGL", "rms_error", "size", "RMS error of an entry"),
-    "ALM": ("ALM", "error", "size, and share corrupted", "relative error"),
+_FLAGGED = 1e-4  # A residual above it is a spike. It lies far below the entries, and above what ALM's tolerance leaves.
+
+
+class _Shown(NamedTuple):
+    """What one panel shows."""
+
+    solver: str
+    metric: str
+    x_label: str
+    y_label: str
+
+
+_PANELS = {
+    "SVT, error": _Shown("SVT", "error", "size, rank and noise ratio", "relative error"),
+    "SVT, iterations": _Shown("SVT", "iterations", "size, rank and noise ratio", "iterations"),
+    "OptSpace": _Shown("OptSpace", "error", "entries a row, and noise ratio", "relative error"),
+    "APGL": _Shown("APGL", "rms_error", "size", "RMS error of an entry"),
+    "ALM": _Shown("ALM", "error", "size, and share corrupted", "relative error"),
 }
 
 
@@ -55,7 +68,7 @@ class AlmCase(Strict):
     error_rate: Fraction
 
 
-class Baselines(Setup):
+class BaselinesSetup(Setup):
     svt: list[SvtCase]
     optspace: list[OptspaceCase]
     apgl_sizes: list[Count]
@@ -66,81 +79,91 @@ class Baselines(Setup):
 
 
 def run_apgl_on_entries(problem: Completion) -> Metrics:
-    """With Plan's weight σ √(2 n · density), and his measure, the RMS error of an entry."""
-    entries, n = problem.entries, problem.entries.shape[0]
-    mu = problem.noise_std * math.sqrt(2 * n * entries.pattern.density)
-    metrics = assess(problem.truth, lambda: apgl(entries, mu))
+    """It takes Plan's weight σ √(2 n · density), and his measure, the RMS error of an entry."""
+    entries = problem.entries
+    n = entries.shape[0]
+    weight = problem.noise_std * math.sqrt(2 * n * entries.pattern.density)
+    metrics = assess(problem.truth, lambda: apgl(entries, weight))
     return metrics | {"rms_error": metrics["error"] * problem.truth.norm() / n}
 
 
 def draw_spiked(rng: np.random.Generator, *, n: int, error_rate: float) -> Completion:
-    """Fully observed, of rank n/20, with some entries off by ±1."""
-    truth, pattern = gaussian_matrix(rng, (n, n), n // 20, 1 / n), Pattern.from_mask(np.ones((n, n), dtype=bool))
-    values, wrong = pattern.sample(*truth), rng.choice(n * n, round(error_rate * n * n), replace=False)
-    values[wrong] += rng.choice([-1.0, 1.0], len(wrong))
-    return Completion(truth, Entries(pattern, values), n_outliers=len(wrong))
+    """The matrix is fully observed and has the rank n/20, and some of its entries are off by ±1."""
+    truth = gaussian_matrix(rng, (n, n), n // 20, 1 / n)
+    pattern = Pattern.from_mask(np.ones((n, n), dtype=bool))
+    values = pattern.sample(*truth)
+    spikes = rng.choice(n * n, round(error_rate * n * n), replace=False)
+    values[spikes] += rng.choice([-1.0, 1.0], len(spikes))
+    return Completion(truth, Entries(pattern, values), n_outliers=len(spikes))
 
 
 def run_robust_pca(problem: Completion) -> Metrics:
-    results = []
-
-    def solve() -> Result:
-        results.append(alm(problem.entries, growth=1.5, tol=1e-7))
-        return results[0]
-
+    """The answer is `exact` if it has the true rank and finds just the true spikes."""
+    solve = cache(lambda: alm(problem.entries, growth=1.5, tol=1e-7))
     metrics = assess(problem.truth, solve)
-    # 1e-4 lies far below the spikes and below the entries themselves, and above what the tolerance leaves.
-    flagged, wrong = (
-        np.abs(problem.entries.residual(x)) > 1e-4 for x in (Factored(results[0].left, results[0].right), problem.truth)
-    )
-    return metrics | {"exact": metrics["rank"] == problem.truth.rank and np.array_equal(flagged, wrong)}
+    answer = Factored(solve().left, solve().right)
+    flagged = np.abs(problem.entries.residual(answer)) > _FLAGGED
+    spikes = np.abs(problem.entries.residual(problem.truth)) > _FLAGGED
+    return metrics | {"exact": metrics["rank"] == problem.truth.rank and np.array_equal(flagged, spikes)}
 
 
-def plan(setup: Baselines) -> Iterator[Batch]:
-    def labels(solver: str, case: str, tick: str) -> dict[str, str]:
-        return {"solver": solver, "case": f"{solver.lower()}_{case}", "tick": tick}
-
-    for svt in setup.svt:
-        n, r, noise = svt.n, svt.r, svt.noise_ratio
-        problem = Call(draw_entries, n=n, r=r, d=round(svt.oversampling * r * (2 * n - r)), noise_std=noise * r**0.5)
-        where = labels("SVT", f"{n}_{r}_{noise:g}", f"{n}\n{r}\n{noise:g}")
-        yield Batch(problem, Call(run_svt, tol=1e-4, max_iter=500), setup.svt_trials, 5e-5 * n * r, where)
-    for case in setup.optspace:
-        problem = Call(
-            draw_entries, n=case.n, r=case.r, d=case.epsilon * case.n, noise_std=case.noise_ratio * case.r**0.5
-        )
-        where = labels("OptSpace", f"{case.epsilon}_{case.noise_ratio:g}", f"{case.epsilon}\n{case.noise_ratio:g}")
-        yield Batch(problem, Call(run_optspace, rank="true", tol=1e-5, max_iter=1000), setup.trials, 0.5, where)
-    for n in setup.apgl_sizes:
-        problem = Call(draw_entries, n=n, r=2, d=n * n // 5, noise_std=1.0, variance=20 / math.sqrt(n))
-        yield Batch(problem, Call(run_apgl_on_entries), setup.apgl_trials, n / 2000, labels("APGL", str(n), str(n)))
-    for spiked in setup.alm:
-        where = labels("ALM", f"{spiked.n}_{spiked.error_rate:g}", f"{spiked.n}\n{spiked.error_rate:.0%}")
-        yield Batch(
-            Call(draw_spiked, **spiked.model_dump()), Call(run_robust_pca), setup.trials, (spiked.n / 700) ** 3, where
-        )
+def plan(setup: BaselinesSetup) -> Iterator[Batch]:
+    yield from (_svt_batch(case, setup.svt_trials) for case in setup.svt)
+    yield from (_optspace_batch(case, setup.trials) for case in setup.optspace)
+    yield from (_apgl_batch(n, setup.apgl_trials) for n in setup.apgl_sizes)
+    yield from (_alm_batch(case, setup.trials) for case in setup.alm)
 
 
-def analyse(trials: pd.DataFrame, setup: Baselines, published: Published) -> Analysis:
+def _svt_batch(case: SvtCase, trials: int) -> Batch:
+    count = round(case.oversampling * case.r * (2 * case.n - case.r))
+    problem = Call(draw_entries, n=case.n, r=case.r, d=count, noise_std=case.noise_ratio * case.r**0.5)
+    labels = _labels("SVT", f"{case.n}_{case.r}_{case.noise_ratio:g}")
+    return Batch(problem, Call(run_svt, tol=1e-4, max_iter=500), trials, 5e-5 * case.n * case.r, labels)
+
+
+def _optspace_batch(case: OptspaceCase, trials: int) -> Batch:
+    problem = Call(draw_entries, n=case.n, r=case.r, d=case.epsilon * case.n, noise_std=case.noise_ratio * case.r**0.5)
+    labels = _labels("OptSpace", f"{case.epsilon}_{case.noise_ratio:g}")
+    return Batch(problem, Call(run_optspace, rank="true", tol=1e-5, max_iter=1000), trials, 0.5, labels)
+
+
+def _apgl_batch(n: int, trials: int) -> Batch:
+    problem = Call(draw_entries, n=n, r=2, d=n * n // 5, noise_std=1.0, variance=20 / math.sqrt(n))
+    return Batch(problem, Call(run_apgl_on_entries), trials, n / 2000, _labels("APGL", str(n)))
+
+
+def _alm_batch(case: AlmCase, trials: int) -> Batch:
+    problem = Call(draw_spiked, n=case.n, error_rate=case.error_rate)
+    labels = _labels("ALM", f"{case.n}_{case.error_rate:g}") | {"tick": f"{case.n}\n{case.error_rate:.0%}"}
+    return Batch(problem, Call(run_robust_pca), trials, (case.n / 700) ** 3, labels)
+
+
+def _labels(solver: str, case: str) -> dict[str, str]:
+    """The `case` names the claims on a set-up, and the `tick` stands below its point."""
+    return {"solver": solver, "case": f"{solver.lower()}_{case}", "tick": case.replace("_", "\n")}
+
+
+def analyse(trials: pd.DataFrame, setup: BaselinesSetup, published: Published) -> Analysis:
     found = Analysis()
-    for panel, (solver, metric, _, _) in _PANELS.items():
-        cases = split(trials[trials.solver == solver], "case")
-        for index, (case, runs) in enumerate(cases):
-            name = f"{case}_iterations" if metric == "iterations" else case
-            average = intervals.median_by_order if metric == "iterations" else intervals.positive_mean
-            found.claims[name] = found.plot("Baseline", index, average(runs[metric]), panel=panel)
-            if solver == "ALM":
-                exact = Estimate.exact(float(runs.exact.mean()), len(runs))
-                found.claims[f"{case}_support"] = exact.unless_partial(len(runs) >= _PAPERS_TRIALS, could_rise=False)
+    for panel, shown in _PANELS.items():
+        for index, (case, runs) in enumerate(split(trials[trials.solver == shown.solver], "case")):
+            if shown.metric == "iterations":
+                average = found.claim(f"{case}_iterations", intervals.median_by_order(runs.iterations), None)
+            else:
+                average = found.claim(case, intervals.positive_mean(runs[shown.metric]), None)
+            found.plot("Baseline", index, average, panel=panel)
+    for case, runs in split(trials[trials.solver == "ALM"], "case"):
+        exact = Estimate.exact(float(runs.exact.mean()), len(runs))
+        found.claim(f"{case}_support", exact.unless_partial(len(runs) >= _PAPERS_TRIALS, could_rise=False), None)
     return found
 
 
-def figures(found: Analysis, setup: Baselines, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: BaselinesSetup, published: Published) -> list[Figure]:
     plots = []
-    for panel, (solver, _, x_label, y_label) in _PANELS.items():
-        ticks = [batch.labels["tick"] for batch in plan(setup) if batch.labels["solver"] == solver]
-        axes = Panel(panel, x_label, y_label, y_log=True, kind="points", ticks=ticks)
-        plots.append(Plot(axes, [Line("Baseline", panel, solver)]))
+    for panel, shown in _PANELS.items():
+        ticks = [batch.labels["tick"] for batch in plan(setup) if batch.labels["solver"] == shown.solver]
+        axes = Panel(panel, shown.x_label, shown.y_label, y_log=True, kind="points", ticks=ticks)
+        plots.append(Plot(axes, [Line("Baseline", panel, shown.solver)]))
     caption = "Where no hollow marker stands, we check only that the error is below a limit."
     return [Figure(caption, plots, papers_trials="5, or 20 for APGL")]
 
@@ -151,7 +174,7 @@ EXPERIMENT = Experiment(
     "its own.",
     about="A comparison with a weak rival proves nothing. So each rival runs here in a set-up from its own "
     "literature, where a miss would most likely be our bug.",
-    setup=Baselines,
+    setup=BaselinesSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

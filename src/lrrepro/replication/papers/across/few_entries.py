@@ -18,11 +18,11 @@ from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.complete import complete
 
-_CLAIMED = 1.3
+_CLAIMED_OVERSAMPLING = 1.3
 _PUBLISHED = ("MatrixIRLS", "R2RILS", "LRGeomCG")
 
 
-class FewEntries(Setup):
+class FewEntriesSetup(Setup):
     n: Count
     r: Count
     conditions: Some[Positive]
@@ -35,18 +35,19 @@ def run_complete(problem: Completion) -> Metrics:
     return assess(problem.truth, lambda: complete(problem.entries))
 
 
-def plan(setup: FewEntries) -> Iterator[Batch]:
+def plan(setup: FewEntriesSetup) -> Iterator[Batch]:
     for condition, oversampling in product(setup.conditions, setup.oversampling):
         problem = Call(draw_few_entries, n=setup.n, r=setup.r, oversampling=oversampling, condition=condition)
-        count = max(setup.trials, setup.claim_trials * (oversampling == _CLAIMED))
+        count = max(setup.trials, setup.claim_trials) if oversampling == _CLAIMED_OVERSAMPLING else setup.trials
         yield Batch(problem, Call(run_complete), count, 0.5, {"series": "complete"})
 
 
-def analyse(trials: pd.DataFrame, setup: FewEntries, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: FewEntriesSetup, published: Published) -> Analysis:
     found = Analysis()
     for (condition, oversampling), runs in split(trials, "condition", "oversampling"):
         found.plot("complete", oversampling, intervals.median_by_order(runs.error), panel=_panel(condition))
-        if oversampling == _CLAIMED and (name := f"condition_{condition:.0f}") in published.claims:
+        name = f"condition_{condition:.0f}"
+        if oversampling == _CLAIMED_OVERSAMPLING and name in published.claims:
             found.claim(name, intervals.rate(runs.error < RECOVERED), runs)
     return found
 
@@ -55,7 +56,7 @@ def _panel(condition: float) -> str:
     return f"Condition number {condition:,.0f}"
 
 
-def figures(found: Analysis, setup: FewEntries, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: FewEntriesSetup, published: Published) -> list[Figure]:
     plots = [
         Plot(
             Panel(panel, "entries per degree of freedom", "median relative error", y_log=True),
@@ -69,11 +70,12 @@ def figures(found: Analysis, setup: FewEntries, published: Published) -> list[Fi
 
 EXPERIMENT = Experiment(
     title="How few entries suffice",
-    says="Kümmerle and Mayrink Verdun compared nine solvers on barely enough entries. We run complete on their test.",
+    says="Kümmerle and Mayrink Verdun compared nine solvers on barely enough entries. We run our own function, "
+    "complete, on their test.",
     about="A 1000 × 1000 matrix of rank 5 has 9975 degrees of freedom, and no method can recover it from fewer "
     "entries. Its condition number is its largest singular value over its smallest. A trial succeeds if the relative "
     "error is below 0.0001. The published solvers were told the rank, and complete is told nothing.",
-    setup=FewEntries,
+    setup=FewEntriesSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

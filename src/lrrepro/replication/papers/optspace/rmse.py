@@ -11,7 +11,7 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import largest
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
+from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, shaded
 from lrrepro.replication.experiment.grouping import along, paired, split
 from lrrepro.replication.papers.optspace.methods import run_fast_optspace
@@ -119,7 +119,8 @@ def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Analysis
     gains = []
     for (noise_ratio, x), point in split(trials[trials.noise_ratio > 0], "noise_ratio", "x"):
         for series, runs in split(point, "series"):
-            found.plot(f"{series}, noise ratio {noise_ratio:g}", x, intervals.positive_mean(runs.error), panel=_NOISY)
+            source = CurveSource(series, f"noise ratio {noise_ratio:g}")
+            found.plot(", ".join(source), x, intervals.positive_mean(runs.error), panel=_NOISY, source=source)
         gains.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
     found.claim("cleaning_helps", largest(gains), None)
     return found

@@ -9,7 +9,7 @@ import pandas as pd
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate, smallest
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, SolverSlot
+from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.papers.sgmca.boundaries import (
     DENSITY_AXIS,
@@ -63,7 +63,8 @@ def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Analysis
     found = Analysis()
     edge = Boundaries(trials[trials.series != _SURVEY], "series", "n", "density")
     for (series, n, density), draws in edge.draws.items():
-        found.plot(f"n = {n}", density, edge.estimate(draws, (series, n, density)), panel=series)
+        source = CurveSource(series, f"n = {n}")
+        found.plot(source.setting, density, edge.estimate(draws, (series, n, density)), panel=series, source=source)
 
     def lead(upper: tuple[str, int], lower: tuple[str, int]) -> tuple[Estimate, pd.DataFrame]:
         """Of one curve over another, on average over the densities at which either recovers anything."""
