@@ -14,22 +14,24 @@ from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.als.sensing import MOST_SWEEPS, PAPER_TOL, Sensed, draw_sensed
-from lrrepro.replication.papers.als.srer import GAP_SMNR_DB, PANELS, STRUCTURED, UNSTRUCTURED
+from lrrepro.replication.papers.als.srer import GAP_SMNR_DB, PANELS, STRUCTURED, UNSTRUCTURED, rough_seconds
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.als import fit
 
 BIAS = "Bias"
-_WITH, _WITHOUT = "Bias with the structure", "Bias without it"
+_WITH = "Bias with the structure"
+_WITHOUT = "Bias without it"
 _NOISE_DRAWS = 6
 _TIGHT = "Hankel, tighter stop"
 _TIGHT_TOL = 1e-4
 
 
 def squared_bias(problem: Sensed, *, structure: str | None, smnr_db: float, tol: float) -> Metrics:
-    """The mean product of the errors under two draws, which the noise's own variance does not inflate."""
-    prior, misses = Structure.checked(structure, problem.sensing.shape), []
+    """Average the product of the errors under two draws, which the noise's own variance does not inflate."""
+    prior = Structure.checked(structure, problem.sensing.shape)
+    misses = []
     rng = np.random.default_rng(problem.unit_noise[:4].view(np.uint64))
     for _ in range(_NOISE_DRAWS):
         y = replace(problem, unit_noise=rng.standard_normal(len(problem.unit_noise))).measure(smnr_db)
@@ -45,14 +47,15 @@ def _stops(kind: str) -> dict[str, float]:
 
 
 def batches(kind: str, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
-    problem, seconds = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho), 0.1 * _NOISE_DRAWS * rho * r * (n / 100) ** 4
+    problem = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho)
+    seconds = _NOISE_DRAWS * rough_seconds(n, r, rho)
     for (case, tol), structure in product(_stops(kind).items(), (kind, None)):
         method = Call(squared_bias, structure=structure, smnr_db=GAP_SMNR_DB, tol=tol)
         labels = {"series": BIAS, "case": case, "form": _WITH if structure else _WITHOUT, "smnr_db": GAP_SMNR_DB}
         yield Batch(problem, method, runs, seconds, labels)
 
 
-def add_findings(found: Analysis, trials: pd.DataFrame) -> None:
+def judge(found: Analysis, trials: pd.DataFrame) -> None:
     cases = dict(split(trials.assign(share=trials.bias / trials.mse), "case"))
     rises = {}
     for index, (case, runs) in enumerate(cases.items()):
@@ -61,9 +64,10 @@ def add_findings(found: Analysis, trials: pd.DataFrame) -> None:
             found.plot(series, index, intervals.mean(shares[series]), panel=BIAS)
         rises[case] = intervals.mean(shares[_WITH] - shares[_WITHOUT]), runs
     if _TIGHT in rises:
-        found.claims["more_bias_tight"] = rises.pop(_TIGHT)[0]
+        found.claim("more_bias_tight", rises.pop(_TIGHT)[0], None)
     each = " ".join(f"{case}: {rise.value:+.3f}." for case, (rise, _) in rises.items())
-    found.claims["more_bias"] = found.claim_at_every_point("more_bias", smallest, rises.values()).noting(each)
+    least = smallest(rise for rise, _ in rises.values())
+    found.claim("more_bias", least.noting(each), list(rises.values()))
 
 
 def figure(kinds: Iterable[str]) -> Figure:

@@ -14,20 +14,23 @@ from lrrepro.replication.papers.als import srer
 from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED
 from lrrepro.replication.trials.work import Batch
 
-REFINED, LONGER = "With Gauss-Newton steps", "More sweeps instead"
+REFINED = "With Gauss-Newton steps"
+LONGER = "More sweeps instead"
+_TIGHT_TOL = 1e-6
 
 
-def plan(setup: srer.AgainstSmnr) -> Iterator[Batch]:
+def plan(setup: srer.AgainstSmnrSetup) -> Iterator[Batch]:
     for kind, smnr_db in product(setup.gap_runs, setup.smnr_db):
         runs = setup.gap_runs[kind] if smnr_db == srer.GAP_SMNR_DB else setup.runs
         plain, bound = srer.batches(kind, STRUCTURED, smnr_db, runs, n=setup.n, r=setup.r, rho=setup.rho)
         yield from (plain, bound)
-        refined, longer = plain.method.replacing(refine=True, tol=1e-6), plain.method.replacing(tol=1e-6)
+        longer = plain.method.replacing(tol=_TIGHT_TOL)
+        refined = longer.replacing(refine=True)
         yield replace(plain, method=refined, labels=plain.labels | {"series": REFINED})
         yield replace(plain, method=longer, labels=plain.labels | {"series": LONGER}, count=min(runs, setup.runs))
 
 
-def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnr, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnrSetup, published: Published) -> Analysis:
     found = Analysis()
     for (kind, smnr_db), point in split(srer.with_scaled_bounds(trials), "kind", "smnr_db"):
         gaps = {
@@ -36,14 +39,15 @@ def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnr, published: Published)
         }
         if smnr_db == srer.GAP_SMNR_DB:
             seconds = point.groupby("series").seconds.mean()
-            found.claims[f"{kind}_gap"] = gaps[REFINED].noting(
+            note = (
                 f"Algorithm 1 alone is {gaps[STRUCTURED].value:.2f} dB short on the same problems. The refined solve "
                 f"takes {seconds[REFINED] / seconds[STRUCTURED]:.1f} times as long."
             )
+            found.claim(f"{kind}_gap", gaps[REFINED].noting(note), None)
     return found
 
 
-def figures(found: Analysis, setup: srer.AgainstSmnr, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: srer.AgainstSmnrSetup, published: Published) -> list[Figure]:
     plots = [
         Plot(
             Panel(panel, srer.SMNR_AXIS, "gap to the bound (dB)"),
@@ -61,14 +65,14 @@ EXPERIMENT = Experiment(
     about="If that is right, least squares within the structure should close the gaps. So we refine the paper's "
     "result by Gauss-Newton steps in the structure's own parameters, on the problems of Figure 1. This refinement is "
     "the default of lrrepro.als.",
-    setup=srer.AgainstSmnr,
+    setup=srer.AgainstSmnrSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,
     compares_times=True,
     departures=(
         "The parameters are M in X = M Mᵀ, and for a Hankel matrix the coefficients of its sequence's recurrence.",
-        srer.DEPARTURES[-1].removesuffix(" The curves show the bounds."),
+        srer.PAIRED_GAPS,
         "To save time, we thinned the paper scale's grid from five levels of noise to three after we had seen a run.",
     ),
 )

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
+from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate, smallest
 from lrrepro.replication.claims.published import Published
@@ -19,17 +20,19 @@ from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTUR
 from lrrepro.replication.schema import Count
 from lrrepro.replication.trials.work import Batch
 
-_FULL_GRID = 9
+_FULL_GRID = 9  # With fewer levels of noise, a claim about the whole curve stays open.
 _FEWEST_HANKEL_RUNS = 50  # The gap comes from rare bad runs, which a small sample misses.
 
 
-class Fig1(srer.AgainstSmnr):
+class AlsFig1Setup(srer.AgainstSmnrSetup):
+    """`last_point_runs` applies at both ends of the curve without the structure, and `runs_at` by SMNR."""
+
     last_point_runs: dict[Kind, Count]
     bias_runs: Count
     runs_at: dict[float, Count] = Field(default_factory=dict)
 
 
-def plan(setup: Fig1) -> Iterator[Batch]:
+def plan(setup: AlsFig1Setup) -> Iterator[Batch]:
     for kind, series, smnr_db in product(setup.gap_runs, BOUND_OF, setup.smnr_db):
         more = {
             (STRUCTURED, srer.GAP_SMNR_DB): setup.gap_runs[kind],
@@ -42,36 +45,46 @@ def plan(setup: Fig1) -> Iterator[Batch]:
         yield from bias.batches(kind, setup.bias_runs, n=setup.n, r=setup.r, rho=setup.rho)
 
 
-def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Analysis:
-    biased, trials = trials[trials.series == bias.BIAS], srer.with_scaled_bounds(trials[trials.series != bias.BIAS])
+def analyse(trials: pd.DataFrame, setup: AlsFig1Setup, published: Published) -> Analysis:
     found = Analysis()
-    srer.plot_srer(found, trials, "smnr_db")
-    shrinkages, gains = [], []
-    for kind, runs in split(trials, "kind"):
+    is_bias = trials.series == bias.BIAS
+    curves = srer.with_scaled_bounds(trials[~is_bias])
+    srer.plot_srer(found, curves, "smnr_db")
+    falls, gains = [], []
+    for kind, runs in split(curves, "kind"):
         points = dict(split(runs, "smnr_db"))
-        if srer.GAP_SMNR_DB in points:
-            found.claim(f"{kind}_gap", *srer.lead_and_runs(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED))
-        gap = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
-        enough = kind != "hankel" or gap.trials >= _FEWEST_HANKEL_RUNS
-        found.claims[f"{kind}_approaches"] = gap.unless_partial(enough, could_fall=False)
-        shrinkages.append(_shrinkage(points[min(points)], points[max(points)]))
+        _judge_gaps(found, kind, points)
+        falls.append(_fall_of_gap(points[min(points)], points[max(points)]))
         gains += [srer.lead_and_runs(point, STRUCTURED, UNSTRUCTURED) for point in points.values()]
-    for name, parts in ("approaches", shrinkages), ("helps", gains):
-        least = found.claim_at_every_point(name, smallest, parts)
-        found.claims[name] = least.unless_partial(len(setup.smnr_db) >= _FULL_GRID, could_rise=name == "approaches")
-    bias.add_findings(found, biased)
+    is_whole = len(setup.smnr_db) >= _FULL_GRID
+    found.claim("approaches", smallest(fall for fall, _ in falls).unless_partial(is_whole), falls)
+    found.claim("helps", smallest(gain for gain, _ in gains).unless_partial(is_whole, could_rise=False), gains)
+    bias.judge(found, trials[is_bias])
     return found
 
 
-def _shrinkage(first: pd.DataFrame, last: pd.DataFrame) -> tuple[Estimate, pd.DataFrame]:
-    """By how many dB the unstructured gap falls from one SMNR to another, on the same problems."""
+def _judge_gaps(found: Analysis, kind: str, points: dict[float, pd.DataFrame]) -> None:
+    if srer.GAP_SMNR_DB in points:
+        found.claim(f"{kind}_gap", *srer.lead_and_runs(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED))
+    last_gap = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+    has_enough_runs = kind != "hankel" or last_gap.trials >= _FEWEST_HANKEL_RUNS
+    found.claim(f"{kind}_approaches", last_gap.unless_partial(has_enough_runs, could_fall=False), None)
+
+
+def _fall_of_gap(first: pd.DataFrame, last: pd.DataFrame) -> tuple[Estimate, pd.DataFrame]:
+    """Estimate by how many dB the gap without the structure falls from one SMNR to another, on the same problems."""
     series = UNSTRUCTURED, BOUND_OF[UNSTRUCTURED]
     errors = pd.concat([paired(point, "realised_error", *series) for point in (first, last)], axis=1).dropna()
-    fall = intervals.bootstrap([errors], lambda samples: 10 * np.log10(samples[0].sum(axis=0)) @ [1, -1, -1, 1])
-    return fall, pd.concat([first, last]).query("series in @series")
+
+    def fall(samples: list[Array]) -> float:
+        first_als, first_bound, last_als, last_bound = 10 * np.log10(samples[0].sum(axis=0))
+        return float((first_als - first_bound) - (last_als - last_bound))
+
+    runs = pd.concat([first, last])
+    return intervals.bootstrap([errors], fall), runs[runs.series.isin(series)]
 
 
-def figures(found: Analysis, setup: Fig1, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: AlsFig1Setup, published: Published) -> list[Figure]:
     plots = []
     for kind in setup.gap_runs:
         panel = srer.PANELS[kind]
@@ -101,7 +114,7 @@ EXPERIMENT = Experiment(
     about="ALS sees 3000 noisy Gaussian combinations of the entries of a 100 × 100 matrix of rank 3. SMNR is the "
     "ratio of the signal to the noise of the measurements, and SRER its ratio to the error of the estimate. Both are "
     "in decibels, so 3 dB more is half the squared error.",
-    setup=Fig1,
+    setup=AlsFig1Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

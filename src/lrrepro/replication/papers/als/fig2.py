@@ -16,10 +16,11 @@ from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTUR
 from lrrepro.replication.schema import Count, Fraction, Some
 from lrrepro.replication.trials.work import Batch
 
-_FIRST_RHO, _LAST_RHO = 0.1, 0.5  # Below the first, the paper says, the bound breaks down.
+_FIRST_RHO = 0.1  # Below this, the paper says, the bound breaks down.
+_LAST_RHO = 0.5
 
 
-class Fig2(Setup):
+class AlsFig2Setup(Setup):
     n: Count
     r: Count
     rho: Some[Fraction]
@@ -29,45 +30,45 @@ class Fig2(Setup):
     runs_at: dict[float, Count] = Field(default_factory=dict)
 
 
-def plan(setup: Fig2) -> Iterator[Batch]:
+def plan(setup: AlsFig2Setup) -> Iterator[Batch]:
     for kind, series, rho in product(setup.last_point_runs, BOUND_OF, setup.rho):
         more = setup.last_point_runs[kind] if (series, rho) == (UNSTRUCTURED, _LAST_RHO) else 0
         runs = max(setup.runs_at.get(rho, setup.runs), more)
         yield from srer.batches(kind, series, setup.smnr_db, runs, n=setup.n, r=setup.r, rho=rho)
 
 
-def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: Published) -> Analysis:
     trials = srer.with_scaled_bounds(trials)
     found = Analysis()
     srer.plot_srer(found, trials, "rho")
     points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
-    shrinkages = []
+    falls = []
     for kind in setup.last_point_runs:
-        if {(kind, _FIRST_RHO), (kind, _LAST_RHO)} <= set(points):
-            (first, early), (last, late) = (
-                srer.lead_and_runs(points[kind, rho], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
-                for rho in (_FIRST_RHO, _LAST_RHO)
-            )
-            found.claims[f"{kind}_approaches"] = last
-            shrinkages.append((first.minus(last), pd.concat([early, late])))
-    found.claim_at_every_point("approaches", smallest, shrinkages)
+        if (kind, _FIRST_RHO) in points and (kind, _LAST_RHO) in points:
+            first_gap, first_runs = srer.lead_and_runs(points[kind, _FIRST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+            last_gap, last_runs = srer.lead_and_runs(points[kind, _LAST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+            found.claim(f"{kind}_approaches", last_gap, None)
+            falls.append((first_gap.minus(last_gap), pd.concat([first_runs, last_runs])))
+    found.claim("approaches", smallest(fall for fall, _ in falls), falls)
+
+    has_both_ends = bool(falls)
     for name, better, worse in ("helps", STRUCTURED, UNSTRUCTURED), ("stays_short", BOUND_OF[STRUCTURED], STRUCTURED):
-        least = found.claim_at_every_point(
-            name, smallest, (srer.lead_and_runs(p, better, worse) for p in points.values())
-        )
-        found.claims[name] = least.unless_partial(bool(shrinkages), could_rise=False)
-    found.claims["breaks_down"] = _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False)
+        leads = [srer.lead_and_runs(point, better, worse) for point in points.values()]
+        least = smallest(lead for lead, _ in leads)
+        found.claim(name, least.unless_partial(has_both_ends, could_rise=False), leads)
+    found.claim("breaks_down", _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False), None)
     return found
 
 
 def _last_breakdown(trials: pd.DataFrame) -> Estimate:
-    """The greatest ρ at which a run has no bound without the structure. It is unknown if every run has one."""
+    """Find the greatest ρ at which a run has no bound without the structure. It is unknown if every run has one."""
     bounds = trials[trials.series == BOUND_OF[UNSTRUCTURED]]
-    broken, fewest = bounds[bounds.squared_error.isna()], int(bounds.groupby(["kind", "rho"]).size().min())
+    broken = bounds[bounds.squared_error.isna()]
+    fewest = int(bounds.groupby(["kind", "rho"]).size().min())
     return Estimate.exact(broken.rho.max(), fewest) if len(broken) else Estimate.unknown(trials=fewest)
 
 
-def figures(found: Analysis, setup: Fig2, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: AlsFig2Setup, published: Published) -> list[Figure]:
     plots = [srer.srer_plot(srer.PANELS[kind], srer.RHO_AXIS) for kind in setup.last_point_runs]
     caption = (
         "Higher is better. The dashed lines are the Cramér-Rao bounds, which a mean of few trials can pass by chance."
@@ -82,7 +83,7 @@ EXPERIMENT = Experiment(
     "down.",
     about="This is the set-up of Figure 1 at an SMNR of 10 dB, with ρ n² measurements of the n × n matrix. Without "
     "structure the matrix has 591 degrees of freedom, so no bound exists below ρ = 0.0591.",
-    setup=Fig2,
+    setup=AlsFig2Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

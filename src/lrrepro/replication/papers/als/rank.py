@@ -18,7 +18,7 @@ from lrrepro.replication.schema import Count, Fraction, Some
 from lrrepro.replication.trials.work import Batch
 
 
-class Rank(Setup):
+class AlsRankSetup(Setup):
     n: Count
     ranks: Some[Count]
     rho: Fraction
@@ -26,31 +26,38 @@ class Rank(Setup):
     runs: Count
 
 
-def plan(setup: Rank) -> Iterator[Batch]:
+def plan(setup: AlsRankSetup) -> Iterator[Batch]:
     for kind, series, r in product(srer.PANELS, BOUND_OF, setup.ranks):
         yield from srer.batches(kind, series, setup.smnr_db, setup.runs, n=setup.n, r=r, rho=setup.rho)
 
 
-def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: AlsRankSetup, published: Published) -> Analysis:
     trials = srer.with_scaled_bounds(trials).assign(relative_rank=lambda runs: runs.r / setup.n)
     found = Analysis()
     srer.plot_srer(found, trials, "relative_rank")
     for kind, runs in split(trials, "kind"):
-        found.claims[f"{kind}_helps"] = smallest(
-            srer.lead(point, STRUCTURED, UNSTRUCTURED) for _, point in split(runs, "r")
-        )
+        gains = [srer.lead(point, STRUCTURED, UNSTRUCTURED) for _, point in split(runs, "r")]
+        found.claim(f"{kind}_helps", smallest(gains), None)
 
-    n, m, excess = setup.n, math.ceil(round(setup.rho * setup.n**2, 6)), []
+    differences = []
     for (kind, series, r), runs in split(trials[trials.series.isin(BOUND_OF.values())], "kind", "series", "r"):
-        structured = 2 * r if kind == "hankel" else n * r - r * (r - 1) // 2
-        freedom = structured if series == BOUND_OF[STRUCTURED] else r * (2 * n - r)
-        closed_form = freedom / (m - freedom - 1) / 10 ** (setup.smnr_db / 10)
-        excess.append(srer.decibels(intervals.positive_mean(runs.squared_error / runs.energy / closed_form)))
-    found.claims["bounds_low"], found.claims["bounds_high"] = smallest(excess), largest(excess)
+        structure = kind if series == BOUND_OF[STRUCTURED] else None
+        ratios = runs.squared_error / runs.energy / _mean_bound(setup, structure, r)
+        differences.append(srer.decibels(intervals.positive_mean(ratios)))
+    found.claim("bounds_low", smallest(differences), None)
+    found.claim("bounds_high", largest(differences), None)
     return found
 
 
-def figures(found: Analysis, setup: Rank, published: Published) -> list[Figure]:
+def _mean_bound(setup: AlsRankSetup, structure: str | None, r: int) -> float:
+    """Give the bound on the relative squared error in closed form, as a mean over Gaussian operators."""
+    n = setup.n
+    degrees_of_freedom = {"hankel": 2 * r, "psd": n * r - r * (r - 1) // 2, None: r * (2 * n - r)}[structure]
+    measurements = math.ceil(round(setup.rho * n**2, 6))
+    return degrees_of_freedom / (measurements - degrees_of_freedom - 1) / 10 ** (setup.smnr_db / 10)
+
+
+def figures(found: Analysis, setup: AlsRankSetup, published: Published) -> list[Figure]:
     plots = [srer.srer_plot(panel, "rank over size, r / n") for panel in srer.PANELS.values()]
     return [Figure("Higher is better. The dashed lines are the Cramér-Rao bounds.", plots)]
 
@@ -61,7 +68,7 @@ EXPERIMENT = Experiment(
     about="This is the set-up of Figure 1 at 10 dB, for ranks from 1 to 10. With m Gaussian measurements and d "
     "degrees of freedom, the mean bound is SRER = SMNR · (m − d − 1) / d. We check the computed bounds against that "
     "formula.",
-    setup=Rank,
+    setup=AlsRankSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

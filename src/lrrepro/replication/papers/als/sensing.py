@@ -72,7 +72,8 @@ def random_hankel(rng: np.random.Generator, n: int, r: int) -> Array:
 def run_als(
     problem: Sensed, *, structure: str | None, smnr_db: float, refine: bool = False, tol: float = PAPER_TOL
 ) -> Metrics:
-    y, prior = problem.measure(smnr_db), Structure.checked(structure, problem.sensing.shape)
+    y = problem.measure(smnr_db)
+    prior = Structure.checked(structure, problem.sensing.shape)
     run, seconds = timed(lambda: fit(problem.sensing, y, problem.rank, prior, refine, True, tol, MOST_SWEEPS))
     return {
         "energy": problem.energy,
@@ -89,10 +90,12 @@ def bound_at_0_db(problem: Sensed, *, structure: str | None) -> Metrics:
     `efficient_error` is what least squares in the true tangent space makes of this very noise. Its mean over the
     noise is the bound, and it rises and falls with a solver's error, so a gap to it needs far fewer runs.
     """
-    prior, variance = Structure.checked(structure, problem.sensing.shape), problem.noise_variance(0)
+    prior = Structure.checked(structure, problem.sensing.shape)
+    variance = problem.noise_variance(0)
     jacobian = model_jacobian(problem.sensing, problem.x, problem.rank, prior)
     bound = efficient = math.inf
     if (root := covariance_root(jacobian)) is not None:
         miss = root @ (root.T @ (jacobian.T @ problem.unit_noise.astype(jacobian.dtype)))
-        bound, efficient = variance * float(np.sum(root**2)), variance * float(miss @ miss)
+        bound = variance * float(np.sum(root**2))
+        efficient = variance * float(miss @ miss)
     return {"energy": problem.energy, "squared_error": bound, "efficient_error": efficient}

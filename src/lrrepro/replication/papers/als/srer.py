@@ -19,12 +19,19 @@ from lrrepro.replication.trials.work import Batch
 Kind = Literal["hankel", "psd"]
 
 GAP_SMNR_DB = 10.0
-PAPER_RUNS, SMNR_AXIS, RHO_AXIS = "500", "signal over noise, SMNR (dB)", "measurements for each entry, ρ"
+PAPER_RUNS = "500"
+SMNR_AXIS = "signal over noise, SMNR (dB)"
+RHO_AXIS = "measurements for each entry, ρ"
 PANELS = {"hankel": "Hankel", "psd": "Positive semidefinite"}
-STRUCTURED, UNSTRUCTURED = "ALS with the structure", "ALS without it"
+STRUCTURED = "ALS with the structure"
+UNSTRUCTURED = "ALS without it"
 BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
 SLOT = SolverSlot("operator", UNSTRUCTURED, carried=["smnr_db"])
 
+PAIRED_GAPS = (
+    "A gap to a bound is measured against the error of least squares in the true tangent space, on the same noise. "
+    "The mean of that error is exactly the bound, and the pairing narrows the interval."
+)
 DEPARTURES = (
     "The paper does not list its grid. Scripts of its authors have an SMNR from 0 to 20 dB in steps of 5, and ρ from "
     "0.1 to 0.5. The paper scale has the paper's 500 runs there, and fewer at the points that we added.",
@@ -36,12 +43,11 @@ DEPARTURES = (
     "Hankel matrix comes from Prony's fit to the border of a Gaussian matrix that was first cut to rank r.",
     "The middle block of the paper's matrix P in bound (5) has its Kronecker factors swapped. We use an orthonormal "
     "basis of the tangent space, which a numerical Jacobian confirms.",
-    "A gap to a bound is measured against the error of least squares in the true tangent space, on the same noise. "
-    "The mean of that error is exactly the bound, and the pairing narrows the interval. The curves show the bounds.",
+    f"{PAIRED_GAPS} The curves show the bounds.",
 )
 
 
-class AgainstSmnr(Setup):
+class AgainstSmnrSetup(Setup):
     """`gap_runs` applies at GAP_SMNR_DB, where the paper prints its gaps."""
 
     n: Count
@@ -52,11 +58,16 @@ class AgainstSmnr(Setup):
     gap_runs: dict[Kind, Count]
 
 
+def rough_seconds(n: int, r: int, rho: float) -> float:
+    """Guess the time of one solve, which only sizes the jobs."""
+    return 0.1 * rho * r * (n / 100) ** 4
+
+
 def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
-    """One point of a curve, and the bound that goes with it."""
+    """Plan one point of a curve, and the bound that goes with it."""
     problem = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho)
     structure = kind if series == STRUCTURED else None
-    seconds = 0.1 * rho * r * (n / 100) ** 4
+    seconds = rough_seconds(n, r, rho)
     if structure is None and rho * n * n < r * (2 * n - r):  # Too few measurements take hundreds of sweeps.
         seconds *= 100
     method = Call(run_als, structure=structure, smnr_db=smnr_db)
@@ -93,7 +104,7 @@ def srer_plot(panel: str, x_label: str) -> Plot:
 
 
 def lead(point: pd.DataFrame, better: str, worse: str) -> Estimate:
-    """By how many dB the SRER of one series exceeds another's, on the problems that both met."""
+    """Estimate by how many dB the SRER of one series exceeds another's, on the problems that both met."""
     pairs = paired(point, "realised_error", worse, better)
     return decibels(intervals.ratio_of_means(pairs)) if len(pairs) else Estimate.unknown()
 

@@ -21,34 +21,11 @@ from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
 
 SUBDIVISIONS = 4  # A search places its trials on so many levels for each step that a grid names.
-
-DENSITY_AXIS, SURVIVED_AXIS = "density: the share of entries seen", "share of corrupted entries survived"
-PAPER_TRIALS = "10 at each level tried"
-
-SEARCH = (
-    "The paper puts a point under a curve if 10 of 10 trials end with a relative error below 0.001. We estimate the "
-    "level at which that happens half the time, which is a rate of success of 0.933. A search spends its trials near "
-    "that level, and a logistic curve fitted to them gives the level and its interval."
-)
-FIXED_RANK = (
-    "The paper fixes the rank inside ALM without saying how. We keep the leading singular values as they are "
-    "(truncated), because only then does its λ = 0.02 recover anything."
-)
-UNSTATED = (
-    "The paper leaves out details that decide the result. ALM cuts the rank where neighbouring singular values differ "
-    "by a factor above 2, as in the code that the authors adapted, and gives up above rank 100. It uses λ = 100, the "
-    "top of the paper's range, and stops at a relative residual of 1e-6. The ∞-norm in Y⁰ is the largest entry."
-)
-STOPPING = (
-    "SGMCA stops when two rounds agree, or after 10. We score the round that it returns, since a solver cannot know "
-    "which one was best. We skip a threshold that would drop no entry, so our 10 rounds can reach a lower one than "
-    "the paper's. ALM holds its entries in single precision."
-)
-THINNED = "To save time, we thinned the paper scale's grid from {} after we had seen a run."
+_SEARCHED_DENSITY = 0.05  # This is about where a search along the density spends its trials.
 
 
-class FreeRank(Setup):
-    """The settings of Figures 1 to 3, where ALM finds the rank."""
+class FreeRankSetup(Setup):
+    """Figures 1 to 3 share these settings, with which ALM finds the rank itself."""
 
     r: Count
     lam: Positive
@@ -61,7 +38,7 @@ class FreeRank(Setup):
 
 
 def even_levels(step: float) -> list[float]:
-    """Error rates from 0 to just below 1."""
+    """List error rates from 0 to just below 1."""
     return [round(float(level), 6) for level in np.arange(0, 1 - step / 2, step / SUBDIVISIONS)]
 
 
@@ -72,18 +49,19 @@ def shrinking_levels(first: float, last: float, ratio: float) -> list[float]:
 
 
 def rough_seconds(method: Call, n: int, r: int, density: float) -> float:
+    """Guess the time of one trial, which only sizes the jobs."""
     one_solve = 0.03 + 3e-7 * n * n * density * (1 + r / 25)
     return one_solve * (1 if method.function is run_alm else 4)
 
 
 def search(problem: Call, method: Call, axis: str, levels: Sequence[float], trials: int, **labels: Any) -> Search:
     given = problem.arguments
-    seconds = rough_seconds(method, given["n"], given["r"], given.get("density", 0.05))
+    seconds = rough_seconds(method, given["n"], given["r"], given.get("density", _SEARCHED_DENSITY))
     return Search(problem, method, trials, seconds, labels, axis, levels, RECOVERED)
 
 
 def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = BOUNDARY_RATE) -> Array:
-    """Draws from the posterior of one search's boundary. Arithmetic on draws carries their uncertainty along.
+    """Draw from the posterior of one search's boundary. Arithmetic on draws carries their uncertainty along.
 
     A boundary outside the levels counts as the nearest of them.
     """
@@ -95,8 +73,12 @@ def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = BOUNDAR
     return np.interp(curve.draws(rng, rate), range(len(first.levels)), first.levels)
 
 
+def percent(share: Estimate) -> Estimate:
+    return share.mapped(lambda value: 100 * value)
+
+
 class Boundaries:
-    """Those of all the searches among some trials, by the values of `columns`."""
+    """The boundary of each search among some trials. A search's key is its values of `columns`."""
 
     def __init__(self, trials: pd.DataFrame, *columns: str) -> None:
         self.runs = dict(split(trials, *columns))
@@ -105,10 +87,14 @@ class Boundaries:
     def __getitem__(self, key: Any) -> Array:
         return self.draws[key]
 
+    def recovers(self, *keys: Any) -> bool:
+        """Say whether any of these searches along the error rate has its boundary above 0."""
+        return any(np.median(self[key]) > 0 for key in keys)
+
     def estimate(self, draws: Array, *keys: Any) -> Estimate:
-        """Of a quantity that rests on the searches with these keys. Its count is the longest one's."""
+        """Summarise the draws of a quantity that rests on these searches. Its count of trials is the longest one's."""
         return intervals.of_draws(draws, max(len(self.runs[key]) for key in keys))
 
-    def part(self, draws: Array, *keys: Any) -> tuple[Estimate, pd.DataFrame]:
-        """The same, with the trials to run more of while it leaves a claim open."""
+    def estimate_and_runs(self, draws: Array, *keys: Any) -> tuple[Estimate, pd.DataFrame]:
+        """Add the searches' trials to the estimate, so that an open claim can ask for more of them."""
         return self.estimate(draws, *keys), pd.concat([self.runs[key] for key in keys])

@@ -1,17 +1,27 @@
 """Figure 1: the admissible error rate of SGMCA and of ALM, against the density."""
 
 from collections.abc import Iterator
-from itertools import chain, pairwise, product
+from itertools import pairwise, product
 
 import numpy as np
 import pandas as pd
 
+from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate, smallest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.papers.sgmca.boundaries import (
+    Boundaries,
+    FreeRankSetup,
+    even_levels,
+    percent,
+    rough_seconds,
+    search,
+)
+from lrrepro.replication.papers.sgmca.methods import draw_corrupted
+from lrrepro.replication.papers.sgmca.wording import (
     DENSITY_AXIS,
     PAPER_TRIALS,
     SEARCH,
@@ -19,13 +29,7 @@ from lrrepro.replication.papers.sgmca.boundaries import (
     SURVIVED_AXIS,
     THINNED,
     UNSTATED,
-    Boundaries,
-    FreeRank,
-    even_levels,
-    rough_seconds,
-    search,
 )
-from lrrepro.replication.papers.sgmca.methods import draw_corrupted
 from lrrepro.replication.papers.shared.scoring import RECOVERED
 from lrrepro.replication.schema import Count, Fraction, Some, Strict
 from lrrepro.replication.trials.trial import Call
@@ -33,22 +37,28 @@ from lrrepro.replication.trials.work import Batch, Work
 
 _PAPER_SIZES = {128, 512, 1024}
 _SURVEY = "survey"
+_ROUNDS_THAT_SUFFICE = 5
+
+_Curve = tuple[str, int]  # a solver and a size
 
 
-class Survey(Strict):
+class EvenGrid(Strict):
+    """The claim about five rounds is tested at these error rates, since a search stays near the boundary."""
+
     error_rates: Some[Fraction]
     trials: Count
 
 
-class Fig1(FreeRank):
+class SgmcaFig1Setup(FreeRankSetup):
     sizes: Some[Count]
     densities: Some[Fraction]
     error_rate_step: Fraction
-    survey: Survey
+    survey: EvenGrid
 
 
-def plan(setup: Fig1) -> Iterator[Work]:
-    methods, levels = setup.methods(), even_levels(setup.error_rate_step)
+def plan(setup: SgmcaFig1Setup) -> Iterator[Work]:
+    methods = setup.methods()
+    levels = even_levels(setup.error_rate_step)
     for n, density in product(setup.sizes, setup.densities):
         problem = Call(draw_corrupted, n=n, r=setup.r, density=density, errors="additive")
         for series, method in methods.items():
@@ -59,54 +69,73 @@ def plan(setup: Fig1) -> Iterator[Work]:
             yield Batch(point, methods["SGMCA"], setup.survey.trials, seconds, {"series": _SURVEY})
 
 
-def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: SgmcaFig1Setup, published: Published) -> Analysis:
     found = Analysis()
-    edge = Boundaries(trials[trials.series != _SURVEY], "series", "n", "density")
-    for (series, n, density), draws in edge.draws.items():
+    edges = Boundaries(trials[trials.series != _SURVEY], "series", "n", "density")
+    for (series, n, density), draws in edges.draws.items():
         source = CurveSource(series, f"n = {n}")
-        found.plot(source.setting, density, edge.estimate(draws, (series, n, density)), panel=series, source=source)
-
-    def lead(upper: tuple[str, int], lower: tuple[str, int]) -> tuple[Estimate, pd.DataFrame]:
-        """Of one curve over another, on average over the densities at which either recovers anything."""
-        pairs = [((*upper, density), (*lower, density)) for density in setup.densities]
-        pairs = [pair for pair in pairs if max(np.median(edge[key]) for key in pair) > 0] or pairs
-        return edge.part(np.mean([edge[a] - edge[b] for a, b in pairs], axis=0), *chain(*pairs))
-
-    all_sizes, sizes = set(setup.sizes) >= _PAPER_SIZES, sorted(setup.sizes)
-    leads = [lead(("SGMCA", n), ("ALM", n)) for n in sizes]
-    by_size = ", ".join(f"{estimate.value:.2f} at n = {n}" for n, (estimate, _) in zip(sizes, leads, strict=True))
-    least = found.claim_at_every_point("above_alm", smallest, leads).noting(f"It is {by_size}.")
-    found.claims["above_alm"] = least.unless_partial(all_sizes, could_rise=False)
-    least = smallest(_percent_ahead(edge, n, setup.densities) for n in sizes)
-    found.claims["above_along_curve"] = least.unless_partial(all_sizes)
-    found.claims["above_alm_smallest"] = leads[0][0]
-    steps = (lead((series, large), (series, small)) for series in setup.methods() for small, large in pairwise(sizes))
-    found.claims["rises"] = found.claim_at_every_point("rises", smallest, steps).unless_partial(
-        all_sizes, could_rise=False
-    )
-
-    successes = trials[trials.error < RECOVERED]
-    surveyed, searched = (_by_round_five(successes[successes.series == series]) for series in (_SURVEY, "SGMCA"))
-    if surveyed and searched:
-        found.claims["five_rounds"] = intervals.rate(surveyed).noting(
-            f"In the search's trials, most of them close to the boundary, it is {intervals.rate(searched).value:.2f}."
-        )
+        found.plot(source.setting, density, edges.estimate(draws, (series, n, density)), panel=series, source=source)
+    _judge_lead_over_alm(found, edges, setup)
+    _judge_rise_with_size(found, edges, setup)
+    _judge_five_rounds(found, trials[trials.error < RECOVERED])
     return found
 
 
-def _percent_ahead(edge: Boundaries, n: int, densities: list[float]) -> Estimate:
-    """How much of its curve SGMCA lies above ALM's, over the densities at which either recovers anything."""
-    pairs = {density: (("SGMCA", n, density), ("ALM", n, density)) for density in densities}
-    working = {d: pair for d, pair in pairs.items() if max(np.median(edge[key]) for key in pair) > 0} or pairs
-    leads = [edge.estimate(edge[ours] - edge[rival], ours, rival) for ours, rival in working.values()]
-    return intervals.share_within(list(working), leads, 0).mapped(lambda share: 100 * share)
+def _judge_lead_over_alm(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
+    has_all_sizes = set(setup.sizes) >= _PAPER_SIZES
+    points = {n: _mean_lead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in sorted(setup.sizes)}
+    leads = {n: lead for n, (lead, _) in points.items()}
+    by_size = ", ".join(f"{lead.value:.2f} at n = {n}" for n, lead in leads.items())
+    least = smallest(leads.values()).noting(f"It is {by_size}.")
+    found.claim("above_alm", least.unless_partial(has_all_sizes, could_rise=False), list(points.values()))
+    found.claim("above_alm_smallest", leads[min(leads)], None)
+    shortest = smallest(_percent_ahead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in leads)
+    found.claim("above_along_curve", shortest.unless_partial(has_all_sizes), None)
 
 
-def _by_round_five(runs: pd.DataFrame) -> list[bool]:
-    return [errors[:5][-1] < RECOVERED for errors in runs.round_errors]
+def _judge_rise_with_size(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
+    steps = [
+        _mean_lead(edges, (series, larger), (series, smaller), setup.densities)
+        for series in setup.methods()
+        for smaller, larger in pairwise(sorted(setup.sizes))
+    ]
+    least = smallest(rise for rise, _ in steps)
+    found.claim("rises", least.unless_partial(set(setup.sizes) >= _PAPER_SIZES, could_rise=False), steps)
 
 
-def figures(found: Analysis, setup: Fig1, published: Published) -> list[Figure]:
+def _judge_five_rounds(found: Analysis, successes: pd.DataFrame) -> None:
+    surveyed = _recovered_early(successes[successes.series == _SURVEY])
+    searched = _recovered_early(successes[successes.series == "SGMCA"])
+    if surveyed and searched:
+        note = f"In the search's trials, most of them close to the boundary, it is {np.mean(searched):.2f}."
+        found.claim("five_rounds", intervals.rate(surveyed).noting(note), None)
+
+
+def _recovered_early(runs: pd.DataFrame) -> list[bool]:
+    return [errors[:_ROUNDS_THAT_SUFFICE][-1] < RECOVERED for errors in runs.round_errors]
+
+
+def _leads(edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]) -> dict[float, Array]:
+    """Draw the lead of one curve over another, at the densities where either recovers anything, or else at all."""
+    working = [density for density in densities if edges.recovers((*upper, density), (*lower, density))]
+    return {density: edges[*upper, density] - edges[*lower, density] for density in working or densities}
+
+
+def _mean_lead(
+    edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]
+) -> tuple[Estimate, pd.DataFrame]:
+    leads = _leads(edges, upper, lower, densities)
+    searches = [(*curve, density) for density in leads for curve in (upper, lower)]
+    return edges.estimate_and_runs(np.mean(list(leads.values()), axis=0), *searches)
+
+
+def _percent_ahead(edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]) -> Estimate:
+    leads = _leads(edges, upper, lower, densities)
+    estimates = [edges.estimate(draws, (*upper, density), (*lower, density)) for density, draws in leads.items()]
+    return percent(intervals.share_within(list(leads), estimates, 0))
+
+
+def figures(found: Analysis, setup: SgmcaFig1Setup, published: Published) -> list[Figure]:
     plots = [
         Plot(
             Panel(f"n = {n}", DENSITY_AXIS, SURVIVED_AXIS),
@@ -126,7 +155,7 @@ EXPERIMENT = Experiment(
     about="We see a share of the entries of an n × n matrix of rank 15. Some of those are corrupted by adding a "
     "standard normal number, and the solvers do not know which. A curve shows the largest share of corrupted entries "
     "from which the matrix is still recovered.",
-    setup=Fig1,
+    setup=SgmcaFig1Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -9,58 +9,52 @@ from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.replication.papers.sgmca.against_size import (
-    CONVEX,
+    CONVEX_DEPARTURE,
     CONVEX_PROGRAM,
     FEWER_SIZES,
-    AgainstSize,
-    Needs,
+    AgainstSizeSetup,
+    NeededEntries,
     is_drawn,
     searches,
 )
-from lrrepro.replication.papers.sgmca.boundaries import (
-    PAPER_TRIALS,
-    SEARCH,
-    STOPPING,
-    SURVIVED_AXIS,
-    UNSTATED,
-    shrinking_levels,
-)
+from lrrepro.replication.papers.sgmca.boundaries import shrinking_levels
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
+from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, SEARCH, STOPPING, SURVIVED_AXIS, UNSTATED
 from lrrepro.replication.schema import Fraction
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
 
 _SMALLEST_SIZE = 100
+_FEWEST_CLEAN = 0.01  # At the hardest level of the search, this share of the seen entries is clean.
 
 
-class Fig2(AgainstSize):
+class SgmcaFig2Setup(AgainstSizeSetup):
     density: Fraction
 
 
-def plan(setup: Fig2) -> Iterator[Search]:
+def plan(setup: SgmcaFig2Setup) -> Iterator[Search]:
     problem = Call(draw_corrupted, r=setup.r, density=setup.density, errors="additive")
-    levels = [round(1 - clean, 6) for clean in shrinking_levels(1.0, 0.01, setup.level_ratio)]
+    levels = [round(1 - clean, 6) for clean in shrinking_levels(1.0, _FEWEST_CLEAN, setup.level_ratio)]
     return searches(setup, problem, "error_rate", levels)
 
 
-def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: SgmcaFig2Setup, published: Published) -> Analysis:
     found = Analysis()
-    clean = Needs(trials, setup, lambda error_rate: 1 - error_rate)
+    clean = NeededEntries(trials, setup, lambda error_rate: 1 - error_rate)
     for (series, n), draws in clean.draws.items():
         if is_drawn(series):
             found.plot(series, n, clean.estimate(draws, (series, n)))
-    clean.claim_fewer(found)
-    least, runs = clean.over_sizes(np.min)
-    found.claim("third", least.noting(clean.with_other_weights()), runs)
-    found.claims["against_convex"] = clean.against_tuned_convex()[0]
+    found.claim("fewer", *clean.greatest_ratio())
+    least, runs = clean.summarised_ratio(np.min, "SGMCA", setup.sizes)
+    found.claim("third", least.noting(clean.note_on_other_weights()), runs)
+    found.claim("against_convex", clean.against_tuned_convex(), None)
     if _SMALLEST_SIZE in setup.sizes:
-        found.claims["fewer_smallest"] = clean.estimate(
-            clean.ratio("SGMCA", "ALM", _SMALLEST_SIZE), ("ALM", _SMALLEST_SIZE)
-        )
+        ratio = clean.estimate(clean.ratio("SGMCA", "ALM", _SMALLEST_SIZE), ("ALM", _SMALLEST_SIZE))
+        found.claim("fewer_smallest", ratio, None)
     return found
 
 
-def figures(found: Analysis, setup: Fig2, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: SgmcaFig2Setup, published: Published) -> list[Figure]:
     alm = found.curve("ALM")
     third = Printed(
         "Paper: a third of ALM's clean entries", list(alm), [1 - (1 - rate) / 3 for rate in alm.values()], "line"
@@ -82,10 +76,10 @@ EXPERIMENT = Experiment(
     "with only a third of them.",
     about="We see 90% of the entries of an n × n matrix of rank 2. A curve shows the largest share of them that may "
     "be corrupted. ALM approximates a convex program, which the paper draws for comparison.",
-    setup=Fig2,
+    setup=SgmcaFig2Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
-    departures=(SEARCH, UNSTATED, STOPPING, CONVEX, FEWER_SIZES),
+    departures=(SEARCH, UNSTATED, STOPPING, CONVEX_DEPARTURE, FEWER_SIZES),
 )

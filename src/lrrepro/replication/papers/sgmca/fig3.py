@@ -5,103 +5,119 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from pydantic import Field
 
+from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, SolverSlot
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Points, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.replication.papers.sgmca.against_size import (
-    BEST_ROUND,
-    CONVEX,
+    CONVEX_DEPARTURE,
     CONVEX_PROGRAM,
     FEWER_SIZES,
     LARGEST_SIZE,
-    AgainstSize,
-    Needs,
+    AgainstSizeSetup,
+    NeededEntries,
     is_drawn,
     searches,
 )
-from lrrepro.replication.papers.sgmca.boundaries import (
-    PAPER_TRIALS,
-    SEARCH,
-    STOPPING,
-    UNSTATED,
-    boundary,
-    shrinking_levels,
-)
+from lrrepro.replication.papers.sgmca.boundaries import boundary, shrinking_levels
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
+from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, SEARCH, STOPPING, UNSTATED
 from lrrepro.replication.schema import Count, Fraction
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
 
 SPARING = "SGMCA, sparing thin rows"
+BEST_ROUND = "SGMCA, best round"
 _NEEDED = "Entries needed"
+_LEAST_KEPT = 0.5  # The sparing rounds leave each row and column this share of its first entries.
 
 
-class Fig3(AgainstSize):
+class SgmcaFig3Setup(AgainstSizeSetup):
+    """The search goes down to `fewest_per_row` entries. Only the paper's curves are run at `without_follow_ups`."""
+
     error_rate: Fraction
     fewest_per_row: Count
+    without_follow_ups: list[Count] = Field(default_factory=list)
+
+    @property
+    def followed_up(self) -> list[int]:
+        return [n for n in self.sizes if n not in self.without_follow_ups]
 
 
-def plan(setup: Fig3) -> Iterator[Search]:
+def plan(setup: SgmcaFig3Setup) -> Iterator[Search]:
     problem = Call(draw_corrupted, r=setup.r, error_rate=setup.error_rate, errors="additive")
     for search in searches(setup, problem, "density", ()):
-        least = setup.fewest_per_row / search.problem.arguments["n"]
-        search = replace(search, levels=shrinking_levels(1.0, min(least, 1.0), setup.level_ratio))
+        n = search.problem.arguments["n"]
+        least_density = min(setup.fewest_per_row / n, 1.0)
+        search = replace(search, levels=shrinking_levels(1.0, least_density, setup.level_ratio))
         yield search
-        if search.labels["series"] == "SGMCA":
-            yield replace(search, method=search.method.replacing(least_kept=0.5), labels={"series": SPARING})
+        if search.labels["series"] == "SGMCA" and n in setup.followed_up:
+            yield replace(search, method=search.method.replacing(least_kept=_LEAST_KEPT), labels={"series": SPARING})
 
 
-def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: SgmcaFig3Setup, published: Published) -> Analysis:
     found = Analysis()
-    density = Needs(trials, setup, lambda share: share)
-    best = {(BEST_ROUND, n): boundary(density.runs["SGMCA", n], metric="best_error") for n in setup.sizes}
-    for (series, n), draws in (density.draws | best).items():
+    seen = NeededEntries(trials, setup, lambda density: density)
+    best_round = {(BEST_ROUND, n): boundary(seen.runs["SGMCA", n], metric="best_error") for n in setup.sizes}
+    for (series, n), draws in (seen.draws | best_round).items():
         if is_drawn(series):
-            key = "SGMCA" if series == BEST_ROUND else series, n
-            found.plot(series, n, density.estimate(1 - draws, key))
-            found.plot(series, n, density.estimate(draws, key), panel=_NEEDED)
-    # Only the conclusion and the printed share earn trials. The ratio is too near its limit for them to settle it.
-    _restate(found, "half_at_every_size", density.claim_fewer(found), of="fewer")
-    found.claims["half"] = density.over_sizes(np.median)[0].noting(density.with_other_weights())
-    found.claims["half_sparing"] = density.over_sizes(np.median, SPARING)[0]
-    found.claims["half_convex"] = density.against_tuned_convex()[0]
+            searched = "SGMCA" if series == BEST_ROUND else series
+            found.plot(series, n, seen.estimate(1 - draws, (searched, n)))
+            found.plot(series, n, seen.estimate(draws, (searched, n)), panel=_NEEDED)
+    _judge_ratios(found, seen, setup)
     if LARGEST_SIZE in setup.sizes:
-        key = "SGMCA", LARGEST_SIZE
-        largest, runs = density.part(1 - density[key], key)
-        if printed := published.printed("largest"):
-            largest = largest.noting(f"That takes {(1 - largest.value) / (1 - printed):.2f} times the printed entries.")
-        remark = f"Scoring the best round gives {1 - np.median(best[BEST_ROUND, LARGEST_SIZE]):.4f}."
-        found.claim("largest", largest.noting(remark), runs)
-        _restate(found, "largest_seen", density.estimate(100 * density[key], key), of="largest")
+        _judge_largest_size(found, seen, best_round[BEST_ROUND, LARGEST_SIZE], published.printed("largest"))
     return found
 
 
-def _restate(found: Analysis, name: str, estimate: Estimate, *, of: str) -> None:
-    """Another claim's quantity. It is widened with that claim, and earns no trials: an exact part is never open."""
-    found.claims[name] = estimate
-    found.grounds += [(name, Estimate.exact(estimate.value, 0), work) for own, _, work in found.grounds if own == of]
+def _judge_ratios(found: Analysis, seen: NeededEntries, setup: SgmcaFig3Setup) -> None:
+    """Only the conclusion earns trials. The ratio is too near the limit of a half's tolerance for them to settle it."""
+    greatest, points = seen.greatest_ratio()
+    found.claim("fewer", greatest, points)
+    found.claim("half_at_every_size", greatest, _only_widened(greatest, pd.concat(runs for _, runs in points)))
+    found.claim("half_convex", seen.against_tuned_convex(), None)
+    if setup.followed_up:
+        median, _ = seen.summarised_ratio(np.median, "SGMCA", setup.followed_up)
+        found.claim("half", median.noting(seen.note_on_other_weights()), None)
+        found.claim("half_sparing", seen.summarised_ratio(np.median, SPARING, setup.followed_up)[0], None)
 
 
-def figures(found: Analysis, setup: Fig3, published: Published) -> list[Figure]:
+def _judge_largest_size(found: Analysis, seen: NeededEntries, best_round: Array, printed: float | None) -> None:
+    key = "SGMCA", LARGEST_SIZE
+    missing, runs = seen.estimate_and_runs(1 - seen[key], key)
+    if printed:
+        missing = missing.noting(f"That takes {(1 - missing.value) / (1 - printed):.2f} times the printed entries.")
+    found.claim("largest", missing.noting(f"Scoring the best round gives {1 - np.median(best_round):.4f}."), runs)
+    percent_seen = seen.estimate(100 * seen[key], key)
+    found.claim("largest_seen", percent_seen, _only_widened(percent_seen, runs))
+
+
+def _only_widened(estimate: Estimate, runs: pd.DataFrame) -> Points:
+    """Let a claim be widened if another has doubled its `runs`. It asks for none, as an exact point is never open."""
+    return [(Estimate.exact(estimate.value, 0), runs)]
+
+
+def figures(found: Analysis, setup: SgmcaFig3Setup, published: Published) -> list[Figure]:
     missing = Panel("Entries that may be missing", "size, n", "share of all entries", x_log=True)
     needed = Panel(_NEEDED, "size, n", "share of all entries", x_log=True, y_log=True)
-    alm, papers = found.curve("ALM", _NEEDED), ("SGMCA", "ALM", CONVEX_PROGRAM)
+    papers = "SGMCA", "ALM", CONVEX_PROGRAM
+    alm = found.curve("ALM", _NEEDED)
     half = Printed("Paper: half of ALM's entries", list(alm), [share / 2 for share in alm.values()], "line")
-    printed = published.printed("largest")
-    marks = (
-        [[Printed(f"Printed: {printed} missing", [LARGEST_SIZE], [y])] for y in (printed, 1 - printed)]
-        if printed
-        else [[], []]
-    )
+    printed_missing, printed_needed = [], []
+    if printed := published.printed("largest"):
+        label = f"Printed: {printed} missing"
+        printed_missing.append(Printed(label, [LARGEST_SIZE], [printed]))
+        printed_needed.append(Printed(label, [LARGEST_SIZE], [1 - printed]))
     return [
         Figure(
             "The first panel has the paper's axes. The second shows the same points as the entries needed, where "
             "lower is better. The dotted guide is computed from our ALM curve.",
             [
-                Plot(missing, [Line(series) for series in papers], marks[0]),
-                Plot(needed, [Line(series, _NEEDED) for series in papers], [half, *marks[1]]),
+                Plot(missing, [Line(series) for series in papers], printed_missing),
+                Plot(needed, [Line(series, _NEEDED) for series in papers], [half, *printed_needed]),
             ],
             papers_trials=PAPER_TRIALS,
         ),
@@ -121,7 +137,7 @@ EXPERIMENT = Experiment(
     "many. At size 3000 it recovers the matrix with a share of 0.986 of the entries missing.",
     about="The matrix is n × n and has rank 2. A curve shows the largest share of missing entries from which it is "
     "still recovered. ALM approximates a convex program, which the paper draws for comparison.",
-    setup=Fig3,
+    setup=SgmcaFig3Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,
@@ -130,7 +146,7 @@ EXPERIMENT = Experiment(
         SEARCH,
         UNSTATED,
         STOPPING,
-        CONVEX,
+        CONVEX_DEPARTURE,
         FEWER_SIZES,
         "A late round can strip a row of nearly all its entries. As a follow-up, a round spares each row and column "
         "that it would leave with under half of its first entries.",

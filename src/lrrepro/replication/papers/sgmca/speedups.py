@@ -13,16 +13,9 @@ from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import paired
-from lrrepro.replication.papers.sgmca.boundaries import (
-    SEARCH,
-    STOPPING,
-    SURVIVED_AXIS,
-    Boundaries,
-    even_levels,
-    rough_seconds,
-    search,
-)
+from lrrepro.replication.papers.sgmca.boundaries import Boundaries, even_levels, rough_seconds, search
 from lrrepro.replication.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
+from lrrepro.replication.papers.sgmca.wording import SEARCH, STOPPING, SURVIVED_AXIS
 from lrrepro.replication.papers.shared.completion import Completion
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Fraction, Positive, Some, Strict
@@ -33,7 +26,8 @@ from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm
 from lrrepro.solvers.sgmca.rounds import greedy_rounds
 from lrrepro.solvers.shared.result import Result, finish
 
-PLAIN, DEFAULT = "Plain", "The default"
+PLAIN = "Plain"
+DEFAULT = "The default"
 JOINED = "Drop inside ALM, adaptive λ"
 VARIANTS: dict[str, list[str]] = {
     PLAIN: [],
@@ -44,10 +38,11 @@ VARIANTS: dict[str, list[str]] = {
     "Warm start, loose rounds": ["warm_start", "loose_early"],
     JOINED: ["drop_inside", "adaptive_lam"],
 }
-_FEWEST_SETTINGS = 4
+_FEWEST_SETTINGS = 4  # With fewer, a claim about every setting stays open.
+_MAX_RANK = 100
 
 
-class Setting(Strict):
+class TimedSetting(Strict):
     """`lam` is None for the convex weight, the library's default. Without `fixed_rank` ALM cuts the rank itself."""
 
     r: Count
@@ -58,9 +53,9 @@ class Setting(Strict):
     timed_error_rate: Fraction
 
 
-class Speedups(Setup):
+class SpeedupsSetup(Setup):
     n: Count
-    settings: Some[Setting]
+    settings: Some[TimedSetting]
     all_variants: bool
     error_rate_step: Fraction
     trials: Count
@@ -77,13 +72,12 @@ def run_default(problem: Completion, **options: Any) -> Metrics:
     return assess(problem.truth, solve)
 
 
-def plan(setup: Speedups) -> Iterator[Work]:
+def plan(setup: SpeedupsSetup) -> Iterator[Work]:
     levels = even_levels(setup.error_rate_step)
-    for (index, setting), series in product(
-        enumerate(setup.settings), (*VARIANTS, DEFAULT) if setup.all_variants else (PLAIN, DEFAULT)
-    ):
+    variants = (*VARIANTS, DEFAULT) if setup.all_variants else (PLAIN, DEFAULT)
+    for (index, setting), series in product(enumerate(setup.settings), variants):
         problem = Call(draw_corrupted, n=setup.n, r=setting.r, density=setting.density, errors=setting.errors)
-        ranks = {"rank": setting.r} if setting.fixed_rank else {"rank_cut": True, "max_rank": 100}
+        ranks = {"rank": setting.r} if setting.fixed_rank else {"rank_cut": True, "max_rank": _MAX_RANK}
         method = Call(run_default, lam=setting.lam, **ranks)
         if series != DEFAULT:
             method = Call(run_sgmca, speedups=VARIANTS[series], **method.arguments)
@@ -94,11 +88,12 @@ def plan(setup: Speedups) -> Iterator[Work]:
         yield Batch(timed, method, setup.trials, seconds, labels | {"timed": True})
 
 
-def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: SpeedupsSetup, published: Published) -> Analysis:
     found = Analysis()
-    edge, speed = Boundaries(trials[~trials.timed], "series", "setting"), {}
-    for (series, index), draws in edge.draws.items():
-        found.plot(series, index, edge.estimate(draws, (series, index)), panel="Boundary")
+    edges = Boundaries(trials[~trials.timed], "series", "setting")
+    speed = {}
+    for (series, index), draws in edges.draws.items():
+        found.plot(series, index, edges.estimate(draws, (series, index)), panel="Boundary")
         if series != PLAIN:
             times = paired(trials[trials.timed & (trials.setting == index)], "seconds", PLAIN, series)
             speed[series, index] = found.plot(series, index, intervals.ratio_of_means(times), panel="Speed")
@@ -108,15 +103,15 @@ def analyse(trials: pd.DataFrame, setup: Speedups, published: Published) -> Anal
         return smallest(estimates).noting(each).unless_partial(len(estimates) >= _FEWEST_SETTINGS, could_rise=False)
 
     indices = range(len(setup.settings))
-    found.claims["faster"] = in_every_setting([speed[DEFAULT, i] for i in indices], ".1f")
+    found.claim("faster", in_every_setting([speed[DEFAULT, i] for i in indices], ".1f"), None)
     if setup.all_variants:
-        found.claims["joined_faster"] = in_every_setting([speed[JOINED, i] for i in indices], ".2f")
-    leads = [edge.estimate(edge[DEFAULT, i] - edge[PLAIN, i], (DEFAULT, i), (PLAIN, i)) for i in indices]
-    found.claims["no_loss"] = in_every_setting(leads, "+.2f")
+        found.claim("joined_faster", in_every_setting([speed[JOINED, i] for i in indices], ".2f"), None)
+    leads = [edges.estimate(edges[DEFAULT, i] - edges[PLAIN, i], (DEFAULT, i), (PLAIN, i)) for i in indices]
+    found.claim("no_loss", in_every_setting(leads, "+.2f"), None)
     return found
 
 
-def figures(found: Analysis, setup: Speedups, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: SpeedupsSetup, published: Published) -> list[Figure]:
     ticks = [
         f"r = {s.r}\ndensity {s.density:g}\n" + (f"λ = {s.lam:g}" if s.lam else "default λ") for s in setup.settings
     ]
@@ -150,7 +145,7 @@ EXPERIMENT = Experiment(
     about="We try each proposal, and some combinations, against plain SGMCA on 200 × 200 matrices. All get at most 10 "
     "rounds. Times are taken at a share of corrupted entries that the plain form survives. The replicated figures "
     "keep the plain form.",
-    setup=Speedups,
+    setup=SpeedupsSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

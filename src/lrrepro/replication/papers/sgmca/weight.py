@@ -12,18 +12,19 @@ from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.figures import Figure, Panel, Plot, shaded
 from lrrepro.replication.experiment.grouping import along, split
-from lrrepro.replication.papers.sgmca.boundaries import FIXED_RANK, STOPPING, rough_seconds
+from lrrepro.replication.papers.sgmca.boundaries import rough_seconds
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_sgmca
+from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, STOPPING
 from lrrepro.replication.papers.shared.scoring import RECOVERED
 from lrrepro.replication.schema import Count, Fraction, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
-_FEWEST_SOLVED = 3
+_FEWEST_SOLVED = 3  # An error rate at which fewer problems are solved is left out of the trend.
 _CLAIMS = {"Truncated": "less_weight", "Shrunk": "less_weight_shrunk"}
 
 
-class Weight(Setup):
+class WeightSetup(Setup):
     n: Count
     r: Count
     density: Fraction
@@ -32,7 +33,7 @@ class Weight(Setup):
     trials: Count
 
 
-def plan(setup: Weight) -> Iterator[Batch]:
+def plan(setup: WeightSetup) -> Iterator[Batch]:
     for reading, error_rate, lam in product(_CLAIMS, setup.error_rates, setup.weights):
         problem = Call(
             draw_corrupted, n=setup.n, r=setup.r, density=setup.density, error_rate=error_rate, errors="uniform"
@@ -42,7 +43,7 @@ def plan(setup: Weight) -> Iterator[Batch]:
         yield Batch(problem, method, setup.trials, seconds, {"lam": lam, "reading": reading})
 
 
-def analyse(trials: pd.DataFrame, setup: Weight, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: WeightSetup, published: Published) -> Analysis:
     found = Analysis()
     for reading, runs in split(trials, "reading"):
         for (error_rate, lam), point in split(runs, "error_rate", "lam"):
@@ -52,7 +53,7 @@ def analyse(trials: pd.DataFrame, setup: Weight, published: Published) -> Analys
 
 
 def _trend(successes: pd.DataFrame) -> Estimate:
-    """Of the middle of the weights that recover a problem. Their greatest would fall whenever fewer of them do."""
+    """Fit a slope to the middle of the weights that recover a problem. Their greatest falls whenever fewer do."""
     middles = successes.assign(middle=np.log10(successes.lam)).groupby(["error_rate", "number"]).middle.mean()
     often_solved = middles.reset_index().groupby("error_rate").filter(lambda runs: len(runs) >= _FEWEST_SOLVED)
     rates, samples = along(often_solved, "error_rate", "middle")
@@ -63,7 +64,7 @@ def _trend(successes: pd.DataFrame) -> Estimate:
     return slope.noting(f"By error rate, that weight is {typical}.")
 
 
-def figures(found: Analysis, setup: Weight, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: WeightSetup, published: Published) -> list[Figure]:
     rates = {f"error rate {rate:g}": f"{rate:.0%} corrupted" for rate in setup.error_rates}
     axes = Panel("", "weight, λ", "share of trials that succeed", x_log=True)
     return [
@@ -86,7 +87,7 @@ EXPERIMENT = Experiment(
     "corrupted, the smaller λ has to be.",
     about="We try each weight on the same problems, which are those of Figure 4 at a smaller size. For each problem "
     "we note the geometric mean of the weights that recover it.",
-    setup=Weight,
+    setup=WeightSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -1,0 +1,39 @@
+"""What Figures 4 to 6 share: SGMCA with a fixed rank against adaptive outlier pursuit (AOP)."""
+
+from lrrepro.replication.experiment.definition import Experiment, SolverSlot
+from lrrepro.replication.papers.sgmca.against_aop.drawing import figures
+from lrrepro.replication.papers.sgmca.against_aop.judging import analyse
+from lrrepro.replication.papers.sgmca.against_aop.series import AOP, AgainstAopSetup, plan
+from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, SEARCH, STOPPING
+
+
+def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[AgainstAopSetup]:
+    return Experiment(
+        title=f"Figure {figure}: SGMCA against outlier pursuit at rank {rank}",
+        says=f"At rank {rank}, SGMCA survives more corrupted entries than adaptive outlier pursuit (AOP) in most "
+        "cases, and mostly 15 to 25% more. That is so although AOP is told how many entries are corrupted, and SGMCA "
+        "is not.",
+        about=f"We see a share of the entries of a 512 × 512 matrix of rank {rank}. A corrupted entry takes any value "
+        "in the range of the clean ones. Both solvers know the rank. SGMCA's weight λ sets how costly it is to call "
+        "an entry corrupted.",
+        setup=AgainstAopSetup,
+        plan=plan,
+        analyse=analyse,
+        figures=figures,
+        slots=[SolverSlot("entries", AOP, corrupted=True)],
+        departures=(
+            SEARCH,
+            FIXED_RANK,
+            "As a follow-up we also shrink the kept values as ALM usually does (shrunk). The paper's text suggests "
+            "λ = 0.2 for low densities.",
+            "The paper does not say whether its 15 to 25% is a ratio or a difference in percentage points. We judge "
+            "the ratio, and the difference as a follow-up.",
+            "We read the paper's most cases as more than half of the range of our densities, with straight lines "
+            "between the points. The paper's curve of AOP is shorter than SGMCA's, so its range may be another.",
+            about_the_grid,
+            "What the paper calls RTRMC is the adaptive outlier pursuit (AOP) of Yan, Yang and Osher, around the RTRMC "
+            "solver. The paper copied their curve. We compute it, on the same problems and by the same rule as "
+            "SGMCA's.",
+            STOPPING,
+        ),
+    )

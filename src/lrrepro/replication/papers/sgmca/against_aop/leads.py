@@ -1,0 +1,46 @@
+"""How far SGMCA's boundary lies above AOP's. A lead is the difference of two error rates, and a gain is relative."""
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA
+from lrrepro.replication.papers.sgmca.boundaries import Boundaries, boundary, percent
+
+_FEWEST_DENSITIES = 5  # Fewer points do not stand for the whole curve.
+_LEAST_RATE = 1e-9  # It keeps a ratio finite where AOP recovers nothing.
+
+
+class LeadsOverAop(Boundaries):
+    """The boundaries go by series and density. `halfway` has the error rates at which half of AOP's trials succeed."""
+
+    def __init__(self, trials: pd.DataFrame, densities: list[float]) -> None:
+        super().__init__(trials, "series", "density")
+        self.densities = sorted(densities)
+        self.is_whole = len(densities) >= _FEWEST_DENSITIES
+        self.aop_recovers_at = [density for density in self.densities if self.recovers((AOP, density))]
+        self.halfway = {density: boundary(self.runs[AOP, density], rate=0.5) for density in self.aop_recovers_at}
+
+    def densities_of(self, series: str) -> list[float]:
+        return [density for density in self.densities if (series, density) in self.draws]
+
+    def lead(self, series: str, density: float, rival: str = AOP) -> tuple[Estimate, pd.DataFrame]:
+        ours, theirs = (series, density), (rival, density)
+        return self.estimate_and_runs(self[ours] - self[theirs], ours, theirs)
+
+    def leads(self, series: str) -> dict[float, Estimate]:
+        return {density: self.lead(series, density)[0] for density in self.densities_of(series)}
+
+    def ratios(self, series: str, density: float, *, halfway: bool = False) -> Array:
+        rival = self.halfway[density] if halfway else self[AOP, density]
+        return self[series, density] / np.maximum(rival, _LEAST_RATE)
+
+    def gain(self, density: float, *, halfway: bool = False) -> Estimate:
+        return self.estimate(self.ratios(SGMCA, density, halfway=halfway) - 1, (SGMCA, density), (AOP, density))
+
+    def percent_within(self, curve: dict[float, Estimate], *limits: float) -> Estimate:
+        """Measure how much of a curve's length lies above a limit, or between two."""
+        share = intervals.share_within(list(curve), list(curve.values()), *limits)
+        return percent(share).unless_partial(self.is_whole)

@@ -1,0 +1,26 @@
+"""The labels of axes and the departures from the paper that several of its experiments share."""
+
+DENSITY_AXIS = "density: the share of entries seen"
+SURVIVED_AXIS = "share of corrupted entries survived"
+PAPER_TRIALS = "10 at each level tried"
+
+SEARCH = (
+    "The paper puts a point under a curve if 10 of 10 trials end with a relative error below 0.001. We estimate the "
+    "level at which that happens half the time, which is a rate of success of 0.933. A search spends its trials near "
+    "that level, and a logistic curve fitted to them gives the level and its interval."
+)
+FIXED_RANK = (
+    "The paper fixes the rank inside ALM without saying how. We keep the leading singular values as they are "
+    "(truncated), because only then does its λ = 0.02 recover anything."
+)
+UNSTATED = (
+    "The paper leaves out details that decide the result. ALM cuts the rank where neighbouring singular values differ "
+    "by a factor above 2, as in the code that the authors adapted, and gives up above rank 100. It uses λ = 100, the "
+    "top of the paper's range, and stops at a relative residual of 1e-6. The ∞-norm in Y⁰ is the largest entry."
+)
+STOPPING = (
+    "SGMCA stops when two rounds agree, or after 10. We score the round that it returns, since a solver cannot know "
+    "which one was best. We skip a threshold that would drop no entry, so our 10 rounds can reach a lower one than "
+    "the paper's. ALM holds its entries in single precision."
+)
+THINNED = "To save time, we thinned the paper scale's grid from {} after we had seen a run."
