@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 import pandas as pd
-from IPython.display import HTML, Image, Markdown
+from IPython.display import HTML, Image, Markdown, display
 from numpy.typing import ArrayLike
 
 from lrrepro._moved import FormerStudyNames
@@ -30,6 +30,11 @@ from lrrepro.replication.trials.work import Row
 from lrrepro.replication.user_solvers.plan import unusable_answers, user_points
 
 _ONLY_FOR_DRAWING = ["solver", "label", "beside"]
+_SETTINGS = "scale", "seed", "store", "results", "solvers"  # those that a notebook has as parameters
+_HOW_WE_JUDGE = (
+    "Each claim has a range of values that we accept. It is reproduced if our 90% interval lies inside that range, "
+    "it differs if the interval lies outside, and otherwise it is inconclusive."
+)
 
 
 def show_matrices(named: Mapping[str, ArrayLike]) -> Image:
@@ -57,13 +62,28 @@ class _CaptionedImage(Image):
 
 
 class Study(FormerStudyNames):
-    """One experiment. Arguments that are None take their value from config/config.yaml."""
+    """One experiment, with the parameters that are among a notebook's `variables` or given by name.
 
-    def __init__(self, experiment: str, **overrides: Any) -> None:
+    A parameter that is None takes its value from config/config.yaml.
+    """
+
+    def __init__(self, experiment: str, variables: Mapping[str, Any] | None = None, /, **named: Any) -> None:
+        overrides = {key: value for key, value in (variables or {}).items() if key in _SETTINGS} | named
         self._config = Config(notebook_root(), {key: value for key, value in overrides.items() if value is not None})
         self._entry = self._config.entry(experiment)
         self.seed = self._config.settings.seed
         self.setup, self.published = self._entry.setup, self._entry.published
+
+    def show(self) -> None:
+        """Describe the set-up, get the trials, and show the figure, the verdicts and the follow-ups."""
+        display(self.describe())
+        figure = self.figure()
+        display(Markdown("## The result"), figure)
+        if self.published.claims:
+            display(Markdown(_HOW_WE_JUDGE))
+        display(self.verdicts())
+        if (follow_ups := self.follow_ups()).data.strip():
+            display(Markdown("## Follow-ups and departures"), follow_ups)
 
     def describe(self) -> Markdown:
         settings = self._config.settings

@@ -59,7 +59,7 @@ def test_every_published_curve_is_drawn(entry):
 def test_the_notebook_has_the_common_form_and_all_its_formulas_are_typeset(entry):
     notebook = nbformat.read(CONFIG.notebook(entry), 4)
     text = "\n".join(cell.source for cell in notebook.cells)
-    steps = ["## The problem", "## One small instance", "lr.", "## The experiment", "study.figure()", "## What follows"]
+    steps = ["## The problem", "## One small instance", "lr.", "## The experiment", "study.show()", "## What follows"]
     assert re.search(".*".join(map(re.escape, steps)), text, re.DOTALL)
     page = notebook_page(notebook, entry.id, "")
     assert 'class="formula"' in page
@@ -67,9 +67,6 @@ def test_the_notebook_has_the_common_form_and_all_its_formulas_are_typeset(entry
     if entry.results:
         assert 'class="displayed"' in page
         assert re.search(r"show_(matrices|curves)\(", text)
-    links = re.findall(r"\]\(([^)]*\.ipynb)\)", notebook.cells[-1].source)
-    following = [CONFIG.notebook(CONFIG.entries[name]) for name in [CONFIG.after(entry)] if name]
-    assert [(CONFIG.notebook(entry).parent / link).resolve() for link in links] == [p.resolve() for p in following]
 
 
 def test_a_formula_that_cannot_be_typeset_stays_text():

@@ -59,11 +59,12 @@ def execute(
 
 
 def _point_onwards(notebook: Any, report_link: str, next_link: str) -> None:
-    """The source's links lead among the sources, and the executed copies lie elsewhere."""
-    for cell in notebook.cells:
-        if report_link and "navigation" in cell.metadata.get("tags", []):
-            onwards = f", or go on to [the next notebook]({next_link})." if next_link else "."
-            cell.source = f"Go back to [the report]({report_link}){onwards}"
+    """End the notebook with its links. They replace any that a user's copy has, since those lead elsewhere."""
+    if report_link:
+        onwards = f", or go on to [the next notebook]({next_link})." if next_link else "."
+        links = f"Go back to [the report]({report_link}){onwards}"
+        notebook.cells = [cell for cell in notebook.cells if "navigation" not in cell.metadata.get("tags", [])]
+        notebook.cells.append(nbformat.v4.new_markdown_cell(links, id="navigation", metadata={"tags": ["navigation"]}))
 
 
 def _executed(source: Path, executed: Path, parameters: dict[str, Any], folder: str) -> Any:

@@ -1,0 +1,55 @@
+"""Write what the notebooks share into each of them: their cell of parameters, and the passages that several have.
+
+    python scripts/update_notebooks.py
+
+A notebook quotes notebooks/passages/<name>.md between the lines <!-- passages/<name>.md --> and <!-- end -->.
+"""
+
+import re
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.run_config import Config
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = ROOT / "notebooks"
+
+PASSAGE = re.compile(r"<!-- (passages/\w+\.md) -->.*?<!-- end -->", re.DOTALL)
+SETTINGS = """\
+# You may change these. None takes the value from config/config.yaml.
+scale = None  # "quick" takes seconds, "standard" minutes, and "paper" has the paper's own number of trials
+seed = None  # another whole number draws other random problems
+store = None  # the folder that keeps finished trials; those that it lacks are computed below
+results = None  # the folder for the figures and the curves
+solvers = None  # your own solvers, to be drawn beside ours; see docs/extending.md"""
+
+
+def updated(notebook: NotebookNode, entry: ExperimentEntry) -> NotebookNode:
+    for cell in notebook.cells:
+        if "parameters" in cell.metadata.get("tags", []):
+            cell.source = SETTINGS
+        elif cell.cell_type == "markdown":
+            cell.source = PASSAGE.sub(_quoted, cell.source)
+    return notebook
+
+
+def _quoted(passage: re.Match[str]) -> str:
+    text = (NOTEBOOKS / passage[1]).read_text("utf-8").strip()
+    return f"<!-- {passage[1]} -->\n\n{text}\n\n<!-- end -->"
+
+
+def main() -> None:
+    config = Config(ROOT)
+    for entry in config.entries.values():
+        path = config.notebook(entry)
+        notebook = updated(nbformat.read(path, 4), entry)
+        if notebook != nbformat.read(path, 4):
+            nbformat.write(notebook, path)
+            print(f"Updated {path.relative_to(ROOT)}")
+
+
+if __name__ == "__main__":
+    main()
