@@ -20,12 +20,12 @@ from lrrepro.replication.schema import Count, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
-_LARGEST = 100_000
+_CLAIMED_SIZE = 100_000
 _FEWEST_TRIALS = 3
 _PANELS = {"seconds": "CPU time", "megabytes": "Peak memory"}
 
 
-class Scaling(Setup):
+class TimeAndMemorySetup(Setup):
     r: Count
     sizes: Some[Count]
     entries_per_n_log_n: Positive
@@ -46,40 +46,31 @@ def run_with_memory(problem: Completion, *, tol: float) -> Metrics:
     return metrics | {"megabytes": (peak + problem.entries.values.nbytes + problem.entries.pattern.cols.nbytes) / 1e6}
 
 
-def plan(setup: Scaling) -> Iterator[Batch]:
+def plan(setup: TimeAndMemorySetup) -> Iterator[Batch]:
     for n in setup.sizes:
         d = round(setup.entries_per_n_log_n * n * math.log(n))
         problem = Call(draw_entries, n=n, r=setup.r, d=d)
         yield Batch(problem, Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {})
 
 
-def analyse(trials: pd.DataFrame, setup: Scaling, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: TimeAndMemorySetup, published: Published) -> Analysis:
     found = Analysis()
     for d, runs in split(trials, "d"):
         for metric, panel in _PANELS.items():
             found.plot("OptSpace", d, intervals.positive_mean(runs[metric]), panel=panel)
-    last = trials[trials.n == trials.n.max()]
     if len(setup.sizes) > 1:
-        memory = intervals.exponent(*along(trials, "d", "megabytes")).value
-        found.claim(
-            "linear_time",
-            intervals.exponent(*along(trials, "d", "seconds"))
-            .noting(f"For memory the exponent is {memory:.2f}.")
-            .unless_partial(_LARGEST in setup.sizes),
-            None,
-        )
-    if max(setup.sizes) == _LARGEST:
-        found.claim(
-            "exact",
-            Estimate.exact(last.error.max(), len(last))
-            .noting(f"A solve takes {last.seconds.mean():.0f} s and {last.megabytes.mean():.0f} MB.")
-            .unless_partial(len(last) >= _FEWEST_TRIALS, could_fall=False),
-            None,
-        )
+        time = intervals.exponent(*along(trials, "d", "seconds"))
+        memory = intervals.exponent(*along(trials, "d", "megabytes"))
+        time = time.noting(f"For memory the exponent is {memory.value:.2f}.")
+        found.claim("linear_time", time.unless_partial(_CLAIMED_SIZE in setup.sizes), None)
+    if len(runs := trials[trials.n == _CLAIMED_SIZE]):
+        worst = Estimate.exact(runs.error.max(), len(runs))
+        worst = worst.noting(f"A solve takes {runs.seconds.mean():.0f} s and {runs.megabytes.mean():.0f} MB.")
+        found.claim("exact", worst.unless_partial(len(runs) >= _FEWEST_TRIALS, could_fall=False), None)
     return found
 
 
-def figures(found: Analysis, setup: Scaling, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: TimeAndMemorySetup, published: Published) -> list[Figure]:
     plots = [
         Plot(Panel(panel, "entries, |E|", unit, x_log=True, y_log=True), [Line("OptSpace", panel)])
         for unit, panel in _PANELS.items()
@@ -92,7 +83,7 @@ EXPERIMENT = Experiment(
     says="The time grows about in step with the number of entries seen, and the algorithm can treat matrices with "
     "100,000 rows.",
     about="We recover n × n matrices of rank 4 from 6 n log n entries.",
-    setup=Scaling,
+    setup=TimeAndMemorySetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

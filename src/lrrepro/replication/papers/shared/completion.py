@@ -9,9 +9,13 @@ from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
 from lrrepro.replication.papers.shared.factors import gaussian_matrix
 
+_CELLS_PER_SORTED_ENTRY = 10  # For a denser pattern, a mask is faster than sorting.
+
 
 @dataclass(frozen=True)
 class Completion:
+    """A solver is shown the entries, and never the truth."""
+
     truth: Factored
     entries: Entries
     noise_std: float = 0.0
@@ -19,11 +23,12 @@ class Completion:
 
 
 def uniform_pattern(rng: np.random.Generator, shape: tuple[int, int], count: int) -> Pattern:
-    flat = rng.choice(shape[0] * shape[1], count, replace=False, shuffle=False)
-    if 10 * count < shape[0] * shape[1]:
-        return Pattern.from_sorted(shape, *np.divmod(np.sort(flat), shape[1]))
-    mask = np.zeros(shape, dtype=bool)  # faster than sorting
-    mask.ravel()[flat] = True
+    cells = shape[0] * shape[1]
+    chosen = rng.choice(cells, count, replace=False, shuffle=False)
+    if _CELLS_PER_SORTED_ENTRY * count < cells:
+        return Pattern.from_sorted(shape, *np.divmod(np.sort(chosen), shape[1]))
+    mask = np.zeros(shape, dtype=bool)
+    mask.ravel()[chosen] = True
     return Pattern.from_mask(mask)
 
 

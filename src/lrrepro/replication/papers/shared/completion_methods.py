@@ -13,19 +13,25 @@ from lrrepro.solvers.svt import svt
 
 
 def run_optspace(problem: Completion, *, rank: str, tol: float, max_iter: int) -> Metrics:
-    """Steepest descent without the penalty.
+    """Steepest descent without the penalty. The time includes any guess of the rank.
 
     rank: "true"; "released" for the guess of the authors' code; "guessed" for ours; "formula" for no gap rule.
     """
-    entries = problem.entries
 
     def solve() -> Result:
-        chosen = problem.truth.rank if rank == "true" else released_rank(entries) if rank == "released" else None
-        if rank == "formula":
-            chosen = spectral.estimate_rank(spectral.trim(entries), np.random.default_rng(0), gap_rule=False)
-        return optspace(entries, chosen, method="gradient", tol=tol, max_iter=max_iter)
+        return optspace(problem.entries, _given_rank(problem, rank), method="gradient", tol=tol, max_iter=max_iter)
 
-    return assess(problem.truth, solve, entries.pattern)
+    return assess(problem.truth, solve, problem.entries.pattern)
+
+
+def _given_rank(problem: Completion, rule: str) -> int | None:
+    if rule == "true":
+        return problem.truth.rank
+    if rule == "released":
+        return released_rank(problem.entries)
+    if rule == "formula":
+        return spectral.estimate_rank(spectral.trim(problem.entries), np.random.default_rng(0), gap_rule=False)
+    return None
 
 
 def run_svt(
@@ -37,12 +43,14 @@ def run_svt(
     stop: str = "noise",
     shorten: float = 1.0,
 ) -> Metrics:
-    """τ = 5n and δ = 1.2 n² / d unless `step` is given. Either is divided by `shorten`.
+    """SVT with its own paper's threshold τ = 5n. The step is δ = 1.2 n² / d or `step`, divided by `shorten`.
 
     stop: "noise" at a residual of the size of the noise; "fitted noise" at the smaller one that a
     least-squares fit of the true rank leaves; "tol" by `tol` and `max_iter` alone.
     """
-    entries, n, r = problem.entries, problem.entries.shape[0], problem.truth.rank
+    entries = problem.entries
+    n = entries.shape[0]
+    r = problem.truth.rank
     unfitted = max(1 - r * (2 * n - r) / entries.pattern.count, 0.0)
     noise_std = problem.noise_std * {"noise": 1.0, "fitted noise": math.sqrt(unfitted), "tol": 0.0}[stop]
     delta = (step or 1.2 / entries.pattern.density) / shorten

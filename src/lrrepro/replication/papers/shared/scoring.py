@@ -28,8 +28,10 @@ def assess(truth: Factored, solve: Callable[[], Result], seen: Pattern | None = 
         "seconds": seconds,
     }
     if seen is not None:
-        seen_miss, seen_whole = (float(np.sum(seen.sample(*x) ** 2)) for x in (miss, truth))
-        missed, whole = max(miss.norm() ** 2 - seen_miss, 0.0), truth.norm() ** 2 - seen_whole
-        metrics["seen_error"] = math.sqrt(seen_miss / seen_whole)
-        metrics["unseen_error"] = math.sqrt(missed / whole) if seen.density < 1 else math.nan
+        seen_miss = float(np.sum(seen.sample(*miss) ** 2))
+        seen_truth = float(np.sum(seen.sample(*truth) ** 2))
+        unseen_miss = max(miss.norm() ** 2 - seen_miss, 0.0)
+        unseen_truth = truth.norm() ** 2 - seen_truth
+        metrics["seen_error"] = math.sqrt(seen_miss / seen_truth)
+        metrics["unseen_error"] = math.sqrt(unseen_miss / unseen_truth) if seen.density < 1 else math.nan
     return metrics

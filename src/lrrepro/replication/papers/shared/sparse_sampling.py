@@ -10,6 +10,7 @@ from lrrepro.replication.papers.shared.completion import Completion, observe
 from lrrepro.replication.papers.shared.factors import random_factor
 
 RECOVERED = 1e-4  # a relative error
+_SLACK = 1.01  # Without a few spare entries, filling the short lines might never end.
 
 
 def draw_few_entries(
@@ -21,9 +22,10 @@ def draw_few_entries(
     """
     sigma = np.geomspace(1, 1 / condition, r)
     u, v = (random_factor(rng, n, r, "gaussian") for _ in range(2))
-    truth, count = Factored(u * sigma / np.linalg.norm(sigma), v), round(oversampling * r * (2 * n - r))
+    truth = Factored(u * sigma / np.linalg.norm(sigma), v)
+    count = round(oversampling * r * (2 * n - r))
     n_outliers = round(error_rate * count)
-    if not 2 * n * r * 1.01 <= count - n_outliers <= count <= n * n:
+    if not 2 * n * r * _SLACK <= count - n_outliers <= count <= n * n:
         raise InputError(f"an oversampling of {oversampling} does not suit n = {n} and r = {r}")
     clean = _mask_with_full_lines(rng, n, r, count - n_outliers)
     seen = clean.copy()

@@ -30,12 +30,15 @@ class Sketch:
 
 @dataclass(frozen=True)
 class Ensemble:
+    """Gaussian combinations of all the entries of `truth`, which is the design GE."""
+
     truth: Factored
     measured: GeneralMeasurements
     noise_std: float
 
 
 def revealed_count(n: int, k: int) -> int:
+    """The entries in k rows and k columns. At k = r they are as many as the degrees of freedom."""
     return 2 * n * k - k**2
 
 
@@ -56,7 +59,8 @@ def draw_rcmc(
 def draw_grc(rng: np.random.Generator, *, n: int, r: int, k: int, noise_std: float = 0.0) -> Sketch:
     """Section 5.2: weights of variance 1/n, and factors of variance 1/√r."""
     truth = gaussian_matrix(rng, (n, n), r, 1 / math.sqrt(r))
-    a_rows, a_cols = rng.standard_normal((k, n)) / math.sqrt(n), rng.standard_normal((n, k)) / math.sqrt(n)
+    a_rows = rng.standard_normal((k, n)) / math.sqrt(n)
+    a_cols = rng.standard_normal((n, k)) / math.sqrt(n)
     b_rows = (a_rows @ truth.left) @ truth.right.T + noise_std * rng.standard_normal((k, n))
     b_cols = truth.left @ (truth.right.T @ a_cols) + noise_std * rng.standard_normal((n, k))
     return Sketch(truth, RowsAndColumns(a_rows, b_rows, a_cols, b_cols), noise_std)
@@ -73,7 +77,8 @@ def draw_ge(rng: np.random.Generator, *, n: int, r: int, k: int, noise_std: floa
 def run_svls(
     problem: Sketch, *, known_rank: bool, refine: bool = False, project: bool = False, max_iter: int = 100
 ) -> Metrics:
-    data, rank = problem.measured, problem.truth.rank if known_rank else None
+    data = problem.measured
+    rank = problem.truth.rank if known_rank else None
     arrays = data.a_rows, data.b_rows, data.a_cols, data.b_cols
     seen = problem.revealed.entries.pattern if problem.revealed else None
     return assess(problem.truth, lambda: svls(*arrays, rank, refine=refine, project=project, max_iter=max_iter), seen)
@@ -93,8 +98,9 @@ def run_elimination(problem: Sketch) -> Metrics:
 
 
 def run_apgl(problem: Ensemble, *, weight_per_noise: float, max_iter: int) -> Metrics:
-    data, mu = problem.measured, weight_per_noise * problem.noise_std
+    data = problem.measured
+    weight = weight_per_noise * problem.noise_std
     return assess(
         problem.truth,
-        lambda: apgl(data.values, mu, operator=data.sensing, shape=data.shape, max_iter=max_iter),
+        lambda: apgl(data.values, weight, operator=data.sensing, shape=data.shape, max_iter=max_iter),
     )

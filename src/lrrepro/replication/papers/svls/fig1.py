@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 
 from lrrepro.replication.claims import intervals
@@ -26,7 +25,6 @@ from lrrepro.replication.papers.svls.series import (
     ON_ENTRIES,
     ON_ROWS_AND_COLUMNS,
     OPTSPACE,
-    OPTSPACE_RANKS,
     PAPER_TRIALS,
     RANK_GUESS,
     SVLS,
@@ -40,85 +38,81 @@ from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
 RANK_OF_B = "SVLS, rank of B"
+_RIVALS = {OPTSPACE: "optspace", TRUE_RANK: "true_rank", SVT: "svt"}  # with the first word of their claims' names
+_HALF = 0.5
+_MOST = 0.9
 
 
-class Sweep(Strict):
+class RangeOfK(Strict):
     k: Some[Count]
     trials: Count
 
 
-class Fig1(Setup):
+class SvlsFig1Setup(Setup):
     n: Count
     r: Count
     tol: Positive
     max_iter: Count
-    svls: Some[Sweep]
-    optspace: Some[Sweep]
-    svt: Some[Sweep]
+    svls: Some[RangeOfK]
+    optspace: Some[RangeOfK]
+    svt: Some[RangeOfK]
 
 
-def plan(setup: Fig1) -> Iterator[Batch]:
-    n, r = setup.n, setup.r
+def plan(setup: SvlsFig1Setup) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
-    series = [
+    curves = [
         (SVLS, setup.svls, Call(run_svls, known_rank=False), 0.003),
         (RANK_OF_B, setup.svls, Call(run_with_rank_of_b), 0.003),
         (ALGORITHM_1, setup.svls, Call(run_elimination), 0.002),
-        *(
-            (name, setup.optspace, Call(run_optspace, rank=rank, **stopping), 0.06)
-            for name, rank in OPTSPACE_RANKS.items()
-        ),
+        (OPTSPACE, setup.optspace, Call(run_optspace, rank="released", **stopping), 0.06),
+        (TRUE_RANK, setup.optspace, Call(run_optspace, rank="true", **stopping), 0.06),
         (SVT, setup.svt, Call(run_svt, shorten=SVT_SHORTENING, **stopping), 0.5),
     ]
-    for name, sweeps, method, seconds in series:
-        for k, trials in ((k, sweep.trials) for sweep in sweeps for k in sweep.k):
-            problem = Call(draw_entries, n=n, r=r, d=revealed_count(n, k))
-            if sweeps is setup.svls:
-                problem = Call(draw_rcmc, n=n, r=r, k=k)
-            yield Batch(problem, method, trials, seconds, {"series": name, "k": k})
+    for series, ranges, method, seconds in curves:
+        for part in ranges:
+            for k in part.k:
+                if series in _RIVALS:
+                    problem = Call(draw_entries, n=setup.n, r=setup.r, d=revealed_count(setup.n, k))
+                else:
+                    problem = Call(draw_rcmc, n=setup.n, r=setup.r, k=k)
+                yield Batch(problem, method, part.trials, seconds, {"series": series, "k": k})
 
 
-def analyse(trials: pd.DataFrame, setup: Fig1, published: Published) -> Analysis:
-    n, freedom = setup.n, revealed_count(setup.n, setup.r)
+def analyse(trials: pd.DataFrame, setup: SvlsFig1Setup, published: Published) -> Analysis:
     found = Analysis()
-    always, prefixes = {}, {OPTSPACE: "optspace", TRUE_RANK: "true_rank", SVT: "svt"}
+    freedom = revealed_count(setup.n, setup.r)
+    always_from = {}
     for series, runs in split(trials, "series"):
         ks, errors = along(runs, "k")
-        rates = [
-            found.plot(series, 2 * k / n, intervals.rate(sample < RECOVERED))
-            for k, sample in zip(ks, errors, strict=True)
-        ]
-        always[series] = _always_from(ks, rates)
-        if series in prefixes:
-            for name, x, level in (
-                ("half", [2 * k / n for k in ks], 0.5),
-                ("most", [revealed_count(n, k) / freedom for k in ks], 0.9),
-            ):
+        shares = [2 * k / setup.n for k in ks]
+        rates = [intervals.rate(sample < RECOVERED) for sample in errors]
+        for share, rate in zip(shares, rates, strict=True):
+            found.plot(series, share, rate)
+        always_from[series] = _always_from(ks, rates)
+        if series in _RIVALS:
+            oversampling = [revealed_count(setup.n, k) / freedom for k in ks]
+            for name, x, level in (("half", shares, _HALF), ("most", oversampling, _MOST)):
                 crossing = intervals.crossing(x, rates, level)
-                near = intervals.points_around(x, crossing)
-                found.claim(f"{prefixes[series]}_{name}", crossing, runs[runs.k.isin(np.array(ks)[near])])
+                deciding = ks[intervals.points_around(x, crossing)]
+                found.claim(f"{_RIVALS[series]}_{name}", crossing, runs[runs.k.isin(deciding)])
 
-    found.claim(
-        "least_entries",
-        always[RANK_OF_B].noting(f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."),
-        None,
-    )
-    found.claim("known_rank", always[ALGORITHM_1], None)
-    found.claim("estimated_rank", always[SVLS], None)
-    found.claim("rivals_need_more", smallest(found.claims[f"{rival}_most"] for rival in ("optspace", "svt")), None)
-    if "optspace_half" in found.claims:
-        found.claim("optspace_rerun", found.claims["optspace_half"], None)
+    remark = f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."
+    found.claim("least_entries", always_from[RANK_OF_B].noting(remark), None)
+    found.claim("known_rank", always_from[ALGORITHM_1], None)
+    found.claim("estimated_rank", always_from[SVLS], None)
+    found.claim("rivals_need_more", smallest([found.claims["optspace_most"], found.claims["svt_most"]]), None)
+    found.claim("optspace_rerun", found.claims["optspace_half"], None)
     return found
 
 
 def _always_from(ks: list[int], rates: list[Estimate]) -> Estimate:
-    """One more than the largest k with a failure."""
+    """The k from which every trial succeeds, which is one more than the largest k with a failure."""
     first = max((k for k, rate in zip(ks, rates, strict=True) if rate.value < 1), default=0) + 1
     trials = min(rate.trials for rate in rates)
     return Estimate.exact(first, trials).unless_partial(trials >= PAPER_TRIALS and first in ks, could_fall=False)
 
 
-def figures(found: Analysis, setup: Fig1, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: SvlsFig1Setup, published: Published) -> list[Figure]:
     axes = Panel("", "2k / n, about the share of entries seen", "share of trials that succeed")
     least = Printed("Paper's text: SVLS succeeds from here", [2 * setup.r / setup.n], [1])
     return [
@@ -152,7 +146,7 @@ EXPERIMENT = Experiment(
     about="The matrix has n = 150 rows and columns and rank 3, so it has 891 degrees of freedom. SVLS sees k of its "
     "rows and k of its columns. OptSpace and SVT see equally many entries at random places. A trial succeeds if its "
     "relative error is below 0.001.",
-    setup=Fig1,
+    setup=SvlsFig1Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

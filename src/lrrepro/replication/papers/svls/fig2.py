@@ -33,16 +33,17 @@ from lrrepro.solvers.svls import estimate_rank
 
 _LARGEST_UNSTABLE_K = 12
 _FAILED = 0.5  # a relative error
+_BOX = {"least": 0, "lower_quartile": 0.25, "upper_quartile": 0.75, "greatest": 1}
 
 
-class Setting(Strict):
+class MatrixKind(Strict):
     n: Count
     r: Count
     unit_entries: bool = False
 
 
-class Fig2(Setup):
-    settings: dict[str, Setting]
+class SvlsFig2Setup(Setup):
+    settings: dict[str, MatrixKind]
     k: Some[Count]
     noise_std: Positive
     max_iter: Count
@@ -53,8 +54,8 @@ class Fig2(Setup):
 def untrimmed_optspace(problem: Sketch, *, max_iter: int) -> Metrics:
     """With the rank that SVLS estimates from the same rows and columns."""
     assert problem.revealed
-    entries, data = problem.revealed.entries, problem.measured
-    rank = estimate_rank(svd(data.b_cols)[1], svd(data.b_rows)[1])
+    entries = problem.revealed.entries
+    rank = estimate_rank(svd(problem.measured.b_cols)[1], svd(problem.measured.b_rows)[1])
     return assess(problem.truth, lambda: optspace(entries, rank, trim=False, method="gradient", max_iter=max_iter))
 
 
@@ -63,27 +64,26 @@ def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
     return run_svt(problem.revealed, tol=1e-4, max_iter=max_iter, step=1.0, stop="tol", shorten=SVT_SHORTENING)
 
 
-def plan(setup: Fig2) -> Iterator[Batch]:
+def plan(setup: SvlsFig2Setup) -> Iterator[Batch]:
     methods = [
         (SVLS, Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
         (OPTSPACE, Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
         (SVT, Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
     ]
-    for panel, setting in setup.settings.items():
-        variance = setting.r**-0.5 if setting.unit_entries else 1.0
+    for panel, matrix in setup.settings.items():
+        variance = matrix.r**-0.5 if matrix.unit_entries else 1.0
         for k in setup.k:
-            problem = Call(draw_rcmc, n=setting.n, r=setting.r, k=k, noise_std=setup.noise_std, variance=variance)
+            problem = Call(draw_rcmc, n=matrix.n, r=matrix.r, k=k, noise_std=setup.noise_std, variance=variance)
             for series, method, trials in methods:
                 yield Batch(problem, method, trials, 0.04, {"panel": panel, "series": series})
 
 
-def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: SvlsFig2Setup, published: Published) -> Analysis:
     found = Analysis()
     for (panel, series), runs in split(trials, "panel", "series"):
         ks, errors = along(runs, "k")
         for k, sample in zip(ks, errors, strict=True):
-            names = "least", "lower_quartile", "upper_quartile", "greatest"
-            box = dict(zip(names, np.quantile(sample, [0, 0.25, 0.75, 1]), strict=True))
+            box = {name: np.quantile(sample, level) for name, level in _BOX.items()}
             found.plot(series, k, intervals.median(sample), panel=panel, **box)
         if (curve := published.curve(series, panel)) and set(curve.x) <= set(ks):
             samples = [errors[ks.index(k)] for k in curve.x]
@@ -91,22 +91,26 @@ def analyse(trials: pd.DataFrame, setup: Fig2, published: Published) -> Analysis
 
     caption = trials[trials.panel.str.startswith("Caption")]
     if len(caption):
-        least = Estimate.exact(caption[caption.series == SVT].error.min(), setup.svt_trials)
-        found.claim("svt_fails", least.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False), None)
-        greatest = Estimate.exact(caption[caption.series == SVLS].error.max(), setup.trials)
-        found.claim("svls_never_fails", greatest.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False), None)
-        few = caption[(caption.k <= _LARGEST_UNSTABLE_K) & caption.series.isin([OPTSPACE, SVLS])]
-        if len(few):
-            failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few, "k")]) > _FAILED
-            theirs, ours = failed.mean()
-            excess = intervals.mean(failed[OPTSPACE].astype(float) - failed[SVLS])
-            found.claim(
-                "optspace_spread", excess.noting(f"OptSpace fails in {theirs:.0%}, and SVLS in {ours:.0%}."), few
-            )
+        _claim_failures(found, caption, setup)
     return found
 
 
-def figures(found: Analysis, setup: Fig2, published: Published) -> list[Figure]:
+def _claim_failures(found: Analysis, trials: pd.DataFrame, setup: SvlsFig2Setup) -> None:
+    """The caption says that SVT always fails, OptSpace sometimes, and SVLS never."""
+    svt_best = Estimate.exact(trials[trials.series == SVT].error.min(), setup.svt_trials)
+    found.claim("svt_fails", svt_best.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False), None)
+    svls_worst = Estimate.exact(trials[trials.series == SVLS].error.max(), setup.trials)
+    found.claim("svls_never_fails", svls_worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False), None)
+
+    few_rows = trials[(trials.k <= _LARGEST_UNSTABLE_K) & trials.series.isin([OPTSPACE, SVLS])]
+    if len(few_rows):
+        failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few_rows, "k")]) > _FAILED
+        excess = intervals.mean(failed[OPTSPACE].astype(float) - failed[SVLS])
+        remark = f"OptSpace fails in {failed[OPTSPACE].mean():.0%}, and SVLS in {failed[SVLS].mean():.0%}."
+        found.claim("optspace_spread", excess.noting(remark), few_rows)
+
+
+def figures(found: Analysis, setup: SvlsFig2Setup, published: Published) -> list[Figure]:
     plots = [
         Plot(
             Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
@@ -137,7 +141,7 @@ EXPERIMENT = Experiment(
     "columns, SVT fails on every matrix, OptSpace fails on some, and SVLS has a small error throughout.",
     about="All three solvers see the same k rows and k columns of an n × n matrix of rank r, with noise of standard "
     "deviation 0.25. SVLS ends with a descent on the squared misfit.",
-    setup=Fig2,
+    setup=SvlsFig2Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

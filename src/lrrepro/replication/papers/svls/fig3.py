@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate, largest
 from lrrepro.replication.claims.published import Curve, Published
@@ -25,27 +26,35 @@ from lrrepro.replication.schema import Count, Positive, Some, Strict
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
-GRC, GE, BOUND, REFINED = "GRC, SVLS", "GE, APGL", "GRC, Cramér-Rao bound", "GRC, SVLS and descent"
-_FIRST_COMPARED_K, _FIRST_BETTER_K, _FIRST_ASYMPTOTIC_K = 6, 3, 10
-_NOISE_LEVELS = 3
+GRC = "GRC, SVLS"
+GE = "GE, APGL"
+BOUND = "GRC, Cramér-Rao bound"
+REFINED = "GRC, SVLS and descent"
+
+_FIRST_BETTER_K = 3  # From here the authors' curves have GRC ahead.
+_FIRST_COMPARED_K = 6  # Below it a few trials with large errors decide a mean.
+_FIRST_ASYMPTOTIC_K = 10
+_PUBLISHED_NOISE_LEVELS = 3
+
+ErrorsByK = dict[int, Array]
 
 
-class Design(Strict):
+class DesignGrid(Strict):
     k: Some[Count]
     noise_std: Some[Positive]
     trials: Count
 
 
-class Fig3(Setup):
+class SvlsFig3Setup(Setup):
     n: Count
     r: Count
-    grc: Design
-    ge: Design
+    grc: DesignGrid
+    ge: DesignGrid
     apgl_weight_per_noise: Positive
     apgl_max_iter: Count
 
 
-def plan(setup: Fig3) -> Iterator[Batch]:
+def plan(setup: SvlsFig3Setup) -> Iterator[Batch]:
     apgl = Call(run_apgl, weight_per_noise=setup.apgl_weight_per_noise, max_iter=setup.apgl_max_iter)
     for series, design, draw, method, seconds in (
         (GRC, setup.grc, draw_grc, Call(run_svls, known_rank=False), 0.003),
@@ -61,8 +70,9 @@ def plan(setup: Fig3) -> Iterator[Batch]:
                     yield Batch(problem, method, design.trials, seconds, {"series": series})
 
 
-def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Analysis:
-    found, advantages, late = Analysis(), [], trials[(trials.series == GRC) & (trials.k >= _FIRST_ASYMPTOTIC_K)]
+def analyse(trials: pd.DataFrame, setup: SvlsFig3Setup, published: Published) -> Analysis:
+    found = Analysis()
+    advantages = []
     for tau, runs in split(trials, "noise_std"):
         panel = f"τ = {tau:g}"
         parts = dict(split(runs, "series"))
@@ -70,31 +80,37 @@ def analyse(trials: pd.DataFrame, setup: Fig3, published: Published) -> Analysis
         for series, samples in errors.items():
             for k, sample in samples.items():
                 found.plot(series, k, intervals.positive_mean(sample), panel=panel)
-        grc_curve, ge_curve = published.curve(GRC, panel), published.curve(GE, panel)
-        if GRC in errors and grc_curve:
-            bound, refined = (_ratio(errors[series], grc_curve).value for series in (BOUND, REFINED))
-            found.claim(
-                f"grc_{tau:g}",
-                _ratio(errors[GRC], grc_curve).noting(
-                    f"The same ratio for the Cramér-Rao bound is {bound:.2f}, and after descent {refined:.2f}."
-                ),
-                None,
+
+        if GRC in errors and (curve := published.curve(GRC, panel)):
+            ratios = {series: _ratio(errors[series], curve) for series in (GRC, BOUND, REFINED, ONE_BLOCK)}
+            remark = (
+                f"The same ratio for the Cramér-Rao bound is {ratios[BOUND].value:.2f}, "
+                f"and after descent {ratios[REFINED].value:.2f}."
             )
-            found.claim(f"one_block_{tau:g}", _ratio(errors[ONE_BLOCK], grc_curve), parts[ONE_BLOCK])
-        if GE in errors and ge_curve:
-            found.claim(f"ge_{tau:g}", _ratio(errors[GE], ge_curve), parts[GE])
+            found.claim(f"grc_{tau:g}", ratios[GRC].noting(remark), None)
+            found.claim(f"one_block_{tau:g}", ratios[ONE_BLOCK], parts[ONE_BLOCK])
+        if GE in errors and (curve := published.curve(GE, panel)):
+            found.claim(f"ge_{tau:g}", _ratio(errors[GE], curve), parts[GE])
             if GRC in errors:
-                advantages.append(_advantage(errors[GRC], errors[GE], ge_curve))
+                advantages.append(_advantage(errors[GRC], errors[GE], curve))
+
     by_noise = ", ".join(f"{advantage.value:.2f}" for advantage in advantages)
     worst = largest(advantages).noting(f"By noise level: {by_noise}.")
-    found.claim("grc_better", worst.unless_partial(len(advantages) >= _NOISE_LEVELS, could_fall=False), None)
-    if late.k.nunique() > 1:  # The error is in proportion to the noise, so the three curves are one.
-        ks, scaled = along(late.assign(error=late.error / late.noise_std), "k")
-        found.claim("decay", intervals.exponent(ks, scaled).noting(_published_decay(published)), late)
-        # Least squares for r unknowns from k Gaussian equations has a variance in proportion to 1/(k − r − 1).
-        if min(spare := [k - setup.r - 1 for k in ks]) > 0:
-            found.claim("decay_in_spare", intervals.exponent(spare, scaled), None)
+    found.claim("grc_better", worst.unless_partial(len(advantages) >= _PUBLISHED_NOISE_LEVELS, could_fall=False), None)
+    _claim_decay(found, trials[(trials.series == GRC) & (trials.k >= _FIRST_ASYMPTOTIC_K)], setup.r, published)
     return found
+
+
+def _claim_decay(found: Analysis, trials: pd.DataFrame, rank: int, published: Published) -> None:
+    """The error is in proportion to the noise, so the curves of all levels of noise are pooled."""
+    ks, scaled = along(trials.assign(error=trials.error / trials.noise_std), "k")
+    if len(ks) <= 1:
+        return
+    found.claim("decay", intervals.exponent(ks, scaled).noting(_published_decay(published)), trials)
+    # Least squares for r unknowns from k Gaussian equations has a variance in proportion to 1/(k − r − 1).
+    spare_rows = [k - rank - 1 for k in ks]
+    if min(spare_rows) > 0:
+        found.claim("decay_in_spare", intervals.exponent(spare_rows, scaled), None)
 
 
 def _published_decay(published: Published) -> str:
@@ -106,7 +122,8 @@ def _published_decay(published: Published) -> str:
     return f"The authors' own curves give {np.mean(exponents):.2f}." if exponents else ""
 
 
-def _ratio(errors: dict, curve: Curve) -> Estimate:
+def _ratio(errors: ErrorsByK, curve: Curve) -> Estimate:
+    """The geometric mean over k of our mean error over the published one."""
     wanted = [k for k in curve.x if k >= _FIRST_COMPARED_K]
     ks = [k for k in wanted if k in errors]
     if not ks:
@@ -114,21 +131,22 @@ def _ratio(errors: dict, curve: Curve) -> Estimate:
     return intervals.ratio_to_curve([errors[k] for k in ks], curve.at(np.array(ks))).unless_partial(ks == wanted)
 
 
-def _advantage(grc: dict, ge: dict, curve: Curve) -> Estimate:
+def _advantage(grc: ErrorsByK, ge: ErrorsByK, curve: Curve) -> Estimate:
     """The geometric mean over k of GRC's mean error over GE's."""
     wanted = [k for k in curve.x if k >= _FIRST_BETTER_K]
     ks = [k for k in wanted if k in grc and k in ge]
     if not ks:
         return Estimate.unknown()
-    ratio = intervals.bootstrap(
-        [side[k] for side in (grc, ge) for k in ks],
-        lambda samples: np.exp(np.log([s.mean() for s in samples]).reshape(2, -1).mean(axis=1) @ [1, -1]),
-        log=True,
-    )
+
+    def geometric_ratio(samples: list[Array]) -> float:
+        grc_logs, ge_logs = np.log([sample.mean() for sample in samples]).reshape(2, -1)
+        return np.exp(grc_logs.mean() - ge_logs.mean())
+
+    ratio = intervals.bootstrap([design[k] for design in (grc, ge) for k in ks], geometric_ratio, log=True)
     return ratio.unless_partial(ks == wanted)
 
 
-def figures(found: Analysis, setup: Fig3, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: SvlsFig3Setup, published: Published) -> list[Figure]:
     def plots(*series: str) -> list[Plot]:
         methods = {GRC: SVLS, GE: "APGL", BOUND: "Cramér-Rao bound", REFINED: "SVLS and descent"}
         return [
@@ -170,7 +188,7 @@ EXPERIMENT = Experiment(
     about="A matrix with n = 100 rows and columns and rank 2 is measured d = 2nk times, with noise of standard "
     "deviation τ. In the design GRC we see k Gaussian combinations of its rows and k of its columns. In the design GE "
     "each measurement is a Gaussian combination of all its entries.",
-    setup=Fig3,
+    setup=SvlsFig3Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -1,6 +1,7 @@
 """Figure 4: the error of SVLS against the noise, for four ranks."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -21,18 +22,13 @@ from lrrepro.replication.papers.svls.one_block import (
     draw_one_block,
     run_from_columns,
 )
-from lrrepro.replication.papers.svls.series import (
-    BOUND,
-    ON_ROWS_AND_COLUMNS,
-    REFINED,
-    SVLS,
-)
+from lrrepro.replication.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, REFINED, SVLS
 from lrrepro.replication.schema import Count, NonNegative, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
 
-class Fig4(Setup):
+class SvlsFig4Setup(Setup):
     n: Count
     k: Count
     ranks: Some[Count]
@@ -41,66 +37,68 @@ class Fig4(Setup):
     trials: Count
 
 
-def plan(setup: Fig4) -> Iterator[Batch]:
+def plan(setup: SvlsFig4Setup) -> Iterator[Batch]:
     for series, method, levels in (
         (SVLS, Call(run_svls, known_rank=False), setup.noise_std),
         (REFINED, Call(run_svls, known_rank=False, refine=True), setup.reference_noise_std),
         (ONE_BLOCK, Call(run_from_columns, known_rank=False), setup.reference_noise_std),
         (BOUND, Call(error_bound), setup.reference_noise_std),
     ):
-        for r in setup.ranks:
-            for tau in levels:
-                problem = Call(
-                    draw_one_block if series == ONE_BLOCK else draw_grc, n=setup.n, r=r, k=setup.k, noise_std=tau
-                )
-                yield Batch(problem, method, setup.trials, 0.05, {"series": series})
+        draw = draw_one_block if series == ONE_BLOCK else draw_grc
+        for r, tau in product(setup.ranks, levels):
+            problem = Call(draw, n=setup.n, r=r, k=setup.k, noise_std=tau)
+            yield Batch(problem, method, setup.trials, 0.05, {"series": series})
 
 
-def analyse(trials: pd.DataFrame, setup: Fig4, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: SvlsFig4Setup, published: Published) -> Analysis:
     found = Analysis()
-    linearity, samples = [], []
+    linearity = []
     for r, runs in split(trials, "r"):
-        slopes = {}
-        for series, part in split(runs, "series"):
-            taus, errors = along(part, "noise_std")
-            for tau, sample in zip(taus, errors, strict=True):
+        parts = dict(split(runs, "series"))
+        for series, part in parts.items():
+            for tau, sample in zip(*along(part, "noise_std"), strict=True):
                 found.plot(series, tau, intervals.mean(sample), panel=f"r = {r}")
-            slopes[series] = (part.error / part.noise_std).mean()
-        taus, errors = along(runs[runs.series == SVLS], "noise_std")
-        slope, r_squared = _line(taus, errors)
-        found.claim(
-            f"slope_r{r}",
-            slope.noting(
-                f"The Cramér-Rao bound has slope {slopes[BOUND]:.3f}, and SVLS with descent {slopes[REFINED]:.3f}."
-            ),
-            None,
+        per_noise = {series: part.error / part.noise_std for series, part in parts.items()}
+        remark = (
+            f"The Cramér-Rao bound has slope {per_noise[BOUND].mean():.3f}, "
+            f"and SVLS with descent {per_noise[REFINED].mean():.3f}."
         )
+        taus, errors = along(parts[SVLS], "noise_std")
+        slope = intervals.slope(taus, errors)
+        found.claim(f"slope_r{r}", slope.noting(remark), None)
         found.claim(f"rerun_r{r}", slope, None)
-        one_block = runs[runs.series == ONE_BLOCK]
-        found.claim(f"one_block_r{r}", intervals.positive_mean(one_block.error / one_block.noise_std), one_block)
-        linearity.append((r_squared, runs[runs.series == SVLS]))
-        samples += errors
-
-    def growth(resampled: list[Array]) -> float:
-        means = np.reshape([sample.mean() for sample in resampled], (len(setup.ranks), -1))
-        return np.polyfit(np.log(setup.ranks), np.log(np.polyfit(taus, means.T, 1)[0]), 1)[0]
+        found.claim(f"one_block_r{r}", intervals.positive_mean(per_noise[ONE_BLOCK]), parts[ONE_BLOCK])
+        linearity.append((_r_squared(taus, errors), parts[SVLS]))
 
     found.claim("linear", smallest(r_squared for r_squared, _ in linearity), linearity)
     if len(setup.ranks) > 1:
-        found.claim("sqrt_rank", intervals.bootstrap(samples, growth), None)
+        found.claim("sqrt_rank", _exponent_in_rank(trials[trials.series == SVLS], setup.ranks), None)
     return found
 
 
-def _line(x: list[float], errors: list[Array]) -> tuple[Estimate, Estimate]:
-    """The slope and the R² of the regression line through the means."""
-    slope = intervals.slope(x, errors)
-    unexplained = intervals.bootstrap(
-        errors, lambda samples: 1 - np.corrcoef(x, [s.mean() for s in samples])[0, 1] ** 2, log=True
-    )
-    return slope, unexplained.mapped(lambda share: 1 - share)
+def _r_squared(x: list[float], errors: list[Array]) -> Estimate:
+    """The share of the variance of the means that their regression line explains."""
+
+    def unexplained(samples: list[Array]) -> float:
+        return 1 - np.corrcoef(x, [sample.mean() for sample in samples])[0, 1] ** 2
+
+    return intervals.bootstrap(errors, unexplained, log=True).mapped(lambda share: 1 - share)
 
 
-def figures(found: Analysis, setup: Fig4, published: Published) -> list[Figure]:
+def _exponent_in_rank(trials: pd.DataFrame, ranks: list[int]) -> Estimate:
+    """The power of the rank with which the slope in the noise grows."""
+    taus = np.unique(trials.noise_std)
+    errors = [sample for r in ranks for sample in along(trials[trials.r == r], "noise_std")[1]]
+
+    def exponent(samples: list[Array]) -> float:
+        means = np.reshape([sample.mean() for sample in samples], (len(ranks), len(taus)))
+        slopes = np.polyfit(taus, means.T, 1)[0]
+        return np.polyfit(np.log(ranks), np.log(slopes), 1)[0]
+
+    return intervals.bootstrap(errors, exponent)
+
+
+def figures(found: Analysis, setup: SvlsFig4Setup, published: Published) -> list[Figure]:
     def plots(*series: str) -> list[Plot]:
         ends = [0, max(setup.noise_std)]
         slopes = {r: published.printed(f"slope_r{r}") for r in setup.ranks}
@@ -144,7 +142,7 @@ EXPERIMENT = Experiment(
     "the rank r. The caption prints the slopes 0.145, 0.208, 0.25 and 0.3 for the ranks 2, 4, 6 and 8.",
     about="SVLS sees 100 Gaussian combinations of the rows of a 1000 × 1000 matrix, and 100 of its columns. Each "
     "measurement has noise of standard deviation τ.",
-    setup=Fig4,
+    setup=SvlsFig4Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -21,12 +21,7 @@ from lrrepro.replication.papers.svls.one_block import (
     from_columns,
     run_from_columns,
 )
-from lrrepro.replication.papers.svls.series import (
-    BOUND,
-    ON_ROWS_AND_COLUMNS,
-    REFINED,
-    SVLS,
-)
+from lrrepro.replication.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, REFINED, SVLS
 from lrrepro.replication.schema import Count, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
@@ -34,7 +29,7 @@ from lrrepro.replication.trials.work import Batch
 _PUBLISHED_K = 12
 
 
-class Projection(Setup):
+class ProjectionSetup(Setup):
     n: Count
     r: Count
     k: Some[Count]
@@ -44,9 +39,11 @@ class Projection(Setup):
 
 def run_averaged(problem: Sketch) -> Metrics:
     """The mean of the two half-estimates, as in the authors' scripts since September 2015."""
-    data, rank = problem.measured, problem.truth.rank
-    by_rows, by_columns = from_columns(data, rank), Factored(*from_columns(data.transposed(), rank)[::-1])
-    return {"error": by_rows.plus(by_columns).scaled(0.5).distance(problem.truth) / problem.truth.norm()}
+    truth = problem.truth
+    by_columns = from_columns(problem.measured, truth.rank)
+    transposed = from_columns(problem.measured.transposed(), truth.rank)
+    by_rows = Factored(transposed.right, transposed.left)
+    return {"error": by_columns.plus(by_rows).scaled(0.5).distance(truth) / truth.norm()}
 
 
 METHODS = {
@@ -59,22 +56,21 @@ METHODS = {
 }
 
 
-def plan(setup: Projection) -> Iterator[Batch]:
+def plan(setup: ProjectionSetup) -> Iterator[Batch]:
     for k, series in product(setup.k, METHODS):
-        problem = Call(
-            draw_one_block if series == ONE_BLOCK else draw_grc, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std
-        )
+        draw = draw_one_block if series == ONE_BLOCK else draw_grc
+        problem = Call(draw, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std)
         yield Batch(problem, METHODS[series], setup.trials, 0.005, {"series": series})
 
 
-def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: ProjectionSetup, published: Published) -> Analysis:
     found = Analysis()
     for k, point in split(trials, "k"):
         errors = paired(point, "error", *METHODS)
         medians = {name: found.plot(name, k, intervals.median(errors[name]), panel="Error") for name in METHODS}
         ratio = found.plot("SVLS_P", k, intervals.median(errors.SVLS_P / errors.SVLS), panel="Ratio")
         if k == _PUBLISHED_K:
-            others = " ".join(f"{name}: {medians[name].value:.3f}." for name in list(METHODS)[2:])
+            others = " ".join(f"{name}: {medians[name].value:.3f}." for name in METHODS if name not in (SVLS, "SVLS_P"))
             found.claim("svls", medians[SVLS].noting(others), None)
             found.claim("svls_p", medians["SVLS_P"], None)
             found.claim("ratio", ratio, None)
@@ -83,7 +79,7 @@ def analyse(trials: pd.DataFrame, setup: Projection, published: Published) -> An
     return found
 
 
-def figures(found: Analysis, setup: Projection, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: ProjectionSetup, published: Published) -> list[Figure]:
     error = Panel("Error", "combinations, k", "median relative error")
     ratio = Panel("Ratio", "combinations, k", "error of SVLS_P over that of SVLS")
     return [
@@ -108,7 +104,7 @@ EXPERIMENT = Experiment(
     "SVLS, and sometimes slightly better.",
     about="Both see k Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix of rank 10, with "
     "noise of standard deviation 0.05.",
-    setup=Projection,
+    setup=ProjectionSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

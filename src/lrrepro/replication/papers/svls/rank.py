@@ -1,5 +1,6 @@
 """From the appendix: the elbow on rows and columns against OptSpace's guess on random entries."""
 
+import math
 from collections.abc import Iterator
 from itertools import product
 
@@ -23,12 +24,14 @@ from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.optspace.released_rank import released_rank
 from lrrepro.solvers.svls import estimate_rank
 
-ELBOW, GUESS, FORMULA = "Elbow on RCMC", "OptSpace's guess on MC", "OptSpace's formula alone"
-_CLOSE = 0.5
-_PUBLISHED_STEP = 5
+ELBOW = "Elbow on RCMC"
+GUESS = "OptSpace's guess on MC"
+FORMULA = "OptSpace's formula alone"
+_CLOSE = 0.5  # A mean estimate this near the rank has found it.
+_PUBLISHED_STEP = 5  # between the authors' values of k
 
 
-class Rank(Setup):
+class RankEstimateSetup(Setup):
     n: Count
     ranks: Some[Count]
     k: Some[Count]
@@ -49,17 +52,16 @@ def authors_guess(problem: Completion) -> Metrics:
     return {"rank": released_rank(problem.entries)}
 
 
-def plan(setup: Rank) -> Iterator[Batch]:
+def plan(setup: RankEstimateSetup) -> Iterator[Batch]:
     for r, k in product(setup.ranks, setup.k):
         matrix = {"n": setup.n, "r": r, "noise_std": setup.noise_std, "variance": r**-0.5}
         yield Batch(Call(draw_rcmc, k=k, **matrix), Call(elbow_rank), setup.elbow_trials, 0.01, {"series": ELBOW})
         problem = Call(draw_entries, d=revealed_count(setup.n, k), **matrix)
-        for series in (GUESS, FORMULA):
-            method = Call(authors_guess) if series == GUESS else Call(guessed_rank, gap_rule=False)
+        for series, method in ((GUESS, Call(authors_guess)), (FORMULA, Call(guessed_rank, gap_rule=False))):
             yield Batch(problem, method, setup.optspace_trials, 0.08, {"series": series, "k": k})
 
 
-def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: RankEstimateSetup, published: Published) -> Analysis:
     found = Analysis()
     every_k = set(range(_PUBLISHED_STEP, max(setup.k) + 1, _PUBLISHED_STEP)) <= set(setup.k)
     for r, runs in split(trials, "r"):
@@ -71,14 +73,16 @@ def analyse(trials: pd.DataFrame, setup: Rank, published: Published) -> Analysis
             }
             close = intervals.first_within(list(means), list(means.values()), r - _CLOSE, r + _CLOSE)
             first[series] = close.unless_partial(every_k, could_rise=False)
-        alone = f"k = {first[FORMULA].value:g}" if first[FORMULA].value > 0 else "no k up to the last"
+        remark = "The formula alone never gets there in this range of k."
+        if not math.isnan(first[FORMULA].value):
+            remark = f"The formula alone gets there at k = {first[FORMULA].value:g}."
         # These values lie on a grid of k, which the wider interval after more trials would leave.
         found.claim(f"elbow_r{r}", first[ELBOW], None)
-        found.claim(f"optspace_r{r}", first[GUESS].noting(f"The formula alone gets there at {alone}."), None)
+        found.claim(f"optspace_r{r}", first[GUESS].noting(remark), None)
     return found
 
 
-def figures(found: Analysis, setup: Rank, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: RankEstimateSetup, published: Published) -> list[Figure]:
     def plots(*lines: tuple[str, str, str]) -> list[Plot]:
         return [
             Plot(
@@ -109,7 +113,7 @@ EXPERIMENT = Experiment(
     says="The rank is easier to estimate from whole rows and columns than from equally many random entries.",
     about="The matrix is 400 × 400, of rank r and noisy. The elbow rule takes the largest gap between the singular "
     "values of k rows and k columns. OptSpace guesses from equally many random entries.",
-    setup=Rank,
+    setup=RankEstimateSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -12,11 +12,7 @@ from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.svls.bound import error_bound
 from lrrepro.replication.papers.svls.designs import draw_grc, run_svls
-from lrrepro.replication.papers.svls.series import (
-    BOUND,
-    ON_ROWS_AND_COLUMNS,
-    SVLS,
-)
+from lrrepro.replication.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, SVLS
 from lrrepro.replication.schema import Count, Positive, Some, Strict
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
@@ -24,19 +20,19 @@ from lrrepro.replication.trials.work import Batch
 _LARGEST_BOUNDED_RANK = 20  # The bound costs r⁶.
 
 
-class Ranks(Strict):
+class RangeOfRanks(Strict):
     r: Some[Count]
     trials: Count
 
 
-class ScalingAll(Setup):
+class JointGrowthSetup(Setup):
     n_per_rank: Count
     k_per_rank: Count
-    ranks: Some[Ranks]
+    ranks: Some[RangeOfRanks]
     noise_std: Some[Positive]
 
 
-def plan(setup: ScalingAll) -> Iterator[Batch]:
+def plan(setup: JointGrowthSetup) -> Iterator[Batch]:
     for tau, group in product(setup.noise_std, setup.ranks):
         for r in group.r:
             problem = Call(draw_grc, n=setup.n_per_rank * r, r=r, k=setup.k_per_rank * r, noise_std=tau)
@@ -46,7 +42,7 @@ def plan(setup: ScalingAll) -> Iterator[Batch]:
                 yield Batch(problem, Call(error_bound), group.trials, seconds, {"series": BOUND})
 
 
-def analyse(trials: pd.DataFrame, setup: ScalingAll, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: JointGrowthSetup, published: Published) -> Analysis:
     found = Analysis()
     for (tau, n), point in split(trials, "noise_std", "n"):
         means = {
@@ -58,7 +54,7 @@ def analyse(trials: pd.DataFrame, setup: ScalingAll, published: Published) -> An
     return found
 
 
-def figures(found: Analysis, setup: ScalingAll, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: JointGrowthSetup, published: Published) -> list[Figure]:
     plots = [
         Plot(
             Panel(panel, "size, n", "mean relative error", x_log=True, from_zero=True),
@@ -75,7 +71,7 @@ EXPERIMENT = Experiment(
     says="The error of SVLS hardly changes when the size, the rank and the number of measurements grow together.",
     about="SVLS sees 4r Gaussian combinations of the rows and of the columns of a matrix of rank r and size n = 20r. "
     "The noise has standard deviation τ.",
-    setup=ScalingAll,
+    setup=JointGrowthSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -12,18 +12,16 @@ from lrrepro.replication.experiment.definition import Analysis, Experiment, Setu
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.svls.designs import draw_grc, run_svls
-from lrrepro.replication.papers.svls.series import (
-    ON_ROWS_AND_COLUMNS,
-    SVLS,
-)
+from lrrepro.replication.papers.svls.series import ON_ROWS_AND_COLUMNS, SVLS
 from lrrepro.replication.schema import Count, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
-_FLAT_FROM, _LARGEST = 50, 1000
+_FLAT_FROM = 50  # the size from which the authors' curve is flat
+_LARGEST_SIZE = 1000
 
 
-class ScalingN(Setup):
+class SizeAloneSetup(Setup):
     r: Count
     k: Count
     sizes: Some[Count]
@@ -31,38 +29,33 @@ class ScalingN(Setup):
     trials: Count
 
 
-def plan(setup: ScalingN) -> Iterator[Batch]:
+def plan(setup: SizeAloneSetup) -> Iterator[Batch]:
     for tau, n in product(setup.noise_std, setup.sizes):
         problem = Call(draw_grc, n=n, r=setup.r, k=setup.k, noise_std=tau)
         yield Batch(problem, Call(run_svls, known_rank=False), setup.trials, 0.004, {"series": SVLS})
 
 
-def analyse(trials: pd.DataFrame, setup: ScalingN, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: SizeAloneSetup, published: Published) -> Analysis:
     found = Analysis()
     for tau, runs in split(trials, "noise_std"):
         means = {
             n: found.plot(SVLS, n, intervals.positive_mean(point.error), panel=f"τ = {tau:g}")
             for n, point in split(runs, "n")
         }
-        if (curve := published.curve(SVLS, f"τ = {tau:g}")) is not None:
-            ratios = [
-                mean.over(Estimate.exact(curve.y[0], mean.trials)) for n, mean in means.items() if n >= _FLAT_FROM
-            ]
-            deviations = [ratio.mapped(change) for ratio in ratios for change in (_rise, _fall)]
-            complete = {_FLAT_FROM, _LARGEST} <= set(means)
-            found.claim(f"flat_{tau:g}", largest(deviations).unless_partial(complete, could_fall=False), runs)
+        if curve := published.curve(SVLS, f"τ = {tau:g}"):
+            flat = [mean for n, mean in means.items() if n >= _FLAT_FROM]
+            distance = largest(gap for mean in flat for gap in _percent_above_and_below(mean, curve.y[0]))
+            complete = {_FLAT_FROM, _LARGEST_SIZE} <= set(means)
+            found.claim(f"flat_{tau:g}", distance.unless_partial(complete, could_fall=False), runs)
     return found
 
 
-def _rise(ratio: float) -> float:
-    return 100 * (ratio - 1)
+def _percent_above_and_below(mean: Estimate, level: float) -> tuple[Estimate, Estimate]:
+    above = mean.over(Estimate.exact(level, mean.trials)).mapped(lambda ratio: 100 * (ratio - 1))
+    return above, above.mapped(lambda percent: -percent)
 
 
-def _fall(ratio: float) -> float:
-    return 100 * (1 - ratio)
-
-
-def figures(found: Analysis, setup: ScalingN, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: SizeAloneSetup, published: Published) -> list[Figure]:
     plots = [
         Plot(Panel(panel, "size, n", "mean relative error", x_log=True, from_zero=True), [Line(SVLS, panel)])
         for panel in (f"τ = {tau:g}" for tau in setup.noise_std)
@@ -75,7 +68,7 @@ EXPERIMENT = Experiment(
     says="The error of SVLS does not depend on the size of the matrix, if the measurements are scaled with it.",
     about="SVLS sees 20 Gaussian combinations of the rows and of the columns of an n × n matrix of rank 3. The noise "
     "has standard deviation τ.",
-    setup=ScalingN,
+    setup=SizeAloneSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -4,16 +4,18 @@ import math
 
 from lrrepro.replication.experiment.definition import SolverSlot
 
-SVLS, OPTSPACE, SVT = "SVLS", "OptSpace", "SVT"
+SVLS = "SVLS"
+OPTSPACE = "OptSpace"
+SVT = "SVT"
 ALGORITHM_1 = "Algorithm 1, true rank"
 REFINED = "SVLS and descent"
 BOUND = "Cramér-Rao bound"
 
-ON_ROWS_AND_COLUMNS, ON_ENTRIES = SolverSlot("rows and columns", SVLS), SolverSlot("entries", OPTSPACE)
+ON_ROWS_AND_COLUMNS = SolverSlot("rows and columns", SVLS)
+ON_ENTRIES = SolverSlot("entries", OPTSPACE)
 
 PAPER_TRIALS = 50  # of Figures 1 and 2, and so for every claim that says "always"
 TRUE_RANK = "OptSpace, true rank"
-OPTSPACE_RANKS = {OPTSPACE: "released", TRUE_RANK: "true"}
 RANK_GUESS = (
     "OptSpace guesses the rank by the rule of its authors' released code, which Wagner and Zuk ran. As in that code, "
     "the descent is steepest descent without the incoherence penalty."

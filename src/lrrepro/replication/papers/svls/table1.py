@@ -20,7 +20,6 @@ from lrrepro.replication.papers.svls.series import (
     ON_ENTRIES,
     ON_ROWS_AND_COLUMNS,
     OPTSPACE,
-    OPTSPACE_RANKS,
     RANK_GUESS,
     SVLS,
     SVT,
@@ -33,20 +32,27 @@ from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
-LATER_STOP, FULL_STEP, ELBOW_RANK = "SVT, later stop", "SVT, full step", "SVLS, elbow rank"
-_FEW_ROWS_PER_RANK = 2  # Only the table's rows at rank 20 have fewer. They are its few measurements.
+LATER_STOP = "SVT, later stop"
+FULL_STEP = "SVT, full step"
+ELBOW_RANK = "SVLS, elbow rank"
+_FEW_ROWS_PER_RANK = 2  # Only the table's rows at rank 20 have fewer.
+_UNSTABLE_STEPS = 10, 25  # the fewest and the most
 
 
-class Row(Strict):
+class PrintedRow(Strict):
     noise_ratio: Positive
     k: Count
     r: Count
     trials: Count
 
+    @property
+    def has_few_measurements(self) -> bool:
+        return self.k < _FEW_ROWS_PER_RANK * self.r
 
-class Table1(Setup):
+
+class Table1Setup(Setup):
     n: Count
-    rows: Some[Row]
+    rows: Some[PrintedRow]
     variants: bool
     unstable_svt_ranks: list[Count]
     tol: Positive
@@ -55,15 +61,17 @@ class Table1(Setup):
 
 def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
     """Its error swings from step to step, so a fixed last step would decide the result."""
-    steps = np.random.default_rng(problem.entries.values[:4].view(np.uint64)).integers(10, 26)
+    rng = np.random.default_rng(problem.entries.values[:4].view(np.uint64))  # A method gets no seed but its problem.
+    steps = rng.integers(*_UNSTABLE_STEPS, endpoint=True)
     return run_svt(problem, tol=tol, max_iter=int(steps), shorten=SVT_SHORTENING)
 
 
-def plan(setup: Table1) -> Iterator[Batch]:
+def plan(setup: Table1Setup) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
     on_rcmc = {SVLS: Call(run_svls, known_rank=True), ELBOW_RANK: Call(run_svls, known_rank=False)}
     on_entries = {
-        **{name: Call(run_optspace, rank=rank, **stopping) for name, rank in OPTSPACE_RANKS.items()},
+        OPTSPACE: Call(run_optspace, rank="released", **stopping),
+        TRUE_RANK: Call(run_optspace, rank="true", **stopping),
         SVT: Call(run_svt, shorten=SVT_SHORTENING, **stopping),
         LATER_STOP: Call(run_svt, shorten=SVT_SHORTENING, stop="fitted noise", **stopping),
         FULL_STEP: Call(run_svt, **stopping),
@@ -83,38 +91,47 @@ def plan(setup: Table1) -> Iterator[Batch]:
                     yield Batch(problem, method, row.trials, seconds, {"series": series, "row": index})
 
 
-def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: Table1Setup, published: Published) -> Analysis:
     found = Analysis()
-    speedups: dict[str, list] = {OPTSPACE: [], SVT: []}
+    speedups: dict[str, list[Estimate]] = {OPTSPACE: [], SVT: []}
     with_few: list[Estimate] = []
     with_many: list[Estimate] = []
     for index, cells in split(trials, "row"):
         runs = dict(split(cells, "series"))
-        errors = {
-            name: found.plot(name, index, intervals.positive_mean(runs[name].error), panel="Error") for name in runs
-        }
-        for solver in SOLVERS:
-            found.plot(solver, index, intervals.positive_mean(runs[solver].seconds), panel="Time")
-            variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
-            remark = " ".join([*variants, *_diagnosis(runs[solver])])
-            found.claim(f"row{index + 1}_{solver.lower()}", errors[solver].noting(remark), runs[solver])
-        found.claim(f"row{index + 1}_optspace_median", intervals.median_by_order(runs[OPTSPACE].error), None)
-        if LATER_STOP in runs:
-            found.claim(f"row{index + 1}_later_stop", errors[LATER_STOP], None)
-        has_few = setup.rows[index].k < _FEW_ROWS_PER_RANK * setup.rows[index].r
-        (with_few if has_few else with_many).extend(errors[SVLS].over(errors[rival]) for rival in (OPTSPACE, SVT))
-        for solver, ratios in speedups.items():
-            times = [runs[solver].seconds, runs[SVLS].seconds]
-            ratios.append(intervals.bootstrap(times, lambda s: s[0].mean() / s[1].mean(), log=True))
-    for solver, ratios in speedups.items():
-        by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
-        found.claim(f"faster_than_{solver.lower()}", smallest(ratios).noting(f"By row: {by_row}."), None)
-    found.claim("fastest", smallest([*speedups[OPTSPACE], *speedups[SVT]]), None)
+        errors = _claim_cells(found, index, runs)
+        error_ratios = with_few if setup.rows[index].has_few_measurements else with_many
+        for rival, ratios in speedups.items():
+            error_ratios.append(errors[SVLS].over(errors[rival]))
+            ratios.append(_speedup(runs[rival].seconds, runs[SVLS].seconds))
+
     found.claim("better_with_few", largest(with_few), None)
     found.claim("comparable_with_many", largest(with_many), None)
-    quieter = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
-    found.claim("faster_in_low_noise", smallest(quieter), None)
+    found.claim("fastest", smallest([*speedups[OPTSPACE], *speedups[SVT]]), None)
+    for rival, ratios in speedups.items():
+        by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
+        found.claim(f"faster_than_{rival.lower()}", smallest(ratios).noting(f"By row: {by_row}."), None)
+    in_low_noise = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
+    found.claim("faster_in_low_noise", smallest(in_low_noise), None)
     return found
+
+
+def _claim_cells(found: Analysis, index: int, runs: dict[str, pd.DataFrame]) -> dict[str, Estimate]:
+    """Fill in one row of the table, and return the mean error of each series."""
+    row = f"row{index + 1}"
+    errors = {name: found.plot(name, index, intervals.positive_mean(runs[name].error), panel="Error") for name in runs}
+    for solver in SOLVERS:
+        found.plot(solver, index, intervals.positive_mean(runs[solver].seconds), panel="Time")
+        variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
+        remark = " ".join([*variants, *_diagnosis(runs[solver])])
+        found.claim(f"{row}_{solver.lower()}", errors[solver].noting(remark), runs[solver])
+    found.claim(f"{row}_optspace_median", intervals.median_by_order(runs[OPTSPACE].error), None)
+    if LATER_STOP in runs:
+        found.claim(f"{row}_later_stop", errors[LATER_STOP], None)
+    return errors
+
+
+def _speedup(rival_seconds: pd.Series, svls_seconds: pd.Series) -> Estimate:
+    return intervals.bootstrap([rival_seconds, svls_seconds], lambda times: times[0].mean() / times[1].mean(), log=True)
 
 
 def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
@@ -124,8 +141,16 @@ def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
         yield f"It guessed a wrong rank in {wrong} of {len(runs)} trials."
 
 
+def _two_digits(value: float | None) -> str:
+    """Rounded, and without an exponent where the paper's table would have none."""
+    if value is None:
+        return ""
+    rounded = float(f"{value:.2g}")
+    return f"{rounded:g}"
+
+
 def _table(
-    title: str, panel: str, groups: dict[str, list[str]], found: Analysis, setup: Table1, published: Published
+    title: str, panel: str, groups: dict[str, list[str]], found: Analysis, setup: Table1Setup, published: Published
 ) -> Table:
     """Each group has a solver's printed values, and then our series. Users' solvers get groups of their own."""
     groups = groups | {p["series"]: [p["series"]] for p in found.points if p.get("beside") in groups}
@@ -133,18 +158,18 @@ def _table(
     rows = [[Cell(str(row.r)), Cell(f"{row.noise_ratio:g}")] for row in setup.rows]
     for solver, names in groups.items():
         theirs = published.curve(solver, panel)
-        columns[solver] = ["Paper"] * bool(theirs) + [name.removeprefix(solver).strip(", ") or "Ours" for name in names]
+        headings = [name.removeprefix(solver).strip(", ") or "Ours" for name in names]
+        columns[solver] = ["Paper", *headings] if theirs else headings
         for index, row in enumerate(rows):
             if theirs:
                 row.append(Cell(f"{theirs.y[theirs.x.index(index)]:g}" if index in theirs.x else ""))
             for name in names:
-                ours = found.curve(name, panel).get(index)
                 claim = f"row{index + 1}_{solver.lower()}" if (name, panel) == (solver, "Error") else ""
-                row.append(Cell("" if ours is None else f"{float(f'{ours:.2g}'):g}", claim))
+                row.append(Cell(_two_digits(found.curve(name, panel).get(index)), claim))
     return Table(title, columns, rows)
 
 
-def figures(found: Analysis, setup: Table1, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: Table1Setup, published: Published) -> list[Figure]:
     def errors(title: str, columns: dict[str, list[str]]) -> Table:
         return _table(title, "Error", columns, found, setup, published)
 
@@ -185,7 +210,7 @@ EXPERIMENT = Experiment(
     about="The matrix is 1000 × 1000. SVLS sees k rows and k columns, and the other two see equally many random "
     "entries: 120,156 at rank 10, 59,100 at rank 20 and 391,600 at rank 50. The noise ratio is the size of the noise "
     "over the size of the entries.",
-    setup=Table1,
+    setup=Table1Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,

@@ -9,28 +9,30 @@ from lrrepro.replication.experiment.definition import Analysis, Experiment
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.svls.series import SVLS
-from lrrepro.replication.papers.svls.table1 import SOLVERS, Table1, plan
+from lrrepro.replication.papers.svls.table1 import SOLVERS, Table1Setup, plan
 
 _FAILED = 0.75  # an error at which a solver has recovered nothing to overfit
-_OVERALL, _SEEN = "Against all entries", "Against the seen entries"
+_OVERALL = "Against all entries"
+_SEEN = "Against the seen entries"
 
 
-def analyse(trials: pd.DataFrame, setup: Table1, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: Table1Setup, published: Published) -> Analysis:
     found = Analysis()
-    ratios, well_measured = [], []
+    ratios = []
+    well_measured = []
     for (series, row), cell in split(trials, "series", "row"):
         found.plot(series, row, intervals.ratio_of_means(cell[["unseen_error", "error"]]), panel=_OVERALL)
         ratio = found.plot(series, row, intervals.ratio_of_means(cell[["unseen_error", "seen_error"]]), panel=_SEEN)
         if cell.error.median() < _FAILED:
             ratios.append((ratio, cell))
-            if series != SVLS or setup.rows[row].k >= 2 * setup.rows[row].r:
+            if series != SVLS or not setup.rows[row].has_few_measurements:
                 well_measured.append(ratio)
     found.claim("no_overfitting", largest(ratio for ratio, _ in ratios), ratios)
     found.claim("with_more_rows", largest(well_measured), None)
     return found
 
 
-def figures(found: Analysis, setup: Table1, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: Table1Setup, published: Published) -> list[Figure]:
     ticks = [f"{row.r}\n{row.noise_ratio:g}" for row in setup.rows]
     plots = [
         Plot(
@@ -54,7 +56,7 @@ EXPERIMENT = Experiment(
     "others.",
     about="These are the trials of Table 1. A solver that fitted the noise would do much worse on the unseen entries, "
     "and the ratio of the two errors would be far above 1.",
-    setup=Table1,
+    setup=Table1Setup,
     plan=plan,
     analyse=analyse,
     figures=figures,
