@@ -77,3 +77,74 @@ def test_the_decay_in_the_spare_rows():
 
     outcome = Outcome(entry("svls_fig3", "quick"), metrics)
     assert (outcome.value("decay_in_spare"), outcome.verdict("decay")) == (pytest.approx(-0.5, abs=0.01), "differs")
+
+
+@pytest.mark.parametrize(("power", "verdict"), [(0.5, "reproduced"), (1, "differs")])
+def test_figure_4_finds_the_slopes_and_their_growth_with_the_rank(power, verdict):
+    def metrics(problem, method, rng):
+        return {"error": about(0.1 * problem["r"] ** power * problem["noise_std"], rng)}
+
+    outcome = Outcome(entry("svls_fig4", "quick"), metrics)
+    assert outcome.value("slope_r4") == pytest.approx(0.1 * 4**power, rel=0.01)
+    assert outcome.value("one_block_r8") == pytest.approx(0.1 * 8**power, rel=0.01)
+    assert (outcome.value("sqrt_rank"), outcome.verdict("sqrt_rank")) == (pytest.approx(power, abs=0.01), verdict)
+    assert outcome.verdict("linear") == "reproduced"
+
+
+def test_one_bent_curve_of_figure_4_is_not_linear():
+    def metrics(problem, method, rng):
+        return {"error": about(problem["noise_std"] ** (2 if problem["r"] == 6 else 1), rng)}
+
+    assert Outcome(entry("svls_fig4", "quick"), metrics).verdict("linear") == "differs"
+
+
+def test_the_projection_is_compared_with_svls_at_the_authors_k():
+    def metrics(problem, method, rng):
+        return {"error": about((0.9 if method.arguments.get("project") else 1) * 2.4 / problem["k"], rng)}
+
+    outcome = Outcome(entry("svls_projection", "quick"), metrics)
+    assert [outcome.value(name) for name in ("svls", "svls_p", "ratio")] == pytest.approx([0.2, 0.18, 0.9], rel=0.01)
+    assert (outcome.verdict("svls"), outcome.verdict("ratio")) == ("reproduced", "differs")
+
+
+def test_each_rule_finds_the_rank_from_its_own_k():
+    def metrics(problem, method, rng):
+        if method.function.__name__ == "elbow_rank":
+            return {"rank": 7 if problem["k"] >= 10 else 3}
+        is_found = method.function.__name__ == "authors_guess" and problem["d"] > 15_000  # from k = 20
+        return {"rank": 7 if is_found else 1}
+
+    outcome = Outcome(entry("svls_rank", "quick"), metrics)
+    assert (outcome.value("elbow_r7"), outcome.value("optspace_r7")) == (10, 20)
+    assert "never gets there" in outcome.found.claims["optspace_r7"].remark
+
+
+@pytest.mark.parametrize(("last", "verdict"), [(1.05, "reproduced"), (1.2, "differs"), (0.8, "differs")])
+def test_the_error_is_flat_in_the_size_only_if_it_neither_rises_nor_falls(last, verdict):
+    def metrics(problem, method, rng):
+        level = {10: 3, 50: 1, 1000: last}[problem["n"]]
+        return {"error": about(level * 0.64 * problem["noise_std"], rng)}
+
+    outcome = Outcome(entry("svls_scaling_n", "quick"), metrics)
+    assert outcome.value("flat_0.1") == pytest.approx(100 * abs(last - 1), abs=0.5)
+    assert outcome.verdict("flat_0.1") == verdict
+
+
+def test_joint_growth_judges_svls_and_only_mentions_the_bound():
+    def metrics(problem, method, rng):
+        return {"error": problem["noise_std"] * (about(0.9, rng) if method.function.__name__ == "run_svls" else 0.5)}
+
+    outcome = Outcome(entry("svls_scaling_all", "quick"), metrics)
+    assert (outcome.verdict("n100_0.1"), outcome.verdict("n20_0.1")) == ("reproduced", "differs")
+    assert outcome.found.claims["n100_0.1"].remark == "The Cramér-Rao bound is 0.05."
+
+
+def test_overfitting_is_judged_only_where_a_solver_recovers_something():
+    def metrics(problem, method, rng):
+        error, ratio = 0.1, 1.5
+        if problem["r"] == 20:
+            error, ratio = (0.3, 3) if method.function.__name__ == "run_svls" else (0.9, 50)
+        return {"error": error, "unseen_error": error, "seen_error": about(error / ratio, rng)}
+
+    outcome = Outcome(small("svls_unobserved", rows=entry("svls_table1").setup.rows), metrics)
+    assert [outcome.value("no_overfitting"), outcome.value("with_more_rows")] == pytest.approx([3, 1.5], rel=0.02)
