@@ -22,11 +22,8 @@ rule all:
 
 
 onstart:
-    hold_lock()
-    say_additions()
-    speed_up_local_jobs()
+    hooks.before_jobs(CONFIG, workflow)
 
 
 onsuccess:
-    tidy_store()
-    say_verdicts()
+    hooks.after_success(CONFIG)

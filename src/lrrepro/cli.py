@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.errors import InputError
+from lrrepro.replication.commands.options import settings_options
 from lrrepro.replication.workflow.environment import prepare_for_workflow, use_one_thread
 from lrrepro.support.console import set_up_streams
 from lrrepro.support.machine import granted_cores
@@ -28,10 +29,7 @@ def main(arguments: list[str] | None = None) -> None:
 
             complete_file(given)
         elif given.command == "run":
-            prepare_for_workflow()
-            from lrrepro.replication.commands.run.launch import run
-
-            run(arguments[1:])
+            _run(arguments[1:])
         else:
             _store_command(given)
     except (InputError, OSError) as error:
@@ -40,6 +38,16 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(f"lrrepro {given.command}: there is not enough memory")
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _run(arguments: list[str]) -> None:
+    prepare_for_workflow()
+    from lrrepro.replication.workflow.watchdog import stopping_on_signals
+
+    with stopping_on_signals():
+        from lrrepro.replication.commands.run.launch import run
+
+        run(arguments)
 
 
 def _store_command(given: argparse.Namespace) -> None:
@@ -105,19 +113,7 @@ def _parser() -> argparse.ArgumentParser:
     def command(name: str, summary: str, *parents: argparse.ArgumentParser) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary, description=summary, parents=parents)
 
-    settings = argparse.ArgumentParser(add_help=False)
-    settings.add_argument(
-        "--config", "-C", nargs="*", default=[], metavar="KEY=VALUE", help="as for run, such as scale=quick"
-    )
-    settings.add_argument(
-        "--configfile",
-        "--configfiles",
-        nargs="+",
-        default=[],
-        type=Path,
-        metavar="FILE",
-        help="YAML files of such settings",
-    )
+    settings = settings_options()
     command("run", "run the replication into this folder; all options go to Snakemake, such as --cores 8")
     status = command("status", "show which trials are cached, which remain, and about how long they take", settings)
     status.add_argument("--cores", type=int, default=granted_cores(), help="for the estimate (default: all)")

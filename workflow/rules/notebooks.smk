@@ -16,13 +16,12 @@ rule notebook:
         # As a log, the executed notebook survives a failure, with its traceback.
         executed=RESULTS / "notebooks" / "{experiment}.ipynb",
     params:
-        settings=settings(),
+        settings=experiment_settings,
         following=lambda wildcards: CONFIG.after(ENTRIES[wildcards.experiment]),
     resources:
-        mem_mb=lambda wildcards: memory(1000),
+        mem_mb=DRAWING_MB,
         runtime=minutes(15),
     message:
         "Notebook {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow notebook {params.settings:q} {wildcards.experiment} {params.following}'
-        " 2>&1 | tee {log.text:q} >&2"
+        job("notebook", "{wildcards.experiment} {params.following}")

@@ -18,7 +18,7 @@ rule sample:
     message:
         "Sample of the recorded trials of {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow sample {params.settings:q} {wildcards.experiment} 2>&1 | tee {log:q} >&2'
+        job("sample", "{wildcards.experiment}")
 
 
 rule record_draft:
@@ -30,7 +30,7 @@ rule record_draft:
     log:
         LOGS / "{experiment}.record-draft.log",
     params:
-        settings=lambda wildcards: json.dumps(CONFIG.job_settings()),
+        settings=run_settings,
     priority: 1
     resources:
         mem_mb=experiment_memory,
@@ -38,8 +38,7 @@ rule record_draft:
     message:
         "Finding the recorded trials of {wildcards.experiment} that still hold"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow record {params.settings:q} draft {wildcards.experiment} {output.draft:q}'
-        " 2>&1 | tee {log:q} >&2"
+        job("record", "draft {wildcards.experiment} {output.draft:q}")
 
 
 rule record_trials:
@@ -50,15 +49,14 @@ rule record_trials:
     log:
         LOGS / "{experiment}.record-{shard}.log",
     params:
-        settings=lambda wildcards: json.dumps(CONFIG.job_settings()),
+        settings=run_settings,
     resources:
         mem_mb=experiment_memory,
         runtime=minutes(60),
     message:
         "New trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow record {params.settings:q} shard {wildcards.experiment} {input.draft:q}'
-        " {wildcards.shard} 2>&1 | tee {log:q} >&2"
+        job("record", "shard {wildcards.experiment} {input.draft:q} {wildcards.shard}")
 
 
 # The record's file is no declared output, since Snakemake would delete it before the job.
@@ -73,7 +71,7 @@ rule record_file:
     log:
         LOGS / "{experiment}.record.log",
     params:
-        settings=lambda wildcards: json.dumps(CONFIG.job_settings()),
+        settings=run_settings,
     priority: 2  # so that a finished experiment can be committed while the others go on
     resources:
         mem_mb=experiment_memory,
@@ -81,8 +79,7 @@ rule record_file:
     message:
         "Writing the record of {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow record {params.settings:q} file {wildcards.experiment} {input.draft:q}'
-        " 2>&1 | tee {log:q} >&2"
+        job("record", "file {wildcards.experiment} {input.draft:q}")
 
 
 rule record:

@@ -12,30 +12,30 @@ rule report:
     log:
         LOGS / "report.log",
     params:
-        settings=settings(),
+        settings=run_settings,
     resources:
-        mem_mb=lambda wildcards: memory(1000),
+        mem_mb=DRAWING_MB,
         runtime=minutes(10),
     message:
         "Report"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow report {params.settings:q} 2>&1 | tee {log:q} >&2'
+        job("report")
 
 
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
 rule check:
     input:
-        whole_record,
+        lambda wildcards: hooks.before_gate(CONFIG),
         everything,
-        samples,
+        expand(rules.sample.output, experiment=ENTRIES),
     log:
         LOGS / "check.log",
     params:
-        settings=settings(),
+        settings=run_settings,
     resources:
-        mem_mb=lambda wildcards: memory(1000),
+        mem_mb=DRAWING_MB,
         runtime=minutes(10),
     message:
         "Accuracy gate"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow check {params.settings:q} 2>&1 | tee {log:q} >&2'
+        job("check")

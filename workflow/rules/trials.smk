@@ -7,7 +7,7 @@ rule trials:
     log:
         LOGS / "{experiment}.{shard}.log",
     params:
-        settings=settings("results"),
+        settings=shard_settings,
         memory_settings=" ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items()),
     priority: shard_seconds  # The longest start first, so that no core waits for one at the end.
     resources:
@@ -17,5 +17,4 @@ rule trials:
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        '{params.memory_settings} "$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow shard {params.settings:q} {wildcards.experiment} {wildcards.shard}'
-        " {output.marker:q} 2>&1 | tee {log:q} >&2"
+        "{params.memory_settings} " + job("shard", "{wildcards.experiment} {wildcards.shard} {output.marker:q}")

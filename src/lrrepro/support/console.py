@@ -14,6 +14,11 @@ def set_up_streams(encoding: str | None = None) -> None:
             stream.reconfigure(encoding=encoding, errors="lrrepro.plain")
 
 
+def printable(text: str) -> str:
+    """Spell out the control characters by which a stranger's text could command a terminal."""
+    return "".join(sign if sign.isprintable() or sign == "\n" else ascii(sign)[1:-1] for sign in text)
+
+
 def duration(seconds: float) -> str:
     if seconds < 90:
         return f"{seconds:.0f} s"

@@ -17,7 +17,7 @@ from project import Project
 from lrrepro.replication.commands.run.arguments import _with_bundled_profile
 from lrrepro.replication.commands.run.tracker import Job, Tracker
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.workflow.tally import Tally
+from lrrepro.replication.workflow.heartbeat import Heartbeat
 
 pytestmark = pytest.mark.xdist_group("tiny project")
 
@@ -41,11 +41,11 @@ def test_the_time_left_learns_from_the_jobs_that_end():
 def test_the_trials_of_a_running_job_count_before_it_ends(tmp_path, capsys):
     now, log = [0.0], tmp_path / "a.0.log"
     tracker = Tracker(30, 1, {("a", "0"): (10, 100.0), ("a", "1"): (20, 100.0)}, Counter(trials=2))
-    tracker.start(0, Job("trials", "a", "0", (log,)))
+    tracker.start(0, Job("trials", "a", "0", log))
     assert tracker.status().trials_done == 0
-    tally, shown = Tally(lambda: now[0]), []
+    heartbeat, shown = Heartbeat(lambda: now[0]), []
     for now[0], computed in (1, 1), (25, 4), (26, 5), (50, 12):
-        tally.note(computed)
+        heartbeat.report(computed)
         with log.open("a") as file:
             file.write(capsys.readouterr().out)
         shown.append(tracker.status().trials_done)

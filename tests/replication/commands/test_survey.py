@@ -7,7 +7,7 @@ import time
 import pytest
 
 from lrrepro.errors import InputError
-from lrrepro.replication.config import survey as surveying
+from lrrepro.replication.commands import survey as surveying
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 
@@ -16,7 +16,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="elsewhere it us
 STALLING_STATUS = """
 import os, pathlib, signal, time
 from lrrepro import cli
-from lrrepro.replication.config import entry, survey
+from lrrepro.replication.commands import survey
+from lrrepro.replication.config import entry
 
 def stall(self, runner):
     pathlib.Path(f"{os.getpid()}.stalled").touch()

@@ -14,11 +14,13 @@ ONE_THREAD = dict.fromkeys(
 # when a process starts.
 KEEP_MEMORY = {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": "4000000000"}
 
-_LONGEST_SOCKET_FOLDER = 70  # bytes; a socket's whole path may have about 100
+RUN_VARIABLE = "LRREPRO_RUN"  # marks the processes of a local run, and names its temporary folder
+
+_LONGEST_SOCKET_FOLDER = 60  # bytes; a socket's whole path may have about 100
 
 
 def prepare_for_workflow() -> None:
-    """For this process and for all that it starts."""
+    """This holds for this process and for all that it starts."""
     if sys.platform == "win32":
         raise InputError(
             "the workflow does not run on Windows itself. Run it in the Windows Subsystem for Linux (wsl --install). "
@@ -30,7 +32,7 @@ def prepare_for_workflow() -> None:
 
 
 def use_one_thread() -> None:
-    """As a job does. Another number of threads can change the last digits. Call it before NumPy is imported."""
+    """A job has one thread, and another number can change the last digits. Call this before NumPy is imported."""
     os.environ.update(ONE_THREAD)
 
 
@@ -59,6 +61,9 @@ def is_writable(folder: Path) -> bool:
 
 
 def socket_folder() -> str:
+    """Within a local run this is the run's own folder, so that a killed job leaves nothing behind."""
+    if (folder := os.environ.get(RUN_VARIABLE)) and is_writable(Path(folder)):
+        return folder
     for folder in tempfile.gettempdir(), "/tmp", "/var/tmp", "/dev/shm":
         if len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER and is_writable(Path(folder)):
             return folder

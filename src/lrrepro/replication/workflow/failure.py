@@ -9,9 +9,11 @@ from lrrepro.replication.config.project import PACKAGE
 
 CAUSE = "Cause: "
 
+_LINES_OF_A_CRASH = 5
+
 
 def explain(error: Exception) -> str:
-    """The traceback, unless the message says all, and then the cause with the line of the user's code if any."""
+    """Give the traceback, unless the message says all, and then the cause with any line of the user's code."""
     if isinstance(error, InputError | OSError) and not hasattr(error, "__notes__"):  # A trial adds a note.
         return f"{CAUSE}{error}"
     cause = f"{''.join(traceback.format_exception(error))}{CAUSE}{type(error).__name__}: {error}"
@@ -21,13 +23,17 @@ def explain(error: Exception) -> str:
     return cause
 
 
-def cause_in(log: str) -> str:
+def cause_in(log: str, executor_message: str = "") -> str:
+    """A job that a cluster has refused or cancelled has no last word, but the cluster gives a message."""
     _, found, cause = f"\n{log}".rpartition(f"\n{CAUSE}")
     if found:
         return cause.strip()
     if (start := log.find("Fatal Python error")) >= 0:
-        return "\n".join(filter(None, log[start:].splitlines()[:5]))
-    return "The job ended without naming a cause. The system may have stopped it for lack of memory or time."
+        return "\n".join(filter(None, log[start:].splitlines()[:_LINES_OF_A_CRASH]))
+    return executor_message.strip() or (
+        "The job ended without naming a cause. The system may have killed it for lack of memory, "
+        "or a solver may have ended its own process."
+    )
 
 
 def _is_users(file: Path) -> bool:

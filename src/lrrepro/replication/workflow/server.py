@@ -17,6 +17,7 @@ from contextlib import suppress
 ADDRESS_VARIABLE = "LRREPRO_JOB_SERVER"
 
 _STREAMS = 0, 1, 2
+_PR_SET_CHILD_SUBREAPER = 36  # of Linux's prctl
 
 
 def hand_over() -> None:
@@ -53,13 +54,16 @@ def serve(listener: socket.socket, is_outdated: Callable[[], bool]) -> None:
 
 
 def _start_job(client: socket.socket) -> None:
-    """Fork once more, so that one process can watch over the job."""
+    """Fork once more, so that one process can supervise the job. That one inherits the job's orphans."""
+    import ctypes  # A job's own process need not wait for this.
+
+    ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, *map(ctypes.c_ulong, (1, 0, 0, 0)))
     streams = socket.recv_fds(client, 1, len(_STREAMS))[1]
     with client.makefile("rb") as lines:
         request = json.loads(lines.readline())
     client.sendall(b"!")
     if job := os.fork():
-        _watch(job, client)
+        _supervise(job, client)
     client.close()
     for stream, number in zip(streams, _STREAMS, strict=True):
         os.dup2(stream, number)
@@ -74,7 +78,7 @@ def _start_job(client: socket.socket) -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def _watch(job: int, client: socket.socket) -> None:
+def _supervise(job: int, client: socket.socket) -> None:
     def end_with_the_client() -> None:
         with suppress(OSError):
             client.recv(1)
@@ -82,7 +86,24 @@ def _watch(job: int, client: socket.socket) -> None:
             os.kill(job, signal.SIGKILL)
 
     threading.Thread(target=end_with_the_client, daemon=True).start()
-    code = os.waitstatus_to_exitcode(os.waitpid(job, 0)[1])
+    ended, status = os.wait()
+    while ended != job:
+        ended, status = os.wait()
+    _kill_orphans()
+    code = os.waitstatus_to_exitcode(status)
     with suppress(OSError):
         client.sendall(bytes([code if code >= 0 else 128 - code]))
     os._exit(0)
+
+
+def _kill_orphans() -> None:
+    """A notebook's kernel or a solver's worker would keep the job's log open, and Snakemake would wait for it."""
+    import psutil
+
+    with suppress(ChildProcessError):  # None is left.
+        while True:
+            if not os.waitpid(-1, os.WNOHANG)[0]:
+                for orphan in psutil.Process().children():
+                    with suppress(psutil.Error):
+                        orphan.kill()
+                os.wait()

@@ -9,7 +9,7 @@ from typing import Any
 
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.workflow.tally import Tally
+from lrrepro.replication.workflow.heartbeat import Heartbeat
 from lrrepro.support.atomic import write_atomically
 
 
@@ -18,11 +18,12 @@ def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> No
     entry = config.entry(experiment)
     runner = config.runner_for(entry)
     if name in config.shards(entry):
-        trials, tally = 0, Tally()
+        trials = 0
+        heartbeat = Heartbeat()
         for task in config.shards(entry)[name]:
             for _ in task.run(runner):
                 trials += 1
-                tally.note(runner.computed)
+                heartbeat.report(runner.computed)
     elif name == config.more_trials_job(entry):
         trials = len(entry.rows(runner))
     else:

@@ -7,10 +7,12 @@ import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stderr
 from pathlib import Path
+from typing import Any
 
 from ruamel.yaml import YAML
 from snakemake.cli import parse_args
 
+from lrrepro.replication.commands.options import settings_options
 from lrrepro.replication.config.project import BUNDLED
 from lrrepro.replication.config.run_config import Config, config_from
 from lrrepro.replication.config.settings import overrides_from
@@ -22,22 +24,35 @@ _OWN_MB = 300  # for the process that schedules the jobs
 
 
 def read_arguments(arguments: list[str]) -> tuple[ArgumentParser, Namespace, Config]:
-    workflow = ["--snakefile", str(BUNDLED / "Snakefile"), "--workflow-profile", str(BUNDLED / "profiles" / "default")]
-    arguments = [*workflow, *_with_bundled_profile(arguments)]
-    parser, given = _parsed(arguments)
+    snakefile = ["--snakefile", str(BUNDLED / "Snakefile")]
+    arguments = ["--workflow-profile", str(BUNDLED / "profiles" / "default"), *_with_bundled_profile(arguments)]
+    parser, given = _parsed([*snakefile, *arguments])
     if limits := _machine_limits(given):
-        parser, given = _parsed([*workflow[:2], *limits, *arguments[2:]])
-    overrides = overrides_from(given.configfile, given.config or [])
+        parser, given = _parsed([*limits, *snakefile, *arguments])
+    # Snakemake keeps only the last of a repeated option. It has the settings of a profile, if we have none.
+    ours = settings_options().parse_known_args(arguments)[0]
+    overrides = overrides_from(ours.configfile or given.configfile, ours.config or given.config or [])
     if given.directory:
         Path(given.directory).mkdir(parents=True, exist_ok=True)
         os.chdir(given.directory)
         given.directory = None
-    # Snakemake gets the values in a file. It reads fewer encodings, and garbles quotes for a cluster's shell.
-    file, text = Path(".snakemake", "lrrepro", f"{fingerprint(repr(overrides))}.yaml").absolute(), io.StringIO()
+    file = _settings_file(overrides)
+    given.configfile = [file]
+    given.config = None
+    return parser, given, config_from((file,), ())
+
+
+def is_local(given: Namespace) -> bool:
+    return given.executor in (None, "local")
+
+
+def _settings_file(overrides: dict[str, Any]) -> Path:
+    """Snakemake gets the values in a file, since it reads fewer encodings and garbles quotes for a cluster's shell."""
+    file = Path(".snakemake", "lrrepro", f"{fingerprint(repr(overrides))}.yaml").absolute()
+    text = io.StringIO()
     YAML(typ="rt").dump(overrides, text)
     write_atomically(file, text.getvalue())
-    given.configfile, given.config = [file], None
-    return parser, given, config_from((file,), ())
+    return file
 
 
 def _parsed(arguments: list[str]) -> tuple[ArgumentParser, Namespace]:
@@ -62,7 +77,7 @@ def _with_bundled_profile(arguments: list[str]) -> list[str]:
 
 def _machine_limits(given: Namespace) -> list[str]:
     """A local run stays within the cores and the memory that are granted, unless it is told otherwise."""
-    if given.executor not in (None, "local"):
+    if not is_local(given):
         return []
     limits = ["--cores", str(granted_cores())] if given.cores is None and given.jobs is None else []
     if not given.resources and math.isfinite(memory_bytes()):

@@ -1,72 +1,57 @@
-"""Listen to Snakemake, through its interface for logger plug-ins."""
+"""Follow a run through the records that Snakemake sends to Python's logging."""
 
+import logging
 import threading
-from argparse import Namespace
-from logging import LogRecord
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
-from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
-from snakemake_interface_logger_plugins.registry import LoggerPluginRegistry
 
 from lrrepro.replication.commands.run.tracker import Job, Status, Tracker
 from lrrepro.replication.config.run_config import Config
 
 
-class Listener:
+class EventHandler(logging.Handler):
     """`tracker` stays None unless jobs are run."""
 
-    def __init__(self, config: Config, given: Namespace) -> None:
+    def __init__(self, config: Config, targets: list[str]) -> None:
+        super().__init__()
         self.tracker: Tracker | None = None
-        self.errors: list[str] = []
+        self.last_error = ""
         self.nothing_to_do = False
-        self._config, self._targets, self._lock = config, list(given.targets or []), threading.Lock()
-        given.logger = [*given.logger, _register(self)]
+        self._config = config
+        self._targets = targets
+        self._tracker_lock = threading.Lock()
 
     def status(self) -> Status | None:
-        with self._lock:
+        with self._tracker_lock:
             return self.tracker.status() if self.tracker else None
 
-    def hear(self, record: Any) -> None:
-        event = getattr(record, "event", None)
+    def emit(self, record: logging.LogRecord) -> None:
+        try:
+            self._note(getattr(record, "event", None), record)
+        except Exception:  # A fault of the display must not end the run.
+            self.handleError(record)
+
+    def _note(self, event: LogEvent | None, record: Any) -> None:
         if event == LogEvent.RUN_INFO and self.tracker is None:
             self.tracker = Tracker.of_run(self._config, self._targets, record.stats)
         elif event == LogEvent.ERROR:
-            self.errors.append(record.getMessage())
+            self.last_error = record.getMessage()
         elif self.tracker is None:
             self.nothing_to_do |= record.getMessage().startswith("Nothing to be done")
         else:
-            with self._lock:
-                self._track(self.tracker, event, record)
-
-    def _track(self, tracker: Tracker, event: Any, record: Any) -> None:
-        if event == LogEvent.JOB_INFO:
-            logs = tuple(Path(log) for log in record.log if log.endswith(".log"))
-            wildcards = (record.wildcards.get(name, "") for name in ("experiment", "shard"))
-            tracker.start(record.jobid, Job(record.rule_name, next(wildcards), next(wildcards), logs))
-        elif event == LogEvent.JOB_FINISHED:
-            tracker.finish(record.job_id)
-        elif event == LogEvent.JOB_ERROR:
-            tracker.fail(record.jobid)
+            with self._tracker_lock:
+                _track(self.tracker, event, record)
 
 
-def _register(listener: Listener) -> str:
-    """For this process alone, so that plain `snakemake` stays as it is."""
-
-    class Handler(LogHandlerBase):
-        writes_to_stream = writes_to_file = needs_rulegraph = False
-        has_filter = has_formatter = True  # Snakemake's filter would hold back what --quiet names.
-
-        def emit(self, record: LogRecord) -> None:
-            try:
-                listener.hear(record)
-            except Exception:  # A fault of the display must not end the run.
-                self.handleError(record)
-
-    registry = LoggerPluginRegistry()
-    plugin: Any = ModuleType(f"{registry.module_prefix}lrrepro")
-    plugin.LogHandler = Handler
-    registry.register_plugin(plugin.__name__, plugin)
-    return "lrrepro"
+def _track(tracker: Tracker, event: LogEvent | None, record: Any) -> None:
+    if event == LogEvent.JOB_INFO:
+        log = next((Path(log) for log in record.log if log.endswith(".log")), None)
+        wildcards = record.wildcards
+        job = Job(record.rule_name, wildcards.get("experiment", ""), wildcards.get("shard", ""), log)
+        tracker.start(record.jobid, job)
+    elif event == LogEvent.JOB_FINISHED:
+        tracker.finish(record.job_id)
+    elif event == LogEvent.JOB_ERROR:
+        tracker.fail(record.jobid, record.rule_msg or "")

@@ -1,7 +1,7 @@
-"""Run Snakemake in this process, so that a signal reaches it, and say how the run ended."""
+"""Run Snakemake in this process, with its progress shown, and say how the run ended."""
 
+import logging
 import os
-import signal
 import sys
 import threading
 import time
@@ -10,52 +10,50 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TextIO
 
 from snakemake.cli import args_to_api
 from snakemake_interface_common.exceptions import ApiError, WorkflowError
 
 from lrrepro.errors import InputError
-from lrrepro.replication.commands.run.arguments import read_arguments
+from lrrepro.replication.commands.run import logs
+from lrrepro.replication.commands.run.arguments import is_local, read_arguments
 from lrrepro.replication.commands.run.display import show
-from lrrepro.replication.commands.run.events import Listener
-from lrrepro.replication.commands.run.tracker import Job, log_text
+from lrrepro.replication.commands.run.events import EventHandler
+from lrrepro.replication.commands.run.tracker import Job, Tracker
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.additions import opening_words
 from lrrepro.replication.record.gate import require_whole_record
 from lrrepro.replication.results.scoreboard import closing_words
 from lrrepro.replication.workflow.failure import cause_in
+from lrrepro.replication.workflow.hooks import DISPLAY_VARIABLE
+from lrrepro.replication.workflow.watchdog import the_watchdog
+from lrrepro.support.console import printable
 
 _CAUSES_SHOWN = 5
 
 
 def run(arguments: list[str]) -> None:
     parser, given, config = read_arguments(arguments)
+    if is_local(given):
+        the_watchdog().mark_new_processes()  # A user's module may start some when it is imported.
     config.read_all()  # The errors are clearer from here than through Snakemake.
     if "check" in given.targets:
         require_whole_record(config)
     # The display counts the trials of one scale, which says nothing of a renewal.
     if given.dryrun or given.touch or given.verbose or given.logger or given.debug or "record" in given.targets:
         sys.exit(not _snakemake(parser, given))
-    log = config.results / "logs" / f"run-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.log"
-    os.environ["LRREPRO_CONCLUDES"] = "1"
+    os.environ[DISPLAY_VARIABLE] = "1"
     if words := opening_words(config):
         print(words, flush=True)
-    listener, ended, interrupted = Listener(config, given), threading.Event(), _note_interrupts()
-    with _errors_into(log) as console:
-        display = threading.Thread(target=show, args=(listener.status, console, ended), daemon=True)
-        if not {"ALL", "PROGRESS"} & {level.name for level in given.quiet or []}:
-            display.start()
-        try:
-            succeeded = _snakemake(parser, given)
-        finally:
-            ended.set()
-            if display.is_alive():
-                display.join()
-    if interrupted.is_set():
-        print("Stopped. The finished trials are stored, and the same command goes on from them.", file=sys.stderr)
-        raise KeyboardInterrupt
-    _conclude(config, listener, log, succeeded)
+    log = config.results / "logs" / f"run-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.log"
+    events = EventHandler(config, list(given.targets))
+    logging.getLogger("snakemake").addHandler(events)
+    is_quiet = bool({"ALL", "PROGRESS"} & {level.name for level in given.quiet or []})
+    with _errors_into(log) as console, _display(events, None if is_quiet else console):
+        succeeded = _snakemake(parser, given)
+    if not the_watchdog().stop_signal:  # Otherwise the jobs failed only because they were killed.
+        _conclude(config, events, log, succeeded)
 
 
 def _snakemake(parser: ArgumentParser, given: Namespace) -> bool:
@@ -65,46 +63,48 @@ def _snakemake(parser: ArgumentParser, given: Namespace) -> bool:
         raise InputError(str(error)) from None
 
 
-def _conclude(config: Config, listener: Listener, log: Path, succeeded: bool) -> None:
-    if listener.tracker is None:  # An option such as --lint, a refusal, or no work: there is no run to keep a log of.
-        said = log_text(log)
+def _conclude(config: Config, events: EventHandler, log: Path, succeeded: bool) -> None:
+    if tracker := events.tracker:
+        for warning in logs.warnings_in([*(job.log for job in tracker.finished if job.log), log]):
+            print(printable(warning), file=sys.stderr)
+        if not succeeded:
+            tracker.fail_the_running()
+            causes = list(_causes(tracker))[:_CAUSES_SHOWN] or [events.last_error]
+            sys.exit(printable("\n\n".join([*causes, f"The run failed. Its full log: {log}"])))
+        print(*(logs.tail(job.log) for job in tracker.finished if job.rule == "check"), end="")
+    else:  # An option such as --lint, a refusal, or no work: there is no run to keep a log of.
+        output = log.read_text("utf-8", "replace")
         log.unlink()
-        if not listener.nothing_to_do:
-            sys.stderr.write(said)
+        if not events.nothing_to_do:
+            sys.stderr.write(output)
             sys.exit(not succeeded)
         print("Nothing to be done.")
-    else:
-        lines = (line for job in listener.tracker.ended for line in job.output().splitlines())
-        for warning in dict.fromkeys(line for line in lines if line.startswith("Warning")):
-            print(warning, file=sys.stderr)
-        if not succeeded:
-            causes = list(_causes(listener.tracker.failed.values())) or listener.errors[-1:]
-            sys.exit("\n\n".join([*causes[:_CAUSES_SHOWN], f"The run failed. Its full log: {log}"]))
-        print(*(job.output() for job in listener.tracker.ended if job.rule == "check"), end="")
     if words := closing_words(config):
         print(words)
 
 
-def _causes(failed: Iterable[Job]) -> Iterator[str]:
-    by_cause = defaultdict(list)
-    for job in failed:
-        by_cause[cause_in(job.output())].append(job)
+def _causes(tracker: Tracker) -> Iterable[str]:
+    by_cause: dict[str, list[Job]] = defaultdict(list)
+    for job in tracker.failed.values():
+        by_cause[cause_in(logs.tail(job.log), job.executor_message)].append(job)
     for cause, jobs in by_cause.items():
-        logs = "".join(f"\nLog: {log}" for log in jobs[0].logs)
-        yield f"Failed: {', '.join(dict.fromkeys(job.title for job in jobs))}\n{cause}{logs}"
+        titles = ", ".join(dict.fromkeys(job.title for job in jobs))
+        log = jobs[0].log
+        yield f"Failed: {titles}\n{cause}" + (f"\nLog: {log}" if log and log.exists() else "")
 
 
-def _note_interrupts() -> threading.Event:
-    """Snakemake takes Ctrl-C for a failure of the running jobs."""
-    interrupted = threading.Event()
-
-    def interrupt(*_: Any) -> None:
-        interrupted.set()
-        raise KeyboardInterrupt
-
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, interrupt)
-    return interrupted
+@contextmanager
+def _display(events: EventHandler, console: TextIO | None) -> Iterator[None]:
+    ended = threading.Event()
+    thread = threading.Thread(target=show, args=(events.status, console, ended), daemon=True)
+    try:
+        if console:
+            thread.start()
+        yield
+    finally:
+        ended.set()
+        if thread.is_alive():
+            thread.join()
 
 
 @contextmanager
@@ -113,8 +113,8 @@ def _errors_into(log: Path) -> Iterator[TextIO]:
     log.parent.mkdir(parents=True, exist_ok=True)
     sys.stderr.flush()
     with log.open("ab") as file, os.fdopen(os.dup(2), "w", encoding=sys.stderr.encoding, errors="replace") as console:
-        os.dup2(file.fileno(), 2)
         try:
+            os.dup2(file.fileno(), 2)
             yield console
         finally:
             sys.stderr.flush()

@@ -3,19 +3,20 @@
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from lrrepro.replication.commands.run.logs import tail
 from lrrepro.replication.config.run_config import MORE_TRIALS, Config
 from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.trials.work import Search, Task
-from lrrepro.replication.workflow.tally import tally_in
+from lrrepro.replication.workflow.heartbeat import trials_reported_in
 
 # Guesses in seconds, which the jobs that end correct.
-_START_UP = 2.0
-_NOTEBOOK = 6.0
+_START_UP_SECONDS = 2.0
+_NOTEBOOK_SECONDS = 6.0
 _MORE_SHARE = 0.5  # of an experiment's time, for the trials that its open claims call for
-_PRIOR = 30.0  # So much work counts as having taken just as long as guessed.
+_PRIOR_SECONDS = 30.0  # So much work counts as having taken just as long as guessed.
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,8 @@ class Job:
     rule: str
     experiment: str = ""
     shard: str = ""
-    logs: tuple[Path, ...] = ()
+    log: Path | None = None
+    executor_message: str = ""  # such as the words with which a cluster refused it
 
     @property
     def kind(self) -> str:
@@ -40,16 +42,6 @@ class Job:
             "check": "accuracy gate",
         }
         return titles.get(self.rule, self.rule)
-
-    def output(self) -> str:
-        return "".join(map(log_text, self.logs))
-
-
-def log_text(log: Path) -> str:
-    try:
-        return log.read_text("utf-8", "replace")
-    except OSError:  # It may not exist yet, and no fault of the display may end the run.
-        return ""
 
 
 def _trials_in(task: Task) -> list[Hashable]:
@@ -82,11 +74,12 @@ class Tracker:
     jobs_left: Counter[str]
     clock: Callable[[], float] = time.monotonic
     failed: dict[int, Job] = field(default_factory=dict)
-    ended: list[Job] = field(default_factory=list)
+    finished: list[Job] = field(default_factory=list)
     _running: dict[int, tuple[Job, float]] = field(default_factory=dict)
+    _reported: Counter[tuple[str, str]] = field(default_factory=Counter)  # the trials of each shard, by its log
     _most_at_once: int = 1
-    _taken: dict[str, float] = field(default_factory=lambda: defaultdict(lambda: _PRIOR))
-    _guessed: dict[str, float] = field(default_factory=lambda: defaultdict(lambda: _PRIOR))
+    _taken: dict[str, float] = field(default_factory=lambda: defaultdict(lambda: _PRIOR_SECONDS))
+    _guessed: dict[str, float] = field(default_factory=lambda: defaultdict(lambda: _PRIOR_SECONDS))
 
     @classmethod
     def of_run(cls, config: Config, targets: Iterable[str], job_counts: Mapping[str, int]) -> "Tracker":
@@ -123,11 +116,17 @@ class Tracker:
             self._guessed[job.kind] += self._guess(job)
             self.waiting.pop((job.experiment, job.shard), None)
             self.jobs_left[job.rule] -= 1
-            self.ended.append(job)
+            self.finished.append(job)
 
-    def fail(self, number: int) -> None:
+    def fail(self, number: int, executor_message: str = "") -> None:
         if number in self._running:
-            self.failed[number] = self._running.pop(number)[0]
+            job, _ = self._running.pop(number)
+            self.failed[number] = replace(job, executor_message=executor_message)
+
+    def fail_the_running(self) -> None:
+        """Snakemake sends no event for a job that exits without an error and without its outputs."""
+        for number in list(self._running):
+            self.fail(number)
 
     def status(self) -> Status:
         return Status(
@@ -141,8 +140,9 @@ class Tracker:
         )
 
     def _trials_left(self) -> int:
-        computed = {(job.experiment, job.shard): tally_in(job.output()) for job, _ in self._running.values()}
-        return sum(max(count - computed.get(shard, 0), 0) for shard, (count, _) in self.waiting.items())
+        for job, _ in self._running.values():
+            self._reported |= Counter({(job.experiment, job.shard): trials_reported_in(tail(job.log))})
+        return sum(max(count - self._reported[shard], 0) for shard, (count, _) in self.waiting.items())
 
     def _seconds_left(self) -> float:
         shards = [Job("trials", *key) for key in self.waiting]
@@ -157,5 +157,5 @@ class Tracker:
 
     def _guess(self, job: Job) -> float:
         if job.rule == "notebook":
-            return _NOTEBOOK
-        return _START_UP + self.waiting.get((job.experiment, job.shard), (0, 0.0))[1]
+            return _NOTEBOOK_SECONDS
+        return _START_UP_SECONDS + self.waiting.get((job.experiment, job.shard), (0, 0.0))[1]

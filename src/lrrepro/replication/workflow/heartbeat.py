@@ -8,15 +8,16 @@ _SECONDS_BETWEEN_LINES = 20.0
 _WORDS = "Trials computed so far: "
 
 
-class Tally:
+class Heartbeat:
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
-        self._clock, self._said_at = clock, clock()
+        self._clock = clock
+        self._last_line_at = clock()
 
-    def note(self, computed: int) -> None:
-        if self._clock() - self._said_at >= _SECONDS_BETWEEN_LINES:
+    def report(self, computed: int) -> None:
+        if self._clock() - self._last_line_at >= _SECONDS_BETWEEN_LINES:
             print(f"{_WORDS}{computed}", flush=True)
-            self._said_at = self._clock()
+            self._last_line_at = self._clock()
 
 
-def tally_in(log: str) -> int:
+def trials_reported_in(log: str) -> int:
     return max(map(int, re.findall(rf"{_WORDS}(\d+)", log)), default=0)

@@ -1,0 +1,95 @@
+"""What the Snakefile calls before and after its jobs."""
+
+import atexit
+import os
+import socket
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from snakemake_interface_common.exceptions import WorkflowError
+
+from lrrepro.errors import InputError
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.record.additions import opening_words
+from lrrepro.replication.record.gate import require_whole_record
+from lrrepro.replication.results.scoreboard import closing_words
+from lrrepro.replication.trials.packing import pack_if_crowded
+from lrrepro.replication.workflow import locks, snakemake_gaps
+from lrrepro.replication.workflow.environment import KEEP_MEMORY, ONE_THREAD
+from lrrepro.replication.workflow.server import ADDRESS_VARIABLE
+from lrrepro.replication.workflow.watchdog import the_watchdog
+
+# `lrrepro run` sets it, and then says the opening and the closing words itself, outside its display.
+DISPLAY_VARIABLE = "LRREPRO_HAS_DISPLAY"
+
+
+@contextmanager
+def _without_traceback() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
+
+
+@_without_traceback()
+def before_planning(given: Mapping[str, Any], workflow: Any) -> Config:
+    """Return the config, with all its files checked."""
+    config = snakemake_gaps.typed_config(given, workflow)
+    config.read_all()
+    if config.store.is_dir():  # Snakemake is about to rely on its markers. A dry run must not make the folder.
+        locks.share_store(config.store)
+    os.environ["LRREPRO_PYTHON"] = sys.executable  # As a rule's param, another path to Python would rerun every job.
+    return config
+
+
+@_without_traceback()
+def before_gate(config: Config) -> list[Path]:
+    """As an input function of the gate, this is called before any job starts. It names no file."""
+    require_whole_record(config)
+    return []
+
+
+@_without_traceback()
+def before_jobs(config: Config, workflow: Any) -> None:
+    locks.hold_results(config.results)
+    locks.share_store(config.store)
+    watchdog = the_watchdog()
+    watchdog.catch_signals()  # Snakemake has just taken over SIGTERM, on which it waits for the running jobs.
+    if DISPLAY_VARIABLE not in os.environ and (words := opening_words(config)):
+        print(words, flush=True)
+    if snakemake_gaps.runs_locally(workflow):
+        watchdog.mark_new_processes()
+        snakemake_gaps.lift_default_job_rate(workflow)
+        _start_server(f"{watchdog.folder}/jobs", list(config.entries))
+
+
+def after_success(config: Config) -> None:
+    try:
+        pack_if_crowded(config.runner().store)
+    except OSError as error:  # The results are whole, and the trials are where they were.
+        print(f"Warning: the trials were not packed: {error}", file=sys.stderr)
+    if DISPLAY_VARIABLE not in os.environ:
+        print(closing_words(config))
+
+
+def _start_server(address: str, experiments: list[str]) -> None:
+    """This is only for Linux, since the system libraries of macOS do not survive a fork. The jobs can do without."""
+    if sys.platform != "linux":
+        return
+    with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(address)
+        listener.listen(socket.SOMAXCONN)
+        server = subprocess.Popen(
+            [sys.executable, "-P", "-m", str(__package__), "server", str(listener.fileno()), *experiments],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,  # If it fails, the jobs meet the same fault and report it.
+            pass_fds=[listener.fileno()],
+            env=os.environ | ONE_THREAD | KEEP_MEMORY,
+        )
+        os.environ[ADDRESS_VARIABLE] = address
+        atexit.register(server.communicate)

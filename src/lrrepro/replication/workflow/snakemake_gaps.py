@@ -1,0 +1,85 @@
+"""What the rules need and Snakemake's documented interface lacks. Each function says what happens without it."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from time import time_ns
+from typing import Any
+
+from snakemake.io import ancient
+from snakemake.utils import update_config
+
+from lrrepro.errors import InputError
+from lrrepro.replication.config.run_config import Config, config_from
+from lrrepro.replication.config.settings import overrides_from
+from lrrepro.replication.config.yaml_files import parse
+from lrrepro.replication.results.manifest import Manifest
+from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.support.atomic import write_atomically
+
+_FOLDERS = "store", "results", "adopt"
+_DEFAULT_JOBS_PER_SECOND = 100
+
+
+def typed_config(config: Mapping[str, Any], workflow: Any) -> Config:
+    """Snakemake's `config` has text for each nested value of --config, and for a number such as 1e-4 in a file.
+
+    So we read the files ourselves, and give the other values their types. If Snakemake does not say which files it
+    has read, we do the latter for all of `config`, and then a quoted number in a file becomes a number too.
+    """
+    try:
+        files = tuple(workflow.config_settings.configfiles)
+        config = workflow.config_settings.config
+    except AttributeError:
+        files = ()
+    if not config:
+        return config_from(files, ())  # `lrrepro run` has already planned this one.
+    overrides = overrides_from(files, [])
+    update_config(overrides, {key: _folder(key, v) if key in _FOLDERS else _typed(v) for key, v in config.items()})
+    return Config(overrides=overrides)
+
+
+def _typed(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _typed(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_typed(item) for item in value]
+    with suppress(InputError):
+        if isinstance(value, str) and value and isinstance(scalar := parse(value, "--config"), int | float | None):
+            return scalar
+    return value
+
+
+def _folder(key: str, value: Any) -> Any:
+    if isinstance(value, float | bool):  # 1.10 has become 1.1.
+        raise InputError(f"Snakemake has taken the folder in {key}= for the value {value}; begin its name with ./")
+    return str(value) if isinstance(value, int) else value
+
+
+def runs_locally(workflow: Any) -> bool:
+    """If Snakemake does not say, the run is treated as a cluster's, whose jobs need no server."""
+    return bool(getattr(workflow, "local_exec", False))
+
+
+def lift_default_job_rate(workflow: Any) -> None:
+    """Under a limit on the rate of jobs, each finished job wakes the scheduler every few seconds until the run ends.
+
+    One machine never reaches the default limit, and no flag lifts it. Where it stays, the run only uses more CPU time.
+    """
+    with suppress(AttributeError):
+        limiter = workflow.scheduler.job_rate_limiter
+        if limiter.max_jobs / limiter.timespan >= _DEFAULT_JOBS_PER_SECOND:
+            workflow.scheduler.job_rate_limiter = None
+
+
+def unless_current(manifest: Manifest) -> Any:
+    """An input that is newer than a rule's outputs just when their manifest does not match.
+
+    A rule cannot tell Snakemake that its outputs are out of date, except by the time of a file. Snakemake's own memory
+    of settings is no substitute, since it is lost with .snakemake/ and ignored under `--rerun-triggers mtime`.
+    """
+    trigger = Path(".snakemake", "lrrepro", fingerprint([manifest.name, manifest.made_from]))
+    is_current = manifest.is_current()
+    if not (is_current and trigger.exists()):
+        write_atomically(trigger, str(time_ns()))
+    return ancient(trigger) if is_current else trigger

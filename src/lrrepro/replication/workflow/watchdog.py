@@ -1,0 +1,131 @@
+"""However a run is stopped, a small process beside it ends all the others.
+
+The run's main process cannot do that: it may have been killed, or may hang in compiled code where Python runs no
+handler. A signal to its process group would miss Jupyter's kernels, which have groups of their own. So each process
+of a local run carries a mark in its environment. A cluster's jobs carry none, and Snakemake cancels them.
+"""
+
+import atexit
+import os
+import select
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from typing import Any
+
+import psutil
+
+from lrrepro.replication.workflow.environment import RUN_VARIABLE, socket_folder
+
+_STOP_SIGNALS = signal.SIGINT, signal.SIGTERM
+_GOODBYE = b"\0"  # No signal has this number.
+_GRACE_SECONDS = 6.0  # for the main process to end by itself after a signal
+_POLL_SECONDS = 0.25
+_LAST_ROUNDS = 8  # of killing. A process that waits for a lost disk never goes.
+
+
+class Watchdog:
+    """The main process's end of the watch. `folder` is for the run's sockets, and is deleted when the run has ended."""
+
+    def __init__(self) -> None:
+        self.stop_signal: int | None = None
+        self.folder = tempfile.mkdtemp(dir=socket_folder())  # No other user can enter it.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, str(os.getpid()), self.folder],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,  # A signal to the run's group must not end it.
+        )
+        assert self._process.stdin
+        os.set_blocking(self._process.stdin.fileno(), False)
+        signal.set_wakeup_fd(self._process.stdin.fileno())  # Python writes a signal's number there at once.
+        os.register_at_fork(after_in_child=self._release_signals)
+        atexit.register(self._dismiss)
+
+    def catch_signals(self) -> None:
+        """The first Ctrl-C or SIGTERM raises KeyboardInterrupt, and later ones do nothing."""
+        for number in _STOP_SIGNALS:
+            if signal.getsignal(number) is not signal.SIG_IGN:  # A shell's background job ignores Ctrl-C.
+                signal.signal(number, self._interrupt)
+
+    def mark_new_processes(self) -> None:
+        os.environ[RUN_VARIABLE] = self.folder
+
+    def _interrupt(self, number: int, _: Any) -> None:
+        if self.stop_signal is None:
+            self.stop_signal = number
+            raise KeyboardInterrupt
+
+    def _release_signals(self) -> None:
+        """A signal to a worker that a user's module has forked must not stop the run."""
+        signal.set_wakeup_fd(-1)
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+    def _dismiss(self) -> None:
+        for number in _STOP_SIGNALS:
+            signal.signal(number, signal.SIG_IGN)
+        signal.set_wakeup_fd(-1)
+        self._process.communicate(_GOODBYE)
+
+
+@cache
+def the_watchdog() -> Watchdog:
+    return Watchdog()
+
+
+@contextmanager
+def stopping_on_signals() -> Iterator[None]:
+    """After a signal the process exits with a plain word, whatever errors the killing of its jobs has caused."""
+    watchdog = the_watchdog()
+    try:
+        watchdog.catch_signals()
+        yield
+    finally:
+        if watchdog.stop_signal:
+            print("Stopped. The finished trials are stored, and the same command goes on from them.", file=sys.stderr)
+            sys.exit(128 + watchdog.stop_signal)
+
+
+def _watch(main_id: int, folder: str) -> None:
+    deadline = None
+    while os.getppid() == main_id:
+        if select.select([sys.stdin], [], [], _POLL_SECONDS)[0]:
+            message = os.read(sys.stdin.fileno(), 1)
+            if message in (b"", _GOODBYE):
+                break
+            if deadline is None and message[0] in _STOP_SIGNALS:
+                deadline = time.monotonic() + _GRACE_SECONDS
+        if deadline is not None:
+            _kill_marked(folder)  # Snakemake may still start jobs, so this is done again and again.
+            if time.monotonic() > deadline and os.getppid() == main_id:
+                os.kill(main_id, signal.SIGKILL)
+    for _ in range(_LAST_ROUNDS):
+        if not _kill_marked(folder):
+            break
+        time.sleep(_POLL_SECONDS)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def _kill_marked(mark: str) -> bool:
+    """Their descendants go too, which may have cleared their environment. It returns whether there were any."""
+    start = psutil.Process().create_time()
+    doomed: set[psutil.Process] = set()
+    for process in psutil.process_iter():
+        with suppress(psutil.Error):
+            if process not in doomed and process.create_time() >= start and process.environ().get(RUN_VARIABLE) == mark:
+                doomed |= {process, *process.children(recursive=True)}
+    for process in doomed:
+        with suppress(psutil.Error):
+            process.kill()
+    return bool(doomed)
+
+
+if __name__ == "__main__":
+    _watch(int(sys.argv[1]), sys.argv[2])
