@@ -94,7 +94,7 @@ class Study(FormerStudyNames):
                 " So it takes the paper scale's trials from the record, and computes only those that the record lacks."
             )
         return Markdown(
-            f"{self._entry.experiment.about}\n\n{run}"
+            f"{self._entry.about}\n\n{run}"
             f"\n\n<details><summary>Its grid</summary><pre>{html.escape(values)}</pre></details>"
         )
 

@@ -44,6 +44,12 @@ class ExperimentEntry:
     committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
 
     @property
+    def about(self) -> str:
+        """The set-up in words, with this run's numbers."""
+        about = self.experiment.about
+        return about(self.setup) if callable(about) else about
+
+    @property
     def mem_mb(self) -> int:
         return self.setup.mem_mb + (_USER_SOLVER_MB if self.user_solvers else 0)
 

@@ -115,7 +115,7 @@ class Experiment(Generic[S]):
 
     title: str
     says: str
-    about: str
+    about: str | Callable[[S], str]  # a function of the set-up, if it gives any number of the grid
     setup: type[S]
     plan: Callable[[S], Iterable[Work]]
     analyse: Callable[[pd.DataFrame, S, Published], Analysis]

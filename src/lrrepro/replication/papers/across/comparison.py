@@ -186,11 +186,14 @@ EXPERIMENT = Experiment(
     says="No paper ran these solvers side by side, so we do. Among them is complete, which comes from none of the "
     "papers. It is our own function, and comes with the Python package lrrepro that made this report. Get it with "
     "“from lrrepro import complete”, and call it on an array or a table that has NaN in its gaps.",
-    about="All solvers meet the same 100 × 100 matrices of rank 3. In the base problem we see 41% of the entries, "
-    "with noise of 1% and no outliers, and each other situation changes one thing. The yardstick is an oracle who "
-    "knows the true subspaces and the outliers. A solver fails if its median error is at least 3 times the oracle's. "
-    "Only complete is told nothing. The others get the rank or the level of the noise, and aop also gets the number "
-    "of outliers.",
+    about=lambda setup: (
+        f"All solvers meet the same {setup.n} × {setup.n} matrices of rank {setup.r}. In the base problem we see "
+        f"{setup.base['oversampling']:g} entries for each degree of freedom, with noise of "
+        f"{100 * setup.base['noise_ratio']:g}% and {100 * setup.base['error_rate']:g}% of outliers, and each other "
+        "situation changes one thing. The yardstick is an oracle who knows the true subspaces and the outliers. A "
+        "solver fails if its median error is at least 3 times the oracle's. Only complete is told nothing. The others "
+        "get the rank or the level of the noise, and aop also gets the number of outliers."
+    ),
     setup=ComparisonSetup,
     plan=plan,
     analyse=analyse,

@@ -72,9 +72,12 @@ EXPERIMENT = Experiment(
     title="How few entries suffice",
     says="Kümmerle and Mayrink Verdun compared nine solvers on barely enough entries. We run our own function, "
     "complete, on their test.",
-    about="A 1000 × 1000 matrix of rank 5 has 9975 degrees of freedom, and no method can recover it from fewer "
-    "entries. Its condition number is its largest singular value over its smallest. A trial succeeds if the relative "
-    "error is below 0.0001. The published solvers were told the rank, and complete is told nothing.",
+    about=lambda setup: (
+        f"A {setup.n} × {setup.n} matrix of rank {setup.r} has {setup.r * (2 * setup.n - setup.r)} degrees of freedom, "
+        "and no method can recover it from fewer entries. Its condition number is its largest singular value over its "
+        "smallest. A trial succeeds if the relative error is below 0.0001. The published solvers were told the rank, "
+        "and complete is told nothing."
+    ),
     setup=FewEntriesSetup,
     plan=plan,
     analyse=analyse,

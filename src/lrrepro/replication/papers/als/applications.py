@@ -141,9 +141,12 @@ def figures(found: Analysis, setup: ApplicationsSetup, published: Published) -> 
 EXPERIMENT = Experiment(
     title="The four applications of section II-B",
     says="The paper lists four uses of its method, and runs none.",
-    about="We work each on a 30 × 30 matrix, with noise about 20 dB below the measurements. A data matrix is "
-    "compressed by random signs. The covariance of a sensor array is estimated from some sample moments. Squared "
-    "distances between points in a plane are completed. A linear system is identified from one output at a time.",
+    about=lambda setup: (
+        f"We work each on a {setup.n} × {setup.n} matrix, with noise about 20 dB below the measurements. A data matrix "
+        "is compressed by random signs. The covariance of a sensor array is estimated from some sample moments. "
+        "Squared distances between points in a plane are completed. A linear system is identified from one output at "
+        "a time."
+    ),
     setup=ApplicationsSetup,
     plan=plan,
     analyse=analyse,

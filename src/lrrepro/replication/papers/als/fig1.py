@@ -111,9 +111,11 @@ EXPERIMENT = Experiment(
     says="Alternating least squares (ALS) comes close to the least possible error as the noise falls. If it also uses "
     "the structure of the matrix, its error is smaller at every level of noise, though more of it is bias. At 10 dB "
     "it then stays 2.75 dB short of its bound for Hankel matrices, and 0.77 dB for positive semidefinite ones.",
-    about="ALS sees 3000 noisy Gaussian combinations of the entries of a 100 × 100 matrix of rank 3. SMNR is the "
-    "ratio of the signal to the noise of the measurements, and SRER its ratio to the error of the estimate. Both are "
-    "in decibels, so 3 dB more is half the squared error.",
+    about=lambda setup: (
+        f"ALS sees {setup.rho * setup.n**2:.0f} noisy Gaussian combinations of the entries of a {setup.n} × {setup.n} "
+        f"matrix of rank {setup.r}. SMNR is the ratio of the signal to the noise of the measurements, and SRER its "
+        "ratio to the error of the estimate. Both are in decibels, so 3 dB more is half the squared error."
+    ),
     setup=AlsFig1Setup,
     plan=plan,
     analyse=analyse,

@@ -81,8 +81,11 @@ EXPERIMENT = Experiment(
     says="ALS also comes close to the least possible error as the measurements grow in number, and the structure "
     "helps at every number of them. Below a tenth of the entries, the bound without the structure tends to break "
     "down.",
-    about="This is the set-up of Figure 1 at an SMNR of 10 dB, with ρ n² measurements of the n × n matrix. Without "
-    "structure the matrix has 591 degrees of freedom, so no bound exists below ρ = 0.0591.",
+    about=lambda setup: (
+        f"We measure as in Figure 1, at an SMNR of {setup.smnr_db:g} dB, with ρ n² measurements of a matrix of size n "
+        f"= {setup.n} and rank {setup.r}. Without structure the matrix has {setup.r * (2 * setup.n - setup.r)} degrees "
+        f"of freedom, so no bound exists below ρ = {setup.r * (2 * setup.n - setup.r) / setup.n**2:.3g}."
+    ),
     setup=AlsFig2Setup,
     plan=plan,
     analyse=analyse,

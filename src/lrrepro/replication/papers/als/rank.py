@@ -65,9 +65,11 @@ def figures(found: Analysis, setup: AlsRankSetup, published: Published) -> list[
 EXPERIMENT = Experiment(
     title="Reconstruction against the rank",
     says="The paper says that it also varied the rank, and omits those figures for lack of space.",
-    about="This is the set-up of Figure 1 at 10 dB, for ranks from 1 to 10. With m Gaussian measurements and d "
-    "degrees of freedom, the mean bound is SRER = SMNR · (m − d − 1) / d. We check the computed bounds against that "
-    "formula.",
+    about=lambda setup: (
+        f"We measure {setup.n} × {setup.n} matrices as in Figure 1, at {setup.smnr_db:g} dB, for ranks from "
+        f"{min(setup.ranks)} to {max(setup.ranks)}. With m Gaussian measurements and d degrees of freedom, the mean "
+        "bound is SRER = SMNR · (m − d − 1) / d. We check the computed bounds against that formula."
+    ),
     setup=AlsRankSetup,
     plan=plan,
     analyse=analyse,

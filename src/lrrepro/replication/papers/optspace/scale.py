@@ -82,7 +82,9 @@ EXPERIMENT = Experiment(
     title="Time and memory up to n = 100,000",
     says="The time grows about in step with the number of entries seen, and the algorithm can treat matrices with "
     "100,000 rows.",
-    about="We recover n × n matrices of rank 4 from 6 n log n entries.",
+    about=lambda setup: (
+        f"We recover n × n matrices of rank {setup.r} from {setup.entries_per_n_log_n:g} n log n entries."
+    ),
     setup=TimeAndMemorySetup,
     plan=plan,
     analyse=analyse,

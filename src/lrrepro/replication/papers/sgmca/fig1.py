@@ -152,9 +152,11 @@ EXPERIMENT = Experiment(
     says="ALM is a standard solver for a matrix with missing and corrupted entries. SGMCA runs it in rounds, and "
     "after each round throws away the entries that fit worst. The paper says that these rounds survive a much larger "
     "share of corrupted entries than ALM alone, and that both do better on larger matrices.",
-    about="We see a share of the entries of an n × n matrix of rank 15. Some of those are corrupted by adding a "
-    "standard normal number, and the solvers do not know which. A curve shows the largest share of corrupted entries "
-    "from which the matrix is still recovered.",
+    about=lambda setup: (
+        f"We see a share of the entries of an n × n matrix of rank {setup.r}. Some of those are corrupted by adding a "
+        "standard normal number, and the solvers do not know which. A curve shows the largest share of corrupted "
+        "entries from which the matrix is still recovered."
+    ),
     setup=SgmcaFig1Setup,
     plan=plan,
     analyse=analyse,

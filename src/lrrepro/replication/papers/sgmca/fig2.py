@@ -74,8 +74,11 @@ EXPERIMENT = Experiment(
     title="Figure 2: how many entries may be corrupted",
     says="When nearly all entries are seen, SGMCA recovers a matrix from fewer clean entries than ALM needs. It can do "
     "with only a third of them.",
-    about="We see 90% of the entries of an n × n matrix of rank 2. A curve shows the largest share of them that may "
-    "be corrupted. ALM approximates a convex program, which the paper draws for comparison.",
+    about=lambda setup: (
+        f"We see {100 * setup.density:g}% of the entries of an n × n matrix of rank {setup.r}. A curve shows the "
+        "largest share of them that may be corrupted. ALM approximates a convex program, which the paper draws for "
+        "comparison."
+    ),
     setup=SgmcaFig2Setup,
     plan=plan,
     analyse=analyse,

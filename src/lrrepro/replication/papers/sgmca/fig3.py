@@ -135,8 +135,10 @@ EXPERIMENT = Experiment(
     title="Figure 3: how many entries may be missing",
     says="When a tenth of the entries seen are corrupted, SGMCA needs clearly fewer entries than ALM, about half as "
     "many. At size 3000 it recovers the matrix with a share of 0.986 of the entries missing.",
-    about="The matrix is n × n and has rank 2. A curve shows the largest share of missing entries from which it is "
-    "still recovered. ALM approximates a convex program, which the paper draws for comparison.",
+    about=lambda setup: (
+        f"The matrix is n × n and has rank {setup.r}. A curve shows the largest share of missing entries from which it "
+        "is still recovered. ALM approximates a convex program, which the paper draws for comparison."
+    ),
     setup=SgmcaFig3Setup,
     plan=plan,
     analyse=analyse,

@@ -142,9 +142,11 @@ def figures(found: Analysis, setup: SpeedupsSetup, published: Published) -> list
 EXPERIMENT = Experiment(
     title="The improvements that section 5 proposes",
     says="The paper proposes four ways to make SGMCA faster, and tests none of them.",
-    about="We try each proposal, and some combinations, against plain SGMCA on 200 × 200 matrices. All get at most 10 "
-    "rounds. Times are taken at a share of corrupted entries that the plain form survives. The replicated figures "
-    "keep the plain form.",
+    about=lambda setup: (
+        f"We try each proposal, and some combinations, against plain SGMCA on {setup.n} × {setup.n} matrices. All get "
+        "at most 10 rounds. Times are taken at a share of corrupted entries that the plain form survives. The "
+        "replicated figures keep the plain form."
+    ),
     setup=SpeedupsSetup,
     plan=plan,
     analyse=analyse,

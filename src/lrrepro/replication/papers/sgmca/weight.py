@@ -85,8 +85,10 @@ EXPERIMENT = Experiment(
     title="Section 4: the weight against the error rate",
     says="The weight λ sets how costly it is to call an entry corrupted. The paper remarks that the more entries are "
     "corrupted, the smaller λ has to be.",
-    about="We try each weight on the same problems, which are those of Figure 4 at a smaller size. For each problem "
-    "we note the geometric mean of the weights that recover it.",
+    about=lambda setup: (
+        f"We try each weight on the same problems, which are drawn as in Figure 4, with size {setup.n}, rank {setup.r} "
+        f"and density {setup.density:g}. For each problem we note the geometric mean of the weights that recover it."
+    ),
     setup=WeightSetup,
     plan=plan,
     analyse=analyse,

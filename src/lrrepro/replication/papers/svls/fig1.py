@@ -143,9 +143,12 @@ EXPERIMENT = Experiment(
     says="Without noise, k whole rows and k whole columns determine a matrix of rank k, and SVLS finds it. No method "
     "could do with fewer entries. From entries at random places, OptSpace needs about 3 times as many, and SVT about "
     "8 times.",
-    about="The matrix has n = 150 rows and columns and rank 3, so it has 891 degrees of freedom. SVLS sees k of its "
-    "rows and k of its columns. OptSpace and SVT see equally many entries at random places. A trial succeeds if its "
-    "relative error is below 0.001.",
+    about=lambda setup: (
+        f"The matrix has n = {setup.n} rows and columns and rank {setup.r}, so it has "
+        f"{setup.r * (2 * setup.n - setup.r)} degrees of freedom. SVLS sees k of its rows and k of its columns. "
+        "OptSpace and SVT see equally many entries at random places. A trial succeeds if its relative error is below "
+        "0.001."
+    ),
     setup=SvlsFig1Setup,
     plan=plan,
     analyse=analyse,

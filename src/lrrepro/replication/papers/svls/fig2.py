@@ -139,8 +139,10 @@ EXPERIMENT = Experiment(
     title="Figure 2: three solvers on noisy rows and columns",
     says="Solvers made for entries at random places do badly on whole rows and columns. Given the same noisy rows and "
     "columns, SVT fails on every matrix, OptSpace fails on some, and SVLS has a small error throughout.",
-    about="All three solvers see the same k rows and k columns of an n × n matrix of rank r, with noise of standard "
-    "deviation 0.25. SVLS ends with a descent on the squared misfit.",
+    about=lambda setup: (
+        "All three solvers see the same k rows and k columns of an n × n matrix of rank r, with noise of standard "
+        f"deviation {setup.noise_std:g}. SVLS ends with a descent on the squared misfit."
+    ),
     setup=SvlsFig2Setup,
     plan=plan,
     analyse=analyse,

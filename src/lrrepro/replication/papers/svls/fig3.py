@@ -185,9 +185,11 @@ EXPERIMENT = Experiment(
     says="Random combinations of rows and of columns are better measurements than the usual dense random ones. With "
     "equally many measurements, SVLS on the former has a smaller error than the convex solver APGL on the latter, at "
     "every level of noise. Its error falls as one over the square root of their number.",
-    about="A matrix with n = 100 rows and columns and rank 2 is measured d = 2nk times, with noise of standard "
-    "deviation τ. In the design GRC we see k Gaussian combinations of its rows and k of its columns. In the design GE "
-    "each measurement is a Gaussian combination of all its entries.",
+    about=lambda setup: (
+        f"A matrix with n = {setup.n} rows and columns and rank {setup.r} is measured d = 2nk times, with noise of "
+        "standard deviation τ. In the design GRC we see k Gaussian combinations of its rows and k of its columns. In "
+        "the design GE each measurement is a Gaussian combination of all its entries."
+    ),
     setup=SvlsFig3Setup,
     plan=plan,
     analyse=analyse,

@@ -140,8 +140,10 @@ EXPERIMENT = Experiment(
     title="Figure 4: error against noise",
     says="The error of SVLS grows in proportion to the noise, and the slope of that line grows as the square root of "
     "the rank r. The caption prints the slopes 0.145, 0.208, 0.25 and 0.3 for the ranks 2, 4, 6 and 8.",
-    about="SVLS sees 100 Gaussian combinations of the rows of a 1000 × 1000 matrix, and 100 of its columns. Each "
-    "measurement has noise of standard deviation τ.",
+    about=lambda setup: (
+        f"SVLS sees {setup.k} Gaussian combinations of the rows of a {setup.n} × {setup.n} matrix, and {setup.k} of "
+        "its columns. Each measurement has noise of standard deviation τ."
+    ),
     setup=SvlsFig4Setup,
     plan=plan,
     analyse=analyse,

@@ -102,8 +102,10 @@ EXPERIMENT = Experiment(
     title="Appendix: SVLS_P against SVLS",
     says="A variant, SVLS_P, also projects the estimate on the other measured subspace. It is almost identical to "
     "SVLS, and sometimes slightly better.",
-    about="Both see k Gaussian combinations of the rows and of the columns of a 1000 × 1000 matrix of rank 10, with "
-    "noise of standard deviation 0.05.",
+    about=lambda setup: (
+        f"Both see k Gaussian combinations of the rows and of the columns of a {setup.n} × {setup.n} matrix of rank "
+        f"{setup.r}, with noise of standard deviation {setup.noise_std:g}."
+    ),
     setup=ProjectionSetup,
     plan=plan,
     analyse=analyse,

@@ -111,8 +111,10 @@ def figures(found: Analysis, setup: RankEstimateSetup, published: Published) -> 
 EXPERIMENT = Experiment(
     title="Appendix: estimating the rank",
     says="The rank is easier to estimate from whole rows and columns than from equally many random entries.",
-    about="The matrix is 400 × 400, of rank r and noisy. The elbow rule takes the largest gap between the singular "
-    "values of k rows and k columns. OptSpace guesses from equally many random entries.",
+    about=lambda setup: (
+        f"The matrix is {setup.n} × {setup.n}, of rank r and noisy. The elbow rule takes the largest gap between the "
+        "singular values of k rows and k columns. OptSpace guesses from equally many random entries."
+    ),
     setup=RankEstimateSetup,
     plan=plan,
     analyse=analyse,

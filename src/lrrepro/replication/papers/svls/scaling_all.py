@@ -69,8 +69,10 @@ def figures(found: Analysis, setup: JointGrowthSetup, published: Published) -> l
 EXPERIMENT = Experiment(
     title="Appendix: error as size, rank and measurements grow together",
     says="The error of SVLS hardly changes when the size, the rank and the number of measurements grow together.",
-    about="SVLS sees 4r Gaussian combinations of the rows and of the columns of a matrix of rank r and size n = 20r. "
-    "The noise has standard deviation τ.",
+    about=lambda setup: (
+        f"SVLS sees {setup.k_per_rank}r Gaussian combinations of the rows and of the columns of a matrix of rank r and "
+        f"size n = {setup.n_per_rank}r. The noise has standard deviation τ."
+    ),
     setup=JointGrowthSetup,
     plan=plan,
     analyse=analyse,

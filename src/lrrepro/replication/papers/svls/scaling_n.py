@@ -66,8 +66,10 @@ def figures(found: Analysis, setup: SizeAloneSetup, published: Published) -> lis
 EXPERIMENT = Experiment(
     title="Appendix: error against size",
     says="The error of SVLS does not depend on the size of the matrix, if the measurements are scaled with it.",
-    about="SVLS sees 20 Gaussian combinations of the rows and of the columns of an n × n matrix of rank 3. The noise "
-    "has standard deviation τ.",
+    about=lambda setup: (
+        f"SVLS sees {setup.k} Gaussian combinations of the rows and of the columns of an n × n matrix of rank "
+        f"{setup.r}. The noise has standard deviation τ."
+    ),
     setup=SizeAloneSetup,
     plan=plan,
     analyse=analyse,

@@ -202,14 +202,21 @@ def figures(found: Analysis, setup: Table1Setup, published: Published) -> list[F
     ]
 
 
+def _entries_by_rank(setup: Table1Setup) -> str:
+    counts = (f"{row.k * (2 * setup.n - row.k):,} at rank {row.r}" for row in setup.rows)
+    return ", ".join(dict.fromkeys(counts))
+
+
 EXPERIMENT = Experiment(
     title="Table 1: error and time on large matrices",
     says="On large noisy matrices, SVLS on whole rows and columns is about as accurate as OptSpace and SVT on equally "
     "many random entries. It still works at rank 20, where they have too few entries, and it is at least ten times as "
     "fast.",
-    about="The matrix is 1000 × 1000. SVLS sees k rows and k columns, and the other two see equally many random "
-    "entries: 120,156 at rank 10, 59,100 at rank 20 and 391,600 at rank 50. The noise ratio is the size of the noise "
-    "over the size of the entries.",
+    about=lambda setup: (
+        f"The matrix is {setup.n} × {setup.n}. SVLS sees k rows and k columns, and the other two see equally many "
+        f"random entries: {_entries_by_rank(setup)}. The noise ratio is the size of the noise over the size of the "
+        "entries."
+    ),
     setup=Table1Setup,
     plan=plan,
     analyse=analyse,

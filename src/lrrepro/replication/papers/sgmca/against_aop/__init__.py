@@ -13,9 +13,11 @@ def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[Agains
         says=f"At rank {rank}, SGMCA survives more corrupted entries than adaptive outlier pursuit (AOP) in most "
         "cases, and mostly 15 to 25% more. That is so although AOP is told how many entries are corrupted, and SGMCA "
         "is not.",
-        about=f"We see a share of the entries of a 512 × 512 matrix of rank {rank}. A corrupted entry takes any value "
-        "in the range of the clean ones. Both solvers know the rank. SGMCA's weight λ sets how costly it is to call "
-        "an entry corrupted.",
+        about=lambda setup: (
+            f"We see a share of the entries of a {setup.n} × {setup.n} matrix of rank {setup.r}. A corrupted entry "
+            "takes any value in the range of the clean ones. Both solvers know the rank. SGMCA's weight λ sets how "
+            "costly it is to call an entry corrupted."
+        ),
         setup=AgainstAopSetup,
         plan=plan,
         analyse=analyse,
