@@ -48,6 +48,8 @@ TINY = {
     "config/findings.yaml": """
         svls:
           - {kind: holds, text: "The ratio is {svls_projection.ratio}."}
+          - {kind: holds, text: "Nothing computes {svls_projection.absent}%."}
+          - {kind: misprint, text: A sign is wrong.}
     """,
     # It stalls in its fourth trial while a file says so, which lets a test kill the run at a known point.
     "mine.py": """

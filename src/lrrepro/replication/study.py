@@ -40,7 +40,11 @@ _HOW_WE_JUDGE = (
 def show_matrices(named: Mapping[str, ArrayLike]) -> Image:
     """All on the colour scale of the first. A missing entry is grey."""
     with figure_layout.house_style():
-        return Image(figure_layout.to_png(instance_pictures.matrices(named)), alt="; ".join(named))
+        wide = figure_layout.to_png(instance_pictures.matrices(named))
+        narrow = figure_layout.to_png(instance_pictures.matrices(named, narrow=True))
+    image = _CaptionedImage(wide, alt="; ".join(named))
+    image.html = render_part("picture", wide, narrow, image.alt)
+    return image
 
 
 def show_curves(

@@ -16,7 +16,13 @@ def verdicts(letters):
 
 @pytest.mark.parametrize(
     ("letters", "expected"),
-    [("rrr", "reproduced"), ("rrd", "partly"), ("rri", "partly"), ("idr", "differs"), ("ird", "inconclusive")],
+    [
+        ("rrr", "reproduced"),
+        ("rrd", "partly"),
+        ("rri", "lesser claims open"),
+        ("idr", "differs"),
+        ("ird", "inconclusive"),
+    ],
 )
 def test_the_main_claims_decide(letters, expected):
     assert outcome(RESULT, verdicts(letters)) == expected
@@ -34,7 +40,7 @@ def test_only_the_papers_claims_count():
         ("rrr", "standard", []),
         ("iri", "quick", []),
         ("dri", "quick", ["Figure 1 is differs, but should be reproduced"]),
-        ("rri", "standard", ["Figure 1 is partly, but should be reproduced"]),
+        ("rri", "standard", ["Figure 1 is lesser claims open, but should be reproduced"]),
     ],
 )
 def test_a_result_that_a_user_expects(letters, scale, objections):
@@ -48,7 +54,15 @@ def test_a_result_that_a_user_expects(letters, scale, objections):
 
 def test_a_cause_is_established_only_in_a_run_that_removes_the_difference():
     note = ClaimNote(cause="X", tested_by=["t"], established=True)
-    assert note.cause_of_difference({"t": "reproduced"}) == "This cause is established. X"
-    assert note.cause_of_difference({"t": "inconclusive"}) == "This run does not show the cause. X"
+    assert note.standing_of_cause({"t": "reproduced"}) == "This cause is established."
+    assert note.standing_of_cause({"t": "inconclusive"}) == "This run does not show the cause."
     suspected = ClaimNote(cause="X", tested_by=["t"])
-    assert suspected.cause_of_difference({"t": "reproduced"}) == "This cause is consistent with this run. X"
+    assert suspected.standing_of_cause({"t": "reproduced"}) == "This cause is consistent with this run."
+
+
+def test_a_users_file_may_call_a_result_with_open_lesser_claims_partly():
+    claim = {"text": "", "source": "derived", "tolerance": {"above": 0}}
+    published = Published(origin="", claims=dict.fromkeys("abc", claim), results={"Figure 1": RESULT})
+    estimates = {"a": Estimate.exact(1, 9), "b": Estimate.exact(1, 9), "c": Estimate.unknown()}
+    notes = {"Figure 1": ResultNote(verdict="partly", settled_at="quick", finding="")}
+    assert not list(unmet_expectations(published, estimates, {}, notes, "standard"))

@@ -69,6 +69,15 @@ def test_the_notebook_has_the_common_form_and_all_its_formulas_are_typeset(entry
         assert re.search(r"show_(matrices|curves)\(", text)
 
 
+def test_a_page_has_the_notebooks_heading_for_a_title_and_warnings_without_their_path():
+    text = "/tmp/ipykernel_7/42.py:3: RecoveryWarning: It stopped.\n  result = solve()\n"
+    warning = nbformat.v4.new_output("stream", name="stderr", text=text)
+    cells = [nbformat.v4.new_markdown_cell("# Figure <1>\nText"), nbformat.v4.new_code_cell("", outputs=[warning])]
+    page = notebook_page(nbformat.v4.new_notebook(cells=cells), "an_id", "")
+    assert "<title>Figure &lt;1&gt; · lrrepro</title>" in page
+    assert "<pre>RecoveryWarning: It stopped.\n</pre>" in page
+
+
 def test_a_formula_that_cannot_be_typeset_stays_text():
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(r"$\unknown{<b>}$")])
     assert r'<code class="tex">\unknown{&lt;b&gt;}</code>' in notebook_page(notebook, "", "")

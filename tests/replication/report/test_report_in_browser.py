@@ -1,18 +1,24 @@
-"""The report in headless Chromium: the tiny project's, and that of `make check` if it is there."""
+"""The report in headless Chromium and Firefox: the tiny project's, and that of `make check` if it is there."""
 
 import os
+import re
 import shutil
+import time
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
+import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
+from firefox import firefox_page
+from playwright.sync_api import Error, sync_playwright
 from project import ROOT, USER_SOLVER
 
 pytestmark = pytest.mark.xdist_group("tiny project")
 
 PHONE, A4_WITHIN_MARGINS = {"width": 360, "height": 740}, {"width": 700, "height": 1000}
 DESKTOP = {"width": 1366, "height": 768}
+_MOST_PRESSES = 10
 _OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 
 
@@ -37,17 +43,64 @@ def page(browser):
     assert faults == []
 
 
+@pytest.fixture(scope="module")
+def firefox(tmp_path_factory):
+    path = os.environ.get("FIREFOX") or next(filter(None, map(shutil.which, ("firefox-esr", "firefox"))), None)
+    if path is None:
+        pytest.skip("needs firefox on PATH, or its path in FIREFOX")
+    with firefox_page(path, tmp_path_factory.mktemp("profile")) as page:
+        yield page
+
+
 @pytest.fixture(params=["tiny", "recorded"])
-def report(request, first_run, page):
-    path = (first_run[0].results if request.param == "tiny" else ROOT / "results" / "recorded") / "report.html"
-    if not path.exists():
+def results(request):
+    folder = request.getfixturevalue("first_run")[0].results if request.param == "tiny" else ROOT / "results/recorded"
+    if not (folder / "report.html").exists():
         pytest.skip("`make check` has not been run")
-    page.goto(path.as_uri())
+    return folder
+
+
+@pytest.fixture
+def report(results, page):
+    page.goto((results / "report.html").as_uri())
     return page
 
 
+@pytest.fixture(params=["page", "firefox"], ids=["chromium", "firefox"])
+def either(request, results):
+    """The report in either browser."""
+    page = request.getfixturevalue(request.param)
+    page.set_viewport_size(DESKTOP)
+    page.goto("about:blank")
+    page.goto((results / "report.html").as_uri())
+    return page
+
+
+def each(page, selector, expression):
+    """The expression's value for every element, which it calls `one`."""
+    return page.evaluate(f"[...document.querySelectorAll({selector!r})].map(one => {expression})")
+
+
+def shown(page, selector, expression="one.innerText"):
+    return list(filter(None, each(page, selector, f"one.checkVisibility() && {expression}")))
+
+
 def unfold(page):
-    page.eval_on_selector_all("details", "folds => folds.forEach(fold => fold.open = true)")
+    each(page, "details", "one.open = true")
+
+
+def click(page, selector):
+    page.evaluate(f"document.querySelector({selector!r}).click()")
+
+
+def soon(page, condition):
+    """Whether the condition holds within some seconds. A page that is being left cannot answer."""
+    for _ in range(200):
+        with suppress(AssertionError, Error):
+            if page.evaluate(f"document.readyState == 'complete' && {condition}"):
+                return True
+        time.sleep(0.1)
+    return False
 
 
 def test_no_link_or_picture_is_broken_and_the_notebooks_need_no_network(report):
@@ -65,15 +118,15 @@ def test_no_link_or_picture_is_broken_and_the_notebooks_need_no_network(report):
         assert report.locator("img").count() > 0
 
 
-def test_is_readable_on_a_phone(report):
-    report.set_viewport_size(PHONE)
-    report.reload()
-    unfold(report)
-    assert report.evaluate(_OVERFLOW) <= 0
-    sizes = "elements => elements.map(element => parseFloat(getComputedStyle(element).fontSize))"
-    assert min(report.eval_on_selector_all("p, td, small, li, figcaption", sizes)) >= 12
-    shares = "images => images.map(image => image.clientWidth / image.naturalWidth)"
-    assert min(report.eval_on_selector_all("figure img", shares)) > 0.8  # Its labels must not shrink much.
+def test_is_readable_on_a_phone(either):
+    either.set_viewport_size(PHONE)
+    unfold(either)
+    assert soon(either, "[...document.images].every(image => image.complete)")
+    assert either.evaluate(_OVERFLOW) <= 0
+    assert min(each(either, "p, td, small, li, figcaption", "parseFloat(getComputedStyle(one).fontSize)")) >= 12
+    # The labels of a figure must not shrink much.
+    assert soon(either, "[...document.querySelectorAll('figure img')].every(a => a.clientWidth > 0.8 * a.naturalWidth)")
+    assert set(shown(either, "nav a", "one.hash.slice(1)")) >= set(each(either, "section", "one.id"))
 
 
 def test_nothing_is_cut_off_in_print(report):
@@ -87,7 +140,7 @@ def test_nothing_is_cut_off_in_print(report):
 def test_text_from_the_user_stays_text(first_run, page):
     page.goto((first_run[0].results / "report.html").as_uri())
     unfold(page)
-    assert page.locator("b, i, script").count() == 0
+    assert page.locator("b, i, main script, nav script").count() == 0
     assert page.title().startswith("lrrepro")
     for text in "<b>Tiny</b><script>", "=1+1 <i>", USER_SOLVER:
         assert text in page.inner_text("body")
@@ -106,6 +159,14 @@ def test_the_notebooks_typeset_their_formulas_and_lead_on(report):
         assert report.locator(".tex, script").count() == 0, address
         assert "$" not in "".join(report.locator(".text_cell").all_inner_texts()), address
         assert report.evaluate(_OVERFLOW) <= 0, address
+        assert not any(each(report, ".displayed", "one.scrollWidth > one.clientWidth + 2")), address
+        shares = each(report, ".output_subarea picture img", "one.clientWidth / one.naturalWidth")
+        assert min(shares, default=1) > 0.8, address
+        assert report.title().startswith(report.locator("h1").first.inner_text())
+        assert not re.search(r"\.py:\d+: ", report.inner_text("body")), address
+        linked = [Path(unquote(path)) for path in each(report, "main > .aside a", "one.pathname")]
+        assert all(path.is_file() for path in linked), address
+        assert {path.suffix for path in linked} >= {".ipynb", ".csv", ".svg"}
         back = report.get_by_role("link", name="the report", exact=True).get_attribute("href")
         assert back == f"../report.html#{Path(urlparse(address).path).stem}"
         onwards |= set(report.eval_on_selector_all("a:text('the next notebook')", "links => links.map(a => a.href)"))
@@ -113,17 +174,77 @@ def test_the_notebooks_typeset_their_formulas_and_lead_on(report):
     assert len(onwards) == len(pages) - 1
 
 
-def test_one_click_shows_the_differences_alone(report):
-    def shown():
-        return set(report.locator(".claims:visible tr:visible .verdict, summary .verdict:visible").all_inner_texts())
+def test_one_click_shows_every_difference_and_misprint_and_nothing_that_agrees(either, results):
+    claims = pd.read_csv(results / "claims.csv")
+    board = pd.read_csv(results / "scoreboard.csv")
+    findings = (results / "findings.md").read_text("utf-8")
+    lists = re.findall(r"^### (?:Misprints|What we could not reproduce)\n\n(.*?)(?:\n\n|\Z)", findings, re.S | re.M)
+    assert shown(either, ".reproduced")
+    click(either, "#differences")
+    assert len(shown(either, ".findings li")) == len(re.findall(r"^- ", "\n".join(lists), re.M)) > 0
+    differing = set(claims.claim[claims.verdict != "reproduced"])
+    assert set(shown(either, ".claims tbody tr", "one.id")) == differing
+    assert shown(either, ".scoreboard .verdict") == list(board.verdict[board.verdict != "reproduced"])
+    unfold(either)
+    assert set(shown(either, ".claims tbody tr", "one.id")) == differing
+    assert shown(either, ".reproduced") == []
+    assert set(shown(either, "section", "one.id")) == {name.partition(".")[0] for name in differing}
 
-    sections = report.locator("section:visible, details.experiment:visible")
-    count = sections.count()
-    report.get_by_label("Differences only").check()
-    assert 0 < sections.count() < count
-    assert shown()
-    assert "reproduced" not in shown()
-    assert report.locator(".scoreboard .reproduced:visible").count() == 0
+
+def test_a_link_opens_the_fold_and_lifts_the_filter_that_hide_its_target(either):
+    target = each(either, "details.experiment.agrees section", "one.id")[-1]
+    in_view = f"Math.abs(document.getElementById({target!r}).getBoundingClientRect().top) < innerHeight"
+    address = either.evaluate("location.href")
+    click(either, "#differences")
+    click(either, f"nav a[href='#{target}']")
+    assert shown(either, f"#{target}")
+    assert soon(either, in_view)
+    either.goto("about:blank")
+    either.goto(f"{address}#{target}")
+    assert soon(either, f"{in_view} && document.getElementById({target!r}).checkVisibility()")
+
+
+@pytest.mark.parametrize("link", ["header a[href='#top']", "section a[href$='.html']"], ids=["within", "away"])
+def test_back_returns_to_the_place_after_a_fold_has_opened(either, link):
+    landmark = "document.getElementById('run')"
+    top = f"{landmark}.getBoundingClientRect().top"
+    is_within = "#top" in link
+    if not is_within:
+        unfold(either)
+    either.evaluate(f"{landmark}.scrollIntoView({{block: 'center'}})")
+    before = either.evaluate(top)
+    click(either, link)
+    assert soon(either, "location.hash == '#top'" if is_within else "location.href.includes('/notebooks/')")
+    if is_within:
+        unfold(either)
+    either.go_back()
+    assert soon(either, f"{landmark} && Math.abs({top} - {before}) < 3")
+
+
+def test_every_row_says_what_it_is_about_and_its_main_claims_are_marked(report, results):
+    claims = pd.read_csv(results / "claims.csv")
+    board = pd.read_csv(results / "scoreboard.csv")
+    assert shown(report, ".scoreboard .subject") == list(board.subject)
+    marked = shown(
+        report, ".claims tbody tr", "one.querySelector('.role').innerText.startsWith('main claim') && one.id"
+    )
+    assert set(marked) == set(claims.claim[claims.main])
+    assert len(claims[claims.main].groupby(["experiment", "result"])) == len(board)
+    assert "We had seen the results" in report.inner_text("#seen-first")
+
+
+def test_no_sentence_has_a_hole(report):
+    unfold(report)
+    hole = re.compile(r"(?<!\w)–(?!\w)|\b(nan|inf)\b|\{\w+\.[\w.]+\}")
+    assert [text for text in shown(report, "p, li, td, figcaption") if hole.search(text)] == []
+
+
+def test_the_tab_key_soon_reaches_the_scoreboard(report):
+    for _ in range(_MOST_PRESSES):
+        report.keyboard.press("Tab")
+        if report.locator(".scoreboard :focus").count():
+            return
+    pytest.fail(f"{_MOST_PRESSES} presses did not reach it")
 
 
 @pytest.mark.parametrize("size", [PHONE, DESKTOP], ids=["phone", "desktop"])

@@ -37,7 +37,7 @@ def test_ends_with_the_verdicts_and_the_report(first_run):
     assert "Trials behind each point: 6 (in the paper: 100)" in page
     assert re.search(r"The ratio is [01]\b", page)
     markdown = (project.results / "verdicts.md").read_text("utf-8")
-    assert "| =1+1 \\<i\\> | paper | 1 | ± 0.1 |" in markdown
+    assert "| =1+1 \\<i\\> | main claim | 1 | ± 0.1 |" in markdown
     assert "| differs (1) |" in markdown
     assert "| partly † |" in markdown
     assert "†1 Set or changed after a run. Why not." in page

@@ -28,6 +28,10 @@ class Estimate:
     def unknown(cls, value: float = math.nan, trials: int = 0) -> "Estimate":
         return cls(value, -math.inf, math.inf, trials)
 
+    @property
+    def is_bounded(self) -> bool:
+        return math.isfinite(self.high - self.low)
+
     def noting(self, remark: str) -> "Estimate":
         return replace(self, remark=f"{self.remark} {remark}".strip())
 

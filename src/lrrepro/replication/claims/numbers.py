@@ -3,6 +3,14 @@
 import math
 
 
+def format_interval(low: float, high: float) -> str:
+    if math.isfinite(low) and math.isfinite(high):
+        return f"{format_number(low)} to {format_number(high)}"
+    if math.isfinite(low):
+        return f"at least {format_number(low)}"
+    return f"at most {format_number(high)}" if math.isfinite(high) else "no interval"
+
+
 def format_number(value: float) -> str:
     if math.isnan(value):
         return "–"

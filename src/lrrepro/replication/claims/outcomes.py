@@ -7,8 +7,9 @@ from lrrepro.replication.claims.published import NumberedResult
 from lrrepro.replication.claims.verdicts import Verdict
 from lrrepro.replication.schema import Scale, Strict
 
-Outcome = Literal["reproduced", "partly", "differs", "inconclusive"]
+Outcome = Literal["reproduced", "partly", "differs", "lesser claims open", "inconclusive"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+OPEN_OUTCOMES: tuple[Outcome, ...] = ("lesser claims open", "inconclusive")  # More trials could change these.
 
 
 class ResultNote(Strict):
@@ -27,4 +28,7 @@ def outcome(result: NumberedResult, verdicts: Mapping[str, Verdict]) -> Outcome:
         return "differs"
     if "inconclusive" in main:
         return "inconclusive"
-    return "reproduced" if all(verdicts[name] == "reproduced" for name in result.others) else "partly"
+    lesser = {verdicts[name] for name in result.others}
+    if "differs" in lesser:
+        return "partly"
+    return "lesser claims open" if "inconclusive" in lesser else "reproduced"

@@ -143,3 +143,8 @@ class Paper(Strict):
     question: str = ""
     summary: str = ""
     terms: dict[str, str] = Field(default_factory=dict)
+
+    @property
+    def short_name(self) -> str:
+        """The method alone, of a name in the form "authors: method"."""
+        return self.name.rpartition(": ")[2]

@@ -43,10 +43,12 @@ class ClaimNote(Strict):
             raise ValueError("an established cause needs the claims that test it, under tested_by")
         return self
 
-    def cause_of_difference(self, verdicts: Mapping[str, Verdict]) -> str:
-        """The cause is called established only if this very run shows the change to remove the difference."""
-        if not self.tested_by:
-            return self.cause
-        if not all(verdicts.get(name) == "reproduced" for name in self.tested_by):
-            return f"This run does not show the cause. {self.cause}"
-        return f"This cause is {'established' if self.established else 'consistent with this run'}. {self.cause}"
+    def is_shown_by(self, verdicts: Mapping[str, Verdict]) -> bool:
+        """Whether the run with these verdicts has itself seen the suspected cause remove the difference."""
+        return bool(self.tested_by) and all(verdicts.get(name) == "reproduced" for name in self.tested_by)
+
+    def standing_of_cause(self, verdicts: Mapping[str, Verdict]) -> str:
+        """A sentence on how far the run with these verdicts bears the cause out, if any claim tests it."""
+        if self.is_shown_by(verdicts):
+            return f"This cause is {'established' if self.established else 'consistent with this run'}."
+        return "This run does not show the cause." if self.tested_by else ""

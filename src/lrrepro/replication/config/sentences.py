@@ -1,5 +1,6 @@
 """Findings in words, in which {experiment.claim} stands for our value."""
 
+import math
 import re
 from typing import Literal
 
@@ -24,7 +25,9 @@ class Sentence(Strict):
 
     def in_run(self, claims: pd.DataFrame) -> str:
         """With that run's values, or empty if the run does not bear it out. `claims` is indexed by name."""
-        return with_values(self.text, claims) if claims.as_recorded.reindex(self.claims).eq(True).all() else ""
+        is_borne_out = claims.as_recorded.reindex(self.claims).eq(True).all()
+        has_values = is_borne_out and all(math.isfinite(claims.ours[name]) for name in claims_in(self.text))
+        return with_values(self.text, claims) if has_values else ""
 
 
 class Finding(Sentence):

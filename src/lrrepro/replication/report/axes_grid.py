@@ -1,5 +1,7 @@
 """Places a figure's axes in a grid. Matplotlib's layout engines would take longer than all the drawing."""
 
+import math
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.transforms import ScaledTranslation
@@ -11,23 +13,40 @@ _GAP = 0.08
 _RIGHT = 0.27  # The last tick's label reaches past the axes.
 
 
+def grid_shape(count: int, *, narrow: bool) -> tuple[int, int]:
+    """The rows and columns for so many panels."""
+    if narrow:
+        return count, 1
+    columns = 2 if count == 4 else min(count, 3)
+    return math.ceil(count / columns), columns
+
+
 def place_in_grid(figure: Figure, columns: int, bottom: float, top: float) -> None:
     """Fill the figure between two heights, which are in inches."""
-    every, (width, height) = figure.axes, figure.get_size_inches()
-    rows = -(-len(every) // columns)
-    above = _GAP + max(_height(axes.get_title()) + _GAP for axes in every)
-    below = max(_below_ticks(axes) + _height(axes.get_xlabel()) for axes in every) + _GAP
-    pitch = (top - bottom) / rows
     # The height decides the ticks, and their labels then decide the width.
-    for index, axes in enumerate(every):
-        floor = top - (index // columns + 1) * pitch + below
-        axes.set_position((0, floor / height, 1, (pitch - above - below) / height))
-    beside = [_beside_ticks(axes) for axes in every]
-    left = max(room + _height(axes.get_ylabel()) for room, axes in zip(beside, every, strict=True)) + _GAP
-    for index, (axes, room) in enumerate(zip(every, beside, strict=True)):
-        box, start = axes.get_position(), index % columns / columns + left / width
+    _set_heights(figure, columns, bottom, top)
+    _set_widths(figure, columns)
+
+
+def _set_heights(figure: Figure, columns: int, bottom: float, top: float) -> None:
+    height = figure.get_figheight()
+    above = max(_height(axes.get_title()) for axes in figure.axes) + 2 * _GAP
+    below = max(_below_ticks(axes) + _height(axes.get_xlabel()) for axes in figure.axes) + _GAP
+    row_height = (top - bottom) / math.ceil(len(figure.axes) / columns)
+    for index, axes in enumerate(figure.axes):
+        floor = top - (index // columns + 1) * row_height + below
+        axes.set_position((0, floor / height, 1, (row_height - above - below) / height))
+
+
+def _set_widths(figure: Figure, columns: int) -> None:
+    width = figure.get_figwidth()
+    inches = figure.dpi_scale_trans
+    tick_room = {axes: _beside_ticks(axes) for axes in figure.axes}
+    left = max(room + _height(axes.get_ylabel()) for axes, room in tick_room.items()) + _GAP
+    for index, (axes, room) in enumerate(tick_room.items()):
+        box = axes.get_position()
+        start = index % columns / columns + left / width
         axes.set_position((start, box.y0, 1 / columns - (left + _RIGHT) / width, box.height))
-        inches = figure.dpi_scale_trans
         axes.xaxis.set_label_coords(0.5, 0, axes.transAxes + ScaledTranslation(0, -_below_ticks(axes), inches))
         axes.yaxis.set_label_coords(0, 0.5, axes.transAxes + ScaledTranslation(-room, 0, inches))
 
@@ -43,7 +62,8 @@ def _below_ticks(axes: Axes) -> float:
 
 def _beside_ticks(axes: Axes) -> float:
     low, high = sorted(axes.get_ylim())
-    places, font = list(axes.yaxis.get_majorticklocs()), axes.yaxis.majorTicks[0].label1.get_fontproperties()
+    places = list(axes.yaxis.get_majorticklocs())
+    font = axes.yaxis.majorTicks[0].label1.get_fontproperties()
     labels = zip(places, axes.yaxis.get_major_formatter().format_ticks(places), strict=True)
     measure = axes.figure.canvas.get_renderer().get_text_width_height_descent  # type: ignore[attr-defined]
     widths = [measure(label, font, False)[0] for place, label in labels if low <= place <= high]

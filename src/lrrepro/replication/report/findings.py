@@ -1,43 +1,59 @@
-"""The findings in words, with this run's numbers in them."""
+"""Each paper's findings in words, with this run's numbers in them."""
 
 from dataclasses import dataclass
 
 import pandas as pd
 
-from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.config.sentences import with_values
+from lrrepro.replication.config.sentences import Finding
 
-HEADINGS = {
+_HEADINGS = {
     "holds": "What holds",
     "differs": "What we could not reproduce",
     "misprint": "Misprints",
     "omitted": "What a reimplementer needs",
     "beyond": "Beyond the paper",
 }
+_KINDS_OF_DIFFERENCE = ("differs", "misprint")
 
 
 @dataclass(frozen=True)
-class Statement:
-    """`doubt` is empty if this run reaches the recorded verdict of every claim that the statement rests on."""
+class FindingsGroup:
+    """The findings of one kind. Each item has its text, and the experiments that it rests on."""
 
-    text: str
-    doubt: str
-    experiments: list[str]
+    heading: str
+    is_difference: bool
+    items: list[tuple[str, list[str]]]
 
 
-def statements(config: Config, claims: pd.DataFrame) -> dict[str, dict[str, list[Statement]]]:
-    """By paper and heading. A finding that needs an experiment outside this run is left out."""
-    rows = claims.set_index("claim")
-    papers: dict[str, dict[str, list[Statement]]] = {}
-    for paper, findings in config.findings.items():
-        for kind, heading in HEADINGS.items():
-            for finding in (f for f in findings if f.kind == kind and set(f.claims) <= set(rows.index)):
-                behind = rows.loc[finding.claims]
-                changed = set(behind.verdict[~behind.as_recorded.astype(bool)])
-                doubt = "This run does not settle this." if changed else ""
-                if changed - {"inconclusive"}:
-                    doubt = "This run departs from the recorded verdicts behind this; see the claims."
-                text = with_values(finding.text, rows) + " †" * any(behind.revised)
-                statement = Statement(text, doubt, list(dict.fromkeys(behind.experiment)))
-                papers.setdefault(paper, {}).setdefault(heading, []).append(statement)
-    return papers
+@dataclass(frozen=True)
+class PaperFindings:
+    """`left_out` counts the findings that this run has the experiments for, and does not bear out."""
+
+    groups: list[FindingsGroup]
+    left_out: int
+
+    @classmethod
+    def in_run(cls, findings: list[Finding], claims: pd.DataFrame) -> "PaperFindings":
+        by_name = claims.set_index("claim")
+        covered = [finding for finding in findings if set(finding.claims) <= set(by_name.index)]
+        groups = []
+        for kind, heading in _HEADINGS.items():
+            worded = (_worded(finding, by_name) for finding in covered if finding.kind == kind)
+            if items := list(filter(None, worded)):
+                groups.append(FindingsGroup(heading, kind in _KINDS_OF_DIFFERENCE, items))
+        return cls(groups, left_out=len(covered) - sum(len(group.items) for group in groups))
+
+    @property
+    def differences(self) -> list[FindingsGroup]:
+        return [group for group in self.groups if group.is_difference]
+
+    @property
+    def others(self) -> list[FindingsGroup]:
+        return [group for group in self.groups if not group.is_difference]
+
+
+def _worded(finding: Finding, claims: pd.DataFrame) -> tuple[str, list[str]] | None:
+    if not (text := finding.in_run(claims)):
+        return None
+    behind = claims.loc[finding.claims]
+    return f"{text} †" if any(behind.revised) else text, list(dict.fromkeys(behind.experiment))

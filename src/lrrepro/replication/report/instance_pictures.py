@@ -8,25 +8,40 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from lrrepro.replication.report.axes_grid import place_in_grid
+from lrrepro.replication.report.axes_grid import grid_shape, place_in_grid
 from lrrepro.replication.report.looks import LOOKS, spare_look
 from lrrepro.replication.report.plot_drawing import label_log_axis
 
+# In inches.
+_CELL_WIDTH = 2.4
+_CELL_HEIGHT = 2.6
+_MARGIN = 0.1
+_TITLE = 0.3
+_COLOUR_BAR_ROOM = 1.0
+_COLOUR_BAR_WIDTH = 0.11
+_COLOUR_BAR_HEIGHT = 1.9
 
-def matrices(named: Mapping[str, ArrayLike]) -> Figure:
+_COLOURED_SHARE = 0.99  # of the first matrix's entries lie within the colour scale
+
+
+def matrices(named: Mapping[str, ArrayLike], *, narrow: bool = False) -> Figure:
+    """Side by side, or one below the other for a `narrow` screen."""
     arrays = [np.real(matrix) for matrix in named.values()]
-    limit, colours = np.nanquantile(np.abs(arrays[0]), 0.99), mpl.colormaps["RdBu_r"].with_extremes(bad="0.6")
-    columns = 2 if len(arrays) == 4 else min(len(arrays), 3)
-    rows = -(-len(arrays) // columns)
-    width, height = 2.4 * columns + 1, 2.6 * rows
+    limit = np.nanquantile(np.abs(arrays[0]), _COLOURED_SHARE)
+    colours = mpl.colormaps["RdBu_r"].with_extremes(bad="0.6")
+    rows, columns = grid_shape(len(arrays), narrow=narrow)
+    width = _CELL_WIDTH * columns + _COLOUR_BAR_ROOM
+    height = _CELL_HEIGHT * rows
     figure = Figure(figsize=(width, height))
-    figure.subplots_adjust(0.1 / width, 0.1 / height, 1 - 1.05 / width, 1 - 0.3 / height, wspace=0.08, hspace=0.16)
+    right = 1 - _COLOUR_BAR_ROOM / width
+    figure.subplots_adjust(_MARGIN / width, _MARGIN / height, right, 1 - _TITLE / height, wspace=0.08, hspace=0.16)
     for index, (title, array) in enumerate(zip(named, arrays, strict=True), 1):
         axes = figure.add_subplot(rows, columns, index, xticks=[], yticks=[])
         image = axes.imshow(array, cmap=colours, vmin=-limit, vmax=limit, interpolation="nearest")
         axes.set_title(title, fontsize="medium", y=1)
-    scale = figure.add_axes((1 - 0.9 / width, 0.5 - 1.05 / height, 0.11 / width, 1.9 / height))
-    figure.colorbar(image, scale, format="%.2g")
+    bar_height = _COLOUR_BAR_HEIGHT / height
+    bar = figure.add_axes((right + _MARGIN / width, (1 - bar_height) / 2, _COLOUR_BAR_WIDTH / width, bar_height))
+    figure.colorbar(image, bar, format="%.2g")
     return figure
 
 

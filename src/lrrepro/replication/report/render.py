@@ -7,7 +7,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
-from lrrepro.replication.claims.numbers import format_number
+from lrrepro.replication.claims.numbers import format_interval, format_number
 
 
 def render(template: str, **values: Any) -> str:
@@ -23,15 +23,21 @@ def load_parts() -> Any:
     return _environment().get_template("parts.html").module
 
 
-def svg_address(svg: str) -> str:
-    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
+def data_address(picture: str | bytes) -> str:
+    """An address that holds the picture itself, which is SVG as text or PNG as bytes."""
+    kind, content = ("svg+xml", picture.encode()) if isinstance(picture, str) else ("png", picture)
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
 
 
 @cache
 def _environment() -> Environment:
-    loader, escaping = PackageLoader("lrrepro.replication.report"), select_autoescape(["html"])
-    environment = Environment(loader=loader, autoescape=escaping, undefined=StrictUndefined)
-    environment.filters |= {"number": format_number, "plain": _plain, "svg_address": svg_address}
+    environment = Environment(
+        loader=PackageLoader("lrrepro.replication.report"),
+        autoescape=select_autoescape(["html"]),
+        undefined=StrictUndefined,
+    )
+    environment.globals["interval"] = format_interval
+    environment.filters |= {"number": format_number, "plain": _plain, "data_address": data_address}
     return environment
 
 

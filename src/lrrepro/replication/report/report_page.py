@@ -1,29 +1,50 @@
 """The report: one page that needs no network, and its content as Markdown."""
 
+import platform
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from lrrepro.replication.claims.published import Paper
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.exhibits import load_exhibits
-from lrrepro.replication.report.findings import statements
-from lrrepro.replication.report.provenance import provenance
+from lrrepro.replication.report.findings import PaperFindings
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.results import scoreboard
 from lrrepro.replication.results.manifest import report_manifest
+from lrrepro.replication.results.origin import installed_commit, processor
 from lrrepro.replication.results.recorded_source import RecordedSource
 from lrrepro.replication.results.summary import COLUMNS, Summary, write_csv
 from lrrepro.replication.trials.versions import installed_versions, versions_text
 from lrrepro.support.atomic import write_atomically
+from lrrepro.support.machine import granted_cores
+
+_PACKAGES = ("lrrepro", "numpy", "scipy", "numba", "pandas", "seaborn", "papermill", "snakemake")
+
+
+@dataclass(frozen=True)
+class PaperPart:
+    """One paper's part of the report."""
+
+    about: Paper
+    sections: list[Section]
+    findings: PaperFindings
+
+    @property
+    def agrees(self) -> bool:
+        return not self.findings.differences and all(section.agrees for section in self.sections)
 
 
 def write_report(config: Config, finished: list[str]) -> Path:
     """A report that leaves experiments out has names of its own, so that it never passes for the whole one."""
-    results, unfinished = config.results, [name for name in config.entries if name not in finished]
+    results = config.results
+    unfinished = [name for name in config.entries if name not in finished]
     prefix = "partial-" if unfinished else ""
     sections = [
         Section(config.entries[name], Summary.load(results, name), load_exhibits(results, name)) for name in finished
@@ -34,15 +55,10 @@ def write_report(config: Config, finished: list[str]) -> Path:
     board = scoreboard.scoreboard([(section.entry, section.summary) for section in sections], claims)
     write_csv(results / f"{prefix}scoreboard.csv", board[scoreboard.COLUMNS])
 
-    papers: dict[str, dict[str, Any]] = {}
-    for section in sections:
-        paper = papers.setdefault(section.entry.paper_id, {"about": section.entry.paper, "sections": []})
-        paper["sections"].append(section)
     values = {
-        "papers": papers,
+        "papers": _paper_parts(config, sections, claims),
         "scoreboard": board.to_dict("records"),
-        "overall": scoreboard.in_a_sentence(board.verdict),
-        "findings": statements(config, claims),
+        "overall": scoreboard.overall_tally(board.verdict),
         "settings": config.settings,
         "source": RecordedSource.of(section.summary for section in sections),
         "moved": [section.entry for section in sections if section.summary.has_moved],
@@ -59,10 +75,28 @@ def write_report(config: Config, finished: list[str]) -> Path:
     return results / f"{prefix}report.html"
 
 
+def _paper_parts(config: Config, sections: list[Section], claims: pd.DataFrame) -> dict[str, PaperPart]:
+    parts: dict[str, PaperPart] = {}
+    for section in sections:
+        paper = section.entry.paper_id
+        if paper not in parts:
+            findings = PaperFindings.in_run(config.findings.get(paper, []), claims)
+            parts[paper] = PaperPart(section.entry.paper, [], findings)
+        parts[paper].sections.append(section)
+    return parts
+
+
 def _run(summaries: list[Summary]) -> dict[str, Any]:
+    """The cost of the trials, and the code and the machine behind the report."""
     seconds = {key: value for summary in summaries for key, value in summary.cpu_seconds.items()}
-    cost = {"trials": len(seconds), "cpu_minutes": sum(seconds.values()) / 60}
-    return {**cost, "other_versions": _other_versions(summaries), **provenance()}
+    return {
+        "trials": len(seconds),
+        "cpu_minutes": sum(seconds.values()) / 60,
+        "commit": installed_commit(":!docs"),  # `make docs` changes the docs before it writes these pages.
+        "hardware": f"{granted_cores()} cores of {processor()}, {platform.system()}",
+        "versions": {"Python": platform.python_version()} | {name: version(name) for name in _PACKAGES},
+        "other_versions": _other_versions(summaries),
+    }
 
 
 def _other_versions(summaries: Iterable[Summary]) -> dict[str, int]:

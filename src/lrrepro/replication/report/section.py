@@ -12,7 +12,7 @@ from lrrepro.replication.results.recorded_source import RecordedSource
 from lrrepro.replication.results.scoreboard import scoreboard, tally
 from lrrepro.replication.results.summary import Summary, claims_table
 
-_LONGEST_TABLE = 8  # Of more claims than these, the reproduced ones are folded away.
+_LONGEST_TABLE = 8  # Of more claims than these, the lesser ones that are reproduced are folded away.
 
 
 @dataclass(frozen=True)
@@ -25,13 +25,17 @@ class ClaimList:
 
     @classmethod
     def of(cls, table: pd.DataFrame) -> "ClaimList":
-        causes, revisions = (list(dict.fromkeys(filter(None, column))) for column in (table.cause, table.revised))
+        causes = list(dict.fromkeys(filter(None, table.cause)))
+        revisions = list(dict.fromkeys(filter(None, table.revised)))
         rows = table.to_dict("records")
         for row in rows:
-            row["remark"] = row["note"].removesuffix(row["cause"])
             row["cause_number"] = causes.index(row["cause"]) + 1 if row["cause"] else None
             row["revision_number"] = revisions.index(row["revised"]) + 1 if row["revised"] else None
         return cls(rows, causes, revisions)
+
+    @property
+    def agrees(self) -> bool:
+        return all(row["verdict"] == "reproduced" for row in self.rows)
 
 
 @dataclass(frozen=True)
@@ -58,14 +62,34 @@ class Section:
         return RecordedSource.of([self.summary])
 
     @property
+    def agrees(self) -> bool:
+        """Whether every claim of any kind is reproduced, so that "Differences only" hides the whole section."""
+        return set(self.claims.verdict) <= {"reproduced"}
+
+    @property
+    def figure_agrees(self) -> bool:
+        """Whether the claims that the figure stands for are reproduced. A misprint in a remark does not count."""
+        verdicts = [row["verdict"] for row in self.results] or self._leading.verdict
+        return set(verdicts) <= {"reproduced"}
+
+    @property
     def open_verdicts(self) -> list[str]:
         """Those of the paper's claims, other than reproduced."""
         return sorted(set(self.claims.verdict[self.claims.kind == "paper"]) - {"reproduced"})
 
     @property
     def conclusion(self) -> str:
-        """For an experiment without a row in the scoreboard."""
-        return self._sentence(CONCLUSION) or (tally(self._leading.verdict) if len(self._leading) else "")
+        """What we find in an experiment that has no row in the scoreboard."""
+        return self._sentence(CONCLUSION) or tally(self._leading.verdict, "claim")
+
+    def role(self, claim: dict[str, Any]) -> str:
+        """What a row of the claims counts for, where a reader could be in doubt."""
+        if claim["kind"] != "paper":
+            return "our own goal" if claim["kind"] == "ours" else claim["kind"]
+        if not claim["result"]:
+            return "in no row of the scoreboard" if self.results else ""
+        role = "main claim" if claim["main"] else "lesser claim"
+        return f"{role} of {claim['result']}" if len(self.results) > 1 else role
 
     def answer(self, exhibit: Exhibit) -> str:
         if exhibit.name not in self.entry.commentary.answers:
@@ -76,14 +100,22 @@ class Section:
     def lists(self) -> dict[str, ClaimList]:
         """All its claims, and the same in three parts: those to show, the rest of the paper's, and the follow-ups."""
         leading = self._leading
-        is_folded = (leading.verdict == "reproduced") & (len(leading) > _LONGEST_TABLE)
-        parts = {"shown": leading[~is_folded], "folded": leading[is_folded], "others": self.claims.drop(leading.index)}
-        return {name: ClaimList.of(table) for name, table in (parts | {"all": self.claims}).items()}
+        is_folded = (leading.verdict == "reproduced") & ~leading.main.astype(bool) & (len(leading) > _LONGEST_TABLE)
+        parts = {
+            "all": pd.concat([leading, self.claims.drop(leading.index)]),
+            "shown": leading[~is_folded],
+            "folded": leading[is_folded],
+            "others": self.claims.drop(leading.index),
+        }
+        return {name: ClaimList.of(table) for name, table in parts.items()}
 
     @property
     def _leading(self) -> pd.DataFrame:
-        is_papers = self.claims.kind == "paper"
-        return self.claims[is_papers] if is_papers.any() else self.claims
+        """The paper's claims, or all if it has none. The main ones come first, and those of no result last."""
+        papers = self.claims[self.claims.kind == "paper"]
+        leading = papers if len(papers) else self.claims
+        by_weight = leading.assign(counts=leading.result != "")
+        return leading.loc[by_weight.sort_values(["main", "counts"], ascending=False, kind="stable").index]
 
     def _sentence(self, name: str) -> str:
         sentence = self.entry.commentary.answers.get(name)

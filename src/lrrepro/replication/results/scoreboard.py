@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from lrrepro.replication.claims.outcomes import OUTCOMES, outcome
+from lrrepro.replication.claims.outcomes import OPEN_OUTCOMES, OUTCOMES, outcome
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.sentences import Sentence
@@ -14,7 +14,16 @@ from lrrepro.replication.results.manifest import report_manifest
 from lrrepro.replication.results.recorded_source import RecordedSource
 from lrrepro.replication.results.summary import MOVED, Summary
 
-COLUMNS = ["paper", "result", "experiment", "verdict", "finding", "recorded_verdict"]
+COLUMNS = ["paper", "result", "experiment", "verdict", "finding", "recorded_verdict", "subject"]
+
+# What a run does with so many claims or results.
+_PHRASES = {
+    "reproduced": "reproduces {}",
+    "partly": "partly reproduces {}",
+    "differs": "differs from {}",
+    "lesser claims open": "leaves only lesser claims open in {}",
+    "inconclusive": "leaves {} open",
+}
 
 
 def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: pd.DataFrame) -> pd.DataFrame:
@@ -22,55 +31,67 @@ def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: p
 
     `recorded_verdict` is given where a run that computed its own trials leaves the result open.
     """
-    rows, by_name = [], claims.set_index("claim")
+    rows = []
+    by_name = claims.set_index("claim")
     for entry, summary in experiments:
-        own = by_name[by_name.experiment == entry.id].rename(index=lambda name: name.partition(".")[2])
+        own = by_name[by_name.experiment == entry.id].set_axis(list(entry.published.claims))
         for title, result in entry.results.items():
             verdict = outcome(result, own.verdict)
-            note = entry.commentary.result_notes.get(title)
-            # Where the recorded sentence would say more than this run shows, a tally takes its place.
-            as_recorded = entry.expected_outcome(title) == verdict and own.as_recorded[result.main].all()
-            finding = Sentence(text=note.finding).in_run(by_name) if note and as_recorded else ""
-            finding = finding or tally(own.verdict[result.claims])
-            if summary.has_moved:
-                finding += f" {MOVED}"
-            recorded = (
-                ""
-                if summary.origins or not _is_open(verdict, own.verdict[result.claims])
-                else entry.committed.results.get(title, "")
+            finding = _written_finding(entry, title, verdict, by_name) or _counted_finding(own.loc[result.claims])
+            names_record = verdict in OPEN_OUTCOMES and not summary.origins
+            rows.append(
+                {
+                    "paper": entry.paper.name,
+                    "result": title,
+                    "experiment": entry.id,
+                    "verdict": verdict,
+                    "finding": f"{finding} {MOVED}" if summary.has_moved else finding,
+                    "recorded_verdict": entry.committed.results.get(title, "") if names_record else "",
+                    "subject": result.subject or f"{entry.experiment.title}.",
+                    "revised": any(own.revised[result.claims]),
+                }
             )
-            revised = any(own.revised[result.claims])
-            rows.append((entry.paper.name, title, entry.id, verdict, finding, recorded, revised))
     return pd.DataFrame(rows, columns=[*COLUMNS, "revised"])
 
 
-def _is_open(verdict: str, of_claims: pd.Series) -> bool:
-    """More trials could change the verdict. A result is also open if it is partly reproduced and no claim differs."""
-    return verdict == "inconclusive" or (verdict == "partly" and "differs" not in set(of_claims))
+def _written_finding(entry: ExperimentEntry, title: str, verdict: str, claims: pd.DataFrame) -> str:
+    """It is empty where it would say more than this run shows. A finding speaks of the main claims and differences."""
+    note = entry.commentary.result_notes.get(title)
+    if not note or entry.expected_outcome(title) != verdict:
+        return ""
+    result = entry.results[title]
+    differing = [name for name in result.others if entry.expected_verdict(name) == "differs"]
+    spoken_of = [f"{entry.id}.{name}" for name in (*result.main, *differing)]
+    return Sentence(text=note.finding, rests_on=spoken_of).in_run(claims)
 
 
-def tally(verdicts: pd.Series) -> str:
-    words = {"reproduced": "reproduces", "differs": "differs from", "inconclusive": "leaves open"}
-    parts = [f"{words[verdict]} {count}" for verdict in words if (count := int((verdicts == verdict).sum()))]
-    if len(verdicts) == 1:
-        return f"This run {words[verdicts.iloc[0]]} its one claim."
-    return f"This run {_listed(parts)} of its {len(verdicts)} claims."
+def _counted_finding(claims: pd.DataFrame) -> str:
+    is_main = claims.main.astype(bool)
+    main = tally(claims.verdict[is_main], "main claim")
+    lesser = tally(claims.verdict[~is_main], "lesser claim")
+    return f"{main} {lesser}".strip()
 
 
-def in_a_sentence(outcomes: pd.Series) -> str:
-    """The scoreboard's column of verdicts."""
-    words = {
-        "reproduced": "reproduces {} in full",
-        "partly": "reproduces {} in part",
-        "differs": "differs from {}",
-        "inconclusive": "leaves {} open",
-    }
-    parts = [words[name].format(count) for name in words if (count := int((outcomes == name).sum()))]
-    return f"Of {len(outcomes)} figures, tables and theorems, this run {_listed(parts)}." if parts else ""
+def tally(verdicts: pd.Series, noun: str) -> str:
+    """A sentence that counts the verdicts on several things, each of which is called `noun`."""
+    count = len(verdicts)
+    if verdicts.nunique() == 1:
+        which = {1: f"the {noun}", 2: f"both {noun}s"}.get(count, f"all {count} {noun}s")
+        return f"This run {_PHRASES[verdicts.iloc[0]].format(which)}."
+    return f"Of the {count} {noun}s, this run {_counted(verdicts)}." if count else ""
 
 
-def _listed(parts: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+def overall_tally(outcomes: pd.Series) -> str:
+    """A sentence that counts the scoreboard's verdicts."""
+    if len(outcomes) < 2:
+        return tally(outcomes, "numbered result")
+    return f"Of {len(outcomes)} figures, tables and theorems, this run {_counted(outcomes)}."
+
+
+def _counted(verdicts: pd.Series) -> str:
+    counts = verdicts.value_counts()
+    *earlier, last = (phrase.format(counts[name]) for name, phrase in _PHRASES.items() if name in counts)
+    return f"{', '.join(earlier)} and {last}" if earlier else last
 
 
 def closing_words(config: Config) -> str:

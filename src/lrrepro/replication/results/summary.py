@@ -10,7 +10,7 @@ import pandas as pd
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.numbers import format_number
 from lrrepro.replication.claims.published import Claim
-from lrrepro.replication.claims.verdicts import judge
+from lrrepro.replication.claims.verdicts import Verdict, judge
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.trials.agreement import KindCheck
 from lrrepro.support.atomic import write_atomically
@@ -32,6 +32,8 @@ COLUMNS = [
     "kind",
     "ours",  # a better name for `reproduced`
     "revised",
+    "result",  # the title of the numbered result whose verdict the claim counts towards
+    "main",
 ]
 MOVED = "The present code does not give some of this experiment's recorded trials."
 
@@ -77,50 +79,92 @@ def _path(results: Path, experiment: str) -> Path:
 
 
 def claims_table(entry: ExperimentEntry, summary: Summary) -> pd.DataFrame:
-    """The rows of claims.csv, with the written part of each note as `cause`, and whether it came out `as_recorded`."""
+    """The rows of claims.csv, with three more columns.
+
+    A `note` consists of a computed `remark` and a written `cause`. `as_recorded` tells whether the claim came out as
+    the sentences about it suppose.
+    """
+    verdicts = {name: judge(claim, summary.estimates[name]) for name, claim in entry.published.claims.items()}
+    result_of = {name: title for title, result in entry.results.items() for name in result.claims}
+    main = {name for result in entry.results.values() for name in result.main}
     rows = []
-    claims = entry.published.claims
-    estimates = summary.estimates
-    verdicts = {name: judge(claim, estimates[name]) for name, claim in claims.items()}
-    for name, claim in claims.items():
-        estimate = estimates[name]
+    for name, claim in entry.published.claims.items():
+        estimate = summary.estimates[name]
         verdict = verdicts[name]
-        expected = entry.expected_verdict(name)
-        # An interval that is open on one side leaves a claim inconclusive for want of trials, whatever was recorded.
-        is_measured = estimate.trials > 0 and (verdict != "inconclusive" or math.isfinite(estimate.high - estimate.low))
-        cause = ""
-        if (note := entry.commentary.claim_notes.get(name)) and verdict != "reproduced" and is_measured:
-            cause = note.cause_of_difference(verdicts) if expected == "differs" else note.cause
-        remark = estimate.remark
-        if verdict == "differs" and not cause:
-            remark += " No cause is recorded for this difference."
-        elif verdict == "inconclusive" and math.isfinite(estimate.high - estimate.low):
-            remark += f" {_nearness(claim, estimate)}"
-        elif verdict == "inconclusive" and not remark:
-            remark = "There are too few trials to bound it."
-        if summary.has_moved:
-            remark += f" {MOVED}"
-        published = math.nan if claim.published is None else claim.published
-        about = f"{entry.id}.{name}", entry.id, claim.text, claim.source, published, claim.tolerance_text
-        ours = (
-            estimate.value,
-            estimate.low,
-            estimate.high,
-            estimate.trials,
-            verdict,
-            f"{remark.strip()} {cause}".strip(),
+        is_measured = _is_measured(estimate, verdict)
+        cause = _cause(entry, summary, name, verdicts) if is_measured and verdict != "reproduced" else ""
+        remark = _joined(estimate.remark, _remark(claim, estimate, verdict, cause), MOVED if summary.has_moved else "")
+        rows.append(
+            {
+                "claim": f"{entry.id}.{name}",
+                "experiment": entry.id,
+                "text": claim.text,
+                "source": claim.source,
+                "published": math.nan if claim.published is None else claim.published,
+                "tolerance": claim.tolerance_text,
+                "reproduced": estimate.value,
+                "low": estimate.low,
+                "high": estimate.high,
+                "trials": estimate.trials,
+                "verdict": verdict,
+                "note": _joined(remark, cause),
+                "kind": claim.kind,
+                "ours": estimate.value,
+                "revised": claim.revised,
+                "result": result_of.get(name, ""),
+                "main": name in main,
+                "remark": remark,
+                "cause": cause,
+                "as_recorded": is_measured and _is_expected(verdict, entry.expected_verdict(name)),
+            }
         )
-        as_recorded = expected == verdict and is_measured
-        rows.append((*about, *ours, claim.kind, estimate.value, claim.revised, cause, as_recorded))
-    return pd.DataFrame(rows, columns=[*COLUMNS, "cause", "as_recorded"])
+    return pd.DataFrame(rows, columns=[*COLUMNS, "remark", "cause", "as_recorded"])
+
+
+def _is_measured(estimate: Estimate, verdict: Verdict) -> bool:
+    """An interval that is open on one side leaves a claim inconclusive for want of trials, whatever was recorded."""
+    return estimate.trials > 0 and (verdict != "inconclusive" or estimate.is_bounded)
+
+
+def _is_expected(verdict: Verdict, expected: str | None) -> bool:
+    """A claim that a user has added has no recorded verdict. It only has to be settled."""
+    return verdict == expected if expected else verdict != "inconclusive"
+
+
+def _cause(entry: ExperimentEntry, summary: Summary, claim: str, verdicts: dict[str, Verdict]) -> str:
+    """What we wrote of a claim that is not reproduced. It is marked as an earlier note unless this run bears it out."""
+    note = entry.commentary.claim_notes.get(claim)
+    if not note or not note.cause:
+        return ""
+    expected = entry.expected_verdict(claim)
+    standing = note.standing_of_cause(verdicts) if expected == "differs" else ""
+    is_of_these_trials = bool(summary.origins) or entry.has_users_claims
+    is_borne_out = _is_expected(verdicts[claim], expected) and (is_of_these_trials or note.is_shown_by(verdicts))
+    return _joined(standing, "" if is_borne_out else "From an earlier run:", note.cause)
+
+
+def _remark(claim: Claim, estimate: Estimate, verdict: Verdict, cause: str) -> str:
+    if verdict == "differs" and not cause:
+        return "No cause is recorded for this difference."
+    if verdict == "inconclusive" and estimate.is_bounded:
+        return _nearness(claim, estimate)
+    if verdict == "inconclusive" and not estimate.remark:
+        return "There are too few trials to bound it."
+    return ""
 
 
 def _nearness(claim: Claim, estimate: Estimate) -> str:
+    if not math.isfinite(estimate.value):
+        return "Its interval crosses a limit."
     low, high = claim.limits
     limit = min((low, high), key=lambda limit: abs(limit - estimate.value))
     side = "inside" if low <= estimate.value <= high else "outside"
     distance = format_number(float(f"{abs(limit - estimate.value):.2g}"))
     return f"Ours lies {distance} {side} the limit of {format_number(round(limit, 12))}, which its interval crosses."
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
 
 
 def write_csv(path: Path, table: pd.DataFrame) -> None:
