@@ -55,8 +55,8 @@ BUGS = {
     "apgl": Bug(
         "continuation ends at twice the weight",
         "solvers/apgl.py",
-        "target = mu or 1e-4 * top.s[0]",
-        "target = 2 * (mu or 1e-4 * top.s[0])",
+        "target = mu or _DEFAULT_MU * top.s[0]",
+        "target = 2 * (mu or _DEFAULT_MU * top.s[0])",
         "baselines",
     ),
     "alm": Bug(
@@ -90,8 +90,8 @@ BUGS = {
     "complete": Bug(
         "an outlier is trusted up to ten times as far",
         "linalg/beliefs.py",
-        "= _trust(miss, spread,",
-        "= _trust(miss, 100 * spread,",
+        "= _inlier_chance(miss, spread,",
+        "= _inlier_chance(miss, 100 * spread,",
         "comparison",
     ),
     "crb": Bug(
@@ -125,8 +125,8 @@ BUGS = {
     "svt-fine": Bug(
         "the default step is 1.02 over the density, not 1.2",
         "solvers/svt.py",
-        "step or 1.2 /",
-        "step or 1.02 /",
+        "_DEFAULT_STEP = 1.2",
+        "_DEFAULT_STEP = 1.02",
         "comparison",
     ),
     "apgl-fine": Bug(
@@ -139,8 +139,8 @@ BUGS = {
     "alm-fine": Bug(
         "μ begins at 0.345 over the norm, not 0.3",
         "solvers/alm/iteration.py",
-        "self.mu = 0.3 / norm",
-        "self.mu = 0.345 / norm",
+        "_FIRST_MU = 0.3",
+        "_FIRST_MU = 0.345",
         "baselines,sgmca_fig1,sgmca_fig2",
     ),
     "sgmca-fine": Bug(

@@ -81,14 +81,15 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         return self._output(data, np.where(np.isnan(filled), self.mean_, filled))
 
     def transform(self, X: Any) -> Array:
-        data, posterior = self._with_posterior(X)
-        return self._output(data, posterior.estimate())
+        data, predictor = self._with_predictor(X)
+        return self._output(data, predictor.estimate())
 
     def transform_std(self, X: Any) -> Array:
-        """For each cell of X, the standard deviation of what `transform` fills in, or 0 if it is observed."""
-        data, posterior = self._with_posterior(X)
-        stds, gaps = np.zeros_like(data), np.nonzero(np.isnan(data))
-        stds[gaps] = np.where(np.isnan(self.mean_[gaps[1]]), np.nan, posterior.std(*gaps))
+        """Return for each cell of X the standard deviation of what `transform` fills in, or 0 if it is observed."""
+        data, predictor = self._with_predictor(X)
+        stds = np.zeros_like(data)
+        gaps = np.nonzero(np.isnan(data))
+        stds[gaps] = np.where(np.isnan(self.mean_[gaps[1]]), np.nan, predictor.std(*gaps))
         return stds
 
     def get_feature_names_out(self, input_features: Any = None) -> Array:
@@ -112,25 +113,26 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         self.mean_[fit.empty_cols] = np.nan
         self._posterior = fit._posterior.without_rows()
         self._bounds = fit.bounds or (-np.inf, np.inf)
-        self._kept = ~np.isnan(self.mean_) | (self.keep_empty_features is None) | bool(self.keep_empty_features)
+        keeps_empty = self.keep_empty_features is None or bool(self.keep_empty_features)
+        self._kept = ~np.isnan(self.mean_) | keeps_empty
         self._indicated = np.isnan(data).any(axis=0) & bool(self.add_indicator)
         return fit
 
     def _output(self, data: Array, expected: Array) -> Array:
-        """The kept columns of `data` with `expected` in their gaps, and then the indicators."""
+        """Return the kept columns of `data` with `expected` in their gaps, and then the indicators."""
         gaps = np.isnan(data)
         expected[:, np.isnan(self.mean_)] = 0.0 if self.keep_empty_features else np.nan
         np.copyto(data, np.clip(expected, *self._bounds), where=gaps)
         return np.hstack([data[:, self._kept], gaps[:, self._indicated]])
 
-    def _with_posterior(self, X: Any) -> tuple[Array, Predictor]:
+    def _with_predictor(self, X: Any) -> tuple[Array, Predictor]:
         check_is_fitted(self)
         data = self._read(X, reset=False)
         seen = ~np.isnan(data) & ~np.isnan(self.mean_)
         return data, self._posterior.for_rows(Entries(Pattern.from_mask(seen), data[seen].astype(float)))
 
     def _read(self, X: Any, *, reset: bool) -> Array:
-        """The values come by the solvers' path. scikit-learn then checks the shape, in the words that it expects."""
+        """Read the values as the solvers do. scikit-learn then checks the shape, in the words that its tests expect."""
         if sparse.issparse(X):
             raise NotNumbersError(
                 "LowRankImputer takes no sparse matrix, since scikit-learn reads its unstored entries as zeros and "
@@ -176,5 +178,5 @@ def _left_to_scikit_learn(X: Any) -> bool:
 
 
 def _one_is_unlabelled(first: Any, second: Any) -> bool:
-    """A frame that was made from an array counts its columns from 0."""
+    """Say whether one frame merely counts its columns from 0, as one does that was made from an array."""
     return set(first) != set(second) and list(range(len(first))) in (list(first), list(second))

@@ -6,7 +6,7 @@ import scipy.linalg
 from helpers import hankel, jacobian, low_rank
 
 import lrrepro as lr
-from lrrepro.bounds.rows_columns import rows_and_columns_crb
+from lrrepro.bounds.row_column_bound import rows_and_columns_crb
 from lrrepro.linalg.factored import Factored
 
 

@@ -7,7 +7,7 @@ from lrrepro.linalg.batched import cholesky_in_place, cholesky_solve
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.operators import Dense, PlusLowRank, Sparse
 from lrrepro.linalg.pattern import Pattern
-from lrrepro.linalg.stacked import stack_times, transposed_times_stack
+from lrrepro.linalg.stack_products import stack_times, transposed_times_stack
 from lrrepro.linalg.truncated import SvdTracker, truncated_svd
 
 

@@ -7,11 +7,11 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.reading import read_entries
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_alm, run_sgmca
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
-from lrrepro.solvers.aop.rtrmc import Model
-from lrrepro.solvers.sgmca.inner_alm import InnerAlm, Speedups
+from lrrepro.solvers.aop.rtrmc import RowSpaceCost
+from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions
 from lrrepro.solvers.sgmca.rounds import greedy_rounds
 from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
-from lrrepro.solvers.shared.result import Run
+from lrrepro.solvers.shared.result import SolverRun
 
 ROBUST = {
     "alm": lambda data, count: lr.alm(data),
@@ -66,7 +66,7 @@ def test_the_threshold_follows_the_papers_schedule(rng):
 
     def record(task):
         tasks.append(task)
-        return Run(Factored.zeros(data.shape), 1, lr.StopReason.RESIDUAL)
+        return SolverRun(Factored.zeros(data.shape), 1, lr.StopReason.RESIDUAL)
 
     assert len(list(greedy_rounds(read_entries(data), record, 1e-7, 3))) == 3
     limits = np.abs(data).max() * np.array([1, 0.3, 0.3 * 0.65])
@@ -77,7 +77,9 @@ def test_the_threshold_follows_the_papers_schedule(rng):
 def test_greedy_rounds_succeed_where_alm_fails(rng, speedup):
     x = low_rank(rng, 150, 150, 2)
     entries = read_entries(with_outliers(rng, with_gaps(rng, x, 0.9), 0.68, size=1.0)[0])
-    block = InnerAlm(AlmOptions(lam=100, rank_cut=True), rng, 1e-6, Speedups(**{speedup: True} if speedup else {}))
+    block = InnerAlm(
+        AlmOptions(lam=100, rank_cut=True), rng, 1e-6, SpeedupOptions(**{speedup: True} if speedup else {})
+    )
     first, *_, last = greedy_rounds(entries, block, 1e-6, 10)
     assert error(last.estimate, x) < 1e-3 < error(first.estimate, x)
 
@@ -86,7 +88,7 @@ def test_rtrmc_derivatives_match_finite_differences(rng):
     entries = read_entries(with_gaps(rng, rng.standard_normal((30, 25)), 0.5))
     v = np.linalg.qr(rng.standard_normal((25, 3)))[0]
     h, t = tangent_part(v, rng.standard_normal(v.shape)), 1e-5
-    behind, here, ahead = (Model(entries, geodesic(v, h)(step), weight=0.1) for step in (-t, 0, t))
+    behind, here, ahead = (RowSpaceCost(entries, geodesic(v, h)(step), weight=0.1) for step in (-t, 0, t))
     assert np.vdot(here.gradient(), h) == pytest.approx((ahead.cost - behind.cost) / (2 * t), rel=1e-6)
     change = tangent_part(v, ahead.gradient() - behind.gradient()) / (2 * t)
     assert here.hessian(h) == pytest.approx(change, rel=1e-4, abs=1e-4)
@@ -112,7 +114,7 @@ def test_the_rounds_can_spare_a_row_that_they_would_strip(rng):
 
         def fit_nothing(task):
             counts.append(task.entries.pattern.row_counts[0])
-            return Run(Factored.zeros((20, 20)), 1, lr.StopReason.RESIDUAL)
+            return SolverRun(Factored.zeros((20, 20)), 1, lr.StopReason.RESIDUAL)
 
         list(greedy_rounds(read_entries(data), fit_nothing, 1e-9, 2, least_kept))
         return counts[-1]

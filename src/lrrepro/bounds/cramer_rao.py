@@ -17,11 +17,12 @@ from lrrepro.measurements import checks, limits
 from lrrepro.measurements.general import Sensing, Whitener
 from lrrepro.measurements.structure import Structure
 
-_MODEL_TOLERANCE = 1e-6
+_MODEL_TOLERANCE = 1e-6  # how far x may lie from the model, relative to its size
+_SINGULAR = 1e-13  # a reciprocal condition number
 
 
 def crb(a: Any, x: Any, rank: int, *, structure: Any = None, noise_cov: Any = 1.0) -> float:
-    """The least E ‖X̂ − x‖² of an unbiased estimator from y = a @ x.ravel(order="F") + Gaussian noise.
+    """Return the least E ‖X̂ − x‖² of an unbiased estimator from y = a @ x.ravel(order="F") + Gaussian noise.
 
     `structure` and `noise_cov` are as in `als`; all input is real. The result is infinite where the
     measurements do not determine the model's parameters.
@@ -40,15 +41,15 @@ def crb(a: Any, x: Any, rank: int, *, structure: Any = None, noise_cov: Any = 1.
 
 
 def covariance_root(jacobian: Array) -> Array | None:
-    """W with W Wᵀ = (Jᵀ J)⁻¹, or None if the information Jᵀ J is singular."""
+    """Return W with W Wᵀ = (Jᵀ J)⁻¹, or None if the information Jᵀ J is singular."""
     if len(jacobian) < jacobian.shape[1]:
         return None
-    factor = well_conditioned_cholesky(jacobian.T @ jacobian, 1e-13)
+    factor = well_conditioned_cholesky(jacobian.T @ jacobian, _SINGULAR)
     return None if factor is None else scipy.linalg.get_lapack_funcs("trtri", (factor,))(factor)[0]
 
 
 def model_jacobian(sensing: Sensing, x: Array, rank: int, prior: Structure) -> Array:
-    """A P: how the measurements change along each direction in which the model lets x move."""
+    """Return A P, which says how the measurements change along each direction in which the model lets x move."""
     u, v = _singular_subspaces(x, rank, prior)
     if prior.basis is not None:
         return sensing.times(prior.basis) @ _linear_tangents(prior, u, v)  # eq. (6)
@@ -59,7 +60,7 @@ def model_jacobian(sensing: Sensing, x: Array, rank: int, prior: Structure) -> A
 
 def _singular_subspaces(x: Array, rank: int, prior: Structure) -> tuple[Array, Array]:
     u, s, v = svd(x)
-    if s[rank - 1] <= 1e-13 * s[0] or np.any(s[rank:] > _MODEL_TOLERANCE * s[0]):
+    if s[rank - 1] <= _SINGULAR * s[0] or np.any(s[rank:] > _MODEL_TOLERANCE * s[0]):
         raise InputError(f"x must have rank {rank}, but its singular values begin {s[: rank + 1]}")
     if np.linalg.norm(prior.project(x, rank) - x) > _MODEL_TOLERANCE * np.linalg.norm(x):
         raise InputError("x does not have the given structure")
@@ -71,13 +72,13 @@ def _complement(basis: Array) -> Array:
 
 
 def _measured_tangents(sensing: Sensing, u: Array, v: Array) -> Array:
-    """A P, where P = [V₀ ⊗ I, V₁ ⊗ U₀]. The paper's middle block, U₀ ⊗ V₀, should read V₀ ⊗ U₀."""
+    """Return A P, where P = [V₀ ⊗ I, V₁ ⊗ U₀]. The paper's middle block, U₀ ⊗ V₀, should read V₀ ⊗ U₀."""
     blocks = sensing.with_right(v).transpose(1, 2, 0), _against(_complement(v), sensing.with_left(u))
     return np.vstack([block.reshape(-1, sensing.count) for block in blocks]).T
 
 
 def _measured_psd_tangents(sensing: Sensing, u: Array) -> Array:
-    """A P for the symmetric tangents (uᵢ wᵀ + w uᵢᵀ) / √2 and uᵢ uᵢᵀ."""
+    """Return A P for the symmetric tangents (uᵢ wᵀ + w uᵢᵀ) / √2 and uᵢ uᵢᵀ."""
     symmetric = (sensing.with_left(u) + sensing.with_right(u).transpose(0, 2, 1)) / math.sqrt(2)
     i, j = np.triu_indices(u.shape[1])
     inside = _against(u, symmetric)[i, j]
@@ -86,12 +87,12 @@ def _measured_psd_tangents(sensing: Sensing, u: Array) -> Array:
 
 
 def _against(basis: Array, stack: Array) -> Array:
-    """basis.T @ stack[k] for each k, with k as the last index, in one product of the stack's precision."""
+    """Return basis.T @ stack[k] for each k, with k as the last index, in one product of the stack's precision."""
     return np.tensordot(basis.T.astype(stack.dtype), stack.transpose(1, 2, 0), 1)
 
 
 def _linear_tangents(prior: Structure, u: Array, v: Array) -> Array:
-    """P, in the structure's basis, for the matrices that keep the rank to first order: those in the space of (5)."""
+    """Return P in the structure's basis. It spans the matrices that also lie in the tangent space of (5)."""
     kept = _measured_tangents(Sensing(prior.basis.T, (len(u), len(v))), u, v)
     lost = np.eye(len(kept)) - kept @ kept.T
     if prior.psd:

@@ -5,9 +5,11 @@ import numpy as np
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 
+_LEAST_PIVOT = 1e-14  # of its diagonal entry
+
 
 @njit(nogil=True, fastmath={"reassoc", "contract"}, error_model="numpy")
-def cholesky(matrix: Array, size: int) -> None:
+def _cholesky(matrix: Array, size: int) -> None:
     """Overwrite the lower triangle with its Cholesky factor. The caller adds a ridge to the diagonal.
 
     The diagonal ends up holding its reciprocals, which spares the substitutions all division.
@@ -20,11 +22,12 @@ def cholesky(matrix: Array, size: int) -> None:
             if b < a:
                 matrix[a, b] = rest * matrix[b, b]
             else:  # The floor absorbs a pivot that rounding has pushed to zero.
-                matrix[a, a] = 1 / np.sqrt(max(rest, 1e-14 * matrix[a, a], 1e-300))
+                matrix[a, a] = 1 / np.sqrt(max(rest, _LEAST_PIVOT * matrix[a, a], 1e-300))
 
 
 @njit(nogil=True, fastmath={"reassoc", "contract"})
-def substitute(factor: Array, x: Array) -> None:
+def _substitute(factor: Array, x: Array) -> None:
+    """Solve L Lᵀ y = x in place, forwards and then backwards."""
     for a in range(len(x)):
         rest = x[a]
         for c in range(a):
@@ -39,13 +42,13 @@ def substitute(factor: Array, x: Array) -> None:
 @njit(nogil=True)
 def cholesky_in_place(matrices: Array) -> None:
     for matrix in matrices:
-        cholesky(matrix, len(matrix))
+        _cholesky(matrix, len(matrix))
 
 
 @njit(nogil=True)
 def _substitute_all(factors: Array, sides: Array) -> None:
     for i in range(len(sides)):
-        substitute(factors[i], sides[i])
+        _substitute(factors[i], sides[i])
 
 
 @njit(nogil=True)

@@ -63,7 +63,9 @@ def _interface(kind: type) -> dict[str, list[str]]:
 
 class _HashedFiles:
     def __init__(self, folder: Path, function: Any, serialise: Callable[[Any], bytes]) -> None:
-        self._folder, self._function, self._serialise = folder, function, serialise
+        self._folder = folder
+        self._function = function
+        self._serialise = serialise
 
     def save(self, key: Any, data: Any) -> None:
         content = self._serialise(data)
@@ -73,7 +75,8 @@ class _HashedFiles:
     def load(self, key: Any) -> Any:
         with suppress(OSError):
             stored = self._path(key).read_bytes()
-            checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+            checksum = stored[:_CHECKSUM_BYTES]
+            content = stored[_CHECKSUM_BYTES:]
             if hashlib.sha256(content).digest() == checksum:
                 return pickle.loads(content)
         return None
@@ -82,7 +85,8 @@ class _HashedFiles:
         """There is no index to clear."""
 
     def _path(self, key: Any) -> Path:
-        name, sources = self._function.__qualname__, _sources(self._function.__code__.co_filename)
+        name = self._function.__qualname__
+        sources = _sources(self._function.__code__.co_filename)
         digest = hashlib.sha256(repr((key, numba.__version__, sys.version_info[:2], sources)).encode())
         return self._folder / f"{name}.{digest.hexdigest()[:16]}.nbc"
 

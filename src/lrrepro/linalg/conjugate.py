@@ -19,12 +19,15 @@ def improve_in_place(columns: Array, x: Array, residual: Array) -> bool:
     for i in range(len(x)):
         for k in range(count):
             residual[k] -= x[i] * columns[i, k]
-    gradient, direction = np.zeros_like(x), np.zeros_like(x)
-    gradient_image, image = np.zeros_like(residual), np.zeros_like(residual)
-    first = last = 0.0
+    gradient = np.zeros_like(x)
+    direction = np.zeros_like(x)
+    # An image is a vector's product with the design.
+    gradient_image = np.zeros_like(residual)
+    direction_image = np.zeros_like(residual)
+    first_square = last_square = 0.0
     for step in range(_MOST_STEPS):
         gradient_image[:] = 0
-        for i in range(len(x)):  # Both products in one pass over the design.
+        for i in range(len(x)):  # Both products take one pass over the design.
             slope = x.dtype.type(0)
             for k in range(count):
                 slope += columns[i, k] * residual[k]
@@ -32,12 +35,15 @@ def improve_in_place(columns: Array, x: Array, residual: Array) -> bool:
             for k in range(count):
                 gradient_image[k] += slope * columns[i, k]
         square = float(np.sum(gradient * gradient))
-        first = first if step else square
-        if square <= _GAIN**2 * first:
+        if step == 0:
+            first_square = square
+        if square <= _GAIN**2 * first_square:
             return True
-        bend = x.dtype.type(square / last if step else 0.0)
-        direction, image, last = gradient + bend * direction, gradient_image + bend * image, square
-        stride = x.dtype.type(square / np.sum(image * image))
-        x += stride * direction
-        residual -= stride * image
+        beta = x.dtype.type(square / last_square if step else 0.0)
+        direction = gradient + beta * direction
+        direction_image = gradient_image + beta * direction_image
+        last_square = square
+        alpha = x.dtype.type(square / np.sum(direction_image * direction_image))
+        x += alpha * direction
+        residual -= alpha * direction_image
     return False

@@ -7,9 +7,12 @@ from scipy.linalg import lapack
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 
+_LEAST_NEW_SHARE = 0.01  # of a column's squared norm, which must lie outside the span of the earlier ones
+_HALF_THE_DIGITS = 1e-8  # a reciprocal condition number
+
 
 def svd(matrix: Array) -> tuple[Array, Array, Array]:
-    """The thin SVD (u, s, v), with matrix = (u * s) @ v.conj().T."""
+    """Return the thin SVD (u, s, v), with matrix = (u * s) @ v.conj().T."""
     try:
         u, s, vh = np.linalg.svd(matrix, full_matrices=False)
     except np.linalg.LinAlgError:  # gesdd is the faster driver, but it can fail to converge.
@@ -18,13 +21,13 @@ def svd(matrix: Array) -> tuple[Array, Array, Array]:
 
 
 def jacobi_svd(matrix: Array) -> tuple[Array, Array, Array]:
-    """As `svd`, for a real, tall matrix whose rows and columns may each have their own scale."""
+    """Return what `svd` does, for a real, tall matrix whose rows and columns may each have their own scale."""
     s, u, v, work, _, failed = lapack.dgejsv(matrix, joba=2, jobr=0, jobp=0)
     return svd(matrix) if failed else (u, s * (work[0] / work[1]), v)
 
 
 def thin_qr(block: Array) -> tuple[Array, Array]:
-    """QR of a real, tall block: by Cholesky where its columns are far from parallel, else by Householder."""
+    """Factor a real, tall block by Cholesky where its columns are far from parallel, and otherwise by Householder."""
     block = np.ascontiguousarray(block, dtype=float)
     upper = block.T @ block
     inverse = np.zeros_like(upper)
@@ -42,9 +45,10 @@ def _factor_and_invert(gram: Array, inverse: Array) -> bool:
             entry = gram[b, a]
             for c in range(a):
                 entry -= gram[c, a] * gram[c, b]
-            gram[a, b], gram[b, a] = entry * inverse[a, a], 0.0
+            gram[a, b] = entry * inverse[a, a]
+            gram[b, a] = 0.0
             rest -= gram[a, b] ** 2
-        if not rest > 0.01 * gram[b, b]:
+        if not rest > _LEAST_NEW_SHARE * gram[b, b]:
             return False
         gram[b, b] = np.sqrt(rest)
         inverse[b, b] = 1 / gram[b, b]
@@ -57,11 +61,11 @@ def _factor_and_invert(gram: Array, inverse: Array) -> bool:
 
 
 def least_squares(design: Array, target: Array) -> Array:
-    """design† @ target, by the normal equations unless they would lose more than half the digits."""
+    """Return design† @ target, by the normal equations unless they would lose more than half the digits."""
     wide = design.shape[0] < design.shape[1]
     adjoint = design.conj().T
     gram = design @ adjoint if wide else adjoint @ design
-    factor = well_conditioned_cholesky(gram, 1e-8)
+    factor = well_conditioned_cholesky(gram, _HALF_THE_DIGITS)
     if factor is None:
         cutoff = np.finfo(float).eps * max(design.shape)
         return scipy.linalg.lstsq(design, target, cond=cutoff, lapack_driver="gelsy")[0]
@@ -71,7 +75,7 @@ def least_squares(design: Array, target: Array) -> Array:
 
 
 def well_conditioned_cholesky(gram: Array, least_rcond: float) -> Array | None:
-    """The upper Cholesky factor, or None if the reciprocal condition number is below `least_rcond`."""
+    """Return the upper Cholesky factor, or None if the reciprocal condition number is below `least_rcond`."""
     potrf, pocon = lapack.get_lapack_funcs(("potrf", "pocon"), (gram,))
     factor, failed = potrf(gram)
     if failed or pocon(factor, np.abs(gram).sum(axis=0).max())[0] < least_rcond:

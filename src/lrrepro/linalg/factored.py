@@ -32,7 +32,7 @@ class Factored(NamedTuple):
         return Factored(np.hstack([self.left, weight * other.left]), np.hstack([self.right, other.right]))
 
     def norm(self) -> float:
-        """The Frobenius norm. By QR, because Gram matrices lose a difference below 1e-8 of its terms."""
+        """Return the Frobenius norm. It takes a QR, because Gram matrices lose a difference below 1e-8 of its terms."""
         if self.rank == 0:
             return 0.0
         triangle = np.asarray(np.linalg.qr(self.right, mode="r"))
@@ -42,7 +42,7 @@ class Factored(NamedTuple):
         return self.plus(other, -1.0).norm()
 
     def canonical(self) -> "Factored":
-        """The same matrix as (U Σ, V): values descend, none is zero, each column of V peaks above zero."""
+        """Return the same matrix as (U Σ, V). The values descend, none is zero, and each column of V peaks above 0."""
         if self.rank == 0:
             return self
         basis, triangle = np.linalg.qr(self.right)
@@ -63,6 +63,10 @@ class GradedColumns(Factored):
         values = np.linalg.norm(left, axis=0)
         v, s, turn = jacobi_svd(right * values * sizes)
         return _with_positive_peaks(left / values @ turn * s, v)
+
+
+def degrees_of_freedom(shape: tuple[int, int], rank: int) -> int:
+    return rank * (shape[0] + shape[1] - rank)
 
 
 def _with_positive_peaks(left: Array, right: Array) -> Factored:

@@ -24,8 +24,9 @@ def kept_indptr(indptr: Array, keep: Array) -> Array:
 
 @njit(nogil=True)
 def compress(keep: Array, values: Array) -> Array:
-    """values[keep], without a branch that a random mask would defeat."""
-    out, count = np.empty(np.sum(keep) + 1, values.dtype), 0
+    """Return values[keep], without a branch that a random mask would defeat."""
+    out = np.empty(np.sum(keep) + 1, values.dtype)
+    count = 0
     for p in range(len(values)):
         out[count] = values[p]
         count += keep[p]
@@ -34,8 +35,9 @@ def compress(keep: Array, values: Array) -> Array:
 
 @njit(nogil=True)
 def count_blocks(indptr: Array, cols: Array, column_count: int) -> int:
-    """The number of groups of columns that the rows link, by union-find."""
-    parent, blocks = np.arange(column_count), column_count
+    """Return the number of groups of columns that the rows link, by union-find."""
+    parent = np.arange(column_count)
+    blocks = column_count
     for i in range(len(indptr) - 1):
         root = np.int64(-1)
         for column in cols[indptr[i] : indptr[i + 1]]:
@@ -46,7 +48,8 @@ def count_blocks(indptr: Array, cols: Array, column_count: int) -> int:
             if root < 0:
                 root = j
             elif j != root:
-                parent[j], blocks = root, blocks - 1
+                parent[j] = root
+                blocks = blocks - 1
         if blocks == 1:
             break
     return blocks

@@ -1,7 +1,7 @@
 """Compiled loops over observed entries, stored by rows. `Pattern` is their only caller.
 
 No index is checked. Factors and their `width` must come from `linalg.padding`. A kernel serves the rows
-`span[0]` to `span[1]`, so that threads can share the work. `lower` and `gram` are scratch space.
+`span[0]` to `span[1]`, so that threads can share the work. `lower` is scratch space.
 """
 
 from typing import Any
@@ -12,10 +12,10 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.simd import (
     Width,
-    fetch,
     length,
     load,
     multiply_add,
+    prefetch_vector,
     read_ahead,
     store,
     store_totals,
@@ -34,7 +34,7 @@ _inlined = njit(nogil=True, inline="always")
 
 @_inlined
 def _coming(cols: Array, start: int, stop: int, block: Array) -> Array:
-    """For each of these entries, the row of the block to fetch meanwhile. None if the cache holds the block."""
+    """Return for each of these entries the row of the block to fetch meanwhile, or nothing if the cache holds it."""
     if block.size * block.itemsize <= _CACHED_BYTES:
         return cols[:0]
     end = min(stop + _FETCHED_AHEAD, len(cols))
@@ -42,12 +42,12 @@ def _coming(cols: Array, start: int, stop: int, block: Array) -> Array:
 
 
 @_inlined
-def _fetch_four(block: Array, coming: Array, p: int, column: int, like: Any) -> None:
+def _prefetch_four(block: Array, coming: Array, p: int, column: int, like: Any) -> None:
     if len(coming):
-        fetch(block, coming[p], column, like)
-        fetch(block, coming[p + 1], column, like)
-        fetch(block, coming[p + 2], column, like)
-        fetch(block, coming[p + 3], column, like)
+        prefetch_vector(block, coming[p], column, like)
+        prefetch_vector(block, coming[p + 1], column, like)
+        prefetch_vector(block, coming[p + 2], column, like)
+        prefetch_vector(block, coming[p + 3], column, like)
 
 
 @_inlined
@@ -60,23 +60,25 @@ def _products(left: Array, i: int, right: Array, j: int, zero: Any) -> Any:
 
 @_kernel
 def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, out: Array, width: Width) -> None:
-    """out[0, p] = left[i] · right[j] for the p-th entry (i, j)."""
-    zero, flat_out = zeros(left, width), out[0]
+    """Set out[0, p] = left[i] · right[j] for the p-th entry (i, j)."""
+    zero = zeros(left, width)
+    flat_out = out[0]
     for i in range(*span):
-        start, row = indptr[i], cols[indptr[i] : indptr[i + 1]]
+        start = indptr[i]
+        row = cols[indptr[i] : indptr[i + 1]]
         coming = _coming(cols, start, indptr[i + 1], right)
         first = load(left, i, 0, zero)
         for quarter in range(len(row) // 4):
             p = 4 * quarter
             read_ahead(row, p)
             read_ahead(flat_out, start + p)
-            _fetch_four(right, coming, p, 0, zero)
+            _prefetch_four(right, coming, p, 0, zero)
             a = multiply_add(first, load(right, row[p], 0, zero), zero)
             b = multiply_add(first, load(right, row[p + 1], 0, zero), zero)
             c = multiply_add(first, load(right, row[p + 2], 0, zero), zero)
             d = multiply_add(first, load(right, row[p + 3], 0, zero), zero)
             for k in range(length(zero), left.shape[1], length(zero)):
-                _fetch_four(right, coming, p, k, zero)
+                _prefetch_four(right, coming, p, k, zero)
                 more = load(left, i, k, zero)
                 a = multiply_add(more, load(right, row[p], k, zero), a)
                 b = multiply_add(more, load(right, row[p + 1], k, zero), b)
@@ -89,13 +91,13 @@ def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, ou
 
 @_inlined
 def _combine_rows(weights: Array, rows: Array, coming: Array, block: Array, column: int, zero: Any) -> Any:
-    """Σ weights[p] · block[rows[p], column:], in four sums to hide the latency of adding."""
+    """Return Σ weights[p] · block[rows[p], column:], in four sums to hide the latency of adding."""
     a = b = c = d = zero
     for quarter in range(len(rows) // 4):
         p = 4 * quarter
         read_ahead(rows, p)
         read_ahead(weights, p)
-        _fetch_four(block, coming, p, column, zero)
+        _prefetch_four(block, coming, p, column, zero)
         a = multiply_add(weights[p], load(block, rows[p], column, zero), a)
         b = multiply_add(weights[p + 1], load(block, rows[p + 1], column, zero), b)
         c = multiply_add(weights[p + 2], load(block, rows[p + 2], column, zero), c)
@@ -107,10 +109,11 @@ def _combine_rows(weights: Array, rows: Array, coming: Array, block: Array, colu
 
 @_kernel
 def multiply(span: Span, indptr: Array, cols: Array, values: Array, block: Array, out: Array, width: Width) -> None:
-    """out = M @ block."""
+    """Set out = M @ block."""
     zero = zeros(block, width)
     for i in range(*span):
-        row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
+        row_cols = cols[indptr[i] : indptr[i + 1]]
+        row_values = values[indptr[i] : indptr[i + 1]]
         coming = _coming(cols, indptr[i], indptr[i + 1], block)
         for c in range(0, block.shape[1], length(zero)):
             store(out, i, c, _combine_rows(row_values, row_cols, coming, block, c, zero))
@@ -120,10 +123,11 @@ def multiply(span: Span, indptr: Array, cols: Array, values: Array, block: Array
 def multiply_transposed(
     span: Span, indptr: Array, cols: Array, values: Array, block: Array, out: Array, width: Width
 ) -> None:
-    """out += M.T @ block."""
+    """Add M.T @ block to `out`."""
     zero = zeros(block, width)
     for i in range(*span):
-        row_cols, row_values = cols[indptr[i] : indptr[i + 1]], values[indptr[i] : indptr[i + 1]]
+        row_cols = cols[indptr[i] : indptr[i + 1]]
+        row_values = values[indptr[i] : indptr[i + 1]]
         coming = _coming(cols, indptr[i], indptr[i + 1], out)
         for c in range(0, block.shape[1], length(zero)):
             source = load(block, i, c, zero)
@@ -131,9 +135,10 @@ def multiply_transposed(
                 read_ahead(row_cols, 2 * half)
                 read_ahead(row_values, 2 * half)
                 if len(coming):
-                    fetch(out, coming[2 * half], c, zero)
-                    fetch(out, coming[2 * half + 1], c, zero)
-                j, k = row_cols[2 * half], row_cols[2 * half + 1]
+                    prefetch_vector(out, coming[2 * half], c, zero)
+                    prefetch_vector(out, coming[2 * half + 1], c, zero)
+                j = row_cols[2 * half]
+                k = row_cols[2 * half + 1]
                 first = multiply_add(row_values[2 * half], source, load(out, j, c, zero))
                 second = multiply_add(row_values[2 * half + 1], source, load(out, k, c, zero))
                 store(out, j, c, first)
@@ -144,13 +149,13 @@ def multiply_transposed(
 
 @_inlined
 def _lower_gram(rows: Array, coming: Array, block: Array, rank: int, out: Array, zero: Any) -> None:
-    """The lower triangle of Σ outer(block[j], block[j]) over j in `rows`. `out` is as wide as `block`."""
+    """Write the lower triangle of Σ outer(block[j], block[j]) over `rows` to `out`, which is as wide as `block`."""
     for a in range(0, rank, 4):
         for c in range(0, a + 1, length(zero)):
             first = second = third = fourth = zero
             for p in range(len(rows)):
                 if len(coming):
-                    fetch(block, coming[p], c, zero)
+                    prefetch_vector(block, coming[p], c, zero)
                 j = rows[p]
                 part = load(block, j, c, zero)
                 first = multiply_add(block[j, np.uint64(a)], part, first)
@@ -165,7 +170,7 @@ def _lower_gram(rows: Array, coming: Array, block: Array, rank: int, out: Array,
 
 @_kernel
 def row_grams(span: Span, indptr: Array, cols: Array, right: Array, out: Array, width: Width, lower: Array) -> None:
-    """out[i] = Σ outer(right[j], right[j]) over the entries (i, j) of row i."""
+    """Set out[i] = Σ outer(right[j], right[j]) over the entries (i, j) of row i."""
     rank = out.shape[1]
     for i in range(*span):
         row_cols = cols[indptr[i] : indptr[i + 1]]

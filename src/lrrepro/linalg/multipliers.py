@@ -10,19 +10,26 @@ _RUN = 4096  # entries summed in the arrays' own precision
 
 @njit(nogil=True, fastmath={"reassoc", "contract", "nnan", "nsz"})
 def multiplier_step(m: Array, a: Array, y: Array, lam: float, mu: float, next_mu: float) -> float:
-    """Shrinking E and updating Y together clip Y + μ (M − A) to ±λ, so E need not be stored.
+    """Shrink E and update Y. Together these clip Y + μ (M − A) to ±λ, so E need not be stored.
 
-    Returns ‖M − A − E‖, and overwrites `a` with the sparse part of the next SVD's matrix, M − A − E + Y/μ.
+    It returns ‖M − A − E‖, and overwrites `a` with the sparse part of the next SVD's matrix, M − A − E + Y/μ.
     """
-    number = m.dtype.type
-    limit, penalty, over_mu, over_next_mu = number(lam), number(mu), number(1 / mu), number(1 / next_mu)
+    in_precision = m.dtype.type
+    limit = in_precision(lam)
+    penalty = in_precision(mu)
+    over_mu = in_precision(1 / mu)
+    over_next_mu = in_precision(1 / next_mu)
     squares = 0.0
     for start in range(0, len(m), _RUN):
-        m_run, a_run, y_run, part = m[start:][:_RUN], a[start:][:_RUN], y[start:][:_RUN], number(0)
+        m_run = m[start:][:_RUN]
+        a_run = a[start:][:_RUN]
+        y_run = y[start:][:_RUN]
+        run_squares = in_precision(0)
         for p in range(len(m_run)):
             clipped = min(max(y_run[p] + penalty * (m_run[p] - a_run[p]), -limit), limit)
             residual = (clipped - y_run[p]) * over_mu
-            y_run[p], a_run[p] = clipped, residual + clipped * over_next_mu
-            part += residual * residual
-        squares += part
+            y_run[p] = clipped
+            a_run[p] = residual + clipped * over_next_mu
+            run_squares += residual * residual
+        squares += run_squares
     return math.sqrt(squares)

@@ -14,10 +14,14 @@ from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.simd import CACHE_LINE, Width, width_of
 
 
+def round_up(count: int, multiple: int) -> int:
+    return -(-count // multiple) * multiple
+
+
 def padded_columns(columns: int, dtype: np.dtype) -> int:
-    """A row fills half a cache line or whole ones."""
+    """Return the least number of columns at which a row fills half a cache line, or whole ones."""
     line = CACHE_LINE // dtype.itemsize
-    return line // 2 if columns <= line // 2 else -(-columns // line) * line
+    return line // 2 if columns <= line // 2 else round_up(columns, line)
 
 
 def padded(factor: Array, dtype: np.dtype) -> Array:
@@ -27,12 +31,12 @@ def padded(factor: Array, dtype: np.dtype) -> Array:
 
 
 def vector_width(block: Array, lines: int = 2) -> Width:
-    """The widest vector that divides a row and fits so many cache lines."""
+    """Return the widest vector that divides a row and fits so many cache lines."""
     return width_of(math.gcd(block.shape[1], lines * CACHE_LINE // block.itemsize))
 
 
 def aligned(allocate: Callable[..., Array], rows: int, columns: int, dtype: Any) -> Array:
-    """From np.zeros or np.empty, and beginning on a cache line. A vector across two takes twice as long to load."""
+    """Allocate by np.zeros or np.empty, from the start of a cache line. A vector across two loads half as fast."""
     return _aligned(allocate(rows * columns + CACHE_LINE, dtype), rows, columns)
 
 
@@ -44,13 +48,14 @@ def _aligned(memory: Array, rows: int, columns: int) -> Array:
 
 @cache
 def _copier(dtype: np.dtype) -> Any:
-    """One compiled version serves every layout of the factor."""
-    source, number = types.Array(types.float64, 2, "A", readonly=True), numba.from_dtype(dtype)
+    """Compile `_copy` once for every layout of the factor."""
+    source = types.Array(types.float64, 2, "A", readonly=True)
+    number = numba.from_dtype(dtype)
     return njit(number[:, ::1](source, number[::1], types.intp), nogil=True)(_copy)
 
 
 def _copy(factor: Array, memory: Array, columns: int) -> Array:
-    """NumPy is slow at copying rows of a few numbers."""
+    """Copy by a loop, since NumPy is slow at rows of a few numbers."""
     out = _aligned(memory, len(factor), columns)
     for i in range(factor.shape[0]):
         for c in range(factor.shape[1]):

@@ -32,7 +32,8 @@ class Pattern:
     @classmethod
     def from_mask(cls, mask: Array) -> "Pattern":
         rows, columns = mask.shape
-        flat, starts = np.flatnonzero(mask), np.arange(rows + 1) * columns
+        flat = np.flatnonzero(mask)
+        starts = np.arange(rows + 1) * columns
         indptr = np.searchsorted(flat, starts).astype(np.int64)
         return cls((rows, columns), indptr, (flat - np.repeat(starts[:-1], np.diff(indptr))).astype(np.uint32))
 
@@ -65,18 +66,19 @@ class Pattern:
         return sparse.csr_array((values, *indices), shape=self.shape)
 
     def sample(self, left: Array, right: Array, out: Array | None = None) -> Array:
-        """The values of left @ right.T at these positions, in the precision of `out`."""
+        """Return the values of left @ right.T at these positions, in the precision of `out`."""
         if out is None:
             out = np.empty(self.count)
         if left.shape[1] == 0:
             out[:] = 0.0
         else:
-            left, right = padded(left, out.dtype), padded(right, out.dtype)
+            left = padded(left, out.dtype)
+            right = padded(right, out.dtype)
             self._run(kernels.sample, left, right, out[None], vector_width(left))
         return out
 
     def multiply(self, values: Array, block: Array) -> Array:
-        """The product has the precision of `values`, as has the transposed one."""
+        """Multiply the matrix of `values` by the block, in the precision of `values`."""
         source = padded(block, values.dtype)
         out = np.empty((self.shape[0], source.shape[1]), values.dtype)
         self._run(kernels.multiply, values, source, out, vector_width(source))
@@ -94,14 +96,15 @@ class Pattern:
         return reduce(np.add, over_rows(self.indptr, part))[:, : block.shape[1]]
 
     def row_grams(self, right: Array) -> Array:
-        """For each row, the Gram matrix of the rows of `right` that its entries touch."""
-        out, source = np.empty((self.shape[0], right.shape[1], right.shape[1])), padded(right, _DOUBLE)
+        """Return for each row the Gram matrix of those rows of `right` that its entries touch."""
+        out = np.empty((self.shape[0], right.shape[1], right.shape[1]))
+        source = padded(right, _DOUBLE)
         arguments = self.indptr, self.cols, source, out, vector_width(source, lines=1)
         over_rows(self.indptr, lambda span: kernels.row_grams(span, *arguments, np.empty((source.shape[1],) * 2)))
         return out
 
     def count_blocks(self) -> int:
-        """How many parts share no row or column. An empty column is a part, and an empty row is none."""
+        """Count the parts that share no row or column. An empty column is a part, and an empty row is none."""
         return indexing.count_blocks(self.indptr, self.cols, self.shape[1])
 
     def _run(self, kernel: Callable[..., None], *arguments: Any) -> None:

@@ -1,4 +1,4 @@
-"""The compiled steps of one line's regression on some rows of `vectors`, those at `places`.
+"""The compiled steps of one line's regression on those rows of `vectors` that `places` names.
 
 No index is checked, and every matrix is padded with zeros to a multiple of four columns.
 """
@@ -11,8 +11,12 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.simd import Width, load, multiply_add, prefetch, store, store_totals, total, width_of, zeros
 
-FOUR, _EIGHT = width_of(4), width_of(8)
-_TWO_ROWS, _FOUR_ROWS = (0,), (0, 0)  # As with a width, Numba compiles a version for each.
+FOUR = width_of(4)
+_EIGHT = width_of(8)
+_SIXTEEN = width_of(16)
+# As with a width, Numba compiles a version for each of these.
+_TWO_ROWS = (0,)
+_FOUR_ROWS = (0, 0)
 
 _kernel = njit(nogil=True, _nrt=False, error_model="numpy")
 _inlined = njit(nogil=True, inline="always")
@@ -28,8 +32,9 @@ def dot(left: Array, i: Any, right: Array, j: Any) -> float:
 
 @_kernel
 def write_misses(values: Array, means: Array, i: Any, vectors: Array, places: Array, out: Array) -> None:
-    """out[e] = values[e] − means[i] · vectors[places[e]]."""
-    zero, whole = zeros(vectors, FOUR), len(places) // 4 * 4
+    """Set out[e] = values[e] − means[i] · vectors[places[e]]."""
+    zero = zeros(vectors, FOUR)
+    whole = len(places) // 4 * 4
     for quarter in range(len(places) // 4):
         e = 4 * quarter
         a = b = c = d = zero
@@ -50,6 +55,7 @@ def write_misses(values: Array, means: Array, i: Any, vectors: Array, places: Ar
 def _add_block(
     vectors: Array, places: Array, coming: Array, weights: Array, gram: Array, a: int, c: int, width: Width, rows: Width
 ) -> None:
+    """Add to the block of `gram` that begins at row a and column c."""
     first = second = third = fourth = zero = zeros(vectors, width)
     for e in range(len(places)):
         if len(coming):
@@ -83,31 +89,37 @@ def add_gram(vectors: Array, rank: int, places: Array, coming: Array, weights: A
 
 
 @_kernel
-def add_pulls(vectors: Array, rank: int, places: Array, pulls: Array, out: Array) -> None:
-    """out[0] += Σ pull · v, in two sums to hide the latency of adding."""
+def add_weighted_sum(vectors: Array, rank: int, places: Array, weights: Array, out: Array) -> None:
+    """Add Σ weight · v to out[0], in two sums to hide the latency of adding."""
     zero = zeros(vectors, FOUR)
     for c in range(0, rank, 4):
-        even, odd = load(out, 0, c, zero), zero
+        even = load(out, 0, c, zero)
+        odd = zero
         for half in range(len(places) // 2):
-            even = multiply_add(pulls[2 * half], load(vectors, places[2 * half], c, zero), even)
-            odd = multiply_add(pulls[2 * half + 1], load(vectors, places[2 * half + 1], c, zero), odd)
+            even = multiply_add(weights[2 * half], load(vectors, places[2 * half], c, zero), even)
+            odd = multiply_add(weights[2 * half + 1], load(vectors, places[2 * half + 1], c, zero), odd)
         if len(places) % 2:
-            even = multiply_add(pulls[len(places) - 1], load(vectors, places[-1], c, zero), even)
+            even = multiply_add(weights[len(places) - 1], load(vectors, places[-1], c, zero), even)
         store(out, 0, c, multiply_add(1.0, even, odd))
 
 
 @_inlined
-def invert(matrix: Array, size: int, floors: Array) -> None:
-    """Gauss-Jordan elimination, which a positive definite matrix allows without pivoting."""
+def invert(matrix: Array, size: int, least_pivots: Array) -> None:
+    """Invert in place by Gauss-Jordan elimination, which a positive definite matrix allows without pivoting."""
     zero = zeros(matrix, FOUR)
+    wide_zero = zeros(matrix, _SIXTEEN)
+    wide_columns = size // 16 * 16
     for k in range(np.uint64(size)):
-        reciprocal = 1 / max(matrix[k, k], floors[k])
+        reciprocal = 1 / max(matrix[k, k], least_pivots[k])
         for c in range(0, size, 4):
             store(matrix, k, c, multiply_add(reciprocal, load(matrix, k, c, zero), zero))
         for a in range(np.uint64(size)):
             if a != k:
                 factor = -matrix[a, k]
-                for c in range(0, size, 4):
+                for c in range(0, wide_columns, 16):
+                    wide = multiply_add(factor, load(matrix, k, c, wide_zero), load(matrix, a, c, wide_zero))
+                    store(matrix, a, c, wide)
+                for c in range(wide_columns, size, 4):
                     store(matrix, a, c, multiply_add(factor, load(matrix, k, c, zero), load(matrix, a, c, zero)))
                 matrix[a, k] = factor * reciprocal
         matrix[k, k] = reciprocal
@@ -115,11 +127,19 @@ def invert(matrix: Array, size: int, floors: Array) -> None:
 
 @_inlined
 def apply(symmetric: Array, size: int, vectors: Array, j: Any, out: Array) -> None:
-    """out[0] = symmetric @ vectors[j], in two sums to hide the latency of adding."""
-    zero = zeros(vectors, FOUR)
-    for c in range(0, size, 4):
-        even = odd = zero
-        for a in range(0, size, 2):
-            even = multiply_add(vectors[j, np.uint64(a)], load(symmetric, a, c, zero), even)
-            odd = multiply_add(vectors[j, np.uint64(a + 1)], load(symmetric, a + 1, c, zero), odd)
-        store(out, 0, c, multiply_add(1.0, even, odd))
+    """Set out[0] = symmetric @ vectors[j]. At a high rank most of a sweep's time is spent here."""
+    wide_columns = symmetric.shape[1] // 16 * 16
+    for c in range(0, wide_columns, 16):
+        store(out, 0, c, _applied_columns(symmetric, size, vectors, j, c, zeros(vectors, _SIXTEEN)))
+    for c in range(wide_columns, size, 4):
+        store(out, 0, c, _applied_columns(symmetric, size, vectors, j, c, zeros(vectors, FOUR)))
+
+
+@_inlined
+def _applied_columns(symmetric: Array, size: int, vectors: Array, j: Any, column: int, zero: Any) -> Any:
+    """Return one SIMD vector of the product, from two sums that hide the latency of adding."""
+    even = odd = zero
+    for a in range(0, size, 2):
+        even = multiply_add(vectors[j, np.uint64(a)], load(symmetric, a, column, zero), even)
+        odd = multiply_add(vectors[j, np.uint64(a + 1)], load(symmetric, a + 1, column, zero), odd)
+    return multiply_add(1.0, even, odd)

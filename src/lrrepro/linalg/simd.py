@@ -20,13 +20,14 @@ _AHEAD = 512  # entries
 
 
 def width_of(elements: int) -> Width:
-    """Numba compiles for each length of a tuple, so this carries a multiple of 4 as a constant."""
+    """Encode a multiple of 4 as the length of a tuple, which Numba compiles in as a constant."""
     return (0,) * (elements // _UNIT)
 
 
 class _Vector(types.Type):
     def __init__(self, element: Any, count: int) -> None:
-        self.element, self.count = element, count
+        self.element = element
+        self.count = count
         self.vector = ir.VectorType(ir.DoubleType() if element == types.float64 else ir.FloatType(), count)
         super().__init__(name=f"Vector({element}, {count})")
 
@@ -43,7 +44,7 @@ register_model(_Vector)(_VectorModel)
 
 
 def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
-    """A vector counts as a matrix of one column."""
+    """Point to array[row, column]. A one-dimensional array counts as a matrix of one column."""
     array = context.make_array(signature.args[0])(context, builder, args[0])
     row, column = (context.cast(builder, args[i], signature.args[i], types.intp) for i in (1, 2))
     if signature.args[0].ndim == 2:
@@ -53,7 +54,7 @@ def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any
 
 @intrinsic
 def zeros(_: Any, array: Any, width: Any) -> Any:
-    """A vector of the array's precision."""
+    """Return a vector of zeros in the array's precision."""
     kind = _Vector(array.dtype, _UNIT * len(width))
     return kind(array, width), lambda *_: ir.Constant(kind.vector, None)
 
@@ -65,7 +66,7 @@ def length(_: Any, like: Any) -> Any:
 
 @intrinsic
 def load(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
-    """array[row, column:] of a C-ordered matrix, as a vector of the type of `like`. Integers are converted."""
+    """Read array[row, column:] of a C-ordered matrix, as a vector of the type of `like`. Integers are converted."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         stored = ir.VectorType(context.get_value_type(array.dtype), like.count)
@@ -87,7 +88,8 @@ def store(_: Any, array: Any, row: Any, column: Any, value: Any) -> Any:
 
 
 def _emit_prefetch(context: Any, builder: Any, address: Any, cache_level: int) -> Any:
-    word, address = ir.IntType(32), builder.bitcast(address, ir.IntType(8).as_pointer())
+    word = ir.IntType(32)
+    address = builder.bitcast(address, ir.IntType(8).as_pointer())
     kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
     function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
     builder.call(function, [address, word(0), word(4 - cache_level), word(1)])  # for reading, as data
@@ -105,7 +107,7 @@ def prefetch(_: Any, array: Any, row: Any, column: Any) -> Any:
 
 
 @intrinsic
-def fetch(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
+def prefetch_vector(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
     """Prefetch all that `load` would read."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -131,12 +133,13 @@ def read_ahead(_: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def multiply_add(_: Any, a: Any, b: Any, c: Any) -> Any:
-    """a * b + c, where `a` is a vector or a number."""
+    """Return a * b + c, where `a` is a vector or a number."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         factor = args[0]
         if a != b:
-            number, factor = context.cast(builder, args[0], a, b.element), ir.Constant(b.vector, None)
+            number = context.cast(builder, args[0], a, b.element)
+            factor = ir.Constant(b.vector, None)
             for place in range(b.count):
                 factor = builder.insert_element(factor, number, ir.IntType(32)(place))
         return builder.fadd(builder.fmul(factor, args[1], flags=["contract"]), args[2], flags=["contract"])
@@ -146,7 +149,7 @@ def multiply_add(_: Any, a: Any, b: Any, c: Any) -> Any:
 
 @intrinsic
 def total(_: Any, value: Any) -> Any:
-    """The sum of the elements."""
+    """Return the sum of the elements."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         number = value.vector.element

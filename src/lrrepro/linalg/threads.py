@@ -18,7 +18,7 @@ _ENTRIES_PER_THREAD = 500_000  # about a millisecond
 
 
 def thread_limit() -> int:
-    """OMP_NUM_THREADS, which Snakemake sets to a job's declared threads, or else every core that we may use."""
+    """Return OMP_NUM_THREADS, which Snakemake sets to a job's threads, or else the number of cores that we may use."""
     declared = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0]
     if declared.isdecimal() and int(declared) > 0:
         return int(declared)
@@ -30,7 +30,8 @@ def over_rows(indptr: Array, work: Callable[[Span], T], cost: int = 1) -> list[T
 
     `cost` is its time for an entry, in units of a sparse product's.
     """
-    rows, entries = len(indptr) - 1, int(indptr[-1])
+    rows = len(indptr) - 1
+    entries = int(indptr[-1])
     shares = entries * cost // _ENTRIES_PER_THREAD
     if shares < 2 or (threads := min(thread_limit(), shares)) == 1:
         return [work((0, rows))]

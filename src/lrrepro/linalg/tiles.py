@@ -12,8 +12,10 @@ from lrrepro.linalg.simd import load, multiply_add, prefetch, store, width_of, z
 
 TILE = 32
 GROUP = 3  # columns of a factor whose sums stay in registers
-_BAND = 20
+_BAND = 20  # terms of a strided sum, whose tiles fit the cache
+_FETCHED_AHEAD = 64  # rows of `tiles`
 _WIDTH = width_of(TILE)
+_EIGHT = width_of(8)
 
 
 @njit(nogil=True)
@@ -23,18 +25,21 @@ def contract(tiles: Array, factor: Array, steps: tuple[int, int], out: Array, ou
     `steps` are the strides of the kept and the summed index; `out_steps` those of the kept index and of the
     factor's column among the rows of `out`. The factor is padded to whole groups.
     """
-    zero, tile_count = zeros(out, _WIDTH), out.shape[1] // TILE
+    zero = zeros(out, _WIDTH)
+    tile_count = out.shape[1] // TILE
     columns = len(tiles) // tile_count
     kept_count = columns // len(factor)
     rank = len(out) // kept_count
     # A strided sum goes in bands that fit the cache. Meanwhile the next band arrives in the order of memory.
-    band, lead = (len(factor), len(factor)) if steps[1] == 1 else (_BAND, _BAND * kept_count)
+    kept_step, summed_step = steps
+    band = len(factor) if summed_step == 1 else _BAND
+    lead = band if summed_step == 1 else band * kept_count
     sums = np.empty((kept_count * factor.shape[1], TILE), out.dtype)
     for tile in range(tile_count):
         for low in range(0, len(factor), band):
             weights = factor[low : low + band]
             for kept in range(kept_count):
-                start = tile * columns + kept * steps[0] + low * steps[1]
+                start = tile * columns + kept * kept_step + low * summed_step
                 ahead = tile * columns + low * kept_count + kept * len(weights) + lead
                 for c in range(0, rank, GROUP):
                     at = kept * factor.shape[1] + c
@@ -43,7 +48,7 @@ def contract(tiles: Array, factor: Array, steps: tuple[int, int], out: Array, ou
                     third = load(sums, at + 2, 0, zero) if low else zero
                     for i in range(len(weights)):
                         prefetch(tiles, ahead + i, 0)
-                        part = load(tiles, start + i * steps[1], 0, zero)
+                        part = load(tiles, start + i * summed_step, 0, zero)
                         first = multiply_add(weights[i, np.uint64(c)], part, first)
                         second = multiply_add(weights[i, np.uint64(c + 1)], part, second)
                         third = multiply_add(weights[i, np.uint64(c + 2)], part, third)
@@ -58,14 +63,17 @@ def contract(tiles: Array, factor: Array, steps: tuple[int, int], out: Array, ou
 
 @njit(nogil=True)
 def times_columns(tiles: Array, indptr: Array, indices: Array, values: Array, out: Array) -> None:
-    """out.T = the matrix @ another one, given in compressed columns."""
-    zero, tile_count = zeros(out, _WIDTH), out.shape[1] // TILE
+    """Set out.T to the product of the matrix and another one, which is given in compressed columns."""
+    zero = zeros(out, _WIDTH)
+    tile_count = out.shape[1] // TILE
     columns = len(tiles) // tile_count
     for tile in range(tile_count):
         for c in range(len(out)):
-            rows, weights, result = indices[indptr[c] : indptr[c + 1]], values[indptr[c] : indptr[c + 1]], zero
+            rows = indices[indptr[c] : indptr[c + 1]]
+            weights = values[indptr[c] : indptr[c + 1]]
+            result = zero
             for p in range(len(rows)):
-                prefetch(tiles, tile * columns + rows[p] + 64, 0)
+                prefetch(tiles, tile * columns + rows[p] + _FETCHED_AHEAD, 0)
                 result = multiply_add(weights[p], load(tiles, tile * columns + rows[p], 0, zero), result)
             store(out, c, tile * TILE, result)
 
@@ -73,10 +81,10 @@ def times_columns(tiles: Array, indptr: Array, indices: Array, values: Array, ou
 @njit(nogil=True)
 def transposed_times(tiles: Array, weights: Array, out: Array) -> None:
     """The row sums of `out`, which has 8 columns, grow by the matrix.T @ weights.ravel()."""
-    zero = zeros(out, _WIDTH[:2])
+    zero = zeros(out, _EIGHT)
     for tile in range(len(weights)):
         for q in range(len(out)):
-            prefetch(tiles, tile * len(out) + q + 64, 0)
+            prefetch(tiles, tile * len(out) + q + _FETCHED_AHEAD, 0)
             result = load(out, q, 0, zero)
             for k in range(0, TILE, 8):
                 result = multiply_add(load(weights, tile, k, zero), load(tiles, tile * len(out) + q, k, zero), result)

@@ -11,11 +11,18 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd, thin_qr
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.operators import Operator
+from lrrepro.linalg.padding import round_up
 
-_WIDTH = 8
-_NARROW_GAP = 0.25
+_WIDTH = 8  # A block has a multiple of this many columns.
 _SPARE_COLUMNS = 3
-_COLD_STEPS = 4
+_RANK_GROWTH = 1.1  # what a block allows for, from one matrix to the next
+_FAST_RATIO = 0.25  # of two singular values, at which one power step is enough
+_COLD_STEPS = 4  # extra power steps for columns that start at random
+_ACCURACY = 1e-9
+_MOST_STEPS = 1000
+_LANCZOS_TOLERANCE = 1e-10
+_LANCZOS_RESIDUAL = 1e-7  # the largest that is accepted
+_LANCZOS_RANGE = 1e-6  # the least singular value that its Gram matrix resolves, over the largest
 _SEEDS_RESTARTS = "rng" in signature(eigsh).parameters  # from SciPy 1.17
 
 
@@ -33,41 +40,49 @@ class Triplets(NamedTuple):
         return self.top(int(np.count_nonzero(self.s > threshold)))
 
     def shrunk(self, threshold: float) -> Factored:
-        """The proximal map of threshold · (nuclear norm)."""
+        """Return the proximal map of threshold · (nuclear norm)."""
         u, s, v = self.above(threshold)
         return Factored(u * (s - threshold), v)
 
 
 def truncated_svd(matrix: Operator, count: int, rng: np.random.Generator) -> Triplets:
-    """The leading triplets to about nine digits; fewer than `count` only if no more exist."""
+    """Return the leading triplets to about nine digits. There are fewer than `count` only if no more exist."""
     if _dense_is_cheaper(matrix, _block_width(count)):
         return Triplets(*svd(matrix.to_dense())).top(count)
     triplets = _lanczos(matrix, count, rng)
-    if triplets is not None and _residual(matrix.times(triplets.v), triplets, 0.0) <= 1e-7:
+    if triplets is not None and _residual(matrix.times(triplets.v), triplets, 0.0) <= _LANCZOS_RESIDUAL:
         return triplets
-    return SvdTracker(rng).leading(matrix, count, tol=1e-9, max_steps=1000)
+    return SvdTracker(rng).leading(matrix, count, tol=_ACCURACY, max_steps=_MOST_STEPS)
 
 
 def _lanczos(matrix: Operator, count: int, rng: np.random.Generator) -> Triplets | None:
-    """ARPACK's answer, or None where it fails or would not be repeatable (rank below `count`)."""
+    """Return ARPACK's answer, or None where it fails or would not be repeatable, as at a rank below `count`."""
     rows, columns = matrix.shape
     scale = np.linalg.norm(matrix.times(rng.standard_normal((columns, 1))))
     if scale == 0:
         return None
-    forth, back = (matrix.times, matrix.transposed_times)[:: 1 if rows >= columns else -1]
+    is_tall = rows >= columns
+    to_long_side = matrix.times if is_tall else matrix.transposed_times
+    to_short_side = matrix.transposed_times if is_tall else matrix.times
     side = min(rows, columns)
-    gram = LinearOperator((side, side), lambda x: back(forth(x.reshape(side, 1)) / scale)[:, 0] / scale, dtype=float)
+
+    def gram_times(x: Array) -> Array:
+        return to_short_side(to_long_side(x.reshape(side, 1)) / scale)[:, 0] / scale
+
+    gram = LinearOperator((side, side), gram_times, dtype=float)
     # Where singular values tie, ARPACK restarts from random vectors. SciPy's own svds does not seed them.
     restarts = {"rng": np.random.default_rng(0)} if _SEEDS_RESTARTS else {}
     try:
-        _, basis = eigsh(gram, count, tol=1e-10, v0=rng.standard_normal(side), **restarts)
+        _, basis = eigsh(gram, count, tol=_LANCZOS_TOLERANCE, v0=rng.standard_normal(side), **restarts)
     except ArpackError:
         return None
     basis = np.linalg.qr(basis)[0]
-    long, s, turn = svd(forth(basis))
-    if s[-1] <= 1e-6 * s[0] or (not _SEEDS_RESTARTS and np.any(-np.diff(s) < 1e-9 * s[0])):
+    long_vectors, s, rotation = svd(to_long_side(basis))
+    has_ties = np.any(-np.diff(s) < _ACCURACY * s[0])
+    if s[-1] <= _LANCZOS_RANGE * s[0] or (has_ties and not _SEEDS_RESTARTS):
         return None
-    return Triplets(long, s, basis @ turn) if rows >= columns else Triplets(basis @ turn, s, long)
+    short_vectors = basis @ rotation
+    return Triplets(long_vectors, s, short_vectors) if is_tall else Triplets(short_vectors, s, long_vectors)
 
 
 class SvdTracker:
@@ -81,14 +96,14 @@ class SvdTracker:
         return self._iterate(matrix, _block_width(count), count, 0.0, tol, max_steps).top(count)
 
     def follow(self, matrix: Operator, count: int, *, width: int, kept: int, max_steps: int) -> Triplets:
-        """`leading` for a matrix that has changed little, where only the first `kept` triplets must be accurate.
+        """Update the triplets for a matrix that has changed little. Only the first `kept` of them must be accurate.
 
         A power step shrinks their error by the ratio of the block's last value to theirs. One step ends it if that
         ratio is small.
         """
         for _ in range(max_steps):
             triplets = self._iterate(matrix, width, count, 0.0, 0.0, 1)
-            if _dense_is_cheaper(matrix, width) or (kept and triplets.s[-1] < _NARROW_GAP * triplets.s[kept - 1]):
+            if _dense_is_cheaper(matrix, width) or (kept and triplets.s[-1] < _FAST_RATIO * triplets.s[kept - 1]):
                 break
         return triplets.top(count)
 
@@ -97,7 +112,7 @@ class SvdTracker:
         width = _WIDTH if self._basis is None else self._basis.shape[1]
         while True:
             triplets = self._iterate(matrix, width, width, threshold, tol, max_steps)
-            needed = _block_width(int(1.1 * len(triplets.above(threshold).s)))
+            needed = _block_width(int(_RANK_GROWTH * len(triplets.above(threshold).s)))
             if needed <= width or len(triplets.s) == min(matrix.shape):
                 self._basis = triplets.v[:, :needed]
                 return triplets.shrunk(threshold)
@@ -113,7 +128,8 @@ class SvdTracker:
             extra_steps = 0
             if basis.shape[1] < width:
                 fresh = self._rng.standard_normal((len(basis), width - basis.shape[1]))
-                basis, extra_steps = np.hstack([basis, fresh - basis @ (basis.T @ fresh)]), _COLD_STEPS
+                basis = np.hstack([basis, fresh - basis @ (basis.T @ fresh)])
+                extra_steps = _COLD_STEPS
             triplets = _power_step(matrix, matrix.times(basis))
             for step in range(1, max_steps + extra_steps):
                 image = matrix.times(triplets.v)
@@ -132,7 +148,7 @@ def _power_step(matrix: Operator, image: Array) -> Triplets:
 
 
 def _residual(image: Array, triplets: Triplets, threshold: float) -> float:
-    """How far `image` = A v is from s u, each triplet weighted by the share that survives the threshold."""
+    """Measure how far `image` = A v is from s u, each triplet weighted by the share that survives the threshold."""
     u, s, _ = triplets
     kept = np.maximum(s - threshold, 0.0)
     if not (size := float(kept @ kept)):
@@ -145,10 +161,10 @@ def _residual(image: Array, triplets: Triplets, threshold: float) -> float:
 
 
 def _block_width(count: int) -> int:
-    """Spare columns speed up convergence, and the kernels charge for whole vectors anyway."""
-    return -(-(count + _SPARE_COLUMNS) // _WIDTH) * _WIDTH
+    """Add spare columns, since they speed up convergence and the kernels charge for whole vectors anyway."""
+    return round_up(count + _SPARE_COLUMNS, _WIDTH)
 
 
 def _dense_is_cheaper(matrix: Operator, width: int) -> bool:
-    """Then the dense matrix also takes at most twice the memory of the block itself."""
+    """Say whether a full SVD is faster. The dense matrix then takes at most twice the memory of the block."""
     return 2 * width >= min(matrix.shape)

@@ -14,13 +14,15 @@ from lrrepro.measurements import limits
 
 
 def numbers(name: str, value: Any, *, ndim: int | None, complex_ok: bool = False) -> Array:
-    """`value` in double precision, with NaN for a gap. It may share memory with `value`."""
+    """Return `value` in double precision, with NaN for a gap. It may share memory with `value`."""
     if sparse.issparse(value):
         limits.require_memory(8 * math.prod(value.shape), f"{name} as a dense array of the shape {value.shape}")
         value = value.toarray()
     try:
         rows_are_masked = isinstance(value, list | tuple) and any(map(np.ma.isMaskedArray, value))
-        array = np.asarray(value := np.ma.array(value) if rows_are_masked else value)
+        if rows_are_masked:
+            value = np.ma.array(value)
+        array = np.asarray(value)
     except ValueError as error:
         raise InputError(f"{name} is not a rectangular array: {error}") from error
     if ndim is not None and array.ndim != ndim:
@@ -39,7 +41,7 @@ def numbers(name: str, value: Any, *, ndim: int | None, complex_ok: bool = False
 
 
 def _without_markers(name: str, objects: Array, mask: Any) -> Array:
-    """With None for pandas' and NumPy's markers of a gap, and for whatever lies under the mask."""
+    """Put None in place of pandas' and NumPy's markers of a gap, and of whatever lies under the mask."""
     objects = np.where(mask, np.array(None), objects)
     kinds = set(map(type, objects.flat))
     if wrong := [kind for kind in kinds if issubclass(kind, np.datetime64 | np.timedelta64 | np.complexfloating)]:
@@ -72,7 +74,7 @@ def rank_for(shape: tuple[int, int], rank: Any, name: str = "rank") -> int:
 
 
 def real(name: str, value: Any, *, above: float | None = None) -> float:
-    """A finite number greater than `above`, or at least zero if that is not given."""
+    """Require a finite number that is greater than `above`, or at least zero if that is not given."""
     usable = isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
     if not usable or (value < 0 if above is None else value <= above):
         limit = "of at least 0" if above is None else f"above {above:g}"
@@ -93,11 +95,12 @@ def matrix_shape(shape: Any) -> tuple[int, int]:
 
 
 def bounds(value: Any) -> tuple[float, float] | None:
-    """With an infinity for an open end."""
+    """Return the pair (low, high), with an infinity for an open end."""
     if value is None:
         return None
     if isinstance(value, tuple | list | np.ndarray) and len(value) == 2:
-        low, high = (open_end if end is None else end for end, open_end in zip(value, (-np.inf, np.inf), strict=True))
+        low = -np.inf if value[0] is None else value[0]
+        high = np.inf if value[1] is None else value[1]
         if isinstance(low, Real) and isinstance(high, Real) and np.inf > float(low) <= float(high) > -np.inf:
             return float(low), float(high)
     raise InputError(f"bounds must be a pair (low, high) of numbers or None, with low ≤ high, not {value!r}")

@@ -28,6 +28,11 @@ class Entries(Sparse):
         fitted = self.forward(matrix)
         return np.subtract(self.values, fitted, out=fitted)
 
+    def with_nan_in_gaps(self) -> Array:
+        dense = np.full(self.shape, np.nan)
+        dense[self.pattern.rows, self.pattern.cols] = self.values
+        return dense
+
     def select(self, keep: Array) -> "Entries":
         return Entries(self.pattern.select(keep), compress(keep, self.values))
 

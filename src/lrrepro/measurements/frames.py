@@ -20,7 +20,7 @@ def is_pandas(data: Any) -> bool:
 
 
 def column_labels(data: Any) -> Any:
-    """None for anything but a frame."""
+    """Return the labels of a frame's columns, or None for anything else."""
     if is_pandas(data):
         return data.columns
     if hasattr(data, "column_names"):
@@ -29,12 +29,12 @@ def column_labels(data: Any) -> Any:
 
 
 def same_labels(first: Any, second: Any) -> bool:
-    """Data without labels matches any."""
+    """Say whether two sets of labels agree, in order. Data without labels matches any."""
     if first is None or second is None:
         return True
-    return (
-        first.equals(second) if hasattr(first, "equals") and hasattr(second, "equals") else list(first) == list(second)
-    )
+    if hasattr(first, "equals") and hasattr(second, "equals"):
+        return bool(first.equals(second))
+    return list(first) == list(second)
 
 
 def columns_of(frame: Any) -> Iterator[Any]:
@@ -58,7 +58,8 @@ def column_values(label: Any, column: Any) -> Array:
             raise NotNumbersError(f"column {label!r} must hold quantities, not {kind} values")
         if not hasattr(column, "notna"):
             return checks.numbers(f"column {label!r}", np.asarray(column), ndim=1)
-        values, present = np.full(len(column), np.nan), column.notna().to_numpy(bool)
+        values = np.full(len(column), np.nan)
+        present = column.notna().to_numpy(bool)
         values[present] = checks.numbers(f"column {label!r}", column.array[present], ndim=1)
     except NotNumbersError as error:
         raise NotNumbersError(f"{error}; leave that column out, or convert it") from None
@@ -87,7 +88,7 @@ def filled_frame(frame: Any, values: Array, gaps: Array) -> Any:
 
 
 def with_fills(column: Any, values: Array) -> Any:
-    """`values` in place of a pandas column, unless floats would change its large whole numbers."""
+    """Return the filled pandas column. It holds objects if floats would change its large whole numbers."""
     if column.dtype.kind == "f" or np.nanmax(np.abs(values), initial=0) < LARGEST_WHOLE_FLOAT:
         return values
     return column.astype(object).where(column.notna(), values).array

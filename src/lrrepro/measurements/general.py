@@ -12,8 +12,11 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import least_squares
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.operators import Dense
-from lrrepro.linalg.stacked import stack_times, transposed_times_stack
+from lrrepro.linalg.stack_products import stack_times, transposed_times_stack
 from lrrepro.measurements import checks
+
+_ROWS_AT_ONCE = 16
+_ASYMMETRY = 1e-8  # what rounding may leave in a covariance, relative to its norm
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,30 +57,31 @@ class Sensing:
         return (y.conj() @ self.a).conj().reshape(self.shape, order="F")
 
     def times(self, matrix: Any) -> Array:
-        """a @ matrix, for a vector or a dense or sparse matrix."""
+        """Return a @ matrix, for a vector or a dense or sparse matrix."""
         if not sparse.issparse(matrix):
             return self.a @ matrix
         if sparse.issparse(self.a):
             return (self.a @ matrix).toarray()
         # In blocks of rows, because SciPy would copy all of `a` at once.
-        return np.vstack([self.a[start : start + 16] @ matrix for start in range(0, self.count, 16)])
+        starts = range(0, self.count, _ROWS_AT_ONCE)
+        return np.vstack([self.a[start : start + _ROWS_AT_ONCE] @ matrix for start in starts])
 
     def with_left(self, left: Array) -> Array:
-        """leftᵀ Aₖ for every k, transposed: (m, p, r). Flattened, this is a (I ⊗ left)."""
+        """Return the transpose of leftᵀ Aₖ for every k, in the shape (m, p, r). Flattened, this is a (I ⊗ left)."""
         n, p = self.shape
         if sparse.issparse(self.a):
             return (self.a @ sparse.kron(sparse.eye_array(p), left)).toarray().reshape(self.count, p, -1)
         return stack_times(self.a.reshape(-1, p, n), left)
 
     def with_right(self, right: Array) -> Array:
-        """Aₖ right for every k, transposed: (m, r, n). Flattened, this is a (right ⊗ I)."""
+        """Return the transpose of Aₖ right for every k, in the shape (m, r, n). Flattened, this is a (right ⊗ I)."""
         n, p = self.shape
         if sparse.issparse(self.a):
             return (self.a @ sparse.kron(right, sparse.eye_array(n))).toarray().reshape(self.count, -1, n)
         return transposed_times_stack(right, self.a.reshape(-1, p, n))
 
     def solve(self, design: Array, y: Array, guess: Array) -> tuple[Array, Array]:
-        """Least squares for a flattened product of `with_left` or `with_right`: the solution and the residual."""
+        """Return the least-squares solution and its residual, for a flattened `with_left` or `with_right`."""
         x = least_squares(design, y)
         return x, y - design @ x
 
@@ -118,7 +122,7 @@ class Whitener:
             if np.any(cov.real <= 0) or np.any(cov.imag != 0):
                 raise InputError("noise_cov must be positive")
             return cls(np.broadcast_to(np.sqrt(cov.real), count))
-        if np.linalg.norm(cov - cov.conj().T) > 1e-8 * np.linalg.norm(cov):
+        if np.linalg.norm(cov - cov.conj().T) > _ASYMMETRY * np.linalg.norm(cov):
             raise InputError("noise_cov must be symmetric (Hermitian if complex)")
         try:
             return cls(np.linalg.cholesky(cov))

@@ -15,7 +15,11 @@ from lrrepro.measurements import frames
 MOST_COLUMNS = 12  # of a table that could be taken for a long one
 _MOST_NUMERIC_COLUMNS = 5
 _FEWEST_LINES = 6
-_MANY_LINES = 1000
+_MANY_LINES = 1000  # In so many, a lack of repeated pairs is no accident.
+_MOST_DISTINCT = 0.9  # labels in one column, for each line
+_TELLING_REPEATS = 3  # pairs that chance would repeat
+_REPEATS_OVER_CHANCE = 0.1  # the most that a long table may have
+_MOST_CHANCE_REPEATS = 0.2  # for each line
 
 
 class LongForm(NamedTuple):
@@ -32,7 +36,7 @@ class LongForm(NamedTuple):
         return cls(*labels)
 
     def read(self, frame: Any) -> tuple[sparse.coo_array, tuple[Any, Any]]:
-        """The entries, with NaN for a blank value, and the labels of the rows and columns as they first appear."""
+        """Return the entries, with NaN for a blank value, and both sets of labels in the order of their first use."""
         values = frames.column_values(self.value, _column(frame, self.value))
         (rows, row_labels), (cols, col_labels) = (_numbered(frame, label) for label in self[:2])
         if not len(values):
@@ -40,7 +44,7 @@ class LongForm(NamedTuple):
         return sparse.coo_array((values, (rows, cols)), (len(row_labels), len(col_labels))), (row_labels, col_labels)
 
     def positions(self, frame: Any, labels: tuple[Any, Any]) -> tuple[Array, Array]:
-        """Of each line's row and column among `labels`, or -1."""
+        """Find each line's row and column among `labels`. An unknown label gets -1."""
         (rows, row_labels), (cols, col_labels) = (_numbered(frame, label) for label in self[:2])
         return _places(row_labels, labels[0])[rows], _places(col_labels, labels[1])[cols]
 
@@ -73,12 +77,12 @@ def _numbered(frame: Any, label: Any) -> tuple[Array, Any]:
 
 
 def guess_long_form(columns: Sequence[Array]) -> tuple[int, int, int] | None:
-    """The positions of the row, the column and the value, if a table looks long.
+    """Return the positions of the row, the column and the value, if a table looks long.
 
     A column is text, or floats with NaN gaps. A long table has two columns of labels that repeat, though never as a
     pair. Beside them it has numbers in one or two columns, such as a rating and a time, and gaps in one.
     """
-    if not 3 <= len(columns) <= MOST_COLUMNS or (lines := len(columns[0])) < _FEWEST_LINES:
+    if not 3 <= len(columns) <= MOST_COLUMNS or len(columns[0]) < _FEWEST_LINES:
         return None
     # A column that is empty or constant says nothing about the form.
     varied = [j for j, column in enumerate(columns) if len(np.unique(column)) > 1]
@@ -86,17 +90,28 @@ def guess_long_form(columns: Sequence[Array]) -> tuple[int, int, int] | None:
     gappy = [j for j in numeric if np.isnan(columns[j]).any()]
     if len(gappy) > 1 or len(numeric) > _MOST_NUMERIC_COLUMNS:
         return None
-    whole = (j for j in varied if j not in numeric or np.array_equal(columns[j], columns[j].round()))
-    coded = {j: np.unique(columns[j], return_inverse=True, return_counts=True)[1:] for j in whole}
-    for a, b in combinations(coded, 2):
-        (first, first_counts), (second, second_counts) = coded[a], coded[b]
-        fewer, more = sorted((len(first_counts), len(second_counts)))
-        rest = [j for j in numeric if j not in (a, b) and (j > 0 or j in gappy or np.any(np.diff(columns[j]) != 1))]
-        if not (1 < fewer <= lines / 2 and more <= 0.9 * lines and 1 <= len(rest) <= 2):
-            continue
-        repeats = lines - len(np.unique(first * len(second_counts) + second))
-        by_chance = float(first_counts @ first_counts) * float(second_counts @ second_counts) / (2 * lines**2)
-        telling = by_chance >= 3 or lines >= _MANY_LINES or (a not in numeric and len(rest) == 1)
-        if telling and repeats <= 0.1 * min(by_chance, 0.2 * lines):
-            return a, b, (gappy or rest)[0]
+    # A first column that counts the lines holds no values.
+    quantities = [j for j in numeric if j > 0 or j in gappy or np.any(np.diff(columns[j]) != 1)]
+    whole = [j for j in varied if j not in numeric or np.array_equal(columns[j], columns[j].round())]
+    codes = {j: np.unique(columns[j], return_inverse=True)[1] for j in whole}
+    for a, b in combinations(codes, 2):
+        values = [j for j in quantities if j not in (a, b)]
+        is_plain = a not in numeric and len(values) == 1
+        if 1 <= len(values) <= 2 and _are_row_and_column(codes[a], codes[b], needs_evidence=not is_plain):
+            return a, b, (gappy or values)[0]
     return None
+
+
+def _are_row_and_column(first: Array, second: Array, *, needs_evidence: bool) -> bool:
+    """Say whether two columns of codes each repeat, while their pairs repeat far less often than by chance."""
+    lines = len(first)
+    first_counts = np.bincount(first)
+    second_counts = np.bincount(second)
+    fewer, more = sorted((len(first_counts), len(second_counts)))
+    if not 1 < fewer <= lines / 2 or more > _MOST_DISTINCT * lines:
+        return False
+    by_chance = float(first_counts @ first_counts) * float(second_counts @ second_counts) / (2 * lines**2)
+    if needs_evidence and by_chance < _TELLING_REPEATS and lines < _MANY_LINES:
+        return False
+    repeats = lines - len(np.unique(first * len(second_counts) + second))
+    return repeats <= _REPEATS_OVER_CHANCE * min(by_chance, _MOST_CHANCE_REPEATS * lines)

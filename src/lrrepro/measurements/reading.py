@@ -16,6 +16,7 @@ from lrrepro.measurements.frames import column_labels, frame_values, is_pandas
 from lrrepro.measurements.long_form import MOST_COLUMNS, LongForm, guess_long_form
 
 _SNIFFED_LINES = 100_000
+_MOST_NAMED_LINES = 10
 
 
 def read_entries(
@@ -28,12 +29,14 @@ def read_entries(
 
     `prepare` may add entries, before the lines are checked for having enough.
     """
-    entries = data if isinstance(data, Entries) else long_entries(data, long) if long else _convert(data)
+    is_raw = not isinstance(data, Entries)
+    entries = data
+    if is_raw:
+        entries = long_entries(data, long) if long else _convert(data)
     if entries.pattern.count == 0:
         raise InputError("data has no observed entry")
     if rank is not None:
         limits.require_factors(entries.shape, checks.rank_for(entries.shape, rank))
-    is_raw = entries is not data
     if is_raw:
         _refuse_infinities(entries)
         if long is None and entries.labels[1] is not None:
@@ -57,14 +60,12 @@ def warn_unless_unique(entries: Entries, rank: int, *, stacklevel: int) -> None:
 
 
 def with_gaps(data: Any) -> Array:
-    """`data` as an array with NaN in its gaps. It may share memory with `data`."""
+    """Return `data` as an array with NaN in its gaps. It may share memory with `data`."""
     if not sparse.issparse(data):
         return checks.numbers("data", data, ndim=2) if column_labels(data) is None else frame_values(data)
     entries = _from_sparse(data)
     limits.require_dense(entries.shape)
-    dense = np.full(entries.shape, np.nan)
-    dense[entries.pattern.rows, entries.pattern.cols] = entries.values
-    return dense
+    return entries.with_nan_in_gaps()
 
 
 def _convert(data: Any) -> Entries:
@@ -91,10 +92,16 @@ def _from_sparse(matrix: Any, labels: tuple[Any, Any] = (None, None)) -> Entries
     if by_rows.nnz == len(values) and not np.isnan(values).any():  # SciPy has summed no repeated position.
         pattern = Pattern(matrix.shape, by_rows.indptr.astype(np.int64), by_rows.indices.astype(np.uint32))
         return Entries(pattern, by_rows.data, labels)
-    flat = stored.row.astype(np.int64) * matrix.shape[1] + stored.col
+    return _without_repeats(stored, values, labels)
+
+
+def _without_repeats(matrix: sparse.coo_array, values: Array, labels: tuple[Any, Any]) -> Entries:
+    """Leave out each NaN, and keep one copy of a repeated entry. Copies that differ are an error."""
+    flat = matrix.row.astype(np.int64) * matrix.shape[1] + matrix.col
     order = np.argsort(flat, kind="stable")
     order = order[~np.isnan(values[order])]
-    flat, values = flat[order], values[order]
+    flat = flat[order]
+    values = values[order]
     first = np.diff(flat, prepend=-1) != 0
     clashes = np.flatnonzero(~first[1:] & (values[1:] != values[:-1]))
     if len(clashes):
@@ -129,20 +136,27 @@ def _refuse_infinities(entries: Entries) -> None:
 
 
 def _why_not_unique(entries: Entries, rank: int) -> str:
-    pattern = entries.pattern
-    lines = ("rows", pattern.row_counts, entries.labels[0]), ("columns", pattern.col_counts, entries.labels[1])
     reasons = []
-    for least, most, lack in (
-        (0, 0, "no observed entry"),
-        (1, rank - 1, f"fewer observed entries than the rank, {rank}"),
-    ):
-        short = []
-        for kind, counts, labels in lines:
-            if len(indices := np.flatnonzero((least <= counts) & (counts <= most))):
-                more = f" and {len(indices) - 10} more" if len(indices) > 10 else ""
-                short.append(f"{kind} {(indices if labels is None else labels[indices])[:10].tolist()}{more}")
-        if short:
-            reasons.append(f"{' and '.join(short)} have {lack}")
-    if (blocks := pattern.count_blocks() - np.count_nonzero(lines[1][1] == 0)) > 1:
+    if empty := _name_lines(entries, 0, 0):
+        reasons.append(f"{empty} have no observed entry")
+    if short := _name_lines(entries, 1, rank - 1):
+        reasons.append(f"{short} have fewer observed entries than the rank, {rank}")
+    blocks = entries.pattern.count_blocks() - np.count_nonzero(entries.pattern.col_counts == 0)
+    if blocks > 1:
         reasons.append(f"the entries form {blocks} blocks that share no row or column")
     return "; ".join(reasons)
+
+
+def _name_lines(entries: Entries, least: int, most: int) -> str:
+    """Name the rows and the columns that have from `least` to `most` entries."""
+    if most < least:
+        return ""
+    by_line = entries.pattern.row_counts, entries.pattern.col_counts
+    parts = []
+    for kind, counts, labels in zip(("rows", "columns"), by_line, entries.labels, strict=True):
+        lines = np.flatnonzero((least <= counts) & (counts <= most))
+        if len(lines):
+            names = (lines if labels is None else labels[lines])[:_MOST_NAMED_LINES].tolist()
+            more = f" and {len(lines) - len(names)} more" if len(lines) > len(names) else ""
+            parts.append(f"{kind} {names}{more}")
+    return " and ".join(parts)

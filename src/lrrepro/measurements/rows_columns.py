@@ -13,7 +13,7 @@ from lrrepro.measurements import checks
 
 @dataclass(frozen=True, eq=False)
 class RowsAndColumns:
-    """b_rows ≈ a_rows @ X and b_cols ≈ X @ a_cols."""
+    """The measurements are b_rows ≈ a_rows @ X and b_cols ≈ X @ a_cols."""
 
     a_rows: Array
     b_rows: Array
@@ -44,11 +44,11 @@ class RowsAndColumns:
         return checks.integer("rank", rank, 1, most, " (the smallest dimension of b_rows and b_cols)")
 
     def transposed(self) -> "RowsAndColumns":
-        """The same measurements, read as those of X.T."""
+        """Return the same measurements, read as those of X.T."""
         return RowsAndColumns(self.a_cols.T, self.b_cols.T, self.a_rows.T, self.b_rows.T)
 
     def loss(self, x: Factored) -> float:
-        """F of eq. (2)."""
+        """Return the loss F of eq. (2)."""
         row_misfit = (self.a_rows @ x.left) @ x.right.T - self.b_rows
         column_misfit = x.left @ (x.right.T @ self.a_cols) - self.b_cols
         return float(np.sum(row_misfit**2) + np.sum(column_misfit**2))

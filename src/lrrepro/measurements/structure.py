@@ -24,7 +24,8 @@ class Structure:
         if structure is None:
             return cls()
         named = isinstance(structure, tuple | list) and any(isinstance(part, str) for part in structure)
-        bases, psd = [], False
+        bases = []
+        psd = False
         for part in structure if named else [structure]:
             if not isinstance(part, str):
                 bases.append(_orthonormal_basis(part, shape, complex_ok))
@@ -40,7 +41,7 @@ class Structure:
 
     @property
     def is_sequence(self) -> bool:
-        """Hankel or Toeplitz, where one sequence fills the matrix. Only their bases are sparse."""
+        """Whether one sequence fills the matrix, as for Hankel and Toeplitz. Only their bases are sparse."""
         return bool(sparse.issparse(self.basis))
 
     @property
@@ -48,7 +49,7 @@ class Structure:
         return self.basis is None and not self.psd
 
     def project(self, x: Array, rank: int) -> Array:
-        """The map P of Zachariah et al., section III-B; with both structures, one after the other."""
+        """Apply the map P of Zachariah et al., section III-B. Two structures are applied one after the other."""
         if self.basis is not None:
             x = (self.basis @ (self.basis.conj().T @ x.ravel(order="F"))).reshape(x.shape, order="F")
         if self.psd:
@@ -59,7 +60,7 @@ class Structure:
 
 
 def _diagonals_basis(shape: tuple[int, int], *, flipped: bool) -> sparse.csr_array:
-    """One unit vector for each anti-diagonal (Hankel) or, if flipped, for each diagonal (Toeplitz)."""
+    """Return one unit vector for each anti-diagonal (Hankel) or, if flipped, for each diagonal (Toeplitz)."""
     i, j = np.indices(shape)
     diagonal = (i + (shape[1] - 1 - j if flipped else j)).ravel(order="F")
     weights = 1 / np.sqrt(np.bincount(diagonal))

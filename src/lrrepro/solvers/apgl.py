@@ -13,11 +13,15 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.general import GeneralMeasurements, Sensing
 from lrrepro.measurements.reading import read_entries
-from lrrepro.solvers.shared.result import Result, Run, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
 
-_CONTINUATION = 0.7
-_LINE_SEARCH = 0.8
-_TRUNCATION_GAP = 5.0
+_DEFAULT_MU = 1e-4  # times ‖A*(b)‖₂
+_CONTINUATION = 0.7  # the factor on mu in each iteration
+_LINE_SEARCH = 0.8  # the factor on the curvature that each iteration tries first
+_TRUNCATION_GAP = 5.0  # the ratio of two singular values in a row
+_FIRST_SVD_ACCURACY = 1e-2
+_SVD_ACCURACY = 0.05  # over the relative length of the last step
+_ROUNDING = 1e-13  # a relative length of a step
 
 
 def apgl(
@@ -53,7 +57,7 @@ def apgl(
     if top.s[0] == 0:
         return finish("apgl", nothing_to_fit(measured.shape), entries)
     curvature = float(np.sum(measured.forward(Factored(top.u, top.v)) ** 2))
-    target = mu or 1e-4 * top.s[0]
+    target = mu or _DEFAULT_MU * top.s[0]
     return finish("apgl", _iterate(measured, SvdTracker(rng), top.s[0], target, curvature, tol, max_iter), entries)
 
 
@@ -65,47 +69,55 @@ def _iterate(
     curvature: float,
     tol: float,
     max_iter: int,
-) -> Run:
+) -> SolverRun:
     b = measured.values
     x = previous = Factored.zeros(measured.shape)
-    image = previous_image = np.zeros_like(b)
-    t, momentum, accuracy, objective = 1.0, 0.0, 1e-2, math.inf
+    image = previous_image = np.zeros_like(b)  # A(X)
+    t = 1.0
+    momentum = 0.0
+    accuracy = _FIRST_SVD_ACCURACY
+    objective = math.inf
     least_rank = 1
     for iteration in range(1, max_iter + 1):
         mu = max(_CONTINUATION * mu, target)
         y = x.scaled(1 + momentum).plus(previous, -momentum) if momentum else x
         y_image = image + momentum * (image - previous_image)
         descent = measured.adjoint(b - y_image)
-        previous, previous_image = x, image
+        previous = x
+        previous_image = image
 
         curvature *= _LINE_SEARCH
         while True:
             # The proximal step from Y, with both terms multiplied by the curvature.
             whole = tracker.shrink(PlusLowRank(descent, y.scaled(curvature)), mu, tol=accuracy)
             x = _before_gap(whole, least_rank).scaled(1 / curvature)
-            image, step, size = measured.forward(x), x.distance(y), float(np.linalg.norm(x.left))
-            needed = float(np.sum((image - y_image) ** 2)) / step**2 if step > 1e-13 * size else 0.0
+            image = measured.forward(x)
+            step = x.distance(y)
+            size = float(np.linalg.norm(x.left))
+            needed = float(np.sum((image - y_image) ** 2)) / step**2 if step > _ROUNDING * size else 0.0
             if needed <= curvature:
                 break
             curvature = max(curvature / _LINE_SEARCH, min(needed, 2 * curvature))
 
         if mu == target and curvature * step <= tol * mu:
             if x.rank == whole.rank:
-                return Run(x, iteration, StopReason.STATIONARY)
+                return SolverRun(x, iteration, StopReason.STATIONARY)
             # What the truncation held back belongs to the optimum. Admit it, by a new continuation.
-            least_rank, mu = x.rank + 1, mu + float(np.linalg.norm(whole.left[:, x.rank]))
-        accuracy = 0.05 * step / size if size else 1e-2
+            least_rank = x.rank + 1
+            mu = mu + float(np.linalg.norm(whole.left[:, x.rank]))
+        accuracy = _SVD_ACCURACY * step / size if size else _FIRST_SVD_ACCURACY
         last_objective = objective
         objective = 0.5 * float(np.sum((image - b) ** 2)) + mu * float(np.linalg.norm(x.left, axis=0).sum())
         if objective > last_objective:  # The restart of O'Donoghue and Candès stops the momentum's ripples.
             t = 1.0
-        t, last_t = (1 + math.sqrt(1 + 4 * t**2)) / 2, t
+        last_t = t
+        t = (1 + math.sqrt(1 + 4 * t**2)) / 2
         momentum = (last_t - 1) / t
-    return Run(x, max_iter, StopReason.MAX_ITER)
+    return SolverRun(x, max_iter, StopReason.MAX_ITER)
 
 
 def _before_gap(x: Factored, least_rank: int) -> Factored:
-    """Toh and Yun's truncation: small values behind a wide gap are mostly traces of a weight that fell too fast."""
+    """Truncate as Toh and Yun do. Small values behind a wide gap are mostly traces of a weight that fell too fast."""
     values = np.linalg.norm(x.left, axis=0)
     cuts = 1 + np.flatnonzero(values[:-1] > _TRUNCATION_GAP * values[1:])
     rank = cuts[cuts >= least_rank].min(initial=x.rank)

@@ -10,10 +10,13 @@ from lrrepro.linalg.truncated import SvdTracker, truncated_svd
 from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
-from lrrepro.solvers.shared.result import Result, Run, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
 
 _DIVERGED = 100.0  # times the residual of the zero matrix
 _SAFE_STEP = 1.9  # convergence is proved for steps below 2
+_DEFAULT_TAU = 5  # times ‖P(M)‖₂ / density
+_DEFAULT_STEP = 1.2  # over the density
+_SVD_ACCURACY = 0.01  # over the relative residual
 
 
 def svt(
@@ -43,9 +46,10 @@ def svt(
         return finish("svt", nothing_to_fit(entries.shape), entries)
 
     norm = truncated_svd(entries, 1, rng).s[0]
-    tau = tau or 5 * norm / entries.pattern.density
-    delta = step or 1.2 / entries.pattern.density
-    run = _iterate(entries, SvdTracker(rng), norm, tau, delta, step is None, noise, tol, max_iter)
+    tau = tau or _DEFAULT_TAU * norm / entries.pattern.density
+    delta = step or _DEFAULT_STEP / entries.pattern.density
+    adaptive = step is None
+    run = _iterate(entries, SvdTracker(rng), norm, tau, delta, adaptive, noise, tol, max_iter)
     return finish("svt", run, entries)
 
 
@@ -59,24 +63,30 @@ def _iterate(
     noise: float,
     tol: float,
     max_iter: int,
-) -> Run:
+) -> SolverRun:
     size = float(np.linalg.norm(entries.values))
     y = math.ceil(tau / (delta * norm)) * delta * entries.values  # skips the steps that would give X = 0
-    best, least_misfit, misfit, dual = Factored.zeros(entries.shape), size, size, -math.inf
+    best = Factored.zeros(entries.shape)
+    least_misfit = size
+    misfit = size
+    dual = -math.inf
     for iteration in range(1, max_iter + 1):
-        x = tracker.shrink(entries.adjoint(y), tau, tol=0.01 * min(misfit / size, 1.0))
+        x = tracker.shrink(entries.adjoint(y), tau, tol=_SVD_ACCURACY * min(misfit / size, 1.0))
         residual = entries.residual(x)
         misfit = float(np.linalg.norm(residual))
         if misfit <= tol * size:
-            return Run(x, iteration, StopReason.RESIDUAL)
+            return SolverRun(x, iteration, StopReason.RESIDUAL)
         if misfit <= noise:
-            return Run(x, iteration, StopReason.NOISE_LEVEL)
+            return SolverRun(x, iteration, StopReason.NOISE_LEVEL)
         if misfit < least_misfit:
-            best, least_misfit = x, misfit
+            best = x
+            least_misfit = misfit
         if adaptive:  # The iteration is gradient ascent on this dual value, which only too long a step lowers.
-            last_dual, dual = dual, float(y @ entries.values - np.sum(x.left**2) / 2)
-            delta = max(delta / 2, min(delta, _SAFE_STEP)) if dual < last_dual else delta
+            last_dual = dual
+            dual = float(y @ entries.values - np.sum(x.left**2) / 2)
+            if dual < last_dual and delta > _SAFE_STEP:
+                delta = max(delta / 2, _SAFE_STEP)
         elif misfit > _DIVERGED * size:
-            return Run(best, iteration, StopReason.DIVERGED)
+            return SolverRun(best, iteration, StopReason.DIVERGED)
         y += delta * residual
-    return Run(x, max_iter, StopReason.MAX_ITER)
+    return SolverRun(x, max_iter, StopReason.MAX_ITER)

@@ -7,10 +7,10 @@ from typing import Any
 
 from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.alm.as_published import needs_rank_cut, published_options
 from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, Alm, AlmOptions
-from lrrepro.solvers.alm.published import needs_rank_cut, published_options
-from lrrepro.solvers.shared.result import Result, Run, finish, nothing_to_fit, without_negligible_components
+from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit, without_negligible_components
 
 
 def alm(
@@ -46,7 +46,7 @@ def alm(
     if not entries.values.any():
         return finish("alm", nothing_to_fit(entries.shape), entries)
 
-    def solve(weight: float) -> Run:
+    def solve(weight: float) -> SolverRun:
         return Alm(entries, options.with_lam(weight), rng).run(tol, max_iter)
 
     run = without_negligible_components(solve(lam), tol) if lam else solve_at_best_lambda(entries, solve, rank, tol)

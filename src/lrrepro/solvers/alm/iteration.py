@@ -10,13 +10,22 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.multipliers import multiplier_step
 from lrrepro.linalg.operators import Operator, PlusLowRank
 from lrrepro.linalg.padding import padded_columns
-from lrrepro.linalg.truncated import SvdTracker
+from lrrepro.linalg.truncated import SvdTracker, Triplets
 from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.alm.default_lambda import convex_lambda
-from lrrepro.solvers.shared.result import Run, StopReason
+from lrrepro.solvers.shared.result import SolverRun, StopReason
 
 SAFE_GROWTH = 1.1
+_FIRST_MU = 0.3  # over ‖M‖₂
+_LARGEST_MU = 1e18  # over ‖M‖. Past it 1/μ is below rounding, and further growth could only overflow.
+_FIRST_SVD_RANK = 5
+_SVD_RANK_STEP = 10  # more singular values, after an iteration that kept all
+_CUT_RATIO = 2  # of two singular values in a row
+_NARROWEST_BLOCK = 8
+_SVD_TOLERANCE = 1e-7
+_NORM_TOLERANCE = 0.01
+_NORM_STEPS = 20
 
 
 @dataclass(frozen=True)
@@ -54,54 +63,64 @@ class Alm:
     """The iteration's state. Unobserved entries are free, so step 2 sees A there: sparse plus low-rank."""
 
     def __init__(self, entries: Entries, options: AlmOptions, rng: np.random.Generator) -> None:
-        self.entries, self.options, self._tracker = entries, options, SvdTracker(rng)
+        self.entries = entries
+        self.options = options
+        self._tracker = SvdTracker(rng)
+        norm = float(self._tracker.leading(entries, 1, tol=_NORM_TOLERANCE, max_steps=_NORM_STEPS).s[0])
         self.lam = options.lam or convex_lambda(entries)
-        norm = float(self._tracker.leading(entries, 1, tol=0.01, max_steps=20).s[0])
-        self.mu = 0.3 / norm
-        self.estimate = Factored.zeros(entries.shape)
+        self.mu = _FIRST_MU / norm
+        self.estimate = Factored.zeros(entries.shape)  # A
         self._m = entries.values.astype(np.float32 if options.single else float, copy=False)
         self._y = self._m / max(norm, float(np.abs(self._m).max()) / self.lam)
-        self._sparse = self._m + self._y / self.mu
-        self._wanted = 5
+        self._sparse = self._m + self._y / self.mu  # M − A − E + Y/μ on the entries
+        self._svd_rank = _FIRST_SVD_RANK
 
-    def run(self, tol: float, max_iter: int, growth: float | None = None) -> Run:
+    def run(self, tol: float, max_iter: int, growth: float | None = None) -> SolverRun:
         size = float(np.linalg.norm(self.entries.values))
-        growth = growth or self.options.growth or 1.1 + 0.5 * self.entries.pattern.density
+        published_growth = 1.1 + 0.5 * self.entries.pattern.density
+        growth = growth or self.options.growth or published_growth
         for iteration in range(1, max_iter + 1):
             matrix = PlusLowRank(self.entries.adjoint(self._sparse), self.estimate)
             self.estimate = self._low_rank_step(matrix, 1 / self.mu)  # steps 2 and 3
             self.entries.pattern.sample(*self.estimate, out=self._sparse)
-            # Past this bound 1/μ is below rounding, and further growth could only overflow.
-            next_mu = min(growth * self.mu, 1e18 / size)  # step 6
+            next_mu = min(growth * self.mu, _LARGEST_MU / size)  # step 6
             misfit = multiplier_step(self._m, self._sparse, self._y, self.lam, self.mu, next_mu)  # steps 4 and 5
             self.mu = next_mu
             if misfit <= tol * size:
-                return Run(self.estimate, iteration, StopReason.RESIDUAL)
+                return SolverRun(self.estimate, iteration, StopReason.RESIDUAL)
             if self.estimate.rank > (self.options.max_rank or math.inf):
-                return Run(self.estimate, iteration, StopReason.RANK_LIMIT)
-        return Run(self.estimate, max_iter, StopReason.MAX_ITER)
+                return SolverRun(self.estimate, iteration, StopReason.RANK_LIMIT)
+        return SolverRun(self.estimate, max_iter, StopReason.MAX_ITER)
 
     def drop(self, entries: Entries, keep: Array, lam: float, mu: float | None) -> None:
         """Go on from the present estimate with the kept `entries`. A new `mu` also resets the multipliers."""
-        self.entries, self._m, self.lam = entries, self._m[keep], lam
+        self.entries = entries
+        self.lam = lam
+        self._m = self._m[keep]
         if mu is None:
-            self._y, self._sparse = self._y[keep], self._sparse[keep]
+            self._y = self._y[keep]
+            self._sparse = self._sparse[keep]
         else:
-            self.mu, self._y = mu, np.zeros_like(self._m)
+            self.mu = mu
+            self._y = np.zeros_like(self._m)
             self._sparse = entries.pattern.sample(*self.estimate, out=np.empty_like(self._m))
             multiplier_step(self._m, self._sparse, self._y, lam, mu, mu)
 
     def _low_rank_step(self, matrix: Operator, threshold: float) -> Factored:
-        rank, steps = self.options.rank, self.options.power_steps
-        if rank is None and not self.options.rank_cut:
-            return self._tracker.shrink(matrix, threshold, tol=1e-7, max_steps=steps)
-        wanted = rank or self._wanted
-        width = max(padded_columns(rank + 1 if rank else wanted, self._m.dtype), 8)
-        triplets = self._tracker.follow(matrix, wanted, width=width, kept=self.estimate.rank, max_steps=steps)
-        if rank is not None:
-            return triplets.shrunk(threshold if self.options.shrink else 0.0)
+        options = self.options
+        if options.rank is not None:
+            triplets = self._follow(matrix, options.rank, columns=options.rank + 1)
+            return triplets.shrunk(threshold if options.shrink else 0.0)
+        if not options.rank_cut:
+            return self._tracker.shrink(matrix, threshold, tol=_SVD_TOLERANCE, max_steps=options.power_steps)
+        triplets = self._follow(matrix, self._svd_rank, columns=self._svd_rank)
         kept = triplets.s[triplets.s > threshold]
         ratios = kept[:-1] / kept[1:]
-        count = int(ratios.argmax()) + 1 if np.any(ratios > 2) else len(kept)
-        self._wanted = count + (1 if count < self._wanted else 10)
-        return triplets.top(count).shrunk(threshold)
+        rank = int(ratios.argmax()) + 1 if np.any(ratios > _CUT_RATIO) else len(kept)
+        self._svd_rank = rank + (1 if rank < self._svd_rank else _SVD_RANK_STEP)
+        return triplets.top(rank).shrunk(threshold)
+
+    def _follow(self, matrix: Operator, count: int, columns: int) -> Triplets:
+        width = max(padded_columns(columns, self._m.dtype), _NARROWEST_BLOCK)
+        steps = self.options.power_steps
+        return self._tracker.follow(matrix, count, width=width, kept=self.estimate.rank, max_steps=steps)

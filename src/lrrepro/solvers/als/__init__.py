@@ -12,7 +12,7 @@ from lrrepro.measurements import checks, limits
 from lrrepro.measurements.general import Sensing, Whitener
 from lrrepro.measurements.structure import Structure
 from lrrepro.solvers.als.refinement import EXACT_FIT, can_refine, refine_structured
-from lrrepro.solvers.shared.result import Result, Run, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
 
 _ROUGH_TOLERANCE = 0.01  # enough for the start of a refinement
 _DENSE_COPIES = 4  # of the matrix, in its first singular value decomposition
@@ -50,7 +50,8 @@ def als(
         checks.iteration_options(tol, max_iter, seed)
         if noise_cov is not None:
             whiten = Whitener.checked(noise_cov, sensing.count, complex_ok=True)
-            sensing, y = Sensing(whiten(sensing.a), sensing.shape), whiten(y)
+            sensing = Sensing(whiten(sensing.a), sensing.shape)
+            y = whiten(y)
         if not y.any():
             return finish("als", nothing_to_fit(sensing.shape))
         return finish("als", fit(sensing, y, rank, prior, refine, stop_on_rise, tol, max_iter))
@@ -58,8 +59,8 @@ def als(
 
 def fit(
     sensing: Sensing, y: Array, rank: int, prior: Structure, refine: bool, stop_on_rise: bool, tol: float, max_iter: int
-) -> Run:
-    """`als` on checked input."""
+) -> SolverRun:
+    """Run `als` on input that is already checked."""
     if not (refine and can_refine(prior, sensing.shape, rank)):
         return _iterate(sensing, y, rank, prior, stop_on_rise, tol, max_iter)
     start = _iterate(sensing, y, rank, prior, stop_on_rise, max(tol, _ROUGH_TOLERANCE), max_iter)
@@ -68,8 +69,8 @@ def fit(
 
 def _iterate(
     sensing: Sensing, y: Array, rank: int, prior: Structure, stop_on_rise: bool, tol: float, max_iter: int
-) -> Run:
-    """Line numbers are the paper's.
+) -> SolverRun:
+    """Run Algorithm 1. The line numbers are the paper's.
 
     The fixed factor is kept orthonormal. That leaves every product L R as it is, keeps the normal equations
     well conditioned, and turns the pseudo-inverses of lines 7 and 10 into conjugate transposes.
@@ -77,27 +78,28 @@ def _iterate(
     n, p = sensing.shape
     left = svd(sensing.adjoint(y))[0][:, :rank]  # lines 2 and 3
     right = np.zeros((rank, p))
-    cost, stop = math.inf, StopReason.MAX_ITER
-    for sweep in range(1, max_iter + 1):  # noqa: B007
+    cost = math.inf
+    for sweep in range(1, max_iter + 1):
         left, triangle = np.linalg.qr(left)
         design = sensing.with_left(left).reshape(len(y), -1)
-        right = sensing.solve(design, y, (triangle @ right).ravel(order="F"))[0].reshape(p, rank).T  # line 5
+        solution, _ = sensing.solve(design, y, guess=(triangle @ right).ravel(order="F"))  # line 5
+        right = solution.reshape(p, rank).T
         if not prior.is_free:
             right = left.conj().T @ prior.project(left @ right, rank)  # lines 6 and 7
 
         right, triangle = (factor.T for factor in np.linalg.qr(right.T))
         design = sensing.with_right(right.T).reshape(len(y), -1)
-        solution, residual = sensing.solve(design, y, (left @ triangle).ravel(order="F"))  # line 8
+        solution, residual = sensing.solve(design, y, guess=(left @ triangle).ravel(order="F"))  # line 8
         left = solution.reshape(rank, n).T
         if not prior.is_free:
             left = prior.project(left @ right, rank) @ right.conj().T  # lines 9 and 10
             residual = y - design @ left.ravel(order="F").astype(design.dtype)
 
-        previous, cost = cost, float(np.linalg.norm(residual)) ** 2  # eq. (4)
+        estimate = Factored(left, right.conj().T)
+        previous = cost
+        cost = float(np.linalg.norm(residual)) ** 2  # eq. (4)
         if math.sqrt(cost) <= EXACT_FIT * np.linalg.norm(y):
-            stop = StopReason.RESIDUAL
-            break
+            return SolverRun(estimate, sweep, StopReason.RESIDUAL)
         if abs(previous - cost) <= tol * cost or (stop_on_rise and cost > previous):  # line 4
-            stop = StopReason.STATIONARY
-            break
-    return Run(Factored(left, right.conj().T), sweep, stop)
+            return SolverRun(estimate, sweep, StopReason.STATIONARY)
+    return SolverRun(estimate, max_iter, StopReason.MAX_ITER)

@@ -15,7 +15,7 @@ from lrrepro.solvers.complete.posterior import Posterior
 from lrrepro.solvers.complete.predictor import Predictor, Transform
 from lrrepro.solvers.complete.search import Stop
 from lrrepro.solvers.complete.symmetry import symmetrised
-from lrrepro.solvers.shared.result import Run
+from lrrepro.solvers.shared.result import SolverRun
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Choice:
         model = Posterior.of(self.fit) if isinstance(self.fit, Fit) else self.fit
         return Predictor(model, self.transform.log, self.symmetric, self.calibration)
 
-    def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> Run:
+    def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> SolverRun:
         """The factors always give the estimate in the data's units, at full rank if need be."""
         if self.plain_fit:
             run = self.plain_fit.run(rank, tol, rng)
@@ -63,7 +63,7 @@ class Choice:
             np.fill_diagonal(dense, self.entries.values[self.entries.pattern.rows == self.entries.pattern.cols])
         rows, columns = dense.shape
         factors = (dense, np.eye(columns)) if columns <= rows else (np.eye(rows), dense.T)
-        return Run(GradedColumns(*factors), *self.stop)
+        return SolverRun(GradedColumns(*factors), *self.stop)
 
     def outliers(self) -> tuple[Array, Array] | None:
         """Their rows and columns, if the fit is robust."""

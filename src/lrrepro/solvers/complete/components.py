@@ -28,7 +28,7 @@ _LONG_LINE = 3  # entries for each component
 def candidates(model: Propagation, most: int, rng: np.random.Generator) -> Triplets:
     """The directions that stand out of the misses. Few entries can hide one, so then it offers some that do not."""
     sides = model.rows, model.columns
-    if model.form.noise_by_column and model.rank == 0 and len(model.tally.scores) < _SMALL_TABLE:
+    if model.form.noise_by_column and model.rank == 0 and len(model.statistics.scores) < _SMALL_TABLE:
         return _leading_misses(model, min(_WHOLE_TABLE, most), rng)
     found = _leading_misses(model, min(max(_BATCH, model.rank), most), rng)
     # The largest singular value of noise varies by about this power of the size.
@@ -44,7 +44,7 @@ def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) ->
     Rows and columns are first brought to the same norm, or the heavy ones would lead.
     """
     pattern = model.columns.entries.pattern
-    scores = model.tally.scores
+    scores = model.statistics.scores
     scores = scores / max(np.abs(scores).max(), np.float32(1e-30))
     squares = Sparse(pattern, scores * scores)
     ones = [np.ones((length, 1)) for length in pattern.shape]

@@ -14,7 +14,7 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.complete.columns import Scaling
 from lrrepro.solvers.complete.propagation import Propagation
 from lrrepro.solvers.complete.search import Stop
-from lrrepro.solvers.shared.result import Run, StopReason, negligible, without_negligible_components
+from lrrepro.solvers.shared.result import SolverRun, StopReason, negligible, without_negligible_components
 
 _UNSUPPORTED_SHARE = 0.01
 _ROUNDING = 1e-13
@@ -39,10 +39,10 @@ class Fit:
     @cached_property
     def column_misses(self) -> Array:
         """Each column's mean square leave-one-out miss, in the data's units."""
-        sums = self.model.tally.sums.T
+        sums = self.model.statistics.sums.T
         if self.exact:  # A line with just enough entries cannot spare one, yet it is fitted rightly.
             return (self.model.error * self.scaling.unit) ** 2
-        return self.scaling.unit**2 * sums[beliefs.SQUARES] / (sums[beliefs.TRUSTED] + 1e-300)
+        return self.scaling.unit**2 * sums[beliefs.SQUARES] / (sums[beliefs.INLIERS] + 1e-300)
 
     def miss(self, unit: Array | float = 1.0) -> float:
         """The root mean square leave-one-out miss."""
@@ -62,11 +62,11 @@ class Fit:
         if not self.model.outliers.share:
             return None
         mask = np.zeros(len(self.entries.values), bool)
-        by_rows = self.model.columns.entries.pattern.to_sparse(self.model.tally.outliers).tocsc().data
+        by_rows = self.model.columns.entries.pattern.to_sparse(self.model.statistics.outliers).tocsc().data
         mask[self.scaling.unit[self.entries.pattern.cols] > 0] = by_rows
         return mask
 
-    def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> Run:
+    def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> SolverRun:
         """The estimate in the data's units, at the `rank` asked for unless less fits exactly."""
         model = self.model
         centre, unit = self.scaling
@@ -74,7 +74,7 @@ class Fit:
         if model.form.column_offsets:
             left[:, 0] = 1.0
             right[:, 0] += centre
-        run = Run(Factored(left, right), *self.stop)
+        run = SolverRun(Factored(left, right), *self.stop)
         if model.form.noise_by_column:
             run = run._replace(estimate=self._without_idle_offsets(run.estimate, tol))
         elif self.exact:

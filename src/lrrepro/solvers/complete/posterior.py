@@ -6,12 +6,12 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.beliefs import Heard, Law
+from lrrepro.linalg.beliefs import Hyperparameters, IncomingMessages, padded_to_four
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.complete.columns import Scaling
 from lrrepro.solvers.complete.fit import Fit
 from lrrepro.solvers.complete.propagation import JITTER
-from lrrepro.solvers.complete.side import Side, padded
+from lrrepro.solvers.complete.side import Side
 
 # With these, rounding cannot hide that the entries leave a direction open.
 _LEAST_NOISE = 1e-12
@@ -32,7 +32,7 @@ class Posterior:
 
     rows: Beliefs
     columns: Beliefs
-    law: Law
+    law: Hyperparameters
     scaling: Scaling
 
     @classmethod
@@ -46,7 +46,9 @@ class Posterior:
                 law = model.outliers.law(side, noise, lines_are_columns=side is model.columns, jitter=_FINE_JITTER)
                 incoming = other.messages_to(side)
                 if fit.exact:
-                    incoming = incoming._replace(doubts=np.where(incoming.doubts < _NEARLY_EXACT, 0.0, incoming.doubts))
+                    incoming = incoming._replace(
+                        variances=np.where(incoming.variances < _NEARLY_EXACT, 0.0, incoming.variances)
+                    )
                 beliefs.append(Beliefs(side.means, side.covariances_under(incoming, law)))
             else:
                 beliefs.append(Beliefs(side.means, side.lines.covariances))
@@ -80,13 +82,13 @@ class Posterior:
         side = Side(self.scaling.standardised(entries))
         side.believe(np.tile(mean, (entries.shape[0], 1)), np.tile(covariance, (entries.shape[0], 1, 1)))
         message_variances = np.einsum("jab,ab->j", self.columns.covariances, covariance + np.outer(mean, mean))
-        incoming = Heard(
-            padded(self.columns.means), message_variances, side.lines.crossing, np.zeros_like(covariance), 0.0
+        incoming = IncomingMessages(
+            padded_to_four(self.columns.means), message_variances, side.lines.crossing, np.zeros_like(covariance), 0.0
         )
         if self.law.outlier_odds:
             side.send_per_entry()
             spreads = np.einsum("ja,ab,jb->j", self.columns.means, covariance, self.columns.means)
-            side.outgoing.doubts[:] = spreads[side.lines.crossing]
+            side.outgoing.variances[:] = spreads[side.lines.crossing]
             for _ in range(_ROBUST_STEPS):
                 side.update(incoming, self.law._replace(jitter=JITTER))
         side.update(incoming, self.law)

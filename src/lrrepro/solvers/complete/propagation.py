@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lrrepro.linalg import beliefs
-from lrrepro.linalg.beliefs import Law, Tally
+from lrrepro.linalg.beliefs import Hyperparameters, MissStatistics
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.entries import Entries
-from lrrepro.solvers.complete.side import NO_TALLY, Side
+from lrrepro.solvers.complete.side import NO_STATISTICS, Side
 
 JITTER = 1e-9
 _LEAST_NOISE = 1e-30
@@ -44,9 +44,9 @@ class Outliers(NamedTuple):
     scale: float = 2.0
     grain: float = 0.0
 
-    def law(self, side: Side, noise: np.ndarray, *, lines_are_columns: bool, jitter: float = JITTER) -> Law:
+    def law(self, side: Side, noise: np.ndarray, *, lines_are_columns: bool, jitter: float = JITTER) -> Hyperparameters:
         odds = self.share / (1 - self.share)
-        return Law(
+        return Hyperparameters(
             side.prior_mean, side.prior_precision, noise, lines_are_columns, odds, self.scale, self.grain, jitter
         )
 
@@ -63,7 +63,7 @@ class Propagation:
         self.noise = np.ones(by_rows.shape[1])
         self.error = 1.0
         count = len(by_rows.values)
-        self.tally = Tally(
+        self.statistics = MissStatistics(
             np.zeros((len(self.noise), beliefs.SUM_COUNT)),
             np.zeros(count, np.float32),
             np.zeros(count if outliers.share else 0, bool),
@@ -82,23 +82,26 @@ class Propagation:
         """The root mean square of what the fit leaves of the entries, outliers apart."""
         misfits = self.columns.entries.residual(Factored(self.columns.means, self.rows.means))
         return (
-            float(np.linalg.norm(misfits[~self.tally.outliers] if self.outliers.share else misfits))
+            float(np.linalg.norm(misfits[~self.statistics.outliers] if self.outliers.share else misfits))
             / len(misfits) ** 0.5
         )
 
     def sweep(self, *, overshoot: bool = False) -> None:
         relaxation = self._best_relaxation() if overshoot and not self.per_entry else 1.0
-        for side, other, tally in (self.rows, self.columns, NO_TALLY), (self.columns, self.rows, self.tally):
+        for side, other, statistics in (
+            (self.rows, self.columns, NO_STATISTICS),
+            (self.columns, self.rows, self.statistics),
+        ):
             law = self.outliers.law(side, self.noise, lines_are_columns=side is self.columns)._replace(
                 relaxation=relaxation
             )
-            side.update(other.messages_to(side, self.noise if other is self.columns else 1.0), law, tally)
+            side.update(other.messages_to(side, self.noise if other is self.columns else 1.0), law, statistics)
             side.learn_prior()
-        sums = self.tally.sums.T
-        trusted, total = sums[beliefs.TRUSTED], sums.sum(axis=1)
+        sums = self.statistics.sums.T
+        trusted, total = sums[beliefs.INLIERS], sums.sum(axis=1)
         # Geometric over the columns and harmonic within, so that entries which nothing else determines do not count.
         squares = sums[beliefs.WEIGHTED_SQUARES] / (sums[beliefs.PRECISION] + 1e-300)
-        self.error = math.exp(trusted @ np.log(squares + _LEAST_NOISE) / (2 * total[beliefs.TRUSTED] + 1e-300))
+        self.error = math.exp(trusted @ np.log(squares + _LEAST_NOISE) / (2 * total[beliefs.INLIERS] + 1e-300))
         if self.outliers.share and not self.rows.width:
             return  # With nothing fitted yet, the large half of any data would pass for outliers.
         self._learn_noise(sums, total)
@@ -112,7 +115,7 @@ class Propagation:
 
     def _learn_noise(self, sums: np.ndarray, total: np.ndarray) -> None:
         if self.form.noise_by_column:
-            trusted = sums[beliefs.TRUSTED] + 1e-9
+            trusted = sums[beliefs.INLIERS] + 1e-9
             own = self.noise * sums[beliefs.TWICE_WEIGHTED_SQUARES] / (sums[beliefs.PRECISION] + 1e-300)
             typical = trusted.sum() / np.sum(trusted / (own + _LEAST_NOISE + (trusted < 1)))
             wanted = (trusted * own + _POOLED_ENTRIES * typical) / (trusted + _POOLED_ENTRIES)
@@ -124,8 +127,8 @@ class Propagation:
         self.noise = np.maximum(wanted, _LEAST_NOISE)
 
     def _learn_outliers(self, total: np.ndarray) -> None:
-        count = len(self.tally.scores)
-        distrusted = count - total[beliefs.TRUSTED]
+        count = len(self.statistics.scores)
+        distrusted = count - total[beliefs.INLIERS]
         # Half of a Cauchy sample lies within its scale.
         scale = self.outliers.scale * (2 * total[beliefs.OUTLIER_SIZE] + 1) / (distrusted + 1)
         share = min(max(distrusted / count, _LEAST_OUTLIER_SHARE), _MOST_OUTLIER_SHARE)

@@ -13,7 +13,7 @@ _GAIN = 0.5  # the new median miss, over the old
 
 def rescue_lost_lines(model: Propagation) -> bool:
     """Refit by least absolute misses each line that distrusts most of its entries. Say whether one gained by it."""
-    flagged = model.columns.entries.pattern.select(model.tally.outliers)
+    flagged = model.columns.entries.pattern.select(model.statistics.outliers)
     rescued = False
     for side, other, outliers in (
         (model.rows, model.columns, flagged.col_counts),
@@ -30,7 +30,7 @@ def rescue_lost_lines(model: Propagation) -> bool:
                 side.means[line, free] += step
                 places = own if side.outgoing.per_entry else line
                 side.outgoing.vectors[places] = side.lines.means[line]
-                side.outgoing.doubts[places] = left**2
+                side.outgoing.variances[places] = left**2
                 rescued = True
     return rescued
 

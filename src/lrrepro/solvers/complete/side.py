@@ -7,23 +7,23 @@ import numpy as np
 
 from lrrepro.linalg import beliefs
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.beliefs import Heard, Law, Lines, Messages, Tally
-from lrrepro.linalg.padding import aligned
+from lrrepro.linalg.beliefs import (
+    Hyperparameters,
+    IncomingMessages,
+    LineStates,
+    MissStatistics,
+    OutgoingMessages,
+    padded_to_four,
+)
 from lrrepro.linalg.threads import Span, over_rows
 from lrrepro.measurements.entries import Entries
 
-NO_TALLY = Tally(np.zeros((0, beliefs.SUM_COUNT)), np.zeros(0, np.float32), np.zeros(0, bool))
+NO_STATISTICS = MissStatistics(np.zeros((0, beliefs.SUM_COUNT)), np.zeros(0, np.float32), np.zeros(0, bool))
 
 _CERTAIN = 1e60  # the prior precision of a coordinate that is fixed at 1
 _MOST_MESSAGE_NUMBERS = 2**26  # half a gigabyte
 _LINES_FOR_A_MEAN = 5  # for each coordinate
 _MOST_LEVERAGE = 0.9
-
-
-def padded(factor: Array) -> Array:
-    result = aligned(np.zeros, len(factor), max(-(-factor.shape[1] // 4) * 4, 4), float)
-    result[:, : factor.shape[1]] = factor
-    return result
 
 
 class Side:
@@ -46,7 +46,7 @@ class Side:
         if fixed is not None:
             means[:, fixed], covariance[fixed, fixed] = 1.0, 0.0
         self.believe(means, np.tile(covariance, (len(means), 1, 1)))
-        self.outgoing = Messages(self.lines.means, np.zeros(len(means)), False)
+        self.outgoing = OutgoingMessages(self.lines.means, np.zeros(len(means)), False)
         if self._needs_own_messages():
             self.send_per_entry()
 
@@ -62,20 +62,24 @@ class Side:
         """The share of the entries that fitting the lines at this width uses up."""
         return float(np.minimum(self.counts, width).sum()) / max(len(self.entries.values), 1)
 
-    def update(self, incoming: Heard, law: Law, tally: Tally = NO_TALLY) -> None:
+    def update(
+        self, incoming: IncomingMessages, law: Hyperparameters, statistics: MissStatistics = NO_STATISTICS
+    ) -> None:
         padded_width = self.lines.means.shape[1]
 
         def work(span: Span) -> None:
-            scratch = np.zeros((3, padded_width, padded_width)), np.empty((4, self._longest))
-            beliefs.update_lines(span, self.lines, self.outgoing, incoming, law, tally, *scratch)
+            workspace = beliefs.Workspace.allocate(padded_width, self._longest)
+            beliefs.update_lines(span, self.lines, self.outgoing, incoming, law, statistics, workspace)
 
         over_rows(self.lines.indptr, work, cost=2 + padded_width**2 // 8)
 
-    def covariances_under(self, incoming: Heard, law: Law) -> Array:
+    def covariances_under(self, incoming: IncomingMessages, law: Hyperparameters) -> Array:
         """What an update would make of the covariances. This side stays as it is."""
         trial = copy(self)
-        trial.lines = self.lines._replace(means=padded(self.means), covariances=np.empty_like(self.lines.covariances))
-        trial.outgoing = Messages(trial.lines.means, np.zeros(len(self.counts)), False)
+        trial.lines = self.lines._replace(
+            means=padded_to_four(self.means), covariances=np.empty_like(self.lines.covariances)
+        )
+        trial.outgoing = OutgoingMessages(trial.lines.means, np.zeros(len(self.counts)), False)
         trial.update(incoming, law)
         return trial.lines.covariances
 
@@ -98,19 +102,19 @@ class Side:
         covariance.flat[:: width + 1] = covariance.diagonal() * (1 + 1e-9) + 1 / _CERTAIN
         self.prior_precision = np.linalg.inv(covariance)
 
-    def messages_to(self, other: "Side", noise: Array | float = 1.0) -> Heard:
+    def messages_to(self, other: "Side", noise: Array | float = 1.0) -> IncomingMessages:
         """`noise` is that of each of our lines."""
         if self.outgoing.per_entry:
-            return Heard(
-                self.outgoing.vectors, self.outgoing.doubts, self._places, np.zeros_like(self.prior_precision), 0.0
+            return IncomingMessages(
+                self.outgoing.vectors, self.outgoing.variances, self._places, np.zeros_like(self.prior_precision), 0.0
             )
         leverage = min(float(self.lines.leverages.sum()) / len(self.entries.values), _MOST_LEVERAGE)
         # The variance of a line with too few entries never falls, and would keep all others from an exact fit.
         weights = np.where(self.counts > self.width, self.counts, 0) / noise
         uncertainty = weights / (weights.sum() or 1.0) @ self.lines.covariances.reshape(len(weights), -1)
-        return Heard(
+        return IncomingMessages(
             self.outgoing.vectors,
-            self.outgoing.doubts,
+            self.outgoing.variances,
             other.lines.crossing,
             uncertainty.reshape(self.width, self.width),
             leverage,
@@ -123,18 +127,18 @@ class Side:
         before = self.outgoing
         self.believe(np.hstack([self.means, means]), covariances)
         if not self._needs_own_messages():
-            self.outgoing = Messages(
-                self.lines.means, np.zeros(len(means)) if before.per_entry else before.doubts, False
+            self.outgoing = OutgoingMessages(
+                self.lines.means, np.zeros(len(means)) if before.per_entry else before.variances, False
             )
         else:
             self.send_per_entry()
             if before.per_entry:
                 self.outgoing.vectors[:, :old] = before.vectors[:, :old]
-                self.outgoing.doubts[:] = before.doubts
+                self.outgoing.variances[:] = before.variances
 
     def send_per_entry(self) -> None:
-        variances = np.zeros(len(self.counts)) if self.outgoing.per_entry else self.outgoing.doubts
-        self.outgoing = Messages(
+        variances = np.zeros(len(self.counts)) if self.outgoing.per_entry else self.outgoing.variances
+        self.outgoing = OutgoingMessages(
             np.repeat(self.lines.means, self.counts, axis=0), np.repeat(variances, self.counts), True
         )
 
@@ -147,14 +151,16 @@ class Side:
     def transform(self, whole: Array) -> None:
         self.believe(self.means @ whole, whole.T @ self.lines.covariances @ whole)
         vectors = (
-            self.outgoing.vectors[:, : len(whole)] @ padded(whole) if self.outgoing.per_entry else self.lines.means
+            self.outgoing.vectors[:, : len(whole)] @ padded_to_four(whole)
+            if self.outgoing.per_entry
+            else self.lines.means
         )
         self.outgoing = self.outgoing._replace(vectors=vectors)
 
     def believe(self, means: Array, covariances: Array) -> None:
         pattern = self.entries.pattern
-        self.lines = Lines(
-            pattern.indptr, pattern.cols, self.entries.values, padded(means), covariances, np.zeros(len(means))
+        self.lines = LineStates(
+            pattern.indptr, pattern.cols, self.entries.values, padded_to_four(means), covariances, np.zeros(len(means))
         )
         self.learn_prior()
 

@@ -10,26 +10,31 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.optspace.cost import Cost, Point
 from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
-from lrrepro.solvers.shared.result import Run, StopReason
+from lrrepro.solvers.shared.result import SolverRun, StopReason
 
 Tangent = tuple[Array, Array]
 
-_ARMIJO = 1e-4
+_SUFFICIENT_DECREASE = 1e-4  # Armijo's constant
+_MOST_HALVINGS = 40
+_LEAST_DESCENT = 0.1  # the slope of a conjugate direction, over that of the scaled gradient
+_DAMPING = 1e-10  # of the preconditioner, over the largest squared singular value
 _STAGE_TOLERANCE = 1e-3  # A stage whose μ₀ is too small needs no accurate minimum.
 
 
 def clean(
     entries: Entries, x: Array, y: Array, *, conjugate: bool, incoherence: bool, tol: float, max_iter: int
-) -> Run:
+) -> SolverRun:
     """Descend from orthonormal x and y. With `incoherence`, μ₀ doubles from 1 until the penalty is idle."""
-    mu0, used = 1.0 if incoherence else None, 0
+    mu0 = 1.0 if incoherence else None
     if mu0:
         x, y = _flattened(x, mu0), _flattened(y, mu0)
+    iterations = 0
     while True:
-        point, steps, stop = _descend(Cost(entries, mu0), x, y, conjugate, tol, max_iter - used)
-        x, y, used = point.x, point.y, used + steps
+        point, steps, stop = _descend(Cost(entries, mu0), x, y, conjugate, tol, max_iter - iterations)
+        x, y = point.x, point.y
+        iterations += steps
         if not mu0 or point.penalty == 0 or stop is not StopReason.STATIONARY:
-            return Run(Factored(x @ point.s, y), used, stop)
+            return SolverRun(Factored(x @ point.s, y), iterations, stop)
         mu0 *= 2
 
 
@@ -50,7 +55,8 @@ def _descend(
             return point, step, StopReason.RESIDUAL
         gradient = cost.gradient(point)
         direction = directions.next(point, gradient) if conjugate else (-gradient[0], -gradient[1])
-        previous, point = point, _armijo_step(cost, point, direction, _inner(gradient, direction))
+        previous = point
+        point = _armijo_step(cost, point, direction, _inner(gradient, direction))
         least_gain = max(tol, _STAGE_TOLERANCE) if point.penalty else tol
         if previous.cost - point.cost <= least_gain * previous.cost:
             return point, step + 1, StopReason.STATIONARY
@@ -65,9 +71,11 @@ def _armijo_step(cost: Cost, point: Point, direction: Tangent, slope: float) -> 
     if slope >= 0 or not velocity.any():
         return point
     t = -slope / float(velocity @ velocity)
-    x_at, y_at = geodesic(x, along_x), geodesic(y, along_y)
-    for _ in range(40):
-        moved, wanted = (x_at(t), y_at(t)), point.cost + _ARMIJO * t * slope
+    x_at = geodesic(x, along_x)
+    y_at = geodesic(y, along_y)
+    for _ in range(_MOST_HALVINGS):
+        moved = (x_at(t), y_at(t))
+        wanted = point.cost + _SUFFICIENT_DECREASE * t * slope
         # The penalty needs no pass over the entries, and often rules out a step by itself.
         if cost.penalty(*moved) <= wanted and (candidate := cost.at(*moved, s)).cost <= wanted:
             return candidate
@@ -83,19 +91,19 @@ class _ConjugateDirections:
 
     def next(self, point: Point, gradient: Tangent) -> Tangent:
         u, s, v = svd(point.s)
-        weights = 1 / (s**2 + 1e-10 * s[0] ** 2 + np.finfo(float).tiny)
+        weights = 1 / (s**2 + _DAMPING * s[0] ** 2 + np.finfo(float).tiny)
         scaled = (gradient[0] @ u * weights) @ u.T, (gradient[1] @ v * weights) @ v.T
         size = _inner(gradient, scaled)
         direction = -scaled[0], -scaled[1]
         if self._last is not None:
             (last_x, last_y), last_gradient, last_size = self._last
             beta = max(0.0, (size - _inner(last_gradient, scaled)) / last_size)
-            bent = (
+            conjugate = (
                 direction[0] + beta * tangent_part(point.x, last_x),
                 direction[1] + beta * tangent_part(point.y, last_y),
             )
-            if _inner(gradient, bent) < -0.1 * size:
-                direction = bent
+            if _inner(gradient, conjugate) < -_LEAST_DESCENT * size:
+                direction = conjugate
         self._last = direction, gradient, size
         return direction
 

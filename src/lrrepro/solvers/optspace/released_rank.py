@@ -1,21 +1,25 @@
 """The rank guess of the authors' released code, which Wagner and Zuk ran. It forms the dense matrix."""
 
-import math
 from itertools import count
 from typing import Any
 
 import numpy as np
 import scipy.linalg
 
+from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import limits
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.optspace.spectral import rank_costs
 
-_VALUES, _BULK_GAPS, _WEIGHT_STEP = 100, 11, 0.05
+_VALUES = 100  # singular values that are looked at
+_BULK_GAPS = 11  # the last ones, whose mean is the unit of a gap
+_WEIGHT_STEP = 0.05
+_ROUNDING = 1e-14  # of the largest singular value
 
 
 def optspace_rank(data: Any) -> int:
-    """The rank that the released code of OptSpace would guess, to pass to `optspace`."""
+    """Return the rank that the released code of OptSpace would guess, to pass to `optspace`."""
     entries = read_entries(data)
     rows, cols = entries.shape
     limits.require_memory(16 * rows * cols, f"the singular values of a dense {rows} × {cols} matrix")
@@ -23,15 +27,19 @@ def optspace_rank(data: Any) -> int:
 
 
 def released_rank(entries: Entries) -> int:
-    """The larger of a gap rule's guess and the formula's, both from the untrimmed matrix."""
+    """Return the larger of a gap rule's guess and the formula's, both from the untrimmed matrix."""
     s = scipy.linalg.svdvals(entries.to_dense())[:_VALUES]
-    s = np.maximum(s, 1e-14 * s[0])
+    s = np.maximum(s, _ROUNDING * s[0])
+    return max(_rank_by_gaps(s), int(rank_costs(s, entries).argmin()) + 1)
+
+
+def _rank_by_gaps(s: Array) -> int:
+    """Minimise the rank plus a weight times the widest later gap. The weight rises until that rank is above 0."""
     gaps = s[:-1] - s[1:]
-    gaps /= max(gaps[-_BULK_GAPS:].mean(), 1e-14 * s[0])
-    widest_after, ranks = np.maximum.accumulate(gaps[::-1])[::-1], np.arange(len(gaps))
-    by_gap = 1
-    if widest_after[-1] < widest_after[0]:  # Otherwise no weight moves the minimum from rank 0.
-        by_gap = next(filter(None, (int(np.argmin(ranks + _WEIGHT_STEP * i * widest_after)) for i in count(1))))
-    epsilon = entries.pattern.count / math.sqrt(math.prod(entries.shape))
-    by_formula = int(np.argmin((s[1:] + s[0] * np.sqrt((ranks + 1) / epsilon)) / s[:-1])) + 1
-    return max(by_gap, by_formula)
+    gaps /= max(gaps[-_BULK_GAPS:].mean(), _ROUNDING * s[0])
+    widest_after = np.maximum.accumulate(gaps[::-1])[::-1]
+    if widest_after[-1] >= widest_after[0]:  # No weight would move the minimum from rank 0.
+        return 1
+    ranks = np.arange(len(gaps))
+    minima = (int(np.argmin(ranks + _WEIGHT_STEP * step * widest_after)) for step in count(1))
+    return next(rank for rank in minima if rank > 0)

@@ -4,9 +4,13 @@ import math
 
 import numpy as np
 
+from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.truncated import Triplets, truncated_svd
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.elbow import elbow
+
+_FIRST_COUNT = 16  # singular values
+_ROUNDING = 1e-12  # of the largest
 
 
 def trim(entries: Entries) -> Entries:
@@ -20,26 +24,26 @@ def trim(entries: Entries) -> Entries:
 
 
 def project(entries: Entries, rank: int, rng: np.random.Generator) -> Triplets:
-    """T_r of eq. (3): the best rank-r approximation, times mn / |E|."""
+    """Return T_r of eq. (3), which is the best rank-r approximation, times mn / |E|."""
     u, s, v = truncated_svd(entries, rank, rng)
     return Triplets(u, s / entries.pattern.density, v)
 
 
 def estimate_rank(entries: Entries, rng: np.random.Generator, *, gap_rule: bool = True) -> int:
-    """The larger of two guesses, since each of them errs on the low side.
+    """Return the larger of two guesses, since each of them errs on the low side.
 
-    The first is the i that minimises (σᵢ₊₁ + σ₁ √(i/ε)) / σᵢ (Keshavan and Oh, arXiv 0910.5260). Unless entries
-    are plentiful it answers 1. The second is the i with the largest ratio σᵢ / σᵢ₊₁.
+    The first minimises `rank_costs`, and answers 1 unless entries are plentiful. The second is the i with the largest
+    ratio σᵢ / σᵢ₊₁.
     """
-    epsilon = entries.pattern.count / math.sqrt(entries.shape[0] * entries.shape[1])
-    count = 16
+    epsilon = _epsilon(entries)
+    count = _FIRST_COUNT
     while True:
         s = truncated_svd(entries, count, rng).s
-        s = s[s > 1e-12 * s[0]]
+        s = s[s > _ROUNDING * s[0]]
         exhausted = len(s) < count
         if exhausted:
             s = np.append(s, 0.0)
-        costs = (s[1:] + s[0] * np.sqrt(np.arange(1, len(s)) / epsilon)) / s[:-1]
+        costs = rank_costs(s, entries)
         # The cost of any later i is at least its second term, which only grows.
         if exhausted or s[0] / s[-1] * math.sqrt(count / epsilon) >= costs.min():
             break
@@ -47,3 +51,12 @@ def estimate_rank(entries: Entries, rng: np.random.Generator, *, gap_rule: bool 
     # Ranks above ε/2 have more parameters than there are entries.
     gap = elbow(s[: int(epsilon / 2) + 1]) if gap_rule else 1
     return max(int(costs.argmin()) + 1, gap)
+
+
+def rank_costs(s: Array, entries: Entries) -> Array:
+    """Return (σᵢ₊₁ + σ₁ √(i/ε)) / σᵢ for i = 1, 2, ..., as in Keshavan and Oh, arXiv 0910.5260."""
+    return (s[1:] + s[0] * np.sqrt(np.arange(1, len(s)) / _epsilon(entries))) / s[:-1]
+
+
+def _epsilon(entries: Entries) -> float:
+    return entries.pattern.count / math.sqrt(entries.shape[0] * entries.shape[1])

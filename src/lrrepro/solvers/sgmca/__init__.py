@@ -7,12 +7,12 @@ from lrrepro.errors import InputError
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
+from lrrepro.solvers.alm.as_published import needs_rank_cut, published_options
 from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, AlmOptions
-from lrrepro.solvers.alm.published import needs_rank_cut, published_options
-from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm, Speedups
-from lrrepro.solvers.sgmca.rounds import Round, greedy_rounds
-from lrrepro.solvers.shared.result import Result, Run, finish, nothing_to_fit, without_negligible_components
+from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm, SpeedupOptions
+from lrrepro.solvers.sgmca.rounds import GreedyRound, greedy_rounds
+from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit, without_negligible_components
 
 _LEAST_KEPT = 0.25  # of a row or column, which the rounds could otherwise strip bare
 
@@ -42,18 +42,21 @@ def sgmca(
     if solver is not None and (not callable(solver) or rank is not None or lam is not None or as_published):
         raise InputError("solver must be a function, and takes the place of rank and lam, and of as_published")
     if as_published or needs_rank_cut(rank, lam):
-        options, speedups, least_kept = published_options(rank, lam, tol), Speedups(), 0.0
+        options = published_options(rank, lam, tol)
+        speedups = SpeedupOptions()
+        least_kept = 0.0
     else:
-        options, speedups = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH), DEFAULT_SPEEDUPS
+        options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH)
+        speedups = DEFAULT_SPEEDUPS
         least_kept = _LEAST_KEPT
     if not entries.values.any():
         return finish("sgmca", nothing_to_fit(entries.shape), entries)
 
-    def last_round(inner: Callable[[Round], Run]) -> Run:
+    def last_round(inner: Callable[[GreedyRound], SolverRun]) -> SolverRun:
         *_, last = greedy_rounds(entries, inner, tol, max_iter, least_kept)
         return without_negligible_components(last, tol)
 
-    def solve(weight: float) -> Run:
+    def solve(weight: float) -> SolverRun:
         return last_round(InnerAlm(options.with_lam(weight), rng, tol, speedups))
 
     if solver is not None:
@@ -61,11 +64,11 @@ def sgmca(
     return finish("sgmca", solve(lam) if lam else solve_at_best_lambda(entries, solve, rank, tol), entries, rank)
 
 
-def _around(solver: Callable[[Any], Result]) -> Callable[[Round], Run]:
-    def solve(task: Round) -> Run:
+def _around(solver: Callable[[Any], Result]) -> Callable[[GreedyRound], SolverRun]:
+    def solve(task: GreedyRound) -> SolverRun:
         result = solver(task.entries.pattern.to_sparse(task.entries.values).copy())
         if not isinstance(result, Result):
             raise InputError(f"solver must return an lrrepro Result, not {type(result).__name__}")
-        return Run(Factored(result.left, result.right), result.iterations, result.stop_reason)
+        return SolverRun(Factored(result.left, result.right), result.iterations, result.stop_reason)
 
     return solve

@@ -8,7 +8,7 @@ import numpy as np
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
-from lrrepro.solvers.shared.result import Run, StopReason
+from lrrepro.solvers.shared.result import SolverRun, StopReason
 
 FIRST_THRESHOLD = 0.3  # step 3
 THRESHOLD_DECAY = 0.65  # step 3
@@ -16,7 +16,7 @@ _SETTLED = 20  # Estimates that differ by less than this many inner tolerances c
 
 
 @dataclass(frozen=True)
-class Round:
+class GreedyRound:
     """What the basic solver is asked. In the first round `kept` and `threshold` are None."""
 
     entries: Entries
@@ -26,17 +26,19 @@ class Round:
 
 
 def greedy_rounds(
-    entries: Entries, solve: Callable[[Round], Run], tol: float, max_rounds: int, least_kept: float = 0.0
-) -> Iterator[Run]:
+    entries: Entries, solve: Callable[[GreedyRound], SolverRun], tol: float, max_rounds: int, least_kept: float = 0.0
+) -> Iterator[SolverRun]:
     """Yield the estimate of each round. The last one is the answer, and carries the reason to stop.
 
     least_kept: a round spares each row and column that it would leave with less than this share of its first entries.
     """
-    first = entries.pattern
+    first_pattern = entries.pattern
     negligible = _SETTLED * tol * float(np.linalg.norm(entries.values))
-    kept, threshold, previous = None, None, None
+    kept = None
+    threshold = None
+    previous = None
     for number in range(1, max_rounds + 1):
-        estimate, _, inner_stop = solve(Round(entries, kept, threshold, number == max_rounds))  # step 2
+        estimate, _, inner_stop = solve(GreedyRound(entries, kept, threshold, number == max_rounds))  # step 2
         misfits = np.abs(entries.residual(estimate))
         stop = StopReason.MAX_ITER
         if inner_stop is StopReason.RANK_LIMIT:
@@ -46,21 +48,30 @@ def greedy_rounds(
         elif previous is not None and estimate.distance(previous) < _SETTLED * tol * estimate.norm():
             stop = StopReason.STATIONARY
         else:
-            threshold = FIRST_THRESHOLD * misfits.max() if threshold is None else threshold  # step 3
-            while number > 1 and (threshold := THRESHOLD_DECAY * threshold) >= misfits.max():
-                pass  # A round that drops nothing would repeat the last one.
+            threshold = _next_threshold(threshold, misfits.max())  # step 3
             kept = misfits <= threshold  # step 4
             if least_kept:
-                kept |= _in_stripped_lines(entries.pattern, kept, first, least_kept)
-            entries, previous = entries.select(kept), estimate
+                kept |= _in_stripped_lines(entries.pattern, kept, first_pattern, least_kept)
+            entries = entries.select(kept)
+            previous = estimate
             if not entries.values.any():
                 stop = StopReason.DIVERGED
-        yield Run(estimate, number, stop)
+        yield SolverRun(estimate, number, stop)
         if stop is not StopReason.MAX_ITER:
             return
 
 
+def _next_threshold(threshold: float | None, largest_misfit: float) -> float:
+    if threshold is None:
+        return FIRST_THRESHOLD * largest_misfit
+    threshold *= THRESHOLD_DECAY
+    while threshold >= largest_misfit:  # A round that drops nothing would repeat the last one.
+        threshold *= THRESHOLD_DECAY
+    return threshold
+
+
 def _in_stripped_lines(pattern: Pattern, kept: Array, first: Pattern, share: float) -> Array:
     left = pattern.select(kept)
-    rows, cols = left.row_counts < share * first.row_counts, left.col_counts < share * first.col_counts
+    rows = left.row_counts < share * first.row_counts
+    cols = left.col_counts < share * first.col_counts
     return rows[pattern.rows] | cols[pattern.cols]

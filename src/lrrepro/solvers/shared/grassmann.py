@@ -13,7 +13,7 @@ def tangent_part(point: Array, direction: Array) -> Array:
 
 
 def geodesic(point: Array, direction: Array) -> Callable[[float], Array]:
-    """Eq. (26) of Keshavan, Montanari and Oh: X R cos(Θt) Rᵀ + L sin(Θt) Rᵀ, where direction = L Θ Rᵀ."""
+    """Return t ↦ X R cos(Θt) Rᵀ + L sin(Θt) Rᵀ for direction = L Θ Rᵀ. It is eq. (26) of Keshavan, Montanari and Oh."""
     squares, r = lapack.dsyev(direction.T @ direction)[:2]
     speeds = np.sqrt(np.maximum(squares, 0))
 

@@ -9,12 +9,15 @@ import numpy as np
 
 from lrrepro.errors import ConvergenceWarning, InputError, PoorFitWarning
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.factored import Factored, degrees_of_freedom
 from lrrepro.measurements import frames, limits
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import warn_unless_unique, with_gaps
 
 _HIGH_RANK = 5
+_OVERFITTED = 0.9  # unknowns for each entry
+_NEGLIGIBLE_TOLERANCES = 10
+_NEVER_NEGLIGIBLE = 1e-3
 
 
 class StopReason(Enum):
@@ -77,13 +80,13 @@ class Result:
         return self._bounded(self.left @ self.right.conj().T)
 
     def to_frame(self) -> Any:
-        """The estimate as a DataFrame with the data's labels, and NaN in the empty rows and columns."""
+        """Return the estimate as a DataFrame with the data's labels, and NaN in the empty rows and columns."""
         import pandas as pd
 
         return pd.DataFrame(self._where_known(), self.row_labels, self.col_labels, copy=False)
 
     def fill(self, data: Any) -> Any:
-        """A copy of `data` with the estimate in its gaps. Empty rows and columns stay NaN.
+        """Return a copy of `data` with the estimate in its gaps. Empty rows and columns stay NaN.
 
         A pandas DataFrame comes back as one, and anything else as an array. A column without gaps keeps its type.
         After `complete(long=...)`, `data` is a long table too. If it has no column of values, it gets one.
@@ -97,15 +100,15 @@ class Result:
         labels = data.index if frames.is_pandas(data) else None, frames.column_labels(data)
         if not all(map(frames.same_labels, labels, (self.row_labels, self.col_labels))):
             raise InputError("data's labels differ from those of the fitted table, or are in another order")
-        filled, gaps = self._where_known(), np.isnan(given)
+        filled = self._where_known()
+        gaps = np.isnan(given)
         if self.symmetric:
             np.copyto(filled, given.T, where=~gaps.T)
         np.copyto(filled, given, where=~gaps)
         if frames.is_pandas(data):
             return frames.filled_frame(data, filled, gaps)
-        return (
-            np.array(data) if isinstance(data, np.ndarray) and data.dtype.kind in "biu" and not gaps.any() else filled
-        )
+        keeps_its_type = isinstance(data, np.ndarray) and data.dtype.kind in "biu" and not gaps.any()
+        return np.array(data) if keeps_its_type else filled
 
     def _fill_long(self, data: Any) -> Any:
         import pandas as pd
@@ -114,7 +117,8 @@ class Result:
         if not frames.is_pandas(data):
             columns = zip(frames.column_labels(data), frames.columns_of(data), strict=True)
             data = pd.DataFrame({label: np.asarray(column) for label, column in columns})
-        filled, label = data.copy(), self._long.value
+        filled = data.copy()
+        label = self._long.value
         if label not in filled:
             filled[label] = np.nan
         values = frames.column_values(label, filled[label])
@@ -124,7 +128,7 @@ class Result:
         return filled
 
     def _knows(self, rows: Array, cols: Array) -> Array:
-        """Whether both lines have entries. The position -1 stands for a line that the data lacks."""
+        """Say whether both lines have entries. The position -1 stands for a line that the data lacks."""
         return ~np.isin(rows, [-1, *self.empty_rows]) & ~np.isin(cols, [-1, *self.empty_cols])
 
     def _where_known(self) -> Array:
@@ -139,11 +143,12 @@ class Result:
     def predict(self, rows: Any, cols: Any, return_std: Literal[True]) -> tuple[Array, Array]: ...
 
     def predict(self, rows: Any, cols: Any, return_std: bool = False) -> Array | tuple[Array, Array]:
-        """The entries X[rows, cols], without forming X. These are positions, not labels, and broadcast as in NumPy.
+        """Return X[rows, cols] without forming X. These are positions, not labels, and broadcast as in NumPy.
 
         return_std: also give the standard deviation of a new observation at each. Only `complete` knows it.
         """
-        left, right = _take("rows", rows, self.left), _take("cols", cols, self.right)
+        left = _take("rows", rows, self.left)
+        right = _take("cols", cols, self.right)
         try:
             values = self._bounded(np.einsum("...k,...k->...", left, right.conj()))
         except ValueError as error:
@@ -160,7 +165,9 @@ class Result:
     def __repr__(self) -> str:
         held_out = "" if self.held_out_error is None else f", held_out_error={self.held_out_error:.3g}"
         if self.gap_error is not None:
-            held_out += f", gap_error={self.gap_error:.3g}, form={self.form!r}{', log=True' * self.log}"
+            held_out += f", gap_error={self.gap_error:.3g}, form={self.form!r}"
+        if self.log:
+            held_out += ", log=True"
         return (
             f"Result(shape={self.shape}, rank={self.rank}{held_out}, "
             f"converged={self.converged}, iterations={self.iterations}, stop_reason={self.stop_reason.name})"
@@ -177,7 +184,7 @@ def _take(name: str, indices: Any, factor: Array) -> Array:
         raise InputError(f"{name} is out of range: {error}") from error
 
 
-class Run(NamedTuple):
+class SolverRun(NamedTuple):
     """Where an iteration ended. Solvers pass these to each other, and `finish` the last one."""
 
     estimate: Factored
@@ -185,17 +192,17 @@ class Run(NamedTuple):
     stop_reason: StopReason
 
 
-def nothing_to_fit(shape: tuple[int, int]) -> Run:
-    """The answer when every measurement is zero."""
-    return Run(Factored.zeros(shape), 0, StopReason.RESIDUAL)
+def nothing_to_fit(shape: tuple[int, int]) -> SolverRun:
+    """Return the answer when every measurement is zero."""
+    return SolverRun(Factored.zeros(shape), 0, StopReason.RESIDUAL)
 
 
 def negligible(tol: float) -> float:
-    """The relative size below which a component cannot be told from the error that a tolerance of `tol` leaves."""
-    return min(10 * tol, 1e-3)
+    """Return the relative size below which a component cannot be told from the error that `tol` leaves."""
+    return min(_NEGLIGIBLE_TOLERANCES * tol, _NEVER_NEGLIGIBLE)
 
 
-def without_negligible_components(run: Run, tol: float) -> Run:
+def without_negligible_components(run: SolverRun, tol: float) -> SolverRun:
     """Drop the components that are negligible at this tolerance."""
     left, right = run.estimate.canonical()
     values = np.linalg.norm(left, axis=0)
@@ -204,30 +211,33 @@ def without_negligible_components(run: Run, tol: float) -> Run:
 
 
 def finish(
-    solver: str, run: Run, entries: Entries | None = None, checked_rank: int | None = None, **details: Any
+    solver: str, run: SolverRun, entries: Entries | None = None, checked_rank: int | None = None, **details: Any
 ) -> Result:
-    """checked_rank: the rank at which reading `entries` has already warned of short lines."""
+    """Turn a solver's last run into its result, and warn of what is wrong with it.
+
+    checked_rank: the rank at which reading `entries` has already warned of short lines.
+    """
     if not run.stop_reason.converged:
         message = f"{solver} did not converge: {run.stop_reason.value} after {run.iterations} iterations"
         warnings.warn(message, ConvergenceWarning, stacklevel=3)
     left, right = run.estimate.canonical()
     left.flags.writeable = right.flags.writeable = False
-    if entries is not None:
-        details["row_labels"], details["col_labels"] = entries.labels
-        by_line = entries.pattern.row_counts, entries.pattern.col_counts
-        details["empty_rows"], details["empty_cols"] = (np.flatnonzero(counts == 0) for counts in by_line)
-        rank = left.shape[1]
-        if rank > (checked_rank or 1) and any(((counts > 0) & (counts < rank)).any() for counts in by_line):
-            warn_unless_unique(entries, rank, stacklevel=4)
-        unknowns, count = rank * (sum(entries.shape) - rank), entries.pattern.count
-        unbridled = checked_rank is None and "_posterior" not in details  # by a given rank, or by a prior
-        if (
-            run.stop_reason.converged
-            and unbridled
-            and rank >= _HIGH_RANK
-            and unknowns > 0.9 * count
-            and entries.pattern.density < 1
-        ):
-            message = f"{solver} reached rank {rank}, which could fit almost any {count} entries, right or wrong"
-            warnings.warn(message, PoorFitWarning, stacklevel=3)
-    return Result(left, right, run.iterations, run.stop_reason, **details)
+    if entries is None:
+        return Result(left, right, run.iterations, run.stop_reason, **details)
+
+    rank = left.shape[1]
+    by_line = entries.pattern.row_counts, entries.pattern.col_counts
+    if rank > (checked_rank or 1) and any(((counts > 0) & (counts < rank)).any() for counts in by_line):
+        warn_unless_unique(entries, rank, stacklevel=4)
+    has_rank_or_prior = checked_rank is not None or "_posterior" in details
+    if run.stop_reason.converged and not has_rank_or_prior and _could_fit_anything(entries, rank):
+        count = entries.pattern.count
+        message = f"{solver} reached rank {rank}, which could fit almost any {count} entries, right or wrong"
+        warnings.warn(message, PoorFitWarning, stacklevel=3)
+    empty_rows, empty_cols = (np.flatnonzero(counts == 0) for counts in by_line)
+    return Result(left, right, run.iterations, run.stop_reason, empty_rows, empty_cols, *entries.labels, **details)
+
+
+def _could_fit_anything(entries: Entries, rank: int) -> bool:
+    unknowns = degrees_of_freedom(entries.shape, rank)
+    return rank >= _HIGH_RANK and unknowns > _OVERFITTED * entries.pattern.count and entries.pattern.density < 1

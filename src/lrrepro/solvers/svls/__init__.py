@@ -8,7 +8,7 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import checks
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.solvers.shared.elbow import elbow
-from lrrepro.solvers.shared.result import Result, Run, StopReason, finish
+from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish
 from lrrepro.solvers.svls.descent import descend
 
 
@@ -43,13 +43,14 @@ def svls(
     y = least_squares(data.a_rows @ u, data.b_rows).T  # eq. (8)
     z = least_squares(data.a_cols.T @ v, data.b_cols.T).T  # step 4
     if project:
-        y, z = v @ (v.T @ y), u @ (u.T @ z)  # eq. (11)
+        y = v @ (v.T @ y)
+        z = u @ (u.T @ z)  # eq. (11)
     estimate = min(Factored(u, y), Factored(z, v), key=data.loss)  # step 5
 
-    run = descend(data, estimate, tol, max_iter) if refine else Run(estimate, 0, StopReason.DIRECT)
+    run = descend(data, estimate, tol, max_iter) if refine else SolverRun(estimate, 0, StopReason.DIRECT)
     return finish("svls", run)
 
 
 def estimate_rank(column_values: Array, row_values: Array) -> int:
-    """The mean of the two elbows, a half rounded up."""
+    """Return the mean of the two elbows, a half rounded up."""
     return (elbow(column_values) + elbow(row_values) + 1) // 2

@@ -6,27 +6,32 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.solvers.shared.result import Run, StopReason
+from lrrepro.solvers.shared.result import SolverRun, StopReason
+
+_ROUNDING = 1e-14  # of the largest value
 
 
-def descend(data: RowsAndColumns, start: Factored, tol: float, max_iter: int) -> Run:
+def descend(data: RowsAndColumns, start: Factored, tol: float, max_iter: int) -> SolverRun:
     flipped = data.transposed()
-    row_spectrum, column_spectrum = svd(data.a_rows)[1:], svd(flipped.a_rows)[1:]
-    estimate, loss = start, data.loss(start)
+    row_spectrum = svd(data.a_rows)[1:]
+    column_spectrum = svd(flipped.a_rows)[1:]
+    estimate = start
+    loss = data.loss(start)
     for sweep in range(1, max_iter + 1):
         left = _best_left(data, *row_spectrum, np.linalg.qr(estimate.right)[0])
         left = np.linalg.qr(left)[0]
         candidate = Factored(left, _best_left(flipped, *column_spectrum, left))
-        previous, loss = loss, data.loss(candidate)
+        previous = loss
+        loss = data.loss(candidate)
         if loss < previous:
             estimate = candidate
         if loss >= (1 - tol) * previous:
-            return Run(estimate, sweep, StopReason.STATIONARY)
-    return Run(estimate, max_iter, StopReason.MAX_ITER)
+            return SolverRun(estimate, sweep, StopReason.STATIONARY)
+    return SolverRun(estimate, max_iter, StopReason.MAX_ITER)
 
 
 def _best_left(data: RowsAndColumns, gains: Array, directions: Array, right: Array) -> Array:
-    """The L that minimises F(L rightᵀ) for an orthonormal `right`, given the SVD of A = a_rows.
+    """Return the L that minimises F(L rightᵀ) for an orthonormal `right`, given the SVD of A = a_rows.
 
     With C = rightᵀ a_cols it solves AᵀA L + L C Cᵀ = Aᵀ b_rows right + b_cols Cᵀ, which is diagonal in the
     singular vectors of A and C.
@@ -41,5 +46,5 @@ def _best_left(data: RowsAndColumns, gains: Array, directions: Array, right: Arr
 
 
 def _reciprocal(values: Array) -> Array:
-    """1 / values, but 0 for a direction that nothing measures."""
-    return np.divide(1, values, out=np.zeros_like(values), where=values > 1e-14 * values.max())
+    """Return 1 / values, but 0 for a direction that nothing measures."""
+    return np.divide(1, values, out=np.zeros_like(values), where=values > _ROUNDING * values.max())

@@ -10,7 +10,7 @@ import scipy.linalg
 from lrrepro.bounds.cramer_rao import covariance_root, model_jacobian
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
-from lrrepro.measurements.packed import PackedSensing
+from lrrepro.measurements.packed_sensing import PackedSensing
 from lrrepro.measurements.structure import Structure
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.trials.timing import timed

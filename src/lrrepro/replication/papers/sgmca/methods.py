@@ -12,7 +12,7 @@ from lrrepro.replication.trials.timing import timed
 from lrrepro.solvers.alm.default_lambda import convex_lambda
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.aop import aop
-from lrrepro.solvers.sgmca.inner_alm import InnerAlm, Speedups
+from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions
 from lrrepro.solvers.sgmca.rounds import greedy_rounds
 from lrrepro.solvers.shared.result import finish
 
@@ -50,7 +50,7 @@ def run_sgmca(
 ) -> Metrics:
     """`error` is that of the answer. The other rounds are scored only after the solver has ended."""
     flags: dict[str, Any] = dict.fromkeys(speedups, True)
-    inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, Speedups(**flags))
+    inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, SpeedupOptions(**flags))
     runs, seconds = timed(lambda: list(greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS, least_kept)))
     errors = [run.estimate.distance(problem.truth) / problem.truth.norm() for run in runs]
     return {

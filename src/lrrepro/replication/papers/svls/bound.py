@@ -2,7 +2,7 @@
 
 import math
 
-from lrrepro.bounds.rows_columns import rows_and_columns_crb
+from lrrepro.bounds.row_column_bound import rows_and_columns_crb
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Sketch
 

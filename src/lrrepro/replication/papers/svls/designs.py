@@ -8,7 +8,7 @@ import numpy as np
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.general import GeneralMeasurements
-from lrrepro.measurements.packed import PackedSensing
+from lrrepro.measurements.packed_sensing import PackedSensing
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.replication.papers.shared.completion import Completion, observe
 from lrrepro.replication.papers.shared.factors import gaussian_matrix

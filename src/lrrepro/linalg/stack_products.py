@@ -13,14 +13,14 @@ _WIDEST_FACTOR = 6
 
 
 def stack_times(stack: Array, factor: Array) -> Array:
-    """stack @ factor."""
+    """Return stack @ factor."""
     if _suits_kernel(stack, factor):
         return _stack_times(stack, np.array(factor.T, order="C"))
     return stack @ np.ascontiguousarray(factor)
 
 
 def transposed_times_stack(factor: Array, stack: Array) -> Array:
-    """factor.T @ stack."""
+    """Return factor.T @ stack."""
     rows = np.array(factor.T, order="C")
     return _times_stack(rows, stack) if _suits_kernel(stack, factor) else rows @ stack
 
@@ -49,7 +49,8 @@ def _times_stack(rows: Array, stack: Array) -> Array:
     for k in range(stack.shape[0]):
         for pair in range(pairs):  # Two rows at a time halve the traffic to `out`.
             for c in range(len(rows)):
-                first, second = rows[c, 2 * pair], rows[c, 2 * pair + 1]
+                first = rows[c, 2 * pair]
+                second = rows[c, 2 * pair + 1]
                 for i in range(stack.shape[2]):
                     out[k, c, i] += first * stack[k, 2 * pair, i] + second * stack[k, 2 * pair + 1, i]
         for j in range(2 * pairs, stack.shape[1]):

@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse, stats
 
 from lrrepro.measurements.general import Sensing
-from lrrepro.measurements.packed import PackedSensing
+from lrrepro.measurements.packed_sensing import PackedSensing
 from lrrepro.replication.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
 
 

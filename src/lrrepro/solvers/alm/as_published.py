@@ -8,7 +8,7 @@ _SINGLE_PRECISION_TOL = 1e-6
 
 
 def needs_rank_cut(rank: int | None, lam: float | None) -> bool:
-    """Above a weight of 1 the convex program calls no entry wrong. Only the published form makes use of one."""
+    """Say whether the weight is above 1. The convex program then calls no entry wrong, but the published form does."""
     return rank is None and lam is not None and checks.real("lam", lam, above=0) > 1
 
 

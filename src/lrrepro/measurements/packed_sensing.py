@@ -12,7 +12,7 @@ from lrrepro.linalg import tiles
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.conjugate import improve_in_place
-from lrrepro.linalg.padding import aligned
+from lrrepro.linalg.padding import aligned, round_up
 from lrrepro.measurements.general import Sensing
 
 _STEPS_PER_STD = 4096
@@ -32,8 +32,9 @@ class PackedSensing(Sensing):
 
     @classmethod
     def gaussian(cls, rng: np.random.Generator, count: int, shape: tuple[int, int], std: float) -> "PackedSensing":
-        """Each entry is one of 65,536 equally likely quantiles of the normal law, rounded to std / 4096."""
-        a = aligned(np.empty, -(-count // tiles.TILE) * shape[0] * shape[1], tiles.TILE, np.int16)
+        """Draw each entry from 65,536 equally likely quantiles of the normal distribution, rounded to std / 4096."""
+        tile_count = round_up(count, tiles.TILE) // tiles.TILE
+        a = aligned(np.empty, tile_count * shape[0] * shape[1], tiles.TILE, np.int16)
         for start in range(0, len(a), _CHUNK):
             part = a[start : start + _CHUNK].reshape(-1)
             _look_up(_quantiles(), rng.bit_generator.random_raw(len(part) // 4), part)
@@ -49,31 +50,40 @@ class PackedSensing(Sensing):
 
     def times(self, matrix: Any) -> Array:
         if matrix.ndim == 1:
-            indptr, indices, values = np.array([0, len(matrix)]), np.arange(len(matrix)), matrix
+            indptr = np.array([0, len(matrix)])
+            indices = np.arange(len(matrix))
+            values = matrix
         else:
             columns = sparse.csc_array(matrix)
-            indptr, indices, values = columns.indptr.astype(np.int64), columns.indices.astype(np.int64), columns.data
+            indptr = columns.indptr.astype(np.int64)
+            indices = columns.indices.astype(np.int64)
+            values = columns.data
         out = aligned(np.empty, len(indptr) - 1, self._padded_rows, np.float64)
         tiles.times_columns(self.a, indptr, indices, self.unit * values, out)
         return out[0, : self.rows] if matrix.ndim == 1 else out[:, : self.rows].T
 
     def adjoint(self, y: Array) -> Array:
-        weights, out = np.zeros(self._padded_rows), aligned(np.empty, self.shape[0] * self.shape[1], 8, np.float64)
-        weights[: self.rows], out[:] = self.unit * y, 0.0
+        weights = np.zeros(self._padded_rows)
+        out = aligned(np.empty, self.shape[0] * self.shape[1], 8, np.float64)
+        weights[: self.rows] = self.unit * y
+        out[:] = 0.0
         tiles.transposed_times(self.a, weights.reshape(-1, tiles.TILE), out)
         return (out @ np.ones(8)).reshape(self.shape, order="F")
 
     def with_left(self, left: Array) -> Array:
-        (n, p), rank = self.shape, left.shape[1]
-        return self._contract(left, p, (n, 1), (rank, 1)).reshape(self.rows, p, rank)
+        (n, p) = self.shape
+        rank = left.shape[1]
+        return self._contract(left, p, steps=(n, 1), out_steps=(rank, 1)).reshape(self.rows, p, rank)
 
     def with_right(self, right: Array) -> Array:
-        n, rank = self.shape[0], right.shape[1]
-        return self._contract(right, n, (1, n), (1, n)).reshape(self.rows, rank, n)
+        n = self.shape[0]
+        rank = right.shape[1]
+        return self._contract(right, n, steps=(1, n), out_steps=(1, n)).reshape(self.rows, rank, n)
 
     def solve(self, design: Array, y: Array, guess: Array) -> tuple[Array, Array]:
-        """A tall Gaussian design is so well conditioned that a few passes over it beat its Gram matrix."""
-        x, residual = guess.astype(np.float32), y.astype(np.float32)
+        """Solve by conjugate gradients. A tall Gaussian design is so well conditioned that they beat a Gram matrix."""
+        x = guess.astype(np.float32)
+        residual = y.astype(np.float32)
         # The design's columns lie in memory one after the other, with the padding of the last tile between them.
         columns = np.lib.stride_tricks.as_strided(design.T, (len(x), self._padded_rows))
         if len(y) > len(x) and improve_in_place(columns, x, residual):
@@ -82,11 +92,11 @@ class PackedSensing(Sensing):
 
     @property
     def _padded_rows(self) -> int:
-        return -(-self.rows // tiles.TILE) * tiles.TILE
+        return round_up(self.rows, tiles.TILE)
 
     def _contract(self, factor: Array, kept: int, steps: tuple[int, int], out_steps: tuple[int, int]) -> Array:
         rank = factor.shape[1]
-        grouped = np.zeros((len(factor), -(-rank // tiles.GROUP) * tiles.GROUP), np.float32)
+        grouped = np.zeros((len(factor), round_up(rank, tiles.GROUP)), np.float32)
         grouped[:, :rank] = self.unit * factor
         out = aligned(np.empty, kept * rank, self._padded_rows, np.float32)
         tiles.contract(self.a, grouped, steps, out, out_steps)

@@ -7,7 +7,7 @@ from lrrepro.linalg.factored import Factored
 
 
 def rows_and_columns_crb(a_rows: Array, a_cols: Array, x: Factored) -> float:
-    """The bound on E ‖X̂ − X‖² under independent noise of variance 1 on every measurement.
+    """Return the bound on E ‖X̂ − X‖² under independent noise of variance 1 on every measurement.
 
     The Fisher information is Δ ↦ G Δ + Δ H with G = a_rowsᵀ a_rows and H = a_cols a_colsᵀ, on the tangents
     U₀ A V₀ᵀ + U₁ B V₀ᵀ + U₀ C V₁ᵀ. In the eigenvectors of the blocks of G and H it is diagonal in B and C, and
@@ -16,8 +16,10 @@ def rows_and_columns_crb(a_rows: Array, a_cols: Array, x: Factored) -> float:
     u, v = np.linalg.qr(x.left)[0], np.linalg.qr(x.right)[0]
     g_inside, g_outside, g_coupling = _blocks(a_rows, u)
     h_inside, h_outside, h_coupling = _blocks(a_cols.T, v)
-    rank, identity = x.rank, np.eye(x.rank)
-    b_diagonal, c_diagonal = g_outside[:, None] + h_inside, h_outside[:, None] + g_inside
+    rank = x.rank
+    identity = np.eye(x.rank)
+    b_diagonal = g_outside[:, None] + h_inside
+    c_diagonal = h_outside[:, None] + g_inside
 
     def through_b_and_c(power: int) -> Array:
         via_b = np.einsum("pi,pj,pk,jl->ijkl", g_coupling, b_diagonal**-power, g_coupling, identity, optimize=True)
@@ -31,7 +33,7 @@ def rows_and_columns_crb(a_rows: Array, a_cols: Array, x: Factored) -> float:
 
 
 def _blocks(a: Array, basis: Array) -> tuple[Array, Array, Array]:
-    """The eigenvalues of aᵀa inside and outside the span of `basis`, and the block that couples the two."""
+    """Return the eigenvalues of aᵀa inside and outside the span of `basis`, and the block that couples the two."""
     inside = a @ basis
     inside_u, inside_s, _ = np.linalg.svd(inside, full_matrices=False)
     outside_u, outside_s, _ = np.linalg.svd(a - inside @ basis.T, full_matrices=False)
