@@ -39,7 +39,7 @@ class FormerStudyNames:
         return self.user_trials.rename(columns={"user_solver": "guest"})
 
 
-def _present_name(module: str) -> str:
+def present_name(module: str) -> str:
     for old, new in MODULES.items():
         if f"{module}.".startswith(f"{old}."):
             return new + module.removeprefix(old)
@@ -50,13 +50,13 @@ class _Forwarder:
     """Python asks it first, or it would load a module of a moved package a second time under its old name."""
 
     def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if _present_name(name) != name else None  # type: ignore[arg-type]
+        return ModuleSpec(name, self) if present_name(name) != name else None  # type: ignore[arg-type]
 
     def create_module(self, _: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = import_module(_present_name(module.__name__))
+        sys.modules[module.__name__] = import_module(present_name(module.__name__))
 
 
 def forward_modules() -> None:

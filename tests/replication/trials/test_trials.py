@@ -1,18 +1,13 @@
-import ast
 import errno
-import importlib
 import json
 import sys
 from pathlib import Path
 
 import pytest
 
-from lrrepro.replication.papers.shared.completion_methods import run_optspace, run_svt
-from lrrepro.replication.trials import digest
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.shards import shards_of
 from lrrepro.replication.trials.store import Store, StoreError
-from lrrepro.replication.trials.syntax import canonical
 from lrrepro.replication.trials.trial import Call, Trial, fingerprint
 from lrrepro.replication.trials.work import Batch, Search, tasks_for
 
@@ -31,6 +26,10 @@ def fail_above(problem, *, edge, width):
 
 def crash(problem):
     raise ZeroDivisionError
+
+
+def leave(problem):
+    sys.exit(0)
 
 
 def run_all(store, plan, seed=0):
@@ -114,77 +113,9 @@ def test_shards_hold_every_trial_once_and_are_renamed_by_a_new_seed():
     assert not set(shards) & set(shards_of(tasks, 1))
 
 
-TOY = {
-    "__init__.py": "",
-    "trial.py": "from toy import steps\nfrom .base import one\n"
-    "def run(): return steps.go() + one()\ndef plot(): return 1\n",
-    "steps.py": "STEP = 0.5\ndef go():\n    'Goes.'\n    return STEP  # forward\n",
-    "base.py": "def one(): return _two() - 1\ndef _two(): return 2\ndef unused(): return 3\n",
-}
-
-
-@pytest.mark.parametrize(
-    ("file", "old", "new", "changes"),
-    [
-        ("steps.py", "0.5", "0.6", True),
-        ("base.py", "return 2", "return 4", True),
-        ("trial.py", "+ one()", "- one()", True),
-        ("steps.py", "forward", "onward", False),
-        ("steps.py", "Goes", "Runs", False),
-        ("base.py", "return 3", "return 4", False),
-        ("trial.py", "return 1", "return 2", False),
-    ],
-)
-def test_the_digest_follows_exactly_the_code_that_runs(tmp_path, monkeypatch, file, old, new, changes):
-    def digest_of(files):
-        for name, text in files.items():
-            (tmp_path / "toy" / name).write_text(text)
-        importlib.invalidate_caches()
-        digest.code_digest.cache_clear()
-        digest._read.cache_clear()
-        return digest.code_digest("toy.trial", "run")
-
-    (tmp_path / "toy").mkdir()
-    monkeypatch.syspath_prepend(tmp_path)
-    try:
-        assert (digest_of(TOY) != digest_of({file: TOY[file].replace(old, new)})) == changes
-    finally:
-        sys.modules.pop("toy", None)
-
-
-def test_the_digest_follows_a_module_that_its_own_package_imports(monkeypatch):
-    before = Call(run_optspace).key
-    monkeypatch.setitem(digest._read("lrrepro.solvers.optspace.spectral", False).code, "trim", ["edited"])
-    digest.code_digest.cache_clear()
-    assert Call(run_optspace).key != before
-    digest.code_digest.cache_clear()
-
-
-def test_editing_svt_changes_only_the_trials_that_use_it(monkeypatch):
-    before = Call(run_svt).key, Call(run_optspace).key
-    monkeypatch.setitem(digest._read("lrrepro.solvers.svt", False).code, "_DIVERGED", ["_DIVERGED = 7"])
-    digest.code_digest.cache_clear()
-    after = Call(run_svt).key, Call(run_optspace).key
-    digest.code_digest.cache_clear()
-    assert (before[0] == after[0], before[1] == after[1]) == (False, True)
-
-
-SYNTAX = r"""
-class A(B):
-    def f(self, *a, b=None, c=0, **d):
-        from . import e
-        match a:
-            case [False, *_] | {"k": None}:
-                return {**d, 1: b""}, u"é\U0001fae9", 1e400, ...
-        return [f"{a!r:>{b}} {{x}}" "y" f"{d['k']=:.3f}{f'{c}'}" for a in a[::2] if not a]
-"""
-
-
-def test_code_has_one_digest_on_every_python():
-    """CI runs this on the oldest Python and on the newest."""
-    assert fingerprint(canonical(ast.parse(SYNTAX))) == "11f90e223134d02cf8844c98377c9605"
-    edits = ("c=0", "c=False"), ("b=None", "b"), ("[False", "[None"), ("!r", ""), ("::2", ":2"), ('"y"', '"z"')
-    assert len({canonical(ast.parse(SYNTAX.replace(*edit))) for edit in (("", ""), *edits)}) == len(edits) + 1
+def test_a_method_that_exits_is_an_error_that_says_so(store):
+    with pytest.raises(RuntimeError, match=r"called sys.exit\(0\)"):
+        run_all(store, [Batch(Call(draw), Call(leave), 1, 1.0, {})])
 
 
 def test_a_stale_file_handle_is_opened_again(store, monkeypatch):

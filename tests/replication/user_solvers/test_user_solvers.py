@@ -111,7 +111,7 @@ def test_an_edit_to_a_neighbouring_script_changes_the_digest(tmp_path, monkeypat
         (tmp_path / "aid.py").write_text(f"STEP = {step}")
         digest.code_digest.cache_clear()
         digest._read.cache_clear()
-        return digest.code_digest("script", "solve", with_neighbours=True)
+        return digest.code_digest("script", "solve")
 
     (tmp_path / "script.py").write_text(f"{statement}\ndef solve(): return aid.STEP if 'aid' in dir() else STEP")
     (tmp_path / "aid.py").touch()

@@ -18,7 +18,8 @@ class Runner:
     """The `recorded` trials go before the stored ones."""
 
     def __init__(self, store: Store, seed: int, recorded: RecordFile | None = None) -> None:
-        self.store, self.seed = store, seed
+        self.store = store
+        self.seed = seed
         self.recorded = recorded or RecordFile()
         self._drawn: tuple[str, int] | None = None
         self._problem: Any = None
@@ -49,20 +50,28 @@ class Runner:
         try:
             if self._drawn != (trial.problem.key, trial.number):
                 self._drawn = self._problem = None  # Two problems at once would double the memory.
-                self._problem, self._drawn = trial.draw(), (trial.problem.key, trial.number)
+                self._problem = trial.draw()
+                self._drawn = trial.problem.key, trial.number
             metrics = measure(trial.method, self._problem)
         except Exception as error:
             error.add_note(f"in the trial {trial.description}")
             raise
-        self.computed += 1
         found = {"metrics": metrics, "cpu_seconds": time.process_time() - start, "versions": installed_versions()}
+        trial.problem.require_unedited()
+        trial.method.require_unedited()
+        self.computed += 1
         return self.store.put(trial.key, trial.description | found)
 
 
 def measure(method: Call, problem: Any) -> dict[str, Any]:
-    """The method's metrics, as the store holds them."""
+    """Return the method's metrics, as the store holds them."""
     with warnings.catch_warnings(action="ignore", category=RecoveryWarning):
-        return {name: _plain(value) for name, value in method(problem).items()}
+        try:
+            metrics = method(problem)
+        except SystemExit as exit_:  # With the status 0, it would pass for the success of a whole job or command.
+            error = RuntimeError(f"the solver called sys.exit({exit_.code!r}) instead of returning an answer")
+            raise error.with_traceback(exit_.__traceback__) from None
+    return {name: _plain(value) for name, value in metrics.items()}
 
 
 def _plain(value: Any) -> Any:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro._moved import TRIAL_FUNCTIONS
-from lrrepro.replication.trials.digest import code_digest
+from lrrepro.replication.trials.digest import code_digest, require_unedited
 
 
 def fingerprint(value: Any) -> str:
@@ -23,7 +23,7 @@ def first_name(name: str) -> str:
 
 
 def call_text(name: str, arguments: dict[str, Any]) -> str:
-    """What a call asks, apart from the code that answers it."""
+    """The text says what a call asks, and leaves out the code that answers it."""
     listed = (f"{key}={json.dumps(value, sort_keys=True)}" for key, value in sorted(arguments.items()))
     return f"{first_name(name)}({', '.join(listed)})"
 
@@ -35,13 +35,20 @@ class Call:
     """
 
     def __init__(self, function: Callable[..., Any], /, **arguments: Any) -> None:
-        self.function, self.arguments = function, arguments
+        self.function = function
+        self.arguments = arguments
 
     def __call__(self, first: Any) -> Any:
         return self.function(first, **self.arguments)
 
     def replacing(self, **arguments: Any) -> "Call":
         return Call(self.function, **{**self.arguments, **arguments})
+
+    def require_unedited(self) -> None:
+        """A user's solver is an argument of its method, and is named there as module:function."""
+        require_unedited(self.function.__module__, self.function.__name__)
+        if "function" in self.arguments and "code" in self.arguments:
+            require_unedited(*self.arguments["function"].split(":"))
 
     @cached_property
     def text(self) -> str:

@@ -11,7 +11,7 @@ from pydantic import Field, JsonValue
 from lrrepro.errors import InputError
 from lrrepro.replication.experiment.definition import Experiment, Measurements, SolverSlot
 from lrrepro.replication.schema import Strict
-from lrrepro.replication.trials.digest import code_digest
+from lrrepro.replication.trials.digest import code_digest, require_unedited
 from lrrepro.replication.user_solvers.scripts import import_script
 
 _ARGUMENTS = {
@@ -39,7 +39,7 @@ class UserSolver(Strict):
         try:
             function: Callable[..., Any] = getattr(import_script(module, folder), name)
             self.code()
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             raise InputError(f"cannot load {self.function}: {type(error).__name__}: {error}") from None
         try:
             inspect.signature(function).bind(*_ARGUMENTS[self.measurements], **self.options)
@@ -49,7 +49,8 @@ class UserSolver(Strict):
 
     def code(self) -> str:
         module, name = self.function.split(":")
-        return code_digest(module, name, with_neighbours=True)
+        require_unedited(module, name)
+        return code_digest(module, name)
 
     def slot_in(self, experiment: Experiment[Any]) -> SolverSlot | None:
         fitting = (slot for slot in experiment.slots if slot.measurements == self.measurements)
