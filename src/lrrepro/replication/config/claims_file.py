@@ -1,8 +1,9 @@
 """An experiment's file in config/claims: what was published, and what we say of it. docs/extending.md has the keys."""
 
+from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
@@ -10,8 +11,10 @@ from lrrepro.replication.claims.outcomes import ResultNote
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.claims.verdicts import ClaimNote
 from lrrepro.replication.config.sentences import Finding, Sentence, claims_in
-from lrrepro.replication.config.yaml_files import checked, checked_by_scale, load
+from lrrepro.replication.config.yaml_files import checked, checked_at_scale
 from lrrepro.replication.schema import Scale
+
+Note = TypeVar("Note", bound=BaseModel)
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,14 @@ class Commentary:
     result_notes: dict[str, ResultNote] = field(default_factory=dict)
     answers: dict[str, Sentence] = field(default_factory=dict)
 
+    def under(self, own: "Commentary") -> "Commentary":
+        """Ours, with all that a user's copy says laid over it."""
+        return Commentary(
+            claim_notes=_merged(self.claim_notes, own.claim_notes),
+            result_notes=_merged(self.result_notes, own.result_notes),
+            answers=_merged(self.answers, own.answers),
+        )
+
     def named_claims(self, experiment: str) -> list[str]:
         """Each as experiment.claim."""
         tests = [test for note in self.claim_notes.values() for test in note.tested_by]
@@ -30,11 +41,12 @@ class Commentary:
         return named + [name for answer in self.answers.values() for name in answer.claims]
 
 
-def read_claims(path: Path, scale: Scale) -> tuple[Published, Commentary, list[Finding]]:
-    content = load(path)
+def read_claims(content: dict[str, Any], path: Path, scale: Scale) -> tuple[Published, Commentary, list[Finding]]:
+    """`path` is the file to blame for a fault in `content`."""
+    content = deepcopy(content)
 
     def at_scale(kind: Any, value: Any, key: str) -> Any:
-        return checked_by_scale(kind, value, (scale,), path, key)[scale]
+        return checked_at_scale(kind, value, scale, path, key)
 
     commentary = Commentary(
         claim_notes=at_scale(dict[str, ClaimNote], _take_out(ClaimNote, content, "claims"), "claims"),
@@ -43,6 +55,13 @@ def read_claims(path: Path, scale: Scale) -> tuple[Published, Commentary, list[F
     )
     findings = checked(list[Finding], content.pop("findings", []), path, "findings")
     return checked(Published, content, path), commentary, findings
+
+
+def _merged(project: dict[str, Note], own: dict[str, Note]) -> dict[str, Note]:
+    merged = project | own
+    for name in project.keys() & own.keys():
+        merged[name] = project[name].model_copy(update=own[name].model_dump(exclude_unset=True))
+    return merged
 
 
 def _take_out(note: type[BaseModel], content: dict[str, Any], section: str) -> dict[str, dict[str, Any]]:

@@ -1,14 +1,18 @@
-"""The verdicts of the record, as `make docs` has committed them."""
+"""The verdicts of the record and the set-ups that they are about, as `make docs` has committed them."""
 
 import csv
+import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from lrrepro.replication.config.project import locate
+from lrrepro.replication.config.grid import Conditions
+from lrrepro.replication.config.project import BUNDLED, locate
 from lrrepro.replication.config.yaml_files import ConfigError
 
 CLAIMS_FILE = "docs/claims.csv"
 SCOREBOARD_FILE = "docs/scoreboard.csv"
+# In a clone the user edits the project's own grids, and only this file still knows the papers' set-ups.
+SETUPS_FILE = BUNDLED / "docs" / "setups.json"
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,15 @@ class CommittedVerdicts:
         claims = _verdicts(locate(root, CLAIMS_FILE), experiment, "claim")
         results = _verdicts(locate(root, SCOREBOARD_FILE), experiment, "result")
         return cls({name.removeprefix(f"{experiment}."): verdict for name, verdict in claims.items()}, results)
+
+
+def committed_conditions(experiment: str) -> Conditions | None:
+    try:
+        return json.loads(SETUPS_FILE.read_bytes()).get(experiment)
+    except FileNotFoundError:
+        return None
+    except (ValueError, AttributeError):
+        raise ConfigError(f"{SETUPS_FILE} is damaged. Restore it, or delete it and run `make docs`.") from None
 
 
 def _verdicts(path: Path, experiment: str, column: str) -> dict[str, str]:

@@ -11,6 +11,7 @@ from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import NumberedResult, Paper, Published
 from lrrepro.replication.config.claims_file import Commentary
 from lrrepro.replication.config.committed import CommittedVerdicts
+from lrrepro.replication.config.grid import Change
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.more_trials import final_rows, first_plan
@@ -40,6 +41,8 @@ class ExperimentEntry:
     findings: list[Finding] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # those under config/ that describe it
     has_users_claims: bool = False
+    added_claims: set[str] = field(default_factory=set)  # those of a user's copy that the project lacks
+    changes: list[Change] = field(default_factory=list)  # With any of these, the run gives no verdict.
     user_solvers: dict[str, UserSolver] = field(default_factory=dict)
     committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
 
@@ -72,8 +75,14 @@ class ExperimentEntry:
         return (note and note.verdict) or self.committed.results.get(title)
 
     def estimates(self, found: Analysis) -> dict[str, Estimate]:
-        left_out = Estimate.unknown().noting("This scale leaves the point out.")
-        return {name: found.claims.get(name, left_out) for name in self.published.claims}
+        return {name: found.claims.get(name) or self._missing_estimate(name) for name in self.published.claims}
+
+    def _missing_estimate(self, claim: str) -> Estimate:
+        if claim in self.added_claims:
+            reason = f"This run computes no claim named {claim}. An experiment's `analyse` states those that it has."
+        else:
+            reason = f"This {'set-up' if self.changes else 'scale'} leaves the point out."
+        return Estimate.unknown().noting(reason)
 
     @cached_property
     def tasks(self) -> list[Task]:

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.experiment_files import PaperFiles, refuse_unknown_claims
 from lrrepro.replication.config.former_files import former_findings, read_former_findings
+from lrrepro.replication.config.grid import Grid
+from lrrepro.replication.config.paper_files import PaperFiles, refuse_unknown_claims
 from lrrepro.replication.config.project import locate, record_home, record_name
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.schema import SCALES
 from lrrepro.replication.trials.digest import code_digest
 from lrrepro.replication.trials.progress import unfinished
 from lrrepro.replication.trials.record_file import SEED, RecordFile
@@ -31,7 +31,7 @@ _OF_THE_WHOLE_RUN = {"only", "papers", "adopt", *_OF_THE_SAMPLE}
 
 
 class Config:
-    """A file under `root` takes the place of the bundled one. In config.yaml, only the keys that it has do."""
+    """All that one run is asked to do. The files under `root` are laid over the project's."""
 
     def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
         self.root = Path(root)
@@ -75,12 +75,13 @@ class Config:
     def findings(self) -> dict[str, list[Finding]]:
         """Those of the papers in `papers`."""
         copy = former_findings(self.root)
+        papers = {paper: self._paper_files(paper).findings(own) for paper, own in self._by_paper.items()}
         if not copy.exists():
-            return {paper: self._paper_files(paper).findings(own) for paper, own in self._by_paper.items()}
-        papers = {paper: own for paper, own in read_former_findings(copy).items() if paper in self.settings.papers}
-        named = [name for findings in papers.values() for finding in findings for name in finding.claims]
+            return papers
+        own = {paper: findings for paper, findings in read_former_findings(copy).items() if paper in papers}
+        named = [name for findings in own.values() for finding in findings for name in finding.claims]
         refuse_unknown_claims(named, copy, self._everything)
-        return papers
+        return papers | own
 
     @property
     def report_files(self) -> list[Path]:
@@ -92,7 +93,7 @@ class Config:
     def _by_paper(self) -> dict[str, list[ExperimentEntry]]:
         """Reading this checks all papers at all scales."""
         files = {paper: self._paper_files(paper) for paper in self.settings.papers}
-        papers = {paper: list(map(self._with_user_solvers, own.entries(SCALES))) for paper, own in files.items()}
+        papers = {paper: list(map(self._with_user_solvers, own.entries())) for paper, own in files.items()}
         everything = [entry for entries in papers.values() for entry in entries]
         for paper, own in files.items():
             own.refuse_unknown_claims(papers[paper], everything)
@@ -102,13 +103,18 @@ class Config:
     def _everything(self) -> list[ExperimentEntry]:
         return [entry for entries in self._by_paper.values() for entry in entries]
 
-    def entry(self, experiment: str) -> ExperimentEntry:
-        """One experiment, without the cost of checking the others."""
+    def entry(self, experiment: str, parameters: Mapping[str, Any] | None = None) -> ExperimentEntry:
+        """One experiment, without the cost of checking the others. A notebook's `parameters` go before its grid."""
+        return self._with_user_solvers(self._files_with(experiment).entry(experiment, parameters or {}))
+
+    def grid(self, experiment: str) -> Grid:
+        return self._files_with(experiment).grid(experiment)
+
+    def _files_with(self, experiment: str) -> PaperFiles:
         papers = dict.fromkeys([*self.settings.papers, *default_settings()["papers"]])
         for paper in sorted(papers, key=lambda paper: not experiment.startswith(paper)):
             if experiment in (files := self._paper_files(paper)):
-                (entry,) = files.entries((self.settings.grid_scale,), only=experiment)
-                return self._with_user_solvers(entry)
+                return files
         raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
 
     def shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:

@@ -65,11 +65,12 @@ def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
         raise ConfigError(f"{where}: {'; '.join(faults)}") from None
 
 
-def checked_by_scale(
-    kind: type[T], value: Any, scales: tuple[Scale, ...], where: object, *prefix: str
-) -> dict[Scale, T]:
-    label = ": ".join((str(where), *prefix))
-    return {scale: checked(kind, at_scale(value, scale, label), where, *prefix) for scale in scales}
+def checked_at_scale(kind: type[T], value: Any, scale: Scale, where: object, *prefix: str) -> T:
+    return checked(kind, at_scale(value, scale, ": ".join((str(where), *prefix))), where, *prefix)
+
+
+def is_by_scale(value: Any) -> bool:
+    return isinstance(value, dict) and any(scale in value for scale in SCALES)
 
 
 def at_scale(value: Any, scale: Scale, where: str) -> Any:
@@ -78,7 +79,7 @@ def at_scale(value: Any, scale: Scale, where: str) -> Any:
         return [at_scale(item, scale, where) for item in value]
     if not isinstance(value, dict):
         return value
-    if not set(value) & set(SCALES):
+    if not is_by_scale(value):
         return {key: at_scale(item, scale, f"{where}.{key}") for key, item in value.items()}
     if set(value) != set(SCALES):
         raise ConfigError(f"{where}: needs a value for each of {', '.join(SCALES)}, but has {list(value)}")

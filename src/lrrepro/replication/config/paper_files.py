@@ -1,0 +1,155 @@
+"""Put a paper's experiments together from their modules, grids and claims, and check that these fit each other."""
+
+import importlib
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from lrrepro._moved import retired_claims
+from lrrepro.replication.claims.published import Paper
+from lrrepro.replication.config import former_files
+from lrrepro.replication.config.claims_file import read_claims
+from lrrepro.replication.config.committed import SETUPS_FILE, CommittedVerdicts, committed_conditions
+from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.grid import Change, Grid, changes
+from lrrepro.replication.config.overlay import load_overlaid, overlaid, project_content
+from lrrepro.replication.config.project import BUNDLED, locate, record_home
+from lrrepro.replication.config.sentences import Finding
+from lrrepro.replication.config.yaml_files import ConfigError, checked, load, refuse_unknown
+from lrrepro.replication.experiment.definition import Experiment, Setup
+from lrrepro.replication.schema import Scale
+
+
+class PaperFiles:
+    """One paper's files at one scale. Those under `root` are laid over the project's."""
+
+    def __init__(self, root: Path, paper_id: str, scale: Scale) -> None:
+        self._root = root
+        self._id = paper_id
+        self._scale = scale
+        self._grids_file = locate(root, f"config/grids/{paper_id}.yaml")
+        self._paper_file = locate(root, f"config/papers/{paper_id}.yaml")
+        self._published_copy = former_files.former_published(root, paper_id)
+        self._verdicts_copy = former_files.former_verdicts(root, paper_id)
+
+        self._own_grids = load(self._grids_file)
+        self._project_grids = project_content(f"config/grids/{paper_id}.yaml") or self._own_grids
+        paper = load_overlaid(root, f"config/papers/{paper_id}.yaml")
+        self._findings = checked(list[Finding], paper.pop("findings", []), self._paper_file, "findings")
+        self._paper = checked(Paper, paper, self._paper_file)
+
+        own_paper, self._own_published = former_files.read_former_published(self._published_copy)
+        # Such a copy takes no claims from the project, and its own are about its own grid.
+        self._is_another_paper = all(own_paper.get(key) not in (None, paper[key]) for key in ("name", "citation"))
+        if own_paper:
+            own_paper = own_paper if self._is_another_paper else overlaid(paper, own_paper)
+            self._paper = checked(Paper, own_paper, self._published_copy)
+
+        # The project's grids list the experiments, in the order of the report.
+        listed = self._own_published if self._is_another_paper else self._project_grids | self._own_published
+        self._names = list(listed)
+        if not _is_the_projects(self._grids_file):
+            refuse_unknown(self._own_grids, self._names, self._grids_file, "the paper's experiments")
+
+    def __contains__(self, experiment: str) -> bool:
+        return experiment in self._names
+
+    def entries(self) -> list[ExperimentEntry]:
+        """All experiments, without users' solvers. This checks their grids at every scale."""
+        for name in self._names:
+            self.grid(name).conditions()
+        return self._with_verdicts_copy([self._entry(name, {}) for name in self._names])
+
+    def entry(self, experiment: str, parameters: Mapping[str, Any]) -> ExperimentEntry:
+        """One experiment, with a notebook's `parameters` laid over its grid."""
+        names = self._names if self._verdicts_copy.exists() else [experiment]  # Checking that copy takes them all.
+        entries = [self._entry(name, parameters if name == experiment else {}) for name in names]
+        return self._with_verdicts_copy(entries)[names.index(experiment)]
+
+    def grid(self, experiment: str) -> Grid:
+        own = self._own_grids.get(experiment) or {}
+        values = overlaid(self._project_grids.get(experiment, {}), own) if isinstance(own, dict) else own
+        return Grid(experiment, _import_experiment(self._id, experiment).setup, values, self._grids_file)
+
+    def findings(self, entries: list[ExperimentEntry]) -> list[Finding]:
+        """Those of the experiments, and then those that rest on no claim."""
+        return [*(finding for entry in entries for finding in entry.findings), *self._findings]
+
+    def refuse_unknown_claims(self, entries: list[ExperimentEntry], everything: list[ExperimentEntry]) -> None:
+        """In the sentences of this paper's `entries`, which may name the claims of any paper."""
+        for entry in entries:
+            claims_file = self._claims_file(entry.id)
+            commentary_file = self._verdicts_copy if self._verdicts_copy.exists() else claims_file
+            refuse_unknown_claims(entry.commentary.named_claims(entry.id), commentary_file, everything)
+            refuse_unknown_claims(_claims_of(entry.findings), claims_file, everything)
+        refuse_unknown_claims(_claims_of(self._findings), self._paper_file, everything)
+
+    def _claims_file(self, experiment: str) -> Path:
+        return locate(self._root, f"config/claims/{experiment}.yaml")
+
+    def _entry(self, name: str, parameters: Mapping[str, Any]) -> ExperimentEntry:
+        claims_file = self._claims_file(name)
+        project_claims = project_content(f"config/claims/{name}.yaml")
+        content = {} if self._is_another_paper else project_claims
+        if not _is_the_projects(claims_file) and (claims_file.exists() or name not in self._own_published):
+            content = overlaid(content, load(claims_file))
+        content = overlaid(content, self._own_published.get(name, {}))
+        blamed = self._published_copy if name in self._own_published else claims_file
+        published, commentary, findings = read_claims(content, blamed, self._scale)
+
+        grid = self.grid(name)
+        setup = grid.setup(self._scale, parameters)
+        files = self._grids_file, self._paper_file, claims_file, self._published_copy, self._verdicts_copy, SETUPS_FILE
+        return ExperimentEntry(
+            id=name,
+            paper_id=self._id,
+            paper=self._paper,
+            experiment=_import_experiment(self._id, name),
+            setup=setup,
+            published=published,
+            commentary=commentary,
+            findings=findings,
+            files=[path for path in files if path.exists()],
+            has_users_claims=name in self._own_published or not _is_the_projects(claims_file),
+            added_claims=set(published.claims) - set(project_claims.get("claims", {})),
+            changes=self._changes(grid, setup),
+            committed=CommittedVerdicts.read(record_home(self._root, name), name),
+        )
+
+    def _changes(self, grid: Grid, setup: Setup) -> list[Change]:
+        if self._is_another_paper:
+            return []
+        project_grid = replace(grid, values=self._project_grids.get(grid.experiment, grid.values))
+        return changes(setup, committed_conditions(grid.experiment) or project_grid.conditions(), self._scale)
+
+    def _with_verdicts_copy(self, entries: list[ExperimentEntry]) -> list[ExperimentEntry]:
+        if not self._verdicts_copy.exists():
+            return entries
+        published = {entry.id: entry.published for entry in entries}
+        copy = former_files.read_former_verdicts(self._verdicts_copy, published, self._scale)
+        return [replace(entry, commentary=entry.commentary.under(copy[entry.id])) for entry in entries]
+
+
+def refuse_unknown_claims(named: Iterable[str], file: Path, entries: list[ExperimentEntry]) -> None:
+    """The project's file may name what a user's older copy of another lacks, and that is no fault of theirs."""
+    if _is_the_projects(file) and any(entry.has_users_claims for entry in entries):
+        return
+    known = [f"{entry.id}.{name}" for entry in entries for name in (*entry.published.claims, *retired_claims(entry.id))]
+    refuse_unknown(named, known, file, "the claims")
+
+
+def _claims_of(findings: list[Finding]) -> list[str]:
+    return [name for finding in findings for name in finding.claims]
+
+
+def _is_the_projects(path: Path) -> bool:
+    return path.resolve().is_relative_to((BUNDLED / "config").resolve())
+
+
+def _import_experiment(paper: str, name: str) -> Experiment[Any]:
+    module = f"lrrepro.replication.papers.{paper}.{name.removeprefix(paper + '_')}"
+    try:
+        return importlib.import_module(module).EXPERIMENT
+    except ModuleNotFoundError as error:
+        raise ConfigError(f"the experiment {name} needs the module {module}: {error}") from None
