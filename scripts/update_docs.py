@@ -6,11 +6,15 @@ The options go to `lrrepro run`.
 """
 
 import csv
+import json
 import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+from lrrepro.replication.config.committed import SETUPS_FILE
+from lrrepro.replication.config.run_config import Config
 
 ROOT = Path(__file__).resolve().parent.parent
 RESULTS = ROOT / "results" / "recorded"
@@ -47,7 +51,15 @@ def update_readme() -> None:
     readme.write_text(SCOREBOARD.sub(lambda _: table, readme.read_text("utf-8"), count=1), "utf-8")
 
 
+def commit_setups() -> None:
+    """From now on the present grids count as the papers' set-ups. Each experiment takes one line."""
+    config = Config(ROOT)
+    lines = [f'"{name}": {json.dumps(config.grid(name).conditions(), ensure_ascii=False)}' for name in config.entries]
+    SETUPS_FILE.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
+
+
 def main() -> None:
+    commit_setups()
     before = verdicts(DOCS)
     run()
     # A run prints a sentence only beside its committed verdict. So the verdicts go first, and the pages are made again.

@@ -12,8 +12,9 @@ from IPython.display import HTML, Image, Markdown, display
 from numpy.typing import ArrayLike
 
 from lrrepro._moved import FormerStudyNames
-from lrrepro.replication.config.project import notebook_root
+from lrrepro.replication.config.project import is_notebook_job, notebook_root
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.config.settings import Settings
 from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.experiment.more_trials import final_analysis
 from lrrepro.replication.record.additions import about_to_compute
@@ -68,39 +69,49 @@ class _CaptionedImage(Image):
 class Study(FormerStudyNames):
     """One experiment, with the parameters that are among a notebook's `variables` or given by name.
 
-    A parameter that is None takes its value from config/config.yaml.
+    The parameters are the settings and the keys of its grid. One that is None takes its value from the config folder.
     """
 
     def __init__(self, experiment: str, variables: Mapping[str, Any] | None = None, /, **named: Any) -> None:
-        overrides = {key: value for key, value in (variables or {}).items() if key in _SETTINGS} | named
-        self._config = Config(notebook_root(), {key: value for key, value in overrides.items() if value is not None})
-        self._entry = self._config.entry(experiment)
+        present = _given(variables or {})
+        given = {key: present[key] for key in _SETTINGS if key in present} | _given(named)
+        settings = {key: given.pop(key) for key in Settings.model_fields if key in given}
+        self._config = _notebook_config(settings)
+        grid_keys = self._config.grid(experiment).model.model_fields
+        parameters = {key: present[key] for key in grid_keys if key in present} | given
+        self._entry = self._config.entry(experiment, parameters)
         self.seed = self._config.settings.seed
-        self.setup, self.published = self._entry.setup, self._entry.published
+        self.setup = self._entry.setup
+        self.published = self._entry.published
 
     def show(self) -> None:
         """Describe the set-up, get the trials, and show the figure, the verdicts and the follow-ups."""
         display(self.describe())
         figure = self.figure()
         display(Markdown("## The result"), figure)
-        if self.published.claims:
+        if self.published.claims and not self._entry.changes:
             display(Markdown(_HOW_WE_JUDGE))
         display(self.verdicts())
         if (follow_ups := self.follow_ups()).data.strip():
             display(Markdown("## Follow-ups and departures"), follow_ups)
 
     def describe(self) -> Markdown:
+        """The set-up in words, what was changed of it, and the values of the grid."""
         settings = self._config.settings
-        values = "\n".join(f"{key}: {value}" for key, value in self.setup.model_dump(exclude={"mem_mb"}).items())
         run = f"This run has the scale `{settings.scale}` and the seed {settings.seed}."
         if self._config.is_recorded:
-            run += (
-                " So it takes the paper scale's trials from the record, and computes only those that the record lacks."
-            )
-        return Markdown(
-            f"{self._entry.about}\n\n{run}"
-            f"\n\n<details><summary>Its grid</summary><pre>{html.escape(values)}</pre></details>"
-        )
+            run += " So it takes the paper scale's trials from the record, and computes only those that it lacks."
+        if not is_notebook_job():
+            run += f" It saves its figures and curves in `{self._config.results}`."
+        notice = self._entry.notice_of_changes
+        values = "\n".join(f"{key} = {value!r}" for key, value in self.setup.model_dump(exclude={"mem_mb"}).items())
+        paragraphs = [
+            self._entry.about,
+            notice and f'<p class="notice"><strong>{html.escape(notice, quote=False)}</strong></p>',
+            run,
+            f"<details open><summary>Its grid</summary><pre>{html.escape(values, quote=False)}</pre></details>",
+        ]
+        return Markdown("\n\n".join(filter(None, paragraphs)))
 
     @cached_property
     def trials(self) -> pd.DataFrame:
@@ -175,6 +186,19 @@ class Study(FormerStudyNames):
                 theirs = self.user_trials[self.user_trials.user_solver == name]
                 points += user_points(experiment, self.setup, self.published, self.trials, theirs, slot)
         return points
+
+
+def _given(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _notebook_config(settings: dict[str, Any]) -> Config:
+    """A notebook that is run by hand gets a folder of its own, unless it names one that no run has written to."""
+    config = Config(notebook_root(), settings)
+    holds_a_run = any((config.results / name).exists() for name in ("logs", "manifests"))
+    if is_notebook_job() or ("results" in settings and not holds_a_run):
+        return config
+    return config.replacing(results=f"{config.settings.results}/by-hand")
 
 
 def _announce(trials: int) -> None:

@@ -7,7 +7,7 @@ from lrrepro.replication.claims.published import NumberedResult
 from lrrepro.replication.claims.verdicts import Verdict
 from lrrepro.replication.schema import Scale, Strict
 
-Outcome = Literal["reproduced", "partly", "differs", "lesser claims open", "inconclusive"]
+Outcome = Literal["reproduced", "partly", "differs", "lesser claims open", "inconclusive", "not judged"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 OPEN_OUTCOMES: tuple[Outcome, ...] = ("lesser claims open", "inconclusive")  # More trials could change these.
 
@@ -24,6 +24,8 @@ class ResultNote(Strict):
 
 def outcome(result: NumberedResult, verdicts: Mapping[str, Verdict]) -> Outcome:
     main = {verdicts[name] for name in result.main}
+    if "not judged" in main:
+        return "not judged"
     if "differs" in main:
         return "differs"
     if "inconclusive" in main:

@@ -1,7 +1,7 @@
 """The verdict on a claim, and what we know of its cause."""
 
 from collections.abc import Mapping
-from typing import Literal, Self, get_args
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -9,8 +9,7 @@ from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Claim
 from lrrepro.replication.schema import Pair, Scale, Strict
 
-Verdict = Literal["reproduced", "differs", "inconclusive"]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+Verdict = Literal["reproduced", "differs", "inconclusive", "not judged"]  # the last under a changed set-up
 
 
 def judge(claim: Claim, estimate: Estimate) -> Verdict:

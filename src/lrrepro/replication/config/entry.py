@@ -53,6 +53,19 @@ class ExperimentEntry:
         return about(self.setup) if callable(about) else about
 
     @property
+    def notice_of_changes(self) -> str:
+        """It is empty under the set-up that the claims are about."""
+        if not self.changes:
+            return ""
+        original = "our usual" if self.paper_id == "across" else "the paper's"
+        notice = f"This is not {original} set-up: {'; '.join(map(str, self.changes))}."
+        if self.published.claims:
+            notice += (
+                f" So this run gives numbers and no verdict. Claims and published values are of {original} set-up."
+            )
+        return notice
+
+    @property
     def mem_mb(self) -> int:
         return self.setup.mem_mb + (_USER_SOLVER_MB if self.user_solvers else 0)
 

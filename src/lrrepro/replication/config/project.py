@@ -30,9 +30,14 @@ def package_sources() -> list[Path]:
     return sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("replication/report/templates/*")])
 
 
+def is_notebook_job() -> bool:
+    """Whether the workflow has started this notebook, and not the user."""
+    return ROOT_VARIABLE in os.environ
+
+
 def notebook_root() -> Path:
     """The workflow names its folder. Jupyter starts a notebook somewhere below it."""
-    if ROOT_VARIABLE in os.environ:
+    if is_notebook_job():
         return Path(os.environ[ROOT_VARIABLE])
     folders = Path.cwd(), *Path.cwd().parents
     marks = "config/config.yaml", ".snakemake"

@@ -37,7 +37,7 @@ def draw_exhibits(entry: ExperimentEntry, found: Analysis, verdicts: dict[str, s
             plots = traced(figure.plots, found.points, entry.published, list(entry.user_solvers))
             if (figure.needs and figure.needs not in series) or not (plots or figure.tables):
                 continue
-            note, is_first = _note(figure, plots), not exhibits
+            note, is_first = _note(figure, plots, is_changed=bool(entry.changes)), not exhibits
             if figure.tables:
                 wide, narrow = figure_layout.tabulated(figure.tables, verdicts, note), ""
                 small = [figure_layout.tabulated(figure.tables[:1], verdicts, "")] if is_first else []
@@ -54,17 +54,19 @@ def draw_exhibits(entry: ExperimentEntry, found: Analysis, verdicts: dict[str, s
     return exhibits, png
 
 
-def _note(figure: Figure, plots: Sequence[TracedPlot]) -> str:
+def _note(figure: Figure, plots: Sequence[TracedPlot], *, is_changed: bool) -> str:
     """It stands inside the picture, so that a copy of the picture keeps it."""
     traces = [trace for plot in plots for trace in plot.traces]
     counts = figure.trials or [count for trace in traces if trace.look.marker for count in trace.ours.trials] or [0]
     ours = f"{min(counts):g}" + f" to {max(counts):g}" * (max(counts) > min(counts))
     note = f"Trials behind each {'cell' if figure.tables else 'point'}: {ours}"
     note += f" (in the paper: {figure.papers_trials})." if figure.papers_trials else "."
+    if is_changed:
+        note = f"Our set-up was changed for this run. {note}"
     if any(trace.theirs for trace in traces):
         return f"Filled markers are ours, and hollow ones are published. {note}"
     if figure.tables:
-        return f"An orange cell differs from the paper, and a grey one is inconclusive. {note}"
+        return note if is_changed else f"An orange cell differs from the paper, and a grey one is inconclusive. {note}"
     if figure.papers_trials:
         return f"The paper's curves are not available as data, so all curves are ours. {note}"
     return note if figure.question else f"There is no published figure to compare with. {note}"

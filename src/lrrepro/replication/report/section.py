@@ -80,7 +80,7 @@ class Section:
     @property
     def conclusion(self) -> str:
         """What we find in an experiment that has no row in the scoreboard."""
-        return self._sentence(CONCLUSION) or tally(self._leading.verdict, "claim")
+        return self.entry.notice_of_changes or self._sentence(CONCLUSION) or tally(self._leading.verdict, "claim")
 
     def role(self, claim: dict[str, Any]) -> str:
         """What a row of the claims counts for, where a reader could be in doubt."""
@@ -92,7 +92,7 @@ class Section:
         return f"{role} of {claim['result']}" if len(self.results) > 1 else role
 
     def answer(self, exhibit: Exhibit) -> str:
-        if exhibit.name not in self.entry.commentary.answers:
+        if self.entry.changes or exhibit.name not in self.entry.commentary.answers:
             return ""
         return self._sentence(exhibit.name) or "This run does not settle the answer."
 

@@ -23,6 +23,7 @@ _PHRASES = {
     "differs": "differs from {}",
     "lesser claims open": "leaves only lesser claims open in {}",
     "inconclusive": "leaves {} open",
+    "not judged": "does not judge {}",
 }
 
 
@@ -56,6 +57,8 @@ def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: p
 
 def _written_finding(entry: ExperimentEntry, title: str, verdict: str, claims: pd.DataFrame) -> str:
     """It is empty where it would say more than this run shows. A finding speaks of the main claims and differences."""
+    if entry.changes:
+        return entry.notice_of_changes
     note = entry.commentary.result_notes.get(title)
     if not note or entry.expected_outcome(title) != verdict:
         return ""

@@ -85,13 +85,15 @@ def claims_table(entry: ExperimentEntry, summary: Summary) -> pd.DataFrame:
     the sentences about it suppose.
     """
     verdicts = {name: judge(claim, summary.estimates[name]) for name, claim in entry.published.claims.items()}
+    if entry.changes:
+        verdicts = dict.fromkeys(verdicts, "not judged")
     result_of = {name: title for title, result in entry.results.items() for name in result.claims}
     main = {name for result in entry.results.values() for name in result.main}
     rows = []
     for name, claim in entry.published.claims.items():
         estimate = summary.estimates[name]
         verdict = verdicts[name]
-        is_measured = _is_measured(estimate, verdict)
+        is_measured = not entry.changes and _is_measured(estimate, verdict)
         cause = _cause(entry, summary, name, verdicts) if is_measured and verdict != "reproduced" else ""
         remark = _joined(estimate.remark, _remark(claim, estimate, verdict, cause), MOVED if summary.has_moved else "")
         rows.append(
