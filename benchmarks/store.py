@@ -8,7 +8,7 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.overhead import PROJECT, cpu_seconds
-from lrrepro.replication.trials.packs import Packed, packed, write_pack
+from lrrepro.replication.trials.pack_file import PackRow, to_row, write_pack
 from lrrepro.replication.trials.store import Store, StoredTrial
 from lrrepro.replication.trials.trial import fingerprint
 
@@ -32,8 +32,8 @@ def rows() -> Iterator[dict[str, str]]:
             yield {f"{TRIALS:,} trials in {size / 1e6:.0f} MB": title, "Seconds": f"{time.perf_counter() - start:.1f}"}
 
 
-def _with_seed(record: StoredTrial, shift: int) -> Packed:
+def _with_seed(record: StoredTrial, shift: int) -> PackRow:
     """A filler for another seed. Its metrics are copied, and only the benchmark's own folder ever holds it."""
     copy = record | {"seed": record["seed"] + shift}
     copy["key"] = fingerprint({name: copy[name] for name in ("problem", "method", "number", "seed")})
-    return packed(copy | {"checksum": fingerprint(copy)})
+    return to_row(copy | {"checksum": fingerprint(copy)})

@@ -3,9 +3,11 @@
 import argparse
 import csv
 import gc
+import math
 import os
 import re
 import sys
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -54,16 +56,16 @@ def _store_command(given: argparse.Namespace) -> None:
     use_one_thread()
     if given.command == "report":
         prepare_for_workflow()
-    from lrrepro.replication.commands import upkeep, verify
+    from lrrepro.replication.commands import pack, prune, status, verify
     from lrrepro.replication.config.run_config import config_from
 
     config = config_from(tuple(given.configfile), tuple(given.config))
     if given.command == "status":
-        upkeep.status(config, max(given.cores, 1))
+        status.status(config, max(given.cores, 1))
     elif given.command == "prune":
-        upkeep.prune(config, given.dry_run)
+        prune.prune(config, given.dry_run)
     elif given.command == "pack":
-        upkeep.pack(config)
+        pack.pack(config)
     elif given.command == "verify":
         verify.verify(config, given.sample, given.sample_seed, verify.Closeness(given.rtol, given.atol))
     else:
@@ -76,6 +78,13 @@ def _count(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"needs a whole number from 1, not {text!r}")
     return int(text)
+
+
+def _tolerance(text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= float(text) < math.inf:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"needs a finite number from 0, not {text!r}")
 
 
 def _bounds(text: str) -> tuple[float | None, float | None]:
@@ -124,8 +133,8 @@ def _parser() -> argparse.ArgumentParser:
     verify = command("verify", "compute a sample of the stored trials again, and compare", settings)
     verify.add_argument("--sample", type=_count, default=100, metavar="N", help="how many (default: %(default)s)")
     verify.add_argument("--sample-seed", type=int, default=0, metavar="SEED", help="another seed picks other trials")
-    verify.add_argument("--rtol", type=float, default=1e-2, help="the relative tolerance (default: %(default)s)")
-    verify.add_argument("--atol", type=float, default=2e-5, help="the absolute tolerance (default: %(default)s)")
+    verify.add_argument("--rtol", type=_tolerance, default=1e-2, help="the relative tolerance (default: %(default)s)")
+    verify.add_argument("--atol", type=_tolerance, default=2e-5, help="the absolute tolerance (default: %(default)s)")
 
     fill = command("complete", "fill the gaps of a .csv, .tsv, .xlsx, .parquet, .npy or Matrix Market (.mtx) file")
     fill.add_argument("input", type=Path, metavar="IN")

@@ -5,7 +5,7 @@ import pytest
 from own_record import EXPERIMENT, OwnRecord, is_svls_p
 
 from lrrepro.errors import InputError
-from lrrepro.replication.trials.packing import pack
+from lrrepro.replication.trials.compaction import compact
 from lrrepro.replication.trials.trial import fingerprint
 
 KINDS, TRIALS = 6, 36
@@ -63,7 +63,7 @@ def test_trials_of_other_code_are_adopted_where_a_sample_agrees(tmp_path, monkey
         key = fingerprint({name: stored[name] for name in ("problem", "method", "number", "seed")})
         store.put(key, stored | {"key": key})
     if packed:
-        pack(store)
+        compact(store)
     git = ["git", "-C", other.root, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     subprocess.run([*git, "init", "--quiet"], check=True)
     subprocess.run([*git, "commit", "--quiet", "--allow-empty", "--no-gpg-sign", "-m", "Begin"], check=True)

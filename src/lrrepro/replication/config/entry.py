@@ -15,7 +15,7 @@ from lrrepro.replication.config.grid import Change
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.more_trials import final_rows, first_plan
-from lrrepro.replication.trials.progress import Finds, Progress, progress_of
+from lrrepro.replication.trials.progress import Progress, SupportsFind, progress_of
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.work import Row, Task, Work, tasks_for
 from lrrepro.replication.user_solvers.plan import user_plan
@@ -123,7 +123,7 @@ class ExperimentEntry:
     def progress(self, runner: Runner) -> Progress:
         return self.own_progress(runner) + progress_of(self.user_tasks, runner)
 
-    def own_progress(self, source: Finds) -> Progress:
+    def own_progress(self, source: SupportsFind) -> Progress:
         """The trials that open claims call for are known only once all earlier ones are stored."""
         found = Progress()
 

@@ -1,5 +1,6 @@
 """The settings and the experiments that the config folder describes."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, cached_property
@@ -164,7 +165,14 @@ class Config:
         return self.settings.model_dump(include={"scale", "seed", "results", *_OF_THE_SAMPLE})
 
     def shard_marker(self, experiment: str, shard: str) -> Path:
-        return self.store / "shards" / self.settings.scale / experiment / f"{shard}.done"
+        return self._marker_folder / experiment / f"{shard}.done"
+
+    @cached_property
+    def _marker_folder(self) -> Path:
+        """The markers go with the trials that they vouch for, unless the store cannot be written."""
+        folder = self.store / "shards" / self.settings.scale
+        existing = next((path for path in (folder, folder.parent, self.store) if path.exists()), None)
+        return folder if existing is None or os.access(existing, os.W_OK) else self.results / "shards"
 
     def job_settings(self, entry: ExperimentEntry | None = None) -> dict[str, Any]:
         """All settings, or those that bear on one experiment."""

@@ -7,10 +7,10 @@ from typing import Any
 
 from scipy.special import bdtrc
 
+from lrrepro.replication.trials.closeness import Closeness, disagreements
 from lrrepro.replication.trials.record_file import question_of
 from lrrepro.replication.trials.store import StoredTrial
 from lrrepro.replication.trials.trial import first_name
-from lrrepro.replication.trials.verification import Closeness, disagreements
 from lrrepro.solvers.shared.result import StopReason
 
 _TOLERANCE = Closeness(relative=1e-2, absolute=2e-5)

@@ -8,8 +8,10 @@ from lrrepro.replication.trials.store import StoredTrial
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Draw, Row, Search, Task
 
+_PRIOR_SECONDS = 10.0  # So much work counts as having taken just as long as guessed.
 
-class Finds(Protocol):
+
+class SupportsFind(Protocol):
     def find(self, problem: Call, method: Call, number: int) -> StoredTrial | None: ...
 
 
@@ -29,9 +31,9 @@ class Progress:
         return Progress(self.spent | other.spent, self.guessed | other.guessed, self.missing | other.missing)
 
     def seconds_left(self) -> float:
-        """The guesses, corrected by how those for the stored trials turned out, the more so the more there are."""
-        prior = 10.0
-        return sum(self.missing.values()) * (sum(self.spent.values()) + prior) / (sum(self.guessed.values()) + prior)
+        """The guesses are corrected by how those for the stored trials turned out, the more so the more there are."""
+        correction = (sum(self.spent.values()) + _PRIOR_SECONDS) / (sum(self.guessed.values()) + _PRIOR_SECONDS)
+        return correction * sum(self.missing.values())
 
 
 class _Missing(Exception):
@@ -40,7 +42,7 @@ class _Missing(Exception):
 
 @dataclass(frozen=True)
 class _Reader:
-    source: Finds
+    source: SupportsFind
 
     def run(self, problem: Call, method: Call, number: int) -> StoredTrial:
         if trial := self.source.find(problem, method, number):
@@ -48,8 +50,8 @@ class _Reader:
         raise _Missing(f"{problem.key}-{method.key}-{number}")
 
 
-def unfinished(tasks: Iterable[Task], source: Finds) -> list[Task]:
-    """Those that the source lacks trials of. A draw keeps only the batches that it lacks."""
+def unfinished(tasks: Iterable[Task], source: SupportsFind) -> list[Task]:
+    """List the tasks that the source lacks trials of. A draw keeps only the batches that it lacks."""
     left: list[Task] = []
     for task in tasks:
         if isinstance(task, Search):
@@ -60,17 +62,19 @@ def unfinished(tasks: Iterable[Task], source: Finds) -> list[Task]:
     return left
 
 
-def progress_of(tasks: Iterable[Task], source: Finds) -> Progress:
+def progress_of(tasks: Iterable[Task], source: SupportsFind) -> Progress:
     """It computes nothing."""
     found = Progress()
     reader = _Reader(source)
     for task in tasks:
         parts = [task] if isinstance(task, Search) else [Draw(task.number, [batch]) for batch in task.batches]
         for part in parts:
-            seconds, done = part.seconds if isinstance(part, Search) else part.total_seconds, 0
+            seconds = part.seconds if isinstance(part, Search) else part.total_seconds
+            done = 0
             try:
                 for row in part.run(reader):
-                    found.spent[row["key"]], found.guessed[row["key"]] = row["cpu_seconds"], seconds
+                    found.spent[row["key"]] = row["cpu_seconds"]
+                    found.guessed[row["key"]] = seconds
                     found.rows.append(row)
                     done += 1
             except _Missing as missing:

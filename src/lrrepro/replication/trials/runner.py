@@ -38,7 +38,7 @@ class Runner:
         trial = (
             self.fetched.get(name)
             or self.recorded.find(problem, method, number)
-            or self.store.get(Trial(problem, method, number, self.seed).key)
+            or self.store.get_complete(Trial(problem, method, number, self.seed).key)
         )
         if trial:
             self.fetched[name] = trial

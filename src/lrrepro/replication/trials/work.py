@@ -12,12 +12,13 @@ from lrrepro.replication.trials.versions import versions_text
 
 Row = dict[str, Any]
 
-_BISECTIONS = 5
+_OPENING_TRIALS = 8
+_BISECTIONS = 5  # So many of those aim at a rate of one half.
 _AIMS = BOUNDARY_RATE, 0.75  # Trials at the second rate show how steep the curve is.
 _SURELY_OUTSIDE = 0.99
 
 
-class Runs(Protocol):
+class SupportsRun(Protocol):
     def run(self, problem: Call, method: Call, number: int) -> StoredTrial: ...
 
 
@@ -60,17 +61,21 @@ class Search:
 
     @property
     def expected_trials(self) -> int:
-        return 8 + 2 * self.count
+        return _OPENING_TRIALS + len(_AIMS) * self.count
 
     @property
     def total_seconds(self) -> float:
         return self.seconds * self.expected_trials
 
-    def run(self, runner: Runs) -> Iterator[Row]:
-        curve, tried = SuccessCurve(len(self.levels)), Counter[int]()
+    def problem_at(self, step: int) -> Call:
+        return self.problem.replacing(**{self.axis: self.levels[step]})
+
+    def run(self, runner: SupportsRun) -> Iterator[Row]:
+        curve = SuccessCurve(len(self.levels))
+        tried = Counter[int]()
         for turn in range(self.expected_trials):
-            step = curve.likeliest_step(0.5 if turn < _BISECTIONS else _AIMS[turn % 2])
-            record = runner.run(self.problem.replacing(**{self.axis: self.levels[step]}), self.method, tried[step])
+            step = curve.likeliest_step(0.5 if turn < _BISECTIONS else _AIMS[turn % len(_AIMS)])
+            record = runner.run(self.problem_at(step), self.method, tried[step])
             value = record["metrics"][self.metric]
             success = value is not None and value < self.limit
             yield _row(record, self.labels) | {"step": step, "success": success, "levels": self.levels}
@@ -99,7 +104,7 @@ class Draw:
     def total_seconds(self) -> float:
         return sum(batch.seconds for batch in self.batches)
 
-    def run(self, runner: Runs) -> Iterator[Row]:
+    def run(self, runner: SupportsRun) -> Iterator[Row]:
         for batch in self.batches:
             yield _row(runner.run(batch.problem, batch.method, self.number), batch.labels)
 

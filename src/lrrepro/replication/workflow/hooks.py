@@ -17,7 +17,7 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.additions import opening_words
 from lrrepro.replication.record.gate import require_whole_record
 from lrrepro.replication.results.scoreboard import closing_words
-from lrrepro.replication.trials.packing import pack_if_crowded
+from lrrepro.replication.trials.compaction import compact_if_crowded
 from lrrepro.replication.workflow import locks, snakemake_gaps
 from lrrepro.replication.workflow.environment import KEEP_MEMORY, ONE_THREAD
 from lrrepro.replication.workflow.server import ADDRESS_VARIABLE
@@ -69,7 +69,7 @@ def before_jobs(config: Config, workflow: Any) -> None:
 
 def after_success(config: Config) -> None:
     try:
-        pack_if_crowded(config.runner().store)
+        compact_if_crowded(config.runner().store)
     except OSError as error:  # The results are whole, and the trials are where they were.
         print(f"Warning: the trials were not packed: {error}", file=sys.stderr)
     if DISPLAY_VARIABLE not in os.environ:
