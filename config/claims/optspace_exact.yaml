@@ -20,19 +20,22 @@ curves:
     y: [0, 0.08, 0.15, 0.28, 0.45, 0.67, 0.70, 0.86, 0.91, 0.92, 0.99, 1]
 
 claims:
-  every_size:
-    text: C = 2 suffices for the theorem's algorithm from n = 500 to 4000, at rank 4 (least rate of recovery)
+  bounded_in_n:
+    text: The constant does not grow with the size, from n = 500 to 4000 at rank 4 (greatest ratio to that at a smaller
+      size; a further factor log n would give 1.33)
     kind: paper
     source: statement
-    tolerance: {at_least: 0.9}
-  every_rank:
-    text: C = 2 suffices from rank 1 to 12, at n = 500 (least rate of recovery)
+    tolerance: {at_most: 1.25}
+    revised: &measured >-
+      We first asked for a rate of 0.9 at C = 2, but the theorem says only that some constant exists. This claim and its
+      limit were set after that run, and before its own trials.
+  bounded_in_r:
+    text: The constant does not grow with the rank, from 1 to 12 at n = 500 (greatest ratio to that at a smaller rank; a
+      further factor √r would give 3.5)
     kind: paper
     source: statement
-    tolerance: {at_least: 0.9}
-    cause: >-
-      At rank 1 some runs have not converged after 1000 steps, a limit that the theorem does not have. From rank 2
-      nearly all succeed.
+    tolerance: {at_most: 2}
+    revised: *measured
   half_500:
     text: Entries a row with which half the trials succeed, at n = 500
     kind: baseline
@@ -71,11 +74,10 @@ claims:
 results:
   Theorem 1.2:
     subject: How many random entries give the matrix exactly?
-    main: [every_size, every_rank]
+    main: [bounded_in_n, bounded_in_r]
     finding: >-
-      The theorem asks only for some constant. With ours, 2, recovery succeeds at every size and from rank 2. At rank 1
-      its rate of {optspace_exact.every_rank} is too near our own limit of 0.9 to settle, which does not speak against
-      the theorem.
+      The measured constant changes by a factor of {optspace_exact.bounded_in_n} with the size, and of
+      {optspace_exact.bounded_in_r} with the rank.
 
 answers:
   threshold:
@@ -86,10 +88,9 @@ answers:
 findings:
   - kind: holds
     text: >-
-      With twice n r max(log n, r) entries, the algorithm of Theorem 1.2 recovers matrices of rank 4 at every size that
-      we ran. At rank 1 its rate is {optspace_exact.every_rank} within 1000 steps. At n = 100,000 recovery by conjugate
-      gradients is exact, and the time grows as the entries to the power {optspace_scale.linear_time}.
-    rests_on: [optspace_exact.every_size, optspace_scale.exact]
+      At n = 100,000 recovery by conjugate gradients is exact, and the time grows as the entries to the power
+      {optspace_scale.linear_time}.
+    rests_on: [optspace_scale.exact]
   - kind: holds
     text: >-
       Without the penalty, half the trials succeed at {optspace_exact.half_500} entries a row for n = 500, and at

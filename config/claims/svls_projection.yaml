@@ -76,11 +76,11 @@ answers:
 findings:
   - kind: holds
     text: >-
-      Our simulations agree with Theorems 1 to 3, though they test neither the log n nor the coherence in Theorem 2. The
-      elbow rule finds the rank from as few rows as the authors' data shows. The variant SVLS_P changes the error by a
-      factor of only {svls_projection.ratio}.
-    rests_on: [svls_theorems.theorem_1, svls_theorems.theorem_2, svls_theorems.theorem_3_k, svls_rank.elbow_r7,
-          svls_rank.elbow_r15]
+      Our simulations agree with Theorems 1 to 3. The elbow rule finds the rank from as few rows as the authors'
+      data shows. The variant SVLS_P changes the error by a factor of only {svls_projection.ratio}.
+    rests_on: [svls_theorems.theorem_1, svls_theorems.theorem_2_n, svls_theorems.theorem_2_r,
+          svls_theorems.theorem_2_coherence, svls_theorems.theorem_3_n, svls_theorems.theorem_3_r,
+          svls_theorems.theorem_3_k, svls_rank.elbow_r7, svls_rank.elbow_r15]
   - kind: differs
     text: >-
       The figure file for SVLS_P has a median error of 0.195, where we get {svls_projection.svls} and a later run of the

@@ -7,11 +7,26 @@ claims:
     kind: paper
     source: statement
     tolerance: {below: 0.001}
-  theorem_2:
-    text: "Theorem 2: likely recovery at k = r log n (least rate over the ranks)"
+  theorem_2_n:
+    text: "Theorem 2: the constant does not grow with the size, over a 16-fold range (greatest ratio to that at a smaller one)"
     kind: paper
     source: statement
-    tolerance: {at_least: 0.9}
+    tolerance: {at_most: 1.25}
+    revised: &measured >-
+      We first asked for a rate of 0.9 at k = r log n, at one size and with Gaussian factors. That could hardly fail, and
+      the constant was ours. This claim and its limit were set before its own trials were run.
+  theorem_2_r:
+    text: "Theorem 2: the same for the rank"
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+    revised: *measured
+  theorem_2_coherence:
+    text: "Theorem 2: the same for the coherence"
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+    revised: *measured
   theorem_3_n:
     text: "Theorem 3: error over bound is steady in n (greatest over least)"
     kind: paper
@@ -71,10 +86,10 @@ results:
       With as many Gaussian rows and columns as the rank, recovery was exact in every trial.
   Theorem 2:
     subject: How many plain rows and columns give the matrix exactly?
-    main: [theorem_2]
+    main: [theorem_2_n, theorem_2_r, theorem_2_coherence]
     finding: >-
-      With r log n plain rows and columns, recovery succeeds at a rate of {svls_theorems.theorem_2} at the worst of
-      three ranks. That is a weak test, at one size and with factors for which any r rows suffice.
+      Over 16-fold ranges the constant changes by a factor of {svls_theorems.theorem_2_n} with the size,
+      {svls_theorems.theorem_2_r} with the rank and {svls_theorems.theorem_2_coherence} with the coherence.
   Theorem 3:
     subject: Does the error under noise keep to the theorem's bound?
     main: [theorem_3_n, theorem_3_r, theorem_3_k]

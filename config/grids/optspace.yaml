@@ -6,8 +6,8 @@ optspace_fig1:
   sigma: [1, 1.1, 1.2]
   fewest_per_row: 16
   distributions: [signs, uniform, gaussian]   # the first one carries the claims
-  histogram_values: {quick: 8, standard: 300, paper: 300}   # every trial has the leading 8
-  trials: {quick: 5, standard: 12, paper: 30}   # the paper shows one
+  histogram_values: 8   # the leading values that a histogram counts exactly
+  trials: {quick: 3, standard: 12, paper: 30}   # the paper shows one
 
 optspace_rmse:
   doublings: {quick: 0, standard: 2, paper: 2}
@@ -21,16 +21,17 @@ optspace_rmse:
       - {n: 1000, aspect: 4, r: 3}
     paper: *shapes
   epsilon: [20, 40, 80, 160]
+  epsilon_without_noise: {quick: [], standard: &sparse [5, 10], paper: *sparse}
   ranks: [1, 2, 4, 8, 16]
   noise_ratios: [0.1, 0.5]
   trials: {quick: 3, standard: 5, paper: 10}
 
 optspace_exact:
-  doublings: {quick: 0, standard: 3, paper: 3}
+  doublings: {quick: 0, standard: 1, paper: 2}
   r: 4
   sizes:
     quick:
-      - {n: 500, epsilon: [14, 16, 20], trials: 8}
+      - {n: 500, epsilon: [14, 16, 20], trials: 6}
     standard:
       - {n: 500, epsilon: [14, 16, 18, 20, 22, 24], trials: 25}
       - {n: 1000, epsilon: [16, 18, 20, 22, 26, 30], trials: 16}
@@ -41,10 +42,14 @@ optspace_exact:
       - {n: 4000, epsilon: [22, 26, 30, 36], trials: 20}
   sufficiency:   # the theorem's own algorithm
     sizes: {quick: [500], standard: &own_sizes [500, 1000, 4000], paper: *own_sizes}
-    ranks: {quick: [2], standard: &own_ranks [1, 2, 4, 8, 12], paper: *own_ranks}
-    trials: {quick: 3, standard: 30, paper: 30}
-    smaller_constants: {quick: [], standard: &smaller [0.5, 1], paper: *smaller}
-    smaller_trials: {quick: 3, standard: 5, paper: 10}
+    ranks: {quick: [4], standard: &own_ranks [1, 2, 4, 8, 12], paper: *own_ranks}
+    constants:
+      - {r: 1, values: [1, 1.2, 1.4, 1.7, 2, 3]}
+      - {r: 2, values: [0.5, 0.7, 0.85, 1, 1.25, 2]}
+      - {r: 4, values: {quick: [0.5, 0.7, 1], standard: &rank_4 [0.5, 0.6, 0.7, 0.8, 0.9, 1], paper: *rank_4}}
+      - {r: 8, values: [0.3, 0.35, 0.4, 0.45, 0.5, 1]}
+      - {r: 12, values: [0.2, 0.225, 0.25, 0.3, 0.5]}
+    trials: {quick: 3, standard: 5, paper: 8}
   tol: 1e-6
   max_iter: 1000
 

@@ -85,10 +85,30 @@ svls_fig4:
   trials: {quick: 5, standard: 5, paper: 10}
 
 svls_theorems:
-  n: 100
+  doublings: {quick: 0, standard: 1, paper: 2}
+  n: 100   # this, the ranks and the trials are Theorem 1's
   ranks: [1, 3, 10]
-  k_over_r_log_n: [0.1, 0.25, 0.5, 1, 1.5]
   trials: {quick: 50, standard: 200, paper: 500}
+  coherent:   # Theorem 2, by what is varied. A chance of 6 / n is seen only in more than n / 2 trials.
+    quick:
+      n: [{n: 128, r: 2, coherence: 1, trials: 30}, {n: 512, r: 2, coherence: 1, trials: 30}]
+      r: [{n: 512, r: 1, coherence: 1, trials: 30}, {n: 512, r: 4, coherence: 1, trials: 30}]
+      coherence: [{n: 512, r: 2, coherence: 1, trials: 30}, {n: 512, r: 2, coherence: 4, trials: 30}]
+    standard: &coherent
+      n:
+        - {n: 128, r: 2, coherence: 1, trials: {quick: 30, standard: 600, paper: 1000}}
+        - {n: 512, r: 2, coherence: 1, trials: {quick: 30, standard: 600, paper: 1500}}
+        - {n: 2048, r: 2, coherence: 1, trials: {quick: 30, standard: 1800, paper: 4000}}
+      r:
+        - {n: 512, r: 1, coherence: 1, trials: {quick: 30, standard: 600, paper: 1000}}
+        - {n: 512, r: 4, coherence: 1, trials: &few {quick: 30, standard: 300, paper: 600}}
+        - {n: 512, r: 16, coherence: 1, trials: *few}
+      coherence:
+        - {n: 512, r: 2, coherence: 1, trials: *few}
+        - {n: 512, r: 2, coherence: 4, trials: *few}
+        - {n: 512, r: 2, coherence: 16, trials: *few}
+    paper: *coherent
+  k_over_r_log_n: [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10, 15, 20]   # where its curves are drawn
   bound:   # Theorem 3 needs k ≥ max(4r, 40)
     base: {n: 640, r: 4, k: 64}
     sweeps:

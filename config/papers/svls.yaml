@@ -16,6 +16,9 @@ terms:
   Degrees of freedom: >-
     The number of values that it takes to write down a matrix. An n × n matrix of rank r has r(2n − r), and no method
     can do with fewer measurements.
+  Coherence: >-
+    How unevenly a matrix is spread over its rows and columns. It is 1 if all carry an equal part, and μ if one row in μ
+    carries everything.
   Elbow rule: >-
     It estimates the rank as the place of the largest ratio between one singular value and the next.
   Cramér-Rao bound: >-

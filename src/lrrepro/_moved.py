@@ -18,6 +18,7 @@ _GAINS = "gain_shrunk_0.02 gain_truncated_0.02 points_shrunk_0.02 points_truncat
 _RETIRED_CLAIMS = {
     "als_fig1": "hankel_helps psd_helps",
     "als_fig2": "bound_breaks_down",
+    "optspace_exact": "every_rank every_size",
     "optspace_fig1": "no_gap_before",
     "sgmca_fig1": "alm_rises sgmca_rises",
     "sgmca_fig4": f"{_GAINS} gain_halfway leads_above loses_shrunk_0.02 wins_shrunk_0.2",
@@ -25,6 +26,7 @@ _RETIRED_CLAIMS = {
     "sgmca_fig6": _GAINS,
     "svls_fig3": "decay_0.001 decay_0.01 decay_0.1 grc_better_0.001 grc_better_0.01 grc_better_0.1",
     "svls_scaling_n": "greatest_0.01 greatest_0.1 least_0.01 least_0.1",
+    "svls_theorems": "theorem_2",
     "svls_unobserved": "optspace svls svt",
 }
 

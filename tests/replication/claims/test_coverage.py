@@ -47,6 +47,7 @@ KINDS = {
     "positive mean of 20": (lambda rng: intervals.positive_mean(errors(rng, 20)), 1),
     "median": (lambda rng: intervals.median(rng.lognormal(0, 0.3, 25)), 1),
     "median from sorted values": (lambda rng: intervals.median_by_order(rng.normal(9, 2, 5)), 9),
+    "quantile from sorted values": (lambda rng: intervals.quantile_by_order(rng.random(1000), 0.98), 0.98),
     "rate": (lambda rng: intervals.rate(rng.random(50) < 0.3), 0.3),
     "ratio of means": (ratio_of_means, 2),
     "ratio to a curve": (lambda rng: intervals.ratio_to_curve([errors(rng, 20, y) for y in (1, 2)], [1, 2]), 1),

@@ -1,5 +1,6 @@
 """Run an experiment's plan, doublings and analysis on trials whose outcome a test dictates."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -56,3 +57,13 @@ def searched_trial(rng, margin, width):
     """One that lies `margin` on the easy side of a boundary."""
     error = float(rng.random() > expit(logit(BOUNDARY_RATE) + margin / width))
     return {"error": error, "best_error": error, "round_errors": [error]}
+
+
+def small(name, **changes):
+    """The quick scale's grid, with what a claim needs to be settled."""
+    quick = entry(name, "quick")
+    return replace(quick, setup=quick.setup.model_copy(update=changes))
+
+
+def about(value, rng):
+    return value * rng.uniform(0.99, 1.01)

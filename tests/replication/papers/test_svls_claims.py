@@ -1,19 +1,13 @@
 """The claims that carry SVLS's conclusions, from trials whose errors and times are known."""
 
-from dataclasses import replace
+import math
 
+import numpy as np
 import pytest
-from made_up import Outcome, entry
+from made_up import Outcome, about, entry, small
+from pydantic import ValidationError
 
-
-def small(name, **changes):
-    """The quick scale's grid, with what a claim needs to be settled."""
-    quick = entry(name, "quick")
-    return replace(quick, setup=quick.setup.model_copy(update=changes))
-
-
-def about(value, rng):
-    return value * rng.uniform(0.99, 1.01)
+from lrrepro.replication.papers.svls.coherence import CoherentMatrices, draw_coherent, least_sufficient_k
 
 
 @pytest.mark.parametrize(("optspace", "svt"), [(3000, 6000), (4900, 4500)])
@@ -148,3 +142,52 @@ def test_overfitting_is_judged_only_where_a_solver_recovers_something():
 
     outcome = Outcome(small("svls_unobserved", rows=entry("svls_table1").setup.rows), metrics)
     assert [outcome.value("no_overfitting"), outcome.value("with_more_rows")] == pytest.approx([3, 1.5], rel=0.02)
+
+
+def theorems(least_k, constant=lambda problem: 0.5):
+    """`least_k` gives the k that four trials in ten need, and that the others stay below."""
+
+    def metrics(problem, method, rng):
+        if method.function.__name__ == "least_sufficient_k":
+            return {"least_k": least_k(**problem) * min(rng.random() / 0.6, 1)}
+        if method.function.__name__ == "theorem_3_constant":
+            return {"constant": about(constant(problem), rng)}
+        return {"error": float(problem.get("k", 0) < problem.get("r", 1)), "undetermined": 1, "norm_over_n": 0.9428}
+
+    def sweep(name, *values):
+        return [CoherentMatrices(**{"n": 32, "r": 1, "coherence": 1, "trials": 300} | {name: x}) for x in values]
+
+    coherent = {"n": sweep("n", 32, 512), "r": sweep("r", 1, 16), "coherence": sweep("coherence", 1, 16)}
+    return Outcome(small("svls_theorems", coherent=coherent, ranks=[3]), metrics)
+
+
+def test_the_theorems_hold_where_the_constants_are_constant():
+    outcome = theorems(lambda n, r, coherence: 0.7 * r * coherence * math.log(n))
+    main = [name for result in outcome.entry.results.values() for name in result.main]
+    assert {outcome.verdict(name) for name in main} == {"reproduced"}
+    assert outcome.found.claims["theorem_2_n"].remark == "The constant is 0.70 at n = 32, 0.70 at n = 512."
+    assert outcome.found.curve("r = 3", "Theorem 1, GRC") == {0: 0, 1: 1, 2: 1}
+
+
+def test_theorems_2_and_3_fail_where_a_factor_is_missing():
+    outcome = theorems(
+        lambda n, r, coherence: (r * coherence) ** 1.5 * math.log(n) ** 2, lambda problem: math.sqrt(problem["r"])
+    )
+    names = "theorem_2_n", "theorem_2_r", "theorem_2_coherence", "theorem_3_r"
+    assert [outcome.value(name) for name in names] == pytest.approx([1.8, 4, 4, 4], rel=0.02)
+    assert {outcome.verdict(name) for name in names} == {"differs"}
+
+
+@pytest.mark.parametrize(("n", "r", "coherence"), [(24, 1, 1), (24, 3, 2), (24, 2, 12)])
+def test_algorithm_1_recovers_a_coherent_matrix_as_soon_as_every_group_is_met(rng, n, r, coherence):
+    for _ in range(5):
+        problem = draw_coherent(rng, n=n, r=r, coherence=coherence)
+        basis = np.linalg.svd(problem.truth.to_dense())[0][:, :r]
+        assert n / r * np.sum(basis**2, axis=1).max() == pytest.approx(coherence)
+        groups = np.stack([problem.row_thresholds, problem.column_thresholds])[:, : n // coherence].reshape(2 * r, -1)
+        assert least_sufficient_k(problem) == {"least_k": groups.min(axis=1).max()}
+
+
+def test_a_coherence_that_the_size_does_not_allow_is_refused():
+    with pytest.raises(ValidationError, match="multiple of the rank times the coherence"):
+        CoherentMatrices(n=100, r=3, coherence=2, trials=1)

@@ -77,6 +77,15 @@ def median_by_order(values: Any) -> Estimate:
     )
 
 
+def quantile_by_order(values: Any, level: float) -> Estimate:
+    """Between two of the sorted values. A side is unbounded if too few values can be expected beyond the quantile."""
+    sample = np.sort(np.asarray(values, dtype=float))
+    size = len(sample)
+    ends = np.concatenate([[-math.inf], sample, [math.inf]])
+    from_below, from_above = (int(np.sum(bdtr(np.arange(size), size, share) <= TAIL)) for share in (level, 1 - level))
+    return Estimate(float(np.quantile(sample, level)), ends[from_below], ends[-1 - from_above], size)
+
+
 def of_draws(draws: Any, trials: int) -> Estimate:
     """From the draws of a posterior, which may be infinite."""
     low, value, high = np.quantile(draws, [TAIL, 0.5, _UPPER_QUANTILE], method="inverted_cdf")

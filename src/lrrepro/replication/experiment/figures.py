@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+SETTING_LOOKS = 12  # report/looks.py has so many for the settings of one method
+
 
 @dataclass(frozen=True)
 class Panel:
@@ -41,6 +43,14 @@ def shaded(method: str, panel: str, labels: dict[str, str]) -> list[Line]:
     """One method's series, from light to dark."""
     last = max(len(labels) - 1, 1)
     return [Line(name, panel, method, label, 2 * i / last - 1) for i, (name, label) in enumerate(labels.items())]
+
+
+def at_settings(panel: str, labels: dict[str, str], first: int = 0) -> list[Line]:
+    """One method's series, each in a colour and marker of its own. A figure's later panels go on from `first`."""
+    return [
+        Line(name, panel, f"Setting {index % SETTING_LOOKS}", label)
+        for index, (name, label) in enumerate(labels.items(), first)
+    ]
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,7 @@ LOOKS = {
     "OptSpace's formula alone": Look(_GREY, "X"),
     "Before trimming": Look(_GREY, "v"),
     "After trimming": Look(_RED, "^"),
+    "After thinning": Look(_BLUE, "o"),
     "Projected": Look(_OLIVE, "o"),
     "Cleaned": Look(_RED, "D"),
     "Cleaned without the penalty": Look(_SKY, "X"),
@@ -73,6 +74,8 @@ LOOKS = {
     "Cramér-Rao bound": Look(_BLACK, ""),
     "oracle": Look(_GREY, ""),
 }
+_SETTING_COLOURS = _BLUE, _ORANGE, _GREEN, _RED, _PURPLE, _SKY, _BLACK, _PINK, _BROWN, _OLIVE, _WINE, _GREY
+LOOKS |= {f"Setting {i}": Look(*look) for i, look in enumerate(zip(_SETTING_COLOURS, "os^DvPX<>os^", strict=True))}
 _SPARE_COLOURS, _SPARE_MARKERS = ("#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c"), "*hpd"
 
 

@@ -12,32 +12,33 @@ from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import along, split
 from lrrepro.replication.papers.optspace import sufficiency
 from lrrepro.replication.papers.optspace.methods import EXACT, run_fast_optspace
-from lrrepro.replication.papers.optspace.sufficiency import OWN_ALGORITHM, Sufficiency
+from lrrepro.replication.papers.optspace.sufficiency import OWN_ALGORITHM, SufficiencyGrid
 from lrrepro.replication.papers.shared.completion import draw_entries
 from lrrepro.replication.papers.shared.completion_methods import run_optspace
 from lrrepro.replication.schema import Count, Positive, Some, Strict
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
-STEEPEST, CONJUGATE = "Steepest descent", "Conjugate gradients"
-_PUBLISHED_SIZES = 500, 4000
+STEEPEST = "Steepest descent"
+CONJUGATE = "Conjugate gradients"
+_PUBLISHED_SIZES = 500, 4000  # the least and the greatest
 
 
-class Size(Strict):
+class PublishedCurveGrid(Strict):
     n: Count
     epsilon: Some[Count]
     trials: Count
 
 
-class Exact(Setup):
+class ExactRecoverySetup(Setup):
     r: Count
-    sizes: Some[Size]
-    sufficiency: Sufficiency
+    sizes: Some[PublishedCurveGrid]
+    sufficiency: SufficiencyGrid
     tol: Positive
     max_iter: Count
 
 
-def plan(setup: Exact) -> Iterator[Batch]:
+def plan(setup: ExactRecoverySetup) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
     methods = {STEEPEST: Call(run_optspace, rank="true", **stopping), CONJUGATE: Call(run_fast_optspace, **stopping)}
     yield from sufficiency.batches(setup.sufficiency, setup.r, stopping)
@@ -48,9 +49,9 @@ def plan(setup: Exact) -> Iterator[Batch]:
                 yield Batch(problem, method, size.trials, size.n / 2000, {"series": series, "epsilon": epsilon})
 
 
-def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: ExactRecoverySetup, published: Published) -> Analysis:
     found = Analysis()
-    sufficiency.add_findings(found, trials[trials.series == OWN_ALGORITHM], setup.sufficiency, setup.r)
+    sufficiency.add_claims(found, trials[trials.series == OWN_ALGORITHM], setup.sufficiency, setup.r)
     half = {}
     for (series, n), runs in split(trials[trials.series != OWN_ALGORITHM], "series", "n"):
         epsilons, errors = along(runs, "epsilon")
@@ -71,7 +72,7 @@ def analyse(trials: pd.DataFrame, setup: Exact, published: Published) -> Analysi
     return found
 
 
-def figures(found: Analysis, setup: Exact, published: Published) -> list[Figure]:
+def figures(found: Analysis, setup: ExactRecoverySetup, published: Published) -> list[Figure]:
     plots = [
         Plot(
             Panel(panel, "entries a row, ε", "share of trials that succeed"),
@@ -98,18 +99,20 @@ EXPERIMENT = Experiment(
     "n matrix of rank r exactly. The algorithm trims, projects and then cleans the estimate by steepest descent, with "
     "a penalty that keeps the rows of the factors small.",
     about="We run that algorithm with the rank known, at several sizes and ranks. A trial succeeds if its relative "
-    "error is at most 0.0001 within 1000 steps. We ask for 9 successes in 10 at C = 2.",
-    setup=Exact,
+    "error is at most 0.0001. Our measure of C is the value at which half the trials succeed, and it must not grow "
+    "with the size or the rank.",
+    setup=ExactRecoverySetup,
     plan=plan,
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", STEEPEST)],
     departures=(
-        "The theorem leaves C open. We test C = 2, because at C = 1 and rank 1 most problems have an empty row or "
-        "column. A simulation can contradict such a theorem at one constant, and cannot prove it.",
+        "The theorem leaves C open, so the limits on its growth are ours. A simulation at a few sizes can contradict "
+        "such a theorem, and cannot prove it.",
+        "The theorem does not limit the steps of the descent. We do, which can only raise the measured constant.",
+        "We chose each rank's values of C after a run at 0.5, 1 and 2, so that its curve would show the threshold.",
         "The factors are Gaussian, which the paper's bounded rows cover only roughly.",
         "The paper has no such experiment, so the published rates come from a later paper by two of its authors.",
-        "To save time, we thinned the paper scale's grids after we had seen a run. We left out the constant 1.5, and "
-        "10 of the follow-up's 26 points.",
+        "To save time, we left out 10 of the follow-up's 26 points after we had seen a run.",
     ),
 )

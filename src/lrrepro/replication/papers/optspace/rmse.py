@@ -6,49 +6,83 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
+from pydantic import Field
 
 from lrrepro.linalg.factored import Factored
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import largest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, Setup, SolverSlot
-from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, shaded
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, at_settings
 from lrrepro.replication.experiment.grouping import along, paired, split
 from lrrepro.replication.papers.optspace.methods import run_fast_optspace
 from lrrepro.replication.papers.shared.completion import Completion, observe, uniform_pattern
 from lrrepro.replication.papers.shared.factors import random_factor
+from lrrepro.replication.papers.shared.growth import greatest_growth, listed
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Positive, Some, Strict
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import optspace, spectral
 
-PROJECTED, CLEANED, UNPENALISED = "Projected", "Cleaned", "Cleaned without the penalty"
-_RANGE_OF_N, _LEAST_EPSILON, _COMPARED_RANK = 16, 40, 3
-_BY_RANK, _ENTRIES_PER_RANK = "Projected, by rank", 20
-_PLAIN, _SCALED, _NOISY, _RANKS = "Projection", "Against the theorem", "With noise, and cleaning", "By rank"
+PROJECTED = "Projected"
+CLEANED = "Cleaned"
+UNPENALISED = "Cleaned without the penalty"
+_BY_RANK = "Projected, by rank"
+_BOUNDED = "Projected, with ±1 factors"
+
+_ERROR_PANEL = "Projection"
+_CONSTANT_PANEL = "Against the theorem"
+_NOISE_PANEL = "With noise, and cleaning"
+_RANK_PANEL = "By rank"
+_SIZE_PANELS = {_BOUNDED: "By size, ±1 factors", PROJECTED: "By size, random orthogonal factors"}
+
+_CLAIMED_RANGE = 16  # The limits of the claims are for this ratio of the greatest size or rank to the least.
+_ENTRIES_PER_RANK = 20  # in a row, where the rank varies
 
 
-class Shape(Strict):
+class MatrixShape(Strict):
     n: Count
     aspect: Count = 1
     r: Count
 
+    @property
+    def label(self) -> str:
+        return f"{self.aspect * self.n} × {self.n}, r = {self.r}"
 
-class Rmse(Setup):
-    shapes: Some[Shape]
+
+class ProjectionErrorSetup(Setup):
+    shapes: Some[MatrixShape]
     epsilon: Some[Count]
+    epsilon_without_noise: list[Count] = Field(default_factory=list)
     noise_ratios: Some[Positive]
     ranks: Some[Count]
     trials: Count
 
+    @property
+    def every_epsilon(self) -> list[int]:
+        return sorted({*self.epsilon_without_noise, *self.epsilon})
+
+    @property
+    def sizes(self) -> list[int]:
+        """The sizes of the shapes that differ from the first in nothing else."""
+        first = self.shapes[0]
+        return [shape.n for shape in self.shapes if (shape.aspect, shape.r) == (first.aspect, first.r)]
+
 
 def draw_orthogonal(
-    rng: np.random.Generator, *, n: int, aspect: int, r: int, epsilon: int, noise_ratio: float
+    rng: np.random.Generator,
+    *,
+    n: int,
+    aspect: int,
+    r: int,
+    epsilon: int,
+    noise_ratio: float,
+    distribution: str = "gaussian",
 ) -> Completion:
-    """Σ = I and uniformly random factors, so that the RMSE of eq. (6) is the relative error."""
+    """The factors are orthogonal and Σ = I, so the RMSE of eq. (6) is the relative error."""
     shape = aspect * n, n
-    truth = Factored(*(random_factor(rng, side, r, "gaussian") for side in shape))
+    truth = Factored(*(random_factor(rng, side, r, distribution) for side in shape))
     pattern = uniform_pattern(rng, shape, round(epsilon * n * math.sqrt(aspect)))
     return observe(rng, truth, pattern, noise_ratio * math.sqrt(r))
 
@@ -62,97 +96,128 @@ def clean_with_penalty(problem: Completion) -> Metrics:
     return assess(problem.truth, lambda: optspace(problem.entries, problem.truth.rank, incoherence=True, tol=1e-6))
 
 
-def plan(setup: Rmse) -> Iterator[Batch]:
+def plan(setup: ProjectionErrorSetup) -> Iterator[Batch]:
+    def batch(series: str, method: Call, shape: MatrixShape, epsilon: int, **changes: float | str) -> Batch:
+        problem = Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0).replacing(**changes)
+        return Batch(problem, method, setup.trials, 1e-5 * shape.n, {"series": series})
+
+    first = setup.shapes[0]
+    projection = Call(project_only)
     for r in setup.ranks:
-        problem = Call(
-            draw_orthogonal, n=setup.shapes[0].n, aspect=1, r=r, epsilon=_ENTRIES_PER_RANK * r, noise_ratio=0.0
-        )
-        yield Batch(problem, Call(project_only), setup.trials, 0.02 * r, {"series": _BY_RANK})
-    for shape, epsilon in product(setup.shapes, setup.epsilon):
-        problem = Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0)
-        seconds = 1e-6 * shape.n * epsilon
-        yield Batch(problem, Call(project_only), setup.trials, seconds, {"series": PROJECTED})
-        for noise_ratio in setup.noise_ratios if shape == setup.shapes[0] else ():
-            for series, method in (
-                (PROJECTED, Call(project_only)),
-                (CLEANED, Call(clean_with_penalty)),
-                (UNPENALISED, Call(run_fast_optspace, tol=1e-6)),
-            ):
-                noisy = problem.replacing(noise_ratio=noise_ratio)
-                yield Batch(noisy, method, setup.trials, seconds, {"series": series})
+        yield batch(_BY_RANK, projection, MatrixShape(n=first.n, r=r), _ENTRIES_PER_RANK * r)
+    for shape, epsilon in product(setup.shapes, setup.every_epsilon):
+        yield batch(PROJECTED, projection, shape, epsilon)
+    for n, epsilon in product(setup.sizes, setup.every_epsilon):
+        yield batch(_BOUNDED, projection, first.model_copy(update={"n": n}), epsilon, distribution="signs")
+    methods = {PROJECTED: projection, CLEANED: Call(clean_with_penalty), UNPENALISED: Call(run_fast_optspace, tol=1e-6)}
+    for epsilon, noise_ratio, series in product(setup.epsilon, setup.noise_ratios, methods):
+        yield batch(series, methods[series], first, epsilon, noise_ratio=noise_ratio)
 
 
-def analyse(trials: pd.DataFrame, setup: Rmse, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: ProjectionErrorSetup, published: Published) -> Analysis:
     found = Analysis()
-    trials = trials.assign(x=trials.epsilon * np.sqrt(trials.aspect) / trials.r)
-    trials = trials.assign(constant=trials.error * np.sqrt(trials.x))
-    ranked = trials[trials.series == _BY_RANK]
-    least, *others = (
-        found.plot(PROJECTED, r, intervals.positive_mean(runs.constant), panel=_RANKS) for r, runs in split(ranked, "r")
-    )
-    growth_in_r = largest(constant.over(least) for constant in others)
-    found.claim(
-        "bounded_in_r", growth_in_r.unless_partial(max(setup.ranks) >= 16 * min(setup.ranks), could_fall=False), ranked
-    )
-
-    clean = trials[(trials.noise_ratio == 0) & (trials.series == PROJECTED)]
-    growth = []
-    for (n, aspect, r), runs in split(clean, "n", "aspect", "r"):
-        for x, point in split(runs, "x"):
-            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.error), panel=_PLAIN)
-            found.plot(f"{aspect * n} × {n}, r = {r}", x, intervals.positive_mean(point.constant), panel=_SCALED)
-        growth.append(intervals.exponent(*along(runs, "x", "constant")))
-    found.claim("no_growth", largest(growth), None)
-
-    square = clean[(clean.aspect == 1) & (clean.r == _COMPARED_RANK) & (clean.epsilon >= _LEAST_EPSILON)]
-    changes = {
-        epsilon: intervals.spread(along(runs, "n", "constant")[1]).mapped(lambda ratio: 100 * (ratio - 1))
-        for epsilon, runs in split(square, "epsilon")
-    }
-    same = (
-        largest(changes.values())
-        .noting(f"It is {', '.join(f'{change.value:.0f} at ε = {epsilon}' for epsilon, change in changes.items())}.")
-        .unless_partial(square.n.max() >= _RANGE_OF_N * square.n.min(), could_fall=False)
-    )
-    found.claim("same_for_all_n", same, square)
-
-    gains = []
-    for (noise_ratio, x), point in split(trials[trials.noise_ratio > 0], "noise_ratio", "x"):
-        for series, runs in split(point, "series"):
-            source = CurveSource(series, f"noise ratio {noise_ratio:g}")
-            found.plot(", ".join(source), x, intervals.positive_mean(runs.error), panel=_NOISY, source=source)
-        gains.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
-    found.claim("cleaning_helps", largest(gains), None)
+    entries_per_nr = trials.epsilon * np.sqrt(trials.aspect) / trials.r
+    trials = trials.assign(x=entries_per_nr, constant=trials.error * np.sqrt(entries_per_nr))
+    noiseless = dict(split(trials[trials.noise_ratio == 0], "series"))
+    _claim_entries(found, noiseless[PROJECTED])
+    _claim_ranks(found, noiseless[_BY_RANK])
+    first = setup.shapes[0]
+    for name, series in (("bounded_in_n", _BOUNDED), ("same_for_all_n", PROJECTED)):
+        runs = noiseless[series]
+        _claim_sizes(found, name, runs[(runs.aspect == first.aspect) & (runs.r == first.r)], _SIZE_PANELS[series])
+    _claim_cleaning(found, trials[trials.noise_ratio > 0])
     return found
 
 
-def figures(found: Analysis, setup: Rmse, published: Published) -> list[Figure]:
-    shapes = {name: name for name in (f"{shape.aspect * shape.n} × {shape.n}, r = {shape.r}" for shape in setup.shapes)}
-    entries, constant = "entries, |E| / (n r)", "error over √(n r / |E|)"
+def _claim_entries(found: Analysis, trials: pd.DataFrame) -> None:
+    exponents = []
+    for (n, aspect, r), runs in split(trials, "n", "aspect", "r"):
+        label = MatrixShape(n=int(n), aspect=int(aspect), r=int(r)).label
+        for x, point in split(runs, "x"):
+            found.plot(label, x, intervals.positive_mean(point.error), panel=_ERROR_PANEL)
+            found.plot(label, x, intervals.positive_mean(point.constant), panel=_CONSTANT_PANEL)
+        exponents.append(intervals.exponent(*along(runs, "x", "constant")))
+    found.claim("no_growth", largest(exponents), None)
+
+
+def _claim_ranks(found: Analysis, trials: pd.DataFrame) -> None:
+    constants = {
+        r: found.plot(PROJECTED, r, intervals.positive_mean(runs.constant), panel=_RANK_PANEL)
+        for r, runs in split(trials, "r")
+    }
+    growth = greatest_growth(constants).noting(f"The constant is {listed(constants, 'r')}.")
+    is_whole = max(constants) >= _CLAIMED_RANGE * min(constants)
+    found.claim("bounded_in_r", growth.unless_partial(is_whole, could_fall=False), trials)
+
+
+def _claim_sizes(found: Analysis, name: str, trials: pd.DataFrame, panel: str) -> None:
+    """The growth with the size in percent, at the worst number of entries a row."""
+    points = {}
+    for epsilon, runs in split(trials, "epsilon"):
+        constants = {
+            n: found.plot(f"ε = {epsilon}", n, intervals.positive_mean(point.constant), panel=panel)
+            for n, point in split(runs, "n")
+        }
+        points[epsilon] = greatest_growth(constants).mapped(lambda ratio: 100 * (ratio - 1)), runs
+    if trials.n.nunique() > 1:
+        by_epsilon = ", ".join(f"{growth.value:.0f} at ε = {epsilon}" for epsilon, (growth, _) in points.items())
+        worst = largest(growth for growth, _ in points.values()).noting(f"It is {by_epsilon}.")
+        is_whole = trials.n.max() >= _CLAIMED_RANGE * trials.n.min()
+        found.claim(name, worst.unless_partial(is_whole, could_fall=False), list(points.values()))
+
+
+def _claim_cleaning(found: Analysis, trials: pd.DataFrame) -> None:
+    ratios = []
+    for (noise_ratio, x), point in split(trials, "noise_ratio", "x"):
+        for series, runs in split(point, "series"):
+            source = CurveSource(series, f"noise ratio {noise_ratio:g}")
+            found.plot(", ".join(source), x, intervals.positive_mean(runs.error), panel=_NOISE_PANEL, source=source)
+        ratios.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
+    found.claim("cleaning_helps", largest(ratios), None)
+
+
+def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) -> list[Figure]:
+    entries = "entries, |E| / (n r)"
+    constant = "error over √(n r / |E|)"
+    shapes = {shape.label: shape.label for shape in setup.shapes}
+    epsilons = {name: name for name in (f"ε = {epsilon}" for epsilon in setup.every_epsilon)}
+    by_entries = [
+        Plot(Panel("The error", entries, "relative error", x_log=True, y_log=True), at_settings(_ERROR_PANEL, shapes)),
+        Plot(
+            Panel("Its constant", entries, constant, x_log=True, from_zero=True), at_settings(_CONSTANT_PANEL, shapes)
+        ),
+    ]
+    by_rank = Plot(
+        Panel("Its constant, by rank", "rank, r", constant, x_log=True, from_zero=True),
+        [Line(PROJECTED, _RANK_PANEL, label=f"|E| = {_ENTRIES_PER_RANK} n r")],
+    )
+    by_size = [
+        Plot(Panel(panel, "size, n", constant, x_log=True, y_log=True), at_settings(panel, epsilons))
+        for panel in _SIZE_PANELS.values()
+    ]
     noisy = [
         Plot(
             Panel(f"Noise ratio {ratio:g}", entries, "relative error", x_log=True, y_log=True),
-            [Line(f"{series}, noise ratio {ratio:g}", _NOISY, series) for series in (PROJECTED, CLEANED, UNPENALISED)],
+            [
+                Line(f"{series}, noise ratio {ratio:g}", _NOISE_PANEL, series)
+                for series in (PROJECTED, CLEANED, UNPENALISED)
+            ],
         )
         for ratio in setup.noise_ratios
     ]
     return [
         Figure(
-            "The theorem holds if the curves in the last two panels do not rise.",
-            [
-                Plot(
-                    Panel("The error", entries, "relative error", x_log=True, y_log=True),
-                    shaded(PROJECTED, _PLAIN, shapes),
-                ),
-                Plot(
-                    Panel("Its constant", entries, constant, x_log=True, from_zero=True),
-                    shaded(PROJECTED, _SCALED, shapes),
-                ),
-                Plot(
-                    Panel("Its constant, by rank", "rank, r", constant, x_log=True, from_zero=True),
-                    [Line(PROJECTED, _RANKS, label=f"|E| = {_ENTRIES_PER_RANK} n r")],
-                ),
-            ],
+            "The factors are random orthogonal matrices. An error above 1 is worse than that of the zero matrix. The "
+            "theorem asks that the constant stays bounded.",
+            [*by_entries, by_rank],
+        ),
+        Figure(
+            "Each curve keeps the entries a row, ε, fixed. With ±1 factors no entry of the matrix grows with its size. "
+            "With random orthogonal factors the largest entries do.",
+            by_size,
+            name="size",
+            question="Does one constant serve every size?",
+            share_y=True,
         ),
         Figure(
             "Cleaning is the descent on the squared misfit that follows the projection. Its penalty keeps any one "
@@ -172,10 +237,16 @@ EXPERIMENT = Experiment(
     "of entries a row gives a good estimate, however large the matrix is.",
     about="We measure the relative error for several sizes, shapes and ranks, and divide it by √(n r / |E|). That "
     "shows the theorem's constant, which must not grow with anything.",
-    setup=Rmse,
+    setup=ProjectionErrorSetup,
     plan=plan,
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", CLEANED)],
-    departures=("The factors are uniformly random orthogonal matrices, the case that the theorem names, with Σ = I.",),
+    departures=(
+        "The theorem assumes a bound on the matrix's entries, and names random orthogonal factors as such a case. We "
+        "use those, with Σ = I. Where the size varies we also use factors of ±1, whose bound does not grow with it.",
+        "The theorem leaves its constant open, so the limits on its growth are ours.",
+        "We added the factors of ±1, and the points with 5 and 10 entries a row, after a run had shown the constant to "
+        "grow with the size at 20 entries a row.",
+    ),
 )

@@ -1,18 +1,19 @@
-"""Theorem 1.2 in its own words: with its own algorithm, one constant C suffices at every size and rank."""
+"""Theorem 1.2 with its own algorithm: measure the constant C in |E| = C n r max(log n, r), which must not grow."""
 
 import math
 from collections.abc import Iterator
-from itertools import product
 
 import pandas as pd
+from pydantic import Field
 
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import smallest
+from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.experiment.figures import Figure, Panel, Plot, shaded
-from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.experiment.figures import Figure, Panel, Plot, at_settings
+from lrrepro.replication.experiment.grouping import along, split
 from lrrepro.replication.papers.optspace.methods import EXACT
 from lrrepro.replication.papers.shared.completion import Completion, draw_entries
+from lrrepro.replication.papers.shared.growth import greatest_growth, listed
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Positive, Some, Strict
 from lrrepro.replication.trials.trial import Call
@@ -20,60 +21,99 @@ from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import optspace
 
 OWN_ALGORITHM = "The theorem's algorithm"
-CONSTANT = 2.0  # At C = 1 and rank 1 most problems have an empty row or column, which no method can fill.
-_LARGEST_SIZE, _LARGEST_RANK = 4000, 12
+_HALF = 0.5
+_MOST = 0.9
+_AMPLE_CONSTANT = 2.0  # It ends a curve whose rank has no constants of its own.
+_CLAIMED_RANGES = {"n": 8, "r": 12}  # The limits of the claims are for these ratios of the greatest value to the least.
 
 
-class Sufficiency(Strict):
-    """The sizes are run at the experiment's rank, and the ranks at the first size."""
+class ConstantsAtRank(Strict):
+    r: Count
+    values: Some[Positive]
+
+
+class SufficiencyGrid(Strict):
+    """The sizes are run at the experiment's rank, and the ranks at the first size.
+
+    A rank that `constants` lacks is run at C = 2, and with `smaller_trials` at the `smaller_constants`.
+    """
 
     sizes: Some[Count]
     ranks: Some[Count]
     trials: Count
-    smaller_constants: list[Positive]
-    smaller_trials: Count
+    constants: list[ConstantsAtRank] = Field(default_factory=list)
+    smaller_constants: list[Positive] = Field(default=[0.25, 0.5, 1.0])
+    smaller_trials: Count = 5
+
+    def trials_by_constant(self, rank: int) -> dict[float, int]:
+        for own in self.constants:
+            if own.r == rank:
+                return dict.fromkeys(own.values, self.trials)
+        return dict.fromkeys(self.smaller_constants, self.smaller_trials) | {_AMPLE_CONSTANT: self.trials}
+
+    def sweeps(self, rank: int) -> dict[str, dict[int, tuple[int, int]]]:
+        """The size and rank of each curve, by what is varied and by its value."""
+        return {"n": {n: (n, rank) for n in self.sizes}, "r": {r: (self.sizes[0], r) for r in self.ranks}}
 
 
 def run_own_algorithm(problem: Completion, *, tol: float, max_iter: int) -> Metrics:
     """Section 5.3: steepest descent with the incoherence penalty."""
-    entries, rank = problem.entries, problem.truth.rank
+    entries = problem.entries
+    rank = problem.truth.rank
     return assess(
         problem.truth, lambda: optspace(entries, rank, method="gradient", incoherence=True, tol=tol, max_iter=max_iter)
     )
 
 
-def batches(setup: Sufficiency, rank: int, stopping: dict[str, float]) -> Iterator[Batch]:
-    shapes = dict.fromkeys([*((n, rank) for n in setup.sizes), *((setup.sizes[0], r) for r in setup.ranks)])
-    for (n, r), constant in product(shapes, [*setup.smaller_constants, CONSTANT]):
-        d = round(constant * n * r * max(math.log(n), r))
-        trials = setup.trials if constant == CONSTANT else setup.smaller_trials
-        labels = {"series": OWN_ALGORITHM, "constant": constant}
-        yield Batch(Call(draw_entries, n=n, r=r, d=d), Call(run_own_algorithm, **stopping), trials, n / 4000, labels)
+def batches(grid: SufficiencyGrid, rank: int, stopping: dict[str, float]) -> Iterator[Batch]:
+    for n, r in dict.fromkeys(shape for sweep in grid.sweeps(rank).values() for shape in sweep.values()):
+        for constant, trials in grid.trials_by_constant(r).items():
+            problem = Call(draw_entries, n=n, r=r, d=round(constant * n * r * max(math.log(n), r)))
+            labels = {"series": OWN_ALGORITHM, "constant": constant}
+            yield Batch(problem, Call(run_own_algorithm, **stopping), trials, 0.4 + n / 2500, labels)
 
 
-def add_findings(found: Analysis, trials: pd.DataFrame, setup: Sufficiency, rank: int) -> None:
-    judged = {}
-    for (n, r, constant), runs in split(trials, "n", "r", "constant"):
-        rate = found.plot(f"n = {n}, r = {r}", constant, intervals.rate(runs.error <= EXACT), panel=OWN_ALGORITHM)
-        if constant == CONSTANT:
-            judged[n, r] = rate, runs
-    for name, shapes, whole in (
-        ("every_size", [(n, rank) for n in setup.sizes], _LARGEST_SIZE in setup.sizes),
-        ("every_rank", [(setup.sizes[0], r) for r in setup.ranks], _LARGEST_RANK in setup.ranks),
-    ):
-        points = [judged[shape] for shape in shapes]
-        least = smallest(rate for rate, _ in points)
-        found.claim(name, least.unless_partial(whole, could_rise=False), points)
+def add_claims(found: Analysis, trials: pd.DataFrame, grid: SufficiencyGrid, rank: int) -> None:
+    half: dict[tuple[int, int], Estimate] = {}
+    most: dict[tuple[int, int], Estimate] = {}
+    deciding: dict[tuple[int, int], pd.DataFrame] = {}
+    for shape, runs in split(trials, "n", "r"):
+        constants, errors = along(runs, "constant")
+        rates = [intervals.rate(sample <= EXACT) for sample in errors]
+        for constant, rate in zip(constants, rates, strict=True):
+            found.plot(_curve(*shape), constant, rate, panel=OWN_ALGORITHM)
+        half[shape] = intervals.crossing(constants, rates, _HALF)
+        most[shape] = intervals.crossing(constants, rates, _MOST)
+        deciding[shape] = runs[runs.constant.isin(constants[intervals.points_around(constants, half[shape])])]
+
+    for varied, shapes in grid.sweeps(rank).items():
+        by_half = {value: half[shape] for value, shape in shapes.items()}
+        by_most = {value: most[shape] for value, shape in shapes.items()}
+        growth = greatest_growth(by_half)
+        # The theorem says "very likely", so a curve that levels off below nine in ten does not bear it out.
+        if any(math.isnan(constant.value) for constant in (*by_half.values(), *by_most.values())):
+            growth = Estimate.unknown(growth.value, growth.trials)
+            growth = growth.noting("A curve does not rise from below one half to nine in ten.")
+        else:
+            growth = growth.noting(f"The constant is {listed(by_half, varied)}.")
+            growth = growth.noting(f"For nine successes in ten it is {listed(by_most, varied)}.")
+        is_whole = max(shapes) >= _CLAIMED_RANGES[varied] * min(shapes)
+        runs = pd.concat(deciding[shape] for shape in shapes.values())
+        found.claim(f"bounded_in_{varied}", growth.unless_partial(is_whole, could_fall=False), runs)
 
 
-def figure(setup: Sufficiency, rank: int) -> Figure:
-    first = setup.sizes[0]
-    sweeps = {
-        f"Rank {rank}": {f"n = {n}, r = {rank}": f"n = {n}" for n in setup.sizes},
-        f"n = {first}": {f"n = {first}, r = {r}": f"rank {r}" for r in setup.ranks},
-    }
+def _curve(n: int, r: int) -> str:
+    return f"n = {n:g}, r = {r:g}"
+
+
+def figure(grid: SufficiencyGrid, rank: int) -> Figure:
+    sweeps = grid.sweeps(rank)
+    sizes = {_curve(*shape): f"n = {n}" for n, shape in sweeps["n"].items()}
+    ranks = {_curve(*shape): f"rank {r}" for r, shape in sweeps["r"].items()}
+    labels = "the constant, C", "share of trials that succeed"
     plots = [
-        Plot(Panel(name, "the constant, C", "share of trials that succeed"), shaded("OptSpace", OWN_ALGORITHM, labels))
-        for name, labels in sweeps.items()
+        Plot(Panel(f"Rank {rank}", *labels), at_settings(OWN_ALGORITHM, sizes)),
+        Plot(Panel(f"n = {grid.sizes[0]}", *labels, x_log=True), at_settings(OWN_ALGORITHM, ranks, first=len(sizes))),
     ]
-    return Figure("The theorem asks for one constant at which every curve is near 1.", plots, share_y=True)
+    caption = "The theorem holds if the curves do not move to the right as the size or the rank grows."
+    return Figure(caption, plots, share_y=True)

@@ -100,8 +100,10 @@ def figures(found: Analysis, setup: ProjectionSetup, published: Published) -> li
 
 EXPERIMENT = Experiment(
     title="Appendix: SVLS_P against SVLS",
-    says="A variant, SVLS_P, also projects the estimate on the other measured subspace. It is almost identical to "
-    "SVLS, and sometimes slightly better.",
+    says="SVLS is a relative of the single-pass algorithm of Halko, Martinsson and Tropp (2011), which approximates a "
+    "matrix at rank k from k combinations of its rows and columns. The variant SVLS_P combines the two: it also "
+    "projects the estimate of SVLS on the other measured subspace. It is almost identical to SVLS, and sometimes "
+    "slightly better.",
     about=lambda setup: (
         f"Both see k Gaussian combinations of the rows and of the columns of a {setup.n} × {setup.n} matrix of rank "
         f"{setup.r}, with noise of standard deviation {setup.noise_std:g}."
@@ -111,5 +113,9 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
-    departures=("Both get the true rank. The authors ran k = 12 only.", WHY_ONE_BLOCK),
+    departures=(
+        "Both get the true rank. The authors ran k = 12 only.",
+        "We do not run the algorithm of Halko, Martinsson and Tropp itself.",
+        WHY_ONE_BLOCK,
+    ),
 )
