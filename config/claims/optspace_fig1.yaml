@@ -56,6 +56,10 @@ claims:
       It was added when we found the thesis and knew that our values are lower. The tolerance is the one that we had set
       for the comparison with the theory.
     tested_by: [thinned_1]
+    cause: &zeroed_rows >-
+      Setting the heavy rows to zero, as the paper says, removes a quarter of the sum of squares, and the thesis loses
+      1%. Thinning them as the authors' code does brings the values within the tolerance, though they stay below the
+      published ones. We do not know how the figure was trimmed.
   trimmed_2:
     text: σ₂ after trimming
     kind: paper
@@ -64,6 +68,7 @@ claims:
     tolerance: {relative: 0.15}
     revised: *thesis
     tested_by: [thinned_2]
+    cause: *zeroed_rows
   trimmed_3:
     text: σ₃ after trimming
     kind: paper
@@ -72,6 +77,7 @@ claims:
     tolerance: {relative: 0.15}
     revised: *thesis
     tested_by: [thinned_3]
+    cause: *zeroed_rows
   trimmed_4:
     text: σ₄ after trimming
     kind: paper
@@ -80,6 +86,7 @@ claims:
     tolerance: {relative: 0.15}
     revised: *thesis
     tested_by: [thinned_4]
+    cause: *zeroed_rows
   energy_before:
     text: Mean square of all singular values before trimming
     kind: follow-up
@@ -96,6 +103,9 @@ claims:
     revised: >-
       It was added when we found the thesis and knew that our trimming removes far more. The tolerance is ours.
     tested_by: [thinned_loss]
+    cause: &lighter_trimming >-
+      The trimming behind the thesis's figure removed far less than either the paper's rule or that of the authors' code
+      does here. Its rule or its counts of entries in a row must differ from ours, and we do not know which.
   thinned_1:
     text: σ₁ if heavy rows are thinned as in the authors' code
     kind: follow-up
@@ -132,6 +142,7 @@ claims:
     source: read from figure
     tolerance: {absolute: 5}
     revised: *tests_a_cause
+    cause: *lighter_trimming
   sigma_1:
     text: σ₁ after trimming, against the theory's εΣ
     kind: follow-up
@@ -158,9 +169,15 @@ results:
     others: [heavy_rows, trimmed_1, trimmed_2, trimmed_3, trimmed_4]
     finding: >-
       With factors of ±1, trimming makes the three true singular values stand clear; with Gaussian factors it does not.
-      No claim compares our values with those in the paper's histogram.
+      But our values are a fifth lower than those in an author's thesis: the largest is {optspace_fig1.trimmed_1}, not
+      43.4.
 
 answers:
+  thinning:
+    text: >-
+      In part. The three leading values rise to {optspace_fig1.thinned_1}, {optspace_fig1.thinned_2} and
+      {optspace_fig1.thinned_3}, still about a tenth below the thesis's. Thinning removes {optspace_fig1.thinned_loss}%
+      of the sum of squares, where the thesis loses 1%.
   factors:
     text: >-
       Not always. The drop is clear with factors of ±1, smaller with uniform ones, and absent with Gaussian ones.
@@ -171,6 +188,13 @@ findings:
     text: >-
       With factors of ±1, trimming reveals the rank. The ratio of the third singular value to the fourth grows by a
       factor of {optspace_fig1.gap_grows}, to {optspace_fig1.gap_after}.
+  - kind: differs
+    text: >-
+      After trimming, our leading singular values are a fifth lower than those of the same experiment in an author's
+      thesis. The paper's rule removes {optspace_fig1.trimmed_loss}% of the sum of squares, and the thesis loses 1%. The
+      authors' code thins heavy rows instead, which removes {optspace_fig1.thinned_loss}% and closes about half of the
+      gap in the three leading values.
+    rests_on: [optspace_fig1.trimmed_1, optspace_fig1.trimmed_2, optspace_fig1.trimmed_3, optspace_fig1.thinned_1]
   - kind: omitted
     text: >-
       Figure 1 depends on the distribution of the factors, which is not given. With Gaussian factors no gap appears,

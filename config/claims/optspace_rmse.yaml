@@ -46,8 +46,9 @@ results:
     main: [no_growth, bounded_in_n, bounded_in_r]
     others: [same_for_all_n]
     finding: >-
-      The error of the projection stays within a constant factor of the bound as the entries, the size and the rank
-      grow.
+      The error of the projection stays within a constant factor of the bound as the entries and the rank grow.
+      Over a 16-fold range of sizes that factor grows by {optspace_rmse.bounded_in_n}% with bounded entries, and by
+      {optspace_rmse.same_for_all_n}% with random orthogonal factors.
 
 answers:
   cleaning:
