@@ -22,7 +22,7 @@ claims:
     cause: >-
       SGMCA gains more than the paper says at high densities, and loses at low ones. The paper copied AOP's curve from
       another study, whose rule for success we could not check. A laxer rule for AOP lowers the gain, but at the highest
-      densities it stays above the printed range. Six times the rounds leave AOP's boundary where it was.
+      densities it stays above the printed range. Six times the rounds hardly move AOP's boundary.
   loses_truncated_0.02:
     text: Below density 0.175 SGMCA loses with λ = 0.02 (its greatest lead)
     kind: paper
@@ -48,7 +48,7 @@ claims:
     tested_by: [wins_slow_growth]
     cause: >-
       SGMCA wins at density 0.15, and recovers nothing at 0.1. There the paper's growth of μ is too fast. With a growth
-      of 1.05 and nothing else changed, it wins by a wide margin at both. We cannot know the lowest density of the
+      of 1.05 and nothing else changed, it wins by a wide margin down to 0.1. We cannot know the lowest density of the
       paper's figure.
   larger_weight_helps:
     text: At low density λ = 0.2 does better than 0.02 (its lead at the least density at which either recovers anything)
@@ -127,9 +127,9 @@ results:
     main: [wins_mostly]
     others: [gain_as_printed, loses_truncated_0.02, wins_elsewhere, wins_truncated_0.2, larger_weight_helps]
     finding: >-
-      At rank 5 SGMCA beats its rival over {sgmca_fig4.wins_mostly}% of our range of densities. From density 0.5 on it
-      survives {sgmca_fig4.least_gain} to {sgmca_fig4.greatest_gain}% more errors (printed: 15 to 25%). It still loses
-      at 0.2, and recovers nothing at 0.15 and below.
+      At rank 5 SGMCA beats its rival from density 0.3 on. From 0.5 on it survives {sgmca_fig4.least_gain} to
+      {sgmca_fig4.greatest_gain}% more errors (printed: 15 to 25%). It still loses at 0.2, and recovers nothing at 0.15
+      and below.
 
 answers:
   rival:
@@ -143,7 +143,8 @@ answers:
     rests_on: [sgmca_fig4.larger_weight_helps, sgmca_fig4.wins_truncated_0.2, sgmca_fig4.wins_slow_growth]
   shrunk:
     text: >-
-      It is unlikely. With the paper's λ = 0.02, SGMCA then recovers almost nothing.
+      It is unlikely. With the paper's λ = 0.02, SGMCA then recovers nothing up to density 0.7, and stays behind AOP
+      above that.
     rests_on: [sgmca_fig4.wins_mostly_shrunk]
 
 findings:

@@ -51,16 +51,19 @@ sgmca_fig4:
     aop_rounds: 50
     trials: *fewer_if_quick
   r: 5
-  densities: {quick: [0.15], standard: &seven [0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 0.9], paper: *seven}
+  densities:
+    quick: [0.15]
+    standard: [0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 0.9]
+    paper: [0.1, 0.125, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]
   variations:
     "SGMCA, λ = 0.2, truncated, slow growth":
       solver: sgmca
       options: {lam: 0.2, shrink: false, growth: 1.05}
-      densities: {quick: [], standard: [0.1, 0.15], paper: [0.1, 0.15]}
+      densities: {quick: [], standard: [0.1, 0.15], paper: [0.1, 0.125, 0.15]}
     "AOP, 300 rounds":
       solver: aop
       options: {max_rounds: 300}
-      densities: {quick: [], standard: [0.15, 0.5], paper: [0.15, 0.5]}
+      densities: {quick: [], standard: [0.15, 0.5], paper: [0.15, 0.5, 0.9]}
 
 sgmca_fig5:
   doublings: {quick: 0, standard: 1, paper: 2}

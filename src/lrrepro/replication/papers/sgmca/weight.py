@@ -10,7 +10,7 @@ from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
-from lrrepro.replication.experiment.figures import Figure, Panel, Plot, shaded
+from lrrepro.replication.experiment.figures import Figure, Panel, Plot, at_settings
 from lrrepro.replication.experiment.grouping import along, split
 from lrrepro.replication.papers.sgmca.boundaries import rough_seconds
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_sgmca
@@ -69,12 +69,12 @@ def figures(found: Analysis, setup: WeightSetup, published: Published) -> list[F
     axes = Panel("", "weight, λ", "share of trials that succeed", x_log=True)
     return [
         Figure(
-            "If the remark held here, the darker curves would peak further left.",
-            [Plot(axes, shaded("SGMCA", "Truncated", rates))],
+            "If the remark held here, the curves with more corrupted entries would peak further left.",
+            [Plot(axes, at_settings("Truncated", rates))],
         ),
         Figure(
             "ALM usually shrinks the singular values that it keeps. Elsewhere we leave them as they are.",
-            [Plot(axes, shaded("SGMCA, shrunk", "Shrunk", rates))],
+            [Plot(axes, at_settings("Shrunk", rates))],
             name="shrunk",
             question="Does the remark hold if the singular values are shrunk?",
         ),

@@ -23,4 +23,5 @@ STOPPING = (
     "which one was best. We skip a threshold that would drop no entry, so our 10 rounds can reach a lower one than "
     "the paper's. ALM holds its entries in single precision."
 )
+RESTORED = "The paper does not list its grid. We thinned ours from {} after a run, and have since restored it."
 THINNED = "To save time, we thinned the paper scale's grid from {} after we had seen a run."
