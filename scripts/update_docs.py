@@ -67,7 +67,7 @@ def main() -> None:
     run("check")
     copy(*VERDICT_TABLES, "findings.md", "verdicts.md")
     shutil.rmtree(DOCS / "figures", ignore_errors=True)
-    shutil.copytree(RESULTS / "figures", DOCS / "figures")
+    shutil.copytree(RESULTS / "figures", DOCS / "figures", ignore=shutil.ignore_patterns("*.pdf"))
     update_readme()
     after = verdicts(DOCS)
     if changed := [name for name in before | after if before.get(name) != after.get(name)]:

@@ -10,6 +10,8 @@ rule notebook:
         page=RESULTS / "notebooks" / "{experiment}.html",
         figure=RESULTS / "figures" / "{experiment}.svg",
         curves=RESULTS / "curves" / "{experiment}.csv",
+        published=RESULTS / "curves" / "{experiment}.published.csv",
+        trials=RESULTS / "trials" / "{experiment}.csv",
         summary=RESULTS / "summaries" / "{experiment}.json",
     log:
         text=LOGS / "{experiment}.log",

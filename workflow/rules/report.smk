@@ -22,6 +22,31 @@ rule report:
         job("report")
 
 
+rule figures_as_pdf:
+    input:
+        rules.notebook.output,
+    output:
+        RESULTS / "figures" / "{experiment}.pdf",
+    log:
+        LOGS / "{experiment}.pdf.log",
+    params:
+        settings=experiment_settings,
+    resources:
+        mem_mb=DRAWING_MB,
+        runtime=minutes(5),
+    message:
+        "Figures of {wildcards.experiment} as PDF"
+    shell:
+        job("pdf", "{wildcards.experiment}")
+
+
+# The whole run, with each figure also as PDF.
+rule pdf:
+    input:
+        everything,
+        expand(rules.figures_as_pdf.output, experiment=ENTRIES),
+
+
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
 rule check:
     input:

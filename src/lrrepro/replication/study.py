@@ -20,17 +20,17 @@ from lrrepro.replication.experiment.more_trials import final_analysis
 from lrrepro.replication.record.additions import about_to_compute
 from lrrepro.replication.record.sample import read_sample
 from lrrepro.replication.report import figure_layout, instance_pictures
-from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits
+from lrrepro.replication.report.downloads import save_downloads
+from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits, trace_figures
 from lrrepro.replication.report.render import render_part
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.results.recorded_source import origins_of
-from lrrepro.replication.results.summary import MOVED, Summary, write_csv
+from lrrepro.replication.results.summary import MOVED, Summary
 from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.work import Row
 from lrrepro.replication.user_solvers.plan import unusable_answers, user_points
 
-_ONLY_FOR_DRAWING = ["solver", "label", "beside"]
 _SETTINGS = "scale", "seed", "store", "results", "solvers"  # those that a notebook has as parameters
 _HOW_WE_JUDGE = (
     "Each claim has a range of values that we accept. It is reproduced if our 90% interval lies inside that range, "
@@ -173,10 +173,12 @@ class Study(FormerStudyNames):
     def _drawn(self) -> tuple[Section, bytes]:
         results, name, section = self._config.results, self._entry.id, Section(self._entry, self._summary, [])
         found = replace(self.findings, points=self.findings.points + self._user_points())
-        exhibits, png = draw_exhibits(self._entry, found, section.verdicts)
+        user_curves = self._config.user_curves(self._entry)
+        figures = trace_figures(self._entry, found, section.verdicts, user_curves)
+        exhibits, png = draw_exhibits(name, figures, user_curves)
         save_exhibits(results, name, exhibits)
-        points = pd.DataFrame(found.points).drop(columns=_ONLY_FOR_DRAWING, errors="ignore")
-        write_csv(results / "curves" / f"{name}.csv", points)
+        trials = [self.trials, self.user_trials] if self._entry.user_solvers else [self.trials]
+        save_downloads(results, name, figures, found.points, trials)
         return replace(section, exhibits=exhibits), png
 
     def _user_points(self) -> list[dict[str, Any]]:

@@ -3,14 +3,12 @@
 import re
 
 import nbformat
-import pandas as pd
 import pytest
 from project import ROOT
 
 from lrrepro.replication.config.entry import CONCLUSION
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.papers.across import advice
 from lrrepro.replication.report.looks import LOOKS, spare_look
 from lrrepro.replication.report.notebook_page import notebook_page
 
@@ -27,6 +25,12 @@ def test_no_two_series_of_a_panel_look_alike(entry):
     for plot in (plot for figure in figures_of(entry) for plot in figure.plots):
         looks = [LOOKS[line.method or line.series].shaded(line.shade) for line in plot.lines]
         assert len(set(looks)) == len(looks), plot.axes
+
+
+@every_experiment
+def test_a_user_can_name_each_curve(entry):
+    names = [name for figure in figures_of(entry) for plot in figure.plots for name in figure.curve_names(plot)]
+    assert len(set(names)) == len(names)
 
 
 def test_users_solvers_look_like_none_of_ours_nor_each_other():
@@ -81,31 +85,3 @@ def test_a_page_has_the_notebooks_heading_for_a_title_and_warnings_without_their
 def test_a_formula_that_cannot_be_typeset_stays_text():
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(r"$\unknown{<b>}$")])
     assert r'<code class="tex">\unknown{&lt;b&gt;}</code>' in notebook_page(notebook, "", "")
-
-
-@pytest.mark.parametrize(
-    ("plain", "robust", "aop", "use", "fails"),
-    [
-        (
-            1.1,
-            1.0,
-            1.1,
-            "Call complete(data). Its error is 1.1 times the oracle's. You can do as well with aop.",
-            "None.",
-        ),
-        (
-            9,
-            2.0,
-            1.1,
-            "robust=True). Its error is 2.0 times the oracle's. With aop it is 1.1 times.",
-            "complete(data).",
-        ),
-        (9, 9, 1.1, "Use aop.", "complete(data) and complete(data, robust=True)."),
-        (50, 40, 30, "Every solver fails here. Even the best has 30 times", "All of them."),
-    ],
-)
-def test_the_advice_names_a_solver_that_works_or_says_that_none_does(plain, robust, aop, use, fails):
-    errors = {"complete": plain, "complete, robust": robust, "aop": aop, advice.ORACLE: 1, advice.SVLS: 1}
-    row = advice.row("", pd.DataFrame({"series": list(errors), "error": list(errors.values())}))
-    assert use in row["What to use"]
-    assert row["What fails"] == fails

@@ -10,15 +10,9 @@ from lrrepro.errors import InputError
 from lrrepro.files.tables.document import Changes, Document, Row, beside_changes, commonest_width
 from lrrepro.files.tables.notation import is_text
 from lrrepro.files.tables.splitting import SPACES, Record, Splitter, unquoted
+from lrrepro.support.encoding import detect_encoding
 from lrrepro.support.spreadsheet import as_text
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
 # The comma comes last, since it may be the decimal mark in the others' files.
 _DELIMITERS = ("\t", ";", "|", "::", ",")
 _SNIFFED_LINES, _SNIFFED_CHARACTERS = 1000, 1_000_000
@@ -84,19 +78,6 @@ class TextFile(Document):
 
 def write_text(rows: Iterable[Row], delimiter: str, notes: list[str]) -> Iterator[bytes]:
     return _encoded(_joined(rows, delimiter, "\n", notes), "utf-8")
-
-
-def detect_encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if content.startswith(mark):
-            return encoding
-    if max(even := content[:2000:2].count(0), odd := content[1:2000:2].count(0)) > len(content[:2000]) / 4:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        content.decode("utf-8")
-    except UnicodeError:
-        return "cp1252"
-    return "utf-8"
 
 
 def _is_risky(cell: str) -> bool:

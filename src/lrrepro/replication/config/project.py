@@ -16,6 +16,10 @@ def locate(root: Path, relative: str) -> Path:
     return own if own.exists() or not (BUNDLED / relative).exists() else BUNDLED / relative
 
 
+def user_curves_file(root: Path, experiment: str) -> Path:
+    return root / "config" / "curves" / f"{experiment}.csv"
+
+
 def record_name(experiment: str) -> str:
     """Where an experiment's file of the record lies within a project's folder."""
     return f"record/{experiment}.csv.xz"

@@ -11,9 +11,10 @@ from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.former_files import former_findings, read_former_findings
 from lrrepro.replication.config.grid import Grid
 from lrrepro.replication.config.paper_files import PaperFiles, refuse_unknown_claims
-from lrrepro.replication.config.project import locate, record_home, record_name
+from lrrepro.replication.config.project import locate, record_home, record_name, user_curves_file
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
+from lrrepro.replication.config.user_curves import UserCurves, read_user_curves, refuse_misnamed_files
 from lrrepro.replication.config.yaml_files import ConfigError
 from lrrepro.replication.trials.digest import code_digest
 from lrrepro.replication.trials.progress import unfinished
@@ -51,6 +52,8 @@ class Config:
         _ = self.findings
         for entry in self.entries.values():
             self.shards(entry)
+            self.user_curves(entry)
+        refuse_misnamed_files(self.root, [entry.id for entry in self._everything])
 
     @cached_property
     def entries(self) -> dict[str, ExperimentEntry]:
@@ -157,6 +160,13 @@ class Config:
     def behind_record(self, experiment: str, scale: str) -> "Config":
         """The config that the experiment's file of the record answers: the project's, unless the file is the user's."""
         return Config(record_home(self.root, experiment), {"scale": scale, "seed": SEED, "solvers": {}})
+
+    def user_curves(self, entry: ExperimentEntry) -> UserCurves:
+        """The points in config/curves. They may belong to a panel of the paper scale that this run leaves out."""
+        path = user_curves_file(self.root, entry.id)
+        if not path.exists():
+            return {}
+        return read_user_curves(path, [entry, self.behind_record(entry.id, "paper").entry(entry.id)])
 
     def sample_file(self, experiment: str) -> Path:
         return self.results / "samples" / f"{experiment}.json"

@@ -38,6 +38,10 @@ class Line:
     shade: float = 0.0
     ours: bool = True
 
+    @property
+    def legend(self) -> str:
+        return self.label or self.method or self.series
+
 
 def shaded(method: str, panel: str, labels: dict[str, str]) -> list[Line]:
     """One method's series, from light to dark."""
@@ -72,6 +76,14 @@ class Plot:
     lines: Sequence[Line]
     printed: Sequence[Printed] = ()
     x_factor: float = 1.0
+
+
+class CurveName(NamedTuple):
+    """A curve as a reader sees it: the name of its follow-up if any, the title of its panel, and its legend."""
+
+    figure: str
+    panel: str
+    series: str
 
 
 class Cell(NamedTuple):
@@ -110,3 +122,8 @@ class Figure:
     tables: Sequence[Table] = ()
     trials: Sequence[int] = ()
     thumbnails: Sequence[int] = (0,)
+
+    def curve_names(self, plot: Plot) -> list[CurveName]:
+        """One for each line of the plot. Among several panels, one without a title goes by the label of its x axis."""
+        panel = plot.axes.name or (plot.axes.x_label if len(self.plots) > 1 else "")
+        return [CurveName(self.name, panel, line.legend) for line in plot.lines]

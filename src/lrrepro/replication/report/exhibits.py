@@ -1,22 +1,29 @@
 """An experiment's figures and tables, drawn by its notebook and kept for the report."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.user_curves import UserCurves
 from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.experiment.figures import Figure
+from lrrepro.replication.experiment.figures import CurveName
 from lrrepro.replication.report import figure_layout
-from lrrepro.replication.report.traces import TracedPlot, traced
+from lrrepro.replication.report.curve_distance import curve_distance
+from lrrepro.replication.report.traces import TracedFigure, traced_plots
 from lrrepro.support.atomic import write_atomically
 
 
 @dataclass(frozen=True)
 class Exhibit:
-    """`wide`, `narrow` and `thumbnails` are SVG. Only an experiment's first exhibit has thumbnails."""
+    """A figure as the pages show it.
+
+    wide, narrow, thumbnails: SVG. Only an experiment's first exhibit has thumbnails.
+    distances: a sentence on each curve that the user has supplied.
+    series, panels: the names under which a user can add published points. They are empty if the figure has some.
+    """
 
     file: str
     name: str
@@ -27,49 +34,79 @@ class Exhibit:
     wide: str
     narrow: str
     thumbnails: list[str]
+    distances: list[str]
+    series: list[str]
+    panels: list[str]
 
 
-def draw_exhibits(entry: ExperimentEntry, found: Analysis, verdicts: dict[str, str]) -> tuple[list[Exhibit], bytes]:
-    """Also returns the first one as PNG. A follow-up that this scale does not run is left out."""
-    exhibits, png, series = list[Exhibit](), b"", {point["series"] for point in found.points}
+def trace_figures(
+    entry: ExperimentEntry, found: Analysis, verdicts: dict[str, str], user_curves: UserCurves
+) -> list[TracedFigure]:
+    """A follow-up that this scale does not run is left out."""
+    series = {point["series"] for point in found.points}
+    figures = []
+    for figure in entry.experiment.figures(found, entry.setup, entry.published):
+        plots = traced_plots(figure, found.points, entry, user_curves)
+        if (plots or figure.tables) and (not figure.needs or figure.needs in series):
+            figures.append(TracedFigure(figure, plots, verdicts, is_changed=bool(entry.changes)))
+    return figures
+
+
+def draw_exhibits(
+    experiment: str, figures: Sequence[TracedFigure], user_curves: UserCurves
+) -> tuple[list[Exhibit], bytes]:
+    """Also returns the first one as PNG."""
+    exhibits: list[Exhibit] = []
+    png = b""
     with figure_layout.house_style():
-        for figure in entry.experiment.figures(found, entry.setup, entry.published):
-            plots = traced(figure.plots, found.points, entry.published, list(entry.user_solvers))
-            if (figure.needs and figure.needs not in series) or not (plots or figure.tables):
-                continue
-            note, is_first = _note(figure, plots, is_changed=bool(entry.changes)), not exhibits
-            if figure.tables:
-                wide, narrow = figure_layout.tabulated(figure.tables, verdicts, note), ""
-                small = [figure_layout.tabulated(figure.tables[:1], verdicts, "")] if is_first else []
-            else:
-                sheet = figure_layout.FigureLayout(plots, note, share_y=figure.share_y)
-                narrow, wide = figure_layout.to_svg(sheet.arranged(narrow=True)), sheet.arranged()
-                small = [figure_layout.thumbnail(plots[index % len(plots)]) for index in figure.thumbnails if is_first]
-            pictures = figure_layout.to_svg(wide), narrow, [figure_layout.to_svg(picture) for picture in small]
+        for traced, stem in zip(figures, file_stems(experiment, figures), strict=True):
+            is_first = not exhibits
+            figure = traced.figure
+            layout = figure_layout.FigureLayout(traced)
+            narrow = "" if figure.tables else figure_layout.to_svg(layout.arranged(narrow=True))
+            wide = layout.arranged()
             if is_first:
                 png = figure_layout.to_png(wide)
-            file = f"{entry.id}.svg" if is_first else f"{entry.id}.{figure.name}.svg"
-            tables = [asdict(table) for table in figure.tables]
-            exhibits.append(Exhibit(file, figure.name, figure.question, figure.caption, note, tables, *pictures))
+            names = _names_for_published_points(traced) if is_first else []
+            exhibit = Exhibit(
+                file=f"{stem}.svg",
+                name=figure.name,
+                question=figure.question,
+                caption=figure.caption,
+                note=layout.note,
+                tables=[asdict(table) for table in figure.tables],
+                wide=figure_layout.to_svg(wide),
+                narrow=narrow,
+                thumbnails=list(map(figure_layout.to_svg, layout.thumbnails())) if is_first else [],
+                distances=list(_distances(traced, user_curves)),
+                series=list(dict.fromkeys(name.series for name in names)),
+                panels=list(dict.fromkeys(name.panel for name in names if name.panel)),
+            )
+            exhibits.append(exhibit)
     return exhibits, png
 
 
-def _note(figure: Figure, plots: Sequence[TracedPlot], *, is_changed: bool) -> str:
-    """It stands inside the picture, so that a copy of the picture keeps it."""
-    traces = [trace for plot in plots for trace in plot.traces]
-    counts = figure.trials or [count for trace in traces if trace.look.marker for count in trace.ours.trials] or [0]
-    ours = f"{min(counts):g}" + f" to {max(counts):g}" * (max(counts) > min(counts))
-    note = f"Trials behind each {'cell' if figure.tables else 'point'}: {ours}"
-    note += f" (in the paper: {figure.papers_trials})." if figure.papers_trials else "."
-    if is_changed:
-        note = f"Our set-up was changed for this run. {note}"
-    if any(trace.theirs for trace in traces):
-        return f"Filled markers are ours, and hollow ones are published. {note}"
-    if figure.tables:
-        return note if is_changed else f"An orange cell differs from the paper, and a grey one is inconclusive. {note}"
-    if figure.papers_trials:
-        return f"The paper's curves are not available as data, so all curves are ours. {note}"
-    return note if figure.question else f"There is no published figure to compare with. {note}"
+def file_stems(experiment: str, figures: Sequence[TracedFigure]) -> list[str]:
+    return [f"{experiment}.{traced.figure.name}" if index else experiment for index, traced in enumerate(figures)]
+
+
+def _names_for_published_points(traced: TracedFigure) -> list[CurveName]:
+    if any(trace.published or trace.users for trace in traced.traces):
+        return []
+    return [name for plot in traced.plots for name in traced.figure.curve_names(plot.plot)]
+
+
+def _distances(traced: TracedFigure, user_curves: UserCurves) -> Iterator[str]:
+    drawn = {trace.name: (trace, plot.plot.axes) for plot in traced.plots for trace in plot.traces if trace.users}
+    for name, curve in user_curves.items():
+        if name.figure != traced.figure.name:
+            continue
+        title = f"{name.series} ({name.panel})" if name.panel else name.series
+        if name not in drawn:
+            yield f"{title}: This run leaves that curve out, so your points are not drawn."
+            continue
+        trace, axes = drawn[name]
+        yield f"{title}: {curve_distance(trace.ours, curve, axes) or 'This run has no curve where your points lie.'}"
 
 
 def save_exhibits(results: Path, experiment: str, exhibits: Sequence[Exhibit]) -> None:

@@ -11,25 +11,42 @@ import matplotlib as mpl
 import seaborn as sns
 from matplotlib import style
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.transforms import Bbox
 
 from lrrepro.replication.experiment.figures import Table
-from lrrepro.replication.report.axes_grid import place_in_grid
+from lrrepro.replication.report.axes_grid import grid_shape, place_in_grid
 from lrrepro.replication.report.plot_drawing import draw_plot
-from lrrepro.replication.report.traces import TracedPlot
+from lrrepro.replication.report.traces import TracedFigure, TracedPlot
 
-_NARROW = 3.9  # inches
+# In inches.
+_PHONE_WIDTH = 3.9
+_ONE_PANEL_WIDTH = 7.5
+_PAGE_WIDTH = 9.6
+_ONE_ROW_HEIGHT = 3.6
+_ROW_HEIGHT = 3.0
+_THUMBNAIL = (2.6, 1.5)
+_TEXT_LINE = 0.2
+_NOTE_LINE = 0.15
+_NOTE_MARGIN = 0.05
+_TABLE_COLUMN = 0.95
+_TABLE_ROW = 0.26
+_TABLE_TITLE = 0.4
+
 _CHARACTERS_PER_INCH = 14.5
-_LINE = 0.2  # inches for a line of the legend or the note
-_TABLE_ROW, _TABLE_TITLE = 0.26, 0.4
+_LEGEND_MARKER = 8  # as wide as so many characters
+_LEGEND_GAP = 2
+_DOTS_PER_INCH = 90
+_TRUETYPE = 42  # Journals refuse Matplotlib's default kind of font.
 _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
 
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    """Whatever the reader's own Jupyter has set. With the salt, the same figure gives the same file."""
+    """It overrides whatever the reader's own Jupyter has set. With the salt, the same figure gives the same file."""
     grid = sns.axes_style("whitegrid", {"grid.color": "0.92", "font.family": "DejaVu Sans"})
     with style.context("default"), grid, mpl.rc_context({"svg.hashsalt": "lrrepro", "svg.fonttype": "none"}):
         yield
@@ -38,34 +55,78 @@ def house_style() -> Iterator[None]:
 class FigureLayout:
     """A figure's plots, drawn once and then arranged for a page or for a phone."""
 
-    def __init__(self, plots: Sequence[TracedPlot], note: str, *, share_y: bool) -> None:
-        self._figure, self._legend, self._note = Figure(), dict[str, Artist](), note
+    def __init__(self, traced: TracedFigure) -> None:
+        self.note = _note(traced)
+        self._traced = traced
+        self._legend: dict[str, Artist] = {}
+        self._figure = Figure()
         FigureCanvasAgg(self._figure)  # It keeps one renderer for all measuring.
-        for plot in plots:
-            first = self._figure.axes[0] if share_y and self._figure.axes else None
+        for plot in traced.plots:
+            first = self._figure.axes[0] if traced.figure.share_y and self._figure.axes else None
             self._legend |= draw_plot(self._figure.add_axes((0, 0, 1, 1), sharey=first), plot)
 
     def arranged(self, *, narrow: bool = False) -> Figure:
-        """The same figure at each call, so save it before the next."""
-        figure, count = self._figure, len(self._figure.axes)
+        """Each call rearranges the same figure, so save it before the next."""
+        if tables := self._traced.figure.tables:
+            return _tabulated(tables, self._traced.verdicts, self.note)
+        figure = self._figure
         for earlier in [*figure.legends, *figure.texts]:
             earlier.remove()
-        columns = 1 if narrow else 2 if count == 4 else min(count, 3)
-        width, rows = _NARROW if narrow else 7.5 if columns == 1 else 9.6, math.ceil(count / columns)
+        rows, columns = grid_shape(len(self._traced.plots), narrow=narrow)
+        width = _PHONE_WIDTH if narrow else _ONE_PANEL_WIDTH if columns == 1 else _PAGE_WIDTH
+        row_height = _ROW_HEIGHT if narrow or rows > 1 else _ONE_ROW_HEIGHT
         characters = int(_CHARACTERS_PER_INCH * width)
-        labels = [textwrap.fill(label, characters - 8).replace("$", r"\$") for label in self._legend]
-        side_by_side = max(min(characters // (max(map(len, labels)) + 10), len(labels)), 1)
-        handles = list(self._legend.values())
-        key = figure.legend(handles, labels, loc="upper center", ncols=side_by_side, frameon=False, fontsize=9.5)
-        note_lines = _wrapped(self._note, characters)
-        text_lines = math.ceil(len(labels) / side_by_side) + len(note_lines)
-        figure.set_size_inches(width, rows * (3.0 if narrow or rows > 1 else 3.6) + _LINE * (text_lines + 1))
-        place_in_grid(figure, columns, _write_note(figure, note_lines), key.get_window_extent().y0 / figure.dpi)
+        legend, legend_lines = self._add_legend(characters)
+        note_lines = _wrapped(self.note, characters)
+        figure.set_size_inches(width, rows * row_height + _TEXT_LINE * (legend_lines + len(note_lines) + 1))
+        place_in_grid(figure, columns, _write_note(figure, note_lines), legend.get_window_extent().y0 / figure.dpi)
         return figure
 
+    def thumbnails(self) -> list[Figure]:
+        """One for each of the experiment's rows in the scoreboard."""
+        figure = self._traced.figure
+        if figure.tables:
+            return [_tabulated(figure.tables[:1], self._traced.verdicts, "")]
+        plots = self._traced.plots
+        return [_thumbnail(plots[index % len(plots)]) for index in figure.thumbnails]
 
-def thumbnail(plot: TracedPlot) -> Figure:
-    figure = Figure(figsize=(2.6, 1.5))
+    def _add_legend(self, characters: int) -> tuple[Legend, int]:
+        """Also returns the number of its lines."""
+        labels = [textwrap.fill(label, characters - _LEGEND_MARKER).replace("$", r"\$") for label in self._legend]
+        widest = max(map(len, labels)) + _LEGEND_MARKER + _LEGEND_GAP
+        columns = max(min(characters // widest, len(labels)), 1)
+        handles = list(self._legend.values())
+        legend = self._figure.legend(handles, labels, loc="upper center", ncols=columns, frameon=False, fontsize=9.5)
+        return legend, math.ceil(len(labels) / columns)
+
+
+def _note(traced: TracedFigure) -> str:
+    """It stands inside the picture, so that a copy of the picture keeps it."""
+    figure = traced.figure
+    measured = [point["trials"] for trace in traced.traces if trace.look.marker for point in trace.ours]
+    counts = figure.trials or measured or [0]
+    ours = f"{min(counts):g} to {max(counts):g}" if max(counts) > min(counts) else f"{min(counts):g}"
+    papers = f" (in the paper: {figure.papers_trials})" if figure.papers_trials else ""
+    trials = f"Trials behind each {'cell' if figure.tables else 'point'}: {ours}{papers}."
+    changed = "Our set-up was changed for this run." if traced.is_changed else ""
+    return " ".join(filter(None, [_whose_points(traced), changed, trials]))
+
+
+def _whose_points(traced: TracedFigure) -> str:
+    markers = "Filled markers are ours, and hollow ones are published."
+    if any(trace.users for trace in traced.traces):
+        return f"{markers} The user of this run read those on dotted lines off the paper's figure."
+    if any(trace.published for trace in traced.traces):
+        return markers
+    if traced.figure.tables:
+        return "" if traced.is_changed else "An orange cell differs from the paper, and a grey one is inconclusive."
+    if traced.figure.papers_trials:
+        return "The paper's curves are not available as data, so all curves are ours."
+    return "" if traced.figure.question else "There is no published figure to compare with."
+
+
+def _thumbnail(plot: TracedPlot) -> Figure:
+    figure = Figure(figsize=_THUMBNAIL)
     axes = figure.add_axes((0.02, 0.02, 0.96, 0.96))
     draw_plot(axes, plot)
     axes.set_title("")
@@ -73,37 +134,42 @@ def thumbnail(plot: TracedPlot) -> Figure:
     return figure
 
 
-def tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> Figure:
+def _tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> Figure:
     """Tables as a picture, for the folder of figures. The pages show them as text."""
-    heights = [_TABLE_ROW * (len(table.rows) + 2) for table in tables]
-    width = max(7.5, *(0.95 * len(table.rows[0]) for table in tables))
+    heights = [_TABLE_ROW * (len(table.rows) + 2) for table in tables]  # The headings take two rows.
+    width = max(_ONE_PANEL_WIDTH, *(_TABLE_COLUMN * len(table.rows[0]) for table in tables))
     note_lines = _wrapped(note, int(_CHARACTERS_PER_INCH * width))
-    top = sum(heights) + _TABLE_TITLE * len(tables) + _LINE * (len(note_lines) + 0.5)
-    figure = Figure(figsize=(width, whole := top))
+    whole = sum(heights) + _TABLE_TITLE * len(tables) + _TEXT_LINE * (len(note_lines) + 0.5)
+    figure = Figure(figsize=(width, whole))
     _write_note(figure, note_lines)
+    floor = whole
     for table, height in zip(tables, heights, strict=True):
-        top -= _TABLE_TITLE + height
-        axes = figure.add_axes((0.005, top / whole, 0.99, height / whole))
-        headings = [f"{group}\n{name}".strip() for group, names in table.columns.items() for name in names]
-        drawn = axes.table(
-            [[cell.text for cell in row] for row in table.rows],
-            [[_FILLS.get(verdicts.get(cell.claim, ""), "white") for cell in row] for row in table.rows],
-            colLabels=[heading.replace("$", r"\$") for heading in headings],
-            cellLoc="center",
-            bbox=Bbox.unit(),
-        )
-        drawn.auto_set_font_size(False)
-        for (row, _), cell in drawn.get_celld().items():
-            cell.set(edgecolor="0.8", height=1.8 if row == 0 else 1)
-        axes.set_title(table.title, fontsize="medium", fontweight="bold", y=1)
-        axes.set_axis_off()
+        floor -= _TABLE_TITLE + height
+        _draw_table(figure.add_axes((0.005, floor / whole, 0.99, height / whole)), table, verdicts)
     return figure
 
 
+def _draw_table(axes: Axes, table: Table, verdicts: dict[str, str]) -> None:
+    headings = [f"{group}\n{name}".strip() for group, names in table.columns.items() for name in names]
+    drawn = axes.table(
+        [[cell.text for cell in row] for row in table.rows],
+        [[_FILLS.get(verdicts.get(cell.claim, ""), "white") for cell in row] for row in table.rows],
+        colLabels=[heading.replace("$", r"\$") for heading in headings],
+        cellLoc="center",
+        bbox=Bbox.unit(),
+    )
+    drawn.auto_set_font_size(False)
+    for (row, _), cell in drawn.get_celld().items():
+        cell.set(edgecolor="0.8", height=1.8 if row == 0 else 1)
+    axes.set_title(table.title, fontsize="medium", fontweight="bold", y=1)
+    axes.set_axis_off()
+
+
 def _write_note(figure: Figure, lines: list[str]) -> float:
-    """At the bottom. Returns the inches that it takes."""
-    figure.text(0.5, 0.05 / figure.get_figheight(), "\n".join(lines), ha="center", va="bottom", size=8.5, color="0.3")
-    return 0.05 + 0.15 * len(lines)
+    """Write it at the bottom, and return the inches that it takes."""
+    floor = _NOTE_MARGIN / figure.get_figheight()
+    figure.text(0.5, floor, "\n".join(lines), ha="center", va="bottom", size=8.5, color="0.3")
+    return _NOTE_MARGIN + _NOTE_LINE * len(lines)
 
 
 def _wrapped(note: str, characters: int) -> list[str]:
@@ -119,5 +185,12 @@ def to_svg(figure: Figure) -> str:
 
 def to_png(figure: Figure) -> bytes:
     picture = io.BytesIO()
-    figure.savefig(picture, format="png", dpi=90)
+    figure.savefig(picture, format="png", dpi=_DOTS_PER_INCH)
     return picture.getvalue()
+
+
+def to_pdf(figure: Figure) -> bytes:
+    document = io.BytesIO()
+    with mpl.rc_context({"pdf.fonttype": _TRUETYPE}):
+        figure.savefig(document, format="pdf", metadata={"CreationDate": None})
+    return document.getvalue()

@@ -19,8 +19,18 @@ class Look(NamedTuple):
         return Look(to_hex(tuple(mixed)), self.marker)
 
 
-_BLUE, _RED, _GREEN, _PINK, _ORANGE, _SKY = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"
-_PURPLE, _BROWN, _WINE, _OLIVE, _GREY, _BLACK = "#6a3fb5", "#8c5a2b", "#aa2255", "#999933", "#777777", "#222222"
+_BLUE = "#0072b2"
+_RED = "#d55e00"
+_GREEN = "#009e73"
+_PINK = "#cc79a7"
+_ORANGE = "#e69f00"
+_SKY = "#56b4e9"
+_PURPLE = "#6a3fb5"
+_BROWN = "#8c5a2b"
+_WINE = "#aa2255"
+_OLIVE = "#999933"
+_GREY = "#777777"
+_BLACK = "#222222"
 
 LOOKS = {
     "SVLS": Look(_BLUE, "o"),

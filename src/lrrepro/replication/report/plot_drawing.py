@@ -13,35 +13,57 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from lrrepro.replication.claims.published import Curve
 from lrrepro.replication.experiment.figures import Panel, Printed
 from lrrepro.replication.report.looks import Look
-from lrrepro.replication.report.traces import TracedPlot
+from lrrepro.replication.report.traces import Trace, TracedPlot
 
 _INK = "0.1"
+_SLOTS_SHARE = 0.8  # of the room between two values of x, in which their series stand side by side
+_BOX_SHARE = 0.45  # of a series' slot; the published box stands beside ours
+_HEADROOM = 1.15  # above the highest point of an axis that starts at zero
+_MOST_LARGE_MARKERS = 30  # A curve that was traced closely gets small ones.
+_DOTTED: dict[str, Any] = {"linestyle": ":", "linewidth": 1}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
     """Returns the entries for the legend."""
-    panel, factor, legend = traced.plot.axes, traced.plot.x_factor, dict[str, Artist]()
+    panel = traced.plot.axes
     axes.set(xscale="log" if panel.x_log else "linear", yscale="log" if panel.y_log else "linear")
-    xs = np.unique(np.concatenate([trace.ours.x for trace in traced.traces])) * factor
-    spacing = float(np.diff(xs).min()) if len(xs) > 1 else 1.0
-    slot = 0.8 * spacing / len(traced.traces) if panel.kind in ("boxes", "points") else 0.0
-    for index, (label, look, ours, theirs) in enumerate(traced.traces):
+    places = np.unique([point["x"] for trace in traced.traces for point in trace.ours])
+    spacing = float(np.diff(places).min()) if len(places) > 1 else 1.0
+    slot = _SLOTS_SHARE * spacing / len(traced.traces) if panel.kind in ("boxes", "points") else 0.0
+    box_width = _BOX_SHARE * slot if panel.kind == "boxes" else 0.0
+    legend: dict[str, Artist] = {}
+    for index, trace in enumerate(traced.traces):
         shift = (index - (len(traced.traces) - 1) / 2) * slot
-        points = ours.assign(x=ours.x * factor + shift)
-        if panel.kind == "histogram":
-            legend[label] = axes.bar(points.x, points.y, spacing, color=look.colour, linewidth=0)[0]
-        elif len(points):
-            if panel.kind == "boxes":
-                _boxes(axes, points, look, 0.45 * slot)
-            legend[label] = _curve(axes, points, look, joined=panel.kind == "lines")
-        if theirs:
-            x = np.array(theirs.x) * factor + shift + 0.45 * slot * (panel.kind == "boxes")
-            legend[f"{label}, published"] = line = _published(axes, x, theirs, look)
-            if ours.empty:
-                line.set(linestyle=":", linewidth=1, color=look.colour, markersize=6)
+        if trace.ours:
+            points = pd.DataFrame(trace.ours)
+            points["x"] += shift
+            legend[trace.name.series] = _ours(axes, points, trace.look, panel, box_width or spacing)
+        legend |= _theirs(axes, trace, shift + box_width)
     legend |= {mark.label: _printed(axes, mark) for mark in traced.plot.printed if len(mark.x)}
     _label(axes, panel)
+    return legend
+
+
+def _ours(axes: Axes, points: pd.DataFrame, look: Look, panel: Panel, bar_width: float) -> Artist:
+    if panel.kind == "histogram":
+        return axes.bar(points.x, points.y, bar_width, color=look.colour, linewidth=0)[0]
+    if panel.kind == "boxes":
+        _boxes(axes, points, look, bar_width)
+    return _curve(axes, points, look, joined=panel.kind == "lines")
+
+
+def _theirs(axes: Axes, trace: Trace, shift: float) -> dict[str, Artist]:
+    legend: dict[str, Artist] = {}
+    if trace.published:
+        line = _published(axes, trace.published, trace.look, shift)
+        if not trace.ours:  # No curve of ours leads the eye along these points.
+            line.set(markersize=6, **_DOTTED)
+        legend[f"{trace.name.series}, published"] = line
+    if trace.users:
+        line = _published(axes, trace.users, trace.look, shift)
+        line.set(markersize=4 if len(trace.users.x) > _MOST_LARGE_MARKERS else 9, **_DOTTED)
+        legend[f"{trace.name.series}, published (read by the user)"] = line
     return legend
 
 
@@ -68,11 +90,12 @@ def _boxes(axes: Axes, points: pd.DataFrame, look: Look, width: float) -> None:
     axes.use_sticky_edges = False
 
 
-def _published(axes: Axes, x: np.ndarray, curve: Curve, look: Look) -> Line2D:
+def _published(axes: Axes, curve: Curve, look: Look, shift: float) -> Line2D:
+    x = np.array(curve.x) + shift
     if curve.lower_quartile and curve.upper_quartile:
         axes.vlines(x, curve.lower_quartile, curve.upper_quartile, color="0.25", linewidth=1)
     outline: dict[str, Any] = {"markerfacecolor": "none", "markeredgecolor": look.colour, "markeredgewidth": 1.1}
-    return axes.plot(x, curve.y, linestyle="", marker=look.marker, markersize=9, **outline)[0]
+    return axes.plot(x, curve.y, linestyle="", color=look.colour, marker=look.marker or "o", markersize=9, **outline)[0]
 
 
 def _printed(axes: Axes, mark: Printed) -> Artist:
@@ -90,7 +113,7 @@ def _label(axes: Axes, panel: Panel) -> None:
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
     axes.set_title(panel.name, fontsize="medium", fontweight="bold", parse_math=False, y=1)  # saves a search for room
     if panel.from_zero:
-        axes.set_ylim(0, 1.15 * axes.dataLim.y1)
+        axes.set_ylim(0, _HEADROOM * axes.dataLim.y1)
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         if axis.get_scale() == "log":
             label_log_axis(axis, low, high)
@@ -107,13 +130,18 @@ def _label(axes: Axes, panel: Panel) -> None:
 
 
 def label_log_axis(axis: Axis, low: float, high: float) -> None:
-    # Over a short range, powers of ten alone would leave too few labels.
-    steps = (1,) if high > 100 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 4, 5, 7)
-    axis.set_major_locator(LogLocator(subs=(1, 3) if isinstance(axis, XAxis) and high > 30 * low else steps))
-    if high > 300 * low:
-        axis.set_major_locator(LogLocator())
+    axis.set_major_locator(LogLocator(subs=_labelled_steps(high / low, is_across=isinstance(axis, XAxis))))
     axis.set_major_formatter(_log_tick)
     axis.set_minor_locator(NullLocator())  # The style hides their ticks, which would be costly to make all the same.
+
+
+def _labelled_steps(span: float, *, is_across: bool) -> tuple[float, ...]:
+    """The multiples of each power of ten that get a label, on an axis whose ends differ by the factor `span`."""
+    if span > (300 if is_across else 100):
+        return (1,)
+    if span > 30 and is_across:  # Labels that stand side by side need more room.
+        return (1, 3)
+    return (1, 2, 5) if span > 6 else (1, 1.5, 2, 3, 4, 5, 7)
 
 
 def _log_tick(value: float, _: float) -> str:

@@ -1,21 +1,27 @@
 """Joins what a figure asks for with our points, the published ones and those of users' solvers."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
 
-import pandas as pd
-
-from lrrepro.replication.claims.published import Curve, Published
-from lrrepro.replication.experiment.figures import Plot
+from lrrepro.replication.claims.published import Curve
+from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.user_curves import UserCurves
+from lrrepro.replication.experiment.figures import CurveName, Figure, Plot
 from lrrepro.replication.report.looks import LOOKS, Look, spare_look
 
+Points = list[dict[str, Any]]
 
-class Trace(NamedTuple):
-    label: str
+
+@dataclass(frozen=True)
+class Trace:
+    """All that is drawn of one series, in the units of the axes. `users` has the published points of config/curves."""
+
+    name: CurveName
     look: Look
-    ours: pd.DataFrame
-    theirs: Curve | None = None
+    ours: Points
+    published: Curve | None = None
+    users: Curve | None = None
 
 
 @dataclass(frozen=True)
@@ -24,28 +30,53 @@ class TracedPlot:
     traces: list[Trace]
 
 
-def traced(
-    plots: Sequence[Plot], points: list[dict[str, Any]], published: Published, user_solvers: Sequence[str]
-) -> list[TracedPlot]:
+@dataclass(frozen=True)
+class TracedFigure:
+    """All that it takes to draw a figure. `verdicts` go by claim, and colour the cells of its tables."""
+
+    figure: Figure
+    plots: list[TracedPlot]
+    verdicts: dict[str, str] = field(default_factory=dict)
+    is_changed: bool = False  # The set-up is not the one that the claims are about.
+
+    @property
+    def traces(self) -> list[Trace]:
+        return [trace for plot in self.plots for trace in plot.traces]
+
+
+def traced_plots(figure: Figure, points: Points, entry: ExperimentEntry, user_curves: UserCurves) -> list[TracedPlot]:
     """A line without points is left out, and so is a plot without lines."""
-    every = (TracedPlot(plot, _traces(plot, points, published, user_solvers)) for plot in plots)
-    return [one for one in every if one.traces]
+    plots = []
+    for plot in figure.plots:
+        names = figure.curve_names(plot)
+        traces = [*_of_lines(plot, names, points, entry, user_curves), *_of_user_solvers(plot, names, points, entry)]
+        if traces:
+            plots.append(TracedPlot(plot, traces))
+    return plots
 
 
-def _traces(plot: Plot, points: list[dict[str, Any]], published: Published, user_solvers: Sequence[str]) -> list[Trace]:
-    traces, added = [], []
-    for line in plot.lines:
-        in_panel, method = [point for point in points if point["panel"] == line.panel], line.method or line.series
-        if ours := [point for point in in_panel if point["series"] == line.series and "solver" not in point]:
-            look = LOOKS[method].shaded(line.shade)
-            traces.append(Trace(line.label or method, look, _by_x(ours), published.curve(line.series, line.panel)))
-        elif not line.ours and in_panel and (theirs := published.curve(line.series, line.panel)):
-            traces.append(Trace(method, LOOKS[method], pd.DataFrame(columns=["x", "trials"], dtype=float), theirs))
-        for index, solver in enumerate(user_solvers):
-            if beside := [p for p in in_panel if (p.get("solver"), p.get("beside")) == (solver, line.series)]:
-                added.append(Trace(beside[0]["label"], spare_look(index), _by_x(beside)))
-    return traces + added
+def _of_lines(
+    plot: Plot, names: list[CurveName], points: Points, entry: ExperimentEntry, user_curves: UserCurves
+) -> Iterator[Trace]:
+    for line, name in zip(plot.lines, names, strict=True):
+        in_panel = [point for point in points if point["panel"] == line.panel]
+        ours = [point for point in in_panel if point["series"] == line.series and "solver" not in point]
+        published = entry.published.curve(line.series, line.panel)
+        if published:
+            published = published.model_copy(update={"x": [x * plot.x_factor for x in published.x]})
+        stands_alone = in_panel and ((published and not line.ours) or name in user_curves)
+        if ours or stands_alone:
+            look = LOOKS[line.method or line.series].shaded(line.shade)
+            yield Trace(name, look, _along_axis(ours, plot), published, user_curves.get(name))
 
 
-def _by_x(points: list[dict[str, Any]]) -> pd.DataFrame:
-    return pd.DataFrame(points).sort_values("x")
+def _of_user_solvers(plot: Plot, names: list[CurveName], points: Points, entry: ExperimentEntry) -> Iterator[Trace]:
+    for line, name in zip(plot.lines, names, strict=True):
+        beside = [point for point in points if (point["panel"], point.get("beside")) == (line.panel, line.series)]
+        for index, solver in enumerate(entry.user_solvers):
+            if own := [point for point in beside if point["solver"] == solver]:
+                yield Trace(name._replace(series=own[0]["label"]), spare_look(index), _along_axis(own, plot))
+
+
+def _along_axis(points: Points, plot: Plot) -> Points:
+    return [point | {"x": point["x"] * plot.x_factor} for point in sorted(points, key=lambda point: point["x"])]

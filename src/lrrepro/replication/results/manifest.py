@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.project import package_sources
+from lrrepro.replication.config.project import package_sources, user_curves_file
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.results.origin import processor
 from lrrepro.replication.trials.trial import fingerprint
@@ -49,14 +49,14 @@ def experiment_manifest(config: Config, entry: ExperimentEntry, following: str |
     made_from = {
         "settings": config.job_settings(entry),
         "shards": sorted(config.shards(entry)),
-        "config": _checksum(*entry.files, config.notebook(entry)),
+        "config": _checksum(*entry.files, config.notebook(entry), user_curves_file(config.root, entry.id)),
         "code": _code(),
         "next": config.after(entry) if following is None else following,
         "committed": asdict(entry.committed),
     }
     if config.is_recorded:
         made_from["record"] = sample_basis(config, entry.id)
-    outputs = "notebooks/{}.html", "figures/{}.*svg", "curves/{}.csv", "summaries/{}.*json"
+    outputs = "notebooks/{}.html", "figures/{}.*svg", "curves/{}.*csv", "trials/{}.csv", "summaries/{}.*json"
     return Manifest(config.results, entry.id, made_from, [output.format(entry.id) for output in outputs])
 
 

@@ -11,6 +11,7 @@ JOBS = {
     "sample": "small_jobs:sample",
     "record": "small_jobs:record",
     "report": "small_jobs:report",
+    "pdf": "small_jobs:pdf",
     "check": "small_jobs:check",
 }
 

@@ -31,5 +31,11 @@ def report(settings: dict[str, Any]) -> None:
     write_report(config, list(config.entries))
 
 
+def pdf(settings: dict[str, Any], experiment: str) -> None:
+    from lrrepro.replication.report.downloads import write_pdfs
+
+    write_pdfs(Config(overrides=settings).results, experiment)
+
+
 def check(settings: dict[str, Any]) -> None:
     print(run_gate(Config(overrides=settings)))

@@ -39,6 +39,7 @@ class Job:
             "trials": trials,
             "sample": f"sample of {self.experiment}",
             "notebook": f"notebook {self.experiment}",
+            "figures_as_pdf": f"PDF of {self.experiment}",
             "check": "accuracy gate",
         }
         return titles.get(self.rule, self.rule)

@@ -1,0 +1,67 @@
+"""What a reader can take into a paper: a figure's points, the trials behind it, and the figure itself as PDF."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pydantic import BaseModel, TypeAdapter
+
+from lrrepro.replication.report import figure_layout
+from lrrepro.replication.report.exhibits import file_stems
+from lrrepro.replication.report.traces import Points, TracedFigure
+from lrrepro.replication.results.summary import write_csv
+from lrrepro.support.atomic import write_atomically
+
+_ONLY_FOR_DRAWING = ["solver", "label", "beside"]
+_ONLY_FOR_PLANNING = ["work", "levels"]
+_PUBLISHED_COLUMNS = ["series", "x", "y", "panel", "figure", "source"]
+
+
+def save_downloads(
+    results: Path, experiment: str, figures: Sequence[TracedFigure], points: Points, trials: Sequence[pd.DataFrame]
+) -> None:
+    """Write the tables, and keep what `write_pdfs` needs. PDFs of an earlier run would be out of date, so they go."""
+    ours = pd.DataFrame(points).drop(columns=_ONLY_FOR_DRAWING, errors="ignore")
+    write_csv(results / "curves" / f"{experiment}.csv", ours)
+    published = pd.DataFrame(_published_points(figures), columns=_PUBLISHED_COLUMNS)
+    write_csv(results / "curves" / f"{experiment}.published.csv", published)
+    runs = pd.concat(trials, ignore_index=True).drop(columns=_ONLY_FOR_PLANNING, errors="ignore")
+    write_csv(results / "trials" / f"{experiment}.csv", runs)
+
+    for outdated in (results / "figures").glob(f"{experiment}.*pdf"):
+        outdated.unlink()
+    write_atomically(_traces_file(results, experiment), json.dumps(list(map(asdict, figures)), default=_plain))
+
+
+def write_pdfs(results: Path, experiment: str) -> None:
+    """Draw the figures of the last run once more, from the very points that its report shows."""
+    saved = json.loads(_traces_file(results, experiment).read_bytes())
+    figures = TypeAdapter(list[TracedFigure]).validate_python(saved)
+    with figure_layout.house_style():
+        for traced, stem in zip(figures, file_stems(experiment, figures), strict=True):
+            pdf = figure_layout.to_pdf(figure_layout.FigureLayout(traced).arranged())
+            write_atomically(results / "figures" / f"{stem}.pdf", pdf)
+
+
+def _published_points(figures: Sequence[TracedFigure]) -> Iterator[dict[str, Any]]:
+    """A curve that several figures draw is listed under the first."""
+    listed = []
+    for trace in (trace for traced in figures for trace in traced.traces):
+        for curve in trace.published, trace.users:
+            if curve and curve not in listed:
+                listed.append(curve)
+                source = "read by the user" if curve is trace.users else curve.source
+                for x, y in zip(curve.x, curve.y, strict=True):
+                    yield trace.name._asdict() | {"x": x, "y": y, "source": source}
+
+
+def _plain(value: Any) -> Any:
+    return value.model_dump() if isinstance(value, BaseModel) else np.asarray(value).tolist()
+
+
+def _traces_file(results: Path, experiment: str) -> Path:
+    return results / "summaries" / f"{experiment}.traces.json"

@@ -1,0 +1,63 @@
+"""The files beside a figure, and a user's published points in them."""
+
+import pandas as pd
+import pytest
+from project import USER_SOLVER
+
+from lrrepro.notebook import Study
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.report.downloads import write_pdfs
+
+
+@pytest.mark.xdist_group("tiny project")
+def test_a_users_points_are_drawn_measured_and_exported_and_pdfs_come_on_request(finished):
+    results = finished.results
+    verdicts = (results / "claims.csv").read_bytes()
+    assert "config/curves/svls_projection.csv" in (results / "report.html").read_text("utf-8")
+    assert not list(results.rglob("*.pdf"))
+    ours = pd.read_csv(results / "curves" / "svls_projection.csv").query("panel == 'Error' and series == 'SVLS'")
+    (finished.root / "config" / "curves").mkdir()
+    points = finished.root / "config" / "curves" / "svls_projection.csv"
+    points.write_text(f"series,x,y\nSVLS,12,{ours.y.item() - 0.25}\n")
+
+    finished.run("pdf", cores=1)
+    for page in "report.html", "notebooks/svls_projection.html":
+        assert "SVLS (Error): At your one point, ours minus yours is 0.25 (" in (results / page).read_text("utf-8")
+    assert "SVLS, published (read by the user)" in (results / "figures" / "svls_projection.svg").read_text("utf-8")
+    assert (results / "claims.csv").read_bytes() == verdicts
+    (row,) = pd.read_csv(results / "curves" / "svls_projection.published.csv").itertuples()
+    assert (row.series, row.x, row.panel, row.source) == ("SVLS", 12, "Error", "read by the user")
+    pdfs = list(results.glob("figures/*.pdf"))
+    assert {path.stem for path in pdfs} == {path.stem for path in results.glob("figures/*.svg")}
+    assert all(path.read_bytes().startswith(b"%PDF") for path in pdfs)
+
+
+@pytest.mark.xdist_group("tiny project")
+def test_the_table_of_trials_gives_the_figures_points(first_run):
+    results = first_run[0].results
+    trials = pd.read_csv(results / "trials" / "svls_projection.csv")
+    assert (trials.user_solver == f"'{USER_SOLVER}").sum() == 6
+    errors = trials[(trials.series == "SVLS") & trials.user_solver.isna()].error
+    point = pd.read_csv(results / "curves" / "svls_projection.csv").query("panel == 'Error' and series == 'SVLS'")
+    assert (len(errors), errors.median()) == (point.trials.item(), pytest.approx(point.y.item()))
+
+
+def test_the_published_points_have_the_legends_names_and_the_axis_unit_and_can_be_read_back(tmp_path, monkeypatch):
+    """Figure 3 has its data by k and its axis by the number of measurements."""
+    monkeypatch.setenv("LRREPRO_ROOT", str(tmp_path))
+    config = Config(tmp_path, {"scale": "recorded"})
+    entry = config.entry("svls_fig3")
+    (stale := config.results / "figures" / "svls_fig3.gone.pdf").parent.mkdir(parents=True)
+    stale.touch()
+    Study("svls_fig3", scale="recorded").figure()
+    assert not stale.exists()
+    write_pdfs(config.results, "svls_fig3")
+    assert (config.results / "figures" / "svls_fig3.descent.pdf").exists()
+
+    (tmp_path / "config" / "curves").mkdir(parents=True)
+    (config.results / "curves" / "svls_fig3.published.csv").rename(tmp_path / "config" / "curves" / "svls_fig3.csv")
+    read = {(name.panel, name.series): (curve.x, curve.y) for name, curve in config.user_curves(entry).items()}
+    assert read == {
+        (curve.panel, curve.series): ([2 * entry.setup.n * k for k in curve.x], curve.y)
+        for curve in entry.published.curves
+    }
