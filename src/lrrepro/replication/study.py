@@ -22,14 +22,15 @@ from lrrepro.replication.record.sample import read_sample
 from lrrepro.replication.report import figure_layout, instance_pictures
 from lrrepro.replication.report.downloads import save_downloads
 from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits, trace_figures
-from lrrepro.replication.report.render import render_part
+from lrrepro.replication.report.render import render, render_part
 from lrrepro.replication.report.section import Section
+from lrrepro.replication.report.user_comparisons import comparisons_of
 from lrrepro.replication.results.recorded_source import origins_of
 from lrrepro.replication.results.summary import MOVED, Summary
 from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.work import Row
-from lrrepro.replication.user_solvers.plan import unusable_answers, user_points
+from lrrepro.replication.user_solvers.analysis import UserAnalysis, analyse_user_trials, without_timing
 
 _SETTINGS = "scale", "seed", "store", "results", "solvers"  # those that a notebook has as parameters
 _HOW_WE_JUDGE = (
@@ -92,6 +93,9 @@ class Study(FormerStudyNames):
         if self.published.claims and not self._entry.changes:
             display(Markdown(_HOW_WE_JUDGE))
         display(self.verdicts())
+        if comparisons := comparisons_of([Section(self._entry, self._summary, [])]):
+            table = render("comparisons.html", comparisons=comparisons, in_report=False)
+            display(Markdown("## Your solvers"), HTML(table))
         if (follow_ups := self.follow_ups()).data.strip():
             display(Markdown("## Follow-ups and departures"), follow_ups)
 
@@ -122,11 +126,7 @@ class Study(FormerStudyNames):
     @cached_property
     def user_trials(self) -> pd.DataFrame:
         """Those of the solvers named in config.yaml, told apart by the column `user_solver`."""
-        tasks = self._entry.user_tasks
-        runner = self._config.runner()
-        if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
-            _announce(len(missing))
-        return _counted([row for task in tasks for row in task.run(runner)], "trials of your solvers", runner)
+        return without_timing(self._added_trials)
 
     @cached_property
     def findings(self) -> Analysis:
@@ -161,18 +161,20 @@ class Study(FormerStudyNames):
     @cached_property
     def _summary(self) -> Summary:
         estimates = self._entry.estimates(self.findings)
-        trials = pd.concat([self.trials, self.user_trials]) if self._entry.user_solvers else self.trials
+        trials = pd.concat([self.trials, self._added_trials]) if self._entry.user_solvers else self.trials
         seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
-        warnings = unusable_answers(self.user_trials) if self._entry.user_solvers else []
         versions = {text: list(runs.key) for text, runs in trials[~trials.recorded].groupby("versions")}
         origins = origins_of(trial for trial in self._runner.recorded if trial["key"] in seconds)
         sample = read_sample(self._config, self._entry.id) if origins else []
-        return Summary(estimates, seconds, self.findings.table, warnings, versions, origins, sample)
+        users = self._of_users
+        return Summary(
+            estimates, seconds, self.findings.table, users.warnings, versions, origins, sample, users.comparisons
+        )
 
     @cached_property
     def _drawn(self) -> tuple[Section, bytes]:
         results, name, section = self._config.results, self._entry.id, Section(self._entry, self._summary, [])
-        found = replace(self.findings, points=self.findings.points + self._user_points())
+        found = replace(self.findings, points=self.findings.points + self._of_users.points)
         user_curves = self._config.user_curves(self._entry)
         figures = trace_figures(self._entry, found, section.verdicts, user_curves)
         exhibits, png = draw_exhibits(name, figures, user_curves)
@@ -181,13 +183,22 @@ class Study(FormerStudyNames):
         save_downloads(results, name, figures, found.points, trials)
         return replace(section, exhibits=exhibits), png
 
-    def _user_points(self) -> list[dict[str, Any]]:
-        experiment, points = self._entry.experiment, []
-        for name, solver in self._entry.user_solvers.items():
-            if slot := solver.slot_in(experiment):
-                theirs = self.user_trials[self.user_trials.user_solver == name]
-                points += user_points(experiment, self.setup, self.published, self.trials, theirs, slot)
-        return points
+    @cached_property
+    def _added_trials(self) -> pd.DataFrame:
+        """Those of the users' solvers, and the few of ours that are timed beside them."""
+        tasks = self._entry.user_tasks
+        runner = self._config.runner()
+        if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
+            _announce(len(missing))
+        rows = [row for task in tasks for row in task.run(runner)]
+        return _counted(rows, "trials for your solvers", runner) if rows else pd.DataFrame()
+
+    @cached_property
+    def _of_users(self) -> UserAnalysis:
+        entry = self._entry
+        return analyse_user_trials(
+            entry.experiment, self.setup, self.published, entry.user_solvers, self.trials, self._added_trials
+        )
 
 
 def _given(values: Mapping[str, Any]) -> dict[str, Any]:

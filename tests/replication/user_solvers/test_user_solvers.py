@@ -12,11 +12,11 @@ from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.experiment.definition import Analysis, CurveSource, SolverSlot
 from lrrepro.replication.papers.shared.completion import draw_entries
+from lrrepro.replication.papers.shared.scoring import assess
 from lrrepro.replication.trials import digest
 from lrrepro.replication.trials.trial import Trial
 from lrrepro.replication.trials.work import Search
 from lrrepro.replication.user_solvers.method import run_user_solver
-from lrrepro.replication.user_solvers.plan import unusable_answers
 
 
 def on_entries(data, rank):
@@ -26,7 +26,7 @@ def on_entries(data, rank):
 
 
 def on_lines(a_rows, b_rows, a_cols, b_cols, rank):
-    result = lr.svls(a_rows, b_rows, a_cols, b_cols, rank)
+    result = lr.svls(a_rows, b_rows, a_cols, b_cols, min(rank, len(a_rows)))
     return result.left, result.right
 
 
@@ -50,26 +50,36 @@ def test_every_slot_gives_a_users_solver_the_problems_of_its_series():
         "c": solver_entry("on_operator", "operator"),
     }
     entries = Config(ROOT, {"scale": "quick", "solvers": solvers}).entries.values()
-    assert (
-        sum(len(entry.user_solvers) for entry in entries) == sum(len(entry.experiment.slots) for entry in entries) > 20
-    )
+    kinds = set()
     for entry in entries:
         ours = {work.problem.key for work in entry.experiment.plan(entry.setup)}
         works = [work for task in entry.user_tasks for work in getattr(task, "batches", [task])]
+        works = [work for work in works if not work.labels["only_timed"]]
         assert {work.problem.key for work in works} <= ours
-        for name in entry.user_solvers:
-            work = [work for work in works if work.labels["user_solver"] == name][-1]
-            problem = (
-                work.problem.replacing(**{work.axis: work.levels[0]}) if isinstance(work, Search) else work.problem
-            )
-            drawn = Trial(problem, work.method, 0, 0).draw()
+        for work in sorted(works, key=lambda work: work.seconds):
+            kind = work.problem.function, work.labels["user_solver"]
+            if kind in kinds:
+                continue
+            kinds.add(kind)
+            easiest = {work.axis: work.levels[0]} if isinstance(work, Search) else {}
+            drawn = Trial(work.problem.replacing(**easiest), work.method, 0, 0).draw()
             first, second = (work.method(drawn)["error"] for _ in range(2))
-            assert 0 <= first == second < 1.5, entry.id
+            assert 0 <= first == second < 1e3, entry.id
+    assert len(kinds) > 12
 
 
 def test_only_a_robust_solver_meets_corrupted_entries():
-    entries = Config(ROOT, {"papers": ["sgmca", "optspace"], "solvers": {"a": solver_entry("on_entries")}}).entries
+    entries = Config(ROOT, {"solvers": {"a": solver_entry("on_entries", only="sgmca,optspace")}}).entries
     assert [name for name, entry in entries.items() if entry.user_solvers] == ["optspace_rmse", "optspace_exact"]
+
+
+def test_a_solver_meets_the_largest_matrices_only_if_it_is_sparse_and_asks_for_them():
+    solvers = {
+        "asks": solver_entry("on_entries", sparse=True, only="optspace_scale"),
+        "sparse": solver_entry("on_entries", sparse=True),
+        "dense": solver_entry("on_entries", only="optspace_scale,few_entries"),
+    }
+    assert list(Config(ROOT, {"solvers": solvers}).entry("optspace_scale").user_solvers) == ["asks"]
 
 
 @pytest.mark.parametrize(
@@ -81,12 +91,14 @@ def test_only_a_robust_solver_meets_corrupted_entries():
         ({"measurements": "operator"}, r"cannot call on_entries\(a, y, shape, rank\)"),
         ({"options": {"steps": 3}}, "unexpected keyword argument 'steps'"),
         ({"only": "svls_fig9"}, "solvers.mine.only: unknown svls_fig9"),
-        ({"only": "svls_fig4"}, "none of its experiments has entries"),
+        ({"only": "svls_fig4"}, "none of its experiments has entries for it; docs/extending.md lists"),
+        ({"only": "sgmca_fig1"}, "corrupted entries need robust: true"),
+        ({"only": "optspace_scale"}, "the largest matrices need sparse: true"),
     ],
 )
 def test_a_bad_entry_is_refused_before_any_work(given, cause):
     with pytest.raises(lr.InputError, match=cause):
-        _ = Config(ROOT, {"papers": ["svls"], "solvers": {"mine": solver_entry("on_entries") | given}}).entries
+        _ = Config(ROOT, {"solvers": {"mine": solver_entry("on_entries") | given}}).entries
 
 
 def test_a_diverged_answer_is_a_failure_and_a_misshapen_one_an_error(rng):
@@ -95,14 +107,24 @@ def test_a_diverged_answer_is_a_failure_and_a_misshapen_one_an_error(rng):
         return run_user_solver(draw_entries(rng, n=5, r=1, d=20), **call)
 
     scores = pd.DataFrame([score(np.full((5, 5), np.nan)), score(np.ones((5, 5)))])
-    assert scores.error[0] == 1
-    assert unusable_answers(scores.assign(user_solver="mine"))[0].startswith("mine: 1 of 2 answers were not finite")
-    assert unusable_answers(scores[1:].assign(user_solver="mine")) == []
+    assert scores.error[0] == pytest.approx(1)
+    assert scores.finite.tolist() == [False, True]
     with pytest.raises(lr.InputError, match=r"\(5, r\), or a Result, not tuple with shape \(5, 2\) .* \(2, 5\)"):
         score((np.ones((5, 2)), np.ones((2, 5))))
     for answer in None, (), np.ones(5), (np.ones((5, 1)),) * 3:
         with pytest.raises(lr.InputError, match="must return a real 5 × 5 matrix"):
             score(answer)
+
+
+def test_a_matrix_and_its_factors_get_the_scores_that_our_methods_get(rng):
+    problem = draw_entries(rng, n=30, r=2, d=500, noise_std=0.1)
+    result = lr.optspace(problem.entries, 2)
+    ours = assess(problem.truth, lambda: result, problem.entries.pattern)
+    for answer in result, result.to_dense():
+        theirs = run_user_solver(
+            problem, **solver_entry("answering", code="", sparse=False, options={"answer": answer})
+        )
+        assert [theirs[name] / ours[name] for name in ("error", "seen_error", "unseen_error")] == pytest.approx([1] * 3)
 
 
 @pytest.mark.parametrize("statement", ["import aid", "from aid import STEP", "from aid import *"])

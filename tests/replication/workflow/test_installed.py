@@ -1,12 +1,15 @@
 """The wheel, used outside the checkout, with the docs' example of a solver of one's own."""
 
 import re
+import shutil
 import subprocess
 import sys
 
 import pandas as pd
 import pytest
 from project import ROOT, Project
+
+from lrrepro.replication.trials.store import Store
 
 
 @pytest.fixture(scope="module")
@@ -34,17 +37,31 @@ def test_a_wheel_builds_the_recorded_report_in_an_empty_folder(site, tmp_path):
     assert not list(tmp_path.glob("trial-store/trials/*/*"))
 
 
-def test_a_wheel_runs_the_workflow_and_the_worked_example_in_an_empty_folder(site, tmp_path):
-    grids = (ROOT / "config/grids/svls.yaml").read_text("utf-8")
-    config = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/extending.md").read_text("utf-8"), re.S)[0]
-    smaller = grids.replace("k: [8, 10, 12, 14, 16]", "k: [16]").replace("{quick: 15,", "{quick: 3,")
-    example = (ROOT / "examples/hard_impute.py").read_text("utf-8")
-    files = {"config/config.yaml": config, "config/grids/svls.yaml": smaller, "hard_impute.py": example}
+def test_a_wheel_runs_the_walk_through_of_the_guide_in_an_empty_folder(site, tmp_path):
+    guide = (ROOT / "docs/extending.md").read_text("utf-8")
+    solver, config, command = (re.findall(rf"```{kind}\n(.*?)```", guide, re.S)[0] for kind in ("python", "yaml", "sh"))
+    assert (ROOT / "examples/hard_impute.py").read_text("utf-8").endswith(solver)
+    # One point of the grid saves timing our slowest methods on their hardest problems.
+    grid = "comparison: {sweeps: {noise_ratio: [1]}}"
+    files = {"config/config.yaml": config, "config/grids/across.yaml": grid, "hard_impute.py": solver}
     project = Project(tmp_path / "my folder", files, PYTHONPATH=str(site))
-    output = project.run("--config", "scale=quick", "only=svls_fig2")
-    assert "Figure 2" in output
-    assert "not installed from git" in (project.results / "report.html").read_text("utf-8")
-    curves = pd.read_csv(project.results / "curves" / "svls_fig2.csv")
-    ours, theirs = (curves[curves.series == series] for series in ("OptSpace", "Hard impute"))
+    for kernel in ROOT.glob("src/lrrepro/**/*.nbc"):  # To compile them all again would take a minute.
+        copy = site / kernel.relative_to(ROOT / "src")
+        copy.parent.mkdir(exist_ok=True)
+        shutil.copy(kernel, copy)
+    project.lrrepro(*command.split()[1:])
+
+    results = project.root / "results" / "recorded"
+    report = (results / "report.html").read_text("utf-8")
+    assert "not installed from git" in report
+    comparisons = pd.read_csv(results / "comparisons.csv").set_index("against")
+    assert comparisons.verdict[["complete", "sgmca"]].tolist() == ["worse", "better"]
+    assert comparisons.rival_told_rank[["complete", "sgmca"]].tolist() == ["no", "yes"]
+    assert (set(comparisons.trials), set(comparisons.time_trials)) == ({15}, {8})
+    assert comparisons.sentence["sgmca"] in report
+    assert "{sgmca}" in (results / "comparisons.tex").read_text("utf-8")
+    curves = pd.read_csv(results / "curves" / "comparison.csv")
+    ours, theirs = (curves[curves.series == series] for series in ("optspace", "Hard impute"))
     assert theirs[["panel", "x", "trials"]].to_numpy().tolist() == ours[["panel", "x", "trials"]].to_numpy().tolist()
-    assert theirs.y.between(0.01, 1).all()
+    computed = Store(project.root / "trial-store").to_frame()["method.name"].value_counts()
+    assert (computed.pop("run_user_solver"), computed.max()) == (15, 2 * 8)  # complete runs with and without robust

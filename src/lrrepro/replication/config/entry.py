@@ -44,6 +44,7 @@ class ExperimentEntry:
     added_claims: set[str] = field(default_factory=set)  # those of a user's copy that the project lacks
     changes: list[Change] = field(default_factory=list)  # With any of these, the run gives no verdict.
     user_solvers: dict[str, UserSolver] = field(default_factory=dict)
+    is_recorded: bool = False  # Our own trials come from the record.
     committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
 
     @property
@@ -104,7 +105,7 @@ class ExperimentEntry:
 
     @cached_property
     def user_tasks(self) -> list[Task]:
-        return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers))
+        return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers, is_recorded=self.is_recorded))
 
     def rows(self, runner: Runner, announce: Callable[[int], None] | None = None) -> list[Row]:
         """All our trials, with those that open claims call for. `announce` hears how many are about to be computed."""

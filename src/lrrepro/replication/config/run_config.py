@@ -66,8 +66,9 @@ class Config:
                 raise ConfigError(f"{key}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
         for name, solver in self.user_solvers.items():
             if not any(name in entry.user_solvers for entry in found):
-                hint = "; corrupted entries need robust: true" if solver.measurements == "entries" else ""
-                raise ConfigError(f"solvers.{name}: none of its experiments has {solver.measurements} for it{hint}")
+                own = [entry for entry in found if _selects(solver.only, entry.id, entry.paper_id)]
+                slots = [slot for entry in own for slot in entry.experiment.slots_at(entry.setup)]
+                raise ConfigError(f"solvers.{name}: {solver.why_no_slot(slots)}")
         return {entry.id: entry for entry in found if _selects(only, entry.id, entry.paper_id)}
 
     @cached_property
@@ -205,9 +206,10 @@ class Config:
         fitting = {
             label: solver
             for label, solver in self.user_solvers.items()
-            if solver.slot_in(entry.experiment) and _selects(solver.only, entry.id, entry.paper_id)
+            if (slot := solver.slot_in(entry.experiment, entry.setup))
+            and (entry.id in _names(solver.only) if slot.huge else _selects(solver.only, entry.id, entry.paper_id))
         }
-        return replace(entry, user_solvers=fitting)
+        return replace(entry, user_solvers=fitting, is_recorded=self.is_recorded)
 
 
 @cache

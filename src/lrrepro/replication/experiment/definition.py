@@ -1,6 +1,6 @@
 """What an experiment provides."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Generic, Literal, NamedTuple, TypeVar
 
@@ -81,19 +81,30 @@ class Analysis:
 
 
 Measurements = Literal["entries", "rows and columns", "operator"]
+RankGiven = Literal["told the rank", "not told", "told in some settings"]
+Rivals = Mapping[str, RankGiven]
 
 
 @dataclass(frozen=True)
 class SolverSlot:
     """A place for users' solvers: the problems of one `series`, of whose method they get the `carried` arguments.
 
-    Only robust solvers meet `corrupted` entries.
+    corrupted: only robust solvers meet these problems.
+    huge: only sparse solvers do, and only if they name the experiment.
+    recovered_below: the error that counts as exact, where a trial either recovers the matrix or fails.
+    left_out: the label and its value that mark problems which users' solvers do not meet.
     """
 
     measurements: Measurements
     series: str
     corrupted: bool = False
+    huge: bool = False
     carried: Sequence[str] = ()
+    recovered_below: float | None = None
+    left_out: tuple[str, Any] | None = None
+
+    def takes(self, work: Work) -> bool:
+        return work.labels.get("series") == self.series and self.left_out not in work.labels.items()
 
     def label(self, source: CurveSource, solver: str) -> str | None:
         """Name the user's counterpart of a curve. The curves of other series have none."""
@@ -110,7 +121,8 @@ class Experiment(Generic[S]):
     """`says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
 
     `departures` say where we differ from the paper or fill a gap in it, and why. An experiment that
-    `compares_times` outside its claims says so, since its trials must then be recorded together.
+    `compares_times` outside its claims says so, since its trials must then be recorded together. Users' solvers
+    take the `slots`, and are compared with each series among the `rivals` that meets the same problems.
     """
 
     title: str
@@ -121,5 +133,9 @@ class Experiment(Generic[S]):
     analyse: Callable[[pd.DataFrame, S, Published], Analysis]
     figures: Callable[[Analysis, S, Published], list[Figure]]
     departures: Sequence[str] = ()
-    slots: Sequence[SolverSlot] = ()
+    slots: Sequence[SolverSlot] | Callable[[S], Sequence[SolverSlot]] = ()
+    rivals: Rivals = field(default_factory=dict)
     compares_times: bool = False
+
+    def slots_at(self, setup: S) -> Sequence[SolverSlot]:
+        return self.slots(setup) if callable(self.slots) else self.slots

@@ -16,6 +16,7 @@ from lrrepro.replication.report.exhibits import load_exhibits
 from lrrepro.replication.report.findings import PaperFindings
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
+from lrrepro.replication.report.user_comparisons import comparisons_of, write_comparisons
 from lrrepro.replication.results import scoreboard
 from lrrepro.replication.results.manifest import report_manifest
 from lrrepro.replication.results.origin import installed_commit, processor
@@ -55,7 +56,11 @@ def write_report(config: Config, finished: list[str]) -> Path:
     board = scoreboard.scoreboard([(section.entry, section.summary) for section in sections], claims)
     write_csv(results / f"{prefix}scoreboard.csv", board[scoreboard.COLUMNS])
 
+    comparisons = comparisons_of(sections)
+    write_comparisons(results, prefix, comparisons)
+
     values = {
+        "comparisons": comparisons,
         "papers": _paper_parts(config, sections, claims),
         "scoreboard": board.to_dict("records"),
         "overall": scoreboard.overall_tally(board.verdict),

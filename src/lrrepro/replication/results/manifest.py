@@ -83,7 +83,7 @@ def report_manifest(config: Config) -> Manifest:
         config.results,
         "report",
         made_from,
-        ["report.html", "scoreboard.csv", "claims.csv", "findings.md", "verdicts.md"],
+        ["report.html", "scoreboard.csv", "claims.csv", "findings.md", "verdicts.md", "comparisons.*"],
     )
 
 

@@ -13,6 +13,7 @@ from lrrepro.replication.claims.published import Claim
 from lrrepro.replication.claims.verdicts import Verdict, judge
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.trials.agreement import KindCheck
+from lrrepro.replication.user_solvers.comparisons import HeadToHead
 from lrrepro.support.atomic import write_atomically
 from lrrepro.support.spreadsheet import as_text
 
@@ -53,6 +54,7 @@ class Summary:
     versions: dict[str, list[str]]
     origins: dict[str, list[str]] = field(default_factory=dict)
     sample: list[KindCheck] = field(default_factory=list)
+    comparisons: list[HeadToHead] = field(default_factory=list)
 
     @property
     def computed_keys(self) -> list[str]:
@@ -71,7 +73,8 @@ class Summary:
         content = json.loads(_path(results, experiment).read_bytes())
         estimates = {name: Estimate(**fields) for name, fields in content["estimates"].items()}
         sample = [KindCheck(**fields) for fields in content["sample"]]
-        return cls(**content | {"estimates": estimates, "sample": sample})
+        comparisons = [HeadToHead.from_json(fields) for fields in content.get("comparisons", [])]
+        return cls(**content | {"estimates": estimates, "sample": sample, "comparisons": comparisons})
 
 
 def _path(results: Path, experiment: str) -> Path:

@@ -1,1 +1,1 @@
-"""The plug-in that draws users' own solvers beside the papers' methods."""
+"""The plug-in that runs users' own solvers on the papers' problems, and compares them with the papers' methods."""

@@ -1,60 +1,87 @@
 """One trial of a user's solver: hand it the measurements, and score what it returns."""
 
 import importlib
-from typing import Any
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse import issparse
 
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.reading import with_gaps
+from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.replication.papers.across.contenders import SharedProblem
+from lrrepro.replication.papers.als.applications import WorkedExample
 from lrrepro.replication.papers.als.sensing import Sensed
+from lrrepro.replication.papers.shared.completion import Completion
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Ensemble, Sketch
 from lrrepro.replication.trials.timing import timed
 from lrrepro.solvers.shared.result import Result
+
+_DIVERGED = 1e50  # An answer with a larger number in it counts as not finite.
+
+
+class _Handover(NamedTuple):
+    """The solver gets the `arguments` alone. They are copies, since the next solver needs the problem unchanged."""
+
+    arguments: tuple[Any, ...]
+    truth: Factored
+    seen: Pattern | None = None
 
 
 def run_user_solver(
     problem: Any, *, function: str, code: str, measurements: str, sparse: bool, options: dict[str, Any], **point: float
 ) -> Metrics:
     """`code` is the function's digest, which only enters the trial's key."""
-    truth, rank, arguments = _handed_over(problem, measurements, sparse, **point)
+    arguments, truth, seen = _handover(problem, measurements, sparse, **point)
     module, name = function.split(":")
     solve = getattr(importlib.import_module(module), name)
-    answer, seconds = timed(lambda: solve(*arguments, rank, **options))
-    matrix = _as_matrix(function, answer, truth.shape)
-    finite = bool(np.all(np.abs(matrix) < 1e100))
-    miss = matrix - truth if finite else truth  # A diverged answer is a failed recovery, scored as the zero matrix.
-    energy, squared_error = float(np.sum(truth**2)), float(np.sum(miss**2))
-    metrics = {"error": (squared_error / energy) ** 0.5, "energy": energy, "squared_error": squared_error}
-    return metrics | {"seconds": seconds, "finite": finite}
+    answer, seconds = timed(lambda: solve(*arguments, **options))
+    shape = len(truth.left), len(truth.right)
+    parts = _checked_parts(function, answer, shape)
+    finite = all(np.all(np.abs(part) < _DIVERGED) for part in parts)
+    # A diverged answer is a failed recovery, and is scored as the zero matrix.
+    scores = _scores(parts if finite else list(Factored.zeros(shape)), truth, seen)
+    return scores | {"seconds": seconds, "finite": finite}
 
 
-def _handed_over(problem: Any, measurements: str, sparse: bool, smnr_db: float = 0.0) -> tuple[Any, int, tuple]:
-    """The true matrix, its rank, and copies of the measurements, which the next solver needs unchanged."""
-    if isinstance(problem, Sensed):
-        return problem.x, problem.rank, (problem.sensing.to_dense(), problem.measure(smnr_db), problem.x.shape)
-    truth: Factored = problem.scattered.truth if isinstance(problem, SharedProblem) else problem.truth
-    arguments: tuple
-    if isinstance(problem, Ensemble):
-        sensing: Any = problem.measured.sensing
-        arguments = sensing.to_dense(), problem.measured.values.copy(), sensing.shape
-    elif measurements == "rows and columns":
-        lines = problem.lines if isinstance(problem, SharedProblem) else problem.measured
-        assert lines is not None
-        arguments = tuple(part.copy() for part in (lines.a_rows, lines.b_rows, lines.a_cols, lines.b_cols))
-    else:
-        revealed = problem.revealed if isinstance(problem, Sketch) else getattr(problem, "scattered", problem)
-        assert revealed is not None
-        data = revealed.entries.pattern.to_sparse(revealed.entries.values).copy()
-        arguments = (data if sparse else with_gaps(data),)
-    return truth.to_dense(), truth.rank, arguments
+def _handover(problem: Any, measurements: str, sparse: bool, smnr_db: float = 0.0) -> _Handover:
+    match problem:
+        case Sensed(x=x):
+            arguments = problem.sensing.to_dense(), problem.measure(smnr_db), x.shape, problem.rank
+            return _Handover(arguments, Factored(x, np.eye(x.shape[1])))
+        case WorkedExample(x=x, a=a):
+            arguments = np.array(a.toarray() if issparse(a) else a), problem.y.copy(), x.shape, problem.rank
+            return _Handover(arguments, Factored(x, np.eye(x.shape[1])))
+        case Ensemble(truth=truth, measured=measured):
+            sensing: Any = measured.sensing
+            return _Handover((sensing.to_dense(), measured.values.copy(), sensing.shape, truth.rank), truth)
+        case SharedProblem(lines=RowsAndColumns() as lines) if measurements == "rows and columns":
+            return _rows_and_columns(lines, problem.scattered.truth, None)
+        case Sketch(revealed=revealed) if measurements == "rows and columns":
+            return _rows_and_columns(problem.measured, problem.truth, revealed.entries.pattern if revealed else None)
+        case SharedProblem(scattered=completion) | Sketch(revealed=Completion() as completion):
+            return _entries(completion, sparse)
+    return _entries(problem, sparse)
 
 
-def _as_matrix(function: str, answer: Any, shape: tuple[int, int]) -> Array:
+def _rows_and_columns(lines: RowsAndColumns, truth: Factored, seen: Pattern | None) -> _Handover:
+    arrays = (part.copy() for part in (lines.a_rows, lines.b_rows, lines.a_cols, lines.b_cols))
+    return _Handover((*arrays, truth.rank), truth, seen)
+
+
+def _entries(problem: Completion, sparse: bool) -> _Handover:
+    pattern = problem.entries.pattern
+    data = pattern.to_sparse(problem.entries.values).copy()
+    return _Handover((data if sparse else with_gaps(data), problem.truth.rank), problem.truth, pattern)
+
+
+def _checked_parts(function: str, answer: Any, shape: tuple[int, int]) -> list[Array]:
+    """Return the matrix alone, or its two factors."""
     m, n = shape
     wanted = f"{function} must return a real {m} × {n} matrix, a pair of shapes ({m}, r) and ({n}, r), or a Result"
     given = (answer.left, answer.right) if isinstance(answer, Result) else answer
@@ -67,5 +94,24 @@ def _as_matrix(function: str, answer: Any, shape: tuple[int, int]) -> Array:
     if shapes not in ([shape], [(m, *inner), (n, *inner)]) or any(part.dtype.kind not in "fiu" for part in parts):
         found = " and ".join(f"shape {part.shape} of {part.dtype}" for part in parts)
         raise InputError(f"{wanted}, not {type(answer).__name__} with {found or 'no part'}")
-    with np.errstate(all="ignore"):
-        return parts[0] if len(parts) == 1 else parts[0] @ parts[1].T
+    return [part.astype(float) for part in parts]
+
+
+def _scores(parts: list[Array], truth: Factored, seen: Pattern | None) -> Metrics:
+    """Factors are never multiplied out, so that a sparse solver can take a matrix too large for the memory."""
+    if len(parts) == 1:
+        difference = parts[0] - truth.to_dense()
+        missed = float(np.sum(difference**2))
+        seen_miss = difference[seen.rows, seen.cols] if seen else None
+    else:
+        miss = Factored(*parts).plus(truth, -1.0)
+        missed = miss.norm() ** 2
+        seen_miss = seen.sample(*miss) if seen else None
+    energy = truth.norm() ** 2
+    metrics = {"error": math.sqrt(missed / energy), "energy": energy, "squared_error": missed}
+    if seen and seen_miss is not None and 0 < seen.density < 1:
+        seen_missed = float(np.sum(seen_miss**2))
+        seen_energy = float(np.sum(seen.sample(*truth) ** 2))
+        metrics["seen_error"] = math.sqrt(seen_missed / seen_energy)
+        metrics["unseen_error"] = math.sqrt(max(missed - seen_missed, 0.0) / (energy - seen_energy))
+    return metrics

@@ -1,67 +1,87 @@
-"""Plan and summarise the trials of users' solvers.
+"""Plan the trials of users' solvers. Each meets the problems of one of our series, and no claim sees its trials.
 
-Each meets the problems of one of our series, and is summarised as that series is. No claim sees its trials.
+Every row gets three labels. `user_solver` is the solver's name, or None for a method of ours. `work` is the place in
+our own plan of the work that it follows. `only_timed` marks the few trials that are added to compare times.
 """
 
+import math
+import random
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
-import numpy as np
-import pandas as pd
-
-from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Experiment, Setup, SolverSlot
-from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.experiment.more_trials import first_plan
 from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Work
+from lrrepro.replication.trials.work import Batch, Search, Work
 from lrrepro.replication.user_solvers.method import run_user_solver
 from lrrepro.replication.user_solvers.solver import UserSolver
 
 _SLOWER = 5  # A guess at the time of a user's solver over ours; it only sizes the jobs.
+_LEAST_SECONDS = 0.01
+_TIMED_PROBLEMS = 8  # for each rival
+_MOST_TIMED_SECONDS = 1.0  # A point whose trials are guessed to take longer is timed only if there is no other.
+_EASY_LEVEL = 0.1  # of the way from a search's easiest level to its hardest; solvers are timed there
 
 
-def unusable_answers(trials: pd.DataFrame) -> list[str]:
-    """A sentence for each solver whose answers held NaN or infinity."""
-    return [
-        f"{name}: {np.sum(~runs.finite)} of {len(runs)} answers were not finite, and count as the zero matrix."
-        for name, runs in split(trials, "user_solver")
-        if not runs.finite.all()
-    ]
+class _MeasuredHere(Call):
+    """The record does not answer this call, since its times come from another machine. The store does."""
+
+    @cached_property
+    def text(self) -> str:
+        return f"{super().text}, measured here"
 
 
-def user_plan(experiment: Experiment[Any], setup: Setup, user_solvers: Mapping[str, UserSolver]) -> Iterator[Work]:
+def user_plan(
+    experiment: Experiment[Any], setup: Setup, user_solvers: Mapping[str, UserSolver], *, is_recorded: bool = False
+) -> Iterator[Work]:
+    ours = first_plan(experiment, setup) if user_solvers else []
     for name, solver in user_solvers.items():
-        if slot := solver.slot_in(experiment):
-            call = solver.model_dump(include={"function", "measurements", "sparse", "options"}) | {
-                "code": solver.code()
-            }
-            for work in experiment.plan(setup):
-                if work.labels.get("series") == slot.series:
-                    method = Call(run_user_solver, **call, **{key: work.method.arguments[key] for key in slot.carried})
-                    labels = work.labels | {"user_solver": name}
-                    yield replace(work, method=method, labels=labels, seconds=_SLOWER * max(work.seconds, 0.01))
+        if slot := solver.slot_in(experiment, setup):
+            call = Call(run_user_solver, **solver.trial_arguments())
+            theirs = [_for_user(work, name, call, slot) for work in ours if slot.takes(work)]
+            yield from theirs
+            for rival in experiment.rivals:
+                pairs = _at_the_same_points(theirs, [work for work in ours if work.labels.get("series") == rival], slot)
+                # A batch that is computed here has its times already. Two searches meet few of the same problems.
+                yield from _timing([pair for pair in pairs if is_recorded or isinstance(pair[0], Search)])
 
 
-def user_points(
-    experiment: Experiment[Any],
-    setup: Setup,
-    published: Published,
-    ours: pd.DataFrame,
-    theirs: pd.DataFrame,
-    slot: SolverSlot,
-) -> list[dict[str, Any]]:
-    """One solver's points. The experiment analyses its trials in the place of the slot's series.
+def point_of(work: Work, slot: SolverSlot) -> str:
+    """Two batches at one point meet the same problems, trial for trial."""
+    return f"{work.problem.text} {[work.method.arguments.get(key) for key in slot.carried]}"
 
-    `beside` names the series of ours that a point is drawn with, and `label` is for the legend.
-    """
-    solver = theirs.user_solver.iloc[0]
-    trials = pd.concat([ours[ours.series != slot.series], theirs], ignore_index=True)
-    with np.errstate(all="ignore"):  # The claims of this analysis, which may divide by zero, are thrown away.
-        found = experiment.analyse(trials, setup, published)
-    name = f"{solver} (yours)" if any(point["series"] == solver for point in found.points) else solver
-    return [
-        point | {"series": label, "beside": point["series"], "solver": solver, "label": name}
-        for point in found.points
-        if (label := slot.label(found.sources[point["panel"], point["series"]], name))
-    ]
+
+def _for_user(work: Work, name: str, call: Call, slot: SolverSlot) -> Work:
+    return replace(
+        work,
+        method=call.replacing(**{key: work.method.arguments[key] for key in slot.carried}),
+        labels=work.labels | {"user_solver": name, "only_timed": False},
+        seconds=_SLOWER * max(work.seconds, _LEAST_SECONDS),
+    )
+
+
+def _at_the_same_points(theirs: list[Work], rivals: list[Work], slot: SolverSlot) -> list[tuple[Work, Work]]:
+    by_point = {point_of(work, slot): work for work in theirs}
+    rivals_by_point = {point_of(work, slot): work for work in rivals}
+    return [(work, rivals_by_point[point]) for point, work in by_point.items() if point in rivals_by_point]
+
+
+def _timing(pairs: list[tuple[Work, Work]]) -> Iterator[Batch]:
+    """Run a user's solver and a rival on a few of the same problems, at points that are drawn at random."""
+    if not pairs:
+        return
+    most_seconds = max(_MOST_TIMED_SECONDS, min(rival.seconds for _, rival in pairs))
+    affordable = [(theirs, rival) for theirs, rival in pairs if rival.seconds <= most_seconds]
+    chosen = random.Random(0).sample(affordable, min(len(affordable), _TIMED_PROBLEMS))
+    for theirs, rival in chosen:
+        count = math.ceil(_TIMED_PROBLEMS / len(chosen))
+        problem = theirs.problem
+        if isinstance(theirs, Search):
+            problem = problem.replacing(**{theirs.axis: theirs.levels[int(_EASY_LEVEL * len(theirs.levels))]})
+            yield Batch(problem, theirs.method, count, theirs.seconds, theirs.labels | {"only_timed": True})
+        else:
+            count = min(count, theirs.count)
+        method = _MeasuredHere(rival.method.function, **rival.method.arguments)
+        yield Batch(problem, method, count, rival.seconds, rival.labels | {"user_solver": None, "only_timed": True})

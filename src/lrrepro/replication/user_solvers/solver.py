@@ -2,14 +2,14 @@
 
 import inspect
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from pydantic import Field, JsonValue
 
 from lrrepro.errors import InputError
-from lrrepro.replication.experiment.definition import Experiment, Measurements, SolverSlot
+from lrrepro.replication.experiment.definition import Experiment, Measurements, Setup, SolverSlot
 from lrrepro.replication.schema import Strict
 from lrrepro.replication.trials.digest import code_digest, require_unedited
 from lrrepro.replication.user_solvers.scripts import import_script
@@ -52,9 +52,26 @@ class UserSolver(Strict):
         require_unedited(module, name)
         return code_digest(module, name)
 
-    def slot_in(self, experiment: Experiment[Any]) -> SolverSlot | None:
-        fitting = (slot for slot in experiment.slots if slot.measurements == self.measurements)
-        return next((slot for slot in fitting if self.robust or not slot.corrupted), None)
+    def trial_arguments(self) -> dict[str, Any]:
+        """These are all that its trials depend on."""
+        return self.model_dump(include={"function", "measurements", "sparse", "options"}) | {"code": self.code()}
+
+    def slot_in(self, experiment: Experiment[Any], setup: Setup) -> SolverSlot | None:
+        slots = (slot for slot in experiment.slots_at(setup) if slot.measurements == self.measurements)
+        return next((slot for slot in slots if not self._lacks_for(slot)), None)
+
+    def why_no_slot(self, slots: Iterable[SolverSlot]) -> str:
+        """Explain why it fits none of the slots of its experiments."""
+        needs = {self._lacks_for(slot) for slot in slots if slot.measurements == self.measurements}
+        hints = sorted(needs - {""}) or ["docs/extending.md lists the experiments that do"]
+        return f"none of its experiments has {self.measurements} for it; {'; '.join(hints)}"
+
+    def _lacks_for(self, slot: SolverSlot) -> str:
+        if slot.corrupted and not self.robust:
+            return "corrupted entries need robust: true"
+        if slot.huge and not self.sparse:
+            return "the largest matrices need sparse: true"
+        return ""
 
 
 def load_user_solvers(user_solvers: Mapping[str, UserSolver], folder: Path) -> None:

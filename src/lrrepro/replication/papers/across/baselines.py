@@ -14,7 +14,7 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.shared.completion import Completion, draw_entries
@@ -140,7 +140,7 @@ def _alm_batch(case: AlmCase, trials: int) -> Batch:
 
 def _labels(solver: str, case: str) -> dict[str, str]:
     """The `case` names the claims on a set-up, and the `tick` stands below its point."""
-    return {"solver": solver, "case": f"{solver.lower()}_{case}", "tick": case.replace("_", "\n")}
+    return {"series": solver, "solver": solver, "case": f"{solver.lower()}_{case}", "tick": case.replace("_", "\n")}
 
 
 def analyse(trials: pd.DataFrame, setup: BaselinesSetup, published: Published) -> Analysis:
@@ -151,7 +151,7 @@ def analyse(trials: pd.DataFrame, setup: BaselinesSetup, published: Published) -
                 average = found.claim(f"{case}_iterations", intervals.median_by_order(runs.iterations), None)
             else:
                 average = found.claim(case, intervals.positive_mean(runs[shown.metric]), None)
-            found.plot("Baseline", index, average, panel=panel)
+            found.plot("Baseline", index, average, panel=panel, source=CurveSource(shown.solver))
     for case, runs in split(trials[trials.solver == "ALM"], "case"):
         exact = Estimate.exact(float(runs.exact.mean()), len(runs))
         found.claim(f"{case}_support", exact.unless_partial(len(runs) >= _PAPERS_TRIALS, could_rise=False), None)
@@ -178,6 +178,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    slots=[SolverSlot("entries", "OptSpace")],
+    rivals={"OptSpace": "told the rank"},
     departures=(
         "We could not find the tables of APGL's paper, so we compare with Plan's thesis, which solves the same convex "
         "program. The tests check the optimum against an independent solver.",

@@ -21,6 +21,7 @@ from lrrepro.replication.papers.across.contenders import (
     ON_ENTRIES,
     ORACLE,
     OUTLIER_STD,
+    RIVALS,
     ROBUST_COMPLETE,
     SVLS,
     SharedProblem,
@@ -199,6 +200,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", "optspace"), SolverSlot("rows and columns", SVLS)],
+    rivals=RIVALS | {SVLS: "told the rank"},
     compares_times=True,
     departures=(
         "The solvers run with the library's defaults, except that SVT and APGL stop after 300 iterations and ALS after "

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
+from lrrepro.replication.experiment.definition import RankGiven
 from lrrepro.replication.papers.shared.completion import Completion, observe, uniform_pattern
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.trials.trial import Call
@@ -123,4 +124,7 @@ ON_ENTRIES = {
     "alm": Call(with_alm),
     "sgmca": Call(with_sgmca),
     "aop": Call(with_aop),
+}
+RIVALS: dict[str, RankGiven] = {
+    name: "not told" if name in (COMPLETE, ROBUST_COMPLETE, "svt", "apgl") else "told the rank" for name in ON_ENTRIES
 }

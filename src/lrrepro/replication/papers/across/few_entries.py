@@ -7,7 +7,7 @@ import pandas as pd
 
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.shared.completion import Completion
@@ -82,6 +82,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    slots=[SolverSlot("entries", "complete", recovered_below=RECOVERED)],
+    rivals={"complete": "not told"},
     departures=(
         "The published curves are their authors' runs. We did not run those solvers.",
         "Every row and column needs as many entries as the rank. The authors' code draws the positions again until "

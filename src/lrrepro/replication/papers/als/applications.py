@@ -13,10 +13,10 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
-from lrrepro.replication.papers.als.srer import RHO_AXIS, STRUCTURED, UNSTRUCTURED, decibels
+from lrrepro.replication.papers.als.srer import RHO_AXIS, RIVALS, STRUCTURED, UNSTRUCTURED, decibels
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Fraction, Some
 from lrrepro.replication.trials.trial import Call
@@ -25,6 +25,7 @@ from lrrepro.solvers.als import als
 
 _CLAIMED_RHO = 0.5
 _ROUGH_SECONDS = 0.07
+_COMPLEX = "Covariance from some moments"  # A user's solver need not take complex numbers.
 
 
 class ApplicationsSetup(Setup):
@@ -93,7 +94,7 @@ def system(rng: np.random.Generator, *, n: int, count: int) -> WorkedExample:
 
 DRAWS: dict[str, Callable[..., WorkedExample]] = {
     "Compressed data": compressed_data,
-    "Covariance from some moments": covariance,
+    _COMPLEX: covariance,
     "Distance matrix": distances,
     "System identification": system,
 }
@@ -151,6 +152,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    slots=[SolverSlot("operator", UNSTRUCTURED, left_out=("panel", _COMPLEX))],
+    rivals=RIVALS,
     departures=(
         "The set-ups and the tolerance are ours. An application works if, from half as many measurements as entries, "
         "the whole matrix comes out at least as accurate as the measurements were.",

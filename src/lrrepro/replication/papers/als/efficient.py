@@ -69,6 +69,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    slots=[replace(srer.SLOT, series=REFINED)],
+    rivals={STRUCTURED: "told the rank", REFINED: "told the rank"},
     compares_times=True,
     departures=(
         "The parameters are M in X = M Mᵀ, and for a Hankel matrix the coefficients of its sequence's recurrence.",

@@ -121,6 +121,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[srer.SLOT],
+    rivals=srer.RIVALS,
     departures=(
         *srer.DEPARTURES,
         "The bias is that under six draws of the noise for one matrix and operator, at 10 dB.",

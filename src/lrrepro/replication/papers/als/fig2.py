@@ -91,5 +91,6 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[srer.SLOT],
+    rivals=srer.RIVALS,
     departures=srer.DEPARTURES,
 )

@@ -75,6 +75,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[srer.SLOT],
+    rivals=srer.RIVALS,
     departures=(
         *srer.DEPARTURES,
         "To save time, we thinned the paper scale's grid from ten ranks to five after we had seen a run.",

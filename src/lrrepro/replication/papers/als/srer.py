@@ -8,7 +8,7 @@ import pandas as pd
 
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.experiment.definition import Analysis, Setup, SolverSlot
+from lrrepro.replication.experiment.definition import Analysis, Rivals, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import paired, split
 from lrrepro.replication.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
@@ -27,6 +27,7 @@ STRUCTURED = "ALS with the structure"
 UNSTRUCTURED = "ALS without it"
 BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
 SLOT = SolverSlot("operator", UNSTRUCTURED, carried=["smnr_db"])
+RIVALS: Rivals = {STRUCTURED: "told the rank", UNSTRUCTURED: "told the rank"}
 
 PAIRED_GAPS = (
     "A gap to a bound is measured against the error of least squares in the true tangent space, on the same noise. "

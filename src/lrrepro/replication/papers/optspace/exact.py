@@ -105,7 +105,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", STEEPEST)],
+    slots=[SolverSlot("entries", STEEPEST, recovered_below=EXACT)],
+    rivals={STEEPEST: "told the rank", CONJUGATE: "told the rank"},
     departures=(
         "The theorem leaves C open, so the limits on its growth are ours. A simulation at a few sizes can contradict "
         "such a theorem, and cannot prove it.",

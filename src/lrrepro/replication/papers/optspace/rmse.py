@@ -242,6 +242,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", CLEANED)],
+    rivals={PROJECTED: "told the rank", CLEANED: "told the rank", UNPENALISED: "told the rank"},
     departures=(
         "The theorem assumes a bound on the matrix's entries, and names random orthogonal factors as such a case. We "
         "use those, with Σ = I. Where the size varies we also use factors of ±1, whose bound does not grow with it.",

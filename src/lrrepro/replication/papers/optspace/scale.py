@@ -10,10 +10,10 @@ import pandas as pd
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import along, split
-from lrrepro.replication.papers.optspace.methods import run_fast_optspace
+from lrrepro.replication.papers.optspace.methods import EXACT, run_fast_optspace
 from lrrepro.replication.papers.shared.completion import Completion, draw_entries
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.schema import Count, Positive, Some
@@ -50,7 +50,7 @@ def plan(setup: TimeAndMemorySetup) -> Iterator[Batch]:
     for n in setup.sizes:
         d = round(setup.entries_per_n_log_n * n * math.log(n))
         problem = Call(draw_entries, n=n, r=setup.r, d=d)
-        yield Batch(problem, Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {})
+        yield Batch(problem, Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {"series": "OptSpace"})
 
 
 def analyse(trials: pd.DataFrame, setup: TimeAndMemorySetup, published: Published) -> Analysis:
@@ -89,6 +89,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    slots=[SolverSlot("entries", "OptSpace", huge=True, recovered_below=EXACT)],
+    rivals={"OptSpace": "told the rank"},
     departures=(
         "The paper's count covers the projection. We time the whole algorithm, with cleaning by conjugate gradients.",
     ),

@@ -162,6 +162,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
+    rivals={"SGMCA": "not told", "ALM": "not told"},
     departures=(
         SEARCH,
         UNSTATED,

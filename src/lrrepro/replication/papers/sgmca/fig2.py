@@ -84,5 +84,6 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
+    rivals={"SGMCA": "not told", "ALM": "not told", CONVEX_PROGRAM: "not told"},
     departures=(SEARCH, UNSTATED, STOPPING, CONVEX_DEPARTURE, FEWER_SIZES),
 )

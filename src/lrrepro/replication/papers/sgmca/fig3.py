@@ -144,6 +144,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
+    rivals={"SGMCA": "not told", "ALM": "not told", CONVEX_PROGRAM: "not told"},
     departures=(
         SEARCH,
         UNSTATED,

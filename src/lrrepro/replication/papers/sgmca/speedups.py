@@ -10,7 +10,7 @@ import pandas as pd
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate, smallest
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import paired
 from lrrepro.replication.papers.sgmca.boundaries import Boundaries, even_levels, rough_seconds, search
@@ -151,6 +151,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    slots=[SolverSlot("entries", DEFAULT, corrupted=True)],
+    rivals={PLAIN: "told in some settings", DEFAULT: "told in some settings"},
     departures=(
         SEARCH,
         STOPPING,

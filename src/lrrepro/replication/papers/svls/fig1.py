@@ -1,6 +1,7 @@
 """Figure 1: the rate of exact recovery against the number of measurements."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
@@ -153,7 +154,14 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
+    slots=[replace(slot, recovered_below=RECOVERED) for slot in (ON_ROWS_AND_COLUMNS, ON_ENTRIES)],
+    rivals={
+        SVLS: "not told",
+        ALGORITHM_1: "told the rank",
+        OPTSPACE: "not told",
+        TRUE_RANK: "told the rank",
+        SVT: "not told",
+    },
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "
         "that matches the printed figure has the same rates two steps further right. We compare with the saved rates.",

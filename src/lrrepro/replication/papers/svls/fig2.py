@@ -148,6 +148,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
+    rivals={SVLS: "not told", OPTSPACE: "not told", SVT: "not told"},
     departures=(
         "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "
         "settings. A, with rank 5, is the one in their folder of paper figures.",

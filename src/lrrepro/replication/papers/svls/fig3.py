@@ -195,6 +195,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[SolverSlot("rows and columns", GRC), SolverSlot("operator", GE)],
+    rivals={GRC: "not told", REFINED: "not told", GE: "not told"},
     departures=(
         "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "
         "APGL ends at the weight 10τ.",

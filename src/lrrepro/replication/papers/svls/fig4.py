@@ -149,6 +149,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
+    rivals={SVLS: "not told", REFINED: "not told"},
     departures=(
         "The paper does not give the number of trials; the authors' scripts use 10.",
         "Of its two half-estimates SVLS keeps the one with the lower loss, as the paper says. The authors' scripts "

@@ -113,6 +113,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
+    rivals={SVLS: "told the rank", "SVLS_P": "told the rank", REFINED: "told the rank"},
     departures=(
         "Both get the true rank. The authors ran k = 12 only.",
         "We do not run the algorithm of Halko, Martinsson and Tropp itself.",

@@ -78,4 +78,5 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS],
+    rivals={SVLS: "not told"},
 )

@@ -9,7 +9,7 @@ import pandas as pd
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate, largest, smallest
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Rivals, Setup
 from lrrepro.replication.experiment.figures import Cell, Figure, Table
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.shared.completion import Completion, draw_entries
@@ -32,6 +32,7 @@ from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
+RIVALS: Rivals = {SVLS: "told the rank", OPTSPACE: "not told", TRUE_RANK: "told the rank", SVT: "not told"}
 LATER_STOP = "SVT, later stop"
 FULL_STEP = "SVT, full step"
 ELBOW_RANK = "SVLS, elbow rank"
@@ -222,6 +223,7 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
+    rivals=RIVALS,
     departures=(
         "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
         "the elbow rule is shown as a follow-up.",

@@ -8,8 +8,8 @@ from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
-from lrrepro.replication.papers.svls.series import SVLS
-from lrrepro.replication.papers.svls.table1 import SOLVERS, Table1Setup, plan
+from lrrepro.replication.papers.svls.series import ON_ENTRIES, ON_ROWS_AND_COLUMNS, SVLS
+from lrrepro.replication.papers.svls.table1 import RIVALS, SOLVERS, Table1Setup, plan
 
 _FAILED = 0.75  # an error at which a solver has recovered nothing to overfit
 _OVERALL = "Against all entries"
@@ -60,6 +60,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
+    slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
+    rivals={name: RIVALS[name] for name in SOLVERS},
     departures=(
         "The paper compares the unseen entries with all entries. Most entries are unseen, so that ratio is near 1 "
         "whatever a solver does, and we judge the ratio to the seen entries.",

@@ -3,7 +3,7 @@
 from lrrepro.replication.experiment.definition import Experiment, SolverSlot
 from lrrepro.replication.papers.sgmca.against_aop.drawing import figures
 from lrrepro.replication.papers.sgmca.against_aop.judging import analyse
-from lrrepro.replication.papers.sgmca.against_aop.series import AOP, AgainstAopSetup, plan
+from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA, AgainstAopSetup, plan
 from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, SEARCH, STOPPING
 
 
@@ -23,6 +23,7 @@ def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[Agains
         analyse=analyse,
         figures=figures,
         slots=[SolverSlot("entries", AOP, corrupted=True)],
+        rivals={SGMCA: "told the rank", AOP: "told the rank"},
         departures=(
             SEARCH,
             FIXED_RANK,

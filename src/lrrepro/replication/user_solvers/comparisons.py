@@ -1,0 +1,137 @@
+"""Compare a user's solver with each method of ours that met the same problems."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.replication.claims.estimate import TAIL, Estimate
+from lrrepro.replication.experiment.definition import RankGiven, Rivals, SolverSlot
+from lrrepro.replication.trials.work import Search, Work
+from lrrepro.replication.user_solvers import ratios
+from lrrepro.replication.user_solvers.plan import point_of
+
+EQUAL_ERRORS = 1.01  # Errors or boundaries within this factor count as equal, however sure the difference is.
+_EXACT = 1e-6  # A smaller error tells only when a solver chose to stop.
+_USELESS = 1.0  # the error of the zero matrix, which any larger one counts as
+
+
+@dataclass(frozen=True)
+class HeadToHead:
+    """One solver against one rival in one experiment. A ratio below 1 is in the solver's favour.
+
+    `ratio` is that of the errors. Where the experiment searches for a boundary along an `axis`, it is that of the
+    shares of good entries needed, and `shift` is the solver's boundary less the rival's. `recovered` counts the
+    problems that each of the two recovered, where the experiment has a limit for that.
+    """
+
+    solver: str
+    against: str
+    rank_given: RankGiven  # to the rival; a user's solver is always told
+    ratio: Estimate
+    time_ratio: Estimate
+    points: int
+    points_better: int
+    points_worse: int
+    recovered: Sequence[int] = ()
+    axis: str = ""
+    shift: Estimate | None = None
+
+    @classmethod
+    def from_json(cls, fields: dict[str, Any]) -> "HeadToHead":
+        estimates: dict[str, Any] = {
+            name: Estimate(**value) for name, value in fields.items() if isinstance(value, dict)
+        }
+        return cls(**fields | estimates)
+
+
+def direction(ratio: Estimate, equal_within: float) -> int:
+    """Return -1 if the ratio is clearly below 1, +1 if it is clearly above, and otherwise 0."""
+    is_above = ratio.low > 1 and ratio.value > equal_within
+    is_below = ratio.high < 1 and ratio.value < 1 / equal_within
+    return int(is_above) - int(is_below)
+
+
+def compare(
+    solver: str, slot: SolverSlot, rivals: Rivals, plan: list[Work], ours: pd.DataFrame, added: pd.DataFrame
+) -> Iterator[HeadToHead]:
+    """`ours` are the trials of our `plan`, and `added` are those of the users' plan."""
+    points = [point_of(work, slot) for work in plan]
+    axes = [work.axis if isinstance(work, Search) else "" for work in plan]
+    trials = pd.concat([ours.assign(user_solver=None, only_timed=False), added], ignore_index=True)
+    trials = trials.assign(
+        point=np.take(points, trials.work), searched_axis=np.where(trials.only_timed, "", np.take(axes, trials.work))
+    )
+    theirs = trials[trials.user_solver == solver]
+    for name, rank_given in rivals.items():
+        rival = trials[trials.user_solver.isna() & (trials.series == name) & trials.point.isin(theirs.point)]
+        if rival.empty:
+            continue
+        if (rival.searched_axis != "").any():
+            accuracy = _of_boundaries(*(runs[runs.searched_axis != ""] for runs in (theirs, rival)))
+        else:
+            accuracy = _of_errors(theirs, rival[~rival.only_timed], slot.recovered_below)
+        yield HeadToHead(solver, name, rank_given, time_ratio=_of_times(theirs, rival), **accuracy)
+
+
+def _of_errors(theirs: pd.DataFrame, rival: pd.DataFrame, recovered_below: float | None) -> dict[str, Any]:
+    floor = recovered_below or _EXACT
+    errors = _paired("error", *(runs.assign(error=_relative_error(runs)) for runs in (theirs, rival)))
+    logs = _log_ratios(errors.fillna(_USELESS).clip(floor, _USELESS))
+    failure_costs = math.log(_USELESS / floor) if recovered_below else 0.0
+    return {
+        "ratio": ratios.paired_ratio(logs, failure_costs),
+        "recovered": (errors < floor).sum().tolist() if recovered_below else (),
+        **_tally([ratios.paired_ratio([point], failure_costs, TAIL / len(logs)) for point in logs]),
+    }
+
+
+def _of_boundaries(theirs: pd.DataFrame, rival: pd.DataFrame) -> dict[str, Any]:
+    rng = np.random.default_rng(0)
+    logs = []
+    shifts = []
+    for point, search in rival.groupby("point"):
+        own = ratios.boundary_draws(theirs[theirs.point == point], rng)
+        other = ratios.boundary_draws(search, rng)
+        levels = search.levels.iloc[0]
+        logs.append(np.log(ratios.share_needed(own, levels) / ratios.share_needed(other, levels)))
+        shifts.append(own - other)
+    trials = int(theirs.point.isin(rival.point).sum())
+    return {
+        "ratio": ratios.mean_of_draws(logs, trials).mapped(np.exp),
+        "axis": rival.searched_axis.iloc[0],
+        "shift": ratios.mean_of_draws(shifts, trials),
+        **_tally([ratios.mean_of_draws([point], trials, TAIL / len(logs)).mapped(np.exp) for point in logs]),
+    }
+
+
+def _of_times(theirs: pd.DataFrame, rival: pd.DataFrame) -> Estimate:
+    """Recorded times come from another machine, and those of a search depend on where it went."""
+    seconds = _paired("seconds", *(runs[~runs.recorded & (runs.searched_axis == "")] for runs in (theirs, rival)))
+    return ratios.paired_ratio(_log_ratios(seconds[(seconds > 0).all(axis=1)]))
+
+
+def _tally(by_point: list[Estimate]) -> dict[str, int]:
+    """A mean over the grid can hide that each solver wins a part of it. The intervals have Bonferroni's correction."""
+    directions = [direction(ratio, EQUAL_ERRORS) for ratio in by_point]
+    return {"points": len(by_point), "points_better": directions.count(-1), "points_worse": directions.count(1)}
+
+
+def _relative_error(runs: pd.DataFrame) -> pd.Series:
+    """ALS's trials give the squared error and the matrix's energy instead."""
+    return runs.error.astype(float).fillna((runs.squared_error.astype(float) / runs.energy) ** 0.5)
+
+
+def _paired(metric: str, theirs: pd.DataFrame, rival: pd.DataFrame) -> pd.DataFrame:
+    """Each problem that both met gets one row, however many sweeps it belongs to."""
+    problem = ["point", "number"]
+    columns = (runs.drop_duplicates(problem).set_index(problem)[metric].astype(float) for runs in (theirs, rival))
+    return pd.concat(columns, axis=1, keys=["theirs", "rival"], join="inner")
+
+
+def _log_ratios(pairs: pd.DataFrame) -> list[Array]:
+    return [point.to_numpy() for _, point in np.log(pairs.theirs / pairs.rival).groupby(level="point")]
