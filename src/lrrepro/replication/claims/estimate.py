@@ -46,28 +46,31 @@ class Estimate:
         low, high = (self.value + factor * (end - self.value) for end in (self.low, self.high))
         return replace(self, low=low, high=high)
 
+    def corrected_for(self, count: int) -> "Estimate":
+        """Apply Bonferroni's correction, so that `count` such intervals hold at once."""
+        return self.widened(ndtri(TAIL / count) / ndtri(TAIL))
+
     def minus(self, other: "Estimate") -> "Estimate":
         """For independent estimates. The margins add in squares, each on its own side (Zou and Donner, 2008)."""
         value = self.value - other.value
         below = math.hypot(self.value - self.low, other.high - other.value)
         above = math.hypot(self.high - self.value, other.value - other.low)
         trials = min(self.trials, other.trials)
-        return (
-            Estimate.unknown(value, trials)
-            if math.isnan(value)
-            else Estimate(value, value - below, value + above, trials)
-        )
+        if math.isnan(value):
+            return Estimate.unknown(value, trials)
+        return Estimate(value, value - below, value + above, trials)
 
     def over(self, other: "Estimate") -> "Estimate":
         """The ratio of two independent, positive quantities."""
-        logs = (replace(part, low=max(part.low, 0.0)).mapped(np.log) for part in (self, other))
-        return next(logs).minus(next(logs)).mapped(np.exp)
+        numerator, denominator = (replace(part, low=max(part.low, 0.0)).mapped(np.log) for part in (self, other))
+        return numerator.minus(denominator).mapped(np.exp)
 
     def unless_partial(self, complete: bool, *, could_fall: bool = True, could_rise: bool = True) -> "Estimate":
         """Open the interval on each side to which the missing points or trials could move the value."""
         if complete:
             return self
-        low, high = -math.inf if could_fall else self.low, math.inf if could_rise else self.high
+        low = -math.inf if could_fall else self.low
+        high = math.inf if could_rise else self.high
         return replace(self, low=low, high=high).noting("This scale leaves out points or trials that it needs.")
 
 
@@ -81,7 +84,7 @@ def smallest(estimates: Iterable[Estimate]) -> Estimate:
         return Estimate.unknown()
     value, low, high = (float(np.min([getattr(part, name) for part in parts])) for name in ("value", "low", "high"))
     rivals = max(sum(part.low <= high for part in parts), 1)
-    high = float(np.min([part.widened(ndtri(TAIL / rivals) / ndtri(TAIL)).high for part in parts]))
+    high = float(np.min([part.corrected_for(rivals).high for part in parts]))
     return Estimate(value, low, high, min(part.trials for part in parts))
 
 

@@ -14,6 +14,7 @@ from lrrepro.replication.claims.estimate import TAIL, Estimate
 _UPPER_QUANTILE = 1 - TAIL
 _FEWEST_TRIALS = 3
 _RESAMPLES = 400
+_POSTERIOR_DRAWS = 800
 _PIECES = 1000  # into which a curve is cut to measure a length along it
 
 
@@ -40,16 +41,16 @@ def bootstrap(
     """
     samples = [np.asarray(group, dtype=float) for group in groups]
     lengths = list(map(len, samples))
-    trials, drawn = (
-        min(lengths),
-        np.random.default_rng(0).integers(np.repeat(lengths, lengths), size=(_RESAMPLES, sum(lengths))),
-    )
+    trials = min(lengths)
+    drawn = np.random.default_rng(0).integers(np.repeat(lengths, lengths), size=(_RESAMPLES, sum(lengths)))
     picks = np.split(drawn, np.cumsum(lengths)[:-1], axis=1)
-    stacks = [np.concatenate([s[None], s[pick]]) for s, pick in zip(samples, picks, strict=True)]
+    # Each stack holds the sample itself, and then its resamples.
+    stacks = [np.concatenate([sample[None], sample[pick]]) for sample, pick in zip(samples, picks, strict=True)]
     with np.errstate(divide="ignore", invalid="ignore"):
-        values = np.array(
-            statistic(stacks) if stacked else [statistic(list(one)) for one in zip(*stacks, strict=True)], float
-        )
+        if stacked:
+            values = np.array(statistic(stacks), float)
+        else:
+            values = np.array([statistic(list(resample)) for resample in zip(*stacks, strict=True)], float)
         values = np.log(values) if log else values
         error = float(values[1:].std()) * math.sqrt(trials / max(trials - 1, 1))
     estimate = _student(float(values[0]), error, trials)
@@ -68,13 +69,12 @@ def median(values: Any) -> Estimate:
 def median_by_order(values: Any) -> Estimate:
     """For whole numbers, or values in separate clusters: between two of the sorted values. That takes at least five."""
     sample = np.sort(np.asarray(values, dtype=float))
-    size, value = len(sample), float(np.median(sample))
+    size = len(sample)
+    value = float(np.median(sample))
     left_out = int(np.sum(bdtr(np.arange(size), size, 0.5) <= TAIL)) - 1
-    return (
-        Estimate(value, sample[left_out], sample[-1 - left_out], size)
-        if left_out >= 0
-        else Estimate.unknown(value, size)
-    )
+    if left_out < 0:
+        return Estimate.unknown(value, size)
+    return Estimate(value, sample[left_out], sample[-1 - left_out], size)
 
 
 def quantile_by_order(values: Any, level: float) -> Estimate:
@@ -133,10 +133,14 @@ def spread(groups: Sequence[Any]) -> Estimate:
 def rate(successes: Any) -> Estimate:
     """Wilson's interval."""
     outcomes = np.asarray(successes, dtype=bool)
-    n, share, z = len(outcomes), float(outcomes.mean()), float(ndtri(_UPPER_QUANTILE))
+    n = len(outcomes)
+    share = float(outcomes.mean())
+    z = float(ndtri(_UPPER_QUANTILE))
     centre = (share + z**2 / (2 * n)) / (1 + z**2 / n)
     margin = z * math.sqrt(share * (1 - share) / n + z**2 / (4 * n**2)) / (1 + z**2 / n)
-    return Estimate(share, min(max(centre - margin, 0.0), share), max(min(centre + margin, 1.0), share), n)
+    low = min(max(centre - margin, 0.0), share)
+    high = max(min(centre + margin, 1.0), share)
+    return Estimate(share, low, high, n)
 
 
 def first_within(x: Sequence[float], means: Sequence[Estimate], low: float, high: float) -> Estimate:
@@ -149,9 +153,11 @@ def first_within(x: Sequence[float], means: Sequence[Estimate], low: float, high
     value = first(values) if math.isfinite(first(values)) else math.nan
     if trials.min() < _FEWEST_TRIALS:
         return Estimate.unknown(value, int(trials.min()))
-    errors = np.random.default_rng(0).standard_t(trials - 1, (2 * _RESAMPLES, len(x)))
+    errors = np.random.default_rng(0).standard_t(trials - 1, (_POSTERIOR_DRAWS, len(x)))
     drawn = of_draws([first(row) for row in values + errors * margins / stdtrit(trials - 1, _UPPER_QUANTILE)], 0)
-    return Estimate(value, min(drawn.low, first(values), max(x)), max(drawn.high, first(values)), int(trials.min()))
+    earliest = min(drawn.low, first(values), max(x))
+    latest = max(drawn.high, first(values))
+    return Estimate(value, earliest, latest, int(trials.min()))
 
 
 def share_within(x: Sequence[float], points: Sequence[Estimate], low: float, high: float = math.inf) -> Estimate:
@@ -165,7 +171,7 @@ def share_within(x: Sequence[float], points: Sequence[Estimate], low: float, hig
         return Estimate.unknown(trials=trials)
 
     def band(count: int) -> list[Estimate]:
-        return [point.widened(ndtri(TAIL / count) / ndtri(TAIL)) for point in points]
+        return [point.corrected_for(count) for point in points]
 
     near = sum(point.low <= low <= point.high or point.low <= high <= point.high for point in band(len(points)))
     values, lows, highs = np.array([(point.value, point.low, point.high) for point in band(max(near, 1))]).T
@@ -194,13 +200,18 @@ def crossing(x: Sequence[float], rates: Sequence[Estimate], level: float) -> Est
 
     def first(shares: Array) -> float:
         curve = isotonic_regression(shares, weights=trials).x
-        i = int(np.searchsorted(curve, level))
-        if i in (0, len(x)):
-            return math.inf if i else -math.inf
-        return float(np.interp(level, curve[i - 1 : i + 1], x[i - 1 : i + 1]))
+        reached = int(np.searchsorted(curve, level))
+        if reached == 0:
+            return -math.inf
+        if reached == len(x):
+            return math.inf
+        segment = slice(reached - 1, reached + 1)
+        return float(np.interp(level, curve[segment], x[segment]))
 
-    shares = np.random.default_rng(0).beta(successes + 0.5, trials - successes + 0.5, (2 * _RESAMPLES, len(x)))
-    value, drawn = first(successes / trials), of_draws([first(row) for row in shares], 0)
+    shares = np.random.default_rng(0).beta(successes + 0.5, trials - successes + 0.5, (_POSTERIOR_DRAWS, len(x)))
+    value = first(successes / trials)
+    drawn = of_draws([first(row) for row in shares], 0)
     nearest = int(np.abs(np.array(x) - np.clip(value, x[0], x[-1])).argmin())
-    low, high = min(drawn.low, value, x[-1]), max(drawn.high, value, x[0])
+    low = min(drawn.low, value, x[-1])
+    high = max(drawn.high, value, x[0])
     return Estimate(value if math.isfinite(value) else math.nan, low, high, int(trials[nearest]))

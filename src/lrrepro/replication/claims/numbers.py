@@ -14,7 +14,13 @@ def format_interval(low: float, high: float) -> str:
 def format_number(value: float) -> str:
     if math.isnan(value):
         return "–"
-    text = "∞" if math.isinf(value) else f"{abs(value):.0f}" if 1000 <= abs(value) < 1e6 else f"{abs(value):.3g}"
-    if 0.98 < abs(value) < 1:  # Three digits would round such a value to its limit.
-        text = f"{abs(value):.4g}"
+    size = abs(value)
+    if math.isinf(size):
+        text = "∞"
+    elif 1000 <= size < 1e6:  # These read better without an exponent.
+        text = f"{size:.0f}"
+    elif 0.98 < size < 1:  # Three digits would round such a value to its limit.
+        text = f"{size:.4g}"
+    else:
+        text = f"{size:.3g}"
     return f"−{text}" if value < 0 else text

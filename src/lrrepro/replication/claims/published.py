@@ -50,13 +50,16 @@ class Claim(Strict):
 
     @property
     def limits(self) -> tuple[float, float]:
-        return self._accepted()[:2]
+        low, high, _ = self._accepted()
+        return low, high
 
     @property
     def tolerance_text(self) -> str:
-        return self._accepted()[2]
+        _, _, text = self._accepted()
+        return text
 
     def _accepted(self) -> tuple[float, float, str]:
+        """The least and the greatest value that we accept, and that range in words."""
         allowed = self.tolerance
         if allowed.between is not None:
             low, high = allowed.between
@@ -70,10 +73,11 @@ class Claim(Strict):
         if allowed.at_most is not None:
             return -math.inf, allowed.at_most, f"≤ {allowed.at_most:g}"
         assert self.published is not None
-        absolute, relative = allowed.absolute or 0.0, allowed.relative or 0.0
+        absolute = allowed.absolute or 0.0
+        relative = allowed.relative or 0.0
         margin = max(absolute, relative * abs(self.published))
-        text = "exact" if margin == 0 else f"± {absolute:g}" if margin == absolute else f"± {relative:.0%}"
-        return self.published - margin, self.published + margin, text
+        text = f"± {absolute:g}" if margin == absolute else f"± {relative:.0%}"
+        return self.published - margin, self.published + margin, text if margin else "exact"
 
 
 class Curve(Strict):
@@ -128,7 +132,7 @@ class Published(Strict):
         return self
 
     def printed(self, claim: str) -> float | None:
-        """A user's copy of the file may lack the claim."""
+        """The claim's published value, or None if a user's copy of the file lacks the claim."""
         return self.claims[claim].published if claim in self.claims else None
 
     def curve(self, series: str, panel: str = "") -> Curve | None:

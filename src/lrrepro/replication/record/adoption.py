@@ -11,7 +11,7 @@ from typing import Any
 
 from lrrepro.errors import InputError
 from lrrepro.replication.config.settings import default_settings
-from lrrepro.replication.results.origin import commit_of, processor
+from lrrepro.replication.results.commit_and_processor import commit_of, processor
 from lrrepro.replication.trials.record_file import SEED, RecordFile, as_recorded
 from lrrepro.replication.trials.store import Store, StoredTrial, read_loose
 from lrrepro.replication.trials.trial import Call, fingerprint, first_name

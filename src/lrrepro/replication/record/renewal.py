@@ -15,7 +15,7 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.stored_calls import has_current_code
 from lrrepro.replication.record.adoption import OtherClone
 from lrrepro.replication.record.sample import recompute, todays_trial
-from lrrepro.replication.results.origin import installed_commit, processor
+from lrrepro.replication.results.commit_and_processor import installed_commit, processor
 from lrrepro.replication.schema import SCALES
 from lrrepro.replication.trials.agreement import KindCheck, kind_of
 from lrrepro.replication.trials.record_file import SEED, RecordFile, as_recorded, question_of

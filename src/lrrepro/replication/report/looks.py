@@ -86,7 +86,8 @@ LOOKS = {
 }
 _SETTING_COLOURS = _BLUE, _ORANGE, _GREEN, _RED, _PURPLE, _SKY, _BLACK, _PINK, _BROWN, _OLIVE, _WINE, _GREY
 LOOKS |= {f"Setting {i}": Look(*look) for i, look in enumerate(zip(_SETTING_COLOURS, "os^DvPX<>os^", strict=True))}
-_SPARE_COLOURS, _SPARE_MARKERS = ("#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c"), "*hpd"
+_SPARE_COLOURS = ("#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c")
+_SPARE_MARKERS = "*hpd"
 
 
 def spare_look(index: int) -> Look:

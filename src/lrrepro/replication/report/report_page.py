@@ -18,8 +18,8 @@ from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.report.user_comparisons import comparisons_of, write_comparisons
 from lrrepro.replication.results import scoreboard
+from lrrepro.replication.results.commit_and_processor import installed_commit, processor
 from lrrepro.replication.results.manifest import report_manifest
-from lrrepro.replication.results.origin import installed_commit, processor
 from lrrepro.replication.results.recorded_source import RecordedSource
 from lrrepro.replication.results.summary import COLUMNS, Summary, write_csv
 from lrrepro.replication.trials.versions import installed_versions, versions_text

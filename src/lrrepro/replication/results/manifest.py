@@ -10,7 +10,7 @@ from typing import Any
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import package_sources, user_curves_file
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.results.origin import processor
+from lrrepro.replication.results.commit_and_processor import processor
 from lrrepro.replication.trials.trial import fingerprint
 from lrrepro.replication.trials.versions import installed_versions
 from lrrepro.support.atomic import write_atomically
