@@ -83,8 +83,8 @@ def figures(found: Analysis, setup: ExactRecoverySetup, published: Published) ->
     return [
         sufficiency.figure(setup.sufficiency, setup.r),
         Figure(
-            "The rank is 4, and there is no penalty, as in the authors' code. The published points are from a later "
-            "paper by two of them.",
+            f"The rank is {setup.r}, and there is no penalty, as in the authors' code. The published points are from a "
+            "later paper by two of them.",
             plots,
             name="threshold",
             question="How many entries does recovery take in practice?",

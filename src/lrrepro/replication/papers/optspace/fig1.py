@@ -212,12 +212,20 @@ def figures(found: Analysis, setup: TrimmingSetup, published: Published) -> list
     ]
 
 
+def _mean_per_row(setup: TrimmingSetup) -> float:
+    degrees = np.arange(setup.fewest_per_row, setup.n + 1)
+    return float(np.average(degrees, weights=degrees**-3.0))
+
+
 EXPERIMENT = Experiment(
     title="Figure 1: singular values before and after trimming",
     says="A few rows with very many entries hide the rank of a sparsely seen matrix, because they make large singular "
     "values of their own. Trimming, which sets those rows to zero, makes the true singular values stand clear.",
-    about="A 10,000 × 10,000 matrix of rank 3 is seen in about ε = 31 entries a row, and a few rows are much fuller. "
-    "The missing entries count as zeros. Each true singular value should then appear multiplied by about ε / n.",
+    about=lambda setup: (
+        f"A {setup.n:,} × {setup.n:,} matrix of rank {len(setup.sigma)} is seen in about ε = "
+        f"{_mean_per_row(setup):.0f} entries a row, and a few rows are much fuller. The missing entries count as "
+        "zeros. Each true singular value should then appear multiplied by about ε / n."
+    ),
     setup=TrimmingSetup,
     plan=plan,
     analyse=analyse,

@@ -64,12 +64,16 @@ def analyse(trials: pd.DataFrame, setup: SvlsFig4Setup, published: Published) ->
             f"and SVLS with descent {per_noise[REFINED].mean():.3f}."
         )
         taus, errors = along(parts[SVLS], "noise_std")
+        if len(taus) < 2:
+            continue
         slope = intervals.slope(taus, errors)
         found.claim(f"slope_r{r}", slope.noting(remark), None)
         found.claim(f"rerun_r{r}", slope, None)
         found.claim(f"one_block_r{r}", intervals.positive_mean(per_noise[ONE_BLOCK]), parts[ONE_BLOCK])
         linearity.append((_r_squared(taus, errors), parts[SVLS]))
 
+    if not linearity:  # One level of noise gives no line.
+        return found
     found.claim("linear", smallest(r_squared for r_squared, _ in linearity), linearity)
     if len(setup.ranks) > 1:
         found.claim("sqrt_rank", _exponent_in_rank(trials[trials.series == SVLS], setup.ranks), None)
