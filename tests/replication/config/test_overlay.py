@@ -69,6 +69,11 @@ def test_copies_of_the_verdicts_and_findings_keep_our_other_sentences(tmp_path):
     assert Config(tmp_path, {"papers": ["als"]}).findings["als"]
 
 
+def test_a_users_finding_may_name_a_claim_of_a_paper_that_the_run_leaves_out(tmp_path):
+    Project(tmp_path, {"config/findings.yaml": "als: [{kind: holds, text: '{svls_fig4.slope_r2}'}]"})
+    assert len(Config(tmp_path, {"papers": ["als"]}).findings["als"]) == 1
+
+
 def test_a_copy_about_another_paper_takes_no_claim_of_ours_and_is_judged(tmp_path):
     Project(tmp_path)
     entries = Config(tmp_path, {"solvers": {}}).entries

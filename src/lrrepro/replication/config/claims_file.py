@@ -26,7 +26,7 @@ class Commentary:
     answers: dict[str, Sentence] = field(default_factory=dict)
 
     def under(self, own: "Commentary") -> "Commentary":
-        """Ours, with all that a user's copy says laid over it."""
+        """Lay all that a user's copy says over our sentences."""
         return Commentary(
             claim_notes=_merged(self.claim_notes, own.claim_notes),
             result_notes=_merged(self.result_notes, own.result_notes),
@@ -34,7 +34,7 @@ class Commentary:
         )
 
     def named_claims(self, experiment: str) -> list[str]:
-        """Each as experiment.claim."""
+        """List the claims that the sentences name, each as experiment.claim."""
         tests = [test for note in self.claim_notes.values() for test in note.tested_by]
         named = [f"{experiment}.{name}" for name in (*self.claim_notes, *tests)]
         named += [name for note in self.result_notes.values() for name in claims_in(note.finding)]

@@ -17,7 +17,7 @@ SETUPS_FILE = BUNDLED / "docs" / "setups.json"
 
 @dataclass(frozen=True)
 class CommittedVerdicts:
-    """Those of one experiment, by the name of a claim and by the title of a numbered result."""
+    """The verdicts of one experiment go by the name of a claim and by the title of a numbered result."""
 
     claims: dict[str, str] = field(default_factory=dict)
     results: dict[str, str] = field(default_factory=dict)

@@ -26,11 +26,13 @@ _USER_SOLVER_MB = 1000  # for the dense copies that it is handed
 
 
 class _Unfinished(Exception):
-    pass
+    """The plan cannot be followed further, since some of its trials are missing."""
 
 
 @dataclass(frozen=True)
 class ExperimentEntry:
+    """An experiment's code together with its set-up at one scale, its claims and the sentences about them."""
+
     id: str
     paper_id: str
     paper: Paper
@@ -60,11 +62,8 @@ class ExperimentEntry:
             return ""
         original = "our usual" if self.paper_id == "across" else "the paper's"
         notice = f"This is not {original} set-up: {'; '.join(map(str, self.changes))}."
-        if self.published.claims:
-            notice += (
-                f" So this run gives numbers and no verdict. Claims and published values are of {original} set-up."
-            )
-        return notice
+        consequence = f"So this run gives numbers and no verdict. Claims and published values are of {original} set-up."
+        return f"{notice} {consequence}" if self.published.claims else notice
 
     @property
     def mem_mb(self) -> int:
@@ -79,12 +78,12 @@ class ExperimentEntry:
         return self.experiment.compares_times or any(claim.timing for claim in self.published.claims.values())
 
     def expected_verdict(self, claim: str) -> str | None:
-        """The one for which the sentences about this claim were written."""
+        """The sentences about this claim were written for this verdict."""
         note = self.commentary.claim_notes.get(claim)
         return (note and note.verdict) or self.committed.claims.get(claim)
 
     def expected_outcome(self, title: str) -> str | None:
-        """The one for which the finding of this numbered result was written."""
+        """The finding of this numbered result was written for this verdict."""
         note = self.commentary.result_notes.get(title)
         return (note and note.verdict) or self.committed.results.get(title)
 
@@ -100,7 +99,7 @@ class ExperimentEntry:
 
     @cached_property
     def tasks(self) -> list[Task]:
-        """Those that are planned before any has run."""
+        """These tasks are planned before any trial has run. Open claims may call for more."""
         return tasks_for(first_plan(self.experiment, self.setup))
 
     @cached_property

@@ -35,16 +35,17 @@ class PaperFiles:
 
         self._own_grids = load(self._grids_file)
         self._project_grids = project_content(f"config/grids/{paper_id}.yaml") or self._own_grids
+
         paper = load_overlaid(root, f"config/papers/{paper_id}.yaml")
         self._findings = checked(list[Finding], paper.pop("findings", []), self._paper_file, "findings")
         self._paper = checked(Paper, paper, self._paper_file)
 
+        # A copy about another paper takes nothing from the project, and its claims are about its own grid.
         own_paper, self._own_published = former_files.read_former_published(self._published_copy)
-        # Such a copy takes no claims from the project, and its own are about its own grid.
         self._is_another_paper = all(own_paper.get(key) not in (None, paper[key]) for key in ("name", "citation"))
         if own_paper:
-            own_paper = own_paper if self._is_another_paper else overlaid(paper, own_paper)
-            self._paper = checked(Paper, own_paper, self._published_copy)
+            merged = own_paper if self._is_another_paper else overlaid(paper, own_paper)
+            self._paper = checked(Paper, merged, self._published_copy)
 
         # The project's grids list the experiments, in the order of the report.
         listed = self._own_published if self._is_another_paper else self._project_grids | self._own_published
@@ -56,13 +57,13 @@ class PaperFiles:
         return experiment in self._names
 
     def entries(self) -> list[ExperimentEntry]:
-        """All experiments, without users' solvers. This checks their grids at every scale."""
+        """Read all experiments, without users' solvers, and check their grids at every scale."""
         for name in self._names:
             self.grid(name).conditions()
         return self._with_verdicts_copy([self._entry(name, {}) for name in self._names])
 
     def entry(self, experiment: str, parameters: Mapping[str, Any]) -> ExperimentEntry:
-        """One experiment, with a notebook's `parameters` laid over its grid."""
+        """Read one experiment, with a notebook's `parameters` laid over its grid."""
         names = self._names if self._verdicts_copy.exists() else [experiment]  # Checking that copy takes them all.
         entries = [self._entry(name, parameters if name == experiment else {}) for name in names]
         return self._with_verdicts_copy(entries)[names.index(experiment)]
@@ -73,11 +74,11 @@ class PaperFiles:
         return Grid(experiment, _import_experiment(self._id, experiment).setup, values, self._grids_file)
 
     def findings(self, entries: list[ExperimentEntry]) -> list[Finding]:
-        """Those of the experiments, and then those that rest on no claim."""
+        """The findings of the experiments come first, and then the paper's own, which rest on no claim."""
         return [*(finding for entry in entries for finding in entry.findings), *self._findings]
 
-    def refuse_unknown_claims(self, entries: list[ExperimentEntry], everything: list[ExperimentEntry]) -> None:
-        """In the sentences of this paper's `entries`, which may name the claims of any paper."""
+    def check_sentences(self, entries: list[ExperimentEntry], everything: list[ExperimentEntry]) -> None:
+        """The sentences of this paper's `entries` may name the claims of any paper, but no others."""
         for entry in entries:
             claims_file = self._claims_file(entry.id)
             commentary_file = self._verdicts_copy if self._verdicts_copy.exists() else claims_file
@@ -88,15 +89,20 @@ class PaperFiles:
     def _claims_file(self, experiment: str) -> Path:
         return locate(self._root, f"config/claims/{experiment}.yaml")
 
+    def _claims_content(self, name: str) -> dict[str, Any]:
+        """Lay a user's copy of the claims file over the project's, and their copy of config/published over both."""
+        content = {} if self._is_another_paper else project_content(f"config/claims/{name}.yaml")
+        file = self._claims_file(name)
+        is_needed = name not in self._own_published
+        if not _is_the_projects(file) and (file.exists() or is_needed):
+            content = overlaid(content, load(file))
+        return overlaid(content, self._own_published.get(name, {}))
+
     def _entry(self, name: str, parameters: Mapping[str, Any]) -> ExperimentEntry:
         claims_file = self._claims_file(name)
-        project_claims = project_content(f"config/claims/{name}.yaml")
-        content = {} if self._is_another_paper else project_claims
-        if not _is_the_projects(claims_file) and (claims_file.exists() or name not in self._own_published):
-            content = overlaid(content, load(claims_file))
-        content = overlaid(content, self._own_published.get(name, {}))
         blamed = self._published_copy if name in self._own_published else claims_file
-        published, commentary, findings = read_claims(content, blamed, self._scale)
+        published, commentary, findings = read_claims(self._claims_content(name), blamed, self._scale)
+        project_claims = project_content(f"config/claims/{name}.yaml").get("claims", {})
 
         grid = self.grid(name)
         setup = grid.setup(self._scale, parameters)
@@ -112,7 +118,7 @@ class PaperFiles:
             findings=findings,
             files=[path for path in files if path.exists()],
             has_users_claims=name in self._own_published or not _is_the_projects(claims_file),
-            added_claims=set(published.claims) - set(project_claims.get("claims", {})),
+            added_claims=set(published.claims) - set(project_claims),
             changes=self._changes(grid, setup),
             committed=CommittedVerdicts.read(record_home(self._root, name), name),
         )
@@ -132,11 +138,15 @@ class PaperFiles:
 
 
 def refuse_unknown_claims(named: Iterable[str], file: Path, entries: list[ExperimentEntry]) -> None:
-    """The project's file may name what a user's older copy of another lacks, and that is no fault of theirs."""
+    """Refuse a claim that no experiment has. Those of a paper that the run leaves out are not looked up.
+
+    The project's file may name what a user's older copy of another lacks, and that is no fault of theirs.
+    """
     if _is_the_projects(file) and any(entry.has_users_claims for entry in entries):
         return
     known = [f"{entry.id}.{name}" for entry in entries for name in (*entry.published.claims, *retired_claims(entry.id))]
-    refuse_unknown(named, known, file, "the claims")
+    left_out = {path.stem for path in BUNDLED.glob("config/claims/*.yaml")} - {entry.id for entry in entries}
+    refuse_unknown((name for name in named if name.partition(".")[0] not in left_out), known, file, "the claims")
 
 
 def _claims_of(findings: list[Finding]) -> list[str]:

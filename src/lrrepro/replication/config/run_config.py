@@ -101,7 +101,7 @@ class Config:
         papers = {paper: list(map(self._with_user_solvers, own.entries())) for paper, own in files.items()}
         everything = [entry for entries in papers.values() for entry in entries]
         for paper, own in files.items():
-            own.refuse_unknown_claims(papers[paper], everything)
+            own.check_sentences(papers[paper], everything)
         return papers
 
     @property

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 class ConfigError(InputError):
-    pass
+    """A config file or a setting cannot be used."""
 
 
 class _Constructor(SafeConstructor):
