@@ -15,7 +15,7 @@ from lrrepro.measurements.reading import with_gaps
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.replication.papers.across.contenders import SharedProblem
 from lrrepro.replication.papers.als.applications import WorkedExample
-from lrrepro.replication.papers.als.sensing import Sensed
+from lrrepro.replication.papers.als.sensing import SensingProblem
 from lrrepro.replication.papers.shared.completion import Completion
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Ensemble, Sketch
@@ -51,7 +51,7 @@ def run_user_solver(
 
 def _handover(problem: Any, measurements: str, sparse: bool, smnr_db: float = 0.0) -> _Handover:
     match problem:
-        case Sensed(x=x):
+        case SensingProblem(x=x):
             arguments = problem.sensing.to_dense(), problem.measure(smnr_db), x.shape, problem.rank
             return _Handover(arguments, Factored(x, np.eye(x.shape[1])))
         case WorkedExample(x=x, a=a):

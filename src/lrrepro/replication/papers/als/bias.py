@@ -13,7 +13,7 @@ from lrrepro.replication.claims.estimate import smallest
 from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
-from lrrepro.replication.papers.als.sensing import MOST_SWEEPS, PAPER_TOL, Sensed, draw_sensed
+from lrrepro.replication.papers.als.sensing import MOST_SWEEPS, PAPER_TOL, SensingProblem, draw_sensed
 from lrrepro.replication.papers.als.srer import GAP_SMNR_DB, PANELS, STRUCTURED, UNSTRUCTURED, rough_seconds
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.trials.trial import Call
@@ -28,7 +28,7 @@ _TIGHT = "Hankel, tighter stop"
 _TIGHT_TOL = 1e-4
 
 
-def squared_bias(problem: Sensed, *, structure: str | None, smnr_db: float, tol: float) -> Metrics:
+def squared_bias(problem: SensingProblem, *, structure: str | None, smnr_db: float, tol: float) -> Metrics:
     """Average the product of the errors under two draws, which the noise's own variance does not inflate."""
     prior = Structure.checked(structure, problem.sensing.shape)
     misses = []

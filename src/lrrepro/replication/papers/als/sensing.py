@@ -21,7 +21,7 @@ MOST_SWEEPS = 500
 
 
 @dataclass(frozen=True)
-class Sensed:
+class SensingProblem:
     """One X, one operator and one noise vector, which every SMNR scales."""
 
     x: Array
@@ -44,10 +44,12 @@ class Sensed:
         return self.signal + math.sqrt(self.noise_variance(smnr_db)) * self.unit_noise
 
 
-def draw_sensed(rng: np.random.Generator, *, kind: str, n: int, r: int, rho: float) -> Sensed:
+def draw_sensed(rng: np.random.Generator, *, kind: str, n: int, r: int, rho: float) -> SensingProblem:
     x = random_hankel(rng, n, r) if kind == "hankel" else random_psd(rng, n, r)
     count = math.ceil(round(rho * n * n, 6))
-    return Sensed(x, r, PackedSensing.gaussian(rng, count, (n, n), 1 / math.sqrt(count)), rng.standard_normal(count))
+    return SensingProblem(
+        x, r, PackedSensing.gaussian(rng, count, (n, n), 1 / math.sqrt(count)), rng.standard_normal(count)
+    )
 
 
 def random_psd(rng: np.random.Generator, n: int, r: int) -> Array:
@@ -70,7 +72,7 @@ def random_hankel(rng: np.random.Generator, n: int, r: int) -> Array:
 
 
 def run_als(
-    problem: Sensed, *, structure: str | None, smnr_db: float, refine: bool = False, tol: float = PAPER_TOL
+    problem: SensingProblem, *, structure: str | None, smnr_db: float, refine: bool = False, tol: float = PAPER_TOL
 ) -> Metrics:
     y = problem.measure(smnr_db)
     prior = Structure.checked(structure, problem.sensing.shape)
@@ -84,7 +86,7 @@ def run_als(
     }
 
 
-def bound_at_0_db(problem: Sensed, *, structure: str | None) -> Metrics:
+def bound_at_0_db(problem: SensingProblem, *, structure: str | None) -> Metrics:
     """The bound is proportional to the noise variance, so one value serves every SMNR.
 
     `efficient_error` is what least squares in the true tangent space makes of this very noise. Its mean over the
