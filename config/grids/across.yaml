@@ -53,3 +53,17 @@ few_entries:
   oversampling: {quick: [1.1, 1.3, 2], standard: &few [1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 2, 2.5, 3], paper: *few}
   trials: {quick: 1, standard: 7, paper: 10}
   claim_trials: {quick: 5, standard: 25, paper: 50}
+
+phase_diagram:   # docs/extending.md explains the keys
+  n: 50
+  matrix: null
+  ranks: {quick: [2, 6, 10], standard: &ranks [2, 4, 6, 8, 10], paper: *ranks}
+  densities:
+    quick: [0.2, 0.4, 0.6, 0.8]
+    standard: &densities [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
+    paper: *densities
+  noise_ratio: 0
+  error_rate: 0
+  methods: [complete, optspace, svt]
+  recovered_below: 0.001
+  trials: {quick: 1, standard: 2, paper: 8}

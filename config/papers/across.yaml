@@ -2,6 +2,6 @@ name: "Across the papers"
 citation: >-
   The baselines that the four papers compare with, and all solvers side by side.
 summary: >-
-  These three experiments belong to no single paper. One helps you to choose a solver for your own data, and one sets
-  ours beside the best published ones. The third checks that the rivals which we wrote are as strong as the published
-  ones.
+  These four experiments belong to no single paper. One helps you to choose a solver for your own data, and one sets
+  ours beside the best published ones. The phase diagram maps what each solver recovers, in a set-up that you can choose.
+  The fourth checks that the rivals which we wrote are as strong as the published ones.

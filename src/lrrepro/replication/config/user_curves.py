@@ -81,6 +81,8 @@ def _listed(names: Iterable[str]) -> str:
 
 
 def _refuse_off_the_axes(point: UserPoint, axes: Panel) -> None:
+    if axes.kind == "heat maps":
+        raise ValueError("this figure is a heat map, which has no curves")
     for value, is_log, label in (point.x, axes.x_log, axes.x_label), (point.y, axes.y_log, axes.y_label):
         if is_log and value <= 0:
             raise ValueError(f'{value:g} has no place on the logarithmic axis "{label}"; give the value itself')

@@ -16,7 +16,7 @@ class Panel:
     y_label: str
     x_log: bool = False
     y_log: bool = False
-    kind: Literal["lines", "boxes", "points", "histogram"] = "lines"
+    kind: Literal["lines", "boxes", "points", "histogram", "heat maps"] = "lines"
     ticks: Sequence[str] = ()
     from_zero: bool = False  # so that a flat curve looks flat
 

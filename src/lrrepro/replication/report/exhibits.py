@@ -93,7 +93,8 @@ def file_stems(experiment: str, figures: Sequence[TracedFigure]) -> list[str]:
 def _names_for_published_points(traced: TracedFigure) -> list[CurveName]:
     if any(trace.published or trace.users for trace in traced.traces):
         return []
-    return [name for plot in traced.plots for name in traced.figure.curve_names(plot.plot)]
+    with_curves = [one.plot for one in traced.plots if one.plot.axes.kind != "heat maps"]
+    return [name for plot in with_curves for name in traced.figure.curve_names(plot)]
 
 
 def _distances(traced: TracedFigure, user_curves: UserCurves) -> Iterator[str]:

@@ -12,6 +12,7 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from lrrepro.replication.claims.published import Curve
 from lrrepro.replication.experiment.figures import Panel, Printed
+from lrrepro.replication.report.heat_maps import draw_heat_map
 from lrrepro.replication.report.looks import Look
 from lrrepro.replication.report.traces import Trace, TracedPlot
 
@@ -35,7 +36,9 @@ def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
     legend: dict[str, Artist] = {}
     for index, trace in enumerate(traced.traces):
         shift = (index - (len(traced.traces) - 1) / 2) * slot
-        if trace.ours:
+        if panel.kind == "heat maps":
+            legend |= draw_heat_map(axes, trace.ours)
+        elif trace.ours:
             points = pd.DataFrame(trace.ours)
             points["x"] += shift
             legend[trace.name.series] = _ours(axes, points, trace.look, panel, box_width or spacing)

@@ -1,7 +1,7 @@
 """Joins what a figure asks for with our points, the published ones and those of users' solvers."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lrrepro.replication.claims.published import Curve
@@ -50,9 +50,15 @@ def traced_plots(figure: Figure, points: Points, entry: ExperimentEntry, user_cu
     for plot in figure.plots:
         names = figure.curve_names(plot)
         traces = [*_of_lines(plot, names, points, entry, user_curves), *_of_user_solvers(plot, names, points, entry)]
-        if traces:
+        if plot.axes.kind == "heat maps":  # Each series gets a map of its own.
+            plots += [TracedPlot(_titled(plot, trace.name.series), [trace]) for trace in traces if trace.ours]
+        elif traces:
             plots.append(TracedPlot(plot, traces))
     return plots
+
+
+def _titled(plot: Plot, name: str) -> Plot:
+    return replace(plot, axes=replace(plot.axes, name=name))
 
 
 def _of_lines(

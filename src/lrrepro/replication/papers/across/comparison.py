@@ -18,6 +18,7 @@ from lrrepro.replication.experiment.grouping import paired, split
 from lrrepro.replication.papers.across import advice
 from lrrepro.replication.papers.across.contenders import (
     COMPLETE,
+    LOOKS_OF,
     ON_ENTRIES,
     ORACLE,
     OUTLIER_STD,
@@ -45,9 +46,6 @@ _AXIS_LABELS = {
 }
 _METRICS = {"error": "Error", "seconds": "Time"}
 _METHODS = ON_ENTRIES | {SVLS: Call(with_svls), ORACLE: Call(oracle)}
-_LOOKS = {"optspace": "OptSpace", "als": "ALS without it", SVLS: "SVLS"} | {
-    name: name.upper() for name in ("svt", "apgl", "alm", "sgmca", "aop")
-}
 # Each claim is on one solver's error over the oracle's, at one share of outliers.
 _NEAR_THE_ORACLE = {  # These get the grid's `claim_trials`.
     "complete": (COMPLETE, 0.0),
@@ -146,7 +144,7 @@ def figures(found: Analysis, setup: ComparisonSetup, published: Published) -> li
         return [
             Plot(
                 Panel("", _AXIS_LABELS[axis], y_label, x_log=min(values) > 0, y_log=True),
-                [Line(name, _panel(metric, axis), _LOOKS.get(name, name), name) for name in names],
+                [Line(name, _panel(metric, axis), LOOKS_OF[name], name) for name in names],
             )
             for axis, values in setup.sweeps.items()
         ]

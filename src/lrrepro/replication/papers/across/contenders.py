@@ -110,7 +110,7 @@ def oracle(shared: SharedProblem) -> Metrics:
     return {"error": problem.noise_std * math.sqrt(freedom / clean)}
 
 
-def degrees_of_freedom(shape: tuple[int, int], rank: int) -> int:
+def degrees_of_freedom(shape: tuple[int, int], rank: float) -> float:
     return rank * (sum(shape) - rank)
 
 
@@ -127,4 +127,11 @@ ON_ENTRIES = {
 }
 RIVALS: dict[str, RankGiven] = {
     name: "not told" if name in (COMPLETE, ROBUST_COMPLETE, "svt", "apgl") else "told the rank" for name in ON_ENTRIES
+}
+LOOKS_OF = {  # their entries in report/looks.py
+    **{name: name for name in (COMPLETE, ROBUST_COMPLETE, ORACLE)},
+    **{name: name.upper() for name in ("svt", "apgl", "alm", "sgmca", "aop")},
+    "optspace": "OptSpace",
+    "als": "ALS without it",
+    SVLS: "SVLS",
 }
