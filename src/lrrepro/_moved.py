@@ -37,6 +37,10 @@ def retired_claims(experiment: str) -> list[str]:
 
 class FormerStudyNames:
     @property
+    def findings(self: Any) -> Any:
+        return self.analysis
+
+    @property
     def guest_trials(self: Any) -> Any:
         return self.user_trials.rename(columns={"user_solver": "guest"})
 

@@ -5,11 +5,10 @@ import sys
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 from IPython.display import HTML, Image, Markdown, display
-from numpy.typing import ArrayLike
 
 from lrrepro._moved import FormerStudyNames
 from lrrepro.replication.config.project import is_notebook_job, notebook_root
@@ -19,9 +18,9 @@ from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.experiment.more_trials import final_analysis
 from lrrepro.replication.record.additions import about_to_compute
 from lrrepro.replication.record.sample import read_sample
-from lrrepro.replication.report import figure_layout, instance_pictures
 from lrrepro.replication.report.downloads import save_downloads
 from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits, trace_figures
+from lrrepro.replication.report.notebook_images import ImageWithHtml
 from lrrepro.replication.report.render import render, render_part
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.report.user_comparisons import comparisons_of
@@ -39,32 +38,9 @@ _HOW_WE_JUDGE = (
 )
 
 
-def show_matrices(named: Mapping[str, ArrayLike]) -> Image:
-    """All on the colour scale of the first. A missing entry is grey."""
-    with figure_layout.house_style():
-        wide = figure_layout.to_png(instance_pictures.matrices(named))
-        narrow = figure_layout.to_png(instance_pictures.matrices(named, narrow=True))
-    image = _CaptionedImage(wide, alt="; ".join(named))
-    image.html = render_part("picture", wide, narrow, image.alt)
-    return image
-
-
-def show_curves(
-    x: ArrayLike, named: Mapping[str, ArrayLike], x_label: str, y_label: str, *, y_log: bool = False
-) -> Image:
-    """A curve that is named after a method has that method's colour and marker."""
-    with figure_layout.house_style():
-        picture = instance_pictures.curves(x, named, x_label, y_label, y_log)
-        return Image(figure_layout.to_png(picture), alt=f"{y_label} against {x_label}")
-
-
-class _CaptionedImage(Image):
-    """A viewer that shows HTML gets the figure as the report has it."""
-
-    html = ""
-
-    def _repr_html_(self) -> str:
-        return self.html
+class _Drawing(NamedTuple):
+    section: Section  # with its exhibits
+    png: bytes  # the first figure
 
 
 class Study(FormerStudyNames):
@@ -93,14 +69,14 @@ class Study(FormerStudyNames):
         if self.published.claims and not self._entry.changes:
             display(Markdown(_HOW_WE_JUDGE))
         display(self.verdicts())
-        if comparisons := comparisons_of([Section(self._entry, self._summary, [])]):
+        if comparisons := comparisons_of([self._section]):
             table = render("comparisons.html", comparisons=comparisons, in_report=False)
             display(Markdown("## Your solvers"), HTML(table))
         if (follow_ups := self.follow_ups()).data.strip():
             display(Markdown("## Follow-ups and departures"), follow_ups)
 
     def describe(self) -> Markdown:
-        """The set-up in words, what was changed of it, and the values of the grid."""
+        """Give the set-up in words, what was changed of it, and the values of the grid."""
         settings = self._config.settings
         run = f"This run has the scale `{settings.scale}` and the seed {settings.seed}."
         if self._config.is_recorded:
@@ -119,27 +95,29 @@ class Study(FormerStudyNames):
 
     @cached_property
     def trials(self) -> pd.DataFrame:
-        """One row a trial. Those that the store lacks, and at the recorded scale the record too, are computed now."""
+        """Each row is a trial. Those that are neither stored nor, at the recorded scale, recorded are computed now."""
         rows = self._entry.rows(self._runner, _announce if self._config.is_recorded else None)
-        return _counted(rows, "trials", self._runner)
+        return _as_table(rows, "trials", self._runner)
 
     @cached_property
     def user_trials(self) -> pd.DataFrame:
-        """Those of the solvers named in config.yaml, told apart by the column `user_solver`."""
+        """These are the trials of the solvers in config.yaml, which the column `user_solver` tells apart."""
         return without_timing(self._added_trials)
 
     @cached_property
-    def findings(self) -> Analysis:
+    def analysis(self) -> Analysis:
+        """The points of our curves and the estimate of each claim come from the trials alone."""
         return final_analysis(self._entry.experiment, self.setup, self.published, self.trials)
 
     @property
     def curves(self) -> pd.DataFrame:
-        return pd.DataFrame(self.findings.points)
+        """Each row is one of our points, with its interval."""
+        return pd.DataFrame(self.analysis.points)
 
     def figure(self) -> Image:
-        """The paper's figure as we reproduce it. This saves it, with the follow-ups and the data of all."""
-        section, png = self._drawn
-        image = _CaptionedImage(png, alt=self._entry.experiment.title)
+        """Draw the paper's figure as we reproduce it, and save it with the follow-ups and the data of all."""
+        section, png = self._drawing
+        image = ImageWithHtml(png, alt=self._entry.experiment.title)
         image.html = render_part("figure", section, section.exhibits[0])
         return image
 
@@ -148,11 +126,11 @@ class Study(FormerStudyNames):
         for warning in [*self._summary.warnings, *([MOVED] if self._summary.has_moved else [])]:
             print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
         self._summary.save(self._config.results, self._entry.id)
-        return HTML(render_part("verdict_and_numbers", Section(self._entry, self._summary, [])))
+        return HTML(render_part("verdict_and_numbers", self._section))
 
     def follow_ups(self) -> HTML:
-        """What we varied, each under the question that it answers, and where we depart from the paper."""
-        return HTML(render_part("follow_ups", self._drawn[0], True))
+        """Show what we varied, under the question that it answers, and where we depart from the paper."""
+        return HTML(render_part("follow_ups", self._drawing.section, True))
 
     @cached_property
     def _runner(self) -> Runner:
@@ -160,41 +138,53 @@ class Study(FormerStudyNames):
 
     @cached_property
     def _summary(self) -> Summary:
-        estimates = self._entry.estimates(self.findings)
+        estimates = self._entry.estimates(self.analysis)
         trials = pd.concat([self.trials, self._added_trials]) if self._entry.user_solvers else self.trials
         seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
         versions = {text: list(runs.key) for text, runs in trials[~trials.recorded].groupby("versions")}
         origins = origins_of(trial for trial in self._runner.recorded if trial["key"] in seconds)
         sample = read_sample(self._config, self._entry.id) if origins else []
-        users = self._of_users
         return Summary(
-            estimates, seconds, self.findings.table, users.warnings, versions, origins, sample, users.comparisons
+            estimates=estimates,
+            cpu_seconds=seconds,
+            table=self.analysis.table,
+            warnings=self._user_analysis.warnings,
+            versions=versions,
+            origins=origins,
+            sample=sample,
+            comparisons=self._user_analysis.comparisons,
         )
 
     @cached_property
-    def _drawn(self) -> tuple[Section, bytes]:
-        results, name, section = self._config.results, self._entry.id, Section(self._entry, self._summary, [])
-        found = replace(self.findings, points=self.findings.points + self._of_users.points)
+    def _section(self) -> Section:
+        """This is the experiment's part of the report, still without its figures."""
+        return Section(self._entry, self._summary, [])
+
+    @cached_property
+    def _drawing(self) -> _Drawing:
+        results = self._config.results
+        name = self._entry.id
+        found = replace(self.analysis, points=self.analysis.points + self._user_analysis.points)
         user_curves = self._config.user_curves(self._entry)
-        figures = trace_figures(self._entry, found, section.verdicts, user_curves)
+        figures = trace_figures(self._entry, found, self._section.verdicts, user_curves)
         exhibits, png = draw_exhibits(name, figures, user_curves)
         save_exhibits(results, name, exhibits)
         trials = [self.trials, self.user_trials] if self._entry.user_solvers else [self.trials]
         save_downloads(results, name, figures, found.points, trials)
-        return replace(section, exhibits=exhibits), png
+        return _Drawing(replace(self._section, exhibits=exhibits), png)
 
     @cached_property
     def _added_trials(self) -> pd.DataFrame:
-        """Those of the users' solvers, and the few of ours that are timed beside them."""
+        """A user's solver adds its own trials, and a few of ours that are timed beside them."""
         tasks = self._entry.user_tasks
         runner = self._config.runner()
         if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
             _announce(len(missing))
         rows = [row for task in tasks for row in task.run(runner)]
-        return _counted(rows, "trials for your solvers", runner) if rows else pd.DataFrame()
+        return _as_table(rows, "trials for your solvers", runner) if rows else pd.DataFrame()
 
     @cached_property
-    def _of_users(self) -> UserAnalysis:
+    def _user_analysis(self) -> UserAnalysis:
         entry = self._entry
         return analyse_user_trials(
             entry.experiment, self.setup, self.published, entry.user_solvers, self.trials, self._added_trials
@@ -218,7 +208,8 @@ def _announce(trials: int) -> None:
     print(about_to_compute(trials), flush=True)
 
 
-def _counted(rows: list[Row], what: str, runner: Runner) -> pd.DataFrame:
+def _as_table(rows: list[Row], what: str, runner: Runner) -> pd.DataFrame:
+    """It also prints where the trials came from."""
     counts = f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now"
     recorded = {row["key"] for row in rows if row["recorded"]}
     print(f"{counts} and {len(recorded)} read from the record" if recorded else counts)

@@ -28,8 +28,8 @@ from lrrepro.replication.user_solvers.solver import UserSolver, load_user_solver
 
 MORE_TRIALS = "more-"  # begins the name of the job that runs the trials which open claims call for
 
-_OF_THE_SAMPLE = {"sample", "sample_seed"}
-_OF_THE_WHOLE_RUN = {"only", "papers", "adopt", *_OF_THE_SAMPLE}
+_SAMPLE_KEYS = {"sample", "sample_seed"}
+_WHOLE_RUN_KEYS = {"only", "papers", "adopt", *_SAMPLE_KEYS}
 
 
 class Config:
@@ -53,23 +53,28 @@ class Config:
         for entry in self.entries.values():
             self.shards(entry)
             self.user_curves(entry)
-        refuse_misnamed_files(self.root, [entry.id for entry in self._everything])
+        refuse_misnamed_files(self.root, [entry.id for entry in self._all_entries])
 
     @cached_property
     def entries(self) -> dict[str, ExperimentEntry]:
-        """The experiments that `only` selects."""
-        found, only = self._everything, self.settings.only
-        known = [*self.settings.papers, *(entry.id for entry in found)]
-        choices = {"only": only} | {f"solvers.{name}.only": solver.only for name, solver in self.user_solvers.items()}
-        for key, choice in choices.items():
+        """These are the experiments that `only` selects."""
+        self._refuse_unknown_choices()
+        self._refuse_unused_solvers()
+        return {entry.id: entry for entry in self._all_entries if _selects(self.settings.only, entry)}
+
+    def _refuse_unknown_choices(self) -> None:
+        known = [*self.settings.papers, *(entry.id for entry in self._all_entries)]
+        choices = {f"solvers.{name}.only": solver.only for name, solver in self.user_solvers.items()}
+        for key, choice in {"only": self.settings.only, **choices}.items():
             if unknown := sorted(_names(choice) - set(known)):
                 raise ConfigError(f"{key}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
+
+    def _refuse_unused_solvers(self) -> None:
         for name, solver in self.user_solvers.items():
-            if not any(name in entry.user_solvers for entry in found):
-                own = [entry for entry in found if _selects(solver.only, entry.id, entry.paper_id)]
-                slots = [slot for entry in own for slot in entry.experiment.slots_at(entry.setup)]
+            if not any(name in entry.user_solvers for entry in self._all_entries):
+                chosen = [entry for entry in self._all_entries if _selects(solver.only, entry)]
+                slots = [slot for entry in chosen for slot in entry.experiment.slots_at(entry.setup)]
                 raise ConfigError(f"solvers.{name}: {solver.why_no_slot(slots)}")
-        return {entry.id: entry for entry in found if _selects(only, entry.id, entry.paper_id)}
 
     @cached_property
     def user_solvers(self) -> dict[str, UserSolver]:
@@ -78,24 +83,24 @@ class Config:
 
     @cached_property
     def findings(self) -> dict[str, list[Finding]]:
-        """Those of the papers in `papers`."""
+        """Each paper of the run has its findings, unless a user's config/findings.yaml gives others for it."""
         copy = former_findings(self.root)
-        papers = {paper: self._paper_files(paper).findings(own) for paper, own in self._by_paper.items()}
+        papers = {paper: self._paper_files(paper).findings(own) for paper, own in self._entries_by_paper.items()}
         if not copy.exists():
             return papers
         own = {paper: findings for paper, findings in read_former_findings(copy).items() if paper in papers}
         named = [name for findings in own.values() for finding in findings for name in finding.claims]
-        refuse_unknown_claims(named, copy, self._everything)
+        refuse_unknown_claims(named, copy, self._all_entries)
         return papers | own
 
     @property
     def report_files(self) -> list[Path]:
         """The report's findings may come from the file of any experiment."""
-        files = {path for entry in self._everything for path in entry.files} | {former_findings(self.root)}
+        files = {path for entry in self._all_entries for path in entry.files} | {former_findings(self.root)}
         return sorted(path for path in files if path.exists())
 
     @cached_property
-    def _by_paper(self) -> dict[str, list[ExperimentEntry]]:
+    def _entries_by_paper(self) -> dict[str, list[ExperimentEntry]]:
         """Reading this checks all papers at all scales."""
         files = {paper: self._paper_files(paper) for paper in self.settings.papers}
         papers = {paper: list(map(self._with_user_solvers, own.entries())) for paper, own in files.items()}
@@ -105,11 +110,11 @@ class Config:
         return papers
 
     @property
-    def _everything(self) -> list[ExperimentEntry]:
-        return [entry for entries in self._by_paper.values() for entry in entries]
+    def _all_entries(self) -> list[ExperimentEntry]:
+        return [entry for entries in self._entries_by_paper.values() for entry in entries]
 
     def entry(self, experiment: str, parameters: Mapping[str, Any] | None = None) -> ExperimentEntry:
-        """One experiment, without the cost of checking the others. A notebook's `parameters` go before its grid."""
+        """Read one experiment, without checking the others. A notebook's `parameters` go before its grid."""
         return self._with_user_solvers(self._files_with(experiment).entry(experiment, parameters or {}))
 
     def grid(self, experiment: str) -> Grid:
@@ -129,14 +134,14 @@ class Config:
         return self._shards[entry.id]
 
     def own_shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
-        """Those of our methods. A recorded run has them only for the trials that the record lacks."""
+        """Our methods have these shards. A recorded run has them only for the trials that the record lacks."""
         if entry.id not in self._own_shards:
             tasks = unfinished(entry.tasks, self.record(entry.id)) if self.is_recorded else entry.tasks
             self._own_shards[entry.id] = shards_of(tasks, self.settings.seed)
         return self._own_shards[entry.id]
 
     def more_trials_job(self, entry: ExperimentEntry) -> str | None:
-        """Named by all that decides its trials, as a shard is."""
+        """The job that doubles trials is named by all that decides them, as a shard is."""
         if not (entry.setup.doublings and self.own_shards(entry)):
             return None
         limits = {name: claim.limits for name, claim in entry.published.claims.items()}
@@ -145,11 +150,11 @@ class Config:
         return MORE_TRIALS + fingerprint([shards, entry.setup.doublings, limits, code])[:12]
 
     def runner(self) -> Runner:
-        """The seed's one way to the trials."""
+        """It reads and writes the store, with the run's seed, and never looks at the record."""
         return Runner(Store(self.store), self.settings.seed)
 
     def runner_for(self, entry: ExperimentEntry) -> Runner:
-        """It reads the record only where that is asked for by name."""
+        """It also reads the record, but only at the recorded scale."""
         return Runner(Store(self.store), SEED, self.record(entry.id)) if self.is_recorded else self.runner()
 
     def record_file(self, experiment: str) -> Path:
@@ -159,7 +164,7 @@ class Config:
         return RecordFile.read(self.record_file(experiment))
 
     def behind_record(self, experiment: str, scale: str) -> "Config":
-        """The config that the experiment's file of the record answers: the project's, unless the file is the user's."""
+        """The experiment's record answers the project's config, unless its file is the user's own."""
         return Config(record_home(self.root, experiment), {"scale": scale, "seed": SEED, "solvers": {}})
 
     def user_curves(self, entry: ExperimentEntry) -> UserCurves:
@@ -173,7 +178,7 @@ class Config:
         return self.results / "samples" / f"{experiment}.json"
 
     def sample_settings(self) -> dict[str, Any]:
-        return self.settings.model_dump(include={"scale", "seed", "results", *_OF_THE_SAMPLE})
+        return self.settings.model_dump(include={"scale", "seed", "results", *_SAMPLE_KEYS})
 
     def shard_marker(self, experiment: str, shard: str) -> Path:
         return self._marker_folder / experiment / f"{shard}.done"
@@ -186,16 +191,16 @@ class Config:
         return folder if existing is None or os.access(existing, os.W_OK) else self.results / "shards"
 
     def job_settings(self, entry: ExperimentEntry | None = None) -> dict[str, Any]:
-        """All settings, or those that bear on one experiment."""
+        """Give all settings, or those that bear on one experiment."""
         if entry is None:
             return self.settings.model_dump()
-        return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude=_OF_THE_WHOLE_RUN)
+        return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude=_WHOLE_RUN_KEYS)
 
     def notebook(self, entry: ExperimentEntry) -> Path:
         return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
 
     def after(self, entry: ExperimentEntry) -> str:
-        """The next experiment of this run, to which a notebook links. The last has none."""
+        """Name the next experiment of this run, to which a notebook links. The last has none."""
         names = [*self.entries, ""]
         return names[names.index(entry.id) + 1]
 
@@ -207,14 +212,14 @@ class Config:
             label: solver
             for label, solver in self.user_solvers.items()
             if (slot := solver.slot_in(entry.experiment, entry.setup))
-            and (entry.id in _names(solver.only) if slot.huge else _selects(solver.only, entry.id, entry.paper_id))
+            and (entry.id in _names(solver.only) if slot.huge else _selects(solver.only, entry))
         }
         return replace(entry, user_solvers=fitting, is_recorded=self.is_recorded)
 
 
 @cache
 def config_from(files: tuple[Path, ...], pairs: tuple[str, ...]) -> Config:
-    """The config of a command line's --configfile and --config. `lrrepro run` shares it with the Snakefile."""
+    """Read a command line's --configfile and --config. `lrrepro run` shares the result with the Snakefile."""
     return Config(overrides=overrides_from(files, pairs))
 
 
@@ -222,5 +227,5 @@ def _names(only: str | list[str] | None) -> set[str]:
     return {name.strip() for name in (only.split(",") if isinstance(only, str) else only or [])} - {""}
 
 
-def _selects(only: str | list[str] | None, experiment: str, paper: str) -> bool:
-    return not _names(only) or bool(_names(only) & {experiment, paper})
+def _selects(only: str | list[str] | None, entry: ExperimentEntry) -> bool:
+    return not _names(only) or bool(_names(only) & {entry.id, entry.paper_id})

@@ -43,9 +43,9 @@ def _rehearse(experiments: list[str]) -> None:
 
     from lrrepro.linalg.pattern import Pattern
     from lrrepro.replication.config.run_config import Config
+    from lrrepro.replication.report.notebook_images import show_curves
     from lrrepro.replication.report.notebook_page import notebook_page
     from lrrepro.replication.report.render import load_parts
-    from lrrepro.replication.study import show_curves
 
     bundled = Config(BUNDLED, {"scale": "quick"})
     for experiment in experiments:
