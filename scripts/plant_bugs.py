@@ -17,7 +17,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from lrrepro.machine import granted_cores
+from lrrepro.support.machine import granted_cores
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -55,8 +55,8 @@ BUGS = {
     "apgl": Bug(
         "continuation ends at twice the weight",
         "solvers/apgl.py",
-        "target = mu or 1e-4 * top.s[0]",
-        "target = 2 * (mu or 1e-4 * top.s[0])",
+        "target = mu or _DEFAULT_MU * top.s[0]",
+        "target = 2 * (mu or _DEFAULT_MU * top.s[0])",
         "baselines",
     ),
     "alm": Bug(
@@ -90,8 +90,8 @@ BUGS = {
     "complete": Bug(
         "an outlier is trusted up to ten times as far",
         "linalg/beliefs.py",
-        "= _trust(miss, spread,",
-        "= _trust(miss, 100 * spread,",
+        "= _inlier_chance(miss, spread,",
+        "= _inlier_chance(miss, 100 * spread,",
         "comparison",
     ),
     "crb": Bug(
@@ -103,7 +103,7 @@ BUGS = {
     ),
     "noise": Bug(
         "the noise of SVLS's experiments is √2 too small",
-        "papers/svls/designs.py",
+        "replication/papers/svls/designs.py",
         "noise_std * rng.standard_normal((",
         "noise_std / 2**0.5 * rng.standard_normal((",
         "svls_scaling_n",
@@ -125,8 +125,8 @@ BUGS = {
     "svt-fine": Bug(
         "the default step is 1.02 over the density, not 1.2",
         "solvers/svt.py",
-        "step or 1.2 /",
-        "step or 1.02 /",
+        "_DEFAULT_STEP = 1.2",
+        "_DEFAULT_STEP = 1.02",
         "comparison",
     ),
     "apgl-fine": Bug(
@@ -139,8 +139,8 @@ BUGS = {
     "alm-fine": Bug(
         "μ begins at 0.345 over the norm, not 0.3",
         "solvers/alm/iteration.py",
-        "self.mu = 0.3 / norm",
-        "self.mu = 0.345 / norm",
+        "_FIRST_MU = 0.3",
+        "_FIRST_MU = 0.345",
         "baselines,sgmca_fig1,sgmca_fig2",
     ),
     "sgmca-fine": Bug(
@@ -176,7 +176,7 @@ BUGS = {
 # It changes the digest of nearly every trial, and no number.
 HARMLESS = Bug(
     "an error is computed in another order",
-    "problems/scoring.py",
+    "replication/papers/shared/scoring.py",
     '"error": miss.norm() / truth.norm()',
     '"error": 1 / truth.norm() * miss.norm()',
     "",

@@ -3,17 +3,20 @@
 import argparse
 import csv
 import gc
+import math
 import os
 import re
 import sys
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from lrrepro.console import set_up_streams
 from lrrepro.errors import InputError
-from lrrepro.machine import granted_cores
-from lrrepro.study.environment import prepare_for_workflow, use_one_thread
+from lrrepro.replication.commands.options import settings_options
+from lrrepro.replication.workflow.environment import prepare_for_workflow, use_one_thread
+from lrrepro.support.console import set_up_streams
+from lrrepro.support.machine import granted_cores
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -24,14 +27,11 @@ def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(100_000)  # Imports and plans make many objects and little garbage.
     try:
         if given.command == "complete":
-            from lrrepro.commands.complete import complete_file
+            from lrrepro.files.command import complete_file
 
             complete_file(given)
         elif given.command == "run":
-            prepare_for_workflow()
-            from lrrepro.commands.run.launch import run
-
-            run(arguments[1:])
+            _run(arguments[1:])
         else:
             _store_command(given)
     except (InputError, OSError) as error:
@@ -42,24 +42,34 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(130)
 
 
+def _run(arguments: list[str]) -> None:
+    prepare_for_workflow()
+    from lrrepro.replication.workflow.watchdog import stopping_on_signals
+
+    with stopping_on_signals():
+        from lrrepro.replication.commands.run.launch import run
+
+        run(arguments)
+
+
 def _store_command(given: argparse.Namespace) -> None:
     use_one_thread()
     if given.command == "report":
         prepare_for_workflow()
-    from lrrepro.commands import store, verify
-    from lrrepro.study.config import config_from
+    from lrrepro.replication.commands import pack, prune, status, verify
+    from lrrepro.replication.config.run_config import config_from
 
     config = config_from(tuple(given.configfile), tuple(given.config))
     if given.command == "status":
-        store.status(config, max(given.cores, 1))
+        status.status(config, max(given.cores, 1))
     elif given.command == "prune":
-        store.prune(config, given.dry_run)
+        prune.prune(config, given.dry_run)
     elif given.command == "pack":
-        store.pack(config)
+        pack.pack(config)
     elif given.command == "verify":
-        verify.verify(config, given.sample, given.sample_seed, verify.Tolerance(given.rtol, given.atol))
+        verify.verify(config, given.sample, given.sample_seed, verify.Closeness(given.rtol, given.atol))
     else:
-        from lrrepro.commands.report import report
+        from lrrepro.replication.commands.partial_report import report
 
         report(config)
 
@@ -68,6 +78,13 @@ def _count(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"needs a whole number from 1, not {text!r}")
     return int(text)
+
+
+def _tolerance(text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= float(text) < math.inf:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"needs a finite number from 0, not {text!r}")
 
 
 def _bounds(text: str) -> tuple[float | None, float | None]:
@@ -105,19 +122,7 @@ def _parser() -> argparse.ArgumentParser:
     def command(name: str, summary: str, *parents: argparse.ArgumentParser) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary, description=summary, parents=parents)
 
-    settings = argparse.ArgumentParser(add_help=False)
-    settings.add_argument(
-        "--config", "-C", nargs="*", default=[], metavar="KEY=VALUE", help="as for run, such as scale=quick"
-    )
-    settings.add_argument(
-        "--configfile",
-        "--configfiles",
-        nargs="+",
-        default=[],
-        type=Path,
-        metavar="FILE",
-        help="YAML files of such settings",
-    )
+    settings = settings_options()
     command("run", "run the replication into this folder; all options go to Snakemake, such as --cores 8")
     status = command("status", "show which trials are cached, which remain, and about how long they take", settings)
     status.add_argument("--cores", type=int, default=granted_cores(), help="for the estimate (default: all)")
@@ -128,8 +133,8 @@ def _parser() -> argparse.ArgumentParser:
     verify = command("verify", "compute a sample of the stored trials again, and compare", settings)
     verify.add_argument("--sample", type=_count, default=100, metavar="N", help="how many (default: %(default)s)")
     verify.add_argument("--sample-seed", type=int, default=0, metavar="SEED", help="another seed picks other trials")
-    verify.add_argument("--rtol", type=float, default=1e-2, help="the relative tolerance (default: %(default)s)")
-    verify.add_argument("--atol", type=float, default=2e-5, help="the absolute tolerance (default: %(default)s)")
+    verify.add_argument("--rtol", type=_tolerance, default=1e-2, help="the relative tolerance (default: %(default)s)")
+    verify.add_argument("--atol", type=_tolerance, default=2e-5, help="the absolute tolerance (default: %(default)s)")
 
     fill = command("complete", "fill the gaps of a .csv, .tsv, .xlsx, .parquet, .npy or Matrix Market (.mtx) file")
     fill.add_argument("input", type=Path, metavar="IN")

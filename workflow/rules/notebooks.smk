@@ -3,26 +3,27 @@ rule notebook:
         notebook=lambda wildcards: CONFIG.notebook(ENTRIES[wildcards.experiment]),
         shards=lambda wildcards: shard_markers(wildcards.experiment),
         sample=rules.sample.output if CONFIG.is_recorded else [],
-        config=lambda wildcards: CONFIG.files(ENTRIES[wildcards.experiment].paper_id),
+        config=lambda wildcards: ENTRIES[wildcards.experiment].files,
         sources=SOURCES,
         trigger=lambda wildcards: unless_current(experiment_manifest(CONFIG, ENTRIES[wildcards.experiment])),
     output:
         page=RESULTS / "notebooks" / "{experiment}.html",
         figure=RESULTS / "figures" / "{experiment}.svg",
         curves=RESULTS / "curves" / "{experiment}.csv",
+        published=RESULTS / "curves" / "{experiment}.published.csv",
+        trials=RESULTS / "trials" / "{experiment}.csv",
         summary=RESULTS / "summaries" / "{experiment}.json",
     log:
         text=LOGS / "{experiment}.log",
         # As a log, the executed notebook survives a failure, with its traceback.
         executed=RESULTS / "notebooks" / "{experiment}.ipynb",
     params:
-        settings=settings(),
+        settings=experiment_settings,
         following=lambda wildcards: CONFIG.after(ENTRIES[wildcards.experiment]),
     resources:
-        mem_mb=lambda wildcards: memory(1000),
+        mem_mb=DRAWING_MB,
         runtime=minutes(15),
     message:
         "Notebook {wildcards.experiment}"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs notebook {params.settings:q} {wildcards.experiment} {params.following}'
-        " 2>&1 | tee {log.text:q} >&2"
+        job("notebook", "{wildcards.experiment} {params.following}")

@@ -1,7 +1,7 @@
 rule report:
     input:
         expand(rules.notebook.output, experiment=ENTRIES),
-        findings=CONFIG.findings_file,
+        config=CONFIG.report_files,
         trigger=lambda wildcards: unless_current(report_manifest(CONFIG)),
     output:
         page=RESULTS / "report.html",
@@ -12,30 +12,55 @@ rule report:
     log:
         LOGS / "report.log",
     params:
-        settings=settings(),
+        settings=run_settings,
     resources:
-        mem_mb=lambda wildcards: memory(1000),
+        mem_mb=DRAWING_MB,
         runtime=minutes(10),
     message:
         "Report"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs report {params.settings:q} 2>&1 | tee {log:q} >&2'
+        job("report")
+
+
+rule figures_as_pdf:
+    input:
+        rules.notebook.output,
+    output:
+        RESULTS / "figures" / "{experiment}.pdf",
+    log:
+        LOGS / "{experiment}.pdf.log",
+    params:
+        settings=experiment_settings,
+    resources:
+        mem_mb=DRAWING_MB,
+        runtime=minutes(5),
+    message:
+        "Figures of {wildcards.experiment} as PDF"
+    shell:
+        job("pdf", "{wildcards.experiment}")
+
+
+# The whole run, with each figure also as PDF.
+rule pdf:
+    input:
+        everything,
+        expand(rules.figures_as_pdf.output, experiment=ENTRIES),
 
 
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
 rule check:
     input:
-        whole_record,
+        lambda wildcards: hooks.before_gate(CONFIG),
         everything,
-        samples,
+        expand(rules.sample.output, experiment=ENTRIES),
     log:
         LOGS / "check.log",
     params:
-        settings=settings(),
+        settings=run_settings,
     resources:
-        mem_mb=lambda wildcards: memory(1000),
+        mem_mb=DRAWING_MB,
         runtime=minutes(10),
     message:
         "Accuracy gate"
     shell:
-        '"$LRREPRO_PYTHON" -P -m lrrepro.jobs check {params.settings:q} 2>&1 | tee {log:q} >&2'
+        job("check")

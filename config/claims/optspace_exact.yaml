@@ -1,0 +1,98 @@
+origin: >-
+  The claims are Theorem 1.2. The rates in the follow-up were read from Figure 2 of R. H. Keshavan and S. Oh, arXiv
+  0910.5260.
+
+curves:
+  - series: "Steepest descent"
+    panel: "n = 500"
+    source: read from figure
+    x: [13, 14, 16, 18, 20, 22, 24]
+    y: [0, 0.12, 0.47, 0.73, 0.90, 0.97, 1]
+  - series: "Steepest descent"
+    panel: "n = 1000"
+    source: read from figure
+    x: [14, 16, 18, 20, 22, 24, 26, 28, 30]
+    y: [0, 0.06, 0.35, 0.63, 0.87, 0.94, 0.95, 0.97, 1]
+  - series: "Steepest descent"
+    panel: "n = 4000"
+    source: read from figure
+    x: [20, 22, 24, 26, 28, 30, 32, 34, 36, 38, 40, 42]
+    y: [0, 0.08, 0.15, 0.28, 0.45, 0.67, 0.70, 0.86, 0.91, 0.92, 0.99, 1]
+
+claims:
+  bounded_in_n:
+    text: The constant does not grow with the size, from n = 500 to 4000 at rank 4 (greatest ratio to that at a smaller
+      size; a further factor log n would give 1.33)
+    kind: paper
+    source: statement
+    tolerance: {at_most: 1.25}
+    revised: &measured >-
+      We first asked for a rate of 0.9 at C = 2, but the theorem says only that some constant exists. This claim and its
+      limit were set after that run, and before its own trials.
+  bounded_in_r:
+    text: The constant does not grow with the rank, from 1 to 12 at n = 500 (greatest ratio to that at a smaller rank; a
+      further factor √r would give 3.5)
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+    revised: *measured
+  half_500:
+    text: Entries a row with which half the trials succeed, at n = 500
+    kind: baseline
+    published: 16.2
+    source: read from figure
+    tolerance: {relative: 0.25}
+  half_1000:
+    text: Entries a row with which half the trials succeed, at n = 1000
+    kind: baseline
+    published: 19.1
+    source: read from figure
+    tolerance: {relative: 0.25}
+  half_4000:
+    text: Entries a row with which half the trials succeed, at n = 4000
+    kind: baseline
+    published: 28.5
+    source: read from figure
+    tolerance: {relative: 0.25}
+  log_growth:
+    text: Without the penalty the threshold grows nearly as log n (ε/log n at n = 4000 over that at 500)
+    kind: follow-up
+    source: derived
+    tolerance: {at_most: 1.25}
+    revised: &nearer_to_log >-
+      The limit is unchanged, but the text first said "no faster than log n", which the limit does not test. Growth as
+      the fifth root of n times log n, the earlier result of Candès and Recht, would give 1.52.
+    cause: >-
+      The thresholds are not known closely enough at this number of trials. The published ones themselves give 1.3.
+  log_growth_cg:
+    text: The same with conjugate gradients
+    kind: follow-up
+    source: derived
+    tolerance: {at_most: 1.25}
+    revised: *nearer_to_log
+
+results:
+  Theorem 1.2:
+    subject: How many random entries give the matrix exactly?
+    main: [bounded_in_n, bounded_in_r]
+    finding: >-
+      The measured constant changes by a factor of {optspace_exact.bounded_in_n} with the size, and of
+      {optspace_exact.bounded_in_r} with the rank.
+
+answers:
+  threshold:
+    text: >-
+      Half the trials succeed with {optspace_exact.half_500} entries a row at n = 500, and with
+      {optspace_exact.half_4000} at n = 4000. Both are near the published values.
+
+findings:
+  - kind: holds
+    text: >-
+      At n = 100,000 recovery by conjugate gradients is exact, and the time grows as the entries to the power
+      {optspace_scale.linear_time}.
+    rests_on: [optspace_scale.exact]
+  - kind: holds
+    text: >-
+      Without the penalty, half the trials succeed at {optspace_exact.half_500} entries a row for n = 500, and at
+      {optspace_exact.half_4000} for n = 4000. That is near the values in a later paper of two of the authors. This
+      range of sizes cannot establish growth as log n.

@@ -1,0 +1,92 @@
+"""A reproduced value with its interval, and ways to combine such values."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import ndtri
+
+TAIL = 0.05  # of the chance that an interval leaves out on each side
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`trials` counts those behind the least-sampled point. `remark` is computed evidence for the note."""
+
+    value: float
+    low: float
+    high: float
+    trials: int
+    remark: str = ""
+
+    @classmethod
+    def exact(cls, value: float, trials: int) -> "Estimate":
+        return cls(value, value, value, trials)
+
+    @classmethod
+    def unknown(cls, value: float = math.nan, trials: int = 0) -> "Estimate":
+        return cls(value, -math.inf, math.inf, trials)
+
+    @property
+    def is_bounded(self) -> bool:
+        return math.isfinite(self.high - self.low)
+
+    def noting(self, remark: str) -> "Estimate":
+        return replace(self, remark=f"{self.remark} {remark}".strip())
+
+    def mapped(self, monotone: Callable[[float], float]) -> "Estimate":
+        with np.errstate(divide="ignore", invalid="ignore"):
+            value, *ends = (float(monotone(np.float64(x))) for x in (self.value, self.low, self.high))
+        return replace(self, value=value, low=min(ends), high=max(ends))
+
+    def widened(self, factor: float) -> "Estimate":
+        if math.isnan(self.value) or math.isinf(self.value):
+            return self
+        low, high = (self.value + factor * (end - self.value) for end in (self.low, self.high))
+        return replace(self, low=low, high=high)
+
+    def corrected_for(self, count: int) -> "Estimate":
+        """Apply Bonferroni's correction, so that `count` such intervals hold at once."""
+        return self.widened(ndtri(TAIL / count) / ndtri(TAIL))
+
+    def minus(self, other: "Estimate") -> "Estimate":
+        """For independent estimates. The margins add in squares, each on its own side (Zou and Donner, 2008)."""
+        value = self.value - other.value
+        below = math.hypot(self.value - self.low, other.high - other.value)
+        above = math.hypot(self.high - self.value, other.value - other.low)
+        trials = min(self.trials, other.trials)
+        if math.isnan(value):
+            return Estimate.unknown(value, trials)
+        return Estimate(value, value - below, value + above, trials)
+
+    def over(self, other: "Estimate") -> "Estimate":
+        """The ratio of two independent, positive quantities."""
+        numerator, denominator = (replace(part, low=max(part.low, 0.0)).mapped(np.log) for part in (self, other))
+        return numerator.minus(denominator).mapped(np.exp)
+
+    def unless_partial(self, complete: bool, *, could_fall: bool = True, could_rise: bool = True) -> "Estimate":
+        """Open the interval on each side to which the missing points or trials could move the value."""
+        if complete:
+            return self
+        low = -math.inf if could_fall else self.low
+        high = math.inf if could_rise else self.high
+        return replace(self, low=low, high=high).noting("This scale leaves out points or trials that it needs.")
+
+
+def smallest(estimates: Iterable[Estimate]) -> Estimate:
+    """For a claim about every point: it passes a lower limit only if each point's interval does.
+
+    The least of several close values is likely to be low by chance, so their upper ends get Bonferroni's correction.
+    """
+    parts = list(estimates)
+    if not parts:
+        return Estimate.unknown()
+    value, low, high = (float(np.min([getattr(part, name) for part in parts])) for name in ("value", "low", "high"))
+    rivals = max(sum(part.low <= high for part in parts), 1)
+    high = float(np.min([part.corrected_for(rivals).high for part in parts]))
+    return Estimate(value, low, high, min(part.trials for part in parts))
+
+
+def largest(estimates: Iterable[Estimate]) -> Estimate:
+    return smallest(estimate.mapped(np.negative) for estimate in estimates).mapped(np.negative)

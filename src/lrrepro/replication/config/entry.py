@@ -1,0 +1,139 @@
+"""One experiment as the config and the code describe it, and its trials."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import NumberedResult, Paper, Published
+from lrrepro.replication.config.claims_file import Commentary
+from lrrepro.replication.config.committed import CommittedVerdicts
+from lrrepro.replication.config.grid import Change
+from lrrepro.replication.config.sentences import Finding
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.more_trials import final_rows, first_plan
+from lrrepro.replication.trials.progress import Progress, SupportsFind, progress_of
+from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.work import Row, Task, Work, tasks_for
+from lrrepro.replication.user_solvers.plan import user_plan
+from lrrepro.replication.user_solvers.solver import UserSolver
+
+CONCLUSION = "conclusion"  # names the answer of an experiment that has no row in the scoreboard
+_USER_SOLVER_MB = 1000  # for the dense copies that it is handed
+
+
+class _Unfinished(Exception):
+    """The plan cannot be followed further, since some of its trials are missing."""
+
+
+@dataclass(frozen=True)
+class ExperimentEntry:
+    """An experiment's code together with its set-up at one scale, its claims and the sentences about them."""
+
+    id: str
+    paper_id: str
+    paper: Paper
+    experiment: Experiment[Any]
+    setup: Setup
+    published: Published
+    commentary: Commentary = field(default_factory=Commentary)
+    findings: list[Finding] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)  # those under config/ that describe it
+    has_users_claims: bool = False
+    added_claims: set[str] = field(default_factory=set)  # those of a user's copy that the project lacks
+    changes: list[Change] = field(default_factory=list)  # With any of these, the run gives no verdict.
+    user_solvers: dict[str, UserSolver] = field(default_factory=dict)
+    is_recorded: bool = False  # Our own trials come from the record.
+    committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
+
+    @property
+    def about(self) -> str:
+        """The set-up in words, with this run's numbers."""
+        about = self.experiment.about
+        return about(self.setup) if callable(about) else about
+
+    @property
+    def notice_of_changes(self) -> str:
+        """It is empty under the set-up that the claims are about."""
+        if not self.changes:
+            return ""
+        original = "our usual" if self.paper_id == "across" else "the paper's"
+        notice = f"This is not {original} set-up: {'; '.join(map(str, self.changes))}."
+        consequence = f"So this run gives numbers and no verdict. Claims and published values are of {original} set-up."
+        return f"{notice} {consequence}" if self.published.claims else notice
+
+    @property
+    def mem_mb(self) -> int:
+        return self.setup.mem_mb + (_USER_SOLVER_MB if self.user_solvers else 0)
+
+    @property
+    def results(self) -> dict[str, NumberedResult]:
+        return self.published.results
+
+    @property
+    def compares_times(self) -> bool:
+        return self.experiment.compares_times or any(claim.timing for claim in self.published.claims.values())
+
+    def expected_verdict(self, claim: str) -> str | None:
+        """The sentences about this claim were written for this verdict."""
+        note = self.commentary.claim_notes.get(claim)
+        return (note and note.verdict) or self.committed.claims.get(claim)
+
+    def expected_outcome(self, title: str) -> str | None:
+        """The finding of this numbered result was written for this verdict."""
+        note = self.commentary.result_notes.get(title)
+        return (note and note.verdict) or self.committed.results.get(title)
+
+    def estimates(self, found: Analysis) -> dict[str, Estimate]:
+        return {name: found.claims.get(name) or self._missing_estimate(name) for name in self.published.claims}
+
+    def _missing_estimate(self, claim: str) -> Estimate:
+        if claim in self.added_claims:
+            reason = f"This run computes no claim named {claim}. An experiment's `analyse` states those that it has."
+        else:
+            reason = f"This {'set-up' if self.changes else 'scale'} leaves the point out."
+        return Estimate.unknown().noting(reason)
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        """These tasks are planned before any trial has run. Open claims may call for more."""
+        return tasks_for(first_plan(self.experiment, self.setup))
+
+    @cached_property
+    def user_tasks(self) -> list[Task]:
+        return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers, is_recorded=self.is_recorded))
+
+    def rows(self, runner: Runner, announce: Callable[[int], None] | None = None) -> list[Row]:
+        """All our trials, with those that open claims call for. `announce` hears how many are about to be computed."""
+
+        def run(plan: list[Work]) -> list[Row]:
+            tasks = tasks_for(plan)
+            if announce:
+                found = progress_of(tasks, runner)
+                if not found.missing:
+                    return found.rows
+                announce(len(found.missing))
+            return [row for task in tasks for row in task.run(runner)]
+
+        return final_rows(self.experiment, self.setup, self.published, run)
+
+    def progress(self, runner: Runner) -> Progress:
+        return self.own_progress(runner) + progress_of(self.user_tasks, runner)
+
+    def own_progress(self, source: SupportsFind) -> Progress:
+        """The trials that open claims call for are known only once all earlier ones are stored."""
+        found = Progress()
+
+        def read(plan: list[Work]) -> list[Row]:
+            nonlocal found
+            found = progress_of(tasks_for(plan), source)
+            if found.missing:
+                raise _Unfinished
+            return found.rows
+
+        with suppress(_Unfinished):
+            final_rows(self.experiment, self.setup, self.published, read)
+        return found

@@ -1,0 +1,231 @@
+"""The settings and the experiments that the config folder describes."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.former_files import former_findings, read_former_findings
+from lrrepro.replication.config.grid import Grid
+from lrrepro.replication.config.paper_files import PaperFiles, refuse_unknown_claims
+from lrrepro.replication.config.project import locate, record_home, record_name, user_curves_file
+from lrrepro.replication.config.sentences import Finding
+from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
+from lrrepro.replication.config.user_curves import UserCurves, read_user_curves, refuse_misnamed_files
+from lrrepro.replication.config.yaml_files import ConfigError
+from lrrepro.replication.trials.digest import code_digest
+from lrrepro.replication.trials.progress import unfinished
+from lrrepro.replication.trials.record_file import SEED, RecordFile
+from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.shards import shards_of
+from lrrepro.replication.trials.store import Store
+from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.replication.trials.work import Task
+from lrrepro.replication.user_solvers.solver import UserSolver, load_user_solvers
+
+MORE_TRIALS = "more-"  # begins the name of the job that runs the trials which open claims call for
+
+_SAMPLE_KEYS = {"sample", "sample_seed"}
+_WHOLE_RUN_KEYS = {"only", "papers", "adopt", *_SAMPLE_KEYS}
+
+
+class Config:
+    """All that one run is asked to do. The files under `root` are laid over the project's."""
+
+    def __init__(self, root: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> None:
+        self.root = Path(root)
+        self.settings = read_settings(self.root, overrides or {})
+        self.store = self.root / self.settings.store
+        self.results = self.root / self.settings.results / self.settings.scale
+        self.is_recorded = self.settings.scale == "recorded"
+        self._own_shards: dict[str, dict[str, list[Task]]] = {}
+        self._shards: dict[str, dict[str, list[Task]]] = {}
+
+    def replacing(self, **settings: Any) -> "Config":
+        return Config(self.root, self.settings.model_dump() | settings)
+
+    def read_all(self) -> None:
+        """Find the faults of all files before any job starts."""
+        _ = self.findings
+        for entry in self.entries.values():
+            self.shards(entry)
+            self.user_curves(entry)
+        refuse_misnamed_files(self.root, [entry.id for entry in self._all_entries])
+
+    @cached_property
+    def entries(self) -> dict[str, ExperimentEntry]:
+        """These are the experiments that `only` selects."""
+        self._refuse_unknown_choices()
+        self._refuse_unused_solvers()
+        return {entry.id: entry for entry in self._all_entries if _selects(self.settings.only, entry)}
+
+    def _refuse_unknown_choices(self) -> None:
+        known = [*self.settings.papers, *(entry.id for entry in self._all_entries)]
+        choices = {f"solvers.{name}.only": solver.only for name, solver in self.user_solvers.items()}
+        for key, choice in {"only": self.settings.only, **choices}.items():
+            if unknown := sorted(_names(choice) - set(known)):
+                raise ConfigError(f"{key}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
+
+    def _refuse_unused_solvers(self) -> None:
+        for name, solver in self.user_solvers.items():
+            if not any(name in entry.user_solvers for entry in self._all_entries):
+                chosen = [entry for entry in self._all_entries if _selects(solver.only, entry)]
+                slots = [slot for entry in chosen for slot in entry.experiment.slots_at(entry.setup)]
+                raise ConfigError(f"solvers.{name}: {solver.why_no_slot(slots)}")
+
+    @cached_property
+    def user_solvers(self) -> dict[str, UserSolver]:
+        load_user_solvers(self.settings.solvers, self.root)
+        return self.settings.solvers
+
+    @cached_property
+    def findings(self) -> dict[str, list[Finding]]:
+        """Each paper of the run has its findings, unless a user's config/findings.yaml gives others for it."""
+        copy = former_findings(self.root)
+        papers = {paper: self._paper_files(paper).findings(own) for paper, own in self._entries_by_paper.items()}
+        if not copy.exists():
+            return papers
+        own = {paper: findings for paper, findings in read_former_findings(copy).items() if paper in papers}
+        named = [name for findings in own.values() for finding in findings for name in finding.claims]
+        refuse_unknown_claims(named, copy, self._all_entries)
+        return papers | own
+
+    @property
+    def report_files(self) -> list[Path]:
+        """The report's findings may come from the file of any experiment."""
+        files = {path for entry in self._all_entries for path in entry.files} | {former_findings(self.root)}
+        return sorted(path for path in files if path.exists())
+
+    @cached_property
+    def _entries_by_paper(self) -> dict[str, list[ExperimentEntry]]:
+        """Reading this checks all papers at all scales."""
+        files = {paper: self._paper_files(paper) for paper in self.settings.papers}
+        papers = {paper: list(map(self._with_user_solvers, own.entries())) for paper, own in files.items()}
+        everything = [entry for entries in papers.values() for entry in entries]
+        for paper, own in files.items():
+            own.check_sentences(papers[paper], everything)
+        return papers
+
+    @property
+    def _all_entries(self) -> list[ExperimentEntry]:
+        return [entry for entries in self._entries_by_paper.values() for entry in entries]
+
+    def entry(self, experiment: str, parameters: Mapping[str, Any] | None = None) -> ExperimentEntry:
+        """Read one experiment, without checking the others. A notebook's `parameters` go before its grid."""
+        return self._with_user_solvers(self._files_with(experiment).entry(experiment, parameters or {}))
+
+    def grid(self, experiment: str) -> Grid:
+        return self._files_with(experiment).grid(experiment)
+
+    def _files_with(self, experiment: str) -> PaperFiles:
+        papers = dict.fromkeys([*self.settings.papers, *default_settings()["papers"]])
+        for paper in sorted(papers, key=lambda paper: not experiment.startswith(paper)):
+            if experiment in (files := self._paper_files(paper)):
+                return files
+        raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
+
+    def shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
+        """Users' solvers have shards of their own, so that a failing one holds up no trial of ours."""
+        if entry.id not in self._shards:
+            self._shards[entry.id] = self.own_shards(entry) | shards_of(entry.user_tasks, self.settings.seed)
+        return self._shards[entry.id]
+
+    def own_shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
+        """Our methods have these shards. A recorded run has them only for the trials that the record lacks."""
+        if entry.id not in self._own_shards:
+            tasks = unfinished(entry.tasks, self.record(entry.id)) if self.is_recorded else entry.tasks
+            self._own_shards[entry.id] = shards_of(tasks, self.settings.seed)
+        return self._own_shards[entry.id]
+
+    def more_trials_job(self, entry: ExperimentEntry) -> str | None:
+        """The job that doubles trials is named by all that decides them, as a shard is."""
+        if not (entry.setup.doublings and self.own_shards(entry)):
+            return None
+        limits = {name: claim.limits for name, claim in entry.published.claims.items()}
+        code = [code_digest(part.__module__, part.__name__) for part in (entry.experiment.analyse, ExperimentEntry)]
+        shards = list(self.own_shards(entry))
+        return MORE_TRIALS + fingerprint([shards, entry.setup.doublings, limits, code])[:12]
+
+    def runner(self) -> Runner:
+        """It reads and writes the store, with the run's seed, and never looks at the record."""
+        return Runner(Store(self.store), self.settings.seed)
+
+    def runner_for(self, entry: ExperimentEntry) -> Runner:
+        """It also reads the record, but only at the recorded scale."""
+        return Runner(Store(self.store), SEED, self.record(entry.id)) if self.is_recorded else self.runner()
+
+    def record_file(self, experiment: str) -> Path:
+        return locate(self.root, record_name(experiment))
+
+    def record(self, experiment: str) -> RecordFile:
+        return RecordFile.read(self.record_file(experiment))
+
+    def behind_record(self, experiment: str, scale: str) -> "Config":
+        """The experiment's record answers the project's config, unless its file is the user's own."""
+        return Config(record_home(self.root, experiment), {"scale": scale, "seed": SEED, "solvers": {}})
+
+    def user_curves(self, entry: ExperimentEntry) -> UserCurves:
+        """The points in config/curves. They may belong to a panel of the paper scale that this run leaves out."""
+        path = user_curves_file(self.root, entry.id)
+        if not path.exists():
+            return {}
+        return read_user_curves(path, [entry, self.behind_record(entry.id, "paper").entry(entry.id)])
+
+    def sample_file(self, experiment: str) -> Path:
+        return self.results / "samples" / f"{experiment}.json"
+
+    def sample_settings(self) -> dict[str, Any]:
+        return self.settings.model_dump(include={"scale", "seed", "results", *_SAMPLE_KEYS})
+
+    def shard_marker(self, experiment: str, shard: str) -> Path:
+        return self._marker_folder / experiment / f"{shard}.done"
+
+    @cached_property
+    def _marker_folder(self) -> Path:
+        """The markers go with the trials that they vouch for, unless the store cannot be written."""
+        folder = self.store / "shards" / self.settings.scale
+        existing = next((path for path in (folder, folder.parent, self.store) if path.exists()), None)
+        return folder if existing is None or os.access(existing, os.W_OK) else self.results / "shards"
+
+    def job_settings(self, entry: ExperimentEntry | None = None) -> dict[str, Any]:
+        """Give all settings, or those that bear on one experiment."""
+        if entry is None:
+            return self.settings.model_dump()
+        return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude=_WHOLE_RUN_KEYS)
+
+    def notebook(self, entry: ExperimentEntry) -> Path:
+        return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
+
+    def after(self, entry: ExperimentEntry) -> str:
+        """Name the next experiment of this run, to which a notebook links. The last has none."""
+        names = [*self.entries, ""]
+        return names[names.index(entry.id) + 1]
+
+    def _paper_files(self, paper: str) -> PaperFiles:
+        return PaperFiles(self.root, paper, self.settings.grid_scale)
+
+    def _with_user_solvers(self, entry: ExperimentEntry) -> ExperimentEntry:
+        fitting = {
+            label: solver
+            for label, solver in self.user_solvers.items()
+            if (slot := solver.slot_in(entry.experiment, entry.setup))
+            and (entry.id in _names(solver.only) if slot.huge else _selects(solver.only, entry))
+        }
+        return replace(entry, user_solvers=fitting, is_recorded=self.is_recorded)
+
+
+@cache
+def config_from(files: tuple[Path, ...], pairs: tuple[str, ...]) -> Config:
+    """Read a command line's --configfile and --config. `lrrepro run` shares the result with the Snakefile."""
+    return Config(overrides=overrides_from(files, pairs))
+
+
+def _names(only: str | list[str] | None) -> set[str]:
+    return {name.strip() for name in (only.split(",") if isinstance(only, str) else only or [])} - {""}
+
+
+def _selects(only: str | list[str] | None, entry: ExperimentEntry) -> bool:
+    return not _names(only) or bool(_names(only) & {entry.id, entry.paper_id})

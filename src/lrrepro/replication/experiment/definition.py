@@ -1,0 +1,141 @@
+"""What an experiment provides."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Generic, Literal, NamedTuple, TypeVar
+
+import pandas as pd
+from pydantic import Field
+
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.figures import Figure
+from lrrepro.replication.schema import Count, Strict
+from lrrepro.replication.trials.work import Work
+
+Points = Sequence[tuple[Estimate, pd.DataFrame]]  # each with the trials behind it
+
+
+class Setup(Strict):
+    """An experiment's entry in config/grids, at one scale. `doublings` limits the trials that open claims get."""
+
+    mem_mb: Count = 600
+    doublings: Annotated[int, Field(ge=0)] = 0
+
+
+class CurveSource(NamedTuple):
+    """The series of trials that a curve shows, and the `setting` that tells it from that series' other curves."""
+
+    series: str
+    setting: str = ""
+
+
+@dataclass
+class Analysis:
+    """The points of our curves, an estimate for each claim that the trials bear on, and any table of advice."""
+
+    points: list[dict[str, Any]] = field(default_factory=list)
+    claims: dict[str, Estimate] = field(default_factory=dict)
+    table: list[dict[str, str]] = field(default_factory=list)
+    grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
+    sources: dict[tuple[str, str], CurveSource] = field(default_factory=dict)  # by a curve's panel and series
+
+    def claim(self, name: str, estimate: Estimate, more_trials: pd.DataFrame | Points | None) -> Estimate:
+        """State a claim's estimate, and hand it back.
+
+        `more_trials` are the trials that are doubled while the claim is open, or None if it earns no more. A claim
+        about every point of a curve gives its points, and then only those that are open themselves get more.
+        """
+        self.claims[name] = estimate
+        if isinstance(more_trials, pd.DataFrame):
+            self.grounds.append((name, None, set(more_trials.work)))
+        elif more_trials is not None:
+            self.grounds += [(name, point, set(runs.work)) for point, runs in more_trials]
+        return estimate
+
+    def claim_at_every_point(
+        self,
+        name: str,
+        worst: Callable[[list[Estimate]], Estimate],
+        points: Iterable[tuple[Estimate, pd.DataFrame]],
+    ) -> Estimate:
+        """Only the points that are open themselves get more trials."""
+        parts = list(points)
+        self.claims[name] = worst([estimate for estimate, _ in parts])
+        self.grounds += [(name, estimate, set(runs.work)) for estimate, runs in parts]
+        return self.claims[name]
+
+    def plot(
+        self, series: str, x: float, y: Estimate, *, panel: str = "", source: CurveSource | None = None, **extra: float
+    ) -> Estimate:
+        """Add a point and hand it back. A curve that is not named as its trials' series gives that as its `source`."""
+        self.sources[panel, series] = source or CurveSource(series)
+        where = {"panel": panel, "series": series, "x": x}
+        value = {"y": y.value, "low": y.low, "high": y.high, "trials": y.trials}
+        self.points.append(where | value | extra)
+        return y
+
+    def curve(self, series: str, panel: str = "") -> dict[float, float]:
+        """Our y by x, in the order of x."""
+        return dict(sorted((p["x"], p["y"]) for p in self.points if (p["series"], p["panel"]) == (series, panel)))
+
+
+Measurements = Literal["entries", "rows and columns", "operator"]
+RankGiven = Literal["told the rank", "not told", "told in some settings"]
+Rivals = Mapping[str, RankGiven]
+
+
+@dataclass(frozen=True)
+class SolverSlot:
+    """A place for users' solvers: the problems of one `series`, of whose method they get the `carried` arguments.
+
+    corrupted: only robust solvers meet these problems.
+    huge: only sparse solvers do, and only if they name the experiment.
+    recovered_below: the error that counts as exact, where a trial either recovers the matrix or fails.
+    left_out: the label and its value that mark problems which users' solvers do not meet.
+    """
+
+    measurements: Measurements
+    series: str
+    corrupted: bool = False
+    huge: bool = False
+    carried: Sequence[str] = ()
+    recovered_below: float | None = None
+    left_out: tuple[str, Any] | None = None
+
+    def takes(self, work: Work) -> bool:
+        return work.labels.get("series") == self.series and self.left_out not in work.labels.items()
+
+    def label(self, source: CurveSource, solver: str) -> str | None:
+        """Name the user's counterpart of a curve. The curves of other series have none."""
+        if source.series != self.series:
+            return None
+        return f"{solver}, {source.setting}" if source.setting else solver
+
+
+S = TypeVar("S", bound=Setup)
+
+
+@dataclass(frozen=True)
+class Experiment(Generic[S]):
+    """`says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
+
+    `departures` say where we differ from the paper or fill a gap in it, and why. An experiment that
+    `compares_times` outside its claims says so, since its trials must then be recorded together. Users' solvers
+    take the `slots`, and are compared with each series among the `rivals` that meets the same problems.
+    """
+
+    title: str
+    says: str
+    about: str | Callable[[S], str]  # a function of the set-up, if it gives any number of the grid
+    setup: type[S]
+    plan: Callable[[S], Iterable[Work]]
+    analyse: Callable[[pd.DataFrame, S, Published], Analysis]
+    figures: Callable[[Analysis, S, Published], list[Figure]]
+    departures: Sequence[str] = ()
+    slots: Sequence[SolverSlot] | Callable[[S], Sequence[SolverSlot]] = ()
+    rivals: Rivals = field(default_factory=dict)
+    compares_times: bool = False
+
+    def slots_at(self, setup: S) -> Sequence[SolverSlot]:
+        return self.slots(setup) if callable(self.slots) else self.slots

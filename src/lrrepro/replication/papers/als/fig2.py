@@ -1,0 +1,96 @@
+"""Figure 2: SRER against the fraction of measurements."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import pandas as pd
+from pydantic import Field
+
+from lrrepro.replication.claims.estimate import Estimate, smallest
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.replication.experiment.figures import Figure
+from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.papers.als import srer
+from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
+from lrrepro.replication.schema import Count, Fraction, Some
+from lrrepro.replication.trials.work import Batch
+
+_FIRST_RHO = 0.1  # Below this, the paper says, the bound breaks down.
+_LAST_RHO = 0.5
+
+
+class AlsFig2Setup(Setup):
+    n: Count
+    r: Count
+    rho: Some[Fraction]
+    smnr_db: float
+    runs: Count
+    last_point_runs: dict[Kind, Count]
+    runs_at: dict[float, Count] = Field(default_factory=dict)
+
+
+def plan(setup: AlsFig2Setup) -> Iterator[Batch]:
+    for kind, series, rho in product(setup.last_point_runs, BOUND_OF, setup.rho):
+        more = setup.last_point_runs[kind] if (series, rho) == (UNSTRUCTURED, _LAST_RHO) else 0
+        runs = max(setup.runs_at.get(rho, setup.runs), more)
+        yield from srer.batches(kind, series, setup.smnr_db, runs, n=setup.n, r=setup.r, rho=rho)
+
+
+def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: Published) -> Analysis:
+    trials = srer.with_scaled_bounds(trials)
+    found = Analysis()
+    srer.plot_srer(found, trials, "rho")
+    points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
+    falls = []
+    for kind in setup.last_point_runs:
+        if (kind, _FIRST_RHO) in points and (kind, _LAST_RHO) in points:
+            first_gap, first_runs = srer.lead_and_runs(points[kind, _FIRST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+            last_gap, last_runs = srer.lead_and_runs(points[kind, _LAST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+            found.claim(f"{kind}_approaches", last_gap, None)
+            falls.append((first_gap.minus(last_gap), pd.concat([first_runs, last_runs])))
+    found.claim("approaches", smallest(fall for fall, _ in falls), falls)
+
+    has_both_ends = bool(falls)
+    for name, better, worse in ("helps", STRUCTURED, UNSTRUCTURED), ("stays_short", BOUND_OF[STRUCTURED], STRUCTURED):
+        leads = [srer.lead_and_runs(point, better, worse) for point in points.values()]
+        least = smallest(lead for lead, _ in leads)
+        found.claim(name, least.unless_partial(has_both_ends, could_rise=False), leads)
+    found.claim("breaks_down", _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False), None)
+    return found
+
+
+def _last_breakdown(trials: pd.DataFrame) -> Estimate:
+    """Find the greatest ρ at which a run has no bound without the structure. It is unknown if every run has one."""
+    bounds = trials[trials.series == BOUND_OF[UNSTRUCTURED]]
+    broken = bounds[bounds.squared_error.isna()]
+    fewest = int(bounds.groupby(["kind", "rho"]).size().min())
+    return Estimate.exact(broken.rho.max(), fewest) if len(broken) else Estimate.unknown(trials=fewest)
+
+
+def figures(found: Analysis, setup: AlsFig2Setup, published: Published) -> list[Figure]:
+    plots = [srer.srer_plot(srer.PANELS[kind], srer.RHO_AXIS) for kind in setup.last_point_runs]
+    caption = (
+        "Higher is better. The dashed lines are the Cramér-Rao bounds, which a mean of few trials can pass by chance."
+    )
+    return [Figure(caption, plots, papers_trials=srer.PAPER_RUNS)]
+
+
+EXPERIMENT = Experiment(
+    title="Figure 2: reconstruction against the number of measurements",
+    says="ALS also comes close to the least possible error as the measurements grow in number, and the structure "
+    "helps at every number of them. Below a tenth of the entries, the bound without the structure tends to break "
+    "down.",
+    about=lambda setup: (
+        f"We measure as in Figure 1, at an SMNR of {setup.smnr_db:g} dB, with ρ n² measurements of a matrix of size n "
+        f"= {setup.n} and rank {setup.r}. Without structure the matrix has {setup.r * (2 * setup.n - setup.r)} degrees "
+        f"of freedom, so no bound exists below ρ = {setup.r * (2 * setup.n - setup.r) / setup.n**2:.3g}."
+    ),
+    setup=AlsFig2Setup,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[srer.SLOT],
+    rivals=srer.RIVALS,
+    departures=srer.DEPARTURES,
+)

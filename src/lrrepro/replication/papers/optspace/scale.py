@@ -1,0 +1,97 @@
+"""The paper's claims of speed: time in step with the entries, and matrices with 10⁵ rows."""
+
+import math
+import tracemalloc
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import along, split
+from lrrepro.replication.papers.optspace.methods import EXACT, run_fast_optspace
+from lrrepro.replication.papers.shared.completion import Completion, draw_entries
+from lrrepro.replication.papers.shared.scoring import Metrics
+from lrrepro.replication.schema import Count, Positive, Some
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch
+
+_CLAIMED_SIZE = 100_000
+_FEWEST_TRIALS = 3
+_PANELS = {"seconds": "CPU time", "megabytes": "Peak memory"}
+
+
+class TimeAndMemorySetup(Setup):
+    r: Count
+    sizes: Some[Count]
+    entries_per_n_log_n: Positive
+    tol: Positive
+    trials: Count
+
+
+def run_with_memory(problem: Completion, *, tol: float) -> Metrics:
+    """The peak of what the solver allocates, plus its input."""
+    small = draw_entries(np.random.default_rng(0), n=50, r=problem.truth.rank, d=2000)
+    run_fast_optspace(small, tol=tol)  # Loading the kernels must not count as the solver's memory.
+    tracemalloc.start()
+    try:
+        metrics = run_fast_optspace(problem, tol=tol)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    return metrics | {"megabytes": (peak + problem.entries.values.nbytes + problem.entries.pattern.cols.nbytes) / 1e6}
+
+
+def plan(setup: TimeAndMemorySetup) -> Iterator[Batch]:
+    for n in setup.sizes:
+        d = round(setup.entries_per_n_log_n * n * math.log(n))
+        problem = Call(draw_entries, n=n, r=setup.r, d=d)
+        yield Batch(problem, Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {"series": "OptSpace"})
+
+
+def analyse(trials: pd.DataFrame, setup: TimeAndMemorySetup, published: Published) -> Analysis:
+    found = Analysis()
+    for d, runs in split(trials, "d"):
+        for metric, panel in _PANELS.items():
+            found.plot("OptSpace", d, intervals.positive_mean(runs[metric]), panel=panel)
+    if len(setup.sizes) > 1:
+        time = intervals.exponent(*along(trials, "d", "seconds"))
+        memory = intervals.exponent(*along(trials, "d", "megabytes"))
+        time = time.noting(f"For memory the exponent is {memory.value:.2f}.")
+        found.claim("linear_time", time.unless_partial(_CLAIMED_SIZE in setup.sizes), None)
+    if len(runs := trials[trials.n == _CLAIMED_SIZE]):
+        worst = Estimate.exact(runs.error.max(), len(runs))
+        worst = worst.noting(f"A solve takes {runs.seconds.mean():.0f} s and {runs.megabytes.mean():.0f} MB.")
+        found.claim("exact", worst.unless_partial(len(runs) >= _FEWEST_TRIALS, could_fall=False), None)
+    return found
+
+
+def figures(found: Analysis, setup: TimeAndMemorySetup, published: Published) -> list[Figure]:
+    plots = [
+        Plot(Panel(panel, "entries, |E|", unit, x_log=True, y_log=True), [Line("OptSpace", panel)])
+        for unit, panel in _PANELS.items()
+    ]
+    return [Figure("Both axes are logarithmic, so growth in step with the entries is a line of slope 1.", plots)]
+
+
+EXPERIMENT = Experiment(
+    title="Time and memory up to n = 100,000",
+    says="The time grows about in step with the number of entries seen, and the algorithm can treat matrices with "
+    "100,000 rows.",
+    about=lambda setup: (
+        f"We recover n × n matrices of rank {setup.r} from {setup.entries_per_n_log_n:g} n log n entries."
+    ),
+    setup=TimeAndMemorySetup,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[SolverSlot("entries", "OptSpace", huge=True, recovered_below=EXACT)],
+    rivals={"OptSpace": "told the rank"},
+    departures=(
+        "The paper's count covers the projection. We time the whole algorithm, with cleaning by conjugate gradients.",
+    ),
+)

@@ -1,0 +1,100 @@
+"""Phase boundaries: planning the search for one, and reading it off the trials."""
+
+import math
+import zlib
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.experiment.definition import Setup
+from lrrepro.replication.experiment.grouping import split
+from lrrepro.replication.papers.sgmca.methods import run_alm, run_sgmca
+from lrrepro.replication.papers.shared.scoring import RECOVERED
+from lrrepro.replication.schema import Count, Positive
+from lrrepro.replication.trials.success_curve import BOUNDARY_RATE, SuccessCurve
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Search
+
+SUBDIVISIONS = 4  # A search places its trials on so many levels for each step that a grid names.
+_SEARCHED_DENSITY = 0.05  # This is about where a search along the density spends its trials.
+
+
+class FreeRankSetup(Setup):
+    """Figures 1 to 3 share these settings, with which ALM finds the rank itself."""
+
+    r: Count
+    lam: Positive
+    max_rank: Count
+    trials: Count
+
+    def methods(self) -> dict[str, Call]:
+        options = {"lam": self.lam, "rank_cut": True, "max_rank": self.max_rank}
+        return {"SGMCA": Call(run_sgmca, **options), "ALM": Call(run_alm, **options)}
+
+
+def even_levels(step: float) -> list[float]:
+    """List error rates from 0 to just below 1."""
+    return [round(float(level), 6) for level in np.arange(0, 1 - step / 2, step / SUBDIVISIONS)]
+
+
+def shrinking_levels(first: float, last: float, ratio: float) -> list[float]:
+    ratio **= 1 / SUBDIVISIONS
+    count = math.floor(math.log(last / first) / math.log(ratio)) + 1
+    return [round(first * ratio**i, 6) for i in range(count)]
+
+
+def rough_seconds(method: Call, n: int, r: int, density: float) -> float:
+    """Guess the time of one trial, which only sizes the jobs."""
+    one_solve = 0.03 + 3e-7 * n * n * density * (1 + r / 25)
+    return one_solve * (1 if method.function is run_alm else 4)
+
+
+def search(problem: Call, method: Call, axis: str, levels: Sequence[float], trials: int, **labels: Any) -> Search:
+    given = problem.arguments
+    seconds = rough_seconds(method, given["n"], given["r"], given.get("density", _SEARCHED_DENSITY))
+    return Search(problem, method, trials, seconds, labels, axis, levels, RECOVERED)
+
+
+def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = BOUNDARY_RATE) -> Array:
+    """Draw from the posterior of one search's boundary. Arithmetic on draws carries their uncertainty along.
+
+    A boundary outside the levels counts as the nearest of them.
+    """
+    first = runs.iloc[0]
+    curve = SuccessCurve(len(first.levels))
+    for step, value in zip(runs.step, runs[metric], strict=True):
+        curve.add(int(step), value < RECOVERED)
+    rng = np.random.default_rng(zlib.crc32(f"{first.series} {runs.step.tolist()} {first.get('work')}".encode()))
+    return np.interp(curve.draws(rng, rate), range(len(first.levels)), first.levels)
+
+
+def percent(share: Estimate) -> Estimate:
+    return share.mapped(lambda value: 100 * value)
+
+
+class Boundaries:
+    """The boundary of each search among some trials. A search's key is its values of `columns`."""
+
+    def __init__(self, trials: pd.DataFrame, *columns: str) -> None:
+        self.runs = dict(split(trials, *columns))
+        self.draws = {key: boundary(runs) for key, runs in self.runs.items()}
+
+    def __getitem__(self, key: Any) -> Array:
+        return self.draws[key]
+
+    def recovers(self, *keys: Any) -> bool:
+        """Say whether any of these searches along the error rate has its boundary above 0."""
+        return any(np.median(self[key]) > 0 for key in keys)
+
+    def estimate(self, draws: Array, *keys: Any) -> Estimate:
+        """Summarise the draws of a quantity that rests on these searches. Its count of trials is the longest one's."""
+        return intervals.of_draws(draws, max(len(self.runs[key]) for key in keys))
+
+    def estimate_and_runs(self, draws: Array, *keys: Any) -> tuple[Estimate, pd.DataFrame]:
+        """Add the searches' trials to the estimate, so that an open claim can ask for more of them."""
+        return self.estimate(draws, *keys), pd.concat([self.runs[key] for key in keys])

@@ -1,0 +1,174 @@
+"""Figure 1: the admissible error rate of SGMCA and of ALM, against the density."""
+
+from collections.abc import Iterator
+from itertools import pairwise, product
+
+import numpy as np
+import pandas as pd
+
+from lrrepro.linalg.arrays import Array
+from lrrepro.replication.claims import intervals
+from lrrepro.replication.claims.estimate import Estimate, smallest
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, SolverSlot
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.papers.sgmca.boundaries import (
+    Boundaries,
+    FreeRankSetup,
+    even_levels,
+    percent,
+    rough_seconds,
+    search,
+)
+from lrrepro.replication.papers.sgmca.methods import draw_corrupted
+from lrrepro.replication.papers.sgmca.wording import (
+    DENSITY_AXIS,
+    PAPER_TRIALS,
+    SEARCH,
+    STOPPING,
+    SURVIVED_AXIS,
+    THINNED,
+    UNSTATED,
+)
+from lrrepro.replication.papers.shared.scoring import RECOVERED
+from lrrepro.replication.schema import Count, Fraction, Some, Strict
+from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.work import Batch, Work
+
+_PAPER_SIZES = {128, 512, 1024}
+_SURVEY = "survey"
+_ROUNDS_THAT_SUFFICE = 5
+
+_Curve = tuple[str, int]  # a solver and a size
+
+
+class EvenGrid(Strict):
+    """The claim about five rounds is tested at these error rates, since a search stays near the boundary."""
+
+    error_rates: Some[Fraction]
+    trials: Count
+
+
+class SgmcaFig1Setup(FreeRankSetup):
+    sizes: Some[Count]
+    densities: Some[Fraction]
+    error_rate_step: Fraction
+    survey: EvenGrid
+
+
+def plan(setup: SgmcaFig1Setup) -> Iterator[Work]:
+    methods = setup.methods()
+    levels = even_levels(setup.error_rate_step)
+    for n, density in product(setup.sizes, setup.densities):
+        problem = Call(draw_corrupted, n=n, r=setup.r, density=density, errors="additive")
+        for series, method in methods.items():
+            yield search(problem, method, "error_rate", levels, setup.trials, series=series)
+        seconds = rough_seconds(methods["SGMCA"], n, setup.r, density)
+        for error_rate in setup.survey.error_rates:
+            point = problem.replacing(error_rate=error_rate)
+            yield Batch(point, methods["SGMCA"], setup.survey.trials, seconds, {"series": _SURVEY})
+
+
+def analyse(trials: pd.DataFrame, setup: SgmcaFig1Setup, published: Published) -> Analysis:
+    found = Analysis()
+    edges = Boundaries(trials[trials.series != _SURVEY], "series", "n", "density")
+    for (series, n, density), draws in edges.draws.items():
+        source = CurveSource(series, f"n = {n}")
+        found.plot(source.setting, density, edges.estimate(draws, (series, n, density)), panel=series, source=source)
+    _judge_lead_over_alm(found, edges, setup)
+    _judge_rise_with_size(found, edges, setup)
+    _judge_five_rounds(found, trials[trials.error < RECOVERED])
+    return found
+
+
+def _judge_lead_over_alm(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
+    has_all_sizes = set(setup.sizes) >= _PAPER_SIZES
+    points = {n: _mean_lead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in sorted(setup.sizes)}
+    leads = {n: lead for n, (lead, _) in points.items()}
+    by_size = ", ".join(f"{lead.value:.2f} at n = {n}" for n, lead in leads.items())
+    least = smallest(leads.values()).noting(f"It is {by_size}.")
+    found.claim("above_alm", least.unless_partial(has_all_sizes, could_rise=False), list(points.values()))
+    found.claim("above_alm_smallest", leads[min(leads)], None)
+    shortest = smallest(_percent_ahead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in leads)
+    found.claim("above_along_curve", shortest.unless_partial(has_all_sizes), None)
+
+
+def _judge_rise_with_size(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
+    steps = [
+        _mean_lead(edges, (series, larger), (series, smaller), setup.densities)
+        for series in setup.methods()
+        for smaller, larger in pairwise(sorted(setup.sizes))
+    ]
+    least = smallest(rise for rise, _ in steps)
+    found.claim("rises", least.unless_partial(set(setup.sizes) >= _PAPER_SIZES, could_rise=False), steps)
+
+
+def _judge_five_rounds(found: Analysis, successes: pd.DataFrame) -> None:
+    surveyed = _recovered_early(successes[successes.series == _SURVEY])
+    searched = _recovered_early(successes[successes.series == "SGMCA"])
+    if surveyed and searched:
+        note = f"In the search's trials, most of them close to the boundary, it is {np.mean(searched):.2f}."
+        found.claim("five_rounds", intervals.rate(surveyed).noting(note), None)
+
+
+def _recovered_early(runs: pd.DataFrame) -> list[bool]:
+    return [errors[:_ROUNDS_THAT_SUFFICE][-1] < RECOVERED for errors in runs.round_errors]
+
+
+def _leads(edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]) -> dict[float, Array]:
+    """Draw the lead of one curve over another, at the densities where either recovers anything, or else at all."""
+    working = [density for density in densities if edges.recovers((*upper, density), (*lower, density))]
+    return {density: edges[*upper, density] - edges[*lower, density] for density in working or densities}
+
+
+def _mean_lead(
+    edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]
+) -> tuple[Estimate, pd.DataFrame]:
+    leads = _leads(edges, upper, lower, densities)
+    searches = [(*curve, density) for density in leads for curve in (upper, lower)]
+    return edges.estimate_and_runs(np.mean(list(leads.values()), axis=0), *searches)
+
+
+def _percent_ahead(edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]) -> Estimate:
+    leads = _leads(edges, upper, lower, densities)
+    estimates = [edges.estimate(draws, (*upper, density), (*lower, density)) for density, draws in leads.items()]
+    return percent(intervals.share_within(list(leads), estimates, 0))
+
+
+def figures(found: Analysis, setup: SgmcaFig1Setup, published: Published) -> list[Figure]:
+    plots = [
+        Plot(
+            Panel(f"n = {n}", DENSITY_AXIS, SURVIVED_AXIS),
+            [Line(f"n = {n}", series, series) for series in setup.methods()],
+        )
+        for n in setup.sizes
+    ]
+    caption = "Higher is better. The paper draws the three sizes in one panel."
+    return [Figure(caption, plots, papers_trials=PAPER_TRIALS, share_y=True, thumbnails=[1])]
+
+
+EXPERIMENT = Experiment(
+    title="Figure 1: greedy rounds against ALM alone",
+    says="ALM is a standard solver for a matrix with missing and corrupted entries. SGMCA runs it in rounds, and "
+    "after each round throws away the entries that fit worst. The paper says that these rounds survive a much larger "
+    "share of corrupted entries than ALM alone, and that both do better on larger matrices.",
+    about=lambda setup: (
+        f"We see a share of the entries of an n × n matrix of rank {setup.r}. Some of those are corrupted by adding a "
+        "standard normal number, and the solvers do not know which. A curve shows the largest share of corrupted "
+        "entries from which the matrix is still recovered."
+    ),
+    setup=SgmcaFig1Setup,
+    plan=plan,
+    analyse=analyse,
+    figures=figures,
+    slots=[SolverSlot("entries", "ALM", corrupted=True)],
+    rivals={"SGMCA": "not told", "ALM": "not told"},
+    departures=(
+        SEARCH,
+        UNSTATED,
+        STOPPING,
+        THINNED.format("ten densities to six"),
+        "The search spends its trials near the boundary, so the claim about five rounds is tested on an even grid of "
+        "error rates instead.",
+    ),
+)

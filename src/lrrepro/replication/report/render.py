@@ -1,0 +1,46 @@
+"""Fills the templates. Those for HTML escape every value."""
+
+import base64
+import re
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+
+from lrrepro.replication.claims.numbers import format_interval, format_number
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(**values)
+
+
+def render_part(part: str, *arguments: Any) -> str:
+    """One macro of parts.html, which the report and the notebooks share."""
+    return str(getattr(load_parts(), part)(*arguments))
+
+
+def load_parts() -> Any:
+    return _environment().get_template("parts.html").module
+
+
+def data_address(picture: str | bytes) -> str:
+    """An address that holds the picture itself, which is SVG as text or PNG as bytes."""
+    kind, content = ("svg+xml", picture.encode()) if isinstance(picture, str) else ("png", picture)
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("lrrepro.replication.report"),
+        autoescape=select_autoescape(["html"]),
+        undefined=StrictUndefined,
+    )
+    environment.globals["interval"] = format_interval
+    environment.filters |= {"number": format_number, "plain": _plain, "data_address": data_address}
+    return environment
+
+
+def _plain(text: str) -> str:
+    """Text that Markdown shows as it is. An underscore inside a word is safe."""
+    return re.sub(r"[\\`*\[\]<>|&$~]|\b_|_\b", r"\\\g<0>", " ".join(text.split()))

@@ -1,0 +1,216 @@
+"""What a notebook calls: load or compute the trials, draw the figure, judge the claims."""
+
+import html
+import sys
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import pandas as pd
+from IPython.display import HTML, Image, Markdown, display
+
+from lrrepro._moved import FormerStudyNames
+from lrrepro.replication.config.project import is_notebook_job, notebook_root
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.config.settings import Settings
+from lrrepro.replication.experiment.definition import Analysis
+from lrrepro.replication.experiment.more_trials import final_analysis
+from lrrepro.replication.record.additions import about_to_compute
+from lrrepro.replication.record.sample import read_sample
+from lrrepro.replication.report.downloads import save_downloads
+from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits, trace_figures
+from lrrepro.replication.report.notebook_images import ImageWithHtml
+from lrrepro.replication.report.render import render, render_part
+from lrrepro.replication.report.section import Section
+from lrrepro.replication.report.user_comparisons import comparisons_of
+from lrrepro.replication.results.recorded_source import origins_of
+from lrrepro.replication.results.summary import MOVED, Summary
+from lrrepro.replication.trials.progress import progress_of
+from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.work import Row
+from lrrepro.replication.user_solvers.analysis import UserAnalysis, analyse_user_trials, without_timing
+
+_SETTINGS = "scale", "seed", "store", "results", "solvers"  # those that a notebook has as parameters
+_HOW_WE_JUDGE = (
+    "Each claim has a range of values that we accept. It is reproduced if our 90% interval lies inside that range, "
+    "it differs if the interval lies outside, and otherwise it is inconclusive."
+)
+
+
+class _Drawing(NamedTuple):
+    section: Section  # with its exhibits
+    png: bytes  # the first figure
+
+
+class Study(FormerStudyNames):
+    """One experiment, with the parameters that are among a notebook's `variables` or given by name.
+
+    The parameters are the settings and the keys of its grid. One that is None takes its value from the config folder.
+    """
+
+    def __init__(self, experiment: str, variables: Mapping[str, Any] | None = None, /, **named: Any) -> None:
+        present = _given(variables or {})
+        given = {key: present[key] for key in _SETTINGS if key in present} | _given(named)
+        settings = {key: given.pop(key) for key in Settings.model_fields if key in given}
+        self._config = _notebook_config(settings)
+        grid_keys = self._config.grid(experiment).model.model_fields
+        parameters = {key: present[key] for key in grid_keys if key in present} | given
+        self._entry = self._config.entry(experiment, parameters)
+        self.seed = self._config.settings.seed
+        self.setup = self._entry.setup
+        self.published = self._entry.published
+
+    def show(self) -> None:
+        """Describe the set-up, get the trials, and show the figure, the verdicts and the follow-ups."""
+        display(self.describe())
+        figure = self.figure()
+        display(Markdown("## The result"), figure)
+        if self.published.claims and not self._entry.changes:
+            display(Markdown(_HOW_WE_JUDGE))
+        display(self.verdicts())
+        if comparisons := comparisons_of([self._section]):
+            table = render("comparisons.html", comparisons=comparisons, in_report=False)
+            display(Markdown("## Your solvers"), HTML(table))
+        if (follow_ups := self.follow_ups()).data.strip():
+            display(Markdown("## Follow-ups and departures"), follow_ups)
+
+    def describe(self) -> Markdown:
+        """Give the set-up in words, what was changed of it, and the values of the grid."""
+        settings = self._config.settings
+        run = f"This run has the scale `{settings.scale}` and the seed {settings.seed}."
+        if self._config.is_recorded:
+            run += " So it takes the paper scale's trials from the record, and computes only those that it lacks."
+        if not is_notebook_job():
+            run += f" It saves its figures and curves in `{self._config.results}`."
+        notice = self._entry.notice_of_changes
+        values = "\n".join(f"{key} = {value!r}" for key, value in self.setup.model_dump(exclude={"mem_mb"}).items())
+        paragraphs = [
+            self._entry.about,
+            notice and f'<p class="notice"><strong>{html.escape(notice, quote=False)}</strong></p>',
+            run,
+            f"<details open><summary>Its grid</summary><pre>{html.escape(values, quote=False)}</pre></details>",
+        ]
+        return Markdown("\n\n".join(filter(None, paragraphs)))
+
+    @cached_property
+    def trials(self) -> pd.DataFrame:
+        """Each row is a trial. Those that are neither stored nor, at the recorded scale, recorded are computed now."""
+        rows = self._entry.rows(self._runner, _announce if self._config.is_recorded else None)
+        return _as_table(rows, "trials", self._runner)
+
+    @cached_property
+    def user_trials(self) -> pd.DataFrame:
+        """These are the trials of the solvers in config.yaml, which the column `user_solver` tells apart."""
+        return without_timing(self._added_trials)
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """The points of our curves and the estimate of each claim come from the trials alone."""
+        return final_analysis(self._entry.experiment, self.setup, self.published, self.trials)
+
+    @property
+    def curves(self) -> pd.DataFrame:
+        """Each row is one of our points, with its interval."""
+        return pd.DataFrame(self.analysis.points)
+
+    def figure(self) -> Image:
+        """Draw the paper's figure as we reproduce it, and save it with the follow-ups and the data of all."""
+        section, png = self._drawing
+        image = ImageWithHtml(png, alt=self._entry.experiment.title)
+        image.html = render_part("figure", section, section.exhibits[0])
+        return image
+
+    def verdicts(self) -> HTML:
+        """Judge each claim, and save the estimates for the report."""
+        for warning in [*self._summary.warnings, *([MOVED] if self._summary.has_moved else [])]:
+            print(f"Warning in {self._entry.id}: {warning}", file=sys.stderr)
+        self._summary.save(self._config.results, self._entry.id)
+        return HTML(render_part("verdict_and_numbers", self._section))
+
+    def follow_ups(self) -> HTML:
+        """Show what we varied, under the question that it answers, and where we depart from the paper."""
+        return HTML(render_part("follow_ups", self._drawing.section, True))
+
+    @cached_property
+    def _runner(self) -> Runner:
+        return self._config.runner_for(self._entry)
+
+    @cached_property
+    def _summary(self) -> Summary:
+        estimates = self._entry.estimates(self.analysis)
+        trials = pd.concat([self.trials, self._added_trials]) if self._entry.user_solvers else self.trials
+        seconds = dict(zip(trials.key, trials.cpu_seconds, strict=True))
+        versions = {text: list(runs.key) for text, runs in trials[~trials.recorded].groupby("versions")}
+        origins = origins_of(trial for trial in self._runner.recorded if trial["key"] in seconds)
+        sample = read_sample(self._config, self._entry.id) if origins else []
+        return Summary(
+            estimates=estimates,
+            cpu_seconds=seconds,
+            table=self.analysis.table,
+            warnings=self._user_analysis.warnings,
+            versions=versions,
+            origins=origins,
+            sample=sample,
+            comparisons=self._user_analysis.comparisons,
+        )
+
+    @cached_property
+    def _section(self) -> Section:
+        """This is the experiment's part of the report, still without its figures."""
+        return Section(self._entry, self._summary, [])
+
+    @cached_property
+    def _drawing(self) -> _Drawing:
+        results = self._config.results
+        name = self._entry.id
+        found = replace(self.analysis, points=self.analysis.points + self._user_analysis.points)
+        user_curves = self._config.user_curves(self._entry)
+        figures = trace_figures(self._entry, found, self._section.verdicts, user_curves)
+        exhibits, png = draw_exhibits(name, figures, user_curves)
+        save_exhibits(results, name, exhibits)
+        trials = [self.trials, self.user_trials] if self._entry.user_solvers else [self.trials]
+        save_downloads(results, name, figures, found.points, trials)
+        return _Drawing(replace(self._section, exhibits=exhibits), png)
+
+    @cached_property
+    def _added_trials(self) -> pd.DataFrame:
+        """A user's solver adds its own trials, and a few of ours that are timed beside them."""
+        tasks = self._entry.user_tasks
+        runner = self._config.runner()
+        if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
+            _announce(len(missing))
+        rows = [row for task in tasks for row in task.run(runner)]
+        return _as_table(rows, "trials for your solvers", runner) if rows else pd.DataFrame()
+
+    @cached_property
+    def _user_analysis(self) -> UserAnalysis:
+        entry = self._entry
+        return analyse_user_trials(
+            entry.experiment, self.setup, self.published, entry.user_solvers, self.trials, self._added_trials
+        )
+
+
+def _given(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _notebook_config(settings: dict[str, Any]) -> Config:
+    """A notebook that is run by hand gets a folder of its own, unless it names one that no run has written to."""
+    config = Config(notebook_root(), settings)
+    holds_a_run = any((config.results / name).exists() for name in ("logs", "manifests"))
+    if is_notebook_job() or ("results" in settings and not holds_a_run):
+        return config
+    return config.replacing(results=f"{config.settings.results}/by-hand")
+
+
+def _announce(trials: int) -> None:
+    print(about_to_compute(trials), flush=True)
+
+
+def _as_table(rows: list[Row], what: str, runner: Runner) -> pd.DataFrame:
+    """It also prints where the trials came from."""
+    counts = f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now"
+    recorded = {row["key"] for row in rows if row["recorded"]}
+    print(f"{counts} and {len(recorded)} read from the record" if recorded else counts)
+    return pd.DataFrame(rows)

@@ -1,0 +1,91 @@
+"""A trial: one method on one random problem."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from lrrepro._moved import TRIAL_FUNCTIONS
+from lrrepro.replication.trials.digest import code_digest, require_unedited
+
+
+def fingerprint(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def first_name(name: str) -> str:
+    """A function's name seeds its problems and names its recorded trials, so a renamed one keeps its first name."""
+    return next((old for old, new in TRIAL_FUNCTIONS.items() if new == name), name)
+
+
+def call_text(name: str, arguments: dict[str, Any]) -> str:
+    """The text says what a call asks, and leaves out the code that answers it."""
+    listed = (f"{key}={json.dumps(value, sort_keys=True)}" for key, value in sorted(arguments.items()))
+    return f"{first_name(name)}({', '.join(listed)})"
+
+
+class Call:
+    """A module-level function and its keyword arguments, which must be plain JSON values.
+
+    A problem is called as function(rng, **arguments), and a method as function(problem, **arguments).
+    """
+
+    def __init__(self, function: Callable[..., Any], /, **arguments: Any) -> None:
+        self.function = function
+        self.arguments = arguments
+
+    def __call__(self, first: Any) -> Any:
+        return self.function(first, **self.arguments)
+
+    def replacing(self, **arguments: Any) -> "Call":
+        return Call(self.function, **{**self.arguments, **arguments})
+
+    def require_unedited(self) -> None:
+        """A user's solver is an argument of its method, and is named there as module:function."""
+        require_unedited(self.function.__module__, self.function.__name__)
+        if "function" in self.arguments and "code" in self.arguments:
+            require_unedited(*self.arguments["function"].split(":"))
+
+    @cached_property
+    def text(self) -> str:
+        return call_text(self.function.__name__, self.arguments)
+
+    @cached_property
+    def description(self) -> dict[str, Any]:
+        name = self.function.__name__
+        return {
+            "name": name,
+            "arguments": self.arguments,
+            "code": code_digest(self.function.__module__, name),
+        }
+
+    @cached_property
+    def key(self) -> str:
+        return fingerprint(self.description)
+
+
+@dataclass(frozen=True)
+class Trial:
+    problem: Call
+    method: Call
+    number: int
+    seed: int
+
+    @property
+    def description(self) -> dict[str, Any]:
+        calls = {"problem": self.problem.description, "method": self.method.description}
+        return {**calls, "number": self.number, "seed": self.seed}
+
+    @cached_property
+    def key(self) -> str:
+        return fingerprint(self.description)
+
+    def draw(self) -> Any:
+        """The random stream ignores the method and the code, so that all methods meet the same problem."""
+        name = first_name(self.problem.function.__name__)
+        entropy = fingerprint([self.seed, name, self.problem.arguments, self.number])
+        return self.problem(np.random.Generator(np.random.SFC64(int(entropy, 16))))

@@ -1,1 +1,0 @@
-"""The plug-in that draws users' own solvers beside the papers' methods."""

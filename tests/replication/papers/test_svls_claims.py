@@ -1,0 +1,193 @@
+"""The claims that carry SVLS's conclusions, from trials whose errors and times are known."""
+
+import math
+
+import numpy as np
+import pytest
+from made_up import Outcome, about, entry, small
+from pydantic import ValidationError
+
+from lrrepro.replication.papers.svls.coherence import CoherentMatrices, draw_coherent, least_sufficient_k
+
+
+@pytest.mark.parametrize(("optspace", "svt"), [(3000, 6000), (4900, 4500)])
+def test_the_better_rival_sets_how_many_more_entries_the_rivals_need(optspace, svt):
+    def metrics(problem, method, rng):
+        least = {"run_optspace": optspace, "run_svt": svt}.get(method.function.__name__)
+        return {"error": float(problem["d"] < least if least else problem["k"] < 3)}
+
+    outcome = Outcome(entry("svls_fig1", "quick"), metrics)
+    assert outcome.verdict("rivals_need_more") == "reproduced"
+    assert outcome.value("rivals_need_more") == pytest.approx(min(optspace, svt) / 891, rel=0.15)
+
+
+@pytest.mark.parametrize(
+    ("trials", "worst", "verdict"), [(50, 0.4, "reproduced"), (15, 0.4, "inconclusive"), (15, 0.6, "differs")]
+)
+def test_one_failure_of_svls_counts(trials, worst, verdict):
+    errors = iter([worst])
+
+    def metrics(problem, method, rng):
+        is_judged = (method.function.__name__, problem["n"], problem["r"]) == ("run_svls", 100, 3)
+        return {"error": next(errors, 0.1) if is_judged else about(0.9, rng)}
+
+    outcome = Outcome(small("svls_fig2", trials=trials, k=[8]), metrics)
+    assert (outcome.value("svls_never_fails"), outcome.verdict("svls_never_fails")) == (worst, verdict)
+
+
+def table_trial(problem, method, rng):
+    """SVLS has 1.2 times SVT's error at rank 10, 1.8 times at rank 50, and a tenth at rank 20."""
+    svt = {10: 1 / 1.2, 20: 10, 50: 1 / 1.8}[problem["r"]]
+    name = method.function.__name__
+    error, seconds = {"run_svls": (1, 1), "run_optspace": (20, 30)}.get(name, (svt, 4))
+    return {"error": about(error, rng), "seconds": about(seconds, rng), "stop": "TOL", "rank": problem["r"]}
+
+
+def test_table_1_compares_svls_with_its_better_rival():
+    outcome = Outcome(small("svls_table1", rows=entry("svls_table1").setup.rows), table_trial)
+    main = outcome.entry.results["Table 1"].main
+    assert [outcome.value(name) for name in main] == pytest.approx([4, 0.1, 1.8], rel=0.02)
+    assert [outcome.verdict(name) for name in main] == ["reproduced", "reproduced", "differs"]
+
+
+def test_single_trials_leave_table_1_open():
+    outcome = Outcome(entry("svls_table1", "quick"), table_trial)
+    assert {outcome.verdict(name) for name in outcome.entry.results["Table 1"].main} == {"inconclusive"}
+
+
+@pytest.mark.parametrize(("exponent", "verdict"), [(-0.5, "reproduced"), (-2 / 3, "differs")])
+def test_the_decay_tells_a_square_root_from_two_thirds(exponent, verdict):
+    def metrics(problem, method, rng):
+        return {"error": about(problem["noise_std"] * problem["k"] ** exponent, rng)}
+
+    outcome = Outcome(entry("svls_fig3", "quick"), metrics)
+    assert (outcome.value("decay"), outcome.verdict("decay")) == (pytest.approx(exponent, abs=0.01), verdict)
+    assert "own curves give -0.7" in outcome.found.claims["decay"].remark
+
+
+def test_the_decay_in_the_spare_rows():
+    def metrics(problem, method, rng):
+        return {"error": about(problem["noise_std"] * max(problem["k"] - problem["r"] - 1, 1) ** -0.5, rng)}
+
+    outcome = Outcome(entry("svls_fig3", "quick"), metrics)
+    assert (outcome.value("decay_in_spare"), outcome.verdict("decay")) == (pytest.approx(-0.5, abs=0.01), "differs")
+
+
+@pytest.mark.parametrize(("power", "verdict"), [(0.5, "reproduced"), (1, "differs")])
+def test_figure_4_finds_the_slopes_and_their_growth_with_the_rank(power, verdict):
+    def metrics(problem, method, rng):
+        return {"error": about(0.1 * problem["r"] ** power * problem["noise_std"], rng)}
+
+    outcome = Outcome(entry("svls_fig4", "quick"), metrics)
+    assert outcome.value("slope_r4") == pytest.approx(0.1 * 4**power, rel=0.01)
+    assert outcome.value("one_block_r8") == pytest.approx(0.1 * 8**power, rel=0.01)
+    assert (outcome.value("sqrt_rank"), outcome.verdict("sqrt_rank")) == (pytest.approx(power, abs=0.01), verdict)
+    assert outcome.verdict("linear") == "reproduced"
+
+
+def test_one_bent_curve_of_figure_4_is_not_linear():
+    def metrics(problem, method, rng):
+        return {"error": about(problem["noise_std"] ** (2 if problem["r"] == 6 else 1), rng)}
+
+    assert Outcome(entry("svls_fig4", "quick"), metrics).verdict("linear") == "differs"
+
+
+def test_the_projection_is_compared_with_svls_at_the_authors_k():
+    def metrics(problem, method, rng):
+        return {"error": about((0.9 if method.arguments.get("project") else 1) * 2.4 / problem["k"], rng)}
+
+    outcome = Outcome(entry("svls_projection", "quick"), metrics)
+    assert [outcome.value(name) for name in ("svls", "svls_p", "ratio")] == pytest.approx([0.2, 0.18, 0.9], rel=0.01)
+    assert (outcome.verdict("svls"), outcome.verdict("ratio")) == ("reproduced", "differs")
+
+
+def test_each_rule_finds_the_rank_from_its_own_k():
+    def metrics(problem, method, rng):
+        if method.function.__name__ == "elbow_rank":
+            return {"rank": 7 if problem["k"] >= 10 else 3}
+        is_found = method.function.__name__ == "authors_guess" and problem["d"] > 15_000  # from k = 20
+        return {"rank": 7 if is_found else 1}
+
+    outcome = Outcome(entry("svls_rank", "quick"), metrics)
+    assert (outcome.value("elbow_r7"), outcome.value("optspace_r7")) == (10, 20)
+    assert "never gets there" in outcome.found.claims["optspace_r7"].remark
+
+
+@pytest.mark.parametrize(("last", "verdict"), [(1.05, "reproduced"), (1.2, "differs"), (0.8, "differs")])
+def test_the_error_is_flat_in_the_size_only_if_it_neither_rises_nor_falls(last, verdict):
+    def metrics(problem, method, rng):
+        level = {10: 3, 50: 1, 1000: last}[problem["n"]]
+        return {"error": about(level * 0.64 * problem["noise_std"], rng)}
+
+    outcome = Outcome(entry("svls_scaling_n", "quick"), metrics)
+    assert outcome.value("flat_0.1") == pytest.approx(100 * abs(last - 1), abs=0.5)
+    assert outcome.verdict("flat_0.1") == verdict
+
+
+def test_joint_growth_judges_svls_and_only_mentions_the_bound():
+    def metrics(problem, method, rng):
+        return {"error": problem["noise_std"] * (about(0.9, rng) if method.function.__name__ == "run_svls" else 0.5)}
+
+    outcome = Outcome(entry("svls_scaling_all", "quick"), metrics)
+    assert (outcome.verdict("n100_0.1"), outcome.verdict("n20_0.1")) == ("reproduced", "differs")
+    assert outcome.found.claims["n100_0.1"].remark == "The Cramér-Rao bound is 0.05."
+
+
+def test_overfitting_is_judged_only_where_a_solver_recovers_something():
+    def metrics(problem, method, rng):
+        error, ratio = 0.1, 1.5
+        if problem["r"] == 20:
+            error, ratio = (0.3, 3) if method.function.__name__ == "run_svls" else (0.9, 50)
+        return {"error": error, "unseen_error": error, "seen_error": about(error / ratio, rng)}
+
+    outcome = Outcome(small("svls_unobserved", rows=entry("svls_table1").setup.rows), metrics)
+    assert [outcome.value("no_overfitting"), outcome.value("with_more_rows")] == pytest.approx([3, 1.5], rel=0.02)
+
+
+def theorems(least_k, constant=lambda problem: 0.5):
+    """`least_k` gives the k that four trials in ten need, and that the others stay below."""
+
+    def metrics(problem, method, rng):
+        if method.function.__name__ == "least_sufficient_k":
+            return {"least_k": least_k(**problem) * min(rng.random() / 0.6, 1)}
+        if method.function.__name__ == "theorem_3_constant":
+            return {"constant": about(constant(problem), rng)}
+        return {"error": float(problem.get("k", 0) < problem.get("r", 1)), "undetermined": 1, "norm_over_n": 0.9428}
+
+    def sweep(name, *values):
+        return [CoherentMatrices(**{"n": 32, "r": 1, "coherence": 1, "trials": 300} | {name: x}) for x in values]
+
+    coherent = {"n": sweep("n", 32, 512), "r": sweep("r", 1, 16), "coherence": sweep("coherence", 1, 16)}
+    return Outcome(small("svls_theorems", coherent=coherent, ranks=[3]), metrics)
+
+
+def test_the_theorems_hold_where_the_constants_are_constant():
+    outcome = theorems(lambda n, r, coherence: 0.7 * r * coherence * math.log(n))
+    main = [name for result in outcome.entry.results.values() for name in result.main]
+    assert {outcome.verdict(name) for name in main} == {"reproduced"}
+    assert outcome.found.claims["theorem_2_n"].remark == "The constant is 0.70 at n = 32, 0.70 at n = 512."
+    assert outcome.found.curve("r = 3", "Theorem 1, GRC") == {0: 0, 1: 1, 2: 1}
+
+
+def test_theorems_2_and_3_fail_where_a_factor_is_missing():
+    outcome = theorems(
+        lambda n, r, coherence: (r * coherence) ** 1.5 * math.log(n) ** 2, lambda problem: math.sqrt(problem["r"])
+    )
+    names = "theorem_2_n", "theorem_2_r", "theorem_2_coherence", "theorem_3_r"
+    assert [outcome.value(name) for name in names] == pytest.approx([1.8, 4, 4, 4], rel=0.02)
+    assert {outcome.verdict(name) for name in names} == {"differs"}
+
+
+@pytest.mark.parametrize(("n", "r", "coherence"), [(24, 1, 1), (24, 3, 2), (24, 2, 12)])
+def test_algorithm_1_recovers_a_coherent_matrix_as_soon_as_every_group_is_met(rng, n, r, coherence):
+    for _ in range(5):
+        problem = draw_coherent(rng, n=n, r=r, coherence=coherence)
+        basis = np.linalg.svd(problem.truth.to_dense())[0][:, :r]
+        assert n / r * np.sum(basis**2, axis=1).max() == pytest.approx(coherence)
+        groups = np.stack([problem.row_thresholds, problem.column_thresholds])[:, : n // coherence].reshape(2 * r, -1)
+        assert least_sufficient_k(problem) == {"least_k": groups.min(axis=1).max()}
+
+
+def test_a_coherence_that_the_size_does_not_allow_is_refused():
+    with pytest.raises(ValidationError, match="multiple of the rank times the coherence"):
+        CoherentMatrices(n=100, r=3, coherence=2, trials=1)

@@ -1,0 +1,87 @@
+"""What every experiment asks to be drawn, and what the notebooks show around it."""
+
+import re
+
+import nbformat
+import pytest
+from project import ROOT
+
+from lrrepro.replication.config.entry import CONCLUSION
+from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.experiment.definition import Analysis
+from lrrepro.replication.report.looks import LOOKS, spare_look
+from lrrepro.replication.report.notebook_page import notebook_page
+
+CONFIG = Config(ROOT, {"scale": "paper"})
+every_experiment = pytest.mark.parametrize("entry", CONFIG.entries.values(), ids=CONFIG.entries)
+
+
+def figures_of(entry):
+    return entry.experiment.figures(Analysis(), entry.setup, entry.published)
+
+
+@every_experiment
+def test_no_two_series_of_a_panel_look_alike(entry):
+    for plot in (plot for figure in figures_of(entry) for plot in figure.plots):
+        looks = [LOOKS[line.method or line.series].shaded(line.shade) for line in plot.lines]
+        assert len(set(looks)) == len(looks), plot.axes
+
+
+@every_experiment
+def test_a_user_can_name_each_curve(entry):
+    names = [name for figure in figures_of(entry) for plot in figure.plots for name in figure.curve_names(plot)]
+    assert len(set(names)) == len(names)
+
+
+def test_users_solvers_look_like_none_of_ours_nor_each_other():
+    spare = {spare_look(index) for index in range(20)}
+    assert len(spare) == 20
+    assert not {look.marker for look in spare} & {look.marker for look in LOOKS.values()}
+
+
+@every_experiment
+def test_each_follow_up_has_a_question_and_each_answer_a_figure(entry):
+    first, *later = figures_of(entry)
+    assert not first.question
+    assert all(figure.question.endswith("?") for figure in later)
+    names = [figure.name for figure in later]
+    assert len(set(names)) == len(names)
+    assert set(entry.commentary.answers) <= {*names, CONCLUSION}
+    assert entry.results or CONCLUSION in entry.commentary.answers
+
+
+@every_experiment
+def test_every_published_curve_is_drawn(entry):
+    figures = figures_of(entry)
+    drawn = {(line.series, line.panel) for figure in figures for plot in figure.plots for line in plot.lines}
+    cells = {cell.text for figure in figures for table in figure.tables for row in table.rows for cell in row}
+    for curve in entry.published.curves:
+        assert (curve.series, curve.panel) in drawn or {f"{y:g}" for y in curve.y} <= cells
+
+
+@every_experiment
+def test_the_notebook_has_the_common_form_and_all_its_formulas_are_typeset(entry):
+    notebook = nbformat.read(CONFIG.notebook(entry), 4)
+    text = "\n".join(cell.source for cell in notebook.cells)
+    steps = ["## The problem", "## One small instance", "lr.", "## The experiment", "study.show()", "## What follows"]
+    assert re.search(".*".join(map(re.escape, steps)), text, re.DOTALL)
+    page = notebook_page(notebook, entry.id, "")
+    assert 'class="formula"' in page
+    assert 'class="tex"' not in page
+    if entry.results:
+        assert 'class="displayed"' in page
+        assert re.search(r"show_(matrices|curves)\(", text)
+
+
+def test_a_page_has_the_notebooks_heading_for_a_title_and_warnings_without_their_path():
+    text = "/tmp/ipykernel_7/42.py:3: RecoveryWarning: It stopped.\n  result = solve()\n"
+    warning = nbformat.v4.new_output("stream", name="stderr", text=text)
+    cells = [nbformat.v4.new_markdown_cell("# Figure <1>\nText"), nbformat.v4.new_code_cell("", outputs=[warning])]
+    page = notebook_page(nbformat.v4.new_notebook(cells=cells), "an_id", "")
+    assert "<title>Figure &lt;1&gt; · lrrepro</title>" in page
+    assert "<pre>RecoveryWarning: It stopped.\n</pre>" in page
+
+
+def test_a_formula_that_cannot_be_typeset_stays_text():
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(r"$\unknown{<b>}$")])
+    assert r'<code class="tex">\unknown{&lt;b&gt;}</code>' in notebook_page(notebook, "", "")
