@@ -50,10 +50,9 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - name: Install micromamba
-        run: |
-          conda create --yes --prefix "$RUNNER_TEMP/tools" --override-channels --channel conda-forge micromamba
-          sudo ln -s "$RUNNER_TEMP/tools/bin/micromamba" /usr/local/bin/
+      - uses: mamba-org/setup-micromamba@v3   # The runner's image need not have conda.
+        with:
+          init-shell: none
       # The pinned install goes first, so that the other one is compared with it.
       - run: make test-installs INSTALLS="make $INSTALL"
         env:

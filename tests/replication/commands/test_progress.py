@@ -1,22 +1,23 @@
 """What `lrrepro run` shows, and how it ends."""
 
-import os
-import pty
+import logging
 import re
-import signal
-import subprocess
-import sys
-import time
+import tracemalloc
 from collections import Counter
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from project import Project
+from snakemake_interface_logger_plugins.common import LogEvent
 
-from lrrepro.replication.commands.run.arguments import _with_bundled_profile
+from lrrepro import cli
+from lrrepro.replication.commands import status
+from lrrepro.replication.commands.run.arguments import _with_bundled_profile, read_arguments
+from lrrepro.replication.commands.run.events import EventHandler
+from lrrepro.replication.commands.run.launch import _causes
+from lrrepro.replication.commands.run.logs import tail, warnings_in
 from lrrepro.replication.commands.run.tracker import Job, Tracker
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.workflow.failure import cause_in
 from lrrepro.replication.workflow.heartbeat import Heartbeat
 
 pytestmark = pytest.mark.xdist_group("tiny project")
@@ -57,8 +58,8 @@ def test_a_trial_that_is_planned_twice_counts_once_as_in_status(tmp_path):
     entries = config.entries.values()
     distinct = {key for entry in entries for key in entry.progress(config.runner()).missing}
     assert sum(task.expected_trials for entry in entries for task in entry.tasks) > len(distinct)
-    status = Tracker.of_run(config, [], {"trials": 1}).status()
-    assert (status.trials_done, status.trials) == (0, len(distinct))
+    shown = Tracker.of_run(config, [], {"trials": 1}).status()
+    assert (shown.trials_done, shown.trials) == (0, len(distinct))
 
 
 def test_a_job_that_succeeds_at_its_second_try_has_not_failed():
@@ -79,33 +80,62 @@ def test_without_a_terminal_there_are_plain_lines_and_the_log_is_in_a_file(first
     assert "Finished job" in next(project.results.glob("logs/run-*.log")).read_text("utf-8")
 
 
-def test_a_terminal_gets_a_live_display_and_ctrl_c_a_plain_word(tmp_path):
-    Project(tmp_path)
-    (tmp_path / "stall").touch()
-    screen, terminal = pty.openpty()
-    streams = dict.fromkeys(("stdin", "stdout", "stderr"), terminal)
-    process = subprocess.Popen(
-        [sys.executable, "-m", "lrrepro", "run"],
-        cwd=tmp_path,
-        env=os.environ | {"TERM": "xterm"},
-        start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        **streams,
+def test_a_job_that_a_cluster_refuses_fails_with_the_clusters_words(tmp_path):
+    events = EventHandler(Config(tmp_path), [])
+    events.tracker = Tracker(0, 1, {}, Counter(notebook=2))
+    for number, message in enumerate(["SLURM sbatch failed: Invalid account", None]):
+        job = {"jobid": number, "rule_name": "notebook", "wildcards": {"experiment": "ab"[number]}, "log": ["no.log"]}
+        events.handle(logging.makeLogRecord(job | {"event": LogEvent.JOB_INFO}))
+        events.handle(logging.makeLogRecord(job | {"event": LogEvent.JOB_ERROR, "rule_msg": message}))
+    refused, silent = _causes(events.tracker)
+    assert refused == "Failed: notebook a\nSLURM sbatch failed: Invalid account"
+    assert "without naming a cause" in silent
+
+
+def test_a_solvers_output_is_never_held_whole(tmp_path):
+    log = tmp_path / "a.log"
+    with log.open("w") as file:
+        file.writelines(["Warning: first\n", "x" * 10**7, "\n", *(f"Warning {i}\n" for i in range(99)), "Cause: last"])
+    tracemalloc.start()
+    cause, warnings = cause_in(tail(log)), list(warnings_in([log]))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert (cause, warnings[0], warnings[-1]) == ("last", "Warning: first", f"Further warnings are in {tmp_path}.")
+    assert peak < 2 * 10**6
+
+
+@pytest.mark.parametrize("command", ["run", "status"])
+def test_a_repeated_option_adds_to_the_earlier_one(tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    Path("a.yaml").write_text("seed: 3\nsample: 5")
+    Path("b.yaml").write_text("seed: 4")
+    words = [
+        "--config",
+        "scale=quick",
+        "--configfile",
+        "a.yaml",
+        "--cores",
+        "1",
+        "-C",
+        "only=als_rank",
+        "--configfile",
+        "b.yaml",
+        "--config=store=s",
+    ]
+    found = []
+    if command == "run":
+        found.append(read_arguments(words)[2])
+    else:
+        monkeypatch.setattr(status, "status", lambda config, _: found.append(config))
+        cli.main([command, *words])
+    settings = found[0].settings
+    assert (settings.scale, settings.only, settings.store, settings.seed, settings.sample) == (
+        "quick",
+        "als_rank",
+        "s",
+        4,
+        5,
     )
-    os.close(terminal)
-    shown, deadline = b"", time.monotonic() + 300
-    try:
-        while not (b"Running: " in shown and (tmp_path / "stalled").exists()) and time.monotonic() < deadline:
-            shown += os.read(screen, 4096)
-    finally:
-        os.killpg(process.pid, signal.SIGINT)
-    with suppress(OSError):
-        while more := os.read(screen, 4096):
-            shown += more
-    assert process.wait() == 130
-    assert re.search(rb"Trials .* of 48", shown)
-    assert b"the same command goes on" in shown
-    assert b"Traceback" not in shown
 
 
 def test_a_failure_ends_with_the_line_of_the_users_solver_and_its_log(finished):

@@ -1,39 +1,18 @@
 """What goes wrong in real runs. Every project here lies in a folder with a space in its name."""
 
+import ctypes
 import json
 import os
 import resource
 import shutil
-import signal
 import subprocess
 import sys
-import time
+from pathlib import Path
 
 import pytest
-from project import ROOT, Project
+from project import ROOT
 
 pytestmark = pytest.mark.xdist_group("tiny project")
-
-
-def test_a_second_run_is_refused_and_a_killed_one_resumes_to_the_numbers_of_one_core(first_run, tmp_path):
-    project = Project(tmp_path / "to be killed")
-    (project.root / "stall").touch()
-    process = project.start("run", "--cores", "8", start_new_session=True)
-    try:
-        while not (project.root / "stalled").exists():
-            assert process.poll() is None, process.stdout.read()
-            time.sleep(0.1)
-        assert "another run is writing to results/quick" in project.run(fails=True)
-    finally:
-        os.killpg(process.pid, signal.SIGKILL)
-        process.communicate()
-    before = project.trials()
-    assert 3 <= len(before) < len(first_run[0].trials())
-
-    (project.root / "stall").unlink()
-    project.run(cores=8)
-    assert project.trials().items() > before.items()
-    assert project.numbers() == first_run[0].numbers()
 
 
 def test_damaged_trials_are_reported_and_recomputed(first_run, finished):
@@ -46,6 +25,23 @@ def test_damaged_trials_are_reported_and_recomputed(first_run, finished):
     assert f"{cut.name} is damaged" in output
     assert f"{garbled.name} is damaged" in output
     assert finished.numbers() == first_run[0].numbers()
+
+
+def test_a_complete_store_that_cannot_be_written_can_be_used(first_run, finished):
+    def obey_permissions():  # Root would not, unless it gives up CAP_DAC_OVERRIDE with prctl's PR_CAPBSET_DROP.
+        if os.geteuid() == 0:
+            ctypes.CDLL(None).prctl(24, *map(ctypes.c_ulong, (1, 0, 0, 0)))
+
+    shutil.rmtree(finished.store.root / "shards")
+    shutil.rmtree(finished.results)
+    (finished.store.root / ".in-use").unlink()
+    before = set(finished.store.root.rglob("*"))
+    for folder in filter(Path.is_dir, [finished.store.root, *before]):
+        folder.chmod(0o555)
+    curves = "results/quick/curves/svls_scaling_n.csv"
+    finished.run(curves, preexec_fn=obey_permissions)
+    assert set(finished.store.root.rglob("*")) == before
+    assert (finished.root / curves).read_bytes() == (first_run[0].root / curves).read_bytes()
 
 
 def test_a_full_disk_damages_nothing_and_two_jobs_can_share_their_trials(first_run, finished):

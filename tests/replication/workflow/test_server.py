@@ -52,6 +52,21 @@ def test_a_job_ends_when_its_process_is_killed(start):
     assert job.communicate()[0] == ""
 
 
+@pytest.mark.parametrize("end", ["pass", "os.kill(os.getpid(), 9)"])
+def test_what_a_job_has_started_ends_with_it(start, end):
+    job = start(f"import subprocess; subprocess.Popen('sleep 60; echo survived', shell=True, process_group=0); {end}")
+    assert "survived" not in job.communicate()[0]
+
+
+def test_no_installed_module_is_hidden_from_a_job():
+    code = (
+        "from lrrepro.replication.workflow.imports import import_for_drawing; import_for_drawing();"
+        "import io, pandas, seaborn; table = io.BytesIO(pandas.DataFrame({'a': [1, 2, 4]}).to_parquet());"
+        "seaborn.kdeplot(pandas.read_parquet(table, dtype_backend='pyarrow').a.astype(float), cumulative=True)"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
 def test_after_an_edit_a_job_runs_by_itself(start, tmp_path):
     (tmp_path / "edited").touch()
     assert start("pass").communicate()[0].startswith("own")
