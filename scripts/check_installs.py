@@ -65,7 +65,8 @@ def with_conda(folder: Path) -> Path:
 
 def with_pip(python: Callable[[], str], source: str, folder: Path) -> Path:
     """`source` is wheel, git, or lowest for the wheel with the lowest versions that it admits."""
-    programs, target = folder / ".venv" / "bin", f"git+{ROOT.as_uri()}"
+    programs = folder / ".venv" / "bin"
+    target = f"git+{ROOT.as_uri()}"
     call(python(), "-m", "venv", ".venv", folder=folder)
     if source != "git":
         call(programs / "pip", "wheel", "--no-deps", "--wheel-dir", "dist", target, folder=folder)
@@ -116,7 +117,9 @@ def main() -> None:
     names = parser.parse_args().names or list(INSTALLS)
     if unknown := set(names) - set(INSTALLS):
         parser.error(f"no install is named {', '.join(sorted(unknown))}")
-    row, failed, plans = ("{:<14}" + "{:<11}" * 5 + "{}").format, [], set()
+    row = ("{:<14}" + "{:<11}" * 5 + "{}").format
+    failed = []
+    plans = set()
     print(row("Install", "Python", "NumPy", "SciPy", "Numba", "Snakemake", "Planned trials"), flush=True)
     with tempfile.TemporaryDirectory() as scratch:
         for name in names:

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.errors import InputError
-from lrrepro.replication.commands.options import settings_options
+from lrrepro.replication.commands.settings_options import settings_options
 from lrrepro.replication.workflow.environment import prepare_for_workflow, use_one_thread
 from lrrepro.support.console import set_up_streams
 from lrrepro.support.machine import granted_cores

@@ -83,7 +83,7 @@ def test_without_a_terminal_there_are_plain_lines_and_the_log_is_in_a_file(first
 def test_a_job_that_a_cluster_refuses_fails_with_the_clusters_words(tmp_path):
     events = EventHandler(Config(tmp_path), [])
     events.tracker = Tracker(0, 1, {}, Counter(notebook=2))
-    for number, message in enumerate(["SLURM sbatch failed: Invalid account", None]):
+    for number, message in enumerate(["SLURM sbatch failed: Invalid account\n    sbatch call: ...", None]):
         job = {"jobid": number, "rule_name": "notebook", "wildcards": {"experiment": "ab"[number]}, "log": ["no.log"]}
         events.handle(logging.makeLogRecord(job | {"event": LogEvent.JOB_INFO}))
         events.handle(logging.makeLogRecord(job | {"event": LogEvent.JOB_ERROR, "rule_msg": message}))

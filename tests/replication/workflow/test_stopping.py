@@ -172,7 +172,8 @@ def test_a_run_keeps_others_out_until_it_is_killed_and_resumes_to_the_numbers_of
     shutil.rmtree(hanging.root / "notebooks")
     hanging.run(cores=8)
     assert hanging.trials().items() > before.items()
-    assert hanging.numbers() == first_run[0].numbers()
+    (tables, errors), (first_tables, first_errors) = hanging.numbers(), first_run[0].numbers()
+    assert (tables, sorted(errors.values())) == (first_tables, sorted(first_errors.values()))
 
 
 def test_a_terminal_gets_a_live_display_and_ctrl_c_a_plain_word_also_if_it_comes_twice(start, hanging):

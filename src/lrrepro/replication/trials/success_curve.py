@@ -46,7 +46,8 @@ class SuccessCurve:
 
     def draws(self, rng: np.random.Generator, rate: float = BOUNDARY_RATE) -> Array:
         """Draws from the posterior of the level that has this rate of success."""
-        levels, shares = self._levels_with(rate).ravel(), self._posterior.ravel()
+        levels = self._levels_with(rate).ravel()
+        shares = self._posterior.ravel()
         order = np.argsort(levels, kind="stable")
         quantiles = np.searchsorted(shares[order].cumsum(), (np.arange(_DRAWS) + 0.5) / _DRAWS)
         return rng.permutation(levels[order][quantiles]) + rng.uniform(-0.25, 0.25, _DRAWS)

@@ -30,7 +30,8 @@ def cause_in(log: str, executor_message: str = "") -> str:
         return cause.strip()
     if (start := log.find("Fatal Python error")) >= 0:
         return "\n".join(filter(None, log[start:].splitlines()[:_LINES_OF_A_CRASH]))
-    return executor_message.strip() or (
+    without_details = executor_message.partition("\n    ")[0]  # The whole call of sbatch follows, and is in the log.
+    return without_details.strip() or (
         "The job ended without naming a cause. The system may have killed it for lack of memory, "
         "or a solver may have ended its own process."
     )

@@ -53,9 +53,11 @@ def before_gate(config: Config) -> list[Path]:
     return []
 
 
-@_without_traceback()
 def before_jobs(config: Config, workflow: Any) -> None:
-    locks.hold_results(config.results)
+    try:
+        locks.hold_results(config.results)
+    except InputError as refusal:
+        sys.exit(str(refusal))  # From a hook, Snakemake prints any other error with its frames.
     locks.share_store(config.store)
     watchdog = the_watchdog()
     watchdog.catch_signals()  # Snakemake has just taken over SIGTERM, on which it waits for the running jobs.

@@ -32,6 +32,7 @@ def hand_over() -> None:
                 return
         except (KeyError, OSError):
             return
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Jupyter ends a kernel with it, which needs no traceback.
         sys.exit(next(iter(server.recv(1)), 1))
 
 

@@ -12,6 +12,8 @@ from lrrepro.replication.config.yaml_files import ConfigError
 from lrrepro.replication.workflow.heartbeat import Heartbeat
 from lrrepro.support.atomic import write_atomically
 
+_RUSAGE_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
+
 
 def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> None:
     config = Config(overrides=settings)
@@ -28,6 +30,6 @@ def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> No
         trials = len(entry.rows(runner))
     else:
         raise ConfigError(f"the config or the code of {experiment} changed during the run; start the run again")
-    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // _RUSAGE_UNITS_PER_MB
     used = {"trials": trials, "computed": runner.computed, "cpu_seconds": time.process_time(), "peak_mb": peak_mb}
     write_atomically(Path(marker), json.dumps(used))

@@ -14,7 +14,7 @@ def sample(settings: dict[str, Any], experiment: str) -> None:
 
 
 def record(settings: dict[str, Any], step: str, experiment: str, draft: str, shard: str = "") -> None:
-    """One of the three steps that renew an experiment's file of the record."""
+    """Take one of the three steps that renew an experiment's file of the record."""
     config = Config(overrides=settings)
     if step == "draft":
         renewal.write_draft(config, experiment, Path(draft))

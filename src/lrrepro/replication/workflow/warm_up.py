@@ -4,7 +4,6 @@ import gc
 import socket
 import tempfile
 from contextlib import suppress
-from pathlib import Path
 
 from lrrepro.errors import InputError
 from lrrepro.replication.config.project import BUNDLED, package_sources
@@ -16,7 +15,7 @@ from lrrepro.replication.workflow.server import serve
 
 def serve_jobs(listener: int, experiments: list[str]) -> None:
     """It returns in each forked job. Users' solvers are not imported here, since they might not survive a fork."""
-    sources = _times()
+    sources = _source_times()
     import_for_drawing()
     for job in JOBS:
         load_job(job)
@@ -25,15 +24,15 @@ def serve_jobs(listener: int, experiments: list[str]) -> None:
     _rehearse(experiments)
     gc.freeze()
     gc.enable()
-    serve(socket.socket(fileno=listener), lambda: _times() != sources)
+    serve(socket.socket(fileno=listener), lambda: _source_times() != sources)
 
     import numpy as np
 
     np.random.seed()  # noqa: NPY002  A user's solver may draw from it.
 
 
-def _times() -> list[int]:
-    return [Path(path).stat().st_mtime_ns for path in package_sources()]
+def _source_times() -> list[int]:
+    return [path.stat().st_mtime_ns for path in package_sources()]
 
 
 def _rehearse(experiments: list[str]) -> None:

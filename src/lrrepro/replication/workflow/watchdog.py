@@ -69,10 +69,12 @@ class Watchdog:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
     def _dismiss(self) -> None:
+        """After a signal it stays, to see that this process ends in time."""
         for number in _STOP_SIGNALS:
             signal.signal(number, signal.SIG_IGN)
         signal.set_wakeup_fd(-1)
-        self._process.communicate(_GOODBYE)
+        if self.stop_signal is None:
+            self._process.communicate(_GOODBYE)
 
 
 @cache
@@ -90,27 +92,37 @@ def stopping_on_signals() -> Iterator[None]:
     finally:
         if watchdog.stop_signal:
             print("Stopped. The finished trials are stored, and the same command goes on from them.", file=sys.stderr)
-            sys.exit(128 + watchdog.stop_signal)
+            with suppress(OSError):
+                sys.stdout.flush()
+            os._exit(128 + watchdog.stop_signal)  # Python's own tidying takes seconds, and the watchdog does ours.
 
 
 def _watch(main_id: int, folder: str) -> None:
-    deadline = None
-    while os.getppid() == main_id:
-        if select.select([sys.stdin], [], [], _POLL_SECONDS)[0]:
-            message = os.read(sys.stdin.fileno(), 1)
-            if message in (b"", _GOODBYE):
-                break
-            if deadline is None and message[0] in _STOP_SIGNALS:
-                deadline = time.monotonic() + _GRACE_SECONDS
-        if deadline is not None:
+    if _wait_for_signal(main_id):
+        deadline = time.monotonic() + _GRACE_SECONDS
+        while os.getppid() == main_id and time.monotonic() < deadline:
             _kill_marked(folder)  # Snakemake may still start jobs, so this is done again and again.
-            if time.monotonic() > deadline and os.getppid() == main_id:
+            time.sleep(_POLL_SECONDS)
+        if os.getppid() == main_id:
+            with suppress(ProcessLookupError):
                 os.kill(main_id, signal.SIGKILL)
     for _ in range(_LAST_ROUNDS):
         if not _kill_marked(folder):
             break
         time.sleep(_POLL_SECONDS)
     shutil.rmtree(folder, ignore_errors=True)
+
+
+def _wait_for_signal(main_id: int) -> bool:
+    """It returns False if the main process ends without one, or is killed."""
+    while os.getppid() == main_id:
+        if select.select([sys.stdin], [], [], _POLL_SECONDS)[0]:
+            message = os.read(sys.stdin.fileno(), 1)
+            if message in (b"", _GOODBYE):
+                break
+            if message[0] in _STOP_SIGNALS:
+                return True
+    return False
 
 
 def _kill_marked(mark: str) -> bool:

@@ -12,7 +12,7 @@ from typing import Any
 from ruamel.yaml import YAML
 from snakemake.cli import parse_args
 
-from lrrepro.replication.commands.options import settings_options
+from lrrepro.replication.commands.settings_options import settings_options
 from lrrepro.replication.config.project import BUNDLED
 from lrrepro.replication.config.run_config import Config, config_from
 from lrrepro.replication.config.settings import overrides_from

@@ -7,7 +7,7 @@ from typing import Any
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from lrrepro.replication.commands.run.tracker import Job, Status, Tracker
+from lrrepro.replication.commands.run.tracker import Job, Snapshot, Tracker
 from lrrepro.replication.config.run_config import Config
 
 
@@ -23,7 +23,7 @@ class EventHandler(logging.Handler):
         self._targets = targets
         self._tracker_lock = threading.Lock()
 
-    def status(self) -> Status | None:
+    def status(self) -> Snapshot | None:
         with self._tracker_lock:
             return self.tracker.status() if self.tracker else None
 

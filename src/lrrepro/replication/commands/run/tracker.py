@@ -53,7 +53,7 @@ def _trials_in(task: Task) -> list[Hashable]:
 
 
 @dataclass(frozen=True)
-class Status:
+class Snapshot:
     """A search for a boundary does not know its number of trials beforehand, so `trials` counts the expected one."""
 
     trials_done: int
@@ -129,8 +129,8 @@ class Tracker:
         for number in list(self._running):
             self.fail(number)
 
-    def status(self) -> Status:
-        return Status(
+    def status(self) -> Snapshot:
+        return Snapshot(
             self.trials - self._trials_left(),
             self.trials,
             max(self.experiments - self.jobs_left["notebook"], 0),

@@ -10,8 +10,8 @@ from functools import cache
 from pathlib import Path
 
 from lrrepro.errors import InputError
-from lrrepro.replication.trials.digest.definitions import ON_IMPORT, WHOLE, Definition, ParsedModule, Symbol, parse
 from lrrepro.replication.trials.digest.locations import OUR_PACKAGE, Stamp, locate, stamp_of
+from lrrepro.replication.trials.digest.parsing import ON_IMPORT, WHOLE, CodePiece, ParsedModule, Symbol, parse
 
 _LENGTH = 16
 
@@ -57,7 +57,7 @@ class _Graph:
             content.append([self._described(definition) for definition in self._definitions(symbol)])
         self.digest = hashlib.sha256(ascii(content).encode()).hexdigest()[:_LENGTH]
 
-    def _described(self, definition: Definition) -> object:
+    def _described(self, definition: CodePiece) -> object:
         return definition.text, [(label, self._refer_to(symbol)) for label, symbol in definition.uses]
 
     def _refer_to(self, symbol: Symbol) -> list[int]:
@@ -93,9 +93,9 @@ class _Graph:
             if module == OUR_PACKAGE:  # It only forwards old names, and no trial uses those.
                 return
 
-    def _definitions(self, symbol: Symbol) -> list[Definition]:
+    def _definitions(self, symbol: Symbol) -> list[CodePiece]:
         parsed = self._module(symbol[0])
-        return parsed.definitions[symbol[1]] if parsed else [Definition(":".join(symbol))]
+        return parsed.definitions[symbol[1]] if parsed else [CodePiece(":".join(symbol))]
 
     def _module(self, module: str) -> ParsedModule | None:
         parsed = self._read(module, module.partition(".")[0] in self._own_packages)

@@ -27,7 +27,7 @@ _REGISTERING_DECORATORS = "register", "overload", "lower"  # how their names beg
 
 
 @dataclass
-class Definition:
+class CodePiece:
     """`uses` pairs each global name in the text with what it refers to."""
 
     text: str
@@ -38,10 +38,10 @@ class Definition:
 class ParsedModule:
     is_package: bool
     stamps: dict[Path, Stamp]
-    definitions: dict[str, list[Definition]] = field(default_factory=dict)
+    definitions: dict[str, list[CodePiece]] = field(default_factory=dict)
     imported: dict[str, list[Symbol]] = field(default_factory=dict)
 
-    def define(self, name: str, definition: Definition) -> None:
+    def define(self, name: str, definition: CodePiece) -> None:
         self.definitions.setdefault(name, []).append(definition)
 
     def binds(self, name: str) -> bool:
@@ -59,14 +59,14 @@ def parse(module: str, even_if_installed: bool) -> ParsedModule | None:
     try:
         tree = ast.parse(source)
     except (SyntaxError, ValueError):  # It is compiled, or Python cannot run it either.
-        parsed.define(ON_IMPORT, Definition(hashlib.sha256(source).hexdigest()))
+        parsed.define(ON_IMPORT, CodePiece(hashlib.sha256(source).hexdigest()))
     else:
         statements = list(statements_that_run(tree))
         _add_statements(parsed, module, statements, is_trusted)
         if not is_trusted and mentioned_names(*statements) & _DYNAMIC_IMPORTS:
             parsed.define(ON_IMPORT, _all_of(_importable(module, location, statements)))
     everything = [(name, (module, name)) for name in sorted({*parsed.definitions, *parsed.imported})]
-    parsed.define(WHOLE, Definition(WHOLE, everything))
+    parsed.define(WHOLE, CodePiece(WHOLE, everything))
     if not is_trusted:
         parsed.define(WHOLE, _all_of([f"{module}.{name}" for name in modules_in(location.folders)]))
     return parsed
@@ -87,7 +87,7 @@ def _add_statements(parsed: ParsedModule, module: str, statements: list[ast.stmt
                 parsed.imported.setdefault(name, []).append(symbol)
             continue
         effects_before = len(parsed.definitions.get(ON_IMPORT, []))
-        definition = Definition(f"{effects_before} {canonical(statement)}", imports)
+        definition = CodePiece(f"{effects_before} {canonical(statement)}", imports)
         for name in names:
             parsed.define(name, definition)
         added.append((definition, mentioned_names(statement, attributes=False)))
@@ -146,5 +146,5 @@ def _importable(module: str, location: Location, statements: list[ast.stmt]) -> 
     return sorted(name for name in candidates if (found := locate(name)) and (found.file or modules_in(found.folders)))
 
 
-def _all_of(modules: list[str]) -> Definition:
-    return Definition(WHOLE, [(module, (module, WHOLE)) for module in modules])
+def _all_of(modules: list[str]) -> CodePiece:
+    return CodePiece(WHOLE, [(module, (module, WHOLE)) for module in modules])
