@@ -170,7 +170,7 @@ class Study(FormerStudyNames):
         exhibits, png = draw_exhibits(name, figures, user_curves)
         save_exhibits(results, name, exhibits)
         trials = [self.trials, self.user_trials] if self._entry.user_solvers else [self.trials]
-        save_downloads(results, name, figures, found.points, trials)
+        save_downloads(results, self._entry, figures, found.points, trials)
         return _Drawing(replace(self._section, exhibits=exhibits), png)
 
     @cached_property

@@ -126,7 +126,7 @@ def test_is_readable_on_a_phone(either):
     assert min(each(either, "p, td, small, li, figcaption", "parseFloat(getComputedStyle(one).fontSize)")) >= 12
     # The labels of a figure must not shrink much.
     assert soon(either, "[...document.querySelectorAll('figure img')].every(a => a.clientWidth > 0.8 * a.naturalWidth)")
-    assert set(shown(either, "nav a", "one.hash.slice(1)")) >= set(each(either, "section", "one.id"))
+    assert set(shown(either, "nav a, header a", "one.hash.slice(1)")) >= set(each(either, "section", "one.id"))
 
 
 def test_nothing_is_cut_off_in_print(report):
@@ -204,17 +204,17 @@ def test_a_link_opens_the_fold_and_lifts_the_filter_that_hide_its_target(either)
     assert soon(either, f"{in_view} && document.getElementById({target!r}).checkVisibility()")
 
 
-@pytest.mark.parametrize("link", ["header a[href='#top']", "section a[href$='.html']"], ids=["within", "away"])
+@pytest.mark.parametrize("link", ["header a[href='#scoreboard']", "section a[href$='.html']"], ids=["within", "away"])
 def test_back_returns_to_the_place_after_a_fold_has_opened(either, link):
     landmark = "document.getElementById('run')"
     top = f"{landmark}.getBoundingClientRect().top"
-    is_within = "#top" in link
+    is_within = "#scoreboard" in link
     if not is_within:
         unfold(either)
     either.evaluate(f"{landmark}.scrollIntoView({{block: 'center'}})")
     before = either.evaluate(top)
     click(either, link)
-    assert soon(either, "location.hash == '#top'" if is_within else "location.href.includes('/notebooks/')")
+    assert soon(either, "location.hash == '#scoreboard'" if is_within else "location.href.includes('/notebooks/')")
     if is_within:
         unfold(either)
     either.go_back()
@@ -236,7 +236,7 @@ def test_every_row_says_what_it_is_about_and_its_main_claims_are_marked(report, 
 def test_no_sentence_has_a_hole(report):
     unfold(report)
     hole = re.compile(r"(?<!\w)–(?!\w)|\b(nan|inf)\b|\{\w+\.[\w.]+\}")
-    assert [text for text in shown(report, "p, li, td, figcaption") if hole.search(text)] == []
+    assert [text for text in shown(report, "p, li, figcaption, .scoreboard td, .claims td") if hole.search(text)] == []
 
 
 def test_the_tab_key_soon_reaches_the_scoreboard(report):

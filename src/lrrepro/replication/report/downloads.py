@@ -10,6 +10,9 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel, TypeAdapter
 
+from lrrepro.replication.claims.published import Published
+from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.experiment.figures import CurveName
 from lrrepro.replication.report import figure_layout
 from lrrepro.replication.report.exhibits import file_stems
 from lrrepro.replication.report.traces import Points, TracedFigure
@@ -22,12 +25,17 @@ _PUBLISHED_COLUMNS = ["series", "x", "y", "panel", "figure", "source"]
 
 
 def save_downloads(
-    results: Path, experiment: str, figures: Sequence[TracedFigure], points: Points, trials: Sequence[pd.DataFrame]
+    results: Path,
+    entry: ExperimentEntry,
+    figures: Sequence[TracedFigure],
+    points: Points,
+    trials: Sequence[pd.DataFrame],
 ) -> None:
     """Write the tables, and keep what `write_pdfs` needs. PDFs of an earlier run would be out of date, so they go."""
+    experiment = entry.id
     ours = pd.DataFrame(points).drop(columns=_ONLY_FOR_DRAWING, errors="ignore")
     write_csv(results / "curves" / f"{experiment}.csv", ours)
-    published = pd.DataFrame(_published_points(figures), columns=_PUBLISHED_COLUMNS)
+    published = pd.DataFrame(_published_points(figures, entry.published), columns=_PUBLISHED_COLUMNS)
     write_csv(results / "curves" / f"{experiment}.published.csv", published)
     runs = pd.concat(trials, ignore_index=True).drop(columns=_ONLY_FOR_PLANNING, errors="ignore")
     write_csv(results / "trials" / f"{experiment}.csv", runs)
@@ -47,16 +55,19 @@ def write_pdfs(results: Path, experiment: str) -> None:
             write_atomically(results / "figures" / f"{stem}.pdf", pdf)
 
 
-def _published_points(figures: Sequence[TracedFigure]) -> Iterator[dict[str, Any]]:
-    """A curve that several figures draw is listed under the first."""
-    listed = []
+def _published_points(figures: Sequence[TracedFigure], published: Published) -> Iterator[dict[str, Any]]:
+    """A curve that several figures draw is listed under the first. In a table, x counts the rows."""
+    shown = []
+    if any(traced.figure.tables for traced in figures):
+        shown = [(CurveName("", curve.panel, curve.series), curve, str(curve.source)) for curve in published.curves]
     for trace in (trace for traced in figures for trace in traced.traces):
-        for curve in trace.published, trace.users:
-            if curve and curve not in listed:
-                listed.append(curve)
-                source = "read by the user" if curve is trace.users else curve.source
-                for x, y in zip(curve.x, curve.y, strict=True):
-                    yield trace.name._asdict() | {"x": x, "y": y, "source": source}
+        if trace.published and all(trace.published != curve for _, curve, _ in shown):
+            shown.append((trace.name, trace.published, trace.published.source))
+        if trace.users:
+            shown.append((trace.name, trace.users, "read by the user"))
+    for name, curve, source in shown:
+        for x, y in zip(curve.x, curve.y, strict=True):
+            yield name._asdict() | {"x": x, "y": y, "source": source}
 
 
 def _plain(value: Any) -> Any:

@@ -56,7 +56,7 @@ def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: p
 
 
 def _written_finding(entry: ExperimentEntry, title: str, verdict: str, claims: pd.DataFrame) -> str:
-    """It is empty where it would say more than this run shows. A finding speaks of the main claims and differences."""
+    """It speaks of the main claims, the differences and their causes, so the run must bear all of these out."""
     if entry.changes:
         return entry.notice_of_changes
     note = entry.commentary.result_notes.get(title)
@@ -64,7 +64,9 @@ def _written_finding(entry: ExperimentEntry, title: str, verdict: str, claims: p
         return ""
     result = entry.results[title]
     differing = [name for name in result.others if entry.expected_verdict(name) == "differs"]
-    spoken_of = [f"{entry.id}.{name}" for name in (*result.main, *differing)]
+    notes = entry.commentary.claim_notes
+    tests_of_causes = [test for name in differing if name in notes for test in notes[name].tested_by]
+    spoken_of = [f"{entry.id}.{name}" for name in (*result.main, *differing, *tests_of_causes)]
     return Sentence(text=note.finding, rests_on=spoken_of).in_run(claims)
 
 
