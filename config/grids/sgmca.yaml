@@ -37,6 +37,7 @@ sgmca_fig3:
   doublings: {quick: 0, standard: 2, paper: 3}
   <<: *against_size
   trials: &fewer_if_quick {quick: 3, standard: 10, paper: 10}
+  sizes: {quick: [100], standard: *sizes, paper: [100, 200, 300, 500, 1000, 1500, 2000, 3000]}
   error_rate: 0.1
   convex_factors: {quick: [], standard: [0.7, 1.4], paper: [0.7, 1.4]}
   fewest_per_row: 15   # the lowest level of the search
@@ -71,7 +72,7 @@ sgmca_fig5:
   trials: &fewest_if_quick {quick: 1, standard: 10, paper: 10}
   r: 15
   weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}
-  densities: {quick: [0.5], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: *five}
+  densities: {quick: [0.5], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: &tenths [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
 
 sgmca_fig6:
   doublings: {quick: 0, standard: 1, paper: 2}
@@ -79,7 +80,7 @@ sgmca_fig6:
   trials: *fewest_if_quick
   r: 25
   weights: *few_weights
-  densities: {quick: [0.5], standard: *five, paper: *five}
+  densities: {quick: [0.5], standard: *five, paper: *tenths}
 
 sgmca_weight:
   doublings: {quick: 0, standard: 1, paper: 2}
