@@ -30,7 +30,7 @@ def _show_warning(message: Warning | str, category: type[Warning], *place: Any, 
         _show_other_warning(message, category, *place, **more)
 
 
-warnings.showwarning = _show_warning  # type: ignore[assignment]
+warnings.showwarning = _show_warning
 
 # A notebook then gives the digits of a job, and its threads do not fight over the cores of a busy machine.
 use_one_thread()  # for the libraries that are loaded later

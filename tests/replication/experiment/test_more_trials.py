@@ -28,7 +28,8 @@ def report(problem):
 
 def analyse(trials, setup, published):
     found = Analysis()
-    found.claim_at_every_point("c", smallest, ((intervals.mean(runs.value), runs) for _, runs in split(trials, "mean")))
+    points = [(intervals.mean(runs.value), runs) for _, runs in split(trials, "mean")]
+    found.claim("c", smallest([estimate for estimate, _ in points]), points)
     return found
 
 
@@ -64,3 +65,8 @@ def test_progress_knows_of_the_further_trials_once_the_planned_ones_are_stored(t
     entry([0, 50], 3).rows(runner)
     found = entry([0, 50], 3).progress(runner)
     assert (len(found.spent), found.missing) == (45, {})
+
+
+def test_a_claim_cannot_be_stated_without_saying_whether_it_earns_more_trials():
+    with pytest.raises(TypeError):
+        Analysis().claims["c"] = intervals.mean([1.0, 2.0])

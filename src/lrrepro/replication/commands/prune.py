@@ -112,7 +112,8 @@ class Waste:
         return "damaged file" if content.get("format", FORMAT) == FORMAT else None
 
     def _is_stale(self, trial: dict[str, Any]) -> bool:
-        for call in filter(is_call, (trial.get("problem"), trial.get("method"))):
+        calls = [trial[part] for part in ("problem", "method") if is_call(trial.get(part))]
+        for call in calls:
             code = self._solvers.get(str(call["arguments"].get("function")))
             if code and call["arguments"].get("code") != code:
                 return True

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Annotated, Any, Generic, Literal, NamedTuple, TypeVar
 
 import pandas as pd
@@ -35,10 +36,15 @@ class Analysis:
     """The points of our curves, an estimate for each claim that the trials bear on, and any table of advice."""
 
     points: list[dict[str, Any]] = field(default_factory=list)
-    claims: dict[str, Estimate] = field(default_factory=dict)
     table: list[dict[str, str]] = field(default_factory=list)
     grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
     sources: dict[tuple[str, str], CurveSource] = field(default_factory=dict)  # by a curve's panel and series
+    _claims: dict[str, Estimate] = field(default_factory=dict, init=False)
+
+    @property
+    def claims(self) -> Mapping[str, Estimate]:
+        """It cannot be written to, so that every claim goes through `claim` and says whether it earns more trials."""
+        return MappingProxyType(self._claims)
 
     def claim(self, name: str, estimate: Estimate, more_trials: pd.DataFrame | Points | None) -> Estimate:
         """State a claim's estimate, and hand it back.
@@ -46,24 +52,15 @@ class Analysis:
         `more_trials` are the trials that are doubled while the claim is open, or None if it earns no more. A claim
         about every point of a curve gives its points, and then only those that are open themselves get more.
         """
-        self.claims[name] = estimate
+        self._claims[name] = estimate
         if isinstance(more_trials, pd.DataFrame):
             self.grounds.append((name, None, set(more_trials.work)))
         elif more_trials is not None:
             self.grounds += [(name, point, set(runs.work)) for point, runs in more_trials]
         return estimate
 
-    def claim_at_every_point(
-        self,
-        name: str,
-        worst: Callable[[list[Estimate]], Estimate],
-        points: Iterable[tuple[Estimate, pd.DataFrame]],
-    ) -> Estimate:
-        """Only the points that are open themselves get more trials."""
-        parts = list(points)
-        self.claims[name] = worst([estimate for estimate, _ in parts])
-        self.grounds += [(name, estimate, set(runs.work)) for estimate, runs in parts]
-        return self.claims[name]
+    def widen(self, name: str, factor: float) -> None:
+        self._claims[name] = self._claims[name].widened(factor)
 
     def plot(
         self, series: str, x: float, y: Estimate, *, panel: str = "", source: CurveSource | None = None, **extra: float
@@ -104,7 +101,8 @@ class SolverSlot:
     left_out: tuple[str, Any] | None = None
 
     def takes(self, work: Work) -> bool:
-        return work.labels.get("series") == self.series and self.left_out not in work.labels.items()
+        is_left_out = self.left_out is not None and self.left_out in work.labels.items()
+        return work.labels.get("series") == self.series and not is_left_out
 
     def label(self, source: CurveSource, solver: str) -> str | None:
         """Name the user's counterpart of a curve. The curves of other series have none."""

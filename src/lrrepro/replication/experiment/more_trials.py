@@ -1,6 +1,6 @@
 """Spend more trials where a claim is open, by a rule that is fixed before the run.
 
-While a claim would be inconclusive with an interval half as wide again, the trials that it rests on are doubled, at
+While a claim would be inconclusive if its interval were 1.5 times as wide, the trials that it rests on are doubled, at
 most `doublings` times. Stopping on the data favours the samples that miss, so a claim that got more trials also gets a
 wider interval. tests/replication/claims/test_coverage.py shows that it then covers.
 """
@@ -44,7 +44,7 @@ def final_analysis(experiment: Experiment[Any], setup: Setup, published: Publish
     found, counts = experiment.analyse(trials, setup, published), trials.work.value_counts()
     planned = [work.expected_trials for work in first_plan(experiment, setup)]
     for name in {name for name, _, work in found.grounds if any(counts[i] > planned[i] for i in work)}:
-        found.claims[name] = found.claims[name].widened(WIDENING)
+        found.widen(name, WIDENING)
     return found
 
 

@@ -22,7 +22,7 @@ def tail(log: Path | None) -> str:
 
 def warnings_in(logs: Iterable[Path]) -> Iterator[str]:
     """Each warning comes once."""
-    seen = set()
+    seen: set[str] = set()
     for log in logs:
         for line in _lines(log):
             if line.startswith("Warning") and line not in seen:

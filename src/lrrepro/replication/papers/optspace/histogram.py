@@ -43,10 +43,11 @@ def _chebyshev_moments(matrix: Operator, top: float, probes: Array, steps: int) 
         return 2 / top**2 * matrix.transposed_times(matrix.times(block)) - block
 
     previous, current = probes, times_b(probes)
-    moments = [np.vdot(probes, probes), np.vdot(probes, current)]
+    moments: list[float] = [float(np.vdot(probes, probes)), float(np.vdot(probes, current))]
     for _ in range(steps):
         previous, current = current, 2 * times_b(current) - previous
-        moments += [2 * np.vdot(previous, previous) - moments[0], 2 * np.vdot(current, previous) - moments[1]]
+        moments.append(2 * float(np.vdot(previous, previous)) - moments[0])
+        moments.append(2 * float(np.vdot(current, previous)) - moments[1])
     return np.array(moments)
 
 

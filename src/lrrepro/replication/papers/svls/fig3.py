@@ -124,7 +124,7 @@ def _published_decay(published: Published) -> str:
 
 def _ratio(errors: ErrorsByK, curve: Curve) -> Estimate:
     """The geometric mean over k of our mean error over the published one."""
-    wanted = [k for k in curve.x if k >= _FIRST_COMPARED_K]
+    wanted = [int(k) for k in curve.x if k >= _FIRST_COMPARED_K]
     ks = [k for k in wanted if k in errors]
     if not ks:
         return Estimate.unknown()
@@ -133,7 +133,7 @@ def _ratio(errors: ErrorsByK, curve: Curve) -> Estimate:
 
 def _advantage(grc: ErrorsByK, ge: ErrorsByK, curve: Curve) -> Estimate:
     """The geometric mean over k of GRC's mean error over GE's."""
-    wanted = [k for k in curve.x if k >= _FIRST_BETTER_K]
+    wanted = [int(k) for k in curve.x if k >= _FIRST_BETTER_K]
     ks = [k for k in wanted if k in grc and k in ge]
     if not ks:
         return Estimate.unknown()
