@@ -16,7 +16,7 @@ from lrrepro.files.tables.long_table import LongTable
 from lrrepro.files.tables.market import read_market
 from lrrepro.files.tables.text import TextFile
 from lrrepro.files.tables.wide_layout import Hints
-from lrrepro.files.tables.wide_table import Table
+from lrrepro.files.tables.wide_table import WideTable
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "400"))
 PIECES = [*'",;\t |%$-+.=#:\n\r\0é1290eD', '""', "NA", "\r\n", "1e999", "\ufeff", "9" * 30, "nan", "2019"]
@@ -56,7 +56,7 @@ def test_a_table_that_the_csv_module_wrote_is_read_rightly_and_comes_back_as_it_
     for _ in range(ROUNDS):
         content, values = random_table(draw)
         try:
-            table = Table.read(TextFile(content, "csv", None, None), Hints())
+            table = WideTable.read(TextFile(content, "csv", None, None), Hints())
         except InputError:
             refused += 1
             continue
@@ -71,7 +71,7 @@ def test_a_damaged_table_is_refused_or_reads_back_as_it_was_written(draw):
         with suppress(InputError):
             document = TextFile(content, "csv", None, None)
             looks_long(document, Hints())
-            table = Table.read(document, Hints())
+            table = WideTable.read(document, Hints())
             written = b"".join(table.written(np.where(np.isnan(table.values), 7.0, np.nan), "csv"))
             rows = list(TextFile(written, "csv", document.encoding, document.delimiter).rows())
             assert len(rows) == len(table.rows), content

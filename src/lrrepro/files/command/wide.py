@@ -12,7 +12,7 @@ from lrrepro.files.tables.document import Document, bytes_per_cell
 from lrrepro.files.tables.long_layout import looks_long
 from lrrepro.files.tables.matrix import Matrix
 from lrrepro.files.tables.wide_layout import Hints
-from lrrepro.files.tables.wide_table import Table
+from lrrepro.files.tables.wide_table import WideTable
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements import limits
@@ -46,7 +46,7 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
     spreads = row_spreads(entries)
     spreads = np.minimum(spreads[down], spreads[across if symmetry else down])
     new[at] = rounded(fills, np.minimum(stds, spreads), given.output, fit.bounds)
-    if isinstance(source, Table) and format_ == "xlsx" and (gaps & source.formulas).any():
+    if isinstance(source, WideTable) and format_ == "xlsx" and (gaps & source.formulas).any():
         new[source.formulas] = np.nan
         messages.append(f"gaps that are formulas stay as they are: {np.sum(gaps & source.formulas)} of them")
     with about(given.output):
@@ -65,11 +65,11 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
         if empty := names[axis][~seen.any(axis=1 - axis)].tolist():
             warn(f"these {kind} have no entry and stay empty: {listed(empty)}")
     warn(*messages)
-    if isinstance(source, Table):
+    if isinstance(source, WideTable):
         _comment_on(source, format_)
 
 
-def _read(document: Document, given: Namespace, hints: Hints) -> Table:
+def _read(document: Document, given: Namespace, hints: Hints) -> WideTable:
     if given.long is None and (columns := looks_long(document, hints)):
         raise InputError(
             f"it looks like a list with one entry a line; give --long {shlex.quote(columns)} "
@@ -77,17 +77,17 @@ def _read(document: Document, given: Namespace, hints: Hints) -> Table:
         )
     size = document.cell_count * bytes_per_cell(document.format, formats.format_of(given.output))
     limits.require_memory(size, "a table of this size", "; if it has one entry a line, give --long")
-    return Table.read(document, hints)
+    return WideTable.read(document, hints)
 
 
-def _symmetry(source: Table | Matrix, asked: bool | None) -> int:
+def _symmetry(source: WideTable | Matrix, asked: bool | None) -> int:
     """The sign of an entry's mirror image, or 0."""
     values, declared = source.values, source.market.symmetry if isinstance(source, Matrix) else 0
     if declared and asked is not None and (declared < 0 or not asked):
         raise InputError("its first line settles its symmetry; leave out --symmetric and --no-symmetric")
     if declared or asked is False:
         return declared
-    if not asked and not (isinstance(source, Table) and source.has_same_labels_on_both_sides):
+    if not asked and not (isinstance(source, WideTable) and source.has_same_labels_on_both_sides):
         return 0
     if len(values) != values.shape[1]:
         raise InputError(f"--symmetric needs a square matrix, but its shape is {values.shape}")
@@ -118,7 +118,7 @@ def _predicted(fit: Result, rows: Array, cols: Array, symmetry: int) -> tuple[Ar
     return (values + symmetry * mirrored) / 2, (stds + their_stds) / 2
 
 
-def _comment_on(table: Table, output_format: str) -> None:
+def _comment_on(table: WideTable, output_format: str) -> None:
     warn(*table.document.notes)
     warn_of(table.remarks(), [*table.names(1), *table.names(0)])
     if output_format in formats.MATRICES:

@@ -18,7 +18,7 @@ from lrrepro.linalg.arrays import Array
 
 
 @dataclass(frozen=True)
-class Table:
+class WideTable:
     """`whole` is the layout before --exclude."""
 
     document: Document
@@ -28,7 +28,7 @@ class Table:
     layout: Layout
 
     @classmethod
-    def read(cls, document: Document, hints: Hints) -> "Table":
+    def read(cls, document: Document, hints: Hints) -> "WideTable":
         rows = list(document.rows())
         # A marker such as ".." must not make its column one of text. One such as 0 may also be a label.
         words = set(filter(is_text, hints.gap))
@@ -141,7 +141,7 @@ class Table:
     def _where(self, i: int, j: int) -> str:
         return f"row {i + 1}, column {self._column_name(j)!r} holds {self.rows[i][j][:60]!r}"
 
-    def _without(self, names: Sequence[str]) -> "Table":
+    def _without(self, names: Sequence[str]) -> "WideTable":
         layout = self.layout
         unwanted = set(map(label_of, names))
         rows = {i: self._row_name(i) for i in layout.body}
