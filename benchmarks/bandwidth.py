@@ -9,7 +9,7 @@ from lrrepro.linalg.beliefs import IncomingMessages, padded_to_four
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.packed_sensing import PackedSensing
 from lrrepro.replication.papers.shared.completion import draw_entries
-from lrrepro.solvers.complete.propagation import Outliers
+from lrrepro.solvers.complete.propagation import OutlierPrior
 from lrrepro.solvers.complete.side import Side
 
 
@@ -23,7 +23,7 @@ def rows() -> Iterator[dict[str, str]]:
     side = Side(entries)
     side.widen(np.zeros((10_000, 5)), np.ones(5))
     incoming = IncomingMessages(padded_to_four(block), np.zeros(10_000), pattern.cols, np.zeros((5, 5)), 0.0)
-    law = Outliers().law(side, np.ones(10_000), lines_are_columns=False)
+    prior = OutlierPrior().hyperparameters(side, np.ones(10_000), lines_are_columns=False)
 
     def both_sides(sensing: Sensing) -> None:
         sensing.with_left(factor)
@@ -31,7 +31,7 @@ def rows() -> Iterator[dict[str, str]]:
 
     sweeps = {
         "Product over 2 · 10⁷ entries, rank 5": (stream, lambda: entries.times(block)),
-        "Regression of each row on the same": (stream, lambda: side.update(incoming, law)),
+        "Regression of each row on the same": (stream, lambda: side.update(incoming, prior)),
         "ALS's two passes over a 3000 × 10000 operator": (2 * a.nbytes, lambda: both_sides(double)),
         "The same in 16 bits": (2 * packed.a.nbytes, lambda: both_sides(packed)),
     }

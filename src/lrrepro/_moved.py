@@ -9,6 +9,7 @@ from typing import Any
 MODULES = {  # A package takes its modules along.
     "lrrepro.papers": "lrrepro.replication.papers",
     "lrrepro.trials": "lrrepro.replication.trials",
+    "lrrepro.solvers.complete.columns": "lrrepro.solvers.complete.standardisation",
     "lrrepro.solvers.result": "lrrepro.solvers.shared.result",
     "lrrepro.solvers.spectral": "lrrepro.solvers.optspace.spectral",
 }

@@ -15,7 +15,7 @@ def test_a_row_gets_its_posterior_and_sends_each_column_the_one_without_that_ent
     vectors, variances, noise = rng.standard_normal((300, rank)), rng.random(300), rng.random(300)
     mean, precision = rng.standard_normal(rank), np.diag(rng.uniform(0.5, 2, rank))
     side = Side(Entries(Pattern.from_mask(mask), matrix[mask]))
-    side.believe(np.zeros((6, rank)), np.tile(np.eye(rank), (6, 1, 1)))
+    side.set_beliefs(np.zeros((6, rank)), np.tile(np.eye(rank), (6, 1, 1)))
     side.send_per_entry()
     incoming = IncomingMessages(padded_to_four(vectors), variances, side.lines.crossing, np.zeros((rank, rank)), 0.0)
     for _ in range(30):  # The messages are damped.

@@ -12,7 +12,7 @@ import lrrepro as lr
 from lrrepro.measurements.reading import read_entries
 from lrrepro.replication.papers.shared.sparse_sampling import draw_few_entries
 from lrrepro.solvers.complete.components import prune
-from lrrepro.solvers.complete.propagation import Form, Outliers, Propagation
+from lrrepro.solvers.complete.propagation import Form, OutlierPrior, Propagation
 
 quiet = pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
 
@@ -268,7 +268,7 @@ def test_a_component_inside_the_noise_is_dropped_only_where_lines_are_long(rng, 
     data = with_gaps(rng, np.full((200, 200), 3.0), 0.5)
     data[:short_rows, 4:] = np.nan
     entries = read_entries(data)
-    model = Propagation(entries, entries.transposed(), Form(), Outliers())
+    model = Propagation(entries, entries.transposed(), Form(), OutlierPrior())
     for side, size in (model.rows, 3.0), (model.columns, 1.0):
         side.widen(np.c_[np.full(200, size), 0.3 * rng.standard_normal(200)], np.zeros(2))
     prune(model, last=True)

@@ -8,7 +8,7 @@ from scipy import sparse
 import lrrepro as lr
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.complete import gaussian, holdout
-from lrrepro.solvers.complete.forms import MATRIX, TABLE, LowRank
+from lrrepro.solvers.complete.forms import MATRIX, TABLE, LowRankProblem
 from lrrepro.solvers.complete.propagation import Propagation
 
 pytestmark = pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
@@ -17,8 +17,10 @@ pytestmark = pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning"
 @pytest.fixture
 def fitted(monkeypatch):
     """The forms of low rank that have been fitted, in order."""
-    forms, fit = [], LowRank.fit
-    monkeypatch.setattr(LowRank, "fit", lambda task, form, bound=None: forms.append(form) or fit(task, form, bound))
+    forms, fit = [], LowRankProblem.fit
+    monkeypatch.setattr(
+        LowRankProblem, "fit", lambda task, form, bound=None: forms.append(form) or fit(task, form, bound)
+    )
     return forms
 
 
@@ -133,7 +135,7 @@ def test_a_large_table_needs_one_fold(rng):
 
 def test_the_gaussian_fills_a_row_with_its_conditional_distribution(rng):
     data = with_gaps(rng, noisy(rng, 300, 6), 0.7)
-    *_, (fit, _) = gaussian.along_ridges(read_entries(data), 100)
+    *_, fit = gaussian.along_ridges(read_entries(data), 100)
     covariance = np.linalg.inv(fit.precision) * np.outer(fit.scaling.unit, fit.scaling.unit)
     mean = fit.scaling.centre + fit.scaling.unit * fit.mean
     for row, gaps in enumerate(np.isnan(data)):
@@ -145,7 +147,7 @@ def test_the_gaussian_fills_a_row_with_its_conditional_distribution(rng):
 
 def test_the_gaussians_leave_one_out_miss_is_that_of_regressions_without_the_row(rng):
     x = noisy(rng, 25, 4, noise=0.5)
-    *_, (fit, _) = gaussian.along_ridges(read_entries(x), 100)
+    *_, fit = gaussian.along_ridges(read_entries(x), 100)
     others = np.c_[np.ones(25), x[:, 1:]]
     slopes = [np.linalg.lstsq(np.delete(others, row, 0), np.delete(x[:, 0], row))[0] for row in range(25)]
     assert fit.column_misses[0] == pytest.approx(np.mean((x[:, 0] - np.sum(others * slopes, axis=1)) ** 2), rel=1e-3)
@@ -155,16 +157,16 @@ def test_the_gaussian_reaches_the_regression_of_a_column_that_is_mostly_missing(
     x = noisy(rng, 400, 3, noise=0.5)
     data = x.copy()
     data[60:, 0] = np.nan
-    *_, (fit, stop) = gaussian.along_ridges(read_entries(data), 100)
+    *_, fit = gaussian.along_ridges(read_entries(data), 100)
     others = np.c_[np.ones(400), x[:, 1:]]
     expected = others @ np.linalg.lstsq(others[:60], x[:60, 0])[0]
-    assert stop.reason.converged
+    assert fit.stop.reason.converged
     assert fit.std(100, 0) == pytest.approx(np.std((x[:, 0] - expected)[:60]), rel=0.15)
 
 
 def test_the_leave_one_out_miss_stays_modest_where_a_row_has_as_many_entries_as_a_column(rng):
     data = with_gaps(rng, rng.standard_normal((20, 30)), 0.7)
-    fit, _ = list(gaussian.along_ridges(read_entries(data), 100))[2]
+    fit = list(gaussian.along_ridges(read_entries(data), 100))[2]
     assert fit.column_misses.max() < 30
 
 
@@ -174,8 +176,14 @@ def test_low_rank_is_kept_where_the_gaussian_only_ties(rng):
 
 
 def test_the_folds_of_noisy_data_are_fitted_roughly(rng, monkeypatch):
-    tolerances, fit = [], LowRank.fit
-    monkeypatch.setattr(LowRank, "fit", lambda task, *form: tolerances.append(task.tol) or fit(task, *form))
+    tolerances = []
+    fit = LowRankProblem.fit
+
+    def noting_tolerance(problem, form, bound=None):
+        tolerances.append(problem.tol)
+        return fit(problem, form, bound)
+
+    monkeypatch.setattr(LowRankProblem, "fit", noting_tolerance)
     lr.complete(with_gaps(rng, noisy(rng, 100, 6), 0.8), tol=1e-9)
     assert tolerances[0] == 1e-9 < tolerances[-1]
 

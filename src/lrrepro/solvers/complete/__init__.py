@@ -10,7 +10,7 @@ from lrrepro.measurements.long_form import LongForm
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.complete import symmetry
 from lrrepro.solvers.complete.cautions import warn_if_poor
-from lrrepro.solvers.complete.forms import LowRank
+from lrrepro.solvers.complete.forms import LowRankProblem
 from lrrepro.solvers.complete.selection import choose
 from lrrepro.solvers.shared.result import Result, finish
 
@@ -58,27 +58,27 @@ def complete(
         symmetric = form is None and symmetry.is_symmetric(entries)
         entries = symmetry.mirrored(entries) if symmetric else entries
 
-    choice = choose(LowRank(entries, rank, bool(robust), rng, tol, max_iter), log, symmetric)
-    held_out_error, gap_error = choice.errors()
-    fit = choice.plain_fit
+    chosen = choose(LowRankProblem(entries, rank, bool(robust), rng, tol, max_iter), log, symmetric)
+    held_out_error, gap_error = chosen.errors()
+    fit = chosen.plain_fit
     # In noisy tables and ratings most lines are short, and it is the prior's job to fill them.
     short_lines_are_usual = fit is None or (fit.model.form.offsets and fit.model.error > _NOISY)
     result = finish(
         "complete",
-        choice.run(rank, tol, rng),
+        chosen.run(rank, tol, rng),
         entries,
         checked_rank=entries.shape[1] if short_lines_are_usual else rank,
         held_out_error=held_out_error,
         gap_error=gap_error,
-        form=choice.form,
-        log=choice.transform.log,
+        form=chosen.form,
+        log=chosen.transform.log,
         symmetric=symmetric,
-        outliers=choice.outliers(),
+        outliers=chosen.outliers(),
         bounds=limits,
-        _posterior=choice.predictor,
+        _posterior=chosen.predictor,
         _long=form,
     )
-    warn_if_poor(choice, result, rank)
+    warn_if_poor(chosen, result, rank)
     return result
 
 

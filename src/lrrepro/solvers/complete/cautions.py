@@ -5,9 +5,10 @@ import warnings
 import numpy as np
 
 from lrrepro.errors import NotUniqueWarning, PoorFitWarning
+from lrrepro.linalg.factored import degrees_of_freedom
 from lrrepro.linalg.pattern import Pattern
-from lrrepro.solvers.complete.choice import Choice
-from lrrepro.solvers.complete.fit import Fit
+from lrrepro.solvers.complete.chosen_model import ChosenModel
+from lrrepro.solvers.complete.low_rank_fit import LowRankFit
 from lrrepro.solvers.shared.result import Result
 
 NO_GAIN = "the fit predicts next to nothing"
@@ -26,50 +27,48 @@ _SPARSEST_TRIANGLE = 0.25  # a share of the cells
 _CLEARLY_NEGATIVE = -1e-3  # in the column's unit
 
 
-def warn_if_poor(choice: Choice, result: Result, rank: int | None) -> None:
-    fit = choice.plain_fit
-    pattern = choice.entries.pattern
-    reasons = [_too_few(fit, choice.over_offsets, result, rank) if fit else None, _no_gain(choice)]
+def warn_if_poor(chosen: ChosenModel, result: Result, rank: int | None) -> None:
+    fit = chosen.plain_fit
+    pattern = chosen.entries.pattern
+    reasons = [_too_few(fit, result, rank) if fit else None, _no_gain(chosen)]
     if any(reasons):
         warnings.warn("; ".join(filter(None, reasons)), PoorFitWarning, stacklevel=3)
     close = fit and not fit.model.form.offsets and (fit.exact or (result.held_out_error or 0.0) < _CLOSE)
     if close and _has_loose_lines(pattern, result.rank):
         message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
         warnings.warn(f"{message}, since they need the same ones", NotUniqueWarning, stacklevel=3)
-    if is_triangle(pattern):
+    if _is_triangle(pattern):
         message = (
             "the entries lie on one side of the diagonal; if the matrix is symmetric, give both sides or symmetric=True"
         )
         warnings.warn(message, PoorFitWarning, stacklevel=3)
-    if result.bounds is None and (least := _negative_fill(choice, result)):
+    if result.bounds is None and (least := _negative_fill(chosen, result)):
         message = f"no observed value is negative, but a gap gets {least:.3g}; bounds=(0, None) rules that out"
         warnings.warn(message, PoorFitWarning, stacklevel=3)
 
 
-def is_triangle(pattern: Pattern) -> bool:
-    """As tables of distances or correlations are often given. The first row and the last column may be left out."""
-    size = pattern.shape[0]
-    if (
-        size != pattern.shape[1]
-        or size < _LEAST_TRIANGLE
-        or not _SPARSEST_TRIANGLE < pattern.density <= 0.5 + 0.5 / size
-    ):
+def _is_triangle(pattern: Pattern) -> bool:
+    """Say whether the entries lie on one side of the diagonal, as those of distances or correlations often do."""
+    size, columns = pattern.shape
+    fills_a_triangle = _SPARSEST_TRIANGLE < pattern.density <= 0.5 + 0.5 / size
+    if size != columns or size < _LEAST_TRIANGLE or not fills_a_triangle:
         return False
     sides = pattern.rows - pattern.cols
     return bool(sides.min() >= 0 or sides.max() <= 0)
 
 
-def _too_few(fit: Fit, over_offsets: float | None, result: Result, rank: int | None) -> str | None:
+def _too_few(fit: LowRankFit, result: Result, rank: int | None) -> str | None:
     """Without a rank, the entries must leave room for one more component, or the misses may be what it would fit."""
-    rows, columns = fit.model.rows.present, fit.model.columns.present
+    rows = fit.model.rows.present
+    columns = fit.model.columns.present
     count = len(fit.entries.values)
     # Tables and ratings always have few entries for their unknowns. It matters where components do the work.
     form = fit.model.form
-    rests_on_components = not form.offsets or (form.row_offsets and (over_offsets or 1.0) < _LEAST_GAIN)
+    rests_on_components = not form.offsets or (form.row_offsets and (fit.over_offsets or 1.0) < _LEAST_GAIN)
     if fit.exact or not rests_on_components or count == rows * columns:
         return None
     tested = min(rank or result.rank + 1, rows, columns)
-    unknowns = tested * (rows + columns - tested)
+    unknowns = degrees_of_freedom((rows, columns), tested)
     misses_much = fit.over_means > _LARGE_MISS
     if count >= unknowns * (_OVERSAMPLING_AT_A_LARGE_MISS if misses_much else _LEAST_OVERSAMPLING):
         return None
@@ -77,10 +76,11 @@ def _too_few(fit: Fit, over_offsets: float | None, result: Result, rank: int | N
     return f"{reason}, and much of the matrix is not explained" if misses_much else reason
 
 
-def _no_gain(choice: Choice) -> str | None:
-    fit, over_means = choice.fit, choice.over_means
+def _no_gain(chosen: ChosenModel) -> str | None:
+    fit = chosen.fit
+    over_means = chosen.over_means
     if over_means is None:
-        assert isinstance(fit, Fit)
+        assert isinstance(fit, LowRankFit)
         if fit.exact or len(fit.entries.values) == fit.model.rows.present * fit.model.columns.present:
             return None
         over_means = fit.over_means
@@ -88,11 +88,11 @@ def _no_gain(choice: Choice) -> str | None:
         return (
             f"{NO_GAIN}: it misses an entry that is left out {over_means:.3g} times as far as a mean, so it is useless"
         )
-    if over_means > _LEAST_GAIN and choice.form == "means":
+    if over_means > _LEAST_GAIN and chosen.form == "means":
         return f"{NO_GAIN}: no model did clearly better than the column means, so the gaps get those"
     if over_means > _LEAST_GAIN:
         return f"{NO_GAIN}: an entry that is left out is missed about as far as by a mean"
-    if choice.over_offsets is not None and choice.over_offsets > _GAIN_OVER_OFFSETS:
+    if isinstance(fit, LowRankFit) and (fit.over_offsets or 0.0) > _GAIN_OVER_OFFSETS:
         return "the fit predicts no better than an offset for each row and column"
     return None
 
@@ -115,13 +115,15 @@ def _has_loose_lines(pattern: Pattern, rank: int) -> bool:
     return False
 
 
-def _negative_fill(choice: Choice, result: Result) -> float | None:
-    """Looks at evenly spaced rows, if there are many."""
-    entries, unit = choice.entries, choice.fit.scaling.unit
-    if choice.transform.log or entries.values.min() < 0:
+def _negative_fill(chosen: ChosenModel, result: Result) -> float | None:
+    """Return the least fill that is clearly negative, if no entry is. A large matrix is judged by some of its rows."""
+    entries = chosen.entries
+    unit = chosen.fit.scaling.unit
+    if chosen.transform.log or entries.values.min() < 0:
         return None
     step = -(-entries.shape[0] * entries.shape[1] // _MOST_CELLS)
-    fills, seen = result.left[::step] @ result.right.T, entries.pattern.to_sparse(entries.values)[::step].tocoo()
+    fills = result.left[::step] @ result.right.T
+    seen = entries.pattern.to_sparse(entries.values)[::step].tocoo()
     fills[seen.row, seen.col] = 0.0
     fills[entries.pattern.row_counts[::step] == 0] = fills[:, result.empty_cols] = 0.0
     lowest = fills.min(axis=0)

@@ -8,9 +8,11 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
 from lrrepro.linalg.operators import Sparse
 from lrrepro.linalg.truncated import SvdTracker, Triplets
-from lrrepro.solvers.complete.propagation import Propagation
+from lrrepro.solvers.complete.propagation import TINY, Propagation
 
-_LEAST_OVERLAP = 0.1
+ROUGH_SVD = 0.05  # a tolerance
+
+_LEAST_OVERLAP = 0.1  # of a new direction with the component that it stands for
 _BATCH = 13  # With its spare columns, the SVD's block then fills two vectors.
 _SCARCE = 0.25  # a side's crowding
 _SPARE_WIDTH = 4  # components beyond the clear ones, at which the crowding is judged
@@ -23,10 +25,13 @@ _FAR_OUTSIDE = 3  # times that singular value
 _WELL_INSIDE = 0.5  # the same
 _SHORT_SHARE = 0.1  # of the lines
 _LONG_LINE = 3  # entries for each component
+_TINY_SCORE = 1e-30  # in single precision
+_LEAST_STRENGTH = 1e-9
+_ROUNDING = 1e-14  # of the largest singular value
 
 
 def candidates(model: Propagation, most: int, rng: np.random.Generator) -> Triplets:
-    """The directions that stand out of the misses. Few entries can hide one, so then it offers some that do not."""
+    """Return the directions that stand out of the misses. Few entries can hide one, so then add some that do not."""
     sides = model.rows, model.columns
     if model.form.noise_by_column and model.rank == 0 and len(model.statistics.scores) < _SMALL_TABLE:
         return _leading_misses(model, min(_WHOLE_TABLE, most), rng)
@@ -39,23 +44,24 @@ def candidates(model: Propagation, most: int, rng: np.random.Generator) -> Tripl
 
 
 def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) -> Triplets:
-    """Directions in the misses, each with a mean square of 1. Pure noise has singular values up to 1.
+    """Find directions in the misses, each with a mean square of 1. Pure noise has singular values up to 1.
 
     Rows and columns are first brought to the same norm, or the heavy ones would lead.
     """
     pattern = model.columns.entries.pattern
     scores = model.statistics.scores
-    scores = scores / max(np.abs(scores).max(), np.float32(1e-30))
+    scores = scores / max(np.abs(scores).max(), np.float32(_TINY_SCORE))
     squares = Sparse(pattern, scores * scores)
-    ones = [np.ones((length, 1)) for length in pattern.shape]
-    by_columns, by_rows = squares.times(ones[1])[:, 0], squares.transposed_times(ones[0])[:, 0]
-    spare = 2 * float(by_rows.sum()) / pattern.count + 1e-30
-    row_norms, column_norms = np.sqrt(by_rows + spare), np.sqrt(by_columns + spare)
+    by_columns = squares.times(np.ones((pattern.shape[1], 1)))[:, 0]
+    by_rows = squares.transposed_times(np.ones((pattern.shape[0], 1)))[:, 0]
+    spare = 2 * float(by_rows.sum()) / pattern.count + _TINY_SCORE
+    row_norms = np.sqrt(by_rows + spare)
+    column_norms = np.sqrt(by_columns + spare)
     scores /= np.repeat(column_norms.astype(np.float32), model.columns.counts)
     scores /= row_norms.astype(np.float32)[pattern.cols]
-    size = math.sqrt(np.einsum("i,i", scores, scores, dtype=float)) + 1e-300
+    size = math.sqrt(np.einsum("i,i", scores, scores, dtype=float)) + TINY
     edge = size * (model.rows.present**-0.5 + model.columns.present**-0.5)
-    v, s, u = SvdTracker(rng).leading(Sparse(pattern, scores), count, tol=0.05, max_steps=1)
+    v, s, u = SvdTracker(rng).leading(Sparse(pattern, scores), count, tol=ROUGH_SVD, max_steps=1)
     u = _unit(u, row_norms / (model.rows.counts + 2))
     v = _unit(v, column_norms * model.noise / (model.columns.counts + 2))
     return Triplets(u, s / edge, v)
@@ -63,12 +69,12 @@ def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) ->
 
 def _unit(directions: Array, scales: Array) -> Array:
     scaled = directions * (scales / scales.max())[:, None]
-    return scaled / (np.sqrt(np.mean(scaled**2, axis=0)) + 1e-300)
+    return scaled / (np.sqrt(np.mean(scaled**2, axis=0)) + TINY)
 
 
 def widen(model: Propagation, found: Triplets) -> None:
-    """The columns start along the directions, as far as these stand out of the noise. The rows start from nothing."""
-    strengths = found.s**2 + 1e-9
+    """Start the columns along the directions, as far as these stand out of the noise, and the rows from zero."""
+    strengths = found.s**2 + _LEAST_STRENGTH
     overlaps = np.maximum(1 - 1 / strengths**2, _LEAST_OVERLAP)
     variances = model.error**2 * strengths / strengths.sum()
     model.rows.widen(np.zeros_like(found.u), variances)
@@ -84,7 +90,8 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
     """
     if model.rank == 0:
         return
-    rows, columns = model.rows, model.columns
+    rows = model.rows
+    columns = model.columns
     first = model.form.offsets
     if least and model.form.column_offsets:  # Without noise, no prior keeps a component from copying the offsets.
         shift = np.zeros((rows.width, rows.width))
@@ -95,7 +102,7 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
     right = _triangle(columns.means[:, first:], columns.counts / model.noise)
     u, s, v = svd(left @ right.T)
     chance = 1.0 if model.form.noise_by_column else math.sqrt(rows.present + columns.present)  # in noise variances
-    keep = s > max(math.sqrt(chance / leniency), 1e-14 * s[0])
+    keep = s > max(math.sqrt(chance / leniency), _ROUNDING * s[0])
     edge = math.sqrt(rows.present) + math.sqrt(columns.present)  # the largest singular value of noise
     is_clear = (s <= _WELL_INSIDE * edge) | (s >= _FAR_OUTSIDE * edge)
     if last and _has_long_lines(model) and s[0] > _FAR_OUTSIDE * edge and is_clear.all():

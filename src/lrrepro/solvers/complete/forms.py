@@ -1,17 +1,20 @@
 """Fit the forms of low rank that the data may suit, and keep the one with the least leave-one-out miss."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.entries import Entries
-from lrrepro.solvers.complete import columns
-from lrrepro.solvers.complete.columns import Scaling
-from lrrepro.solvers.complete.fit import Fit
-from lrrepro.solvers.complete.propagation import Form, Outliers, Propagation
-from lrrepro.solvers.complete.search import search
+from lrrepro.solvers.complete import standardisation
+from lrrepro.solvers.complete.low_rank_fit import LowRankFit
+from lrrepro.solvers.complete.propagation import Form, OutlierPrior, Propagation
+from lrrepro.solvers.complete.rank_search import search
+from lrrepro.solvers.complete.standardisation import Standardisation
+from lrrepro.solvers.shared.result import negligible
 
 MATRIX = Form()
 RATINGS = Form(column_offsets=True, row_offsets=True)
@@ -29,7 +32,7 @@ _FIRST_OUTLIER_SHARE = 0.2
 
 
 @dataclass(frozen=True)
-class LowRank:
+class LowRankProblem:
     """The task of fitting a model of low rank to the entries."""
 
     entries: Entries
@@ -39,43 +42,47 @@ class LowRank:
     tol: float
     max_iter: int
 
-    def best(self) -> tuple[Fit, float | None]:
-        """The best fit, and its miss over that of offsets alone, unless it is far ahead of them."""
+    def under(self, transform: Callable[[Entries], Entries]) -> Self:
+        entries = transform(self.entries)
+        return self if entries is self.entries else replace(self, entries=entries)
+
+    def best_fit(self) -> LowRankFit:
+        """Fit each form that could win, and return the fit with the least leave-one-out miss."""
         unlike = self._has_unlike_columns()
         fits = self._matrix_and_table(is_table=unlike or self._is_thin())
         unit = self.units if fits[-1].model.form is TABLE else 1.0
-        best = min(fits, key=lambda fit: max(fit.miss(unit), 10 * self.tol))  # Exact fits are tied.
+        best = min(fits, key=lambda fit: max(fit.miss(unit), negligible(self.tol)))  # Exact fits are tied.
         if best.exact or unlike or best.miss() < _FAR_AHEAD * self._least_miss_of_offsets(best):
-            return best, None
+            return best
         offsets = self.fit(RATINGS, bound=0)
         if self.rank != 1:
             best = min(best, offsets, self.fit(RATINGS), key=lambda fit: fit.miss(unit))
-        return best, best.miss(unit) / (offsets.miss(unit) or 1.0)
+        return replace(best, over_offsets=best.miss(unit) / (offsets.miss(unit) or 1.0))
 
-    def fit(self, form: Form, bound: int | None = None) -> Fit:
+    def fit(self, form: Form, bound: int | None = None) -> LowRankFit:
         """Fit one form, with at most `bound` components beside its offsets."""
         if form is TABLE and self.columns.unit.any():
             scaling = self.columns
             by_rows = scaling.standardised(self.entries)
             by_columns = by_rows.transposed()
         else:
-            scaling = columns.of_matrix(self.entries, centred=form.column_offsets, robust=self.robust)
+            scaling = standardisation.of_matrix(self.entries, centred=form.column_offsets, robust=self.robust)
             by_rows = scaling.standardised(self.entries)
             by_columns = scaling.standardised(self._by_columns)
-        outliers = Outliers()
+        outliers = OutlierPrior()
         if self.robust:
-            step = columns.grain(self.entries.values) / np.median(scaling.unit[scaling.unit > 0])
-            outliers = Outliers(_FIRST_OUTLIER_SHARE, grain=step**2)
+            step = standardisation.grain(self.entries.values) / np.median(scaling.unit[scaling.unit > 0])
+            outliers = OutlierPrior(_FIRST_OUTLIER_SHARE, grain=step**2)
         model = Propagation(by_rows, by_columns, form, outliers)
         if bound is None:
             # As many components as lines could explain any noise.
             most = max(min(model.rows.present - form.column_offsets, model.columns.present) - 1, 1)
             bound = min(most, self.rank - form.offsets) if self.rank else most
-        return Fit(self.entries, scaling, model, search(model, bound, self.rng, self.tol, self.max_iter))
+        return LowRankFit(self.entries, scaling, model, search(model, bound, self.rng, self.tol, self.max_iter))
 
     @cached_property
-    def columns(self) -> Scaling:
-        return columns.of_columns(self._by_columns, robust=self.robust)
+    def columns(self) -> Standardisation:
+        return standardisation.of_columns(self._by_columns, robust=self.robust)
 
     @cached_property
     def units(self) -> Array:
@@ -83,7 +90,7 @@ class LowRank:
         unit = self.columns.unit
         return np.where(unit > 0, unit, unit[unit > 0].min() if unit.any() else 1.0)
 
-    def _matrix_and_table(self, *, is_table: bool) -> list[Fit]:
+    def _matrix_and_table(self, *, is_table: bool) -> list[LowRankFit]:
         if not is_table:
             matrix = self.fit(MATRIX)
             return [matrix] if matrix.exact or not self._has_unlike_noise(matrix) else [matrix, self.fit(TABLE)]
@@ -107,7 +114,7 @@ class LowRank:
         return 1 < count <= _FEW_COLUMNS and has_rows and bool(self.columns.unit.any())
 
     def _has_unlike_columns(self) -> bool:
-        """Whether a column is constant, or of a size beyond what the columns of a random matrix differ by."""
+        """Say whether a column is constant, or of a size beyond what the columns of a random matrix differ by."""
         if np.median(self._counts[self._counts > 0]) < _ENOUGH_ENTRIES:
             return False
         centre, unit = (part[self._counts >= _ENOUGH_ENTRIES] for part in self.columns)
@@ -116,8 +123,8 @@ class LowRank:
         typical = np.median(unit[unit > 0])
         return bool((np.abs(centre) + unit).max() > _LARGE_COLUMN * typical or unit.min() < _TINY_COLUMN * typical)
 
-    def _has_unlike_noise(self, fit: Fit) -> bool:
-        """Whether the columns' misses differ by more than their numbers of entries explain."""
+    def _has_unlike_noise(self, fit: LowRankFit) -> bool:
+        """Say whether the columns' misses differ by more than their numbers of entries explain."""
         enough = (self._counts >= 2 * _ENOUGH_ENTRIES) & (fit.column_misses > 0)
         if 2 * enough.sum() < len(enough) or not self.columns.unit.any():
             return False
@@ -125,10 +132,9 @@ class LowRank:
         by_chance = np.mean(4 / self._counts[enough])  # twice what Gaussian noise gives
         return bool(logs.var() > by_chance + _UNLIKE_NOISE or np.abs(logs - np.median(logs)).max() > _ODD_NOISE)
 
-    def _least_miss_of_offsets(self, fit: Fit) -> float:
-        """What is left after taking out the means of the columns and then those of the rows."""
-        outliers = fit.outliers()
-        entries = self.entries if outliers is None else self.entries.select(~outliers)
+    def _least_miss_of_offsets(self, fit: LowRankFit) -> float:
+        """Return what is left after taking out the means of the columns and then those of the rows."""
+        entries = fit.inliers()
         rest = entries.values - self.columns.centre[entries.pattern.cols]
         counts = entries.pattern.row_counts
         sums = np.add.reduceat(rest, entries.pattern.indptr[:-1][counts > 0])

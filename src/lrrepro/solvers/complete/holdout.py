@@ -15,7 +15,7 @@ _SAMPLED_GAPS = 5000
 
 
 def are_scattered(counts: Array, crossing_counts: Array) -> bool:
-    """Whether the lines' numbers of entries vary as they would if each gap fell independently of the others."""
+    """Say whether the lines' numbers of entries vary as they would if each gap fell independently of the others."""
     counts = counts[counts > 0]
     shares = crossing_counts / len(counts)
     expected = shares @ (1 - shares)
@@ -23,7 +23,7 @@ def are_scattered(counts: Array, crossing_counts: Array) -> bool:
 
 
 def some_gaps(data: Array) -> tuple[Array, Array]:
-    """The positions of evenly spaced gaps, outside empty rows and columns."""
+    """Return the positions of evenly spaced gaps, outside empty rows and columns."""
     seen = ~np.isnan(data)
     rows, cols = np.nonzero(~seen & seen.any(axis=0) & seen.any(axis=1, keepdims=True))
     step = len(rows) // _SAMPLED_GAPS + 1
@@ -31,7 +31,7 @@ def some_gaps(data: Array) -> tuple[Array, Array]:
 
 
 def folds(data: Array, rng: np.random.Generator, *, symmetric: bool) -> Iterator[Array]:
-    """Masks of the entries to hide. They depend on the values of the rows, and not on their order."""
+    """Yield masks of the entries to hide. They depend on the values of the rows, and not on their order."""
     order = np.lexsort(data.T)
     seen = ~np.isnan(data)
     order = order[seen.sum(axis=1)[order] > 0]

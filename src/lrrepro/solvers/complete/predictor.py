@@ -42,7 +42,7 @@ class Predictor:
         return (estimate + estimate.T) / 2 if self.symmetric else estimate
 
     def std(self, rows: Array, cols: Array) -> Array:
-        """The standard deviation of a new observation at each position."""
+        """Return the standard deviation of a new observation at each position."""
         stds = self.model.std(rows, cols)
         if self.symmetric:
             stds = (stds + self.model.std(cols, rows)) / 2
@@ -54,7 +54,7 @@ class Predictor:
         return replace(self, model=self.model.without_rows(), symmetric=False)
 
     def for_rows(self, entries: Entries) -> Self:
-        """The predictor of other rows with the same columns."""
+        """Return the predictor of other rows with the same columns."""
         return replace(self, model=self.model.for_rows(Transform(self.log).apply(entries)), symmetric=False)
 
     @cached_property

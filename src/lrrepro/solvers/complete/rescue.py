@@ -9,10 +9,11 @@ _STEPS = 40
 _MOST_LINES = 50  # More than these are no accident.
 _LONG_LINE = 3  # entries for each component
 _GAIN = 0.5  # the new median miss, over the old
+_LEAST_MISS = 1e-12
 
 
 def rescue_lost_lines(model: Propagation) -> bool:
-    """Refit by least absolute misses each line that distrusts most of its entries. Say whether one gained by it."""
+    """Refit by least absolute misses each line that is mostly outliers. Say whether one gained by it."""
     flagged = model.columns.entries.pattern.select(model.statistics.outliers)
     rescued = False
     for side, other, outliers in (
@@ -26,11 +27,12 @@ def rescue_lost_lines(model: Propagation) -> bool:
             vectors = other.means[side.lines.crossing[own]]
             misses = side.lines.values[own] - vectors @ side.means[line]
             step = _least_absolute(vectors[:, free], misses)
-            if (left := np.median(np.abs(misses - vectors[:, free] @ step))) < _GAIN * np.median(np.abs(misses)):
+            new_miss = np.median(np.abs(misses - vectors[:, free] @ step))
+            if new_miss < _GAIN * np.median(np.abs(misses)):
                 side.means[line, free] += step
                 places = own if side.outgoing.per_entry else line
                 side.outgoing.vectors[places] = side.lines.means[line]
-                side.outgoing.variances[places] = left**2
+                side.outgoing.variances[places] = new_miss**2
                 rescued = True
     return rescued
 
@@ -39,5 +41,5 @@ def _least_absolute(vectors: Array, values: Array) -> Array:
     roots = np.ones(len(values))
     for _ in range(_STEPS):
         solution = np.linalg.lstsq(vectors * roots[:, None], values * roots)[0]
-        roots = (np.abs(values - vectors @ solution) + 1e-12) ** -0.5
+        roots = (np.abs(values - vectors @ solution) + _LEAST_MISS) ** -0.5
     return solution

@@ -5,10 +5,9 @@ import numpy as np
 from lrrepro.errors import InputError
 from lrrepro.measurements import limits
 from lrrepro.measurements.entries import Entries
-from lrrepro.solvers.complete import columns, holdout
-from lrrepro.solvers.complete.choice import Choice
-from lrrepro.solvers.complete.fit import Fit
-from lrrepro.solvers.complete.gaussian import to_dense
+from lrrepro.solvers.complete import holdout, standardisation
+from lrrepro.solvers.complete.chosen_model import ChosenModel
+from lrrepro.solvers.complete.low_rank_fit import LowRankFit
 from lrrepro.solvers.complete.predictor import Transform
 
 _MANY_SIZES = 10  # the ratio of a column's largest value to its least
@@ -19,13 +18,13 @@ _DETERMINED = 1e-3  # a standard deviation, over that of the column
 _DENSE_COPIES = 6
 
 
-def transforms(entries: Entries, log: bool | None, symmetric: bool, low_rank_only: bool) -> list[Transform]:
-    """Those that are worth a trial. The first is the one to use without a trial."""
+def transforms(entries: Entries, log: bool | None, symmetric: bool, has_rivals: bool) -> list[Transform]:
+    """List the transforms that are worth testing. The first is the one to use if no entries are hidden."""
     if log:
         limits.require_memory(8 * _DENSE_COPIES * entries.shape[0] * entries.shape[1], "a fit with log=True")
         if (least := entries.values.min()) <= 0:
             raise InputError(f"log=True needs positive values, but data holds {least:g}")
-    if low_rank_only or not _may_be_dense(entries):
+    if not has_rivals or not _may_be_dense(entries):
         return [Transform(bool(log))]
     logs = [False, True] if log is None and _spans_many_sizes(entries) else [bool(log)]
     # A diagonal of ones or zeros follows no pattern of the other entries.
@@ -33,32 +32,32 @@ def transforms(entries: Entries, log: bool | None, symmetric: bool, low_rank_onl
     return [Transform(log, without) for log in logs for without in ([False, True] if has_diagonal else [False])]
 
 
-def needs_trial(first: Choice, has_other_transforms: bool) -> bool:
+def needs_validation(first: ChosenModel, transforms: list[Transform]) -> bool:
     """The leave-one-out miss can be trusted where a few components explain a matrix with scattered gaps."""
-    fit, pattern = first.fit, first.entries.pattern
-    assert isinstance(fit, Fit)
-    rows, cols = fit.model.rows, fit.model.columns
-    if pattern.count == rows.present * np.count_nonzero(pattern.col_counts) or not _may_be_dense(first.entries):
+    fit = first.fit
+    assert isinstance(fit, LowRankFit)
+    pattern = first.entries.pattern
+    has_gaps = pattern.count < fit.model.rows.present * np.count_nonzero(pattern.col_counts)
+    if not has_gaps or not _may_be_dense(first.entries):
         return False
     is_table = fit.model.form.noise_by_column
-    if not fit.exact and (has_other_transforms or first.symmetric or (is_table and fit.over_means > 1)):
+    if not fit.exact and (len(transforms) > 1 or first.symmetric or (is_table and fit.over_means > 1)):
         return True
     if pattern.density < _SPARSE:
         return False
     counts = pattern.row_counts, pattern.col_counts
-    if (
-        holdout.are_scattered(*counts)
-        and holdout.are_scattered(*counts[::-1])
-        and fit.model.rank * _LINES_FOR_A_COMPONENT <= min(rows.present, cols.present)
-        and not (is_table and columns.grain(first.entries.values))
-    ):
+    has_scattered_gaps = holdout.are_scattered(*counts) and holdout.are_scattered(*counts[::-1])
+    has_few_components = fit.model.rank * _LINES_FOR_A_COMPONENT <= min(
+        fit.model.rows.present, fit.model.columns.present
+    )
+    if has_scattered_gaps and has_few_components and not (is_table and standardisation.grain(first.entries.values)):
         return False
     return not (fit.exact and _determines_gaps(first))
 
 
-def _determines_gaps(first: Choice) -> bool:
+def _determines_gaps(first: ChosenModel) -> bool:
     """An exact fit can still leave gaps open, as when a row lacks all columns that carry some component."""
-    rows, cols = holdout.some_gaps(to_dense(first.entries))
+    rows, cols = holdout.some_gaps(first.entries.with_nan_in_gaps())
     model = first.predictor.model
     return bool(np.all(model.std(rows, cols) <= _DETERMINED * model.scaling.unit[cols]))
 
@@ -70,5 +69,5 @@ def _may_be_dense(entries: Entries) -> bool:
 def _spans_many_sizes(entries: Entries) -> bool:
     if entries.values.min() <= 0:
         return False
-    data = to_dense(entries)[:, entries.pattern.col_counts > 0]
+    data = entries.with_nan_in_gaps()[:, entries.pattern.col_counts > 0]
     return bool(np.median(np.nanmax(data, axis=0) / np.nanmin(data, axis=0)) > _MANY_SIZES)

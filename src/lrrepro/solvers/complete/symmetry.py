@@ -14,7 +14,7 @@ _FIRST_LOOK = 10_000  # entries, which cheaply rule out most matrices
 
 
 def is_symmetric(entries: Entries) -> bool:
-    """Whether the entries equal their observed mirror images, and too many do for a coincidence."""
+    """Say whether the entries equal their observed mirror images, and too many do for a coincidence."""
     if entries.shape[0] != entries.shape[1]:
         return False
     for step in len(entries.values) // _FIRST_LOOK + 1, 1:
@@ -26,7 +26,7 @@ def is_symmetric(entries: Entries) -> bool:
 
 
 def mirrored(entries: Entries) -> Entries:
-    """The entries together with their mirror images."""
+    """Return the entries together with their mirror images."""
     size = entries.shape[0]
     if size != entries.shape[1]:
         raise InputError(f"symmetric=True needs a square matrix, but data has the shape {entries.shape}")
@@ -44,7 +44,7 @@ def mirrored(entries: Entries) -> Entries:
 
 
 def symmetrised(estimate: Factored) -> Factored:
-    """The nearest symmetric matrix of the same rank."""
+    """Return the nearest symmetric matrix of the same rank."""
     basis = np.linalg.qr(np.hstack(estimate))[0]
     core = (basis.T @ estimate.left) @ (estimate.right.T @ basis)
     values, vectors = np.linalg.eigh((core + core.T) / 2)
@@ -54,7 +54,7 @@ def symmetrised(estimate: Factored) -> Factored:
 
 
 def _pairs(entries: Entries, step: int) -> tuple[Array, Array]:
-    """Of each `step`-th entry, the places of those with an observed mirror image, and whether they differ from it."""
+    """Find among every `step`-th entry those with an observed mirror image, and whether they differ from it."""
     pattern = entries.pattern
     places = np.arange(0, pattern.count, step)
     rows = np.searchsorted(pattern.indptr, places, side="right") - 1

@@ -12,15 +12,16 @@ _COMMON = 0.4  # a share of the entries
 _MOST_SPIKES = 3  # So few other values are exceptions, and no steps of a scale.
 
 
-class Scaling(NamedTuple):
+class Standardisation(NamedTuple):
     """An entry of column j is centre[j] + unit[j] · its standardised value. A constant column has the unit 0."""
 
     centre: Array
     unit: Array
 
     def standardised(self, entries: Entries) -> Entries:
-        """Without the entries of constant columns."""
-        if np.ptp(self.centre) == np.ptp(self.unit) == 0 < self.unit[0]:
+        """Standardise the entries, and leave out those of constant columns."""
+        is_shared = np.ptp(self.centre) == 0 and np.ptp(self.unit) == 0
+        if is_shared and self.unit[0] > 0:
             values = entries.values - self.centre[0]
             values /= self.unit[0]
             return Entries(entries.pattern, values)
@@ -28,33 +29,40 @@ class Scaling(NamedTuple):
         return Entries(kept.pattern, (kept.values - self.centre[kept.pattern.cols]) / self.unit[kept.pattern.cols])
 
 
-def of_matrix(entries: Entries, *, centred: bool, robust: bool) -> Scaling:
+Scaling = Standardisation  # A result or an imputer that release 24e49f8 pickled holds this name.
+
+
+def of_matrix(entries: Entries, *, centred: bool, robust: bool) -> Standardisation:
     centre = _centre(entries.values, robust) if centred else 0.0
     unit = _size(entries.values - centre if centred else entries.values, robust) or 1.0
-    return Scaling(np.full(entries.shape[1], centre), np.full(entries.shape[1], unit))
+    return Standardisation(np.full(entries.shape[1], centre), np.full(entries.shape[1], unit))
 
 
-def of_columns(by_columns: Entries, *, robust: bool) -> Scaling:
-    counts, starts = by_columns.pattern.row_counts, by_columns.pattern.indptr[:-1]
-    centre, unit, seen = np.zeros(len(counts)), np.zeros(len(counts)), counts > 0
+def of_columns(by_columns: Entries, *, robust: bool) -> Standardisation:
+    counts = by_columns.pattern.row_counts
+    starts = by_columns.pattern.indptr[:-1]
+    centre = np.zeros(len(counts))
+    unit = np.zeros(len(counts))
+    seen = counts > 0
     if robust:
         for j in np.flatnonzero(seen):
             values = by_columns.values[starts[j] : starts[j] + counts[j]]
             centre[j] = _centre(values, robust)
             unit[j] = _size(values - centre[j], robust)
-        return Scaling(centre, unit)
-    counts, starts = counts[seen], starts[seen]
+        return Standardisation(centre, unit)
+    counts = counts[seen]
+    starts = starts[seen]
     first = by_columns.values[starts]  # Measured from it, a constant column is exactly zero.
     deviations = by_columns.values - np.repeat(first, counts)
     shift = np.add.reduceat(deviations, starts) / counts
     deviations -= np.repeat(shift, counts)
     centre[seen] = first + shift
     unit[seen] = np.sqrt(np.add.reduceat(np.square(deviations, out=deviations), starts) / counts)
-    return Scaling(centre, unit)
+    return Standardisation(centre, unit)
 
 
 def grain(values: Array) -> float:
-    """The step from a value that much of the data shares, as counts share 0, to the next one. Otherwise zero.
+    """Return the step from a value that much of the data shares, as counts share 0, to the next one, or else zero.
 
     Without it, that value alone would be the best fit of such data, and all the rest outliers.
     """

@@ -28,19 +28,23 @@ def search(model: Propagation, bound: int, rng: np.random.Generator, tol: float,
     """Fit at most `bound` components. Each rank gets `max_iter` sweeps, and the result counts those of the last."""
     stop = _settle(model, tol, _ROUGH_GAIN, max_iter if model.form.offsets else 1)
     while model.rank < bound and stop.reason is not StopReason.RESIDUAL:
-        rank, error = model.rank, model.error
+        rank = model.rank
+        error = model.error
         found = candidates(model, bound - rank, rng)
         if not len(found.s):
             break
         widen(model, found)
         stop = _settle(model, tol, _ROUGH_GAIN, max_iter)
-        if model.error > error * (1 - (_GAIN_OF_A_NEW_RANK if model.rank > rank else _ROUGH_GAIN)):
+        needed_gain = _GAIN_OF_A_NEW_RANK if model.rank > rank else _ROUGH_GAIN
+        if model.error > error * (1 - needed_gain):
             break
     if stop.reason is StopReason.RESIDUAL:
         return stop
-    last = _settle(model, tol, math.sqrt(tol), max_iter - stop.iterations)
+    if math.sqrt(tol) < _ROUGH_GAIN or not stop.reason.converged:
+        last = _settle(model, tol, math.sqrt(tol), max_iter - stop.iterations)
+        stop = Stop(stop.iterations + last.iterations, last.reason)
     prune(model, last=True)
-    return Stop(stop.iterations + last.iterations, last.reason)
+    return stop
 
 
 def _settle(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
@@ -57,8 +61,9 @@ def _sweep(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
     window = _WINDOW if model.per_entry else 1
     stop = Stop(max_iter, StopReason.MAX_ITER)
     for sweep in range(1, max_iter + 1):
-        model.sweep(overshoot=sweep > 1 and errors[-1] < _FAST * errors[-2])
-        errors.append(error := model.error)
+        model.sweep(over_relax=sweep > 1 and errors[-1] < _FAST * errors[-2])
+        error = model.error
+        errors.append(error)
         if error <= tol and model.residual() <= tol:
             stop = Stop(sweep, StopReason.RESIDUAL)
             break

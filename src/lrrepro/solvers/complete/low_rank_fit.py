@@ -11,9 +11,10 @@ from lrrepro.linalg.dense import svd
 from lrrepro.linalg.factored import Factored, GradedColumns
 from lrrepro.linalg.truncated import SvdTracker
 from lrrepro.measurements.entries import Entries
-from lrrepro.solvers.complete.columns import Scaling
-from lrrepro.solvers.complete.propagation import Propagation
-from lrrepro.solvers.complete.search import Stop
+from lrrepro.solvers.complete.components import ROUGH_SVD
+from lrrepro.solvers.complete.propagation import TINY, Propagation
+from lrrepro.solvers.complete.rank_search import Stop
+from lrrepro.solvers.complete.standardisation import Standardisation
 from lrrepro.solvers.shared.result import SolverRun, StopReason, negligible, without_negligible_components
 
 _UNSUPPORTED_SHARE = 0.01
@@ -24,13 +25,14 @@ _WELL_ABOVE_CHANCE = 10  # times
 
 
 @dataclass(frozen=True)
-class Fit:
-    """`model` holds the standardised `entries`."""
+class LowRankFit:
+    """`model` holds the standardised `entries`. `over_offsets` is its miss over that of offsets alone, if known."""
 
     entries: Entries
-    scaling: Scaling
+    scaling: Standardisation
     model: Propagation
     stop: Stop
+    over_offsets: float | None = None
 
     @property
     def exact(self) -> bool:
@@ -42,10 +44,10 @@ class Fit:
         sums = self.model.statistics.sums.T
         if self.exact:  # A line with just enough entries cannot spare one, yet it is fitted rightly.
             return (self.model.error * self.scaling.unit) ** 2
-        return self.scaling.unit**2 * sums[beliefs.SQUARES] / (sums[beliefs.INLIERS] + 1e-300)
+        return self.scaling.unit**2 * sums[beliefs.SQUARES] / (sums[beliefs.INLIERS] + TINY)
 
     def miss(self, unit: Array | float = 1.0) -> float:
-        """The root mean square leave-one-out miss."""
+        """Return the root mean square leave-one-out miss."""
         return float(np.sqrt(self.model.columns.counts @ (self.column_misses / unit**2) / len(self.entries.values)))
 
     @property
@@ -58,7 +60,7 @@ class Fit:
         return self.miss(np.where(self.scaling.unit > 0, self.scaling.unit, 1.0)) / (spread or 1.0)
 
     def outliers(self) -> Array | None:
-        """A mask of the entries, if the fit is robust."""
+        """Return a mask of the outliers among the entries, if the fit is robust."""
         if not self.model.outliers.share:
             return None
         mask = np.zeros(len(self.entries.values), bool)
@@ -66,11 +68,16 @@ class Fit:
         mask[self.scaling.unit[self.entries.pattern.cols] > 0] = by_rows
         return mask
 
+    def inliers(self) -> Entries:
+        outliers = self.outliers()
+        return self.entries if outliers is None else self.entries.select(~outliers)
+
     def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> SolverRun:
-        """The estimate in the data's units, at the `rank` asked for unless less fits exactly."""
+        """Return the estimate in the data's units, at the `rank` asked for unless less fits exactly."""
         model = self.model
         centre, unit = self.scaling
-        left, right = model.rows.means.copy(), model.columns.means * unit[:, None]
+        left = model.rows.means.copy()
+        right = model.columns.means * unit[:, None]
         if model.form.column_offsets:
             left[:, 0] = 1.0
             right[:, 0] += centre
@@ -79,27 +86,33 @@ class Fit:
             run = run._replace(estimate=self._without_idle_offsets(run.estimate, tol))
         elif self.exact:
             run = without_negligible_components(run, tol)
-        estimate = self._at_rank(run.estimate, rank or 1, rng) if rank or min(self.entries.shape) == 1 else run.estimate
+        estimate = run.estimate
+        if rank or min(self.entries.shape) == 1:
+            estimate = self._at_rank(estimate, rank or 1, rng)
         return run._replace(estimate=GradedColumns(*estimate) if model.form.noise_by_column else estimate)
 
     def _without_idle_offsets(self, estimate: Factored, tol: float) -> Factored:
-        """The offsets need no component of their own if the other components span them, to within the noise."""
+        """Return the offsets need no component of their own if the other components span them, to within the noise."""
         model = self.model
         unit = self.scaling.unit
         noise = np.full(len(unit), max(negligible(tol), _ROUNDING) ** 2) if self.exact else model.noise
         counts = self.entries.pattern.col_counts
         # A constant column has no noise, and must stay as it is.
-        unit = np.where(unit > 0, unit, _UNIT_OF_A_CONSTANT * np.abs(self.scaling.centre) + 1e-300)
+        unit = np.where(unit > 0, unit, _UNIT_OF_A_CONSTANT * np.abs(self.scaling.centre) + TINY)
         basis, triangle = np.linalg.qr(estimate.left)
         loadings = estimate.right @ triangle.T
         weighted = loadings / unit[:, None] * np.sqrt(counts / noise / len(basis))[:, None]
-        _, sizes, turn = svd(weighted)
+        _, sizes, rotation = svd(weighted)
         spare = max(model.columns.present - model.rank, 1)
         chance = spare + _CHANCE_DEVIATIONS * np.sqrt(2 * spare)  # of a chi-square
         keep = sizes**2 > chance
         if not self.exact and (len(sizes) < 2 or sizes[-2] ** 2 < _WELL_ABOVE_CHANCE * chance):
             keep[:] = True
-        return estimate if keep.sum() == estimate.rank else Factored(basis @ turn[:, keep], loadings @ turn[:, keep])
+        return (
+            estimate
+            if keep.sum() == estimate.rank
+            else Factored(basis @ rotation[:, keep], loadings @ rotation[:, keep])
+        )
 
     def _at_rank(self, estimate: Factored, rank: int, rng: np.random.Generator) -> Factored:
         """Components that the data does not support come from the residual, shrunk so that they do no harm.
@@ -108,17 +121,19 @@ class Fit:
         """
         if self.exact:
             return estimate
-        rows, columns = self.entries.shape
-        if rank == min(rows, columns):
+        inliers = self.inliers()
+        if rank == min(self.entries.shape):
             dense = estimate.to_dense()
-            trusted = self.entries if (outliers := self.outliers()) is None else self.entries.select(~outliers)
-            dense[trusted.pattern.rows, trusted.pattern.cols] = trusted.values
-            return Factored(dense, np.eye(columns)) if columns <= rows else Factored(np.eye(rows), dense.T)
+            dense[inliers.pattern.rows, inliers.pattern.cols] = inliers.values
+            return as_factors(dense)
         if estimate.rank >= rank:
             return estimate
-        residual = Entries(self.entries.pattern, self.entries.residual(estimate))
-        if (outliers := self.outliers()) is not None:
-            residual = residual.select(~outliers)
-        standard = Scaling(0 * self.scaling.centre, self.scaling.unit).standardised(residual)
-        u, s, v = SvdTracker(rng).leading(standard, rank - estimate.rank, tol=0.05, max_steps=1)
+        residual = Entries(inliers.pattern, inliers.residual(estimate))
+        standard = Standardisation(0 * self.scaling.centre, self.scaling.unit).standardised(residual)
+        u, s, v = SvdTracker(rng).leading(standard, rank - estimate.rank, tol=ROUGH_SVD, max_steps=1)
         return estimate.plus(Factored(u * s, v * self.scaling.unit[:, None]), _UNSUPPORTED_SHARE)
+
+
+def as_factors(dense: Array) -> Factored:
+    rows, columns = dense.shape
+    return Factored(dense, np.eye(columns)) if columns <= rows else Factored(np.eye(rows), dense.T)
