@@ -5,14 +5,12 @@ import sys
 sys.path[:] = [entry for entry in sys.path if entry != str(workflow.basedir)]
 
 import json
-import math
 
 from lrrepro.replication.workflow.environment import KEEP_MEMORY, prepare_for_workflow
 
 prepare_for_workflow()  # Numba reads its settings when it is imported.
 
 from lrrepro.replication.config.project import package_sources
-from lrrepro.replication.config.run_config import MORE_TRIALS
 from lrrepro.replication.record.renewal import paper_shards
 from lrrepro.replication.results.manifest import experiment_manifest, report_manifest, sample_manifest
 from lrrepro.replication.workflow import hooks
@@ -62,23 +60,19 @@ def minutes(first):
     return lambda wildcards, attempt: attempt * first
 
 
-def shard_seconds(wildcards):
-    entry = ENTRIES[wildcards.experiment]
-    tasks = entry.tasks if wildcards.shard.startswith(MORE_TRIALS) else CONFIG.shards(entry).get(wildcards.shard, [])
-    return sum(task.total_seconds for task in tasks)
+def shard_priority(wildcards):
+    return CONFIG.start_priority(ENTRIES[wildcards.experiment], wildcards.shard)
 
 
 def earlier_shards(wildcards):
-    # Which claims are open is known only after the planned trials.
-    if not wildcards.shard.startswith(MORE_TRIALS):
-        return []
-    planned = CONFIG.own_shards(ENTRIES[wildcards.experiment])
-    return [CONFIG.shard_marker(wildcards.experiment, shard) for shard in planned]
+    # Which claims are open is known only after the trials before.
+    further = CONFIG.further_jobs(ENTRIES[wildcards.experiment]).get(wildcards.shard)
+    return [CONFIG.shard_marker(wildcards.experiment, shard) for shard in (further.after if further else [])]
 
 
 def shard_markers(experiment):
-    jobs = [*CONFIG.shards(ENTRIES[experiment]), CONFIG.more_trials_job(ENTRIES[experiment])]
-    return [CONFIG.shard_marker(experiment, job) for job in jobs if job]
+    jobs = [*CONFIG.shards(ENTRIES[experiment]), *CONFIG.further_jobs(ENTRIES[experiment])]
+    return [CONFIG.shard_marker(experiment, job) for job in jobs]
 
 
 def everything(wildcards):

@@ -9,11 +9,11 @@ rule trials:
     params:
         settings=shard_settings,
         memory_settings=" ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items()),
-    priority: shard_seconds  # The longest start first, so that no core waits for one at the end.
+    priority: shard_priority
     resources:
         mem_mb=experiment_memory,
         # Minutes, with room for a slow node. A job that runs out keeps its trials, and a retry goes on from them.
-        runtime=lambda wildcards, attempt: attempt * (10 + math.ceil(shard_seconds(wildcards) / 10)),
+        runtime=lambda wildcards, attempt: attempt * (20 + round(shard_priority(wildcards) / 10)),
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:

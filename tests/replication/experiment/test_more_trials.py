@@ -7,10 +7,12 @@ from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import smallest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.further_jobs import further_jobs
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.experiment.more_trials import WIDENING, final_analysis
 from lrrepro.replication.trials.runner import Runner
+from lrrepro.replication.trials.shards import shards_of
 from lrrepro.replication.trials.store import Store
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
@@ -33,8 +35,8 @@ def analyse(trials, setup, published):
     return found
 
 
-def entry(means, doublings):
-    plan = [Batch(Call(draw, mean=mean), Call(report), 5, 0.0, {}) for mean in means]
+def entry(means, doublings, seconds=0.0):
+    plan = [Batch(Call(draw, mean=mean), Call(report), 5, seconds, {}) for mean in means]
     experiment = Experiment("", "", "", Setup, lambda _: plan, analyse, lambda *_: [])
     return ExperimentEntry("", "", None, experiment, Setup(doublings=doublings), PUBLISHED)
 
@@ -65,6 +67,22 @@ def test_progress_knows_of_the_further_trials_once_the_planned_ones_are_stored(t
     entry([0, 50], 3).rows(runner)
     found = entry([0, 50], 3).progress(runner)
     assert (len(found.spent), found.missing) == (45, {})
+
+
+@pytest.mark.parametrize(("means", "computed"), [([0, 50], [2, 2, 1, 4, 3, 3, 7, 7, 6]), ([0, -50], [0] * 9)])
+def test_the_jobs_of_each_doubling_share_its_trials(tmp_path, means, computed):
+    made = entry(means, doublings=3, seconds=20.0)
+    entry(means, 0).rows(Runner(Store(tmp_path), 0))
+    shards = shards_of(made.tasks, 0)
+    jobs = further_jobs(made, shards)
+    runners = [Runner(Store(tmp_path), 0) for _ in jobs]
+    for job, runner in zip(jobs.values(), runners, strict=True):
+        for task in job.tasks(made, runner):
+            list(task.run(runner))
+    assert [runner.computed for runner in runners] == computed
+    assert made.progress(runners[0]).missing == {}
+    names = list(jobs)
+    assert [job.after for job in jobs.values()] == [list(shards)] * 3 + [names[:3]] * 3 + [names[3:6]] * 3
 
 
 def test_a_claim_cannot_be_stated_without_saying_whether_it_earns_more_trials():

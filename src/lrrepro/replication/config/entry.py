@@ -14,7 +14,7 @@ from lrrepro.replication.config.committed import CommittedVerdicts
 from lrrepro.replication.config.grid import Change
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
-from lrrepro.replication.experiment.more_trials import final_rows, first_plan
+from lrrepro.replication.experiment.more_trials import added_tasks, final_rows, first_plan
 from lrrepro.replication.trials.progress import Progress, SupportsFind, progress_of
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.work import Row, Task, Work, tasks_for
@@ -119,6 +119,12 @@ class ExperimentEntry:
             return [row for task in tasks for row in task.run(runner)]
 
         return final_rows(self.experiment, self.setup, self.published, run)
+
+    def tasks_of_doubling(self, doubling: int, runner: Runner) -> list[Task]:
+        def run(plan: list[Work]) -> list[Row]:
+            return [row for task in tasks_for(plan) for row in task.run(runner)]
+
+        return added_tasks(self.experiment, self.setup, self.published, run, doubling)
 
     def progress(self, runner: Runner) -> Progress:
         return self.own_progress(runner) + progress_of(self.user_tasks, runner)

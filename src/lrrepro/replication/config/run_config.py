@@ -9,6 +9,7 @@ from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.former_files import former_findings, read_former_findings
+from lrrepro.replication.config.further_jobs import FurtherJob, further_jobs
 from lrrepro.replication.config.grid import Grid
 from lrrepro.replication.config.paper_files import PaperFiles, refuse_unknown_claims
 from lrrepro.replication.config.project import locate, record_home, record_name, user_curves_file
@@ -16,17 +17,13 @@ from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
 from lrrepro.replication.config.user_curves import UserCurves, read_user_curves, refuse_misnamed_files
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.trials.digest import code_digest
 from lrrepro.replication.trials.progress import unfinished
 from lrrepro.replication.trials.record_file import SEED, RecordFile
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.shards import shards_of
 from lrrepro.replication.trials.store import Store
-from lrrepro.replication.trials.trial import fingerprint
 from lrrepro.replication.trials.work import Task
 from lrrepro.replication.user_solvers.solver import UserSolver, load_user_solvers
-
-MORE_TRIALS = "more-"  # begins the name of the job that runs the trials which open claims call for
 
 _SAMPLE_KEYS = {"sample", "sample_seed"}
 _WHOLE_RUN_KEYS = {"only", "papers", "adopt", *_SAMPLE_KEYS}
@@ -43,6 +40,7 @@ class Config:
         self.is_recorded = self.settings.scale == "recorded"
         self._own_shards: dict[str, dict[str, list[Task]]] = {}
         self._shards: dict[str, dict[str, list[Task]]] = {}
+        self._further_jobs: dict[str, dict[str, FurtherJob]] = {}
 
     def replacing(self, **settings: Any) -> "Config":
         return Config(self.root, self.settings.model_dump() | settings)
@@ -140,14 +138,22 @@ class Config:
             self._own_shards[entry.id] = shards_of(tasks, self.settings.seed)
         return self._own_shards[entry.id]
 
-    def more_trials_job(self, entry: ExperimentEntry) -> str | None:
-        """The job that doubles trials is named by all that decides them, as a shard is."""
-        if not (entry.setup.doublings and self.own_shards(entry)):
-            return None
-        limits = {name: claim.limits for name, claim in entry.published.claims.items()}
-        code = [code_digest(part.__module__, part.__name__) for part in (entry.experiment.analyse, ExperimentEntry)]
-        shards = list(self.own_shards(entry))
-        return MORE_TRIALS + fingerprint([shards, entry.setup.doublings, limits, code])[:12]
+    def further_jobs(self, entry: ExperimentEntry) -> dict[str, FurtherJob]:
+        if entry.id not in self._further_jobs:
+            self._further_jobs[entry.id] = further_jobs(entry, self.own_shards(entry))
+        return self._further_jobs[entry.id]
+
+    def start_priority(self, entry: ExperimentEntry, job: str) -> float:
+        """The guessed seconds of a job of trials and of those that must follow it. The greatest should start first."""
+        further = self.further_jobs(entry)
+        each_doubling = max((later.seconds for later in further.values()), default=0.0)
+        doublings_done = further[job].doubling if job in further else 0
+        return self.job_seconds(entry, job) + (entry.setup.doublings - doublings_done) * each_doubling
+
+    def job_seconds(self, entry: ExperimentEntry, job: str) -> float:
+        if further := self.further_jobs(entry).get(job):
+            return further.seconds
+        return sum(task.total_seconds for task in self.shards(entry).get(job, []))
 
     def runner(self) -> Runner:
         """It reads and writes the store, with the run's seed, and never looks at the record."""

@@ -15,7 +15,10 @@ from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Claim, Published
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
-from lrrepro.replication.trials.work import Row, Work
+from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.replication.trials.work import Row, Task, Work, tasks_for
+
+RunPlan = Callable[[list[Work]], list[Row]]
 
 _MARGIN = 1.5
 WIDENING = 1.15
@@ -26,18 +29,30 @@ def first_plan(experiment: Experiment[Any], setup: Setup) -> list[Work]:
     return [replace(work, labels=work.labels | {"work": i}) for i, work in enumerate(experiment.plan(setup))]
 
 
-def final_rows(
-    experiment: Experiment[Any], setup: Setup, published: Published, run: Callable[[list[Work]], list[Row]]
-) -> list[Row]:
+def final_rows(experiment: Experiment[Any], setup: Setup, published: Published, run: RunPlan) -> list[Row]:
     plan = first_plan(experiment, setup)
     rows = run(plan)
     for _ in range(setup.doublings):
-        wanted = set(_open_work(experiment.analyse(pd.DataFrame(rows), setup, published), published.claims))
-        if not wanted:
+        doubled = _doubled(plan, experiment.analyse(pd.DataFrame(rows), setup, published), published)
+        if doubled is None:
             break
-        plan = [replace(work, count=2 * work.count) if i in wanted else work for i, work in enumerate(plan)]
+        plan = doubled
         rows = run(plan)
     return rows
+
+
+def added_tasks(
+    experiment: Experiment[Any], setup: Setup, published: Published, run: RunPlan, doubling: int
+) -> list[Task]:
+    """List the tasks that this doubling adds or lengthens. It runs only the plans before it."""
+    plans = [first_plan(experiment, setup)]
+    for _ in range(doubling):
+        doubled = _doubled(plans[-1], experiment.analyse(pd.DataFrame(run(plans[-1])), setup, published), published)
+        if doubled is None:
+            return []
+        plans.append(doubled)
+    earlier = {fingerprint(task.identity) for task in tasks_for(plans[-2])}
+    return [task for task in tasks_for(plans[-1]) if fingerprint(task.identity) not in earlier]
 
 
 def final_analysis(experiment: Experiment[Any], setup: Setup, published: Published, trials: pd.DataFrame) -> Analysis:
@@ -50,6 +65,14 @@ def final_analysis(experiment: Experiment[Any], setup: Setup, published: Publish
 
 def is_open(claim: Claim, estimate: Estimate) -> bool:
     return judge(claim, estimate.widened(_MARGIN)) == "inconclusive"
+
+
+def _doubled(plan: list[Work], found: Analysis, published: Published) -> list[Work] | None:
+    """It is None if no open claim earns more trials."""
+    wanted = set(_open_work(found, published.claims))
+    if not wanted:
+        return None
+    return [replace(work, count=2 * work.count) if i in wanted else work for i, work in enumerate(plan)]
 
 
 def _open_work(found: Analysis, claims: Mapping[str, Claim]) -> Iterator[int]:

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from lrrepro.replication.commands.run.logs import tail
-from lrrepro.replication.config.run_config import MORE_TRIALS, Config
+from lrrepro.replication.config.further_jobs import MORE_TRIALS
+from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.trials.work import Search, Task
-from lrrepro.replication.workflow.heartbeat import trials_reported_in
+from lrrepro.replication.workflow.heartbeat import further_announced_in, trials_reported_in
 
 # Guesses in seconds, which the jobs that end correct.
 _START_UP_SECONDS = 2.0
 _NOTEBOOK_SECONDS = 6.0
-_MORE_SHARE = 0.5  # of an experiment's time, for the trials that its open claims call for
 _PRIOR_SECONDS = 30.0  # So much work counts as having taken just as long as guessed.
 
 
@@ -99,9 +99,9 @@ class Tracker:
                 if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
                     missing = progress_of(tasks, runner).missing
                     waiting[entry.id, name] = min(len(missing), count), sum(missing.values())
-            more = config.more_trials_job(entry)
-            if more and job_counts.get("trials") and not config.shard_marker(entry.id, more).exists():
-                waiting[entry.id, more] = 0, _MORE_SHARE * sum(task.total_seconds for task in entry.tasks)
+            for name, further in config.further_jobs(entry).items():
+                if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
+                    waiting[entry.id, name] = 0, further.seconds
         jobs = Counter({rule: n for rule, n in job_counts.items() if rule != "total"})
         return cls(len(planned), len(entries), waiting, jobs)
 
@@ -113,6 +113,7 @@ class Tracker:
     def finish(self, number: int) -> None:
         if number in self._running:
             job, start = self._running.pop(number)
+            self._count_further_trials(job)
             self._taken[job.kind] += self.clock() - start
             self._guessed[job.kind] += self._guess(job)
             self.waiting.pop((job.experiment, job.shard), None)
@@ -130,6 +131,8 @@ class Tracker:
             self.fail(number)
 
     def status(self) -> Snapshot:
+        for job, _ in self._running.values():
+            self._count_further_trials(job)
         return Snapshot(
             self.trials - self._trials_left(),
             self.trials,
@@ -139,6 +142,14 @@ class Tracker:
             len(self.failed),
             self._seconds_left(),
         )
+
+    def _count_further_trials(self, job: Job) -> None:
+        shard = job.experiment, job.shard
+        if job.kind == MORE_TRIALS and shard in self.waiting:
+            counted, seconds = self.waiting[shard]
+            count = max(further_announced_in(tail(job.log)), counted)
+            self.trials += count - counted
+            self.waiting[shard] = count, seconds
 
     def _trials_left(self) -> int:
         for job, _ in self._running.values():
