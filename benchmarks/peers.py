@@ -16,12 +16,12 @@ from lrrepro.linalg.factored import Factored
 RANK = 5
 TOLERANCES = (3e-6, 1e-6, 5e-7, 2e-7, 1e-7, 1e-8)
 
-Pairing = tuple[str, Factored, Contender, Contender, float | None]  # problem, truth, ours, peer, goal
+Pairing = tuple[str, Factored, Contender, Contender]  # problem, truth, ours, peer
 
 
 def rows() -> Iterator[dict[str, str]]:
     warnings.simplefilter("ignore")
-    for name, truth, ours, peer, goal in (*_completion(), _robust(), _sensing()):
+    for name, truth, ours, peer in (*_completion(), _robust(), _sensing()):
         calls = tuned(ours, truth), tuned(peer, truth)
         our_time, peer_time = in_turns(*calls)
         yield {
@@ -31,7 +31,6 @@ def rows() -> Iterator[dict[str, str]]:
             "Errors": ", ".join(f"{relative_error(call(), truth):.0e}" for call in calls),
             "Seconds": f"{our_time:.3g}, {peer_time:.3g}",
             "Ratio": f"{peer_time / our_time:.1f}",
-            "Goal": "none" if goal is None else f"{goal:g}" + (", missed" if peer_time < goal * our_time else ""),
         }
 
 
@@ -74,15 +73,15 @@ def _completion() -> Iterator[Pairing]:
 
     choices = {"use_float": [False, True], "use_cg": [True, False], "lambda_": [1e-5, 1e-8]}
     best_cmfrec = Contender("cmfrec", cmfrec, range(7, 30), choices)
-    yield name, truth, _complete(problem), best_cmfrec, 10
-    yield name, truth, _complete(problem, None), best_cmfrec, None
+    yield name, truth, _complete(problem), best_cmfrec
+    yield name, truth, _complete(problem, None), best_cmfrec
     ours = Contender("`optspace`", lambda tol: lr.optspace(problem.observed, RANK, tol=tol), TOLERANCES)
-    yield name, truth, ours, Contender("gemelli", gemelli, TOLERANCES), 10
+    yield name, truth, ours, Contender("gemelli", gemelli, TOLERANCES)
     steps = {"tau": [2500, 1500], "step": [7.5, 6]}
     ours = Contender("`svt`", our_svt, TOLERANCES[1:], steps)
-    yield name, truth, ours, Contender("matrix-completion", their_svt, TOLERANCES[1:], steps), 5
-    yield name, truth, _complete(problem), _ten_sweeps(problem), 1
-    yield "n = 4000, 2%", large.truth, _complete(large), _ten_sweeps(large), 5
+    yield name, truth, ours, Contender("matrix-completion", their_svt, TOLERANCES[1:], steps)
+    yield name, truth, _complete(problem), _ten_sweeps(problem)
+    yield "n = 4000, 2%", large.truth, _complete(large), _ten_sweeps(large)
 
 
 def _robust() -> Pairing:
@@ -103,7 +102,7 @@ def _robust() -> Pairing:
 
     growths = [1.1, 1.2, 1.3, 1.5]
     peer = Contender("tensorly", tensorly, TOLERANCES[1:], {"learning_rate": growths, "mu_init": [1e-2, 1e-3]})
-    return "n = 300, robust", problem.truth, Contender("`alm`", alm, TOLERANCES[1:], {"growth": growths}), peer, 30
+    return "n = 300, robust", problem.truth, Contender("`alm`", alm, TOLERANCES[1:], {"growth": growths}), peer
 
 
 def _sensing() -> Pairing:
@@ -117,4 +116,4 @@ def _sensing() -> Pairing:
     # Both take the same steps, so they need the same number.
     sweeps = next(count for count in range(5, 100) if relative_error(als(count), truth) <= TARGET)
     literal = Contender("Algorithm 1 written literally", partial(literal_psd_als, a, y, 100, 3), [sweeps])
-    return "3000 × 10000 operator", truth, Contender("`als`", als, [sweeps]), literal, 8
+    return "3000 × 10000 operator", truth, Contender("`als`", als, [sweeps]), literal

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.overhead import PROJECT, cpu_seconds
+from benchmarks.commands import cpu_seconds
 
 
 def rows() -> Iterator[dict[str, str]]:
@@ -15,10 +15,10 @@ def rows() -> Iterator[dict[str, str]]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         start = time.monotonic()
-        whole = cpu_seconds(PROJECT, folder, *command)
+        whole = cpu_seconds(folder, *command)
         by_the_clock = time.monotonic() - start
         shutil.rmtree(folder / "results" / "recorded" / "notebooks")  # The samples stay.
-        notebooks = cpu_seconds(PROJECT, folder, *command)
+        notebooks = cpu_seconds(folder, *command)
     yield {
         "CPU seconds": f"{whole:.0f}",
         "By the clock": f"{by_the_clock:.0f}",

@@ -2,9 +2,9 @@
 
 import heapq
 from collections.abc import Hashable, Iterable, Iterator
-from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.commands import PROJECT
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.schema import SCALES
@@ -12,7 +12,6 @@ from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.store import Store
 from lrrepro.replication.trials.work import Task
 
-PROJECT = Path(__file__).parents[1]
 _CORES = 8
 # The record has no times for these, so they are round figures.
 _START_SECONDS = 1.0

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import cycle, islice
 from pathlib import Path
 
-from benchmarks.overhead import PROJECT, cpu_seconds
+from benchmarks.commands import PROJECT, cpu_seconds
 from lrrepro.replication.trials.pack_file import PackRow, to_row, write_pack
 from lrrepro.replication.trials.store import Store, StoredTrial
 from lrrepro.replication.trials.trial import fingerprint
@@ -25,10 +25,10 @@ def rows() -> Iterator[dict[str, str]]:
         copies = enumerate(islice(cycle(records), TRIALS))
         write_pack(store.pack_folder, (_with_seed(record, number // len(records)) for number, record in copies))
         size = sum(path.stat().st_blocks * 512 for path in store.pack_folder.iterdir())
-        cpu_seconds(PROJECT, folder, "run", *settings)  # It makes the results, and is not timed.
+        cpu_seconds(folder, "run", *settings)  # It makes the results, and is not timed.
         for title, command in ("A run with nothing to do", "run"), ("`status`", "status"), ("`prune`", "prune"):
             start = time.perf_counter()
-            cpu_seconds(PROJECT, folder, command, *settings)
+            cpu_seconds(folder, command, *settings)
             yield {f"{TRIALS:,} trials in {size / 1e6:.0f} MB": title, "Seconds": f"{time.perf_counter() - start:.1f}"}
 
 
