@@ -31,10 +31,10 @@ wildcard_constraints:
     shard=r"[\w-]+",
 
 
-def job(name, arguments=""):
+def job(name, arguments="", variables=""):
     # The shell command for one of the jobs in lrrepro/replication/workflow/jobs.py.
     program = '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow'
-    return " ".join([program, name, "{params.settings:q}", arguments, "2>&1 | tee {log[0]:q} >&2"])
+    return " ".join([variables, program, name, "{params.settings:q}", arguments, "2>&1 | tee {log[0]:q} >&2"])
 
 
 def run_settings(wildcards):

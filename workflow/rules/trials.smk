@@ -17,4 +17,4 @@ rule trials:
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        "{params.memory_settings} " + job("shard", "{wildcards.experiment} {wildcards.shard} {output.marker:q}")
+        job("shard", "{wildcards.experiment} {wildcards.shard} {output.marker:q}", variables="{params.memory_settings}")

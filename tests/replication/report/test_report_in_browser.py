@@ -226,7 +226,7 @@ def test_every_row_says_what_it_is_about_and_its_main_claims_are_marked(report, 
     board = pd.read_csv(results / "scoreboard.csv")
     assert shown(report, ".scoreboard .subject") == list(board.subject)
     marked = shown(
-        report, ".claims tbody tr", "one.querySelector('.role').innerText.startsWith('main claim') && one.id"
+        report, ".claims tbody tr", "one.querySelector('.role')?.innerText.startsWith('main claim') && one.id"
     )
     assert set(marked) == set(claims.claim[claims.main])
     assert len(claims[claims.main].groupby(["experiment", "result"])) == len(board)
