@@ -4,7 +4,7 @@
 # 500 to the points of the authors' surviving scripts.
 
 als_fig1:
-  doublings: {quick: 0, standard: 1, paper: 1}
+  doublings: {quick: 0, standard: 0, paper: 1}
   mem_mb: 800
   n: 100
   r: 3
@@ -18,13 +18,13 @@ als_fig1:
   gap_runs:   # a Hankel error has only 6 degrees of freedom, so its mean needs many runs
     hankel: {quick: 12, standard: 200, paper: 500}
     psd: {quick: 10, standard: 40, paper: 500}
-  bias_runs: {quick: 1, standard: 40, paper: 40}   # the share of bias has a heavy tail
+  bias_runs: {quick: 1, standard: 10, paper: 40}   # the share of bias has a heavy tail
   last_point_runs:   # and at the first point
     hankel: {quick: 3, standard: 50, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
 
 als_fig2:
-  doublings: {quick: 0, standard: 3, paper: 1}
+  doublings: {quick: 0, standard: 1, paper: 1}
   mem_mb: 1000
   n: 100
   r: 3
@@ -45,11 +45,11 @@ als_rank:
   ranks: {quick: [1, 3], standard: &ranks [1, 2, 3, 5, 10], paper: *ranks}
   rho: 0.3
   smnr_db: 10
-  runs: {quick: 3, standard: 4, paper: 20}
+  runs: {quick: 3, standard: 3, paper: 20}
 
 als_applications:
   n: 30
-  rho: {quick: [0.3, 0.5], standard: &fractions [0.15, 0.2, 0.3, 0.4, 0.5, 0.7], paper: *fractions}
+  rho: {quick: [0.3, 0.5], standard: [0.3, 0.5, 0.7], paper: [0.15, 0.2, 0.3, 0.4, 0.5, 0.7]}
   trials: {quick: 6, standard: 6, paper: 30}
 
 als_efficient:
@@ -58,7 +58,7 @@ als_efficient:
   r: 3
   rho: 0.3
   smnr_db: {quick: [10], standard: &three [0, 10, 20], paper: *three}
-  runs: {quick: 3, standard: 5, paper: 20}
+  runs: {quick: 3, standard: 3, paper: 20}
   gap_runs:
-    hankel: {quick: 8, standard: 40, paper: 200}
-    psd: {quick: 4, standard: 20, paper: 50}
+    hankel: {quick: 8, standard: 20, paper: 200}
+    psd: {quick: 4, standard: 8, paper: 50}

@@ -33,9 +33,7 @@ optspace_exact:
     quick:
       - {n: 500, epsilon: [14, 16, 20], trials: 6}
     standard:
-      - {n: 500, epsilon: [14, 16, 18, 20, 22, 24], trials: 25}
-      - {n: 1000, epsilon: [16, 18, 20, 22, 26, 30], trials: 16}
-      - {n: 4000, epsilon: [22, 26, 30, 36], trials: 10}
+      - {n: 500, epsilon: [14, 16, 18, 20, 22, 24], trials: 6}
     paper:
       - {n: 500, epsilon: [14, 16, 18, 20, 22, 24], trials: 40}
       - {n: 1000, epsilon: [16, 18, 20, 22, 26, 30], trials: 20}
@@ -56,7 +54,7 @@ optspace_exact:
 optspace_scale:
   mem_mb: 1200
   r: 4
-  sizes: {quick: [1000, 3000], standard: &sizes [1000, 3000, 10000, 30000, 100000], paper: *sizes}
+  sizes: {quick: [1000, 3000], standard: [1000, 3000, 10000, 30000], paper: [1000, 3000, 10000, 30000, 100000]}
   entries_per_n_log_n: 6
   tol: 1e-6
   trials: 3

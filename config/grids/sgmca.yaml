@@ -3,14 +3,14 @@
 # A search for a boundary takes 8 + 2 × `trials` trials, on levels four times as fine as the steps given here.
 
 sgmca_fig1:
-  doublings: {quick: 0, standard: 1, paper: 1}
+  doublings: {quick: 0, standard: 0, paper: 1}
   r: 15
   lam: 100
   max_rank: 100
   sizes: {quick: [128], standard: [128, 512, 1024], paper: [128, 512, 1024]}
   densities: {quick: [0.8], standard: [0.2, 0.4, 0.8], paper: [0.1, 0.2, 0.4, 0.6, 0.8, 1.0]}
   error_rate_step: 0.02
-  trials: 10
+  trials: {quick: 10, standard: 2, paper: 10}
   survey:   # an even grid for the claim about five rounds
     error_rates: [0.1, 0.3, 0.5, 0.7, 0.9]
     trials: 1
@@ -23,31 +23,32 @@ sgmca_fig2:
     lam: 100
     max_rank: 100
     sizes: {quick: [100], standard: &sizes [100, 200, 500, 1000, 3000], paper: *sizes}
-    convex_sizes: {quick: [100], standard: [100, 200], paper: [100, 200, 500]}
+    convex_sizes: {quick: [100], standard: [100], paper: [100, 200, 500]}
     convex_growth: 1.05
     level_ratio: 0.93   # each level leaves this share of the last one's clean entries
     trials: 10
     varied_size: 200
-    other_weights: {quick: [], standard: [1, 10], paper: [1, 10]}
+    other_weights: {quick: [], standard: [], paper: [1, 10]}
   density: 0.9
-  convex_factors: {quick: [], standard: [0.7, 1.4], paper: [0.7, 1.4]}   # of the theory's weight
-  trials_at_size: {quick: {}, standard: {3000: 3}, paper: {}}   # one takes 25 s there
+  convex_factors: {quick: [], standard: [], paper: [0.7, 1.4]}   # of the theory's weight
+  trials_at_size: {quick: {}, standard: {500: 4, 1000: 3, 3000: 1}, paper: {}}   # large ones are slow
 
 sgmca_fig3:
-  doublings: {quick: 0, standard: 2, paper: 3}
+  doublings: {quick: 0, standard: 0, paper: 3}
   <<: *against_size
-  trials: &fewer_if_quick {quick: 3, standard: 10, paper: 10}
+  trials: &fewer_if_quick {quick: 3, standard: 4, paper: 10}
   sizes: {quick: [100], standard: *sizes, paper: [100, 200, 300, 500, 1000, 1500, 2000, 3000]}
   error_rate: 0.1
-  convex_factors: {quick: [], standard: [0.7, 1.4], paper: [0.7, 1.4]}
+  convex_factors: {quick: [], standard: [], paper: [0.7, 1.4]}
+  without_follow_ups: {quick: [], standard: [500, 1000, 3000], paper: []}
   fewest_per_row: 15   # the lowest level of the search
 
 sgmca_fig4:
-  doublings: {quick: 0, standard: 1, paper: 2}
+  doublings: {quick: 0, standard: 0, paper: 2}
   <<: &against_aop
     n: 512
     weights: [0.02, 0.2]
-    readings: {quick: [truncated], standard: [shrunk, truncated], paper: [shrunk, truncated]}
+    readings: {quick: [truncated], standard: [truncated], paper: [shrunk, truncated]}
     error_rate_step: 0.02
     aop_rounds: 50
     trials: *fewer_if_quick
@@ -60,22 +61,22 @@ sgmca_fig4:
     "SGMCA, λ = 0.2, truncated, slow growth":
       solver: sgmca
       options: {lam: 0.2, shrink: false, growth: 1.05}
-      densities: {quick: [], standard: [0.1, 0.15], paper: [0.1, 0.125, 0.15]}
+      densities: {quick: [], standard: [], paper: [0.1, 0.125, 0.15]}
     "AOP, 300 rounds":
       solver: aop
       options: {max_rounds: 300}
-      densities: {quick: [], standard: [0.15, 0.5], paper: [0.15, 0.5, 0.9]}
+      densities: {quick: [], standard: [], paper: [0.15, 0.5, 0.9]}
 
 sgmca_fig5:
-  doublings: {quick: 0, standard: 1, paper: 2}
+  doublings: {quick: 0, standard: 2, paper: 2}
   <<: *against_aop
-  trials: &fewest_if_quick {quick: 1, standard: 10, paper: 10}
+  trials: &fewest_if_quick {quick: 1, standard: 4, paper: 10}
   r: 15
   weights: &few_weights {quick: [0.02], standard: [0.02], paper: [0.02, 0.2]}
   densities: {quick: [0.5], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: &tenths [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
 
 sgmca_fig6:
-  doublings: {quick: 0, standard: 1, paper: 2}
+  doublings: {quick: 0, standard: 2, paper: 2}
   <<: *against_aop
   trials: *fewest_if_quick
   r: 25
@@ -83,13 +84,13 @@ sgmca_fig6:
   densities: {quick: [0.5], standard: *five, paper: *tenths}
 
 sgmca_weight:
-  doublings: {quick: 0, standard: 1, paper: 2}
+  doublings: {quick: 0, standard: 0, paper: 2}
   n: 128
   r: 5
   density: 0.7
   error_rates: {quick: [0.1, 0.4], standard: &rates [0.1, 0.2, 0.3, 0.4, 0.5], paper: *rates}
   weights: [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 10, 100]
-  trials: {quick: 3, standard: 10, paper: 20}
+  trials: {quick: 3, standard: 3, paper: 20}
 
 sgmca_speedups:
   n: 200
@@ -102,6 +103,6 @@ sgmca_speedups:
       - {r: 5, density: 0.7, errors: uniform, lam: 0.2, fixed_rank: true, timed_error_rate: 0.4}
       - {r: 5, density: 0.7, errors: uniform, lam: null, fixed_rank: true, timed_error_rate: 0.25}
     paper: *settings
-  all_variants: {quick: false, standard: true, paper: true}
+  all_variants: {quick: false, standard: false, paper: true}
   error_rate_step: 0.02
   trials: *fewer_if_quick

@@ -2,7 +2,7 @@
 # `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
 
 svls_fig1:
-  doublings: {quick: 0, standard: 2, paper: 4}
+  doublings: {quick: 0, standard: 0, paper: 4}
   n: 150
   r: 3
   tol: 1e-5
@@ -18,7 +18,7 @@ svls_fig1:
         quick: [4, 6, 8, 10, 12, 14, 18]
         standard: [4, 6, 8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 24, 30]
         paper: *all_k
-      trials: {quick: 12, standard: 50, paper: 50}
+      trials: {quick: 12, standard: 25, paper: 50}
   svt:
     - k: {quick: [4], standard: [4, 12], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]}
       trials: {quick: 5, standard: 5, paper: 50}   # failing runs are the slow ones
@@ -26,7 +26,7 @@ svls_fig1:
         quick: [15, 17, 19, 21, 23]
         standard: [15, 17, 18, 19, 20, 21, 22, 23, 25, 30]
         paper: [15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30]
-      trials: {quick: 15, standard: 30, paper: 50}
+      trials: {quick: 15, standard: 20, paper: 50}
 
 svls_fig2:
   doublings: {quick: 0, standard: 2, paper: 4}
@@ -41,7 +41,7 @@ svls_fig2:
   svt_trials: {quick: 5, standard: 50, paper: 50}
 
 svls_table1: &table1
-  doublings: {quick: 0, standard: 3, paper: 4}
+  doublings: {quick: 0, standard: 0, paper: 4}
   n: 1000
   rows:   # in the order of the paper's table, which the claims are numbered by
     - {noise_ratio: 0.01, k: 62, r: 10, trials: 5}
@@ -52,19 +52,19 @@ svls_table1: &table1
     - {noise_ratio: 0.1, k: 220, r: 50, trials: {quick: 1, standard: 5, paper: 5}}
     - {noise_ratio: 1, k: 220, r: 50, trials: {quick: 1, standard: 5, paper: 5}}
   unstable_svt_ranks: [20]
-  variants: {quick: false, standard: true, paper: true}   # the other rank rules and stops
+  variants: {quick: false, standard: false, paper: true}   # the other rank rules and stops
   tol: 1e-5
   max_iter: 500
 
 svls_fig3:
-  doublings: {quick: 0, standard: 4, paper: 6}
+  doublings: {quick: 0, standard: 1, paper: 6}
   mem_mb: 900
   n: 100
   r: 2
   grc:
     k: &fig3_k [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
     noise_std: &fig3_noise [0.1, 0.01, 0.001]
-    trials: {quick: 10, standard: 50, paper: 50}
+    trials: {quick: 10, standard: 20, paper: 50}
   ge:
     k: {quick: [6, 7, 8, 9, 10, 12, 14, 16, 18, 20], standard: [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20], paper: *fig3_k}
     noise_std: {quick: [0.1], standard: *fig3_noise, paper: *fig3_noise}
@@ -142,12 +142,12 @@ svls_scaling_all:
   noise_std: [0.01, 0.1]
 
 svls_projection:
-  doublings: {quick: 0, standard: 2, paper: 4}
+  doublings: {quick: 0, standard: 0, paper: 4}
   n: 1000
   r: 10
-  k: {quick: [12, 20], standard: [12, 16, 20], paper: [11, 12, 14, 16, 20]}
+  k: {quick: [12, 20], standard: [12, 20], paper: [11, 12, 14, 16, 20]}
   noise_std: 0.05
-  trials: {quick: 50, standard: 100, paper: 100}
+  trials: {quick: 50, standard: 50, paper: 100}
 
 svls_rank:
   n: 400
@@ -155,4 +155,4 @@ svls_rank:
   k: {quick: [5, 10, 15, 20], standard: &rank_k [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60], paper: *rank_k}
   noise_std: 0.25
   elbow_trials: {quick: 20, standard: 100, paper: 200}
-  optspace_trials: {quick: 5, standard: 100, paper: 200}
+  optspace_trials: {quick: 5, standard: 10, paper: 200}

@@ -34,6 +34,14 @@ def test_the_effort_and_the_points_of_another_scale_are_no_change():
     assert changes("svls_fig4", noise_std=CONFIG.grid("svls_fig4").setup("paper").noise_std) == []
 
 
+def test_the_standard_scales_points_may_be_filled_up_from_the_paper_scale_but_not_thinned():
+    standard, paper = (CONFIG.grid("sgmca_fig5").setup(scale).densities for scale in ("standard", "paper"))
+    added = next(density for density in paper if density not in standard)
+    assert changes("sgmca_fig5", densities=sorted([*standard, added])) == []
+    assert changes("sgmca_fig5", densities=sorted([*standard[1:], added]))
+    assert changes("sgmca_fig5", densities=sorted([*standard, 0.55]))
+
+
 def test_an_edit_to_the_projects_own_grid_is_a_change(tmp_path, monkeypatch):
     before = {scale: values | {"n": 500} for scale, values in CONFIG.grid("svls_fig4").conditions().items()}
     monkeypatch.setattr(committed, "SETUPS_FILE", tmp_path / "setups.json")

@@ -59,14 +59,25 @@ class Grid:
 
 
 def changes(setup: Setup, original: Conditions, scale: Scale) -> list[Change]:
-    """A value that the project has at any scale is no change. Nor is a key that `original` does not know of yet."""
+    """A key that `original` does not know of yet is no change."""
     present = _conditions_of(setup)
     known = {key.partition(".")[0] for values in original.values() for key in values}
     return [
         Change(key, present.get(key), original[scale].get(key))
         for key in present | original[scale]
-        if key.partition(".")[0] in known and all(present.get(key) != values.get(key) for values in original.values())
+        if key.partition(".")[0] in known and not _is_original(present.get(key), key, original)
     ]
+
+
+def _is_original(value: Any, key: str, original: Conditions) -> bool:
+    """The project has this value at some scale, or it adds points of the paper scale to the standard scale's list."""
+    if any(value == values.get(key) for values in original.values()):
+        return True
+    fewest = original["standard"].get(key)
+    most = original["paper"].get(key)
+    if not (isinstance(value, list) and isinstance(fewest, list) and isinstance(most, list)):
+        return False
+    return value == [point for point in most if point in value] and all(point in value for point in fewest)
 
 
 def _conditions_of(setup: Setup) -> dict[str, Any]:

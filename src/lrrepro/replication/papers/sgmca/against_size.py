@@ -12,7 +12,6 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims.estimate import Estimate, largest
 from lrrepro.replication.papers.sgmca.boundaries import Boundaries, FreeRankSetup, search
 from lrrepro.replication.papers.sgmca.methods import run_convex
-from lrrepro.replication.papers.sgmca.wording import THINNED
 from lrrepro.replication.schema import Count, Fraction, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
@@ -24,7 +23,6 @@ CONVEX_DEPARTURE = (
     "solve their convex program with λ = 1/√(n · density), by ALM with slow growth of μ and no rank cut, at the sizes "
     "where that is affordable. That weight is not tuned, so at the smallest sizes we also try multiples of it."
 )
-FEWER_SIZES = THINNED.format("eight sizes to five")
 
 
 class AgainstSizeSetup(FreeRankSetup):

@@ -11,7 +11,6 @@ from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Pr
 from lrrepro.replication.papers.sgmca.against_size import (
     CONVEX_DEPARTURE,
     CONVEX_PROGRAM,
-    FEWER_SIZES,
     AgainstSizeSetup,
     NeededEntries,
     is_drawn,
@@ -19,7 +18,7 @@ from lrrepro.replication.papers.sgmca.against_size import (
 )
 from lrrepro.replication.papers.sgmca.boundaries import shrinking_levels
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
-from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, SEARCH, STOPPING, SURVIVED_AXIS, UNSTATED
+from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, SEARCH, STOPPING, SURVIVED_AXIS, THINNED, UNSTATED
 from lrrepro.replication.schema import Fraction
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
@@ -85,5 +84,5 @@ EXPERIMENT = Experiment(
     figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
     rivals={"SGMCA": "not told", "ALM": "not told", CONVEX_PROGRAM: "not told"},
-    departures=(SEARCH, UNSTATED, STOPPING, CONVEX_DEPARTURE, FEWER_SIZES),
+    departures=(SEARCH, UNSTATED, STOPPING, CONVEX_DEPARTURE, THINNED.format("eight sizes to five")),
 )

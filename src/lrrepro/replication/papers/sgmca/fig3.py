@@ -15,7 +15,6 @@ from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Pr
 from lrrepro.replication.papers.sgmca.against_size import (
     CONVEX_DEPARTURE,
     CONVEX_PROGRAM,
-    FEWER_SIZES,
     LARGEST_SIZE,
     AgainstSizeSetup,
     NeededEntries,
@@ -24,7 +23,7 @@ from lrrepro.replication.papers.sgmca.against_size import (
 )
 from lrrepro.replication.papers.sgmca.boundaries import boundary, shrinking_levels
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
-from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, SEARCH, STOPPING, UNSTATED
+from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, RESTORED, SEARCH, STOPPING, UNSTATED
 from lrrepro.replication.schema import Count, Fraction
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
@@ -150,7 +149,7 @@ EXPERIMENT = Experiment(
         UNSTATED,
         STOPPING,
         CONVEX_DEPARTURE,
-        FEWER_SIZES,
+        RESTORED.format("eight sizes to five"),
         "A late round can strip a row of nearly all its entries. As a follow-up, a round spares each row and column "
         "that it would leave with under half of its first entries.",
     ),
