@@ -25,6 +25,11 @@ claims:
     revised: >-
       We first judged only ε ≥ 40, but the theorem promises one constant at every ε. We knew of the growth at ε = 20
       when we changed that. The limit is unchanged.
+    tested_by: [bounded_in_n]
+    cause: >-
+      The largest entries of such a matrix grow slowly with its size, and the theorem's constant may depend on their
+      bound. With factors of ±1 they do not grow, and the constant stays within our limit. So this concerns the
+      theorem's example, and not its bound.
   cleaning_helps:
     text: With noise, cleaning ends below projection (greatest ratio of errors)
     kind: paper
@@ -59,10 +64,15 @@ answers:
 findings:
   - kind: holds
     text: >-
-      The error of the projection falls at least as fast as Theorem 1.1 says. Its constant changes by
-      {optspace_rmse.same_for_all_n}% over a 16-fold range of sizes, and does not grow with the rank. Under noise,
-      cleaning improves on the projection at every point.
+      The error of the projection falls at least as fast as Theorem 1.1 says. With bounded entries its constant grows by
+      at most {optspace_rmse.bounded_in_n}% over a 16-fold range of sizes, and it does not grow with the rank. Under
+      noise, cleaning improves on the projection at every point.
     rests_on: [optspace_rmse.no_growth, optspace_rmse.bounded_in_r, optspace_rmse.cleaning_helps]
+  - kind: differs
+    text: >-
+      With random orthogonal factors, which Theorem 1.1 names as an example, its constant grows by up to
+      {optspace_rmse.same_for_all_n}% over a 16-fold range of sizes. The largest entries of such matrices grow with
+      their size.
   - kind: omitted
     text: >-
       The formula for the rank in the authors' later paper answers 1 until entries are plentiful; their code adds a gap

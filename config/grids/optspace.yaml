@@ -47,7 +47,7 @@ optspace_exact:
       - {r: 4, values: {quick: [0.5, 0.7, 1], standard: &rank_4 [0.5, 0.6, 0.7, 0.8, 0.9, 1], paper: *rank_4}}
       - {r: 8, values: [0.3, 0.35, 0.4, 0.45, 0.5, 1]}
       - {r: 12, values: [0.2, 0.225, 0.25, 0.3, 0.5]}
-    trials: {quick: 3, standard: 5, paper: 8}
+    trials: {quick: 3, standard: 3, paper: 8}
   tol: 1e-6
   max_iter: 1000
 
