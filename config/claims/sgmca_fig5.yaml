@@ -47,7 +47,7 @@ claims:
     revised: &range >-
       It was added after a run, to give the range of the gain in place of a median over the densities.
     cause: >-
-      This gain lies near the top of the printed range.
+      Our estimate lies within the printed range, but a search cannot resolve a gain that finely.
   greatest_gain:
     text: The greatest gain over AOP from density 0.5 on, in %
     kind: follow-up
@@ -100,5 +100,6 @@ findings:
   - kind: differs
     text: >-
       The paper names no loss at the ranks 15 and 25. With its λ = 0.02, our SGMCA recovers nothing there at density
-      0.2, and at rank 25 it is still behind at 0.3. The paper may not have compared the solvers at those densities.
+      0.2. At rank 25 it seems to be behind at 0.3 too, by less than our searches can resolve. The paper may not have
+      compared the solvers at those densities.
     rests_on: [sgmca_fig5.wins_elsewhere, sgmca_fig6.wins_elsewhere]

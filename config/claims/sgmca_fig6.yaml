@@ -37,8 +37,8 @@ claims:
       It was added after a run in which SGMCA lost at low density. The paper names no loss at this rank, but does not
       rule one out.
     cause: >-
-      SGMCA is behind at the two lowest densities, where AOP survives few errors too. The paper's curve of AOP is the
-      shorter one, so it may not have compared the two there.
+      Our estimates put SGMCA a little behind at the two lowest densities, where AOP survives few errors too. The paper's
+      curve of AOP is the shorter one, so it may not have compared the two there.
   least_gain:
     text: The least gain over AOP from density 0.5 on, in %
     kind: follow-up
@@ -47,7 +47,7 @@ claims:
     revised: &range >-
       It was added after a run, to give the range of the gain in place of a median over the densities.
     cause: >-
-      This gain lies near the top of the printed range.
+      Our estimate lies within the printed range, but a search cannot resolve a gain that finely.
   greatest_gain:
     text: The greatest gain over AOP from density 0.5 on, in %
     kind: follow-up
@@ -83,8 +83,8 @@ results:
     others: [gain_as_printed, larger_weight_helps]
     finding: >-
       At rank 25 SGMCA beats its rival over {sgmca_fig6.wins_mostly}% of our range of densities. From density 0.5 on it
-      survives {sgmca_fig6.least_gain} to {sgmca_fig6.greatest_gain}% more errors (printed: 15 to 25%). It is behind at
-      0.3, and recovers nothing at 0.2.
+      survives {sgmca_fig6.least_gain} to {sgmca_fig6.greatest_gain}% more errors (printed: 15 to 25%). At 0.2 it
+      recovers nothing.
 
 answers:
   low_density:

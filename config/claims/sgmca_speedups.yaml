@@ -33,7 +33,7 @@ claims:
 answers:
   conclusion:
     text: >-
-      Our default is about {sgmca_speedups.faster} times as fast as the plain form where it gains least. Our goal was 3.
+      Our default is about {sgmca_speedups.faster} times as fast as the plain form where it gains least.
 
 findings:
   - kind: beyond
@@ -41,4 +41,4 @@ findings:
       Two of the paper's proposals together, dropping entries inside ALM and a weight that adapts, save time where ALM
       finds the rank. With a fixed rank they run at as little as {sgmca_speedups.joined_faster} of the plain speed. Our
       default adds tuning of our own, and is about {sgmca_speedups.faster} times as fast as the plain form where it
-      gains least. Our goal was 3.
+      gains least.

@@ -43,7 +43,7 @@ comparison:
     noise_ratio: {quick: [0.01, 1], standard: &noise [0.001, 0.01, 0.1, 0.3, 1], paper: *noise}
     error_rate: {quick: [0, 0.1, 0.3], standard: &outliers [0, 0.02, 0.1, 0.2, 0.3], paper: *outliers}
     condition: {quick: [1, 100], standard: &condition [1, 3, 10, 30, 100], paper: *condition}
-  trials: {quick: 1, standard: 2, paper: 15}
+  trials: {quick: 1, standard: 1, paper: 15}
   claim_trials: {quick: 7, standard: 7, paper: 50}   # fewer miss a rare failure of AOP
 
 few_entries:

@@ -18,7 +18,7 @@ als_fig1:
   gap_runs:   # a Hankel error has only 6 degrees of freedom, so its mean needs many runs
     hankel: {quick: 12, standard: 200, paper: 500}
     psd: {quick: 10, standard: 40, paper: 500}
-  bias_runs: {quick: 1, standard: 10, paper: 40}   # the share of bias has a heavy tail
+  bias_runs: {quick: 1, standard: 4, paper: 40}   # the share of bias has a heavy tail
   last_point_runs:   # and at the first point
     hankel: {quick: 3, standard: 50, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}

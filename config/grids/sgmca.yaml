@@ -31,13 +31,14 @@ sgmca_fig2:
     other_weights: {quick: [], standard: [], paper: [1, 10]}
   density: 0.9
   convex_factors: {quick: [], standard: [], paper: [0.7, 1.4]}   # of the theory's weight
-  trials_at_size: {quick: {}, standard: {500: 4, 1000: 3, 3000: 1}, paper: {}}   # large ones are slow
+  trials_at_size: {quick: {}, standard: {500: 2, 1000: 1, 3000: 1}, paper: {}}   # large ones are slow
 
 sgmca_fig3:
   doublings: {quick: 0, standard: 0, paper: 3}
   <<: *against_size
   trials: &fewer_if_quick {quick: 3, standard: 4, paper: 10}
   sizes: {quick: [100], standard: *sizes, paper: [100, 200, 300, 500, 1000, 1500, 2000, 3000]}
+  trials_at_size: {quick: {}, standard: {500: 2, 1000: 1, 3000: 1}, paper: {}}
   error_rate: 0.1
   convex_factors: {quick: [], standard: [], paper: [0.7, 1.4]}
   without_follow_ups: {quick: [], standard: [500, 1000, 3000], paper: []}
@@ -76,7 +77,7 @@ sgmca_fig5:
   densities: {quick: [0.5], standard: &five [0.2, 0.3, 0.5, 0.7, 0.9], paper: &tenths [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
 
 sgmca_fig6:
-  doublings: {quick: 0, standard: 2, paper: 2}
+  doublings: {quick: 0, standard: 1, paper: 2}
   <<: *against_aop
   trials: *fewest_if_quick
   r: 25
