@@ -83,3 +83,8 @@ def test_combining_intervals():
     assert (between(0, 6).minus(between(0, 8)).low, between(0, 6).minus(between(0, 8)).high) == (-6, 4)
     assert (smallest([a, b]), largest([a, b])) == (a, b)
     assert a.mapped(lambda x: -x) == between(-2, -1)
+
+
+def test_a_share_is_not_widened_past_the_whole():
+    share = Estimate(90, 80, 100, trials=10, ceiling=100).widened(1.5)
+    assert (share.low, share.high) == (75, 100)

@@ -19,6 +19,7 @@ class Estimate:
     high: float
     trials: int
     remark: str = ""
+    ceiling: float = math.inf  # The quantity cannot exceed this, so widening stops there.
 
     @classmethod
     def exact(cls, value: float, trials: int) -> "Estimate":
@@ -38,13 +39,13 @@ class Estimate:
     def mapped(self, monotone: Callable[[float], float]) -> "Estimate":
         with np.errstate(divide="ignore", invalid="ignore"):
             value, *ends = (float(monotone(np.float64(x))) for x in (self.value, self.low, self.high))
-        return replace(self, value=value, low=min(ends), high=max(ends))
+        return replace(self, value=value, low=min(ends), high=max(ends), ceiling=math.inf)
 
     def widened(self, factor: float) -> "Estimate":
         if math.isnan(self.value) or math.isinf(self.value):
             return self
         low, high = (self.value + factor * (end - self.value) for end in (self.low, self.high))
-        return replace(self, low=low, high=high)
+        return replace(self, low=low, high=min(high, max(self.ceiling, self.high)))
 
     def corrected_for(self, count: int) -> "Estimate":
         """Apply Bonferroni's correction, so that `count` such intervals hold at once."""

@@ -1,5 +1,7 @@
 """How far SGMCA's boundary lies above AOP's. A lead is the difference of two error rates, and a gain is relative."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -43,4 +45,4 @@ class LeadsOverAop(Boundaries):
     def percent_within(self, curve: dict[float, Estimate], *limits: float) -> Estimate:
         """Measure how much of a curve's length lies above a limit, or between two."""
         share = intervals.share_within(list(curve), list(curve.values()), *limits)
-        return percent(share).unless_partial(self.is_whole)
+        return replace(percent(share), ceiling=100).unless_partial(self.is_whole)
