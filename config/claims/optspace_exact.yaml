@@ -76,8 +76,9 @@ results:
     subject: How many random entries give the matrix exactly?
     main: [bounded_in_n, bounded_in_r]
     finding: >-
-      The measured constant changes by a factor of {optspace_exact.bounded_in_n} with the size, and of
-      {optspace_exact.bounded_in_r} with the rank.
+      A constant times n r max(log n, r) entries suffice. That constant does not grow: it is at most
+      {optspace_exact.bounded_in_n} times as large at a greater size, and {optspace_exact.bounded_in_r} times at a
+      greater rank.
 
 answers:
   threshold:

@@ -88,8 +88,9 @@ results:
     subject: How many plain rows and columns give the matrix exactly?
     main: [theorem_2_n, theorem_2_r, theorem_2_coherence]
     finding: >-
-      Over 16-fold ranges the constant changes by a factor of {svls_theorems.theorem_2_n} with the size,
-      {svls_theorems.theorem_2_r} with the rank and {svls_theorems.theorem_2_coherence} with the coherence.
+      The theorem's number suffices with a constant that hardly grows. Over 16-fold ranges it changes by a factor of
+      {svls_theorems.theorem_2_n} with the size, {svls_theorems.theorem_2_r} with the rank and
+      {svls_theorems.theorem_2_coherence} with the coherence.
   Theorem 3:
     subject: Does the error under noise keep to the theorem's bound?
     main: [theorem_3_n, theorem_3_r, theorem_3_k]

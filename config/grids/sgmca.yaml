@@ -10,7 +10,7 @@ sgmca_fig1:
   sizes: {quick: [128], standard: [128, 512, 1024], paper: [128, 512, 1024]}
   densities: {quick: [0.8], standard: [0.2, 0.4, 0.8], paper: [0.1, 0.2, 0.4, 0.6, 0.8, 1.0]}
   error_rate_step: 0.02
-  trials: {quick: 10, standard: 2, paper: 10}
+  trials: {quick: 2, standard: 2, paper: 10}
   survey:   # an even grid for the claim about five rounds
     error_rates: [0.1, 0.3, 0.5, 0.7, 0.9]
     trials: 1

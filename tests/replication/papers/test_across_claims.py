@@ -18,7 +18,7 @@ def test_the_comparison_measures_against_the_oracle_and_advises_the_simplest_cal
         copes = method.arguments.get("robust") or (name != "with_sgmca" and not problem["error_rate"])
         return {"error": ORACLES_ERROR * (1.1 if copes else 20) * rng.uniform(0.99, 1.01), "seconds": 1.0}
 
-    outcome = Outcome(entry("comparison", "standard"), metrics)
+    outcome = Outcome(entry("comparison"), metrics)
     assert set(outcome.found.claims) == set(outcome.entry.published.claims)
     assert outcome.value("robust_30") == pytest.approx(1.1, rel=0.01)
     assert outcome.value("sgmca_noise") == pytest.approx(20, rel=0.01)

@@ -14,8 +14,10 @@ AOP_RATE = 0.4
 
 
 def changed(name, **grid):
-    standard = entry(name, "standard")
-    return replace(standard, setup=standard.setup.model_copy(update=grid))
+    """The paper scale's trials and follow-ups, at the standard scale's fewer points."""
+    paper = entry(name)
+    points = entry(name, "standard").setup.model_dump(include={"sizes", "densities", "weights"})
+    return replace(paper, setup=paper.setup.model_copy(update=points | {"doublings": 1} | grid))
 
 
 def both_weights(name, **grid):
@@ -55,7 +57,7 @@ def test_a_gain_as_printed_is_reproduced():
 
 
 def test_losses_do_not_offset_large_gains():
-    outcome = Outcome(entry("sgmca_fig6", "standard"), against_aop({0.2: -1, 0.3: -0.6, 0.5: 0.2, 0.7: 0.6, 0.9: 0.6}))
+    outcome = Outcome(changed("sgmca_fig6"), against_aop({0.2: -1, 0.3: -0.6, 0.5: 0.2, 0.7: 0.6, 0.9: 0.6}))
     assert outcome.value("gain_truncated_0.02") == pytest.approx(20, abs=3)
     assert (outcome.verdict("wins_mostly"), outcome.verdict("gain_as_printed")) == ("reproduced", "differs")
     assert outcome.value("wins_mostly") == pytest.approx(100 * (0.9 - 0.45) / (0.9 - 0.2), abs=2)
@@ -100,7 +102,7 @@ def test_an_open_follow_up_or_size_of_the_gain_earns_no_trials():
 def test_an_older_file_of_claims_gets_its_estimates_and_no_more_trials():
     names = "gain_truncated_0.02", "gain_shrunk_0.02", "points_truncated_0.02", "gain_halfway", "leads_above"
     claims = dict.fromkeys(names, Claim(text="", source="printed", tolerance={"above": 25}))
-    ours = entry("sgmca_fig4", "standard")
+    ours = changed("sgmca_fig4")
     older = replace(ours, published=ours.published.model_copy(update={"claims": claims}))
     outcome = Outcome(older, against_aop({0.1: 0.25}))
     assert [outcome.value(name) for name in names] == pytest.approx([25, -100, 10, 24, 0.1], rel=0.1)

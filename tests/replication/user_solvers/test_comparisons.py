@@ -76,10 +76,10 @@ def test_errors_and_times_are_paired_by_problem_and_said_in_words():
         hardness = problem["noise_ratio"] / problem["oversampling"] / 3
         return {"error": hardness * error * rng.uniform(0.99, 1.01), "seconds": seconds * problem["condition"]}
 
-    rows = compared(entry("comparison", "standard"), metrics)
+    rows = compared(entry("comparison", "paper"), metrics)
     assert list(rows) == [*contenders.ON_ENTRIES, contenders.SVLS]
     assert rows["optspace"]["low"] < rows["optspace"]["ratio"] == pytest.approx(2, rel=0.005)
-    assert rows["optspace"]["trials"] == 17 * 7  # The base problem is in all four sweeps, and counts once.
+    assert rows["optspace"]["trials"] == 16 * 15 + 50  # The base problem is in all four sweeps, and counts once.
     assert rows["optspace"]["sentence"] == (
         "Mine is worse than optspace. On average, its error is 2.00 times as large. It is faster, and takes 0.250 "
         "times as long. Both were told the rank."
@@ -97,11 +97,11 @@ def test_exact_answers_count_as_equal_and_a_mean_does_not_hide_a_loss():
         exact = 1e-5 if is_users(method) else 1e-14
         return {"error": exact if problem["oversampling"] >= needed else 30.0, "seconds": 1.0}
 
-    row = compared(entry("few_entries", "standard"), metrics)["complete"]
+    row = compared(entry("few_entries", "paper"), metrics)["complete"]
     assert (row["points"], row["points_better"], row["points_worse"]) == (18, 3, 1)
     assert row["ratio"] == pytest.approx(1e-4 ** (2 / 18))
     assert "better than complete" in row["sentence"]
-    assert "clearly better at 3 and clearly worse at 1. It recovers 116 of 162 matrices, and" in row["sentence"]
+    assert "clearly better at 3 and clearly worse at 1. It recovers 180 of 260 matrices, and" in row["sentence"]
 
 
 @pytest.mark.parametrize(

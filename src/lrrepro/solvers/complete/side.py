@@ -35,6 +35,8 @@ class Side:
     entry gets its own message, if memory allows.
     """
 
+    outgoing: OutgoingMessages
+
     def __init__(self, entries: Entries, offsets: int = 0, fixed: int | None = None, crowded: float = 1.0) -> None:
         self.entries = entries
         self.offsets = offsets
