@@ -137,10 +137,10 @@ BUGS = {
         "baselines,comparison",
     ),
     "alm-fine": Bug(
-        "μ begins at 0.345 over the norm, not 0.3",
+        "μ grows by 1.1 plus 0.425 of the density, not 0.5",
         "solvers/alm/iteration.py",
-        "_FIRST_MU = 0.3",
-        "_FIRST_MU = 0.345",
+        "1.1 + 0.5 * self",
+        "1.1 + 0.425 * self",
         "baselines,sgmca_fig1,sgmca_fig2",
     ),
     "sgmca-fine": Bug(
@@ -151,17 +151,17 @@ BUGS = {
         "sgmca_fig1,sgmca_fig2",
     ),
     "aop-fine": Bug(
-        "a rough fit takes at most 8 steps, not 10",
+        "one outlier is never flagged",
         "solvers/aop/__init__.py",
-        "_ROUGH_STEPS = 10",
-        "_ROUGH_STEPS = 8",
+        "n_outliers)[:n_outliers]]",
+        "n_outliers)[: max(n_outliers - 1, 0)]]",
         "comparison,sgmca_fig4",
     ),
     "als-fine": Bug(
-        "the tolerance of line 4 is 15% wider",
+        "line 7 goes only 85% of the way to the projection",
         "solvers/als/__init__.py",
-        "<= tol * cost",
-        "<= 1.15 * tol * cost",
+        "right = left.conj().T @ prior.project(left @ right, rank)",
+        "right = 0.15 * right + 0.85 * left.conj().T @ prior.project(left @ right, rank)",
         "als_fig1,als_applications",
     ),
     "complete-fine": Bug(

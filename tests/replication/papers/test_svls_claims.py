@@ -7,6 +7,8 @@ import pytest
 from made_up import Outcome, about, entry, small
 from pydantic import ValidationError
 
+from lrrepro.replication.papers.shared.completion import draw_entries
+from lrrepro.replication.papers.svls import table1
 from lrrepro.replication.papers.svls.coherence import CoherentMatrices, draw_coherent, least_sufficient_k
 
 
@@ -191,3 +193,15 @@ def test_algorithm_1_recovers_a_coherent_matrix_as_soon_as_every_group_is_met(rn
 def test_a_coherence_that_the_size_does_not_allow_is_refused():
     with pytest.raises(ValidationError, match="multiple of the rank times the coherence"):
         CoherentMatrices(n=100, r=3, coherence=2, trials=1)
+
+
+def test_the_last_step_of_the_unstable_svt_does_not_depend_on_rounding(monkeypatch):
+    monkeypatch.setattr(table1, "run_svt", lambda problem, *, max_iter, **options: {"iterations": max_iter})
+
+    def last_step(seed, noise_std):
+        problem = draw_entries(np.random.default_rng(seed), n=40, r=2, d=400, noise_std=noise_std)
+        return table1.run_unstable_svt(problem, tol=1e-5)["iterations"]
+
+    steps = [last_step(seed, 0.1) for seed in range(5)]
+    assert steps == [last_step(seed, 0.1 + 1e-15) for seed in range(5)]
+    assert len(set(steps)) > 1

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from lrrepro import _moved
-from lrrepro.replication.trials.agreement import KindCheck
+from lrrepro.replication.trials.agreement import KindCheck, kind_of
 from lrrepro.replication.trials.record_file import RecordError, RecordFile, as_recorded
 from lrrepro.replication.trials.trial import Call, Trial
 
@@ -123,6 +123,13 @@ CONVERGED = {"error": 0.1, "iterations": 20, "stop": "RESIDUAL", "seconds": 1.0}
 )
 def test_what_counts_as_agreeing(change, agrees):
     assert (not checked([(CONVERGED, CONVERGED | change)]).disagreements) == agrees
+
+
+def test_a_problem_without_outliers_is_a_kind_of_its_own():
+    def kind(**arguments):
+        return kind_of(Trial(PROBLEM.replacing(**arguments), METHOD, 0, 0).description)
+
+    assert kind(n=5, error_rate=0.1) == kind(error_rate=0.3) != kind(error_rate=0.0)
 
 
 def test_rounding_may_move_the_rank_of_a_long_run_and_the_error_of_an_early_round():

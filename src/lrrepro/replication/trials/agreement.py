@@ -60,8 +60,14 @@ class KindCheck:
 
 
 def kind_of(trial: StoredTrial) -> str:
-    """A kind of trial is a problem, a method and the method's arguments."""
-    return f"{question_of(trial)[1]} on {first_name(trial['problem']['name'])}"
+    """A kind of trial is a problem, a method and the method's arguments.
+
+    A problem without noise or outliers is a kind of its own, since it leaves a solver's code for those idle.
+    """
+    problem = trial["problem"]
+    kind = f"{question_of(trial)[1]} on {first_name(problem['name'])}"
+    absent = sorted(name for name, value in problem["arguments"].items() if value == 0)
+    return f"{kind} without {' and '.join(absent)}" if absent else kind
 
 
 def by_kind(trials: Iterable[StoredTrial]) -> dict[str, list[StoredTrial]]:

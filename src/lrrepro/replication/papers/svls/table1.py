@@ -38,6 +38,7 @@ FULL_STEP = "SVT, full step"
 ELBOW_RANK = "SVLS, elbow rank"
 _FEW_ROWS_PER_RANK = 2  # Only the table's rows at rank 20 have fewer.
 _UNSTABLE_STEPS = 10, 25  # the fewest and the most
+_PLACES_IN_A_SEED = 16
 
 
 class PrintedRow(Strict):
@@ -62,7 +63,8 @@ class Table1Setup(Setup):
 
 def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
     """Its error swings from step to step, so a fixed last step would decide the result."""
-    rng = np.random.default_rng(problem.entries.values[:4].view(np.uint64))  # A method gets no seed but its problem.
+    # A method gets no seed but its problem. The places of the entries, unlike their values, do not depend on rounding.
+    rng = np.random.default_rng(problem.entries.pattern.cols[:_PLACES_IN_A_SEED])
     steps = rng.integers(*_UNSTABLE_STEPS, endpoint=True)
     return run_svt(problem, tol=tol, max_iter=int(steps), shorten=SVT_SHORTENING)
 
