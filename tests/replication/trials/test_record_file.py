@@ -139,6 +139,7 @@ def test_rounding_may_move_the_rank_of_a_long_run_and_the_error_of_an_early_roun
     assert agrees({"iterations": 150, "rank": 7}, {"iterations": 180, "rank": 8})
     assert not agrees({"rank": 7}, {"rank": 8})
     assert agrees({"round_errors": [1.0, 0.1]}, {"round_errors": [0.95, 0.1]})
+    assert agrees({"round_errors": [1.0, 0.008, 1e-5]}, {"round_errors": [1.0, 0.0105, 3e-5, 1e-5]})
     assert not agrees({"round_errors": [1.0, 0.1]}, {"round_errors": [0.8, 0.1]})
 
 

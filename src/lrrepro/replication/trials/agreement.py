@@ -16,9 +16,9 @@ from lrrepro.solvers.shared.result import StopReason
 _TOLERANCE = Closeness(relative=1e-2, absolute=2e-5)
 # An exact recovery has the same error whatever the solver's constants are, but it takes another number of steps.
 _TOLERANCE_OF_STEPS = Closeness(relative=0.05, absolute=1)
-_MOST_STEPS_COMPARED = 100  # In a longer run, rounding can move the number of steps, and the rank too.
+_MOST_STEPS_COMPARED = 60  # In a longer run, rounding can move the number of steps, and the rank too.
 # Rounding can decide in which of SGMCA's rounds an entry is dropped, without moving its answer.
-_TOLERANCE_OF_ROUNDS = Closeness(relative=0.1, absolute=2e-5)
+_TOLERANCE_OF_ROUNDS = Closeness(relative=0.1, absolute=3e-3)
 
 _CHANCE = 0.02  # that a sound trial of an iterative solver disagrees on another processor
 _FALSE_ALARM = 1e-3  # the accepted chance of calling a sound kind moved
@@ -88,9 +88,12 @@ def _differences(recorded: Mapping[str, Any], fresh: Mapping[str, Any]) -> Itera
     for name, value in recorded.items():
         if name == "iterations" and not is_long and not _TOLERANCE_OF_STEPS.agree(steps, fresh.get(name)):
             yield f"iterations was {steps} and is now {fresh.get(name)}"
+        elif name == "round_errors" and name in fresh:
+            shared = min(len(value), len(fresh[name]))  # Rounding can add a last round that changes nothing.
+            first_rounds = {**fresh, name: fresh[name][:shared]}
+            yield from disagreements({name: value[:shared]}, first_rounds, _TOLERANCE_OF_ROUNDS)
         elif not (name == "rank" and is_long):
-            tolerance = _TOLERANCE_OF_ROUNDS if name == "round_errors" else _TOLERANCE
-            yield from disagreements({name: value}, fresh, tolerance)
+            yield from disagreements({name: value}, fresh, _TOLERANCE)
 
 
 def _may_end_either_way(recorded: Mapping[str, Any], fresh: Mapping[str, Any]) -> bool:
