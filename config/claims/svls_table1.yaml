@@ -240,6 +240,8 @@ claims:
     tolerance: {at_least: 10}
     timing: true
     revised: *tests_a_cause
+    cause: >-
+      At rank 10 and a noise ratio of 0.1 the ratio is very near 10, so it can fall on either side on another machine.
   row2_later_stop:
     text: Error of SVT with the later stop at rank 10, noise ratio 0.1
     kind: follow-up
