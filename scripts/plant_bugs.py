@@ -151,10 +151,10 @@ BUGS = {
         "sgmca_fig1,sgmca_fig2",
     ),
     "aop-fine": Bug(
-        "one outlier is never flagged",
+        "a fiftieth of the outliers is never flagged",
         "solvers/aop/__init__.py",
         "n_outliers)[:n_outliers]]",
-        "n_outliers)[: max(n_outliers - 1, 0)]]",
+        "n_outliers)[: n_outliers * 49 // 50]]",
         "comparison,sgmca_fig4",
     ),
     "als-fine": Bug(
@@ -165,10 +165,10 @@ BUGS = {
         "als_fig1,als_applications",
     ),
     "complete-fine": Bug(
-        "the damping is 0.46, not 0.4",
-        "linalg/beliefs.py",
-        "_DAMPING = 0.4",
-        "_DAMPING = 0.46",
+        "the noise may fall by 0.8 a sweep, not 0.7",
+        "solvers/complete/propagation.py",
+        "_NOISE_FALL = 0.7",
+        "_NOISE_FALL = 0.8",
         "comparison,few_entries",
     ),
 }
