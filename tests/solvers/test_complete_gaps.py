@@ -79,6 +79,12 @@ def test_an_outage_among_derived_columns(seed, rows, count, digits):
     assert np.array_equal(lr.LowRankImputer().fit_transform(data), fit.fill(data))
 
 
+@pytest.mark.parametrize("seed", [4, 5, 7, 10])
+def test_the_rounding_of_derived_columns_does_not_throw_an_outage_off(seed):
+    x, gaps = stations(seed, 800, 3, digits=2)
+    assert rms(((lr.complete(hide(x, gaps)).to_dense() - x) / x.std(axis=0))[gaps]) < 0.28
+
+
 def test_a_given_rank_is_judged_on_outages_too():
     x, gaps = stations(3, 200)
     fit = lr.complete(hide(x, gaps), 7)

@@ -53,7 +53,7 @@ def choose(problem: LowRankProblem, log: bool | None, symmetric: bool) -> Chosen
         transforms = [best.transform]
     for transform in transforms:
         fit_fold = partial(LowRankProblem.fit, form=fit.model.form)
-        refit = (lambda _: fit) if transform == first.transform else LowRankProblem.best_fit
+        refit = partial(_without_drift, fit if transform == first.transform else None, validation)
         best = _low_rank_or_rival(validation, transform, fit_fold, refit, best)
     assert best is not None
     if has_rivals and not validation.beats_means(best.misses):
@@ -91,6 +91,20 @@ def _low_rank_or_rival(
         if rival and validation.score(misses) > _TIE * validation.score(rival.misses[: len(misses)]):
             return rival
     return Candidate(transform, misses, stds, refit)
+
+
+def _without_drift(fit: LowRankFit | None, validation: CrossValidation, problem: LowRankProblem) -> LowRankFit:
+    """Stop a table's fit where those of the folds stopped, if the further sweeps leave it less sure of the gaps.
+
+    Among rounded, derived columns they fit the rounding and can throw the gaps far off, which no fold has shown.
+    """
+    fit = fit or problem.best_fit()
+    if fit.model.form is not TABLE or fit.exact or problem.rank or validation.tol == problem.tol:
+        return fit
+    rough = replace(replace(problem, tol=validation.tol).fit(TABLE), over_offsets=fit.over_offsets)
+    rows, cols = holdout.some_gaps(validation.data)
+    fine_std, rough_std = (rms(Posterior.of(one).std(rows, cols) / problem.units[cols]) for one in (fit, rough))
+    return rough if fine_std > _TIE * rough_std else fit
 
 
 def _fit_gaussian(place: int, problem: LowRankProblem) -> Gaussian:
