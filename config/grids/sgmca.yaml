@@ -27,18 +27,17 @@ sgmca_fig2:
     convex_growth: 1.05
     level_ratio: 0.93   # each level leaves this share of the last one's clean entries
     trials: 10
+    trials_at_size: {quick: {}, standard: {500: 2, 1000: 1, 3000: 1}, paper: {}}   # large ones are slow
     varied_size: 200
     other_weights: {quick: [], standard: [], paper: [1, 10]}
   density: 0.9
   convex_factors: {quick: [], standard: [], paper: [0.7, 1.4]}   # of the theory's weight
-  trials_at_size: {quick: {}, standard: {500: 2, 1000: 1, 3000: 1}, paper: {}}   # large ones are slow
 
 sgmca_fig3:
   doublings: {quick: 0, standard: 0, paper: 3}
   <<: *against_size
   trials: &fewer_if_quick {quick: 3, standard: 4, paper: 10}
   sizes: {quick: [100], standard: *sizes, paper: [100, 200, 300, 500, 1000, 1500, 2000, 3000]}
-  trials_at_size: {quick: {}, standard: {500: 2, 1000: 1, 3000: 1}, paper: {}}
   error_rate: 0.1
   convex_factors: {quick: [], standard: [], paper: [0.7, 1.4]}
   without_follow_ups: {quick: [], standard: [500, 1000, 3000], paper: []}
