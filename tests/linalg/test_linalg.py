@@ -3,15 +3,17 @@ import pytest
 from helpers import low_rank
 
 from lrrepro.linalg import dense, threads
-from lrrepro.linalg.batched import cholesky_in_place, cholesky_solve
+from lrrepro.linalg.batched import RowSystems, packed_places
 from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.jacobi import core_svd
+from lrrepro.linalg.multipliers import multiplier_step
 from lrrepro.linalg.operators import Dense, PlusLowRank, Sparse
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.linalg.stack_products import stack_times, transposed_times_stack
 from lrrepro.linalg.truncated import SvdTracker, truncated_svd
 
 
-@pytest.mark.parametrize("width", [1, 3, 8, 9, 21])
+@pytest.mark.parametrize("width", [1, 3, 8, 9, 21, 35])
 def test_kernels_match_dense_products(rng, width):
     mask = rng.random((37, 23)) < 0.4
     mask[5] = mask[:, 7] = False
@@ -20,7 +22,10 @@ def test_kernels_match_dense_products(rng, width):
     assert pattern.sample(left, right) == pytest.approx((left @ right.T)[mask])
     assert pattern.multiply(matrix[mask], right) == pytest.approx(matrix @ right)
     assert pattern.multiply_transposed(matrix[mask], left) == pytest.approx(matrix.T @ left)
-    assert pattern.row_grams(right) == pytest.approx(np.einsum("ij,ja,jb->iab", mask, right, right))
+    both = pattern.multiply_two_transposed((matrix[mask], left), (matrix[mask] ** 2, left + 1))
+    assert both == pytest.approx(matrix.T @ left + matrix.T**2 @ (left + 1))
+    grams = pattern.row_grams(right)[:, packed_places(width)]
+    assert grams == pytest.approx(np.einsum("ij,ja,jb->iab", mask, right, right))
 
 
 @pytest.mark.parametrize("width", [1, 3, 7])
@@ -31,11 +36,57 @@ def test_stacked_products(rng, width):
 
 
 def test_batched_cholesky_solves_each_system(rng):
-    roots, sides = rng.standard_normal((6, 5, 9)), rng.standard_normal((6, 5))
+    roots, sides = rng.standard_normal((19, 5, 9)), rng.standard_normal((19, 5))
     matrices = roots @ roots.transpose(0, 2, 1)
-    factors = matrices.copy()
-    cholesky_in_place(factors)
-    assert np.einsum("iab,ib->ia", matrices, cholesky_solve(factors, sides)) == pytest.approx(sides)
+    packed = np.array([matrix[np.tril_indices(5)] for matrix in matrices])
+    solutions = RowSystems(packed, 5, ridge=0.5).solve(sides)
+    assert np.einsum("iab,ib->ia", matrices + 0.5 * np.eye(5), solutions) == pytest.approx(sides)
+
+
+@pytest.mark.parametrize("size", [5, 8, 32])
+@pytest.mark.parametrize("kind", ["random", "graded", "tied", "singular", "huge", "tiny"])
+def test_the_svd_of_a_small_core_is_lapacks(rng, size, kind):
+    random = np.triu(rng.standard_normal((size, size))) + 3 * np.eye(size)
+    core = {
+        "random": random,
+        "graded": np.geomspace(1e-9, 1, size)[:, None] * random,
+        "tied": np.eye(size),
+        "singular": random * (np.arange(size) > 0)[:, None],
+        "huge": 1e150 * random,
+        "tiny": 1e-150 * random,
+    }[kind]
+    u, s, v = core_svd(core)
+    assert s / s[0] == pytest.approx(np.linalg.svd(core)[1] / s[0], abs=1e-13)
+    assert np.abs(u * s @ v.T - core).max() < 1e-13 * s[0]
+    assert np.abs(u.T @ u - np.eye(size)).max() < 1e-13
+    assert np.abs(v.T @ v - np.eye(size)).max() < 1e-13
+
+
+@pytest.mark.parametrize(("rank", "columns"), [(0, 8), (2, 8), (7, 8), (35, 40)])
+def test_alms_pass_over_the_entries_is_the_papers_step_and_starts_the_next_svd(rng, rank, columns):
+    lam, mu, next_mu = 0.7, 0.4, 0.6
+    mask = rng.random((95, 90)) < 0.4
+    mask[5] = False
+    m, y = (rng.standard_normal(mask.shape) * mask for _ in range(2))
+    left, basis = rng.standard_normal((95, rank)), np.linalg.qr(rng.standard_normal((90, columns)))[0]
+    a = left @ basis[:, :rank].T
+    unshrunk = m - a + y / mu
+    e = np.sign(unshrunk) * np.maximum(np.abs(unshrunk) - lam / mu, 0)
+    residual = (m - a - e) * mask
+    next_y = y + mu * residual
+
+    pattern, multipliers, sparse = Pattern.from_mask(mask), y[mask], np.empty(mask.sum())
+    misfit, trip = multiplier_step(pattern, m[mask], multipliers, sparse, left, basis, lam=lam, mu=mu, next_mu=next_mu)
+    assert misfit == pytest.approx(np.linalg.norm(residual))
+    assert multipliers == pytest.approx(next_y[mask])
+    assert sparse == pytest.approx((residual + next_y / next_mu)[mask])
+
+    matrix = PlusLowRank(Sparse(pattern, sparse), Factored(left, basis[:, :rank]))
+    told, untold = SvdTracker(rng), SvdTracker(rng)
+    told._basis = untold._basis = basis
+    told.expect(matrix, trip)
+    ours, plain = (tracker.follow(matrix, 5, width=columns, kept=0, max_steps=1) for tracker in (told, untold))
+    assert ours.shrunk(0).to_dense() == pytest.approx(plain.shrunk(0).to_dense())
 
 
 @pytest.mark.parametrize("scale", [1e-8, 1.0, 1e8])
@@ -128,4 +179,4 @@ def test_kernels_on_a_factor_that_outgrows_the_cache(rng, width):
     assert np.allclose(pattern.multiply_transposed(values, left), matrix.T @ left)
     assert np.allclose(pattern.sample(left, right), (left @ right.T)[pattern.rows, pattern.cols])
     last = right[pattern.cols[pattern.indptr[3] :]]
-    assert np.allclose(pattern.row_grams(right)[3], last.T @ last)
+    assert np.allclose(pattern.row_grams(right)[3, packed_places(width)], last.T @ last)

@@ -29,11 +29,17 @@ def jacobi_svd(matrix: Array) -> tuple[Array, Array, Array]:
 def thin_qr(block: Array) -> tuple[Array, Array]:
     """Factor a real, tall block by Cholesky where its columns are far from parallel, and otherwise by Householder."""
     block = np.ascontiguousarray(block, dtype=float)
-    upper = block.T @ block
-    inverse = np.zeros_like(upper)
-    if _factor_and_invert(upper, inverse):
+    if factors := cholesky_qr(block):
+        upper, inverse = factors
         return block @ inverse, upper
     return scipy.linalg.qr(block, mode="economic", check_finite=False)
+
+
+def cholesky_qr(block: Array) -> tuple[Array, Array] | None:
+    """Return R and R⁻¹, from which Q = block @ R⁻¹. None means that the columns are too near to parallel for it."""
+    upper = block.T @ block
+    inverse = np.zeros(upper.shape)
+    return (upper, inverse) if _factor_and_invert(upper, inverse) else None
 
 
 @njit(nogil=True)

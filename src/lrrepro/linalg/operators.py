@@ -1,7 +1,7 @@
 """Matrices that the truncated SVD knows only by their products."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
@@ -54,6 +54,13 @@ class Sparse:
 
     def to_dense(self) -> Array:
         return self.pattern.to_sparse(self.values).toarray().astype(float, copy=False)
+
+
+class RoundTrip(NamedTuple):
+    """Products of a `PlusLowRank` that are already known: image = matrix @ basis, and back = base.T @ image."""
+
+    image: Array
+    back: Array
 
 
 @dataclass(frozen=True, eq=False)

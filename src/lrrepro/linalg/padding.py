@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
-import numba
 import numpy as np
-from numba import types
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.simd import CACHE_LINE, Width, width_of
+
+CACHED_BYTES = 1_000_000
+_MOST_FIXED_COLUMNS = 32  # Each fixed number costs a compilation.
 
 
 def round_up(count: int, multiple: int) -> int:
@@ -24,15 +24,20 @@ def padded_columns(columns: int, dtype: np.dtype) -> int:
     return line // 2 if columns <= line // 2 else round_up(columns, line)
 
 
-def padded(factor: Array, dtype: np.dtype) -> Array:
-    columns = padded_columns(factor.shape[1], dtype)
-    memory = np.zeros(len(factor) * columns + CACHE_LINE, dtype)
-    return _copier(dtype)(factor.astype(float, copy=False), memory, columns)
+def padded(factor: Array, dtype: np.dtype, columns: int | None = None) -> Array:
+    columns = columns or padded_columns(factor.shape[1], dtype)
+    memory = np.empty(len(factor) * columns + CACHE_LINE, dtype)
+    return _copy(np.ascontiguousarray(factor, float), memory, columns)
 
 
-def vector_width(block: Array, lines: int = 2) -> Width:
-    """Return the widest vector that divides a row and fits so many cache lines."""
-    return width_of(math.gcd(block.shape[1], lines * CACHE_LINE // block.itemsize))
+def sparse_width(block: Array, lines: int = 2) -> Width:
+    """Return the widest vector that divides a row and fits so many cache lines.
+
+    For a small block it also promises the stride. The kernel then counts no columns and prefetches nothing.
+    """
+    columns = block.shape[1]
+    is_small = columns <= _MOST_FIXED_COLUMNS and block.nbytes <= CACHED_BYTES
+    return width_of(math.gcd(columns, lines * CACHE_LINE // block.itemsize), columns if is_small else 0)
 
 
 def aligned(allocate: Callable[..., Array], rows: int, columns: int, dtype: Any) -> Array:
@@ -46,17 +51,12 @@ def _aligned(memory: Array, rows: int, columns: int) -> Array:
     return memory[start : start + rows * columns].reshape(rows, columns)
 
 
-@cache
-def _copier(dtype: np.dtype) -> Any:
-    """Compile `_copy` once for every layout of the factor."""
-    source = types.Array(types.float64, 2, "A", readonly=True)
-    number = numba.from_dtype(dtype)
-    return njit(number[:, ::1](source, number[::1], types.intp), nogil=True)(_copy)
-
-
+@njit(nogil=True)
 def _copy(factor: Array, memory: Array, columns: int) -> Array:
     """Copy by a loop, since NumPy is slow at rows of a few numbers."""
     out = _aligned(memory, len(factor), columns)
+    if factor.shape[1] < columns:
+        memory[:] = 0
     for i in range(factor.shape[0]):
         for c in range(factor.shape[1]):
             out[i, c] = factor[i, c]

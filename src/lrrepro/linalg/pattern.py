@@ -10,7 +10,7 @@ from scipy import sparse
 
 from lrrepro.linalg import indexing, kernels
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.padding import aligned, padded, vector_width
+from lrrepro.linalg.padding import aligned, padded, sparse_width
 from lrrepro.linalg.threads import Span, over_rows
 
 _DOUBLE = np.dtype(float)
@@ -74,32 +74,32 @@ class Pattern:
         else:
             left = padded(left, out.dtype)
             right = padded(right, out.dtype)
-            self._run(kernels.sample, left, right, out[None], vector_width(left))
+            self._run(kernels.sample, left, right, out, sparse_width(right))
         return out
 
     def multiply(self, values: Array, block: Array) -> Array:
         """Multiply the matrix of `values` by the block, in the precision of `values`."""
         source = padded(block, values.dtype)
         out = np.empty((self.shape[0], source.shape[1]), values.dtype)
-        self._run(kernels.multiply, values, source, out, vector_width(source))
+        self._run(kernels.multiply, values, source, out, sparse_width(source))
         return out[:, : block.shape[1]]
 
     def multiply_transposed(self, values: Array, block: Array) -> Array:
         source = padded(block, values.dtype)
-        width = vector_width(source, lines=1)  # Storing two cache lines at a time proved three times slower.
+        return self._scatter(kernels.multiply_transposed, values, source, source)[:, : block.shape[1]]
 
-        def part(span: Span) -> Array:
-            out = aligned(np.zeros, self.shape[1], source.shape[1], values.dtype)
-            kernels.multiply_transposed(span, self.indptr, self.cols, values, source, out, width)
-            return out
-
-        return reduce(np.add, over_rows(self.indptr, part))[:, : block.shape[1]]
+    def multiply_two_transposed(self, first: tuple[Array, Array], second: tuple[Array, Array]) -> Array:
+        """Return the sum of `multiply_transposed` for two pairs of values and a block, in one pass."""
+        values, blocks = zip(first, second, strict=True)
+        sources = tuple(padded(block, _DOUBLE) for block in blocks)
+        return self._scatter(kernels.multiply_two_transposed, values, sources, sources[0])[:, : blocks[0].shape[1]]
 
     def row_grams(self, right: Array) -> Array:
-        """Return for each row the Gram matrix of those rows of `right` that its entries touch."""
-        out = np.empty((self.shape[0], right.shape[1], right.shape[1]))
+        """Return for each row the packed Gram matrix of those rows of `right` that its entries touch."""
+        rank = right.shape[1]
+        out = np.empty((self.shape[0], rank * (rank + 1) // 2))
         source = padded(right, _DOUBLE)
-        arguments = self.indptr, self.cols, source, out, vector_width(source, lines=1)
+        arguments = self.indptr, self.cols, source, rank, out, sparse_width(source, lines=1)
         over_rows(self.indptr, lambda span: kernels.row_grams(span, *arguments, np.empty((source.shape[1],) * 2)))
         return out
 
@@ -109,3 +109,14 @@ class Pattern:
 
     def _run(self, kernel: Callable[..., None], *arguments: Any) -> None:
         over_rows(self.indptr, lambda span: kernel(span, self.indptr, self.cols, *arguments))
+
+    def _scatter(self, kernel: Callable[..., None], values: Any, sources: Any, like: Array) -> Array:
+        """Each thread adds to an array of its own, with the columns of `like`."""
+
+        def part(span: Span) -> Array:
+            out = aligned(np.zeros, self.shape[1], like.shape[1], like.dtype)
+            width = sparse_width(out, lines=1)  # Storing two cache lines at a time proved three times slower.
+            kernel(span, self.indptr, self.cols, values, sources, out, width)
+            return out
+
+        return reduce(np.add, over_rows(self.indptr, part))

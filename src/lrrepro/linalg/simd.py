@@ -4,6 +4,7 @@ Factors have few columns, too few for LLVM to vectorise a loop over them by itse
 them in SIMD registers; LLVM splits a vector on processors with narrower ones. No index is checked.
 """
 
+from functools import cache
 from typing import Any
 
 from llvmlite import ir
@@ -11,7 +12,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
-Width = tuple[int, ...]
+Width = tuple[tuple[int, ...], ...]
 
 CACHE_LINE = 64
 
@@ -19,20 +20,25 @@ _UNIT = 4
 _AHEAD = 512  # entries
 
 
-def width_of(elements: int) -> Width:
-    """Encode a multiple of 4 as the length of a tuple, which Numba compiles in as a constant."""
-    return (0,) * (elements // _UNIT)
+@cache
+def width_of(elements: int, stride: int = 0) -> Width:
+    """Encode multiples of 4 as the lengths of tuples, which Numba compiles in as constants.
+
+    A `stride` promises that every matrix which such a vector loads or stores has so many columns.
+    """
+    return ((0,) * (stride // _UNIT),) * (elements // _UNIT)
 
 
 class _Vector(types.Type):
-    def __init__(self, element: Any, count: int) -> None:
+    def __init__(self, element: Any, count: int, stride: int) -> None:
         self.element = element
         self.count = count
+        self.stride = stride
         self.vector = ir.VectorType(ir.DoubleType() if element == types.float64 else ir.FloatType(), count)
-        super().__init__(name=f"Vector({element}, {count})")
+        super().__init__(name=f"Vector({element}, {count}, {stride})")
 
     def __reduce__(self) -> Any:
-        return _Vector, (self.element, self.count)
+        return _Vector, (self.element, self.count, self.stride)
 
 
 class _VectorModel(models.PrimitiveModel):
@@ -43,19 +49,19 @@ class _VectorModel(models.PrimitiveModel):
 register_model(_Vector)(_VectorModel)
 
 
-def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
+def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any, stride: int = 0) -> Any:
     """Point to array[row, column]. A one-dimensional array counts as a matrix of one column."""
     array = context.make_array(signature.args[0])(context, builder, args[0])
     row, column = (context.cast(builder, args[i], signature.args[i], types.intp) for i in (1, 2))
     if signature.args[0].ndim == 2:
-        row = builder.mul(row, builder.extract_value(array.shape, 1))
+        row = builder.mul(row, row.type(stride) if stride else builder.extract_value(array.shape, 1))
     return builder.bitcast(builder.gep(array.data, [builder.add(row, column)]), pointee.as_pointer())
 
 
 @intrinsic
 def zeros(_: Any, array: Any, width: Any) -> Any:
     """Return a vector of zeros in the array's precision."""
-    kind = _Vector(array.dtype, _UNIT * len(width))
+    kind = _Vector(array.dtype, _UNIT * len(width), _UNIT * len(width[0]))
     return kind(array, width), lambda *_: ir.Constant(kind.vector, None)
 
 
@@ -65,12 +71,18 @@ def length(_: Any, like: Any) -> Any:
 
 
 @intrinsic
+def stride(_: Any, like: Any) -> Any:
+    """Return the stride that the vector's width promised, or 0."""
+    return types.intp(like), lambda context, *_: context.get_constant(types.intp, like.stride)
+
+
+@intrinsic
 def load(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
     """Read array[row, column:] of a C-ordered matrix, as a vector of the type of `like`. Integers are converted."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         stored = ir.VectorType(context.get_value_type(array.dtype), like.count)
-        vector = builder.load(_address(context, builder, signature, args, stored), align=1, typ=stored)
+        vector = builder.load(_address(context, builder, signature, args, stored, like.stride), align=1, typ=stored)
         return vector if array.dtype == like.element else builder.sitofp(vector, like.vector)
 
     fits = array.dtype == like.element or isinstance(array.dtype, types.Integer)
@@ -80,7 +92,7 @@ def load(_: Any, array: Any, row: Any, column: Any, like: Any) -> Any:
 @intrinsic
 def store(_: Any, array: Any, row: Any, column: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        builder.store(args[3], _address(context, builder, signature, args, value.vector), align=1)
+        builder.store(args[3], _address(context, builder, signature, args, value.vector, value.stride), align=1)
         return context.get_dummy_value()
 
     fits = array.dtype == value.element and array.layout == "C"
@@ -168,14 +180,23 @@ def store_totals(_: Any, array: Any, row: Any, column: Any, values: Any) -> Any:
         def pick(a: Any, b: Any, places: Any) -> Any:
             return builder.shuffle_vector(a, b, ir.Constant(ir.VectorType(ir.IntType(32), len(places)), list(places)))
 
-        def folded(vector: Any) -> Any:
-            while (half := vector.type.count // 2) >= _UNIT:
+        def folded(vector: Any, count: int) -> Any:
+            while (half := vector.type.count // 2) >= count:
                 vector = builder.fadd(pick(vector, vector, range(half)), pick(vector, vector, range(half, 2 * half)))
             return vector
 
-        a, b, c, d = (folded(builder.extract_value(args[3], i)) for i in range(4))
-        ab, cd = (builder.fadd(pick(x, y, (0, 4, 2, 6)), pick(x, y, (1, 5, 3, 7))) for x, y in ((a, b), (c, d)))
-        totals = builder.fadd(pick(ab, cd, (0, 1, 4, 5)), pick(ab, cd, (2, 3, 6, 7)))
+        def merged(x: Any, y: Any, *shuffles: tuple[int, ...]) -> Any:
+            """Add two shuffles. Each acts within groups of four, and its places 4 to 7 mean those of `y`."""
+            count = x.type.count
+            places = ([group + p % 4 + p // 4 * count for group in range(0, count, 4) for p in s] for s in shuffles)
+            return builder.fadd(*(pick(x, y, each) for each in places))
+
+        # Merging the four before folding them spares most of the moves across a register, which are slow.
+        in_a_line = 8 * CACHE_LINE // array.dtype.bitwidth
+        a, b, c, d = (folded(builder.extract_value(args[3], i), in_a_line) for i in range(4))
+        ab = merged(a, b, (0, 4, 2, 6), (1, 5, 3, 7))
+        cd = merged(c, d, (0, 4, 2, 6), (1, 5, 3, 7))
+        totals = folded(merged(ab, cd, (0, 1, 4, 5), (2, 3, 6, 7)), _UNIT)
         builder.store(totals, _address(context, builder, signature, args, totals.type), align=1)
         return context.get_dummy_value()
 

@@ -5,12 +5,14 @@ from inspect import signature
 from typing import NamedTuple
 
 import numpy as np
+import scipy.linalg
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.dense import svd, thin_qr
+from lrrepro.linalg.dense import cholesky_qr, svd, thin_qr
 from lrrepro.linalg.factored import Factored
-from lrrepro.linalg.operators import Operator
+from lrrepro.linalg.jacobi import core_svd
+from lrrepro.linalg.operators import Operator, PlusLowRank, RoundTrip
 from lrrepro.linalg.padding import round_up
 
 _WIDTH = 8  # A block has a multiple of this many columns.
@@ -91,6 +93,17 @@ class SvdTracker:
     def __init__(self, rng: np.random.Generator) -> None:
         self._rng = rng
         self._basis: Array | None = None
+        self._foreseen: tuple[PlusLowRank, RoundTrip] | None = None
+
+    @property
+    def basis(self) -> Array:
+        """These right singular vectors of the last matrix are where the next one starts."""
+        assert self._basis is not None
+        return self._basis
+
+    def expect(self, matrix: PlusLowRank, trip: RoundTrip) -> None:
+        """Take the next matrix's products with `basis` from a caller who has them at little cost."""
+        self._foreseen = matrix, trip
 
     def leading(self, matrix: Operator, count: int, *, tol: float, max_steps: int) -> Triplets:
         return self._iterate(matrix, _block_width(count), count, 0.0, tol, max_steps).top(count)
@@ -121,6 +134,7 @@ class SvdTracker:
     def _iterate(
         self, matrix: Operator, width: int, count: int, threshold: float, tol: float, max_steps: int
     ) -> Triplets:
+        foreseen, self._foreseen = self._foreseen, None
         if _dense_is_cheaper(matrix, width):
             triplets = Triplets(*svd(matrix.to_dense()))
         else:
@@ -130,7 +144,10 @@ class SvdTracker:
                 fresh = self._rng.standard_normal((len(basis), width - basis.shape[1]))
                 basis = np.hstack([basis, fresh - basis @ (basis.T @ fresh)])
                 extra_steps = _COLD_STEPS
-            triplets = _power_step(matrix, matrix.times(basis))
+            if foreseen and foreseen[0] is matrix and not extra_steps:
+                triplets = _foreseen_step(*foreseen, width)
+            else:
+                triplets = _power_step(matrix, matrix.times(basis))
             for step in range(1, max_steps + extra_steps):
                 image = matrix.times(triplets.v)
                 if step > extra_steps and _residual(image, triplets.top(count), threshold) <= tol:
@@ -142,9 +159,34 @@ class SvdTracker:
 
 def _power_step(matrix: Operator, image: Array) -> Triplets:
     left, _ = thin_qr(image)
-    right, core = thin_qr(matrix.transposed_times(left))
-    rotate_right, s, rotate_left = svd(core)
-    return Triplets(left @ rotate_left, s, right @ rotate_right)
+    rotation, s, v = _transposed_svd(matrix.transposed_times(left))
+    return Triplets(left @ rotation, s, v)
+
+
+def _foreseen_step(matrix: PlusLowRank, trip: RoundTrip, width: int) -> Triplets:
+    """Do what `_power_step` does, without a sparse product and without forming the image's orthonormal basis."""
+    image = np.ascontiguousarray(trip.image[:, :width], dtype=float)
+    factors = cholesky_qr(image)
+    if factors is None:
+        return _power_step(matrix, image)
+    _, inverse = factors
+    left, right = matrix.low_rank
+    back = trip.back[:, :width].astype(float, copy=False) @ inverse
+    back += right @ (left.T @ image @ inverse)
+    rotation, s, v = _transposed_svd(back)
+    return Triplets(image @ (inverse @ rotation), s, v)
+
+
+def _transposed_svd(block: Array) -> Triplets:
+    """Return the SVD of block.T, for a tall block."""
+    block = np.ascontiguousarray(block, dtype=float)
+    if factors := cholesky_qr(block):
+        core, inverse = factors
+        rotation, s, u = core_svd(core)
+        return Triplets(u, s, block @ (inverse @ rotation))
+    basis, core = scipy.linalg.qr(block, mode="economic", check_finite=False)
+    rotation, s, u = svd(core)
+    return Triplets(u, s, basis @ rotation)
 
 
 def _residual(image: Array, triplets: Triplets, threshold: float) -> float:

@@ -7,6 +7,7 @@ import numpy as np
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
+from lrrepro.linalg.indexing import compress
 from lrrepro.linalg.multipliers import multiplier_step
 from lrrepro.linalg.operators import Operator, PlusLowRank
 from lrrepro.linalg.padding import padded_columns
@@ -66,13 +67,15 @@ class Alm:
         self.entries = entries
         self.options = options
         self._tracker = SvdTracker(rng)
-        norm = float(self._tracker.leading(entries, 1, tol=_NORM_TOLERANCE, max_steps=_NORM_STEPS).s[0])
+        self._m = entries.values.astype(np.float32 if options.single else float, copy=False)
+        top = self._tracker.leading(entries.adjoint(self._m), 1, tol=_NORM_TOLERANCE, max_steps=_NORM_STEPS)
+        norm = float(top.s[0])
         self.lam = options.lam or convex_lambda(entries)
         self.mu = _FIRST_MU / norm
         self.estimate = Factored.zeros(entries.shape)  # A
-        self._m = entries.values.astype(np.float32 if options.single else float, copy=False)
         self._y = self._m / max(norm, float(np.abs(self._m).max()) / self.lam)
         self._sparse = self._m + self._y / self.mu  # M − A − E + Y/μ on the entries
+        self._matrix = self._sparse_plus_estimate()
         self._svd_rank = _FIRST_SVD_RANK
 
     def run(self, tol: float, max_iter: int, growth: float | None = None) -> SolverRun:
@@ -80,12 +83,8 @@ class Alm:
         published_growth = 1.1 + 0.5 * self.entries.pattern.density
         growth = growth or self.options.growth or published_growth
         for iteration in range(1, max_iter + 1):
-            matrix = PlusLowRank(self.entries.adjoint(self._sparse), self.estimate)
-            self.estimate = self._low_rank_step(matrix, 1 / self.mu)  # steps 2 and 3
-            self.entries.pattern.sample(*self.estimate, out=self._sparse)
-            next_mu = min(growth * self.mu, _LARGEST_MU / size)  # step 6
-            misfit = multiplier_step(self._m, self._sparse, self._y, self.lam, self.mu, next_mu)  # steps 4 and 5
-            self.mu = next_mu
+            self.estimate = self._low_rank_step(self._matrix, 1 / self.mu)  # steps 2 and 3
+            misfit = self._entrywise_step(min(growth * self.mu, _LARGEST_MU / size))  # steps 4 to 6
             if misfit <= tol * size:
                 return SolverRun(self.estimate, iteration, StopReason.RESIDUAL)
             if self.estimate.rank > (self.options.max_rank or math.inf):
@@ -96,15 +95,31 @@ class Alm:
         """Go on from the present estimate with the kept `entries`. A new `mu` also resets the multipliers."""
         self.entries = entries
         self.lam = lam
-        self._m = self._m[keep]
+        self._m = compress(keep, self._m)
         if mu is None:
-            self._y = self._y[keep]
-            self._sparse = self._sparse[keep]
+            self._y = compress(keep, self._y)
+            self._sparse = compress(keep, self._sparse)
+            self._matrix = self._sparse_plus_estimate()
         else:
             self.mu = mu
             self._y = np.zeros_like(self._m)
-            self._sparse = entries.pattern.sample(*self.estimate, out=np.empty_like(self._m))
-            multiplier_step(self._m, self._sparse, self._y, lam, mu, mu)
+            self._sparse = np.empty_like(self._m)
+            self._entrywise_step(mu)
+
+    def _sparse_plus_estimate(self) -> PlusLowRank:
+        return PlusLowRank(self.entries.adjoint(self._sparse), self.estimate)
+
+    def _entrywise_step(self, next_mu: float) -> float:
+        """Return ‖M − A − E‖. The estimate's right factor is the first columns of the tracker's basis."""
+        state = self._m, self._y, self._sparse
+        factors = self.estimate.left, self._tracker.basis
+        misfit, trip = multiplier_step(
+            self.entries.pattern, *state, *factors, lam=self.lam, mu=self.mu, next_mu=next_mu
+        )
+        self.mu = next_mu
+        self._matrix = self._sparse_plus_estimate()
+        self._tracker.expect(self._matrix, trip)
+        return misfit
 
     def _low_rank_step(self, matrix: Operator, threshold: float) -> Factored:
         options = self.options

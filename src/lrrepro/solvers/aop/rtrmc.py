@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.batched import cholesky_in_place, cholesky_solve
+from lrrepro.linalg.batched import RowSystems
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.grassmann import tangent_part
@@ -36,10 +36,9 @@ class RowSpaceCost:
         self._pattern = entries.pattern
         self._weight = weight
         self.v = v
-        self._factors = entries.pattern.row_grams(math.sqrt(1 - weight) * v)
-        self._factors += weight * np.eye(v.shape[1])
-        cholesky_in_place(self._factors)
-        self.w = cholesky_solve(self._factors, entries.times(v))
+        self._systems = RowSystems(entries.pattern.row_grams(math.sqrt(1 - weight) * v), v.shape[1], weight)
+        self.w = self._systems.solve(entries.times(v))
+        self.gram = self.w.T @ self.w
         fitted = entries.pattern.sample(self.w, v)
         misfit = fitted - entries.values
         self.misfit = float(np.linalg.norm(misfit))
@@ -55,10 +54,10 @@ class RowSpaceCost:
         w = self.w
         kept = 1 - self._weight
         moved = pattern.sample(kept * w, h)
-        dw = -cholesky_solve(self._factors, pattern.multiply(self._residual, h) + pattern.multiply(moved, v))
+        dw = -self._systems.solve(pattern.multiply(self._residual, h) + pattern.multiply(moved, v))
         moved += pattern.sample(kept * dw, v)
-        change = pattern.multiply_transposed(moved, w) + pattern.multiply_transposed(self._residual, dw)
-        return tangent_part(v, change) + self._weight * h @ (w.T @ w)
+        change = pattern.multiply_two_transposed((moved, w), (self._residual, dw))
+        return tangent_part(v, change) + h @ (self._weight * self.gram)
 
 
 def rtrmc(entries: Entries, v: Array, *, tol: float, max_iter: int, least_gain: float = 0.0) -> SolverRun:
@@ -87,7 +86,7 @@ def rtrmc(entries: Entries, v: Array, *, tol: float, max_iter: int, least_gain: 
 
 def _propose(model: RowSpaceCost, radius: float) -> tuple[Array, float, bool]:
     """Solve the trust-region problem in coordinates scaled by (WᵀW)^(1/2), which evens out the Hessian."""
-    squares, rotation = np.linalg.eigh(model.w.T @ model.w)
+    squares, rotation = np.linalg.eigh(model.gram)
     if squares[-1] <= 0:
         return np.zeros_like(model.v), 0.0, False
     scaling = rotation / np.sqrt(np.maximum(squares / squares.sum(), _LEAST_WEIGHT))

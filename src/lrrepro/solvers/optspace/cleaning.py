@@ -67,10 +67,12 @@ def _armijo_step(cost: Cost, point: Point, direction: Tangent, slope: float) -> 
     """Backtrack along the geodesic from the step that would be best if X S Yᵀ moved in a straight line."""
     x, y, s = point.x, point.y, point.s
     along_x, along_y = direction
-    velocity = cost.entries.pattern.sample(np.hstack([along_x @ s, x @ s]), np.hstack([y, along_y]))
-    if slope >= 0 or not velocity.any():
+    velocity = cost.entries.pattern.sample(along_x @ s, y)
+    velocity += cost.entries.pattern.sample(x @ s, along_y)
+    curvature = float(velocity @ velocity)
+    if slope >= 0 or curvature == 0:
         return point
-    t = -slope / float(velocity @ velocity)
+    t = -slope / curvature
     x_at = geodesic(x, along_x)
     y_at = geodesic(y, along_y)
     for _ in range(_MOST_HALVINGS):

@@ -5,7 +5,7 @@ orthonormal ones here.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,16 +13,16 @@ import scipy.linalg
 from scipy.sparse.linalg import LinearOperator, cg
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.batched import row_outers
+from lrrepro.linalg.batched import packed_places, row_outers
 from lrrepro.linalg.dense import well_conditioned_cholesky
 from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.optspace.incoherence import add_slopes, total_excess
 from lrrepro.solvers.shared.grassmann import tangent_part
 
 _LARGEST_DIRECT_RANK = 12  # the direct solve for S costs m r⁴
 _SINGULAR = 1e-12  # a reciprocal condition number
 _COLD_TOLERANCE = 1e-10  # of conjugate gradients for S, without a guess
 _WARM_TOLERANCE = 1e-3  # the same, from the last S
-_LARGEST_EXCESS = 10  # It keeps exp() finite.
 
 
 class Point(NamedTuple):
@@ -50,6 +50,8 @@ class Cost:
         return float(self.entries.values @ self.entries.values)
 
     def at(self, x: Array, y: Array, s_guess: Array | None = None) -> Point:
+        x = np.ascontiguousarray(x)
+        y = np.ascontiguousarray(y)
         s = self._best_core(x, y, s_guess)  # eq. (4)
         residual = self.entries.pattern.sample(x @ s, y)
         residual -= self.entries.values
@@ -58,30 +60,16 @@ class Cost:
     def penalty(self, x: Array, y: Array) -> float:
         if not self.mu0:
             return 0.0
-        excesses = (self._excess(factor)[1] for factor in (x, y))
-        return sum(self._rho(x) * float(np.expm1(excess**2).sum()) for excess in excesses)  # eq. (34)
+        return self._rho(x) * (total_excess(x, self._unit(x)) + total_excess(y, self._unit(y)))  # eq. (34)
 
     def gradient(self, point: Point) -> tuple[Array, Array]:
         x, y, s, residual, *_ = point
         along_x = self.entries.pattern.multiply(residual, y) @ s.T  # eq. (29)
         along_y = self.entries.pattern.multiply_transposed(residual, x) @ s  # eq. (30)
         if self.mu0:
-            along_x = along_x + self._penalty_gradient(x)
-            along_y = along_y + self._penalty_gradient(y)
+            add_slopes(along_x, x, self._unit(x), self._rho(x))  # eq. (35)
+            add_slopes(along_y, y, self._unit(y), self._rho(y))
         return tangent_part(x, along_x), tangent_part(y, along_y)  # eqs. (31) and (32)
-
-    def _penalty_gradient(self, factor: Array) -> Array:
-        long, excess = self._excess(factor)
-        slope = 2 * excess * np.exp(excess**2)
-        gradient = np.zeros_like(factor)
-        gradient[long] = self._rho(factor) * 2 * self._unit(factor) * slope[:, None] * factor[long]  # eq. (35)
-        return gradient
-
-    def _excess(self, factor: Array) -> tuple[Array, Array]:
-        """Return the rows that the penalty acts on, and how far their squared lengths are past its limit."""
-        excess = self._unit(factor) * (np.square(factor) @ np.ones(factor.shape[1])) - 1
-        long = np.flatnonzero(excess > 0)
-        return long, np.minimum(excess[long], _LARGEST_EXCESS)
 
     def _unit(self, factor: Array) -> float:
         assert self.mu0 is not None
@@ -97,8 +85,8 @@ class Cost:
         rank = x.shape[1]
         target = (x.T @ self.entries.times(y)).ravel()
         if rank <= _LARGEST_DIRECT_RANK:
-            blocks = row_outers(np.ascontiguousarray(x)).T @ pattern.row_grams(y).reshape(len(x), -1)
-            normal = blocks.reshape((rank,) * 4).transpose(0, 2, 1, 3).reshape(rank**2, rank**2)
+            blocks = row_outers(x).T @ pattern.row_grams(y)
+            normal = blocks.take(_places_in_blocks(rank))
             factor = well_conditioned_cholesky(normal, _SINGULAR)
             if factor is None:
                 return np.linalg.lstsq(normal, target, rcond=_SINGULAR)[0].reshape(rank, rank)
@@ -111,3 +99,11 @@ class Cost:
         operator = LinearOperator((rank**2, rank**2), matvec=apply, dtype=float)
         correction, _ = cg(operator, target - apply(start), rtol=_COLD_TOLERANCE if guess is None else _WARM_TOLERANCE)
         return (start + correction).reshape(rank, rank)
+
+
+@cache
+def _places_in_blocks(rank: int) -> Array:
+    """The normal matrix has Σ x[i, a] x[i, c] y[j, b] y[j, d] at (ab, cd). The blocks have it at packed (ac, bd)."""
+    places = packed_places(rank)
+    flat = places[:, None, :, None] * (places.max() + 1) + places[None, :, None, :]
+    return flat.reshape(rank**2, rank**2)
