@@ -23,7 +23,7 @@ sgmca_fig2:
     lam: 100
     max_rank: 100
     sizes: {quick: [100], standard: &sizes [100, 200, 500, 1000, 3000], paper: *sizes}
-    convex_sizes: {quick: [100], standard: [100], paper: [100, 200, 500]}
+    convex_sizes: {quick: [100], standard: [100, 200], paper: [100, 200, 500]}
     convex_growth: 1.05
     level_ratio: 0.93   # each level leaves this share of the last one's clean entries
     trials: 10

@@ -1,6 +1,7 @@
 """Each kind of interval holds the true value about nine times in ten, on data whose truth is known."""
 
 from functools import cache
+from itertools import cycle
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ from lrrepro.replication.claims.estimate import smallest
 from lrrepro.replication.claims.published import Claim
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.experiment.more_trials import WIDENING, is_open
-from lrrepro.replication.papers.sgmca.boundaries import boundary
+from lrrepro.replication.papers.sgmca.boundaries import boundaries_of_a_curve, boundary
 from lrrepro.replication.trials.success_curve import BOUNDARY_RATE
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
@@ -116,6 +117,34 @@ def misses(shape, count):
 @pytest.mark.parametrize(("shape", "count"), [("logistic", 3), ("logistic", 20), *((shape, 10) for shape in SHAPES)])
 def test_a_boundary_covers(shape, count):
     assert coverage([intervals.of_draws(draws, 0) for draws in misses(shape, count)], 0) == about_nine_in_ten(300)
+
+
+@pytest.mark.parametrize("span", [1, 10])
+def test_the_points_of_a_curve_cover_with_narrower_intervals_and_so_does_their_mean(rng, span):
+    """The widths of the four edges along a curve differ by the factor `span`."""
+    points, means, narrowing = [], [], []
+    for shape, typical in zip(cycle(SHAPES.values()), np.geomspace(0.6, 6, 60)):
+        truths = rng.uniform(40, 150, 4)
+        widths = typical * np.geomspace(span**-0.5, span**0.5, 4)
+        searches = {
+            at: searched(rng, lambda level, at=at, width=width, shape=shape: shape((level - at) / width), 3)
+            for at, width in zip(truths, widths, strict=True)
+        }
+        errors = [draws - at for at, draws in boundaries_of_a_curve(searches).items()]
+        points += [intervals.of_draws(draws, 0) for draws in errors]
+        means.append(intervals.of_draws(np.mean(errors, axis=0), 0))
+        alone = intervals.of_draws(boundary(searches[truths[-1]]), 0)
+        narrowing.append((points[-1].high - points[-1].low) / (alone.high - alone.low))
+    assert coverage(points, 0) == about_nine_in_ten(240)
+    assert coverage(means, 0) == about_nine_in_ten(60)
+    assert np.median(narrowing) < 0.9
+
+
+def test_a_search_that_misses_the_edge_shares_nothing(rng):
+    searches = {at: searched(rng, lambda level, at=at: float(level < at)) for at in (-1, 60, 90)}
+    together = boundaries_of_a_curve(searches)
+    assert np.array_equal(together[-1], boundary(searches.pop(-1)))
+    assert np.array_equal(together[60], boundaries_of_a_curve(searches)[60])
 
 
 def test_a_ratio_of_boundaries_and_a_median_of_ratios_cover():

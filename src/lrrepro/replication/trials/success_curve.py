@@ -4,6 +4,7 @@ The search puts each trial where the fit so far has its edge, as Watson and Pell
 A posterior does not depend on how the levels were chosen, so the search does not bias it.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +18,8 @@ _WIDTHS = np.geomspace(0.2, 16, 14)[:, None]  # the logistic's scale in steps, w
 _FLUKES = 0.003  # the chance of a failure at an easy level, or of a success at a hard one
 _MARGIN = 40  # steps beyond the ends of the levels, where the boundary may also lie
 _DRAWS = 2000
+# One standard deviation, as a factor. With less, the intervals are too narrow where the widths differ tenfold.
+_WIDTH_SCATTER = 2.5
 
 
 class SuccessCurve:
@@ -46,14 +49,49 @@ class SuccessCurve:
 
     def draws(self, rng: np.random.Generator, rate: float = BOUNDARY_RATE) -> Array:
         """Draws from the posterior of the level that has this rate of success."""
+        return self._draws(self._posterior, _DRAWS, rng, rate)
+
+    def width_shares(self) -> Array:
+        """The posterior of the width. Its prior is even, so this is also its likelihood."""
+        return self._posterior.sum(axis=1)
+
+    def draws_under(self, width_prior: Array, count: int, rng: np.random.Generator, rate: float) -> Array:
+        """Like `draws`, under another prior on the width."""
+        posterior = width_prior[:, None] * self._posterior
+        return self._draws(posterior / posterior.sum(), count, rng, rate)
+
+    def _draws(self, posterior: Array, count: int, rng: np.random.Generator, rate: float) -> Array:
         levels = self._levels_with(rate).ravel()
-        shares = self._posterior.ravel()
         order = np.argsort(levels, kind="stable")
-        quantiles = np.searchsorted(shares[order].cumsum(), (np.arange(_DRAWS) + 0.5) / _DRAWS)
-        return rng.permutation(levels[order][quantiles]) + rng.uniform(-0.25, 0.25, _DRAWS)
+        drawn = levels[order][_even_draws(posterior.ravel()[order], count)]
+        return rng.permutation(drawn) + rng.uniform(-0.25, 0.25, count)
 
     def _levels_with(self, rate: float) -> Array:
         return self._boundaries + _WIDTHS * (_odds(BOUNDARY_RATE) - _odds(rate))
+
+
+def joint_draws(curves: Sequence[SuccessCurve], rng: np.random.Generator, rate: float = BOUNDARY_RATE) -> list[Array]:
+    """Draw the levels of curves whose widths scatter around a common one, which all their trials help to find.
+
+    The draws at one index have the same common width, so arithmetic on them keeps their correlation.
+    """
+    logs = np.log(_WIDTHS)
+    priors = np.exp(-0.5 * ((logs - logs.T) / np.log(_WIDTH_SCATTER)) ** 2)  # a row for each common width
+    priors /= priors.sum(axis=1, keepdims=True)
+    evidence = np.prod([priors @ curve.width_shares() for curve in curves], axis=0)
+    commons, counts = np.unique(_even_draws(evidence / evidence.sum(), _DRAWS), return_counts=True)
+    order = rng.permutation(_DRAWS)
+
+    def draws_of(curve: SuccessCurve) -> Array:
+        parts = zip(priors[commons], counts, strict=True)
+        return np.concatenate([curve.draws_under(prior, count, rng, rate) for prior, count in parts])[order]
+
+    return [draws_of(curve) for curve in curves]
+
+
+def _even_draws(shares: Array, count: int) -> Array:
+    """Return indices at evenly spaced quantiles, which vary less than random ones."""
+    return np.searchsorted(shares.cumsum(), (np.arange(count) + 0.5) / count)
 
 
 @lru_cache(maxsize=4)

@@ -2,7 +2,8 @@
 
 import math
 import zlib
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,11 +17,12 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.sgmca.methods import run_alm, run_sgmca
 from lrrepro.replication.papers.shared.scoring import RECOVERED
 from lrrepro.replication.schema import Count, Positive
-from lrrepro.replication.trials.success_curve import BOUNDARY_RATE, SuccessCurve
+from lrrepro.replication.trials.success_curve import BOUNDARY_RATE, SuccessCurve, joint_draws
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
 
 SUBDIVISIONS = 4  # A search places its trials on so many levels for each step that a grid names.
+_LIKELY = 0.5
 _SEARCHED_DENSITY = 0.05  # This is about where a search along the density spends its trials.
 
 
@@ -65,12 +67,41 @@ def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = BOUNDAR
 
     A boundary outside the levels counts as the nearest of them.
     """
-    first = runs.iloc[0]
-    curve = SuccessCurve(len(first.levels))
+    return _in_levels(_fitted(runs, metric).draws(_generator(runs), rate), runs)
+
+
+def boundaries_of_a_curve(searches: Mapping[Any, pd.DataFrame], rate: float = BOUNDARY_RATE) -> dict[Any, Array]:
+    """Do what `boundary` does for searches along one curve, which share what they show of the edge's steepness.
+
+    A search that has not met the edge shows nothing of that, and stays by itself.
+    """
+    curves = {key: _fitted(runs, "error") for key, runs in searches.items()}
+    sharing = [key for key, curve in curves.items() if curve.chance_outside() < _LIKELY]
+    steps = {}
+    if len(sharing) > 1:
+        draws = joint_draws([curves[key] for key in sharing], _generator(searches[sharing[0]]), rate)
+        steps = dict(zip(sharing, draws, strict=True))
+    return {
+        key: _in_levels(steps[key], runs) if key in steps else boundary(runs, rate=rate)
+        for key, runs in searches.items()
+    }
+
+
+def _fitted(runs: pd.DataFrame, metric: str) -> SuccessCurve:
+    curve = SuccessCurve(len(runs.levels.iloc[0]))
     for step, value in zip(runs.step, runs[metric], strict=True):
         curve.add(int(step), value < RECOVERED)
-    rng = np.random.default_rng(zlib.crc32(f"{first.series} {runs.step.tolist()} {first.get('work')}".encode()))
-    return np.interp(curve.draws(rng, rate), range(len(first.levels)), first.levels)
+    return curve
+
+
+def _generator(runs: pd.DataFrame) -> np.random.Generator:
+    first = runs.iloc[0]
+    return np.random.default_rng(zlib.crc32(f"{first.series} {runs.step.tolist()} {first.get('work')}".encode()))
+
+
+def _in_levels(steps: Array, runs: pd.DataFrame) -> Array:
+    levels = runs.levels.iloc[0]
+    return np.interp(steps, range(len(levels)), levels)
 
 
 def percent(share: Estimate) -> Estimate:
@@ -78,11 +109,19 @@ def percent(share: Estimate) -> Estimate:
 
 
 class Boundaries:
-    """The boundary of each search among some trials. A search's key is its values of `columns`."""
+    """The boundary of each search among some trials. A search's key is its values of `columns`.
+
+    If the last column is the density, the searches that differ only in it are points of one curve. Searches at
+    different sizes share nothing, since the edge gets much sharper as the matrix grows.
+    """
 
     def __init__(self, trials: pd.DataFrame, *columns: str) -> None:
         self.runs = dict(split(trials, *columns))
-        self.draws = {key: boundary(runs) for key, runs in self.runs.items()}
+        curves: dict[Any, dict[Any, pd.DataFrame]] = defaultdict(dict)
+        for key, runs in self.runs.items():
+            curves[key[:-1] if columns[-1] == "density" else key][key] = runs
+        drawn = {key: draws for curve in curves.values() for key, draws in boundaries_of_a_curve(curve).items()}
+        self.draws = {key: drawn[key] for key in self.runs}
 
     def __getitem__(self, key: Any) -> Array:
         return self.draws[key]

@@ -25,6 +25,7 @@ from lrrepro.replication.papers.sgmca.wording import (
     DENSITY_AXIS,
     PAPER_TRIALS,
     SEARCH,
+    SHARED_STEEPNESS,
     STOPPING,
     SURVIVED_AXIS,
     THINNED,
@@ -165,6 +166,7 @@ EXPERIMENT = Experiment(
     rivals={"SGMCA": "not told", "ALM": "not told"},
     departures=(
         SEARCH,
+        SHARED_STEEPNESS,
         UNSTATED,
         STOPPING,
         THINNED.format("ten densities to six"),

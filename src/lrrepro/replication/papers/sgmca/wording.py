@@ -9,6 +9,10 @@ SEARCH = (
     "level at which that happens half the time, which is a rate of success of 0.933. A search spends its trials near "
     "that level, and a logistic curve fitted to them gives the level and its interval."
 )
+SHARED_STEEPNESS = (
+    "The points of one curve share what their trials show of how steeply success falls. We added that after we had "
+    "seen results. It narrows the intervals, and changed no verdict on a claim of the paper at the paper scale."
+)
 FIXED_RANK = (
     "The paper fixes the rank inside ALM without saying how. We keep the leading singular values as they are "
     "(truncated), because only then does its λ = 0.02 recover anything."

@@ -4,7 +4,7 @@ from lrrepro.replication.experiment.definition import Experiment, SolverSlot
 from lrrepro.replication.papers.sgmca.against_aop.drawing import figures
 from lrrepro.replication.papers.sgmca.against_aop.judging import analyse
 from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA, AgainstAopSetup, plan
-from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, SEARCH, STOPPING
+from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, SEARCH, SHARED_STEEPNESS, STOPPING
 
 
 def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[AgainstAopSetup]:
@@ -26,6 +26,7 @@ def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[Agains
         rivals={SGMCA: "told the rank", AOP: "told the rank"},
         departures=(
             SEARCH,
+            SHARED_STEEPNESS,
             FIXED_RANK,
             "As a follow-up we also shrink the kept values as ALM usually does (shrunk). The paper's text suggests "
             "λ = 0.2 for low densities.",

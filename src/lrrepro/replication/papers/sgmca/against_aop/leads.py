@@ -9,7 +9,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA
-from lrrepro.replication.papers.sgmca.boundaries import Boundaries, boundary, percent
+from lrrepro.replication.papers.sgmca.boundaries import Boundaries, boundaries_of_a_curve, percent
 
 _FEWEST_DENSITIES = 5  # Fewer points do not stand for the whole curve.
 _LEAST_RATE = 1e-9  # It keeps a ratio finite where AOP recovers nothing.
@@ -23,7 +23,7 @@ class LeadsOverAop(Boundaries):
         self.densities = sorted(densities)
         self.is_whole = len(densities) >= _FEWEST_DENSITIES
         self.aop_recovers_at = [density for density in self.densities if self.recovers((AOP, density))]
-        self.halfway = {density: boundary(self.runs[AOP, density], rate=0.5) for density in self.aop_recovers_at}
+        self.halfway = boundaries_of_a_curve({at: self.runs[AOP, at] for at in self.aop_recovers_at}, rate=0.5)
 
     def densities_of(self, series: str) -> list[float]:
         return [density for density in self.densities if (series, density) in self.draws]
