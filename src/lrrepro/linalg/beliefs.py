@@ -13,6 +13,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.padding import aligned, round_up
 from lrrepro.linalg.regression import FOUR, add_gram, add_weighted_sum, apply, dot, invert, write_misses
+from lrrepro.linalg.row_steps import rows_ahead
 from lrrepro.linalg.simd import load, multiply_add, prefetch, store, zeros
 from lrrepro.linalg.threads import Span
 
@@ -32,7 +33,6 @@ _NARROWEST_OUTLIERS = 9  # their squared scale, in variances of the miss
 _CERTAIN_OUTLIER = 200  # a squared miss in variances, beyond which the Gaussian's density is negligible
 _LISTED_OUTLIER = 16  # a squared miss in variances, below which no entry is reported
 _CHUNK = 128  # entries, whose messages then stay in the first cache
-_CACHED_NUMBERS = 50_000  # about what a core's own cache holds
 _SAMPLE_STEP = 16  # entries
 
 _kernel = njit(nogil=True, _nrt=False, error_model="numpy", fastmath={"contract"})
@@ -216,8 +216,7 @@ def _sum_normal_equations(
         misses = work.misses
 
         # Messages that the cache does not hold are fetched a chunk ahead, while this one is summed.
-        end = min(last + _CHUNK, len(incoming.places))
-        coming = incoming.places[end - len(places) : end if vectors.size > _CACHED_NUMBERS else 0]
+        coming = rows_ahead(incoming.places, first, last, vectors, _CHUNK)
         for j in coming:
             prefetch(incoming.variances, j, 0)
 

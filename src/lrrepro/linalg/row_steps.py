@@ -28,12 +28,19 @@ inlined = njit(nogil=True, inline="always")
 
 
 @inlined
-def coming_rows(cols: Array, start: int, stop: int, block: Array, like: Any) -> Array:
+def rows_ahead(cols: Array, start: int, stop: int, block: Array, distance: int) -> Array:
     """Return for each of these entries the row of the block to fetch meanwhile, or nothing if the cache holds it."""
-    if stride(like) or block.size * block.itemsize <= CACHED_BYTES:
+    if block.size * block.itemsize <= CACHED_BYTES:
         return cols[:0]
-    end = min(stop + _FETCHED_AHEAD, len(cols))
+    end = min(stop + distance, len(cols))
     return cols[end - (stop - start) : end]
+
+
+@inlined
+def coming_rows(cols: Array, start: int, stop: int, block: Array, like: Any) -> Array:
+    if stride(like):  # Only small blocks have one, and the compiler then drops all fetching.
+        return cols[:0]
+    return rows_ahead(cols, start, stop, block, _FETCHED_AHEAD)
 
 
 @inlined

@@ -79,7 +79,8 @@ def _armijo_step(cost: Cost, point: Point, direction: Tangent, slope: float) -> 
         moved = (x_at(t), y_at(t))
         wanted = point.cost + _SUFFICIENT_DECREASE * t * slope
         # The penalty needs no pass over the entries, and often rules out a step by itself.
-        if cost.penalty(*moved) <= wanted and (candidate := cost.at(*moved, s)).cost <= wanted:
+        penalty = cost.penalty(*moved)
+        if penalty <= wanted and (candidate := cost.at(*moved, s, penalty)).cost <= wanted:
             return candidate
         t /= 2
     return point

@@ -49,13 +49,14 @@ class Cost:
     def energy(self) -> float:
         return float(self.entries.values @ self.entries.values)
 
-    def at(self, x: Array, y: Array, s_guess: Array | None = None) -> Point:
+    def at(self, x: Array, y: Array, s_guess: Array | None = None, known_penalty: float | None = None) -> Point:
         x = np.ascontiguousarray(x)
         y = np.ascontiguousarray(y)
         s = self._best_core(x, y, s_guess)  # eq. (4)
         residual = self.entries.pattern.sample(x @ s, y)
         residual -= self.entries.values
-        return Point(x, y, s, residual, 0.5 * float(residual @ residual), self.penalty(x, y))  # eq. (5)
+        penalty = self.penalty(x, y) if known_penalty is None else known_penalty
+        return Point(x, y, s, residual, 0.5 * float(residual @ residual), penalty)  # eq. (5)
 
     def penalty(self, x: Array, y: Array) -> float:
         if not self.mu0:
