@@ -18,7 +18,7 @@ def rng():
 def first_run(tmp_path_factory):
     """The tiny project after one run on one core, and what that printed. Tests change only copies of it."""
     project = Project(tmp_path_factory.mktemp("a project"))
-    return project, project.run("check", cores=1)
+    return project, project.run("check", cores=1, cold=True)
 
 
 @pytest.fixture

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import warm_commands
+
 from lrrepro.replication.trials.store import Store
 
 ROOT = Path(__file__).parent.parent
@@ -72,17 +74,22 @@ class Project:
     def __init__(self, root, files=TINY, **environment):
         self.root, self.results, self.store = root, root / "results" / "quick", Store(root / "my store")
         self._environment = os.environ | environment
+        self._has_own_environment = bool(environment)
         for name, text in files.items():
             (root / name).parent.mkdir(parents=True, exist_ok=True)
             (root / name).write_text(text, "utf-8")
 
-    def start(self, *arguments, module="lrrepro", **options):
-        command = [sys.executable, "-P", "-m", module, *arguments]
+    def start(self, *arguments, module="lrrepro", warm=False, **options):
+        program = warm_commands.PROGRAM if warm else [sys.executable, "-P", "-m"]
+        environment = self._environment | (warm_commands.server_variables() if warm else {})
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-        return subprocess.Popen(command, cwd=self.root, env=self._environment, **pipes, **options)
+        return subprocess.Popen([*program, module, *arguments], cwd=self.root, env=environment, **pipes, **options)
 
-    def lrrepro(self, *arguments, fails=False, **options):
-        process = self.start(*arguments, **options)
+    def lrrepro(self, *arguments, fails=False, cold=False, **options):
+        """The command is forked from a server, unless it is `cold` or needs a process that starts in its own way."""
+        needs_own_process = self._has_own_environment or set(options) - {"module"}
+        is_warm = sys.platform == "linux" and not cold and not needs_own_process
+        process = self.start(*arguments, warm=is_warm, **options)
         output = process.communicate()[0]
         assert (process.returncode != 0) == fails, output
         return output

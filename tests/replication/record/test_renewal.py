@@ -53,9 +53,8 @@ def test_another_seed_is_refused(recorded):
 
 
 @pytest.mark.parametrize("packed", [False, True])
-def test_trials_of_other_code_are_adopted_where_a_sample_agrees(tmp_path, monkeypatch, packed):
-    other = OwnRecord(tmp_path / "other", monkeypatch)
-    other.renew()
+def test_trials_of_other_code_are_adopted_where_a_sample_agrees(renewed, tmp_path, monkeypatch, packed):
+    other = OwnRecord(shutil.copytree(renewed, tmp_path / "other"), monkeypatch)
     store = other.config(store="trial-store").runner().store
     for _, stored in other.store.records():
         stored["method"]["code"] = "older"

@@ -55,7 +55,8 @@ def load(path: Path, *, as_text: bool = False) -> dict[str, Any]:
 
 def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
     try:
-        return TypeAdapter(kind).validate_python(value)
+        checked_value: T = _adapter(kind).validate_python(value)
+        return checked_value
     except ValidationError as error:
         faults = []
         for fault in error.errors():
@@ -63,6 +64,11 @@ def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
             key = ".".join(map(str, (*prefix, *fault["loc"])))
             faults.append(f"{key}: {reason or fault['msg'] + ', not ' + repr(fault['input'])[:80]}")
         raise ConfigError(f"{where}: {'; '.join(faults)}") from None
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
 
 
 def checked_at_scale(kind: type[T], value: Any, scale: Scale, where: object, *prefix: str) -> T:

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 from contextlib import chdir
 from importlib import import_module
 from pathlib import Path
@@ -19,6 +20,17 @@ def import_for_drawing() -> None:
         import_quickly("matplotlib")
     import_quickly("seaborn")
     import_quickly("lrrepro.notebook")
+
+
+def import_notebook_format() -> None:
+    """Import nbformat without the checker of web addresses, which takes two seconds to load and is never called."""
+    checker = "rfc3987_syntax"  # It comes with Jupyter, and jsonschema loads it if it can.
+    if checker not in sys.modules:
+        sys.modules[checker] = None  # type: ignore[assignment]
+        try:
+            import_quickly("nbformat")
+        finally:
+            del sys.modules[checker]
 
 
 def import_quickly(module: str) -> ModuleType:

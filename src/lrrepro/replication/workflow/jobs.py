@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lrrepro.replication.workflow.imports import import_quickly
+from lrrepro.replication.workflow.imports import import_notebook_format, import_quickly
 
 JOBS = {
     "shard": "shard_job:run",
@@ -18,5 +18,7 @@ JOBS = {
 
 def load_job(name: str) -> Callable[..., None]:
     """Only that job's module is imported."""
+    if name == "notebook":
+        import_notebook_format()
     module, function = JOBS[name].split(":")
     return getattr(import_quickly(f"{__package__}.{module}"), function)
