@@ -198,20 +198,30 @@ def crossing(x: Sequence[float], rates: Sequence[Estimate], level: float) -> Est
     trials = np.array([point.trials for point in rates])
     successes = trials * np.array([point.value for point in rates])
 
-    def first(shares: Array) -> float:
-        curve = isotonic_regression(shares, weights=trials).x
-        reached = int(np.searchsorted(curve, level))
-        if reached == 0:
-            return -math.inf
-        if reached == len(x):
-            return math.inf
-        segment = slice(reached - 1, reached + 1)
-        return float(np.interp(level, curve[segment], x[segment]))
-
     shares = np.random.default_rng(0).beta(successes + 0.5, trials - successes + 0.5, (_POSTERIOR_DRAWS, len(x)))
-    value = first(successes / trials)
-    drawn = of_draws([first(row) for row in shares], 0)
+    curves = _made_monotone(np.vstack([successes / trials, shares]), trials)
+    value, *draws = _first_reaching(level, np.array(x, float), curves).tolist()
+    drawn = of_draws(draws, 0)
     nearest = int(np.abs(np.array(x) - np.clip(value, x[0], x[-1])).argmin())
     low = min(drawn.low, value, x[-1])
     high = max(drawn.high, value, x[0])
     return Estimate(value if math.isfinite(value) else math.nan, low, high, int(trials[nearest]))
+
+
+def _made_monotone(shares: Array, weights: Array) -> Array:
+    """Fit each row. Once each lies above the one before it, a single regression fits them all."""
+    lifts = 2.0 * np.arange(len(shares))[:, None]
+    fit = isotonic_regression((shares + lifts).ravel(), weights=np.tile(weights, len(shares))).x
+    return fit.reshape(shares.shape) - lifts
+
+
+def _first_reaching(level: float, x: Array, curves: Array) -> Array:
+    """It is infinite for a curve that starts at or above the level, or ends below it."""
+    points_below = (curves < level).sum(axis=1)
+    places = np.where(points_below == 0, -math.inf, math.inf)
+    rows = np.flatnonzero((points_below > 0) & (points_below < len(x)))
+    after = points_below[rows]
+    before = after - 1
+    share_of_step = (level - curves[rows, before]) / (curves[rows, after] - curves[rows, before])
+    places[rows] = x[before] + share_of_step * (x[after] - x[before])
+    return places
