@@ -1,10 +1,10 @@
 """Read YAML into checked models, with errors that name the file and the key."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Hashable, Iterable
 from copy import deepcopy
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from pydantic import TypeAdapter, ValidationError
 from ruamel.yaml import YAML, YAMLError
@@ -55,7 +55,7 @@ def load(path: Path, *, as_text: bool = False) -> dict[str, Any]:
 
 def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
     try:
-        checked_value: T = _adapter(kind).validate_python(value)
+        checked_value: T = _adapter(cast(Hashable, kind)).validate_python(value)
         return checked_value
     except ValidationError as error:
         faults = []
