@@ -8,6 +8,18 @@ import numpy as np
 import pytest
 from project import Project
 
+COSTLY_FIXTURES = {"first_run", "renewed", "site"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give the tests of a costly fixture to one worker, so that it is built once."""
+    for item in items:
+        for fixture in COSTLY_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group(fixture))
+    # The solvers' tests are many and short. With them last, no worker waits long for another.
+    items.sort(key=lambda item: item.path.parent.name == "solvers")
+
 
 @pytest.fixture
 def rng():

@@ -20,8 +20,6 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.workflow.failure import cause_in
 from lrrepro.replication.workflow.heartbeat import Heartbeat, announce_further
 
-pytestmark = pytest.mark.xdist_group("tiny project")
-
 
 def test_the_time_left_learns_from_the_jobs_that_end():
     now = [0.0]

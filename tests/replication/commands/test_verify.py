@@ -163,7 +163,6 @@ def test_a_tolerance_is_a_finite_number(capsys, tolerance):
     assert "needs a finite number" in capsys.readouterr().err
 
 
-@pytest.mark.xdist_group("tiny project")
 def test_the_report_names_other_versions(first_run, finished):
     assert "Other versions" not in (first_run[0].results / "report.html").read_text("utf-8")
     stored = records(finished.store, "run_svls")

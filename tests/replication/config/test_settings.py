@@ -10,8 +10,6 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import overrides_from
 from lrrepro.replication.config.yaml_files import ConfigError
 
-pytestmark = pytest.mark.xdist_group("tiny project")
-
 SOLVER = "{function: 'mine:typed', measurements: rows and columns, sparse: false, options: {tol: 1e-4, on: true}}"
 TYPED = """
 def typed(a_rows, b_rows, a_cols, b_cols, rank, tol, on):

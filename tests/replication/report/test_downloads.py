@@ -9,7 +9,6 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.downloads import write_pdfs
 
 
-@pytest.mark.xdist_group("tiny project")
 def test_a_users_points_are_drawn_measured_and_exported_and_pdfs_come_on_request(finished):
     results = finished.results
     verdicts = (results / "claims.csv").read_bytes()
@@ -32,7 +31,6 @@ def test_a_users_points_are_drawn_measured_and_exported_and_pdfs_come_on_request
     assert all(path.read_bytes().startswith(b"%PDF") for path in pdfs)
 
 
-@pytest.mark.xdist_group("tiny project")
 def test_the_table_of_trials_gives_the_figures_points(first_run):
     results = first_run[0].results
     trials = pd.read_csv(results / "trials" / "svls_projection.csv")

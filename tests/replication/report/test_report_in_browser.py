@@ -14,7 +14,7 @@ from firefox import firefox_page
 from playwright.sync_api import Error, sync_playwright
 from project import ROOT, USER_SOLVER
 
-pytestmark = pytest.mark.xdist_group("tiny project")
+pytestmark = pytest.mark.xdist_group("first_run")  # `results` asks for that fixture only once a test runs.
 
 PHONE, A4_WITHIN_MARGINS = {"width": 360, "height": 740}, {"width": 700, "height": 1000}
 DESKTOP = {"width": 1366, "height": 768}

@@ -8,8 +8,6 @@ from project import TINY, Project
 
 from lrrepro import cli
 
-pytestmark = pytest.mark.xdist_group("tiny project")
-
 SPOILER = "raise SystemExit('a file of the user ran')"
 STYLE = "text.usetex: True\nlines.linewidth: 9\nsavefig.facecolor: red\nnot a line of settings"
 TABLE = {"in.csv": "shop,a,b,c\nx,1,2,3\ny,2,4,\nz,3,6,9\n"}

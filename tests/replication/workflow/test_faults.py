@@ -9,10 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
 from project import ROOT
-
-pytestmark = pytest.mark.xdist_group("tiny project")
 
 
 def test_damaged_trials_are_reported_and_recomputed(first_run, finished):

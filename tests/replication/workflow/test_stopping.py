@@ -156,7 +156,6 @@ def hanging(tmp_path):
     return project
 
 
-@pytest.mark.xdist_group("tiny project")
 def test_a_run_keeps_others_out_until_it_is_killed_and_resumes_to_the_numbers_of_one_core(start, hanging, first_run):
     run = start([sys.executable, "-m", "lrrepro", "run", "--cores", "8"], hanging.root)
     run.wait_for("solver.hangs", "kernel.hangs")

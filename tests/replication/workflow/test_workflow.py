@@ -9,8 +9,6 @@ import pandas as pd
 import pytest
 from project import USER_SOLVER
 
-pytestmark = pytest.mark.xdist_group("tiny project")
-
 TRIALS = 36 + 6 + 6  # of the two experiments, and of the user's solver
 
 
