@@ -24,8 +24,20 @@ def test_kernels_match_dense_products(rng, width):
     assert pattern.multiply_transposed(matrix[mask], left) == pytest.approx(matrix.T @ left)
     both = pattern.multiply_two_transposed((matrix[mask], left), (matrix[mask] ** 2, left + 1))
     assert both == pytest.approx(matrix.T @ left + matrix.T**2 @ (left + 1))
-    grams = pattern.row_grams(right)[:, packed_places(width)]
-    assert grams == pytest.approx(np.einsum("ij,ja,jb->iab", mask, right, right))
+    grams, targets = pattern.normal_equations(matrix[mask], right)
+    assert grams[:, packed_places(width)] == pytest.approx(np.einsum("ij,ja,jb->iab", mask, right, right))
+    assert targets == pytest.approx(matrix @ right)
+    assert_fused_kernels_match(pattern, matrix[mask], left, right)
+
+
+def assert_fused_kernels_match(pattern, values, left, right):
+    sampled = np.sum(left[pattern.rows] * right[pattern.cols], axis=1)
+    residual = pattern.to_sparse(sampled - values)
+    energy, of_rows, of_columns = pattern.residual_products(values, left, right)
+    assert energy == pytest.approx(np.sum(residual.data**2))
+    assert np.allclose(of_rows, residual @ right)
+    assert np.allclose(of_columns, residual.T @ left)
+    assert pattern.sampled_energy(left, right) == pytest.approx(sampled @ sampled)
 
 
 @pytest.mark.parametrize("width", [1, 3, 7])
@@ -179,4 +191,5 @@ def test_kernels_on_a_factor_that_outgrows_the_cache(rng, width):
     assert np.allclose(pattern.multiply_transposed(values, left), matrix.T @ left)
     assert np.allclose(pattern.sample(left, right), (left @ right.T)[pattern.rows, pattern.cols])
     last = right[pattern.cols[pattern.indptr[3] :]]
-    assert np.allclose(pattern.row_grams(right)[3, packed_places(width)], last.T @ last)
+    assert np.allclose(pattern.normal_equations(values, right)[0][3, packed_places(width)], last.T @ last)
+    assert_fused_kernels_match(pattern, values, left, right)

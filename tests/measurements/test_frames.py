@@ -76,6 +76,17 @@ def test_stored_zeros_in_diagonals_are_not_dropped_silently():
         lr.complete(sparse.dia_array(([[1.0, 0, 3], [4, 5, 6]], [0, 1]), (3, 3)))
 
 
+@pytest.mark.parametrize("block", [(2, 2), (1, 3), (6, 4)])
+@pytest.mark.parametrize("kind", [sparse.coo_array, sparse.coo_matrix])
+def test_the_padding_of_blocks_is_not_fitted_as_zeros(rng, block, kind):
+    x = np.outer(rng.uniform(1, 2, 12), rng.uniform(1, 2, 12))
+    stored = kind(x * (rng.random(x.shape) < 0.8))
+    with pytest.raises(lr.InputError, match="BSR format"):
+        lr.optspace(stored.tobsr(block))
+    for unpadded in stored.tobsr((1, 1)), kind(x).tobsr(block):
+        assert lr.optspace(unpadded).to_dense() == pytest.approx(x)
+
+
 @every_filler
 def test_an_arrow_batch_with_nulls_is_read_as_a_frame(fill, data):
     pa = pytest.importorskip("pyarrow")

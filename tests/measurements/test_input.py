@@ -90,6 +90,7 @@ def test_warns_of_empty_lines_and_of_separate_blocks(solve, rng):
     assert result.to_dense().shape == (20, 16)
     assert (result.empty_rows.tolist(), result.empty_cols.tolist()) == ([4], [9])
     assert np.array_equal(result.fill(data), data, equal_nan=True)
+    warnings.simplefilter("ignore", lr.PoorFitWarning)  # Between the blocks any fit is arbitrary, and aop may say so.
     with pytest.warns(lr.NotUniqueWarning, match="2 blocks"):
         solve(blocks)
 

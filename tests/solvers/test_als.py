@@ -63,6 +63,49 @@ def test_equals_algorithm_1_written_literally(rng, name):
     assert error(lr.als(a, y, (n, p), 3, structure=name, refine=False, tol=0, max_iter=3), left @ right) < 1e-9
 
 
+def tones(rng, length, sizes, damping, is_complex):
+    frequencies = np.linspace(-2, 2, len(sizes)) if is_complex else np.linspace(0.5, 2.5, len(sizes))
+    frequencies = rng.permutation(frequencies) + rng.uniform(-0.25, 0.25, len(sizes))
+    rates = 1j * frequencies - damping * rng.uniform(0.3, 1.5, len(sizes))
+    series = np.exp(np.outer(range(length), rates) + 1j * rng.uniform(0, 6, len(sizes))) @ sizes
+    return series if is_complex else series.real
+
+
+@pytest.mark.parametrize(
+    ("rows", "sizes", "is_complex", "name"),
+    [
+        (24, [1, 0.5, 0.2], True, "hankel"),
+        (24, [1, 0.5, 0.2], False, "hankel"),
+        (6, [1, 0.5, 0.2], True, "hankel"),
+        (32, [1, 0.3, 0.01], True, "toeplitz"),
+        (24, [1, 0.5, 0.2], True, "matrix"),
+    ],
+)
+def test_gaps_in_a_series_hide_no_weak_tone(rows, sizes, is_complex, name):
+    times = np.add.outer(range(rows), range(65 - rows))[:, :: -1 if name == "toeplitz" else 1]
+    flat_times = times.ravel(order="F")
+    structure = np.eye(64)[flat_times] if name == "matrix" else name
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        x = tones(rng, 64, sizes, 0.03, is_complex)[times]
+        a = sparse.eye_array(x.size, format="csr")[np.isin(flat_times, rng.permutation(64)[:38])]
+        rank = len(sizes) * (1 if is_complex else 2)
+        assert error(lr.als(a, a @ x.ravel(order="F"), x.shape, rank, structure=structure), x) < 1e-8
+
+
+@pytest.mark.parametrize("rows", [64, 12])
+def test_one_entry_for_each_sample_of_a_noisy_series_is_enough(rows):
+    times = np.add.outer(range(rows), range(128 - rows))
+    first_cells = np.unique(times.ravel(order="F"), return_index=True)[1]
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        series = tones(rng, 127, [1, 0.7, 0.5], 0, is_complex=False)
+        seen = rng.permutation(127)[:60]
+        a = sparse.eye_array(times.size, format="csr")[first_cells[seen]]
+        y = series[seen] + 0.05 * series.std() * rng.standard_normal(60)
+        assert error(lr.als(a, y, times.shape, 6, structure="hankel"), series[times]) < 0.035
+
+
 def psd_of(parameters):
     return parameters.reshape(N, 3) @ parameters.reshape(N, 3).T
 

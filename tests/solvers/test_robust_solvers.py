@@ -68,9 +68,61 @@ def test_the_threshold_follows_the_papers_schedule(rng):
         tasks.append(task)
         return SolverRun(Factored.zeros(data.shape), 1, lr.StopReason.RESIDUAL)
 
-    assert len(list(greedy_rounds(read_entries(data), record, 1e-7, 3))) == 3
+    assert len(list(greedy_rounds(read_entries(data), record, 1e-7, 3, as_published=True))) == 3
     limits = np.abs(data).max() * np.array([1, 0.3, 0.3 * 0.65])
     assert [task.entries.pattern.count for task in tasks] == [np.sum(np.abs(data) <= limit) for limit in limits]
+
+
+def test_the_published_rounds_equal_the_papers_algorithm_written_literally(rng):
+    """The estimate is large in a gap, so the first thresholds drop nothing. Their rounds count all the same."""
+    data = with_gaps(rng, rng.uniform(-1, 1, (30, 20)), 0.7)
+    data[0, 0] = np.nan
+    spike = Factored(20 * np.eye(30, 1), np.eye(20, 1))
+    misfits = np.abs(spike.to_dense() - np.nan_to_num(data))
+    expected = [np.sum(~np.isnan(data) & (misfits <= 0.3 * misfits.max() * 0.65**k)) for k in range(-1, 6)]
+
+    def solve(task):
+        return SolverRun(spike, 1, lr.StopReason.RESIDUAL)
+
+    rounds = greedy_rounds(read_entries(data), solve, 1e-7, 7, as_published=True)
+    assert [task.entries.pattern.count for task, _ in rounds] == expected
+    assert expected[0] == expected[5] > expected[6]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_published_rounds_keep_a_good_estimate_at_a_low_density(seed):
+    problem = draw_corrupted(np.random.default_rng(seed), n=512, r=5, density=0.175, error_rate=0, errors="uniform")
+    errors = run_sgmca(problem, lam=0.02, rank=5, shrink=False)["round_errors"]
+    assert errors[-1] < 1.1 * errors[0] < 0.01
+
+
+@pytest.mark.parametrize("knows_the_rank", [False, True])
+@pytest.mark.parametrize(
+    ("shape", "rank", "density", "outliers", "noise"),
+    [
+        ((200, 200), 3, 0.12, 0, 0),
+        ((300, 300), 5, 0.15, 0.05, 0),
+        ((80, 60), 2, 0.8, 0, 0.3),
+        ((160, 140), 3, 0.5, 0.05, 0.1),
+        ((1000, 12), 2, 0.9, 0.05, 0.01),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*could fit almost any", "ignore:the completion is not unique")
+def test_the_default_rounds_ruin_no_estimate_of_alm(shape, rank, density, outliers, noise, knows_the_rank):
+    for seed in range(2):
+        rng = np.random.default_rng(seed)
+        x = low_rank(rng, *shape, rank)
+        data, _ = with_outliers(rng, with_gaps(rng, x + noise * rng.standard_normal(shape), density), outliers)
+        given = rank if knows_the_rank else None
+        assert error(lr.sgmca(data, given), x) < 1.05 * error(lr.alm(data, given), x) + 1e-5
+
+
+def test_the_default_rounds_leave_a_bulk_of_outliers_and_stop_at_the_noise(rng):
+    x = low_rank(rng, 150, 150, 2)
+    data, _ = with_outliers(rng, with_gaps(rng, x + 0.001 * rng.standard_normal(x.shape), 0.9), 0.6)
+    fit = lr.sgmca(data)
+    assert (fit.rank, fit.converged) == (2, True)
+    assert error(fit, x) < 1e-3
 
 
 @pytest.mark.parametrize("speedup", [None, "warm_start", "loose_early", "drop_inside", "adaptive_lam"])
@@ -78,9 +130,9 @@ def test_greedy_rounds_succeed_where_alm_fails(rng, speedup):
     x = low_rank(rng, 150, 150, 2)
     entries = read_entries(with_outliers(rng, with_gaps(rng, x, 0.9), 0.68, size=1.0)[0])
     block = InnerAlm(
-        AlmOptions(lam=100, rank_cut=True), rng, 1e-6, SpeedupOptions(**{speedup: True} if speedup else {})
+        entries, AlmOptions(lam=100, rank_cut=True), rng, 1e-6, SpeedupOptions(**{speedup: True} if speedup else {})
     )
-    first, *_, last = greedy_rounds(entries, block, 1e-6, 10)
+    first, *_, last = (run for _, run in greedy_rounds(entries, block, 1e-6, 10, as_published=True))
     assert error(last.estimate, x) < 1e-3 < error(first.estimate, x)
 
 
@@ -116,7 +168,7 @@ def test_the_rounds_can_spare_a_row_that_they_would_strip(rng):
             counts.append(task.entries.pattern.row_counts[0])
             return SolverRun(Factored.zeros((20, 20)), 1, lr.StopReason.RESIDUAL)
 
-        list(greedy_rounds(read_entries(data), fit_nothing, 1e-9, 2, least_kept))
+        list(greedy_rounds(read_entries(data), fit_nothing, 1e-9, 2, as_published=True, least_kept=least_kept))
         return counts[-1]
 
     assert (left_in_first_row(0), left_in_first_row(0.5)) == (5, 20)

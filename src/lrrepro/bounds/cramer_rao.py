@@ -15,6 +15,7 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd, well_conditioned_cholesky
 from lrrepro.measurements import checks, limits
 from lrrepro.measurements.general import Sensing, Whitener
+from lrrepro.measurements.scale import in_units, unit_of
 from lrrepro.measurements.structure import Structure
 
 _MODEL_TOLERANCE = 1e-6  # how far x may lie from the model, relative to its size
@@ -36,8 +37,10 @@ def crb(a: Any, x: Any, rank: int, *, structure: Any = None, noise_cov: Any = 1.
     with limits.room_for(2 * max(x.size, jacobian_size), f"the bound for a {n} × {p} matrix of rank {rank}"):
         prior = Structure.checked(structure, sensing.shape)
         whiten = Whitener.checked(noise_cov, sensing.count)
-        root = covariance_root(whiten(model_jacobian(sensing, x, rank, prior)))
-    return math.inf if root is None else float(np.sum(root**2))
+        jacobian = whiten(model_jacobian(sensing, x, rank, prior))
+        gain = unit_of(jacobian)
+        root = covariance_root(in_units(jacobian, gain))
+    return math.inf if root is None else float(np.sum(root**2)) / gain / gain
 
 
 def covariance_root(jacobian: Array) -> Array | None:
@@ -59,9 +62,11 @@ def model_jacobian(sensing: Sensing, x: Array, rank: int, prior: Structure) -> A
 
 
 def _singular_subspaces(x: Array, rank: int, prior: Structure) -> tuple[Array, Array]:
+    unit = unit_of(x)
+    x = in_units(x, unit)
     u, s, v = svd(x)
     if s[rank - 1] <= _SINGULAR * s[0] or np.any(s[rank:] > _MODEL_TOLERANCE * s[0]):
-        raise InputError(f"x must have rank {rank}, but its singular values begin {s[: rank + 1]}")
+        raise InputError(f"x must have rank {rank}, but its singular values begin {unit * s[: rank + 1]}")
     if np.linalg.norm(prior.project(x, rank) - x) > _MODEL_TOLERANCE * np.linalg.norm(x):
         raise InputError("x does not have the given structure")
     return u[:, :rank], v[:, :rank]

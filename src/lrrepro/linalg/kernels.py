@@ -1,7 +1,7 @@
 """Compiled loops over observed entries, stored by rows. `Pattern` is their only caller.
 
 No index is checked. Factors and their `width` must come from `linalg.padding`. A kernel serves the rows
-`span[0]` to `span[1]`, so that threads can share the work. `lower` is scratch space.
+`span[0]` to `span[1]`, so that threads can share the work. `lower` and `row` are scratch space.
 """
 
 from typing import Any
@@ -9,11 +9,14 @@ from typing import Any
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.compiling import njit
 from lrrepro.linalg.row_steps import columns_of, combine_rows, coming_rows, inlined, kernel, sample_row, scatter_row
 from lrrepro.linalg.simd import Width, length, load, multiply_add, prefetch_vector, store, stride, zeros
 from lrrepro.linalg.threads import Span
 
 Pair = tuple[Array, Array]
+
+_summing = njit(nogil=True, _nrt=False, fastmath={"reassoc", "contract"})
 
 
 @kernel
@@ -25,6 +28,46 @@ def sample(span: Span, indptr: Array, cols: Array, left: Array, right: Array, ou
         stop = indptr[i + 1]
         coming = coming_rows(cols, start, stop, right, zero)
         sample_row(left, i, right, columns_of(left, zero), cols[start:stop], coming, out[start:stop], zero)
+
+
+@_summing
+def sampled_energy(
+    span: Span, indptr: Array, cols: Array, left: Array, right: Array, width: Width, row: Array
+) -> float:
+    """Return the sum of the squares of what `sample` would write."""
+    zero = zeros(left, width)
+    energy = 0.0
+    for i in range(*span):
+        row_cols = cols[indptr[i] : indptr[i + 1]]
+        coming = coming_rows(cols, indptr[i], indptr[i + 1], right, zero)
+        sample_row(left, i, right, columns_of(left, zero), row_cols, coming, row, zero)
+        for p in range(len(row_cols)):
+            energy += row[p] * row[p]
+    return energy
+
+
+@_summing
+def residual_products(
+    span: Span, indptr: Array, cols: Array, values: Array, factors: Pair, outs: Pair, width: Width, row: Array
+) -> float:
+    """For R = left @ right.T − M, write R @ right to outs[0], add R.T @ left to outs[1], and return ‖R‖²."""
+    left, right = factors
+    zero = zeros(left, width)
+    none_coming = cols[:0]
+    energy = 0.0
+    for i in range(*span):
+        row_cols = cols[indptr[i] : indptr[i + 1]]
+        row_values = values[indptr[i] : indptr[i + 1]]
+        coming = coming_rows(cols, indptr[i], indptr[i + 1], right, zero)
+        residuals = row[: len(row_cols)]
+        sample_row(left, i, right, columns_of(left, zero), row_cols, coming, residuals, zero)
+        for p in range(len(residuals)):
+            residuals[p] -= row_values[p]
+            energy += residuals[p] * residuals[p]
+        for c in range(0, columns_of(left, zero), length(zero)):
+            store(outs[0], i, c, combine_rows(residuals, row_cols, none_coming, right, c, zero))
+            scatter_row(residuals, row_cols, coming, load(left, i, c, zero), outs[1], c)
+    return energy
 
 
 @kernel
@@ -93,16 +136,29 @@ def _lower_gram(rows: Array, coming: Array, block: Array, rank: int, out: Array,
 
 
 @kernel
-def row_grams(
-    span: Span, indptr: Array, cols: Array, right: Array, rank: int, out: Array, width: Width, lower: Array
+def normal_equations(
+    span: Span,
+    indptr: Array,
+    cols: Array,
+    values: Array,
+    right: Array,
+    rank: int,
+    outs: Pair,
+    width: Width,
+    lower: Array,
 ) -> None:
-    """Set out[i] = Σ outer(right[j], right[j]) over the entries (i, j) of row i, as its packed lower triangle."""
+    """Write for each row the packed Σ outer(right[j], right[j]) over its entries, and M @ right."""
+    grams, targets = outs
     zero = zeros(right, width)
+    none_coming = cols[:0]
     for i in range(*span):
         row_cols = cols[indptr[i] : indptr[i + 1]]
         _lower_gram(row_cols, coming_rows(cols, indptr[i], indptr[i + 1], right, zero), right, rank, lower, zero)
+        row_values = values[indptr[i] : indptr[i + 1]]
+        for c in range(0, columns_of(right, zero), length(zero)):
+            store(targets, i, c, combine_rows(row_values, row_cols, none_coming, right, c, zero))
         place = np.uint64(0)
         for a in range(rank):
             for b in range(a + 1):
-                out[i, place] = lower[a, b]
+                grams[i, place] = lower[a, b]
                 place += np.uint64(1)

@@ -30,6 +30,10 @@ class Pattern:
         return cls(shape, indptr, cols.astype(np.uint32))
 
     @classmethod
+    def from_csr(cls, matrix: sparse.csr_array) -> "Pattern":
+        return cls(matrix.shape, matrix.indptr.astype(np.int64), matrix.indices.astype(np.uint32))
+
+    @classmethod
     def from_mask(cls, mask: Array) -> "Pattern":
         rows, columns = mask.shape
         flat = np.flatnonzero(mask)
@@ -94,18 +98,45 @@ class Pattern:
         sources = tuple(padded(block, _DOUBLE) for block in blocks)
         return self._scatter(kernels.multiply_two_transposed, values, sources, sources[0])[:, : blocks[0].shape[1]]
 
-    def row_grams(self, right: Array) -> Array:
-        """Return for each row the packed Gram matrix of those rows of `right` that its entries touch."""
+    def normal_equations(self, values: Array, right: Array) -> tuple[Array, Array]:
+        """Return each row's packed Gram matrix and its right-hand side, for the regression of its values on `right`."""
         rank = right.shape[1]
-        out = np.empty((self.shape[0], rank * (rank + 1) // 2))
         source = padded(right, _DOUBLE)
-        arguments = self.indptr, self.cols, source, rank, out, sparse_width(source, lines=1)
-        over_rows(self.indptr, lambda span: kernels.row_grams(span, *arguments, np.empty((source.shape[1],) * 2)))
-        return out
+        columns = source.shape[1]
+        grams = np.empty((self.shape[0], rank * (rank + 1) // 2))
+        targets = np.empty((self.shape[0], columns))
+        arguments = self.indptr, self.cols, values, source, rank, (grams, targets), sparse_width(source, lines=1)
+        over_rows(self.indptr, lambda span: kernels.normal_equations(span, *arguments, np.empty((columns, columns))))
+        return grams, targets[:, :rank]
+
+    def sampled_energy(self, left: Array, right: Array) -> float:
+        """Return the squared norm of `sample`, without storing a number for each entry."""
+        factors = padded(left, _DOUBLE), padded(right, _DOUBLE)
+        arguments = self.indptr, self.cols, *factors, sparse_width(factors[1])
+        return sum(over_rows(self.indptr, lambda span: kernels.sampled_energy(span, *arguments, self._scratch_row())))
+
+    def residual_products(self, values: Array, left: Array, right: Array) -> tuple[float, Array, Array]:
+        """For the residual R = sample(left, right) − values, return ‖R‖², R @ right and R.T @ left in one pass."""
+        rank = left.shape[1]
+        factors = padded(left, _DOUBLE), padded(right, _DOUBLE)
+        columns = factors[0].shape[1]
+        of_rows = np.empty((self.shape[0], columns))
+        width = sparse_width(factors[1], lines=1)
+
+        def part(span: Span) -> tuple[float, Array]:
+            outs = of_rows, aligned(np.zeros, self.shape[1], columns, _DOUBLE)
+            arguments = self.indptr, self.cols, values, factors, outs, width
+            return kernels.residual_products(span, *arguments, self._scratch_row()), outs[1]
+
+        energies, of_columns = zip(*over_rows(self.indptr, part, cost=3), strict=True)
+        return sum(energies), of_rows[:, :rank], reduce(np.add, of_columns)[:, :rank]
 
     def count_blocks(self) -> int:
         """Count the parts that share no row or column. An empty column is a part, and an empty row is none."""
         return indexing.count_blocks(self.indptr, self.cols, self.shape[1])
+
+    def _scratch_row(self) -> Array:
+        return np.empty(self.shape[1])
 
     def _run(self, kernel: Callable[..., None], *arguments: Any) -> None:
         over_rows(self.indptr, lambda span: kernel(span, self.indptr, self.cols, *arguments))

@@ -105,6 +105,14 @@ class SvdTracker:
         """Take the next matrix's products with `basis` from a caller who has them at little cost."""
         self._foreseen = matrix, trip
 
+    def project(self, matrix: Operator, row_space: Array) -> Factored:
+        """Return the part of the matrix within a row space that is known, and has an orthonormal basis."""
+        foreseen, self._foreseen = self._foreseen, None
+        is_foreseen = foreseen and foreseen[0] is matrix and self._basis is row_space
+        self._basis = row_space
+        image = foreseen[1].image[:, : row_space.shape[1]] if foreseen and is_foreseen else matrix.times(row_space)
+        return Factored(image, row_space)
+
     def leading(self, matrix: Operator, count: int, *, tol: float, max_steps: int) -> Triplets:
         return self._iterate(matrix, _block_width(count), count, 0.0, tol, max_steps).top(count)
 

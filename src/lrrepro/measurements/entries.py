@@ -1,6 +1,6 @@
 """Observed entries of a real matrix."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,13 +10,22 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.indexing import compress
 from lrrepro.linalg.operators import Sparse
 from lrrepro.linalg.pattern import Pattern
+from lrrepro.measurements.scale import in_units, unit_of
 
 
 @dataclass(frozen=True, eq=False)
 class Entries(Sparse):
-    """As an operator, this is the matrix with zeros in its gaps. A table gives it row and column `labels`."""
+    """As an operator, this is the matrix with zeros in its gaps. A table gives it row and column `labels`.
+
+    The data is `unit` times the values.
+    """
 
     labels: tuple[Any, Any] = (None, None)
+    unit: float = 1.0
+
+    def normalised(self) -> "Entries":
+        unit = unit_of(self.values)
+        return replace(self, values=in_units(self.values, unit), unit=self.unit * unit)
 
     def forward(self, matrix: Factored) -> Array:
         return self.pattern.sample(*matrix)
@@ -34,13 +43,13 @@ class Entries(Sparse):
         return dense
 
     def select(self, keep: Array) -> "Entries":
-        return Entries(self.pattern.select(keep), compress(keep, self.values))
+        return Entries(self.pattern.select(keep), compress(keep, self.values), unit=self.unit)
+
+    def of_rows(self, rows: Array) -> "Entries":
+        return self._like(self.pattern.to_sparse(self.values)[rows])
 
     def transposed(self) -> "Entries":
-        by_columns = self.pattern.to_sparse(self.values).tocsc()
-        pattern = Pattern(
-            (self.shape[1], self.shape[0]),
-            by_columns.indptr.astype(np.int64),
-            by_columns.indices.astype(np.uint32),
-        )
-        return Entries(pattern, by_columns.data)
+        return self._like(self.pattern.to_sparse(self.values).tocsc().T)
+
+    def _like(self, by_rows: Any) -> "Entries":
+        return Entries(Pattern.from_csr(by_rows), by_rows.data, unit=self.unit)

@@ -14,9 +14,10 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.operators import Dense
 from lrrepro.linalg.stack_products import stack_times, transposed_times_stack
 from lrrepro.measurements import checks
+from lrrepro.measurements.scale import in_units, unit_of
 
 _ROWS_AT_ONCE = 16
-_ASYMMETRY = 1e-8  # what rounding may leave in a covariance, relative to its norm
+_ASYMMETRY = 1e-8  # what rounding may leave in a covariance, relative to its largest entry
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +47,11 @@ class Sensing:
     @property
     def count(self) -> int:
         return self.a.shape[0]
+
+    def normalised(self) -> tuple["Sensing", float]:
+        """Return an operator of ordinary size, and the factor by which this one exceeds it."""
+        gain = unit_of(self.a.data if sparse.issparse(self.a) else self.a)
+        return Sensing(in_units(self.a, gain), self.shape), gain
 
     def checked_values(self, name: str, y: Any, *, complex_ok: bool = False) -> Array:
         values = checks.finite(name, y, ndim=1, complex_ok=complex_ok)
@@ -88,10 +94,21 @@ class Sensing:
 
 @dataclass(frozen=True, eq=False)
 class GeneralMeasurements:
-    """Real measurements behind the same two maps that `Entries` has."""
+    """Measurements behind the same two maps that `Entries` has.
+
+    The user's operator is `gain` times `sensing`, and the user's matrix is `unit` times the one that is measured here.
+    """
 
     sensing: Sensing
     values: Array
+    unit: float = 1.0
+    gain: float = 1.0
+
+    @classmethod
+    def normalised(cls, sensing: Sensing, y: Array) -> "GeneralMeasurements":
+        sensing, gain = sensing.normalised()
+        size = unit_of(y)
+        return cls(sensing, in_units(y, size), size / gain, gain)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -122,7 +139,7 @@ class Whitener:
             if np.any(cov.real <= 0) or np.any(cov.imag != 0):
                 raise InputError("noise_cov must be positive")
             return cls(np.broadcast_to(np.sqrt(cov.real), count))
-        if np.linalg.norm(cov - cov.conj().T) > _ASYMMETRY * np.linalg.norm(cov):
+        if np.abs(cov - cov.conj().T).max() > _ASYMMETRY * np.abs(cov).max():
             raise InputError("noise_cov must be symmetric (Hermitian if complex)")
         try:
             return cls(np.linalg.cholesky(cov))

@@ -44,6 +44,9 @@ class PackedSensing(Sensing):
     def count(self) -> int:
         return self.rows
 
+    def normalised(self) -> tuple[Sensing, float]:
+        return self, 1.0
+
     def to_dense(self) -> Array:
         size = self.shape[0] * self.shape[1]
         return self.unit * self.a.reshape(-1, size, tiles.TILE).transpose(0, 2, 1).reshape(-1, size)[: self.rows]

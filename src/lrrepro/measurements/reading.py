@@ -25,7 +25,7 @@ def read_entries(
     long: LongForm | None = None,
     prepare: Callable[[Entries], Entries] | None = None,
 ) -> Entries:
-    """Check `data`, and `rank` against it. The result shares no memory with the caller's arrays.
+    """Check `data`, and `rank` against it. The result is normalised, and shares no memory with the caller's arrays.
 
     `prepare` may add entries, before the lines are checked for having enough.
     """
@@ -45,7 +45,7 @@ def read_entries(
         entries = prepare(entries)
     if is_raw:
         warn_unless_unique(entries, rank or 1, stacklevel=4)
-    return entries
+    return entries.normalised()
 
 
 def long_entries(frame: Any, form: LongForm) -> Entries:
@@ -82,17 +82,21 @@ def _from_sparse(matrix: Any, labels: tuple[Any, Any] = (None, None)) -> Entries
         raise InputError(f"data must have 2 dimensions, but its shape is {matrix.shape}")
     limits.require_factors(matrix.shape)
     stored = matrix.tocoo(copy=False)
-    if matrix.format == "dia" and stored.nnz < matrix.nnz:
+    if _may_be_padded(matrix) and np.count_nonzero(stored.data) < matrix.nnz:
         raise InputError(
-            "data is in DIA format, where a stored zero may be an observation or padding; "
-            "give it in COO format, for which data.tocoo() drops the zeros"
+            f"data is in {matrix.format.upper()} format, where a stored zero may be an observation or padding; "
+            "give it in COO format, from which eliminate_zeros() drops the zeros if they are padding"
         )
     values = checks.numbers("data", stored.data, ndim=1)
     by_rows = sparse.csr_array((values, (stored.row, stored.col)), shape=matrix.shape)
     if by_rows.nnz == len(values) and not np.isnan(values).any():  # SciPy has summed no repeated position.
-        pattern = Pattern(matrix.shape, by_rows.indptr.astype(np.int64), by_rows.indices.astype(np.uint32))
-        return Entries(pattern, by_rows.data, labels)
+        return Entries(Pattern.from_csr(by_rows), by_rows.data, labels)
     return _without_repeats(stored, values, labels)
+
+
+def _may_be_padded(matrix: Any) -> bool:
+    """These formats store whole diagonals or blocks."""
+    return bool(matrix.format == "dia" or (matrix.format == "bsr" and matrix.blocksize != (1, 1)))
 
 
 def _without_repeats(matrix: sparse.coo_array, values: Array, labels: tuple[Any, Any]) -> Entries:

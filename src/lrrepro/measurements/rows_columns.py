@@ -9,21 +9,23 @@ from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import checks
+from lrrepro.measurements.scale import in_units, unit_of
 
 
 @dataclass(frozen=True, eq=False)
 class RowsAndColumns:
-    """The measurements are b_rows ≈ a_rows @ X and b_cols ≈ X @ a_cols."""
+    """The measurements are b_rows ≈ a_rows @ X and b_cols ≈ X @ a_cols. The user's matrix is `unit` times X."""
 
     a_rows: Array
     b_rows: Array
     a_cols: Array
     b_cols: Array
+    unit: float = 1.0
 
     @classmethod
     def checked(cls, a_rows: Any, b_rows: Any, a_cols: Any, b_cols: Any) -> "RowsAndColumns":
         given = {"a_rows": a_rows, "b_rows": b_rows, "a_cols": a_cols, "b_cols": b_cols}
-        data = cls(**{name: checks.finite(name, value, ndim=2) for name, value in given.items()})
+        data = cls(**{name: checks.finite(name, value, ndim=2) for name, value in given.items()}, unit=1.0)
         for name, expected in (
             ("b_rows", (data.a_rows.shape[0], data.a_cols.shape[0])),
             ("b_cols", (data.a_rows.shape[1], data.a_cols.shape[1])),
@@ -33,7 +35,15 @@ class RowsAndColumns:
                     f"{name} has shape {getattr(data, name).shape}, but a_rows {data.a_rows.shape} "
                     f"and a_cols {data.a_cols.shape} call for {expected}"
                 )
-        return data
+        return data._normalised()
+
+    def _normalised(self) -> "RowsAndColumns":
+        """Rows and columns share their factors, so that the loss weighs them as before."""
+        gain = unit_of(self.a_rows, self.a_cols)
+        size = unit_of(self.b_rows, self.b_cols)
+        rows = in_units(self.a_rows, gain), in_units(self.b_rows, size)
+        columns = in_units(self.a_cols, gain), in_units(self.b_cols, size)
+        return RowsAndColumns(*rows, *columns, size / gain)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -45,7 +55,7 @@ class RowsAndColumns:
 
     def transposed(self) -> "RowsAndColumns":
         """Return the same measurements, read as those of X.T."""
-        return RowsAndColumns(self.a_cols.T, self.b_cols.T, self.a_rows.T, self.b_rows.T)
+        return RowsAndColumns(self.a_cols.T, self.b_cols.T, self.a_rows.T, self.b_rows.T, self.unit)
 
     def loss(self, x: Factored) -> float:
         """Return the loss F of eq. (2)."""

@@ -11,7 +11,7 @@ import pandas as pd
 from IPython.display import HTML, Image, Markdown, display
 
 from lrrepro._moved import FormerStudyNames
-from lrrepro.replication.config.project import is_notebook_job, notebook_root
+from lrrepro.replication.config.project import is_notebook_job, is_pending, notebook_root
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import Settings
 from lrrepro.replication.experiment.definition import Analysis
@@ -153,6 +153,7 @@ class Study(FormerStudyNames):
             origins=origins,
             sample=sample,
             comparisons=self._user_analysis.comparisons,
+            is_pending=bool(origins) and is_pending(self._config.root, self._entry.id),
         )
 
     @cached_property

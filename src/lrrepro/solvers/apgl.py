@@ -45,20 +45,21 @@ def apgl(
         raise InputError("operator and shape must be given together")
     if operator is None:
         measured = read_entries(data)
+        gain = 1.0
     else:
         sensing = Sensing.checked(operator, shape, name="operator")
-        measured = GeneralMeasurements(sensing, sensing.checked_values("data", data))
+        measured = GeneralMeasurements.normalised(sensing, sensing.checked_values("data", data))
+        gain = measured.gain
     rng = checks.iteration_options(tol, max_iter, seed)
     if mu is not None:
-        checks.real("mu", mu, above=0)
+        mu = checks.real("mu", mu, above=0) / (measured.unit * gain) / gain
 
-    entries = measured if isinstance(measured, Entries) else None
     top = truncated_svd(measured.adjoint(measured.values), 1, rng)
     if top.s[0] == 0:
-        return finish("apgl", nothing_to_fit(measured.shape), entries)
+        return finish("apgl", nothing_to_fit(measured.shape), measured)
     curvature = float(np.sum(measured.forward(Factored(top.u, top.v)) ** 2))
     target = mu or _DEFAULT_MU * top.s[0]
-    return finish("apgl", _iterate(measured, SvdTracker(rng), top.s[0], target, curvature, tol, max_iter), entries)
+    return finish("apgl", _iterate(measured, SvdTracker(rng), top.s[0], target, curvature, tol, max_iter), measured)
 
 
 def _iterate(

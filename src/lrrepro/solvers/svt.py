@@ -41,12 +41,13 @@ def svt(
     for name, value in (("tau", tau), ("step", step)):
         if value is not None:
             checks.real(name, value, above=0)
-    noise = 0.0 if noise_std is None else checks.real("noise_std", noise_std) * entries.pattern.count**0.5
+    noise_std = 0.0 if noise_std is None else checks.real("noise_std", noise_std)
     if not entries.values.any():
         return finish("svt", nothing_to_fit(entries.shape), entries)
 
     norm = truncated_svd(entries, 1, rng).s[0]
-    tau = tau or _DEFAULT_TAU * norm / entries.pattern.density
+    noise = noise_std / entries.unit * entries.pattern.count**0.5
+    tau = tau / entries.unit if tau else _DEFAULT_TAU * norm / entries.pattern.density
     delta = step or _DEFAULT_STEP / entries.pattern.density
     adaptive = step is None
     run = _iterate(entries, SvdTracker(rng), norm, tau, delta, adaptive, noise, tol, max_iter)

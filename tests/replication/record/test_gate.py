@@ -36,6 +36,20 @@ def test_it_names_the_kind_that_moved_and_the_command_that_records_it_again(reco
     assert "gate passed" in recorded.gate(sample_seed=4)
 
 
+def test_it_skips_a_pending_experiment_and_the_report_marks_it(recorded):
+    recorded.forge(is_svls_p)
+    pending = recorded.root / "record" / "pending.txt"
+    pending.write_text(f"{EXPERIMENT}\n")
+    assert f"Not checked, since record/pending.txt lists them: {EXPERIMENT}." in recorded.gate()
+    write_report(recorded.config(), [EXPERIMENT])
+    page = (recorded.config().results / "report.html").read_text("utf-8")
+    assert "The solvers have changed since we recorded one experiment" in page
+    assert MOVED in (recorded.config().results / "claims.csv").read_text("utf-8")
+    pending.write_text("another\n")
+    with pytest.raises(InputError, match="have moved"):
+        recorded.gate()
+
+
 def test_at_a_computed_scale_it_compares_every_trial_and_the_renewal_finds_the_same(recorded):
     assert "36 trials of 6 kinds" in recorded.gate(scale="quick")
     sampled = {key for check in read_sample(recorded.config(scale="quick"), EXPERIMENT) for key in check.compared}

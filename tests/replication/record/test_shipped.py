@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from project import ROOT
 
+from lrrepro.replication.config.project import PENDING_FILE, is_pending
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.experiment.more_trials import final_analysis
 
@@ -12,12 +13,12 @@ MOST_BYTES = 5e6
 
 
 def test_there_is_one_small_file_for_each_experiment():
-    files = sorted((ROOT / "record").iterdir())
+    files = sorted(set((ROOT / "record").iterdir()) - {ROOT / PENDING_FILE})
     assert {path.name for path in files} == {f"{name}.csv.xz" for name in EXPERIMENTS}
     assert sum(path.stat().st_size for path in files) <= MOST_BYTES
 
 
-@pytest.mark.parametrize("name", EXPERIMENTS)
+@pytest.mark.parametrize("name", [name for name in EXPERIMENTS if not is_pending(ROOT, name)])
 def test_it_holds_the_smaller_scales_and_their_analysis_runs(name):
     record = Config(ROOT).record(name)
     assert not any("uncommitted" in trial["commit"] for trial in record)

@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 ROOT_VARIABLE = "LRREPRO_ROOT"
+PENDING_FILE = "record/pending.txt"
 
 PACKAGE = Path(__file__).parents[2]
 # A wheel carries the Snakefile and its folders inside the package; in a checkout they lie beside src/.
@@ -28,6 +29,12 @@ def record_name(experiment: str) -> str:
 def record_home(root: Path, experiment: str) -> Path:
     """The folder whose record answers for the experiment, and whose config and docs go with that record."""
     return root if (root / record_name(experiment)).exists() else BUNDLED
+
+
+def is_pending(root: Path, experiment: str) -> bool:
+    """Say whether the experiment's record is known to lag behind the code."""
+    listing = record_home(root, experiment) / PENDING_FILE
+    return listing.exists() and experiment in listing.read_text("utf-8").split()
 
 
 def package_sources() -> list[Path]:

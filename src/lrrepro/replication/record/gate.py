@@ -14,6 +14,7 @@ from lrrepro.replication.claims.outcomes import outcome
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.config.committed import CLAIMS_FILE, SCOREBOARD_FILE
 from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.project import PENDING_FILE, is_pending
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import default_settings
 from lrrepro.replication.experiment.more_trials import final_analysis
@@ -29,6 +30,8 @@ def require_whole_record(config: Config) -> None:
     """This goes before any job, since a run would spend hours on the trials that the record lacks."""
     lacking = {}
     for name in config.entries:
+        if is_pending(config.root, name):
+            continue
         record = config.record(name)
         scales = {config.settings.grid_scale, "paper"}
         plans = (config.behind_record(name, scale).entry(name) for scale in scales)
@@ -55,11 +58,15 @@ class _Gate:
     config: Config
     checks: list[tuple[str, KindCheck]] = field(default_factory=list)  # each with its experiment
     not_compared: set[str] = field(default_factory=set)
+    pending: list[str] = field(default_factory=list)
     verdicts_compared: int = 0
     changed_verdicts: list[str] = field(default_factory=list)
     unmet: list[str] = field(default_factory=list)
 
     def check(self, entry: ExperimentEntry) -> None:
+        if is_pending(self.config.root, entry.id):
+            self.pending.append(entry.id)
+            return
         summary = Summary.load(self.config.results, entry.id)
         sample = read_sample(self.config, entry.id)
         if not sample:
@@ -128,6 +135,8 @@ class _Gate:
             yield "That is no more than rounding on another processor explains."
         if self.not_compared:
             yield f"Not compared, since the record does not hold them: {len(self.not_compared):,} trials of this run."
+        if self.pending:
+            yield f"Not checked, since {PENDING_FILE} lists them: {', '.join(self.pending)}."
 
 
 def _renewal_command(config: Config, experiments: list[str]) -> str:

@@ -6,6 +6,7 @@ import statistics
 from collections.abc import Iterator
 from dataclasses import asdict
 
+from lrrepro.replication.config.project import is_pending
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.stored_calls import todays_call
 from lrrepro.replication.results.manifest import sample_basis, sample_manifest
@@ -26,7 +27,8 @@ def write_sample(config: Config, experiment: str) -> None:
     manifest.path.unlink(missing_ok=True)
     size = config.settings.sample
     seed = f"{config.settings.sample_seed} {experiment}"  # Experiments that share trials then check different ones.
-    checks = [recompute(trials, size, seed) for trials in by_kind(config.record(experiment)).values()]
+    kinds = {} if is_pending(config.root, experiment) else by_kind(config.record(experiment))
+    checks = [recompute(trials, size, seed) for trials in kinds.values()]
     content = {
         "basis": sample_basis(config, experiment),
         "seed": config.settings.sample_seed,

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.project import package_sources, user_curves_file
+from lrrepro.replication.config.project import is_pending, package_sources, user_curves_file
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.results.commit_and_processor import processor
 from lrrepro.replication.trials.trial import fingerprint
@@ -67,8 +67,13 @@ def sample_manifest(config: Config, experiment: str) -> Manifest:
 
 def sample_basis(config: Config, experiment: str) -> dict[str, Any]:
     """What a sample vouches for. It takes all the code, so that it does not rely on the trials' digests."""
-    record = _checksum(config.record_file(experiment))
-    return {"record": record, "code": _code(), "versions": installed_versions(), "processor": processor()}
+    return {
+        "record": _checksum(config.record_file(experiment)),
+        "pending": is_pending(config.root, experiment),
+        "code": _code(),
+        "versions": installed_versions(),
+        "processor": processor(),
+    }
 
 
 def report_manifest(config: Config) -> Manifest:

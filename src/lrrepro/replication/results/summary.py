@@ -45,6 +45,7 @@ class Summary:
 
     `versions` lists the keys of the store's trials under the versions of the software that computed them. `origins`
     lists those of the record's under their machine, commit and versions, and `sample` is what was recomputed of them.
+    If `is_pending`, those are known to lag behind the code.
     """
 
     estimates: dict[str, Estimate]
@@ -55,6 +56,7 @@ class Summary:
     origins: dict[str, list[str]] = field(default_factory=dict)
     sample: list[KindCheck] = field(default_factory=list)
     comparisons: list[HeadToHead] = field(default_factory=list)
+    is_pending: bool = False
 
     @property
     def computed_keys(self) -> list[str]:
@@ -63,7 +65,7 @@ class Summary:
     @property
     def has_moved(self) -> bool:
         """The present code does not give the recorded numbers."""
-        return any(check.has_moved for check in self.sample)
+        return self.is_pending or any(check.has_moved for check in self.sample)
 
     def save(self, results: Path, experiment: str) -> None:
         write_atomically(_path(results, experiment), json.dumps(asdict(self), default=lambda number: number.item()))

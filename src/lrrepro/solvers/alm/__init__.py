@@ -6,11 +6,12 @@ The algorithm is Lin, Chen and Ma's, as section 2 of Petukhov and Kozlov (2013) 
 from typing import Any
 
 from lrrepro.measurements import checks
+from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.alm.as_published import needs_rank_cut, published_options
-from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
+from lrrepro.solvers.alm.driver import Driver
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, Alm, AlmOptions
-from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit, without_negligible_components
+from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit
 
 
 def alm(
@@ -26,28 +27,33 @@ def alm(
 ) -> Result:
     """Split the observed entries into a low-rank A and a sparse E by minimising ‖A‖* + lam · |E|₁.
 
-    rank: keep at most this many singular values. By default the convex program finds the rank.
+    If some entries dwarf the rest, it also solves without them, and with large rows and columns scaled down, and keeps
+    the simplest explanation. A very tall or wide matrix gets its subspace from a sample, unless `lam` is given.
+
+    rank: keep at most this many singular values. By default the convex program finds the rank. If it then writes off
+        a whole line, a solve at that rank is tried as well.
     lam: by default 1 / √(density · longer side), the value of the convex theory, doubled while that
         explains the data by fewer numbers, as it does for a small or thin matrix. Without a rank, a weight above 1
         implies `as_published`.
     growth: the factor on the penalty μ in each iteration, by default 1.1. Nearer 1 is slower, and ends nearer the
         minimum.
-    as_published: the form in Petukhov and Kozlov's figures, which goes with their weights. The growth is
-        1.1 + density / 2. A given rank truncates the singular values and does not shrink them. Otherwise the rank is
-        cut where they drop by a factor above 2, and the run gives up above rank 100.
+    as_published: the form in Petukhov and Kozlov's figures, which goes with their weights. It fits all entries as
+        they are, and the growth is 1.1 + density / 2. A given rank truncates the singular values and does not shrink
+        them. Otherwise the rank is cut where they drop by a factor above 2, and the run gives up above rank 100.
     tol: stop when ‖M − A − E‖ on the observed entries is this fraction of ‖M‖.
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
-    if as_published or needs_rank_cut(rank, lam):
+    as_published = as_published or needs_rank_cut(rank, lam)
+    if as_published:
         options = published_options(rank, lam, tol, growth)
     else:
         options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH if growth is None else growth)
     if not entries.values.any():
         return finish("alm", nothing_to_fit(entries.shape), entries)
 
-    def solve(weight: float) -> SolverRun:
-        return Alm(entries, options.with_lam(weight), rng).run(tol, max_iter)
+    def method(part: Entries, options: AlmOptions) -> SolverRun:
+        return Alm(part, options, rng).run(tol, max_iter)
 
-    run = without_negligible_components(solve(lam), tol) if lam else solve_at_best_lambda(entries, solve, rank, tol)
-    return finish("alm", run, entries, rank)
+    driver = Driver(method, options, tol, rng)
+    return finish("alm", driver.solve_plainly(entries) if as_published else driver.solve_safely(entries), entries, rank)

@@ -39,6 +39,7 @@ class AlmOptions:
     max_rank: give up beyond this rank, since an estimate that has begun to fit the errors is costly.
     power_steps: the most for one SVD. The matrix changes little from one iteration to the next.
     single: hold the values on the entries in single precision, which serves a tolerance down to 1e-6.
+    row_space: an orthonormal basis. Steps 2 and 3 then only project on it, so that each row minimises its own |E|₁.
     """
 
     rank: int | None = None
@@ -49,6 +50,7 @@ class AlmOptions:
     max_rank: int | None = None
     power_steps: int = 2
     single: bool = False
+    row_space: Array | None = None
 
     def __post_init__(self) -> None:
         if self.lam is not None:
@@ -123,6 +125,8 @@ class Alm:
 
     def _low_rank_step(self, matrix: Operator, threshold: float) -> Factored:
         options = self.options
+        if options.row_space is not None:
+            return self._tracker.project(matrix, options.row_space)
         if options.rank is not None:
             triplets = self._follow(matrix, options.rank, columns=options.rank + 1)
             return triplets.shrunk(threshold if options.shrink else 0.0)

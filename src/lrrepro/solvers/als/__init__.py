@@ -9,12 +9,14 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import checks, limits
-from lrrepro.measurements.general import Sensing, Whitener
+from lrrepro.measurements.general import GeneralMeasurements, Sensing, Whitener
 from lrrepro.measurements.structure import Structure
+from lrrepro.solvers.als.cadzow import cadzow
 from lrrepro.solvers.als.refinement import EXACT_FIT, can_refine, refine_structured
 from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
 
 _ROUGH_TOLERANCE = 0.01  # enough for the start of a refinement
+_CLEAR_GAIN = 0.999  # a ratio of two misfits, above which both fits have found the same minimum
 _DENSE_COPIES = 4  # of the matrix, in its first singular value decomposition
 
 
@@ -36,7 +38,8 @@ def als(
 
     structure: "hankel", "toeplitz", "psd", a matrix S with vec(X) = S θ, or a pair such as ("toeplitz", "psd").
     noise_cov: the noise's variance, its variances or its covariance matrix.
-    refine: for "hankel", "toeplitz" or "psd" alone, end with Gauss-Newton steps within the structure.
+    refine: False runs Algorithm 1 alone. By default a linear structure also gets a second start, by Cadzow's iteration,
+        and the better fit is kept. For "hankel", "toeplitz" or "psd" alone, each fit ends with Gauss-Newton steps.
     tol: stop when a sweep changes the squared residual J by at most this fraction.
     stop_on_rise: stop also when J rises, as the paper does. With a structure J can rise and fall again.
     """
@@ -54,29 +57,48 @@ def als(
             y = whiten(y)
         if not y.any():
             return finish("als", nothing_to_fit(sensing.shape))
-        return finish("als", fit(sensing, y, rank, prior, refine, stop_on_rise, tol, max_iter))
+        measured = GeneralMeasurements.normalised(sensing, y)
+        run = fit(measured.sensing, measured.values, rank, prior, refine, stop_on_rise, tol, max_iter)
+        return finish("als", run, measured)
 
 
 def fit(
     sensing: Sensing, y: Array, rank: int, prior: Structure, refine: bool, stop_on_rise: bool, tol: float, max_iter: int
 ) -> SolverRun:
     """Run `als` on input that is already checked."""
-    if not (refine and can_refine(prior, sensing.shape, rank)):
-        return _iterate(sensing, y, rank, prior, stop_on_rise, tol, max_iter)
-    start = _iterate(sensing, y, rank, prior, stop_on_rise, max(tol, _ROUGH_TOLERANCE), max_iter)
-    return refine_structured(sensing, y, prior, start, tol, max_iter)
+    ends_refined = refine and can_refine(prior, sensing.shape, rank)
+
+    def sweeps_from(left: Array) -> SolverRun:
+        sweeps_tol = max(tol, _ROUGH_TOLERANCE) if ends_refined else tol
+        return _iterate(sensing, y, left, prior, stop_on_rise, sweeps_tol, max_iter)
+
+    def misfit(run: SolverRun) -> float:
+        return float(np.linalg.norm(y - sensing.times(prior.project(run.estimate.to_dense(), rank).ravel(order="F"))))
+
+    run = sweeps_from(svd(sensing.adjoint(y))[0][:, :rank])  # lines 2 and 3
+    if ends_refined:
+        run = refine_structured(sensing, y, prior, run, tol, max_iter)
+    if not refine or prior.basis is None or misfit(run) <= EXACT_FIT * np.linalg.norm(y):
+        return run
+
+    start = SolverRun(cadzow(sensing, y, rank, prior), 0, StopReason.MAX_ITER)
+    if ends_refined:
+        rival = refine_structured(sensing, y, prior, start, tol, max_iter)
+    else:
+        rival = sweeps_from(start.estimate.left)
+    return rival if misfit(rival) < _CLEAR_GAIN * misfit(run) else run
 
 
 def _iterate(
-    sensing: Sensing, y: Array, rank: int, prior: Structure, stop_on_rise: bool, tol: float, max_iter: int
+    sensing: Sensing, y: Array, left: Array, prior: Structure, stop_on_rise: bool, tol: float, max_iter: int
 ) -> SolverRun:
-    """Run Algorithm 1. The line numbers are the paper's.
+    """Run the loop of Algorithm 1 from the factor `left`. The line numbers are the paper's.
 
     The fixed factor is kept orthonormal. That leaves every product L R as it is, keeps the normal equations
     well conditioned, and turns the pseudo-inverses of lines 7 and 10 into conjugate transposes.
     """
     n, p = sensing.shape
-    left = svd(sensing.adjoint(y))[0][:, :rank]  # lines 2 and 3
+    rank = left.shape[1]
     right = np.zeros((rank, p))
     cost = math.inf
     for sweep in range(1, max_iter + 1):

@@ -11,23 +11,39 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.linalg.truncated import truncated_svd
 from lrrepro.measurements import checks
+from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.aop.rtrmc import rtrmc
-from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish
+from lrrepro.solvers.shared.large_entries import solve_despite_large_entries
+from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
 
 _ROUGH_GAIN = 0.01  # While the flags still change, the fit only has to rank the residuals.
 _ROUGH_STEPS = 10
 _FINAL_STEPS = 100
+_STARTING_ROUNDS = 3
+_ALIKE = 0.5  # a singular value, over the largest of those that join the start with it
 _LEAST_SEEN = 0.6  # of the share that chance would show
 _MOST_LEVERAGE = 0.7  # of one line
 _LINES_FOR_A_COMPONENT = 8  # With fewer, a high leverage is usual.
 _NEGLIGIBLE = 1e-8  # a component's share of the squared norm
 
 
-def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: int = 100, seed: int = 0) -> Result:
+def aop(
+    data: Any,
+    rank: int,
+    n_outliers: int,
+    *,
+    as_published: bool = False,
+    tol: float = 1e-6,
+    max_iter: int = 100,
+    seed: int = 0,
+) -> Result:
     """Complete a matrix of known rank in which `n_outliers` observed entries are wrong.
 
     Each round fits the unflagged entries, then flags the largest residuals among all of them.
+
+    as_published: start from a fit to all entries, of which a large outlier can take a whole component for good. By
+        default the start grows from its strongest components, and very large entries are treated as in `alm`.
     tol: stop at this relative residual on the unflagged entries. It also stops when the flags repeat.
     max_iter: the most rounds.
     """
@@ -36,9 +52,25 @@ def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: i
     count = entries.pattern.count
     n_outliers = checks.integer("n_outliers", n_outliers, 0, count - 1, f" for {count} observed entries")
     rng = checks.iteration_options(tol, max_iter, seed)
+    if not entries.values.any():
+        return finish("aop", nothing_to_fit(entries.shape), entries)
 
-    v = truncated_svd(entries, rank, rng).v
-    trusted = np.ones(count, dtype=bool)
+    def solve_from_a_grown_start(part: Entries) -> SolverRun:
+        left_out = count - part.pattern.count
+        flags = max(n_outliers - left_out, 0)
+        return _pursue(part, flags, *_grown_start(part, rank, flags, rng, tol), tol, max_iter)
+
+    if as_published:
+        run = _pursue(entries, n_outliers, truncated_svd(entries, rank, rng).v, np.ones(count, bool), tol, max_iter)
+    else:
+        run = solve_despite_large_entries(entries, solve_from_a_grown_start)
+    if run.stop_reason.converged:
+        _warn_of_unseen_components(entries.pattern.select(_trusted(entries, run.estimate, n_outliers)), run.estimate)
+    return finish("aop", run, entries, rank)
+
+
+def _pursue(entries: Entries, n_outliers: int, v: Array, trusted: Array, tol: float, max_iter: int) -> SolverRun:
+    """Alternate between fitting and flagging, from the row space `v` and the `trusted` entries."""
     settled = False
     for round_ in range(1, max_iter + 1):
         steps = _FINAL_STEPS if settled else _ROUGH_STEPS
@@ -46,14 +78,34 @@ def aop(data: Any, rank: int, n_outliers: int, *, tol: float = 1e-6, max_iter: i
         fit = rtrmc(entries.select(trusted), v, tol=tol, max_iter=steps, least_gain=gain)
         v = fit.estimate.right
         last_trusted = trusted
-        trusted = np.ones(count, dtype=bool)
-        trusted[np.argpartition(-np.abs(entries.residual(fit.estimate)), n_outliers)[:n_outliers]] = False
+        trusted = _trusted(entries, fit.estimate, n_outliers)
         repeated = np.array_equal(trusted, last_trusted)
         if fit.stop_reason is StopReason.RESIDUAL or (settled and repeated):
-            _warn_of_unseen_components(entries.pattern.select(trusted), fit.estimate)
-            return finish("aop", SolverRun(fit.estimate, round_, fit.stop_reason), entries, rank)
+            return SolverRun(fit.estimate, round_, fit.stop_reason)
         settled = repeated
-    return finish("aop", SolverRun(fit.estimate, max_iter, StopReason.MAX_ITER), entries, rank)
+    return SolverRun(fit.estimate, max_iter, StopReason.MAX_ITER)
+
+
+def _trusted(entries: Entries, estimate: Factored, n_outliers: int) -> Array:
+    trusted = np.ones(entries.pattern.count, dtype=bool)
+    trusted[np.argpartition(-np.abs(entries.residual(estimate)), n_outliers)[:n_outliers]] = False
+    return trusted
+
+
+def _grown_start(
+    entries: Entries, rank: int, n_outliers: int, rng: np.random.Generator, tol: float
+) -> tuple[Array, Array]:
+    """Return a row space and the trusted entries. An outlier is flagged before a component is left over to fit it."""
+    estimate = Factored.zeros(entries.shape)
+    while True:
+        trusted = _trusted(entries, estimate, n_outliers)
+        residual = Entries(entries.pattern, entries.residual(estimate)).select(trusted)
+        _, s, directions = truncated_svd(residual, rank - estimate.rank, rng)
+        alike = max(int(np.count_nonzero(s >= _ALIKE * s[0])), 1)
+        v = np.linalg.qr(np.hstack([estimate.right, directions[:, :alike]]))[0]
+        if v.shape[1] == rank:
+            return v, trusted
+        estimate = _pursue(entries, n_outliers, v, trusted, tol, _STARTING_ROUNDS).estimate
 
 
 def _warn_of_unseen_components(trusted: Pattern, estimate: Factored) -> None:

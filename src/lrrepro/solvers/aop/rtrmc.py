@@ -36,8 +36,10 @@ class RowSpaceCost:
         self._pattern = entries.pattern
         self._weight = weight
         self.v = v
-        self._systems = RowSystems(entries.pattern.row_grams(math.sqrt(1 - weight) * v), v.shape[1], weight)
-        self.w = self._systems.solve(entries.times(v))
+        grams, targets = entries.pattern.normal_equations(entries.values, v)
+        grams *= 1 - weight
+        self._systems = RowSystems(grams, v.shape[1], weight)
+        self.w = self._systems.solve(targets)
         self.gram = self.w.T @ self.w
         fitted = entries.pattern.sample(self.w, v)
         misfit = fitted - entries.values

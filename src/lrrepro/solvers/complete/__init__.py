@@ -1,5 +1,6 @@
 """Matrix completion with nothing to tune."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -75,7 +76,7 @@ def complete(
         symmetric=symmetric,
         outliers=chosen.outliers(),
         bounds=limits,
-        _posterior=chosen.predictor,
+        _posterior=replace(chosen.predictor, unit=entries.unit),
         _long=form,
     )
     warn_if_poor(chosen, result, rank)

@@ -118,7 +118,7 @@ def _has_loose_lines(pattern: Pattern, rank: int) -> bool:
 def _negative_fill(chosen: ChosenModel, result: Result) -> float | None:
     """Return the least fill that is clearly negative, if no entry is. A large matrix is judged by some of its rows."""
     entries = chosen.entries
-    unit = chosen.fit.scaling.unit
+    unit = chosen.fit.scaling.unit * entries.unit
     if chosen.transform.log or entries.values.min() < 0:
         return None
     step = -(-entries.shape[0] * entries.shape[1] // _MOST_CELLS)

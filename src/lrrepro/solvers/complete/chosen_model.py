@@ -48,10 +48,10 @@ class ChosenModel:
     @cached_property
     def predictor(self) -> Predictor:
         model = Posterior.of(self.fit) if isinstance(self.fit, LowRankFit) else self.fit
-        return Predictor(model, self.transform.log, self.symmetric, self.calibration)
+        return Predictor(model, self.transform.log, self.symmetric, self.calibration, self.transform.level)
 
     def run(self, rank: int | None, tol: float, rng: np.random.Generator) -> SolverRun:
-        """Return the factors always give the estimate in the data's units, at full rank if need be."""
+        """Return factors of the estimate itself, and not of its transform, at full rank if need be."""
         if self.plain_fit:
             run = self.plain_fit.run(rank, tol, rng)
             return run._replace(estimate=symmetrised(run.estimate)) if self.symmetric else run

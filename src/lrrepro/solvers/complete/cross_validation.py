@@ -50,7 +50,7 @@ class CrossValidation:
         misses = []
         stds = []
         for model, hidden in zip(models, self._hidden, strict=False):
-            predictor = Predictor(model, transform.log, self._symmetric)
+            predictor = Predictor(model, transform.log, self._symmetric, level=transform.level)
             misses.append(predictor.estimate()[hidden] - self.data[hidden])
             stds.append(predictor.std(*hidden))
         return np.concatenate(misses), np.concatenate(stds)

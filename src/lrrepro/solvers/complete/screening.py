@@ -1,5 +1,7 @@
 """Decide which transforms may suit the data, and whether it is worth hiding entries to test a fit."""
 
+import math
+
 import numpy as np
 
 from lrrepro.errors import InputError
@@ -7,6 +9,7 @@ from lrrepro.measurements import limits
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.complete import holdout, standardisation
 from lrrepro.solvers.complete.chosen_model import ChosenModel
+from lrrepro.solvers.complete.forms import LowRankProblem
 from lrrepro.solvers.complete.low_rank_fit import LowRankFit
 from lrrepro.solvers.complete.predictor import Transform
 
@@ -18,18 +21,29 @@ _DETERMINED = 1e-3  # a standard deviation, over that of the column
 _DENSE_COPIES = 6
 
 
-def transforms(entries: Entries, log: bool | None, symmetric: bool, has_rivals: bool) -> list[Transform]:
+def transforms(problem: LowRankProblem, log: bool | None, symmetric: bool, has_rivals: bool) -> list[Transform]:
     """List the transforms that are worth testing. The first is the one to use if no entries are hidden."""
+    entries = problem.entries
     if log:
         limits.require_memory(8 * _DENSE_COPIES * entries.shape[0] * entries.shape[1], "a fit with log=True")
         if (least := entries.values.min()) <= 0:
-            raise InputError(f"log=True needs positive values, but data holds {least:g}")
+            raise InputError(f"log=True needs positive values, but data holds {least * entries.unit:g}")
     if not has_rivals or not _may_be_dense(entries):
-        return [Transform(bool(log))]
+        return [_transform(problem, log=bool(log), without_diagonal=False)]
     logs = [False, True] if log is None and _spans_many_sizes(entries) else [bool(log)]
     # A diagonal of ones or zeros follows no pattern of the other entries.
     has_diagonal = symmetric and np.sum(entries.pattern.rows == entries.pattern.cols) == entries.shape[0]
-    return [Transform(log, without) for log in logs for without in ([False, True] if has_diagonal else [False])]
+    diagonals = [False, True] if has_diagonal else [False]
+    return [_transform(problem, log=log, without_diagonal=without) for log in logs for without in diagonals]
+
+
+def _transform(problem: LowRankProblem, *, log: bool, without_diagonal: bool) -> Transform:
+    """A given rank is that of the user's own logarithms. Otherwise they are centred, so that no unit matters."""
+    if not log:
+        return Transform(without_diagonal=without_diagonal)
+    entries = problem.entries
+    level = -math.log(entries.unit) if problem.rank else float(np.mean(np.log(entries.values)))
+    return Transform(log, without_diagonal, level)
 
 
 def needs_validation(first: ChosenModel, transforms: list[Transform]) -> bool:

@@ -37,7 +37,7 @@ class Candidate(NamedTuple):
 def choose(problem: LowRankProblem, log: bool | None, symmetric: bool) -> ChosenModel:
     """Fit a model of low rank. Unless that plainly suits the data, test it and its rivals on hidden entries."""
     has_rivals = problem.rank is None and not problem.robust
-    transforms = screening.transforms(problem.entries, log, symmetric, has_rivals)
+    transforms = screening.transforms(problem, log, symmetric, has_rivals)
     fit = problem.under(transforms[0].apply).best_fit()
     first = ChosenModel(problem.entries, transforms[0], symmetric, fit)
     if not screening.needs_validation(first, transforms):

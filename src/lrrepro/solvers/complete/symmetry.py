@@ -40,7 +40,7 @@ def mirrored(entries: Entries) -> Entries:
         )
     cells, sources = np.unique(np.r_[rows * size + cols, cols * size + rows], return_index=True)
     pattern = Pattern.from_sorted(entries.shape, *np.divmod(cells, size))
-    return Entries(pattern, entries.values[sources % len(rows)], entries.labels)
+    return Entries(pattern, entries.values[sources % len(rows)], entries.labels, entries.unit)
 
 
 def symmetrised(estimate: Factored) -> Factored:

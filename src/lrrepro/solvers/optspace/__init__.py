@@ -5,7 +5,8 @@ from typing import Any
 from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.optspace import spectral
-from lrrepro.solvers.optspace.cleaning import clean
+from lrrepro.solvers.optspace.cleaning import Cleaning, clean
+from lrrepro.solvers.optspace.rank_search import start_at_best_rank
 from lrrepro.solvers.shared.result import Result, finish, nothing_to_fit
 
 
@@ -16,16 +17,19 @@ def optspace(
     trim: bool = True,
     method: str = "cg",
     incoherence: bool = False,
+    as_published: bool = False,
     tol: float = 1e-8,
     max_iter: int = 1000,
     seed: int = 0,
 ) -> Result:
     """Complete a matrix by trimming, projection and cleaning.
 
-    rank: by default estimated from the singular values of the trimmed matrix.
+    rank: by default guessed from the singular values of the trimmed matrix, and then corrected by trial fits.
     trim: leave heavy rows and columns out of the starting point. The cleaning always uses them.
     method: "cg" for conjugate gradients, or "gradient" for the paper's steepest descent.
     incoherence: add the paper's penalty (34) on long rows of the factors.
+    as_published: minimise the paper's cost, which overfits few noisy entries, and keep the first guess of the rank.
+        By default a ridge holds back the fills. It follows the residual, and so vanishes on data without noise.
     tol: stop at this relative residual, or when a step lowers the cost by less than this fraction.
     """
     entries = read_entries(data, rank)
@@ -38,5 +42,8 @@ def optspace(
     if not trimmed.values.any():  # Every non-zero entry lies in a heavy row or column.
         trimmed = entries
     x, _, y = spectral.project(trimmed, rank or spectral.estimate_rank(trimmed, rng), rng)  # step 2
-    run = clean(entries, x, y, conjugate=conjugate, incoherence=incoherence, tol=tol, max_iter=max_iter)
+    options = Cleaning(conjugate, incoherence, not as_published, tol, least_gain=tol, max_iter=max_iter)
+    if rank is None and not as_published:
+        x, y = start_at_best_rank(entries, x, y, options, rng)
+    run = clean(entries, x, y, options)  # step 3
     return finish("optspace", run, entries, rank)

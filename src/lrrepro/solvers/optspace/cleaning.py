@@ -1,6 +1,7 @@
 """OptSpace's cleaning: descent on a product of Grassmann manifolds (section 5.3 of the paper)."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from lrrepro.linalg.dense import svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.optspace.cost import Cost, Point
+from lrrepro.solvers.optspace.shrinkage import ridge_at
 from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
 from lrrepro.solvers.shared.result import SolverRun, StopReason
 
@@ -21,16 +23,29 @@ _DAMPING = 1e-10  # of the preconditioner, over the largest squared singular val
 _STAGE_TOLERANCE = 1e-3  # A stage whose μ₀ is too small needs no accurate minimum.
 
 
-def clean(
-    entries: Entries, x: Array, y: Array, *, conjugate: bool, incoherence: bool, tol: float, max_iter: int
-) -> SolverRun:
+@dataclass(frozen=True)
+class Cleaning:
+    """The arguments of `optspace`. A descent ends when a step lowers the cost by less than the fraction `least_gain`.
+
+    shrink: add the ridge of `shrinkage.py` to the paper's cost.
+    """
+
+    conjugate: bool
+    incoherence: bool
+    shrink: bool
+    tol: float
+    least_gain: float
+    max_iter: int
+
+
+def clean(entries: Entries, x: Array, y: Array, options: Cleaning) -> SolverRun:
     """Descend from orthonormal x and y. With `incoherence`, μ₀ doubles from 1 until the penalty is idle."""
-    mu0 = 1.0 if incoherence else None
+    mu0 = 1.0 if options.incoherence else None
     if mu0:
         x, y = _flattened(x, mu0), _flattened(y, mu0)
     iterations = 0
     while True:
-        point, steps, stop = _descend(Cost(entries, mu0), x, y, conjugate, tol, max_iter - iterations)
+        point, steps, stop = _descend(Cost(entries, mu0), x, y, options, options.max_iter - iterations)
         x, y = point.x, point.y
         iterations += steps
         if not mu0 or point.penalty == 0 or stop is not StopReason.STATIONARY:
@@ -44,21 +59,21 @@ def _flattened(factor: Array, mu0: float) -> Array:
     return np.linalg.qr(factor * (limit / np.maximum(np.linalg.norm(factor, axis=1), limit))[:, None])[0]
 
 
-def _descend(
-    cost: Cost, x: Array, y: Array, conjugate: bool, tol: float, max_iter: int
-) -> tuple[Point, int, StopReason]:
+def _descend(cost: Cost, x: Array, y: Array, options: Cleaning, max_iter: int) -> tuple[Point, int, StopReason]:
     point = cost.at(x, y)
-    good_enough = 0.5 * tol**2 * cost.energy
+    good_enough = 0.5 * options.tol**2 * cost.energy
     directions = _ConjugateDirections()
     for step in range(max_iter):
         if point.misfit <= good_enough:
             return point, step, StopReason.RESIDUAL
+        if options.shrink:
+            cost.ridge = ridge_at(point, cost.entries.pattern)
         gradient = cost.gradient(point)
-        direction = directions.next(point, gradient) if conjugate else (-gradient[0], -gradient[1])
-        previous = point
+        direction = directions.next(point, gradient) if options.conjugate else (-gradient[0], -gradient[1])
+        before = cost.of(point)
         point = _armijo_step(cost, point, direction, _inner(gradient, direction))
-        least_gain = max(tol, _STAGE_TOLERANCE) if point.penalty else tol
-        if previous.cost - point.cost <= least_gain * previous.cost:
+        least_gain = max(options.least_gain, _STAGE_TOLERANCE) if point.penalty else options.least_gain
+        if before - cost.of(point) <= least_gain * before:
             return point, step + 1, StopReason.STATIONARY
     return point, max_iter, StopReason.RESIDUAL if point.misfit <= good_enough else StopReason.MAX_ITER
 
@@ -67,9 +82,8 @@ def _armijo_step(cost: Cost, point: Point, direction: Tangent, slope: float) -> 
     """Backtrack along the geodesic from the step that would be best if X S Yᵀ moved in a straight line."""
     x, y, s = point.x, point.y, point.s
     along_x, along_y = direction
-    velocity = cost.entries.pattern.sample(along_x @ s, y)
-    velocity += cost.entries.pattern.sample(x @ s, along_y)
-    curvature = float(velocity @ velocity)
+    velocity = np.hstack([along_x @ s, x @ s]), np.hstack([y, along_y])
+    curvature = cost.entries.pattern.sampled_energy(*velocity)
     if slope >= 0 or curvature == 0:
         return point
     t = -slope / curvature
@@ -77,10 +91,10 @@ def _armijo_step(cost: Cost, point: Point, direction: Tangent, slope: float) -> 
     y_at = geodesic(y, along_y)
     for _ in range(_MOST_HALVINGS):
         moved = (x_at(t), y_at(t))
-        wanted = point.cost + _SUFFICIENT_DECREASE * t * slope
+        wanted = cost.of(point) + _SUFFICIENT_DECREASE * t * slope
         # The penalty needs no pass over the entries, and often rules out a step by itself.
         penalty = cost.penalty(*moved)
-        if penalty <= wanted and (candidate := cost.at(*moved, s, penalty)).cost <= wanted:
+        if penalty <= wanted and cost.of(candidate := cost.at(*moved, s, penalty)) <= wanted:
             return candidate
         t /= 2
     return point

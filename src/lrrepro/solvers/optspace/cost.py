@@ -26,24 +26,24 @@ _WARM_TOLERANCE = 1e-3  # the same, from the last S
 
 
 class Point(NamedTuple):
+    """For the residual R = P(X S Yᵀ − M), `misfit` is ½ ‖R‖², `row_products` is R Y and `column_products` Rᵀ X S."""
+
     x: Array
     y: Array
     s: Array
-    residual: Array
     misfit: float
+    row_products: Array
+    column_products: Array
     penalty: float
 
-    @property
-    def cost(self) -> float:
-        return self.misfit + self.penalty  # eq. (33)
 
-
-@dataclass(frozen=True)
+@dataclass
 class Cost:
-    """The cost is F, plus the incoherence penalty ρ G if `mu0` is given."""
+    """The cost is F, plus the incoherence penalty ρ G if `mu0` is given, plus ½ tr(S `ridge` Sᵀ) if that is."""
 
     entries: Entries
     mu0: float | None = None
+    ridge: Array | None = None
 
     @cached_property
     def energy(self) -> float:
@@ -53,10 +53,13 @@ class Cost:
         x = np.ascontiguousarray(x)
         y = np.ascontiguousarray(y)
         s = self._best_core(x, y, s_guess)  # eq. (4)
-        residual = self.entries.pattern.sample(x @ s, y)
-        residual -= self.entries.values
+        squares, *products = self.entries.pattern.residual_products(self.entries.values, x @ s, y)
         penalty = self.penalty(x, y) if known_penalty is None else known_penalty
-        return Point(x, y, s, residual, 0.5 * float(residual @ residual), penalty)  # eq. (5)
+        return Point(x, y, s, squares / 2, products[0], products[1], penalty)  # eq. (5)
+
+    def of(self, point: Point) -> float:
+        shrinkage = 0.0 if self.ridge is None else float(np.vdot(point.s @ self.ridge, point.s)) / 2
+        return point.misfit + point.penalty + shrinkage  # eq. (33)
 
     def penalty(self, x: Array, y: Array) -> float:
         if not self.mu0:
@@ -64,9 +67,9 @@ class Cost:
         return self._rho(x) * (total_excess(x, self._unit(x)) + total_excess(y, self._unit(y)))  # eq. (34)
 
     def gradient(self, point: Point) -> tuple[Array, Array]:
-        x, y, s, residual, *_ = point
-        along_x = self.entries.pattern.multiply(residual, y) @ s.T  # eq. (29)
-        along_y = self.entries.pattern.multiply_transposed(residual, x) @ s  # eq. (30)
+        x, y, s, *_ = point
+        along_x = point.row_products @ s.T  # eq. (29)
+        along_y = point.column_products.copy()  # eq. (30)
         if self.mu0:
             add_slopes(along_x, x, self._unit(x), self._rho(x))  # eq. (35)
             add_slopes(along_y, y, self._unit(y), self._rho(y))
@@ -81,25 +84,33 @@ class Cost:
         return self.energy / factor.shape[1]
 
     def _best_core(self, x: Array, y: Array, guess: Array | None) -> Array:
-        """Solve the normal equations Xᵀ P(X S Yᵀ) Y = Xᵀ P(M) Y for S."""
+        """Solve the normal equations Xᵀ P(X S Yᵀ) Y + S ridge = Xᵀ P(M) Y for S."""
         pattern = self.entries.pattern
         rank = x.shape[1]
-        target = (x.T @ self.entries.times(y)).ravel()
+        ridge = np.zeros((rank, rank)) if self.ridge is None else self.ridge
         if rank <= _LARGEST_DIRECT_RANK:
-            blocks = row_outers(x).T @ pattern.row_grams(y)
+            grams, row_targets = pattern.normal_equations(self.entries.values, y)
+            target = (x.T @ row_targets).ravel()
+            blocks = row_outers(x).T @ grams
+            blocks[packed_places(rank).diagonal()] += ridge[_lower_triangle(rank)]
             normal = blocks.take(_places_in_blocks(rank))
             factor = well_conditioned_cholesky(normal, _SINGULAR)
             if factor is None:
                 return np.linalg.lstsq(normal, target, rcond=_SINGULAR)[0].reshape(rank, rank)
             return scipy.linalg.lapack.dpotrs(factor, target)[0].reshape(rank, rank)
 
-        def apply(s: Array) -> Array:
-            return (x.T @ pattern.multiply(pattern.sample(x @ s.reshape(rank, rank), y), y)).ravel()
+        def apply(flat: Array) -> Array:
+            s = flat.reshape(rank, rank)
+            return (x.T @ pattern.multiply(pattern.sample(x @ s, y), y) + s @ ridge).ravel()
 
+        target = (x.T @ self.entries.times(y)).ravel()
         start = np.zeros(rank**2) if guess is None else guess.ravel()
         operator = LinearOperator((rank**2, rank**2), matvec=apply, dtype=float)
         correction, _ = cg(operator, target - apply(start), rtol=_COLD_TOLERANCE if guess is None else _WARM_TOLERANCE)
         return (start + correction).reshape(rank, rank)
+
+
+_lower_triangle = cache(np.tril_indices)
 
 
 @cache

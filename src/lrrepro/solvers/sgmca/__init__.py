@@ -1,20 +1,23 @@
 """SGMCA: the Simple Greedy Matrix Completion Algorithm of Petukhov and Kozlov (2013), section 3."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
-from lrrepro.errors import InputError
+from lrrepro.errors import InputError, NotUniqueWarning
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements import checks
+from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.alm.as_published import needs_rank_cut, published_options
-from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
+from lrrepro.solvers.alm.driver import Driver
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, AlmOptions
-from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm, SpeedupOptions
-from lrrepro.solvers.sgmca.rounds import GreedyRound, greedy_rounds
-from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit, without_negligible_components
-
-_LEAST_KEPT = 0.25  # of a row or column, which the rounds could otherwise strip bare
+from lrrepro.solvers.sgmca.cautious_rounds import cautious_rounds
+from lrrepro.solvers.sgmca.default_form import rounds_inside_alm
+from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions
+from lrrepro.solvers.sgmca.rounds import BasicSolver, GreedyRound, greedy_rounds
+from lrrepro.solvers.shared.large_entries import solve_despite_large_entries
+from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit
 
 
 def sgmca(
@@ -30,45 +33,61 @@ def sgmca(
 ) -> Result:
     """Run a robust solver in rounds, and after each round drop the entries that it fits worst.
 
+    By default the rounds run inside one ALM, and those that have dropped good entries are taken back, as happens under
+    noise. Very large entries and very thin matrices are treated as in `alm`.
+
     rank, lam: as in `alm`. The weight grows as entries are dropped.
     solver: use this in place of ALM. It gets the remaining entries as a SciPy sparse matrix.
-    as_published: run a whole `alm(as_published=True)` in each round, at a fixed weight. The paper's figures also
-        have tol=1e-6 and max_iter=10, and lam=100 without a rank or lam=0.02 with one.
+    as_published: run a whole `alm(as_published=True)` in each round, at a fixed weight, and return the last round.
+        The first threshold is taken over all cells, the gaps included. The paper has max_iter=10, and lam=0.02 with a
+        rank. Our figures add tol=1e-6, and lam=100 without a rank.
     tol: ALM's tolerance. The rounds end when two of them agree to about this accuracy.
-    max_iter: the most rounds.
+    max_iter: the most rounds. By default, one whose threshold has dropped nothing does not count.
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
     if solver is not None and (not callable(solver) or rank is not None or lam is not None or as_published):
         raise InputError("solver must be a function, and takes the place of rank and lam, and of as_published")
-    if as_published or needs_rank_cut(rank, lam):
-        options = published_options(rank, lam, tol)
-        speedups = SpeedupOptions()
-        least_kept = 0.0
-    else:
-        options = AlmOptions(rank=rank, lam=lam, growth=SAFE_GROWTH)
-        speedups = DEFAULT_SPEEDUPS
-        least_kept = _LEAST_KEPT
+    as_published = as_published or needs_rank_cut(rank, lam)
+    options = published_options(rank, lam, tol) if as_published else AlmOptions(rank, lam, SAFE_GROWTH)
     if not entries.values.any():
         return finish("sgmca", nothing_to_fit(entries.shape), entries)
 
-    def last_round(inner: Callable[[GreedyRound], SolverRun]) -> SolverRun:
-        *_, last = greedy_rounds(entries, inner, tol, max_iter, least_kept)
-        return without_negligible_components(last, tol)
+    def published_rounds(part: Entries, options: AlmOptions) -> SolverRun:
+        inner = InnerAlm(part, options, rng, tol, SpeedupOptions())
+        *_, last = greedy_rounds(part, inner, tol, max_iter, as_published=True)
+        return last.run
 
-    def solve(weight: float) -> SolverRun:
-        return last_round(InnerAlm(options.with_lam(weight), rng, tol, speedups))
+    def default_rounds(part: Entries, options: AlmOptions) -> SolverRun:
+        return rounds_inside_alm(part, options, rng, tol, max_iter, may_raise_lam=lam is None)
+
+    def rounds_around_solver(part: Entries) -> SolverRun:
+        assert solver is not None
+        return cautious_rounds(part, _around(solver), tol, max_iter)[0]
 
     if solver is not None:
-        return finish("sgmca", last_round(_around(solver)), entries)
-    return finish("sgmca", solve(lam) if lam else solve_at_best_lambda(entries, solve, rank, tol), entries, rank)
+        run = solve_despite_large_entries(entries, rounds_around_solver)
+    elif as_published:
+        run = Driver(published_rounds, options, tol, rng).solve_plainly(entries)
+    else:
+        run = Driver(default_rounds, options, tol, rng).solve_safely(entries)
+    return finish("sgmca", run, entries, rank)
 
 
-def _around(solver: Callable[[Any], Result]) -> Callable[[GreedyRound], SolverRun]:
+def _around(solver: Callable[[Any], Result]) -> BasicSolver:
+    last_run = None
+
     def solve(task: GreedyRound) -> SolverRun:
-        result = solver(task.entries.pattern.to_sparse(task.entries.values).copy())
+        nonlocal last_run
+        if last_run and task.repeats_the_last:
+            return last_run
+        entries = task.entries
+        # We have made these gaps ourselves. `finish` warns of those in the user's data.
+        with warnings.catch_warnings(action="ignore", category=NotUniqueWarning):
+            result = solver(entries.pattern.to_sparse(entries.unit * entries.values).copy())
         if not isinstance(result, Result):
             raise InputError(f"solver must return an lrrepro Result, not {type(result).__name__}")
-        return SolverRun(Factored(result.left, result.right), result.iterations, result.stop_reason)
+        last_run = SolverRun(Factored(result.left / entries.unit, result.right), result.iterations, result.stop_reason)
+        return last_run
 
     return solve

@@ -7,6 +7,7 @@ import numpy as np
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.alm.default_lambda import convex_lambda
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.sgmca.rounds import FIRST_THRESHOLD, THRESHOLD_DECAY, GreedyRound
 from lrrepro.solvers.shared.result import SolverRun, StopReason
@@ -43,7 +44,12 @@ DEFAULT_SPEEDUPS = SpeedupOptions(
 
 
 class InnerAlm:
-    def __init__(self, options: AlmOptions, rng: np.random.Generator, tol: float, speedups: SpeedupOptions) -> None:
+    """The basic solver for the rounds on these `entries`."""
+
+    def __init__(
+        self, entries: Entries, options: AlmOptions, rng: np.random.Generator, tol: float, speedups: SpeedupOptions
+    ) -> None:
+        self._first = entries
         self._options = replace(options, power_steps=1) if speedups.one_power_step else options
         self._rng = rng
         self._tol = tol
@@ -54,10 +60,8 @@ class InnerAlm:
     def __call__(self, task: GreedyRound) -> SolverRun:
         speedups = self._speedups
         if task.kept is None or task.threshold is None:
-            self._alm = Alm(task.entries, self._options, self._rng)
-            if speedups.finish_early:
-                return self._run_loosely(None)
-        else:
+            self._alm = Alm(task.entries, self._options.with_lam(self._lam(task.entries)), self._rng)
+        elif speedups.drop_inside or not task.repeats_the_last:
             self._prepare(task.entries, task.kept, task.threshold)
             if speedups.drop_inside and not task.final:
                 return self._run_inside(task.threshold)
@@ -85,8 +89,7 @@ class InnerAlm:
     def _prepare(self, entries: Entries, kept: Array, threshold: float) -> None:
         alm = self._alm
         speedups = self._speedups
-        # The convex theory has λ ∝ 1/√density; a fixed λ shrinks the estimate more as entries go.
-        lam = alm.lam / math.sqrt(kept.mean()) if speedups.adaptive_lam else alm.lam
+        lam = self._lam(entries)
         if speedups.drop_inside:
             alm.drop(entries, kept, lam, None if self._keeps_multipliers else min(alm.mu, lam / threshold))
             self._keeps_multipliers = True
@@ -94,6 +97,11 @@ class InnerAlm:
             alm.drop(entries, kept, lam, min(alm.mu, _WARM_MARGIN * lam / threshold))
         else:
             self._alm = Alm(entries, self._options.with_lam(lam), self._rng)
+
+    def _lam(self, entries: Entries) -> float:
+        """The convex theory has λ ∝ 1/√density. A fixed λ shrinks the estimate more as entries go."""
+        rise = math.sqrt(self._first.pattern.count / entries.pattern.count) if self._speedups.adaptive_lam else 1.0
+        return rise * (self._options.lam or convex_lambda(self._first))
 
     def _run_loosely(self, threshold: float | None) -> SolverRun:
         """Tighten the tolerance until it is small beside the threshold that this fit will lead to."""

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.result import SolverRun, StopReason
@@ -13,61 +15,93 @@ from lrrepro.solvers.shared.result import SolverRun, StopReason
 FIRST_THRESHOLD = 0.3  # step 3
 THRESHOLD_DECAY = 0.65  # step 3
 _SETTLED = 20  # Estimates that differ by less than this many inner tolerances count as the same.
+_ROUNDING = 1e-16
+_CELLS_AT_ONCE = 2**18
 
 
 @dataclass(frozen=True)
 class GreedyRound:
-    """What the basic solver is asked. In the first round `kept` and `threshold` are None."""
+    """What the basic solver is asked. `kept` marks these entries among the last round's, and `threshold` chose them.
+
+    Without the two, the solver starts afresh.
+    """
 
     entries: Entries
-    kept: Array | None
-    threshold: float | None
-    final: bool
+    kept: Array | None = None
+    threshold: float | None = None
+    final: bool = False
+
+    @property
+    def repeats_the_last(self) -> bool:
+        return self.kept is not None and len(self.kept) == self.entries.pattern.count
+
+
+BasicSolver = Callable[[GreedyRound], SolverRun]
+
+
+class Outcome(NamedTuple):
+    task: GreedyRound
+    run: SolverRun
 
 
 def greedy_rounds(
-    entries: Entries, solve: Callable[[GreedyRound], SolverRun], tol: float, max_rounds: int, least_kept: float = 0.0
-) -> Iterator[SolverRun]:
-    """Yield the estimate of each round. The last one is the answer, and carries the reason to stop.
+    entries: Entries, solve: BasicSolver, tol: float, max_rounds: int, *, as_published: bool, least_kept: float = 0.0
+) -> Iterator[Outcome]:
+    """Yield each round. The last one carries the reason to stop.
 
+    as_published: take the first threshold over all cells, with M = 0 in the gaps, and count a round even if its
+        threshold has dropped nothing. Otherwise only the entries count, and only the rounds after a drop.
     least_kept: a round spares each row and column that it would leave with less than this share of its first entries.
     """
     first_pattern = entries.pattern
-    negligible = _SETTLED * tol * float(np.linalg.norm(entries.values))
-    kept = None
-    threshold = None
+    size = float(np.linalg.norm(entries.values))
+    task = GreedyRound(entries, final=max_rounds == 1)
+    has_dropped = False
     previous = None
-    for number in range(1, max_rounds + 1):
-        estimate, _, inner_stop = solve(GreedyRound(entries, kept, threshold, number == max_rounds))  # step 2
+    number = 1
+    while True:
+        estimate, _, inner_stop = solve(task)  # step 2
         misfits = np.abs(entries.residual(estimate))
         stop = StopReason.MAX_ITER
         if inner_stop is StopReason.RANK_LIMIT:
             stop = inner_stop
-        elif np.linalg.norm(misfits) <= negligible:  # step 5
+        elif np.linalg.norm(misfits) <= _SETTLED * tol * size:  # step 5
             stop = StopReason.RESIDUAL
-        elif previous is not None and estimate.distance(previous) < _SETTLED * tol * estimate.norm():
+        elif has_dropped and previous and estimate.distance(previous) < _SETTLED * tol * estimate.norm():
             stop = StopReason.STATIONARY
-        else:
-            threshold = _next_threshold(threshold, misfits.max())  # step 3
-            kept = misfits <= threshold  # step 4
-            if least_kept:
-                kept |= _in_stripped_lines(entries.pattern, kept, first_pattern, least_kept)
-            entries = entries.select(kept)
-            previous = estimate
-            if not entries.values.any():
-                stop = StopReason.DIVERGED
-        yield SolverRun(estimate, number, stop)
-        if stop is not StopReason.MAX_ITER:
+        if stop is not StopReason.MAX_ITER or task.final:
+            yield Outcome(task, SolverRun(estimate, number, stop))
             return
 
+        if task.threshold is None:  # step 3
+            in_gaps = _largest_in_gaps(estimate, entries.pattern) if as_published else 0.0
+            threshold = FIRST_THRESHOLD * max(misfits.max(), in_gaps)
+        else:
+            threshold = THRESHOLD_DECAY * task.threshold
 
-def _next_threshold(threshold: float | None, largest_misfit: float) -> float:
-    if threshold is None:
-        return FIRST_THRESHOLD * largest_misfit
-    threshold *= THRESHOLD_DECAY
-    while threshold >= largest_misfit:  # A round that drops nothing would repeat the last one.
-        threshold *= THRESHOLD_DECAY
-    return threshold
+        kept = misfits <= threshold  # step 4
+        has_dropped = not kept.all()
+        if least_kept and has_dropped:
+            kept |= _in_stripped_lines(entries.pattern, kept, first_pattern, least_kept)
+        entries = entries.select(kept)
+        if np.linalg.norm(entries.values) <= _ROUNDING * size:
+            yield Outcome(task, SolverRun(estimate, number, StopReason.DIVERGED))
+            return
+        yield Outcome(task, SolverRun(estimate, number, stop))
+        previous = estimate
+        number += as_published or has_dropped
+        task = GreedyRound(entries, kept, threshold, number == max_rounds)
+
+
+def _largest_in_gaps(estimate: Factored, pattern: Pattern) -> float:
+    seen = pattern.to_sparse(np.ones(pattern.count, bool))
+    block = _CELLS_AT_ONCE // pattern.shape[1] + 1
+    largest = 0.0
+    for start in range(0, pattern.shape[0], block):
+        sizes = np.abs(estimate.left[start : start + block] @ estimate.right.T)
+        sizes[seen[start : start + block].toarray()] = 0.0
+        largest = max(largest, float(sizes.max()))
+    return largest
 
 
 def _in_stripped_lines(pattern: Pattern, kept: Array, first: Pattern, share: float) -> Array:

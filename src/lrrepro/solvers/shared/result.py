@@ -1,9 +1,10 @@
 """What every solver returns."""
 
+import math
 import warnings
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, Protocol, overload
 
 import numpy as np
 
@@ -210,21 +211,31 @@ def without_negligible_components(run: SolverRun, tol: float) -> SolverRun:
     return run._replace(estimate=Factored(left[:, keep], right[:, keep]))
 
 
-def finish(
-    solver: str, run: SolverRun, entries: Entries | None = None, checked_rank: int | None = None, **details: Any
-) -> Result:
-    """Turn a solver's last run into its result, and warn of what is wrong with it.
+class Normalised(Protocol):
+    """Measurements of a matrix that is the user's, divided by `unit`."""
 
-    checked_rank: the rank at which reading `entries` has already warned of short lines.
+    @property
+    def unit(self) -> float: ...
+
+
+def finish(
+    solver: str, run: SolverRun, measured: Normalised | None = None, checked_rank: int | None = None, **details: Any
+) -> Result:
+    """Turn a solver's last run into its result in the user's units, and warn of what is wrong with it.
+
+    checked_rank: the rank at which reading the entries has already warned of short lines.
     """
     if not run.stop_reason.converged:
         message = f"{solver} did not converge: {run.stop_reason.value} after {run.iterations} iterations"
         warnings.warn(message, ConvergenceWarning, stacklevel=3)
     left, right = run.estimate.canonical()
+    if measured:
+        left = _times_unit(left, measured.unit)
     left.flags.writeable = right.flags.writeable = False
-    if entries is None:
+    if not isinstance(measured, Entries):
         return Result(left, right, run.iterations, run.stop_reason, **details)
 
+    entries = measured
     rank = left.shape[1]
     by_line = entries.pattern.row_counts, entries.pattern.col_counts
     if rank > (checked_rank or 1) and any(((counts > 0) & (counts < rank)).any() for counts in by_line):
@@ -236,6 +247,12 @@ def finish(
         warnings.warn(message, PoorFitWarning, stacklevel=3)
     empty_rows, empty_cols = (np.flatnonzero(counts == 0) for counts in by_line)
     return Result(left, right, run.iterations, run.stop_reason, empty_rows, empty_cols, *entries.labels, **details)
+
+
+def _times_unit(left: Array, unit: float) -> Array:
+    if math.isinf(float(np.abs(left).max(initial=0.0)) * unit):
+        raise InputError("the estimate's singular values exceed the largest float; divide the data by a constant")
+    return left * unit
 
 
 def _could_fit_anything(entries: Entries, rank: int) -> bool:

@@ -48,7 +48,7 @@ def svls(
     estimate = min(Factored(u, y), Factored(z, v), key=data.loss)  # step 5
 
     run = descend(data, estimate, tol, max_iter) if refine else SolverRun(estimate, 0, StopReason.DIRECT)
-    return finish("svls", run)
+    return finish("svls", run, data)
 
 
 def estimate_rank(column_values: Array, row_values: Array) -> int:

@@ -17,7 +17,7 @@ def recover_by_elimination(data: RowsAndColumns, rank: int) -> Result:
     if u.shape[1] == 0:
         return finish("Algorithm 1", nothing_to_fit(data.shape))
     y = least_squares(data.a_rows @ u, data.b_rows)  # step 2
-    return finish("Algorithm 1", SolverRun(Factored(u, y.T), 0, StopReason.DIRECT))  # eq. (6)
+    return finish("Algorithm 1", SolverRun(Factored(u, y.T), 0, StopReason.DIRECT), data)  # eq. (6)
 
 
 def _column_basis(matrix: Array, rank: int) -> Array:

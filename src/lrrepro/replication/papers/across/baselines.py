@@ -24,10 +24,12 @@ from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Fraction, NonNegative, Positive, Strict
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
-from lrrepro.solvers.alm import alm
+from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.apgl import apgl
+from lrrepro.solvers.shared.result import Result, finish, without_negligible_components
 
 _PAPERS_TRIALS = 5
+_ALM_TOL = 1e-7
 _FLAGGED = 1e-4  # A residual above it is a spike. It lies far below the entries, and above what ALM's tolerance leaves.
 
 
@@ -98,8 +100,13 @@ def draw_spiked(rng: np.random.Generator, *, n: int, error_rate: float) -> Compl
 
 
 def run_robust_pca(problem: Completion) -> Metrics:
-    """The answer is `exact` if it has the true rank and finds just the true spikes."""
-    solve = cache(lambda: alm(problem.entries, growth=1.5, tol=1e-7))
+    """The convex program alone. The answer is `exact` if it has the true rank and finds just the true spikes."""
+
+    @cache
+    def solve() -> Result:
+        run = Alm(problem.entries, AlmOptions(growth=1.5), np.random.default_rng(0)).run(_ALM_TOL, 1000)
+        return finish("alm", without_negligible_components(run, _ALM_TOL))
+
     metrics = assess(problem.truth, solve)
     answer = Factored(solve().left, solve().right)
     flagged = np.abs(problem.entries.residual(answer)) > _FLAGGED

@@ -38,6 +38,8 @@ DEPARTURES = (
     "0.1 to 0.5. The paper scale has the paper's 500 runs there, and fewer at the points that we added.",
     "To spare memory traffic, the Gaussian operator is drawn in 16 bits an entry and the sweeps run in single "
     "precision. The rounded operator is the true one, so the rounding adds no noise.",
+    "Each least-squares step is solved by conjugate gradients from the last answer, until the gradient has fallen to a "
+    "thousandth.",
     "ALS stops when a sweep lowers the residual by less than 1%, as in the authors' routines that survive in a "
     "follow-up project; the paper says that it stops when the residual no longer decreases.",
     "As in those routines, the noise variance is set from each X, SRER is a ratio of means over the runs, and the "

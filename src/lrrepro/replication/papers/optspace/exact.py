@@ -111,6 +111,8 @@ EXPERIMENT = Experiment(
         "The theorem leaves C open, so the limits on its growth are ours. A simulation at a few sizes can contradict "
         "such a theorem, and cannot prove it.",
         "The theorem does not limit the steps of the descent. We do, which can only raise the measured constant.",
+        "The descent takes Armijo steps and may leave the neighbourhood of its start, as the paper's remarks allow. "
+        "When μ₀ doubles, it goes on from its last point.",
         "We chose each rank's values of C after a run at 0.5, 1 and 2, so that its curve would show the threshold.",
         "The factors are Gaussian, which the paper's bounded rows cover only roughly.",
         "The paper has no such experiment, so the published rates come from a later paper by two of its authors.",

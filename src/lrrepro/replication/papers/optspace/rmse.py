@@ -93,7 +93,8 @@ def project_only(problem: Completion) -> Metrics:
 
 
 def clean_with_penalty(problem: Completion) -> Metrics:
-    return assess(problem.truth, lambda: optspace(problem.entries, problem.truth.rank, incoherence=True, tol=1e-6))
+    rank = problem.truth.rank
+    return assess(problem.truth, lambda: optspace(problem.entries, rank, incoherence=True, as_published=True, tol=1e-6))
 
 
 def plan(setup: ProjectionErrorSetup) -> Iterator[Batch]:
@@ -221,7 +222,8 @@ def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) 
         ),
         Figure(
             "Cleaning is the descent on the squared misfit that follows the projection. Its penalty keeps any one "
-            "row of the factors from growing large. The paper leaves noise as an open problem.",
+            "row of the factors from growing large. The paper treats no noise, and leaves open how much cleaning "
+            "lowers the error.",
             noisy,
             name="cleaning",
             question="Does cleaning improve on the projection under noise?",

@@ -61,7 +61,10 @@ def run_own_algorithm(problem: Completion, *, tol: float, max_iter: int) -> Metr
     entries = problem.entries
     rank = problem.truth.rank
     return assess(
-        problem.truth, lambda: optspace(entries, rank, method="gradient", incoherence=True, tol=tol, max_iter=max_iter)
+        problem.truth,
+        lambda: optspace(
+            entries, rank, method="gradient", incoherence=True, as_published=True, tol=tol, max_iter=max_iter
+        ),
     )
 
 

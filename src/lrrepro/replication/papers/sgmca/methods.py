@@ -50,8 +50,11 @@ def run_sgmca(
 ) -> Metrics:
     """`error` is that of the answer. The other rounds are scored only after the solver has ended."""
     flags: dict[str, Any] = dict.fromkeys(speedups, True)
-    inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, SpeedupOptions(**flags))
-    runs, seconds = timed(lambda: list(greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS, least_kept)))
+    entries = problem.entries
+    settings = AlmOptions(single=True, **options)
+    inner = InnerAlm(entries, settings, np.random.default_rng(0), INNER_TOL, SpeedupOptions(**flags))
+    rounds = greedy_rounds(entries, inner, INNER_TOL, PAPER_ROUNDS, as_published=True, least_kept=least_kept)
+    runs, seconds = timed(lambda: [outcome.run for outcome in rounds])
     errors = [run.estimate.distance(problem.truth) / problem.truth.norm() for run in runs]
     return {
         "error": errors[-1],
@@ -65,5 +68,5 @@ def run_sgmca(
 def run_aop(problem: Completion, *, max_rounds: int) -> Metrics:
     return assess(
         problem.truth,
-        lambda: aop(problem.entries, problem.truth.rank, problem.n_outliers, max_iter=max_rounds),
+        lambda: aop(problem.entries, problem.truth.rank, problem.n_outliers, as_published=True, max_iter=max_rounds),
     )

@@ -62,12 +62,14 @@ class SpeedupsSetup(Setup):
 
 
 def run_default(problem: Completion, **options: Any) -> Metrics:
-    """The form that lrrepro.sgmca uses, with the same weight, tolerance and rounds as the others."""
+    """The rounds that lrrepro.sgmca uses, with the same weight, tolerance and rounds as the others."""
 
     def solve() -> Result:
-        inner = InnerAlm(AlmOptions(single=True, **options), np.random.default_rng(0), INNER_TOL, DEFAULT_SPEEDUPS)
-        *_, last = greedy_rounds(problem.entries, inner, INNER_TOL, PAPER_ROUNDS)
-        return finish("sgmca", last)
+        entries = problem.entries
+        settings = AlmOptions(single=True, **options)
+        inner = InnerAlm(entries, settings, np.random.default_rng(0), INNER_TOL, DEFAULT_SPEEDUPS)
+        *_, last = greedy_rounds(entries, inner, INNER_TOL, PAPER_ROUNDS, as_published=False)
+        return finish("sgmca", last.run)
 
     return assess(problem.truth, solve)
 
@@ -162,6 +164,8 @@ EXPERIMENT = Experiment(
         "1/√density, which is not the paper's idea of a weight that follows the rank and the errors.",
         "The default of lrrepro.sgmca drops inside ALM with an adaptive λ. It also takes 12 iterations a round, one "
         "power step for the SVD instead of up to two, and finishes early once the estimate stands still. We chose "
-        "these constants on other random problems of the same four kinds.",
+        "these constants on other random problems of the same four kinds. It takes its first threshold over the seen "
+        "entries, and does not count a round that drops nothing. Its guards against noise and against very large "
+        "entries are left out here.",
     ),
 )

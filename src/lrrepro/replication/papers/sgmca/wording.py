@@ -17,15 +17,17 @@ FIXED_RANK = (
     "The paper fixes the rank inside ALM without saying how. We keep the leading singular values as they are "
     "(truncated), because only then does its λ = 0.02 recover anything."
 )
+INNER_ALM = "ALM stops at a relative residual of 1e-6, and the ∞-norm in its Y⁰ is the largest entry."
 UNSTATED = (
     "The paper leaves out details that decide the result. ALM cuts the rank where neighbouring singular values differ "
     "by a factor above 2, as in the code that the authors adapted, and gives up above rank 100. It uses λ = 100, the "
-    "top of the paper's range, and stops at a relative residual of 1e-6. The ∞-norm in Y⁰ is the largest entry."
+    f"top of the paper's range. {INNER_ALM}"
 )
 STOPPING = (
     "SGMCA stops when two rounds agree, or after 10. We score the round that it returns, since a solver cannot know "
-    "which one was best. We skip a threshold that would drop no entry, so our 10 rounds can reach a lower one than "
-    "the paper's. ALM holds its entries in single precision."
+    "which one was best. It also stops when the kept entries fit exactly, or when ALM gives up. Its first threshold is "
+    "taken over all cells, with M = 0 in the gaps. Each round computes ALM's growth ρ from the entries that are left. "
+    "ALM holds its entries in single precision."
 )
 RESTORED = "The paper does not list its grid. We thinned ours from {} after a run, and have since restored it."
 THINNED = "To save time, we thinned the paper scale's grid from {} after we had seen a run."

@@ -19,7 +19,8 @@ def run_optspace(problem: Completion, *, rank: str, tol: float, max_iter: int) -
     """
 
     def solve() -> Result:
-        return optspace(problem.entries, _given_rank(problem, rank), method="gradient", tol=tol, max_iter=max_iter)
+        given = _given_rank(problem, rank)
+        return optspace(problem.entries, given, method="gradient", as_published=True, tol=tol, max_iter=max_iter)
 
     return assess(problem.truth, solve, problem.entries.pattern)
 

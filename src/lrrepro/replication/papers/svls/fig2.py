@@ -19,6 +19,7 @@ from lrrepro.replication.papers.svls.series import (
     ON_ENTRIES,
     ON_ROWS_AND_COLUMNS,
     OPTSPACE,
+    OPTSPACE_STEP,
     PAPER_TRIALS,
     SVLS,
     SVT,
@@ -56,7 +57,10 @@ def untrimmed_optspace(problem: Sketch, *, max_iter: int) -> Metrics:
     assert problem.revealed
     entries = problem.revealed.entries
     rank = estimate_rank(svd(problem.measured.b_cols)[1], svd(problem.measured.b_rows)[1])
-    return assess(problem.truth, lambda: optspace(entries, rank, trim=False, method="gradient", max_iter=max_iter))
+    return assess(
+        problem.truth,
+        lambda: optspace(entries, rank, trim=False, method="gradient", as_published=True, max_iter=max_iter),
+    )
 
 
 def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
@@ -155,6 +159,7 @@ EXPERIMENT = Experiment(
         "SVLS and OptSpace both get the rank from the elbow rule, which the paper says it used throughout.",
         "The descent after SVLS minimises the loss exactly in one factor at a time. The paper uses gradient steps on "
         "the same loss, and leaves their details to its appendix.",
+        OPTSPACE_STEP,
         SVT_STEP,
     ),
 )

@@ -16,9 +16,13 @@ ON_ENTRIES = SolverSlot("entries", OPTSPACE)
 
 PAPER_TRIALS = 50  # of Figures 1 and 2, and so for every claim that says "always"
 TRUE_RANK = "OptSpace, true rank"
+OPTSPACE_STEP = (
+    "Our OptSpace zeroes heavy rows and steps along geodesics, as its paper does. Its authors' code thins those rows, "
+    "and takes straight steps of another length, so it can be elsewhere after the same number of steps."
+)
 RANK_GUESS = (
     "OptSpace guesses the rank by the rule of its authors' released code, which Wagner and Zuk ran. As in that code, "
-    "the descent is steepest descent without the incoherence penalty."
+    f"the descent is steepest descent without the incoherence penalty. {OPTSPACE_STEP}"
 )
 SVT_SHORTENING = math.sqrt(2)
 SVT_STEP = (

@@ -4,7 +4,7 @@ from lrrepro.replication.experiment.definition import Experiment, SolverSlot
 from lrrepro.replication.papers.sgmca.against_aop.drawing import figures
 from lrrepro.replication.papers.sgmca.against_aop.judging import analyse
 from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA, AgainstAopSetup, plan
-from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, SEARCH, SHARED_STEEPNESS, STOPPING
+from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, INNER_ALM, SEARCH, SHARED_STEEPNESS, STOPPING
 
 
 def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[AgainstAopSetup]:
@@ -37,7 +37,8 @@ def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[Agains
             about_the_grid,
             "What the paper calls RTRMC is the adaptive outlier pursuit (AOP) of Yan, Yang and Osher, around the RTRMC "
             "solver. The paper copied their curve. We compute it, on the same problems and by the same rule as "
-            "SGMCA's.",
+            "SGMCA's. Its rounds are limited, and its fits are rough for as long as its flags change.",
+            INNER_ALM,
             STOPPING,
         ),
     )
