@@ -18,6 +18,7 @@ from benchmarks import (
     start_up,
     store,
     table_gaps,
+    thin,
 )
 
 PARTS = {
@@ -29,6 +30,7 @@ PARTS = {
     "bandwidth": bandwidth.rows,
     "start-up": start_up.rows,
     "growth": growth.rows,
+    "thin": thin.rows,
     "long": long_file.rows,
     "scales": scales.rows,
     "recorded": recorded.rows,

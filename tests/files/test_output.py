@@ -76,3 +76,16 @@ def test_an_output_keeps_its_permissions_and_its_link(tmp_path):
     assert fill(source, "link.csv").is_symlink()
     assert private.read_bytes() == version(FILES["percent"], 1)
     assert stat.S_IMODE(private.stat().st_mode) == 0o600
+
+
+@pytest.mark.parametrize("scale", [1e-300, 1e-165, 1e155])
+def test_a_file_in_an_extreme_unit_gets_the_same_fills_and_errors(tmp_path, capsys, rng, scale):
+    data = with_gaps(rng, low_rank(rng, 60, 40, 2) + 0.01 * rng.standard_normal((60, 40)), 0.8)
+
+    def filled_and_printed(unit):
+        np.savetxt(tmp_path / "in.csv", unit * data, delimiter=",")
+        return np.loadtxt(fill(tmp_path / "in.csv", "out.csv"), delimiter=",") / unit, capsys.readouterr().out
+
+    (plain, plain_words), (scaled, scaled_words) = filled_and_printed(1), filled_and_printed(scale)
+    assert scaled == pytest.approx(plain, abs=0.002)
+    assert scaled_words == plain_words

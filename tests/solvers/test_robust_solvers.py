@@ -89,6 +89,26 @@ def test_the_published_rounds_equal_the_papers_algorithm_written_literally(rng):
     assert expected[0] == expected[5] > expected[6]
 
 
+def test_two_published_rounds_do_not_count_as_agreeing_after_a_small_drop(rng):
+    data = 1 + rng.uniform(0, 0.1, (20, 20))
+    data[0, 0] = 1.5
+    run = SolverRun(Factored(np.ones((20, 1)), np.ones((20, 1))), 1, lr.StopReason.RESIDUAL)
+    rounds = list(greedy_rounds(read_entries(data), lambda task: run, 1e-7, 10, as_published=True))
+    limits = [0.5, 0.15, 0.15 * 0.65, 0.15 * 0.65**2]
+    assert [task.entries.pattern.count for task, _ in rounds] == [np.sum(data - 1 <= limit) for limit in limits]
+    assert rounds[-1].run.stop_reason is lr.StopReason.STATIONARY
+
+
+@pytest.mark.parametrize("rank", [0, 1, 4])
+@pytest.mark.parametrize("density", [0.2, 0.95, 1])
+def test_the_first_published_threshold_is_taken_over_all_cells(rng, rank, density):
+    estimate = Factored(rng.standard_normal((90, rank)), rng.standard_normal((70, rank)))
+    data = with_gaps(rng, estimate.to_dense() + 0.1 * rng.standard_normal((90, 70)), density)
+    run = SolverRun(estimate, 1, lr.StopReason.RESIDUAL)
+    _, second = greedy_rounds(read_entries(data), lambda task: run, 1e-7, 2, as_published=True)
+    assert second.task.threshold == pytest.approx(0.3 * np.abs(estimate.to_dense() - np.nan_to_num(data)).max())
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_the_published_rounds_keep_a_good_estimate_at_a_low_density(seed):
     problem = draw_corrupted(np.random.default_rng(seed), n=512, r=5, density=0.175, error_rate=0, errors="uniform")

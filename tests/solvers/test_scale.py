@@ -58,6 +58,17 @@ def test_complete_gives_its_errors_and_deviations_in_the_same_unit(shape, option
         assert in_gaps == pytest.approx(np.array(plain.predict(*gaps, return_std=True)), rel=1e-3)
 
 
+@pytest.mark.parametrize(("least", "most"), [(-20, 20), (-100, 100), (-290, -30), (0, 280)])
+def test_each_column_of_a_table_may_have_a_scale_of_its_own(rng, least, most):
+    x, scales = low_rank(rng, 80, 30, 3), np.logspace(least, most, 30)
+    assert lr.complete(with_gaps(rng, x, 0.8) * scales).to_dense() / scales == pytest.approx(x, abs=1e-5)
+
+
+def test_one_vanishing_entry_upsets_nothing(rng):
+    x = np.outer(rng.uniform(1, 2, 30), np.r_[0, rng.uniform(1, 2, 19)] - 1e-320)
+    assert lr.complete(with_gaps(rng, x, 0.7)).to_dense() == pytest.approx(x, abs=1e-5)
+
+
 @pytest.mark.parametrize("scale", [1e-20, 1e20])
 def test_a_given_rank_is_that_of_the_users_own_logarithms(rng, scale):
     x = scale ** np.outer(rng.uniform(0.8, 1, 30), rng.uniform(0.8, 1, 20))

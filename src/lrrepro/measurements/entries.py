@@ -1,5 +1,6 @@
 """Observed entries of a real matrix."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -23,8 +24,8 @@ class Entries(Sparse):
     labels: tuple[Any, Any] = (None, None)
     unit: float = 1.0
 
-    def normalised(self) -> "Entries":
-        unit = unit_of(self.values)
+    def normalised(self, choose_unit: Callable[[Array], float] = unit_of) -> "Entries":
+        unit = choose_unit(self.values)
         return replace(self, values=in_units(self.values, unit), unit=self.unit * unit)
 
     def forward(self, matrix: Factored) -> Array:

@@ -14,6 +14,7 @@ from lrrepro.measurements import checks, limits
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.frames import column_labels, frame_values, is_pandas
 from lrrepro.measurements.long_form import MOST_COLUMNS, LongForm, guess_long_form
+from lrrepro.measurements.scale import unit_of
 
 _SNIFFED_LINES = 100_000
 _MOST_NAMED_LINES = 10
@@ -24,6 +25,7 @@ def read_entries(
     rank: int | None = None,
     long: LongForm | None = None,
     prepare: Callable[[Entries], Entries] | None = None,
+    choose_unit: Callable[[Array], float] = unit_of,
 ) -> Entries:
     """Check `data`, and `rank` against it. The result is normalised, and shares no memory with the caller's arrays.
 
@@ -45,7 +47,7 @@ def read_entries(
         entries = prepare(entries)
     if is_raw:
         warn_unless_unique(entries, rank or 1, stacklevel=4)
-    return entries.normalised()
+    return entries.normalised(choose_unit)
 
 
 def long_entries(frame: Any, form: LongForm) -> Entries:

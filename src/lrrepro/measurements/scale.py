@@ -7,6 +7,7 @@ import numpy as np
 from lrrepro.linalg.arrays import Array
 
 _ORDINARY = 2.0**16  # Data within this factor of 1 is safe as it is, which spares a copy.
+_SAFE_TO_SQUARE = 2.0**480
 
 
 def unit_of(*arrays: Array) -> float:
@@ -14,11 +15,26 @@ def unit_of(*arrays: Array) -> float:
     largest = max(map(_largest, arrays))
     if largest == 0 or 1 / _ORDINARY <= largest <= _ORDINARY:
         return 1.0
-    return math.ldexp(1.0, math.frexp(largest)[1] - 1)
+    return _power_of_two(largest)
+
+
+def unit_of_graded(values: Array) -> float:
+    """Return the unit for a solver that scales each column by itself, and so needs the squares of the smallest too."""
+    largest = _largest(values)
+    least_positive = values.min(where=values > 0, initial=math.inf)
+    least_negative = values.max(where=values < 0, initial=-math.inf)
+    smallest = float(min(least_positive, -least_negative))
+    if smallest >= largest / _SAFE_TO_SQUARE:
+        return unit_of(values)
+    return _power_of_two(max(math.sqrt(smallest) * math.sqrt(largest), largest / _SAFE_TO_SQUARE))
 
 
 def in_units(array: Array, unit: float) -> Array:
     return array if unit == 1 else array / unit
+
+
+def _power_of_two(size: float) -> float:
+    return math.ldexp(1.0, math.frexp(size)[1] - 1)
 
 
 def _largest(array: Array) -> float:

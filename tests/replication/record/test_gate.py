@@ -41,10 +41,9 @@ def test_it_skips_a_pending_experiment_and_the_report_marks_it(recorded):
     pending = recorded.root / "record" / "pending.txt"
     pending.write_text(f"{EXPERIMENT}\n")
     assert f"Not checked, since record/pending.txt lists them: {EXPERIMENT}." in recorded.gate()
-    write_report(recorded.config(), [EXPERIMENT])
-    page = (recorded.config().results / "report.html").read_text("utf-8")
+    page, _, results = report(recorded)
     assert "The solvers have changed since we recorded one experiment" in page
-    assert MOVED in (recorded.config().results / "claims.csv").read_text("utf-8")
+    assert MOVED in (results / "claims.csv").read_text("utf-8")
     pending.write_text("another\n")
     with pytest.raises(InputError, match="have moved"):
         recorded.gate()

@@ -68,7 +68,7 @@ def rounded(values: Array, stds: Array, path: Path, bounds: tuple[float, float] 
     """For a file that people read, to the first decimal place below a third of the standard deviation."""
     if formats.format_of(path) in _UNROUNDED:
         return values
-    steps = np.maximum(stds / 3, 1e-14 * np.abs(values) + 1e-300)
+    steps = np.maximum(stds / 3, 1e-14 * np.abs(values) + np.finfo(float).tiny)
     places = np.maximum(-np.floor(np.log10(steps)), 0).astype(int)
     short = np.array([round(value, place) for value, place in zip(values.tolist(), places.tolist(), strict=True)])
     return np.clip(short, *bounds or (-np.inf, np.inf))
@@ -86,7 +86,7 @@ def describe(fit: Result, entries: Entries, messages: list[str], path: Path | No
     if fit.outliers is not None:
         flat = entries.pattern.rows * entries.shape[1] + entries.pattern.cols
         trusted[np.searchsorted(flat, np.ravel_multi_index(fit.outliers, entries.shape))] = False
-    baseline = _error_of_means(entries.select(trusted), in_gaps=fit.gap_error != fit.held_out_error)
+    baseline = _error_of_means(entries.select(trusted).normalised(), in_gaps=fit.gap_error != fit.held_out_error)
     has_no_rank = fit.log or (fit.symmetric and fit.rank == fit.shape[0])
     model = _MODELS.get(fit.form or "", "A fit of low rank" if has_no_rank else f"Rank {fit.rank}")
     doubt = " The fit adds little to them, so do not trust the filled values."

@@ -9,6 +9,7 @@ from lrrepro.errors import InputError
 from lrrepro.measurements import checks
 from lrrepro.measurements.long_form import LongForm
 from lrrepro.measurements.reading import read_entries
+from lrrepro.measurements.scale import unit_of_graded
 from lrrepro.solvers.complete import symmetry
 from lrrepro.solvers.complete.cautions import warn_if_poor
 from lrrepro.solvers.complete.forms import LowRankProblem
@@ -52,7 +53,7 @@ def complete(
     symmetric = _three_way("symmetric", symmetric)
     if symmetric and form:
         raise InputError("symmetric=True does not go with long, which numbers the rows and the columns apart")
-    entries = read_entries(data, rank, form, symmetry.mirrored if symmetric else None)
+    entries = read_entries(data, rank, form, symmetry.mirrored if symmetric else None, unit_of_graded)
     limits = checks.bounds(bounds)
     rng = checks.iteration_options(tol, max_iter, seed)
     if symmetric is None:

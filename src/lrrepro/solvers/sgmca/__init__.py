@@ -36,7 +36,7 @@ def sgmca(
     By default the rounds run inside one ALM, and those that have dropped good entries are taken back, as happens under
     noise. Very large entries and very thin matrices are treated as in `alm`.
 
-    rank, lam: as in `alm`. The weight grows as entries are dropped.
+    rank, lam: as in `alm`. The weight grows as entries are dropped. Without `lam`, a larger one is tried as well.
     solver: use this in place of ALM. It gets the remaining entries as a SciPy sparse matrix.
     as_published: run a whole `alm(as_published=True)` in each round, at a fixed weight, and return the last round.
         The first threshold is taken over all cells, the gaps included. The paper has max_iter=10, and lam=0.02 with a

@@ -10,13 +10,14 @@ from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
+from lrrepro.solvers.shared.explanation import exact_misfit
 from lrrepro.solvers.shared.result import SolverRun, StopReason
 
 FIRST_THRESHOLD = 0.3  # step 3
 THRESHOLD_DECAY = 0.65  # step 3
 _SETTLED = 20  # Estimates that differ by less than this many inner tolerances count as the same.
+_TELLING_SHARE = 0.2  # of the entries that the estimate misses
 _ROUNDING = 1e-16
-_CELLS_AT_ONCE = 2**18
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,9 @@ def greedy_rounds(
     """
     first_pattern = entries.pattern
     size = float(np.linalg.norm(entries.values))
+    exact = exact_misfit(entries, tol)
     task = GreedyRound(entries, final=max_rounds == 1)
-    has_dropped = False
+    is_a_real_test = False
     previous = None
     number = 1
     while True:
@@ -67,7 +69,7 @@ def greedy_rounds(
             stop = inner_stop
         elif np.linalg.norm(misfits) <= _SETTLED * tol * size:  # step 5
             stop = StopReason.RESIDUAL
-        elif has_dropped and previous and estimate.distance(previous) < _SETTLED * tol * estimate.norm():
+        elif is_a_real_test and previous and estimate.distance(previous) < _SETTLED * tol * estimate.norm():
             stop = StopReason.STATIONARY
         if stop is not StopReason.MAX_ITER or task.final:
             yield Outcome(task, SolverRun(estimate, number, stop))
@@ -81,6 +83,9 @@ def greedy_rounds(
 
         kept = misfits <= threshold  # step 4
         has_dropped = not kept.all()
+        # The published thresholds start far up. Two rounds then agree just because they have almost the same entries.
+        least_dropped = _TELLING_SHARE * np.count_nonzero(misfits > exact) if as_published else 0
+        is_a_real_test = np.count_nonzero(~kept) > least_dropped
         if least_kept and has_dropped:
             kept |= _in_stripped_lines(entries.pattern, kept, first_pattern, least_kept)
         entries = entries.select(kept)
@@ -94,12 +99,15 @@ def greedy_rounds(
 
 
 def _largest_in_gaps(estimate: Factored, pattern: Pattern) -> float:
-    seen = pattern.to_sparse(np.ones(pattern.count, bool))
-    block = _CELLS_AT_ONCE // pattern.shape[1] + 1
+    """Go through the rows from the longest down, until the rest are too short to hold a larger value."""
+    left, right = estimate.canonical()
+    bounds = np.linalg.norm(left, axis=1) * np.linalg.norm(right, axis=1).max()
     largest = 0.0
-    for start in range(0, pattern.shape[0], block):
-        sizes = np.abs(estimate.left[start : start + block] @ estimate.right.T)
-        sizes[seen[start : start + block].toarray()] = 0.0
+    for i in np.argsort(-bounds) if pattern.density < 1 else []:
+        if bounds[i] <= largest:
+            break
+        sizes = np.abs(right @ left[i])
+        sizes[pattern.cols[pattern.indptr[i] : pattern.indptr[i + 1]]] = 0.0
         largest = max(largest, float(sizes.max()))
     return largest
 

@@ -24,10 +24,10 @@ UNSTATED = (
     f"top of the paper's range. {INNER_ALM}"
 )
 STOPPING = (
-    "SGMCA stops when two rounds agree, or after 10. We score the round that it returns, since a solver cannot know "
-    "which one was best. It also stops when the kept entries fit exactly, or when ALM gives up. Its first threshold is "
-    "taken over all cells, with M = 0 in the gaps. Each round computes ALM's growth ρ from the entries that are left. "
-    "ALM holds its entries in single precision."
+    "SGMCA stops after 10 rounds, or when dropping a fifth of the entries that it misses changes nothing. It also "
+    "stops when the kept entries fit exactly, or when ALM gives up. We score the round that it returns, since a solver "
+    "cannot know which one was best. Its first threshold is taken over all cells, with M = 0 in the gaps. Each round "
+    "computes ALM's growth ρ from the entries that are left. ALM holds its entries in single precision."
 )
 RESTORED = "The paper does not list its grid. We thinned ours from {} after a run, and have since restored it."
 THINNED = "To save time, we thinned the paper scale's grid from {} after we had seen a run."
