@@ -18,6 +18,8 @@ import lrrepro as lr
 from benchmarks.problems import completion, relative_error
 from lrrepro.linalg.factored import Factored
 
+_TURNS = 3
+
 
 class Series(NamedTuple):
     """A size is (n, entries). The large one has ten times the entries."""
@@ -43,10 +45,9 @@ def rows() -> Iterator[dict[str, str]]:
             cases += [(large, true_rank, cores), (large, 0, cores)]
         with tempfile.TemporaryDirectory() as folder:
             stems = {size: _saved(f"{folder}/{size[1]}", true_rank, *size) for size in (small, large)}
-            runs = [_measured(solver, stems[size], rank, threads) for size, rank, threads in cases]
-            # A short run varies more with the machine's other work.
-            again = [_measured(solver, stems[small], true_rank, 1)["seconds"] for _ in range(2)]
-            runs[0]["seconds"] = median([runs[0]["seconds"], *again])
+            # A factor that outgrows the cache has kernels of its own, which the first turn may have to compile.
+            turns = [[_measured(solver, stems[size], *rest) for size, *rest in cases] for _ in range(_TURNS)]
+        runs = [{key: median(run[key] for run in same) for key in same[0]} for same in zip(*turns, strict=True)]
         for ((n, entries), rank, threads), run in zip(cases, runs, strict=True):
             yield {
                 "Solver": solver,
@@ -54,7 +55,7 @@ def rows() -> Iterator[dict[str, str]]:
                 "Entries": f"{entries:,}",
                 "Rank": "given" if rank else "found",
                 "Threads": str(threads),
-                "Seconds": f"{run['seconds']:.1f}",
+                "Seconds": f"{run['seconds']:.2f}",
                 "Peak GB": f"{run['peak']:.2f}",
                 "Error": f"{run['error']:.0e}",
                 "Time ratio": f"{run['seconds'] / runs[0]['seconds']:.1f}",

@@ -105,6 +105,14 @@ def test_few_noisy_entries_are_not_overfitted(shape, rank, oversampling, noise, 
         )
 
 
+@pytest.mark.filterwarnings("ignore:the completion is not unique")
+def test_a_weak_component_is_found_among_scarce_entries():
+    for seed in range(10):
+        rng = np.random.default_rng(seed)
+        x = (rng.standard_normal((200, 3)) * [1, 0.3, 0.1]) @ rng.standard_normal((3, 200))
+        assert error(lr.optspace(with_gaps(rng, x + 0.03 * rng.standard_normal(x.shape), 0.09), 3), x) < 0.05
+
+
 @pytest.mark.parametrize(("density", "as_published"), [(1, False), (0.5, True)])
 def test_without_gaps_or_as_published_the_fit_is_one_of_least_squares(rng, density, as_published):
     data = with_gaps(rng, low_rank(rng, 40, 30, 2) + rng.standard_normal((40, 30)), density)

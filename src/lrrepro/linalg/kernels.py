@@ -10,11 +10,22 @@ import numpy as np
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.compiling import njit
-from lrrepro.linalg.row_steps import columns_of, combine_rows, coming_rows, inlined, kernel, sample_row, scatter_row
+from lrrepro.linalg.row_steps import (
+    columns_of,
+    combine_rows,
+    coming_rows,
+    inlined,
+    kernel,
+    rows_ahead,
+    sample_row,
+    scatter_row,
+)
 from lrrepro.linalg.simd import Width, length, load, multiply_add, prefetch_vector, store, stride, zeros
 from lrrepro.linalg.threads import Span
 
 Pair = tuple[Array, Array]
+
+_HALF_A_LINE = 4  # numbers in double precision
 
 _summing = njit(nogil=True, _nrt=False, fastmath={"reassoc", "contract"})
 
@@ -48,25 +59,38 @@ def sampled_energy(
 
 @_summing
 def residual_products(
-    span: Span, indptr: Array, cols: Array, values: Array, factors: Pair, outs: Pair, width: Width, row: Array
+    span: Span, indptr: Array, cols: Array, values: Array, left: Array, right: Array, width: Width, row: Array
 ) -> float:
-    """For R = left @ right.T − M, write R @ right to outs[0], add R.T @ left to outs[1], and return ‖R‖²."""
-    left, right = factors
+    """The factors are the first halves of `left` and `right`, and R is their product minus M. Return ‖R‖².
+
+    R @ right goes to the second half of `left`, and R.T @ left is added to that of `right`. So the sum for a column
+    comes into the cache together with its factor.
+    """
     zero = zeros(left, width)
+    half = columns_of(left, zero) // 2
     none_coming = cols[:0]
     energy = 0.0
     for i in range(*span):
         row_cols = cols[indptr[i] : indptr[i + 1]]
         row_values = values[indptr[i] : indptr[i + 1]]
-        coming = coming_rows(cols, indptr[i], indptr[i + 1], right, zero)
+        coming = rows_ahead(cols, indptr[i], indptr[i + 1], right, len(row_cols))  # fetched during the slow loop
         residuals = row[: len(row_cols)]
-        sample_row(left, i, right, columns_of(left, zero), row_cols, coming, residuals, zero)
+        sample_row(left, i, right, half, row_cols, none_coming, residuals, zero)
         for p in range(len(residuals)):
             residuals[p] -= row_values[p]
             energy += residuals[p] * residuals[p]
-        for c in range(0, columns_of(left, zero), length(zero)):
-            store(outs[0], i, c, combine_rows(residuals, row_cols, none_coming, right, c, zero))
-            scatter_row(residuals, row_cols, coming, load(left, i, c, zero), outs[1], c)
+        for c in range(0, half, length(zero)):
+            source = load(left, i, c, zero)
+            row_sum = zero
+            for p in range(len(residuals)):
+                if not stride(zero) and len(coming):
+                    prefetch_vector(right, coming[p], 2 * c, zero)
+                    if length(zero) > _HALF_A_LINE:
+                        prefetch_vector(right, coming[p], 2 * c + length(zero), zero)
+                j = row_cols[p]
+                row_sum = multiply_add(residuals[p], load(right, j, c, zero), row_sum)
+                store(right, j, half + c, multiply_add(residuals[p], source, load(right, j, half + c, zero)))
+            store(left, i, half + c, row_sum)
     return energy
 
 

@@ -30,14 +30,14 @@ def padded(factor: Array, dtype: np.dtype, columns: int | None = None) -> Array:
     return _copy(np.ascontiguousarray(factor, float), memory, columns)
 
 
-def sparse_width(block: Array, lines: int = 2) -> Width:
-    """Return the widest vector that divides a row and fits so many cache lines.
+def sparse_width(block: Array, lines: int = 2, parts: int = 1) -> Width:
+    """Return the widest vector that divides each of a row's equal `parts` and fits so many cache lines.
 
     For a small block it also promises the stride. The kernel then counts no columns and prefetches nothing.
     """
     columns = block.shape[1]
     is_small = columns <= _MOST_FIXED_COLUMNS and block.nbytes <= CACHED_BYTES
-    return width_of(math.gcd(columns, lines * CACHE_LINE // block.itemsize), columns if is_small else 0)
+    return width_of(math.gcd(columns // parts, lines * CACHE_LINE // block.itemsize), columns if is_small else 0)
 
 
 def aligned(allocate: Callable[..., Array], rows: int, columns: int, dtype: Any) -> Array:

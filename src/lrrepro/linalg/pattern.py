@@ -10,7 +10,7 @@ from scipy import sparse
 
 from lrrepro.linalg import indexing, kernels
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.padding import aligned, padded, sparse_width
+from lrrepro.linalg.padding import aligned, padded, padded_columns, sparse_width
 from lrrepro.linalg.threads import Span, over_rows
 
 _DOUBLE = np.dtype(float)
@@ -117,19 +117,17 @@ class Pattern:
 
     def residual_products(self, values: Array, left: Array, right: Array) -> tuple[float, Array, Array]:
         """For the residual R = sample(left, right) − values, return ‖R‖², R @ right and R.T @ left in one pass."""
-        rank = left.shape[1]
-        factors = padded(left, _DOUBLE), padded(right, _DOUBLE)
-        columns = factors[0].shape[1]
-        of_rows = np.empty((self.shape[0], columns))
-        width = sparse_width(factors[1], lines=1)
+        half = padded_columns(left.shape[1], _DOUBLE)
+        products = slice(half, half + left.shape[1])
+        of_rows = padded(left, _DOUBLE, 2 * half)
 
         def part(span: Span) -> tuple[float, Array]:
-            outs = of_rows, aligned(np.zeros, self.shape[1], columns, _DOUBLE)
-            arguments = self.indptr, self.cols, values, factors, outs, width
-            return kernels.residual_products(span, *arguments, self._scratch_row()), outs[1]
+            of_columns = padded(right, _DOUBLE, 2 * half)
+            arguments = self.indptr, self.cols, values, of_rows, of_columns, sparse_width(of_columns, lines=1, parts=2)
+            return kernels.residual_products(span, *arguments, self._scratch_row()), of_columns[:, products]
 
-        energies, of_columns = zip(*over_rows(self.indptr, part, cost=3), strict=True)
-        return sum(energies), of_rows[:, :rank], reduce(np.add, of_columns)[:, :rank]
+        energies, column_sums = zip(*over_rows(self.indptr, part, cost=3), strict=True)
+        return sum(energies), of_rows[:, products], reduce(np.add, column_sums)
 
     def count_blocks(self) -> int:
         """Count the parts that share no row or column. An empty column is a part, and an empty row is none."""

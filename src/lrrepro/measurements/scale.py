@@ -20,10 +20,9 @@ def unit_of(*arrays: Array) -> float:
 
 def unit_of_graded(values: Array) -> float:
     """Return the unit for a solver that scales each column by itself, and so needs the squares of the smallest too."""
-    largest = _largest(values)
-    least_positive = values.min(where=values > 0, initial=math.inf)
-    least_negative = values.max(where=values < 0, initial=-math.inf)
-    smallest = float(min(least_positive, -least_negative))
+    sizes = np.abs(values)
+    largest = float(sizes.max())
+    smallest = float(sizes.min(where=sizes > 0, initial=math.inf))
     if smallest >= largest / _SAFE_TO_SQUARE:
         return unit_of(values)
     return _power_of_two(max(math.sqrt(smallest) * math.sqrt(largest), largest / _SAFE_TO_SQUARE))

@@ -6,7 +6,7 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.optspace.cleaning import Cleaning, clean
-from lrrepro.solvers.optspace.rank_search import start_at_best_rank
+from lrrepro.solvers.optspace.start import start_at_best_rank, start_at_given_rank
 from lrrepro.solvers.shared.result import Result, finish, nothing_to_fit
 
 
@@ -28,8 +28,9 @@ def optspace(
     trim: leave heavy rows and columns out of the starting point. The cleaning always uses them.
     method: "cg" for conjugate gradients, or "gradient" for the paper's steepest descent.
     incoherence: add the paper's penalty (34) on long rows of the factors.
-    as_published: minimise the paper's cost, which overfits few noisy entries, and keep the first guess of the rank.
-        By default a ridge holds back the fills. It follows the residual, and so vanishes on data without noise.
+    as_published: minimise the paper's cost, which overfits few noisy entries, from the projection itself.
+        By default a ridge holds back the fills. It follows the residual, and so vanishes on data without noise. And
+        if the rank is unknown or the entries are scarce, the start comes from rough fits at several ranks.
     tol: stop at this relative residual, or when a step lowers the cost by less than this fraction.
     """
     entries = read_entries(data, rank)
@@ -41,9 +42,10 @@ def optspace(
     trimmed = spectral.trim(entries) if trim else entries  # step 1
     if not trimmed.values.any():  # Every non-zero entry lies in a heavy row or column.
         trimmed = entries
-    x, _, y = spectral.project(trimmed, rank or spectral.estimate_rank(trimmed, rng), rng)  # step 2
+    first_rank = rank or spectral.estimate_rank(trimmed, rng)
+    x, _, y = spectral.project(trimmed, first_rank, rng, rough=not as_published)  # step 2
     options = Cleaning(conjugate, incoherence, not as_published, tol, least_gain=tol, max_iter=max_iter)
-    if rank is None and not as_published:
-        x, y = start_at_best_rank(entries, x, y, options, rng)
+    if not as_published:
+        x, y = (start_at_given_rank if rank else start_at_best_rank)(entries, x, y, options, rng)
     run = clean(entries, x, y, options)  # step 3
     return finish("optspace", run, entries, rank)

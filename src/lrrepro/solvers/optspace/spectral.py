@@ -5,12 +5,14 @@ import math
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.truncated import Triplets, truncated_svd
+from lrrepro.linalg.truncated import SvdTracker, Triplets, truncated_svd
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.elbow import elbow
 
 _FIRST_COUNT = 16  # singular values
 _ROUNDING = 1e-12  # of the largest
+_ROUGH_TOLERANCE = 0.01
+_ROUGH_STEPS = 30
 
 
 def trim(entries: Entries) -> Entries:
@@ -23,9 +25,15 @@ def trim(entries: Entries) -> Entries:
     return Entries(pattern, np.where(heavy_rows[pattern.rows] | heavy_cols[pattern.cols], 0.0, entries.values))
 
 
-def project(entries: Entries, rank: int, rng: np.random.Generator) -> Triplets:
-    """Return T_r of eq. (3), which is the best rank-r approximation, times mn / |E|."""
-    u, s, v = truncated_svd(entries, rank, rng)
+def project(entries: Entries, rank: int, rng: np.random.Generator, *, rough: bool = False) -> Triplets:
+    """Return T_r of eq. (3), which is the best rank-r approximation, times mn / |E|.
+
+    rough: only as accurately as the start of a descent needs, in fewer passes over the entries.
+    """
+    if rough:
+        u, s, v = SvdTracker(rng).leading(entries, rank, tol=_ROUGH_TOLERANCE, max_steps=_ROUGH_STEPS)
+    else:
+        u, s, v = truncated_svd(entries, rank, rng)
     return Triplets(u, s / entries.pattern.density, v)
 
 

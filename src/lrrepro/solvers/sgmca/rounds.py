@@ -85,7 +85,7 @@ def greedy_rounds(
         has_dropped = not kept.all()
         # The published thresholds start far up. Two rounds then agree just because they have almost the same entries.
         least_dropped = _TELLING_SHARE * np.count_nonzero(misfits > exact) if as_published else 0
-        is_a_real_test = np.count_nonzero(~kept) > least_dropped
+        is_a_real_test = bool(np.count_nonzero(~kept) > least_dropped)
         if least_kept and has_dropped:
             kept |= _in_stripped_lines(entries.pattern, kept, first_pattern, least_kept)
         entries = entries.select(kept)

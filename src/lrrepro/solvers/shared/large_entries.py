@@ -21,7 +21,7 @@ _GROSS = 30  # typical distances from the median. A Gaussian matrix of rank 3 re
 _LARGE_LINE = 3  # a line's median size, over that of all entries
 _FINE = 1e-3  # a misfit, over the entry's distance from the median plus the typical one
 _COARSE = 0.1  # the same
-_SAMPLED_ENTRIES = 100_000  # enough for a median
+_SAMPLED_ENTRIES = 5000  # enough for a median
 _EXPONENT_RANGE = 4096  # wider than that of the binary logarithms of all floats
 
 
@@ -82,7 +82,9 @@ def _solve_without(entries: Entries, left_out: Array, solve: Solve) -> SolverRun
 
 
 def _rough_median(values: Array) -> float:
-    return float(np.median(values[:: len(values) // _SAMPLED_ENTRIES + 1])) if len(values) else 0.0
+    if len(values) > _SAMPLED_ENTRIES:  # Even steps could meet one column alone.
+        values = values[np.random.default_rng(0).integers(len(values), size=_SAMPLED_ENTRIES)]
+    return float(np.median(values)) if len(values) else 0.0
 
 
 def _line_scales(entries: Entries) -> tuple[Array, Array]:

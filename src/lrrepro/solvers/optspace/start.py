@@ -1,6 +1,6 @@
-"""Correct the spectral guess of the rank by rough fits at the ranks beside it.
+"""Improve OptSpace's start by rough fits at other ranks.
 
-With few entries the guess is too low, and in a small matrix a gap can pass for a component.
+With few entries the spectrum hides components, and in a small matrix a gap can pass for one.
 """
 
 import math
@@ -18,7 +18,7 @@ from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.optspace.cleaning import Cleaning, clean
 
 _ROUGH_GAIN = 1e-3
-_SCARCE = 4  # entries for each unknown
+_SCARCE = 5  # entries for each unknown
 _ROUNDING = 1e-14  # a relative residual
 # Generalised cross-validation has the power 2, at which a component of pure noise just pays for itself.
 _POWER = 2.5
@@ -42,29 +42,52 @@ def start_at_best_rank(
     entries: Entries, x: Array, y: Array, options: Cleaning, rng: np.random.Generator
 ) -> tuple[Array, Array]:
     """Raise the rank for as long as the score falls, and then lower it for as long as the score does not rise."""
-    rough = replace(options, least_gain=max(options.least_gain, _ROUGH_GAIN))
-    best = _fit(entries, x, y, rough)
+    best = _fit(entries, x, y, options)
     while not best.is_exact and best.rank < min(entries.shape):
-        u, _, v = truncated_svd(spectral.trim(Entries(entries.pattern, best.residual)), 1, rng)
-        higher = _fit(entries, _with_column(best.x, u), _with_column(best.y, v), rough)
+        higher = _one_rank_higher(entries, best, options, rng)
         if higher.score >= best.score:
             break
         best = higher
     lower = best
     while lower.rank > 1 and (lower is best or _could_be_exact_by_chance(best, entries)):
-        lower = _fit(entries, lower.x[:, :-1], lower.y[:, :-1], rough)
+        lower = _fit(entries, lower.x[:, :-1], lower.y[:, :-1], options)
         if lower.score <= best.score:
             best = lower
     return best.x, best.y
 
 
+def start_at_given_rank(
+    entries: Entries, x: Array, y: Array, options: Cleaning, rng: np.random.Generator
+) -> tuple[Array, Array]:
+    """If entries are scarce, also grow the fit from rank 1, since a weak component may be lost in the projection."""
+    rank = x.shape[1]
+    if rank == 1 or not _are_scarce(entries, rank):
+        return x, y
+    best = _fit(entries, x, y, options)
+    if not best.is_exact:
+        grown = _fit(entries, x[:, :1], y[:, :1], options)
+        while grown.rank < rank:
+            grown = _one_rank_higher(entries, grown, options, rng)
+        best = min(best, grown, key=lambda fit: fit.score)
+    return best.x, best.y
+
+
+def _one_rank_higher(entries: Entries, fit: _Fit, options: Cleaning, rng: np.random.Generator) -> _Fit:
+    u, _, v = truncated_svd(spectral.trim(Entries(entries.pattern, fit.residual)), 1, rng)
+    return _fit(entries, _with_column(fit.x, u), _with_column(fit.y, v), options)
+
+
+def _are_scarce(entries: Entries, rank: int) -> bool:
+    return entries.pattern.count < _SCARCE * degrees_of_freedom(entries.shape, rank)
+
+
 def _could_be_exact_by_chance(fit: _Fit, entries: Entries) -> bool:
     """Several components may each have taken a gap. Then only a much lower rank is exact again."""
-    return fit.is_exact and entries.pattern.count < _SCARCE * degrees_of_freedom(entries.shape, fit.rank)
+    return fit.is_exact and _are_scarce(entries, fit.rank)
 
 
 def _fit(entries: Entries, x: Array, y: Array, options: Cleaning) -> _Fit:
-    estimate = clean(entries, x, y, options).estimate
+    estimate = clean(entries, x, y, replace(options, least_gain=max(options.least_gain, _ROUGH_GAIN))).estimate
     u, _, rotation = svd(estimate.left)
     residual = entries.residual(estimate)
     misfit = float(np.linalg.norm(residual) / np.linalg.norm(entries.values))
