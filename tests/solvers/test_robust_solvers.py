@@ -156,6 +156,19 @@ def test_greedy_rounds_succeed_where_alm_fails(rng, speedup):
     assert error(last.estimate, x) < 1e-3 < error(first.estimate, x)
 
 
+@pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")  # Some of these problems are too hard.
+@pytest.mark.parametrize(("rank", "density", "share", "size"), [(3, 0.5, 0.3, 2), (5, 0.3, 0.2, 2), (5, 0.2, 0.1, 7)])
+def test_aop_solves_by_default_all_that_its_published_form_does(rank, density, share, size):
+    solved = []
+    for seed in range(5):
+        rng = np.random.default_rng(seed)
+        x = low_rank(rng, 150, 150, rank)
+        data, count = with_outliers(rng, with_gaps(rng, x, density), share, size)
+        solved.append([error(lr.aop(data, rank, count, as_published=form), x) < 1e-3 for form in (True, False)])
+    assert [True, False] not in solved
+    assert sum(by_default for _, by_default in solved) >= 3
+
+
 def test_rtrmc_derivatives_match_finite_differences(rng):
     entries = read_entries(with_gaps(rng, rng.standard_normal((30, 25)), 0.5))
     v = np.linalg.qr(rng.standard_normal((25, 3)))[0]

@@ -42,8 +42,8 @@ def aop(
 
     Each round fits the unflagged entries, then flags the largest residuals among all of them.
 
-    as_published: start from a fit to all entries, of which a large outlier can take a whole component for good. By
-        default the start grows from its strongest components, and very large entries are treated as in `alm`.
+    as_published: start only from a fit to all entries, of which a large outlier can take a whole component for good.
+        By default a second start grows from the strongest components, and very large entries are treated as in `alm`.
     tol: stop at this relative residual on the unflagged entries. It also stops when the flags repeat.
     max_iter: the most rounds.
     """
@@ -55,15 +55,21 @@ def aop(
     if not entries.values.any():
         return finish("aop", nothing_to_fit(entries.shape), entries)
 
-    def solve_from_a_grown_start(part: Entries) -> SolverRun:
+    def from_all_entries(part: Entries, flags: int) -> SolverRun:
+        return _pursue(part, flags, truncated_svd(part, rank, rng).v, np.ones(part.pattern.count, bool), tol, max_iter)
+
+    def from_the_better_start(part: Entries) -> SolverRun:
         left_out = count - part.pattern.count
         flags = max(n_outliers - left_out, 0)
-        return _pursue(part, flags, *_grown_start(part, rank, flags, rng, tol), tol, max_iter)
+        grown = _pursue(part, flags, *_grown_start(part, rank, flags, rng, tol), tol, max_iter)
+        if grown.stop_reason is StopReason.RESIDUAL:
+            return grown
+        return min(grown, from_all_entries(part, flags), key=lambda run: _trusted_misfit(part, run.estimate, flags))
 
     if as_published:
-        run = _pursue(entries, n_outliers, truncated_svd(entries, rank, rng).v, np.ones(count, bool), tol, max_iter)
+        run = from_all_entries(entries, n_outliers)
     else:
-        run = solve_despite_large_entries(entries, solve_from_a_grown_start)
+        run = solve_despite_large_entries(entries, from_the_better_start)
     if run.stop_reason.converged:
         _warn_of_unseen_components(entries.pattern.select(_trusted(entries, run.estimate, n_outliers)), run.estimate)
     return finish("aop", run, entries, rank)
@@ -90,6 +96,10 @@ def _trusted(entries: Entries, estimate: Factored, n_outliers: int) -> Array:
     trusted = np.ones(entries.pattern.count, dtype=bool)
     trusted[np.argpartition(-np.abs(entries.residual(estimate)), n_outliers)[:n_outliers]] = False
     return trusted
+
+
+def _trusted_misfit(entries: Entries, estimate: Factored, n_outliers: int) -> float:
+    return float(np.linalg.norm(entries.residual(estimate)[_trusted(entries, estimate, n_outliers)]))
 
 
 def _grown_start(
