@@ -40,9 +40,6 @@ claims:
     source: derived
     tolerance: {between: [0.9, 1.25]}
     revised: *guard
-    cause: >-
-      In one trial of 50, AOP settles on a wrong fit of a single row and flags 21 of its 29 entries, of which 6 are
-      outliers. The error is then 16 times the oracle's; the other 49 trials average 1.10 times.
   sgmca_noise:
     text: The same for sgmca on the base problem, which has noise and no outliers
     kind: follow-up
@@ -50,6 +47,8 @@ claims:
     tolerance: &fails {above: 3}
     revised: &answer >-
       It was added after the comparison had been run, to put a number on what its figures showed.
+    cause: &takes_back >-
+      The limit marks a failure, as when greedy rounds take noise for outliers. By default sgmca takes such rounds back.
   alm_30:
     text: The same for alm with 30% outliers
     kind: follow-up
@@ -62,6 +61,7 @@ claims:
     source: derived
     tolerance: *fails
     revised: *answer
+    cause: *takes_back
   aop_30:
     text: The same for aop with 30% outliers
     kind: follow-up
@@ -77,9 +77,8 @@ answers:
   robust:
     text: >-
       Use complete(data, robust=True). With 30% outliers its error is {comparison.robust_30} times the oracle's, against
-      {comparison.aop_30} times for aop, {comparison.alm_30} for alm and {comparison.sgmca_30} for sgmca. The last two
-      assume that every entry is either exact or an outlier, so they take noise for more outliers. Even without any
-      outliers, the base problem's noise leaves sgmca with {comparison.sgmca_noise} times the oracle's error.
+      {comparison.sgmca_30} times for sgmca, {comparison.aop_30} for aop and {comparison.alm_30} for alm. Without any
+      outliers, sgmca has {comparison.sgmca_noise} times the oracle's error.
   conclusion:
     text: >-
       Start with our function complete(data), and add robust=True if some entries may be wrong. The table says what to

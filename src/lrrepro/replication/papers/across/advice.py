@@ -10,7 +10,6 @@ BASE = "You have plenty of entries, little noise and no outliers."
 _CALLS = {COMPLETE: "complete(data)", ROBUST_COMPLETE: "complete(data, robust=True)"}
 _AS_GOOD = 1.2  # Errors within this factor count as equal.
 _FAR_OFF = 3.0  # times the oracle's error, from which a solver has failed
-_ASSUME_NO_NOISE = "alm", "sgmca"
 
 
 def situation(axis: str, value: float, n: int, r: int) -> str:
@@ -59,11 +58,10 @@ def _failures(failing: list[str], runs: pd.DataFrame) -> str:
     if not failing:
         return "None."
     text = f"{_listed(sorted(_CALLS.get(name, name) for name in failing), 'and')}."
-    misled = [name for name in _ASSUME_NO_NOISE if name in failing]
     noise_ratio = runs.noise_ratio.iloc[0]
-    if misled and noise_ratio > 0 and runs.error_rate.iloc[0] > 0:
+    if "alm" in failing and noise_ratio > 0 and runs.error_rate.iloc[0] > 0:
         text += (
-            f" Although made for outliers, {_listed(misled, 'and')} {'assume' if len(misled) > 1 else 'assumes'} that "
+            " Although made for outliers, alm assumes that "
             f"all other entries are exact, and these have noise of {100 * noise_ratio:g}%."
         )
     return text
