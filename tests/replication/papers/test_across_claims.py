@@ -30,7 +30,7 @@ def test_the_comparison_measures_against_the_oracle_and_advises_the_simplest_cal
     assert table[advice.BASE]["What fails"] == "sgmca."
     outliers = table["Of the entries that you see, 30% are outliers."]
     assert outliers["What to use"] == "Call complete(data, robust=True). Its error is 1.1 times the oracle's."
-    assert "alm and sgmca assume that all other entries are exact, and these have noise of 1%" in outliers["What fails"]
+    assert "alm assumes that all other entries are exact, and these have noise of 1%" in outliers["What fails"]
 
     drawn = {figure.name: {line.series for line in figure.plots[0].lines} for figure in outcome.figures}
     assert drawn[""] > {"complete", "optspace", "sgmca", "als"}
@@ -53,13 +53,13 @@ def test_the_advice_follows_the_errors(complete, optspace, expected):
 
 
 @pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
-def test_it_is_the_noise_and_not_the_outliers_that_defeats_sgmca(rng):
+def test_sgmca_copes_with_outliers_also_under_noise(rng):
     def error(noise_ratio):
         problem = draw_case(rng, n=50, r=2, oversampling=7, noise_ratio=noise_ratio, error_rate=0.1, condition=1)
         return contenders.with_sgmca(problem)["error"]
 
     assert error(0) < 1e-5
-    assert error(0.01) > 3 * ORACLES_ERROR
+    assert error(0.01) < 2 * ORACLES_ERROR
 
 
 def test_few_entries_counts_the_recovered_trials_at_the_claimed_point():
