@@ -71,7 +71,7 @@ BUGS = {
         "solvers/sgmca/rounds.py",
         "DECAY = 0.65",
         "DECAY = 0.95",
-        "sgmca_fig1",
+        "sgmca_fig1,sgmca_speedups",
     ),
     "aop": Bug(
         "a tenth of the outliers is never flagged",
@@ -141,14 +141,14 @@ BUGS = {
         "solvers/alm/iteration.py",
         "1.1 + 0.5 * self",
         "1.1 + 0.425 * self",
-        "baselines,sgmca_fig1,sgmca_fig2",
+        "baselines,sgmca_fig1,sgmca_fig2,sgmca_speedups",
     ),
     "sgmca-fine": Bug(
         "the threshold falls by 0.56 a round, not 0.65",
         "solvers/sgmca/rounds.py",
         "DECAY = 0.65",
         "DECAY = 0.56",
-        "sgmca_fig1,sgmca_fig2",
+        "sgmca_fig1,sgmca_fig2,sgmca_speedups",
     ),
     "aop-fine": Bug(
         "a fiftieth of the outliers is never flagged",
