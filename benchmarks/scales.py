@@ -1,15 +1,14 @@
 """What each scale costs by the record's CPU times, and how much sooner its jobs end on eight cores than on one."""
 
 import heapq
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 from benchmarks.commands import PROJECT
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.schema import SCALES
-from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.store import Store
+from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.trials.work import Task
 
 _CORES = 8
@@ -49,18 +48,14 @@ def jobs_at(scale: str) -> dict[str, Job]:
 
 def _jobs_of(config: Config, entry: ExperimentEntry) -> Iterator[tuple[str, Job]]:
     record = config.record(entry.id)
-    runner = Runner(Store(PROJECT / "trial-store"), 0, record)
     if entry.own_progress(record).missing:
         raise SystemExit(f"The record lacks trials of {entry.id}.")
 
-    def job(name: str, tasks: list[Task], after: Iterable[str]) -> tuple[str, Job]:
-        trials = {row["key"]: row["cpu_seconds"] for task in tasks for row in task.run(runner)}
-        earlier = [f"{entry.id} {other}" for other in after]
-        return f"{entry.id} {name}", Job(trials, _START_SECONDS, config.start_priority(entry, name), earlier)
+    def job(name: str, tasks: list[Task]) -> tuple[str, Job]:
+        trials = progress_of(tasks, record).spent
+        return f"{entry.id} {name}", Job(trials, _START_SECONDS, config.shard_seconds(entry, name), [])
 
-    own = [job(name, tasks, []) for name, tasks in config.shards(entry).items()]
-    for name, further in config.further_jobs(entry).items():
-        own.append(job(name, further.tasks(entry, runner), further.after))
+    own = [job(name, tasks) for name, tasks in config.shards(entry).items()]
     yield from own
     yield entry.id, Job({}, _NOTEBOOK_SECONDS, 0.0, [name for name, _ in own])
 

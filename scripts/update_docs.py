@@ -13,7 +13,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from lrrepro.replication.config.committed import SETUPS_FILE
+from freeze import keep_first_estimates
+
+from lrrepro.replication.config.committed import PILOT_SEED, SETUPS_FILE
 from lrrepro.replication.config.run_config import Config
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -58,12 +60,18 @@ def commit_setups() -> None:
     SETUPS_FILE.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
 
+def confirmed_experiments() -> list[str]:
+    config = Config(ROOT, {"scale": "recorded"})
+    return [name for name in config.entries if config.record(name).seed != PILOT_SEED]
+
+
 def main() -> None:
     commit_setups()
     before = verdicts(DOCS)
     run()
     # A run prints a sentence only beside its committed verdict. So the verdicts go first, and the pages are made again.
     copy(*VERDICT_TABLES)
+    keep_first_estimates(RESULTS / "claims.csv", confirmed_experiments())
     run("check")
     copy(*VERDICT_TABLES, "findings.md", "verdicts.md")
     shutil.rmtree(DOCS / "figures", ignore_errors=True)

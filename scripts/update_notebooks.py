@@ -23,7 +23,7 @@ PASSAGE = re.compile(r"<!-- (passages/\w+\.md) -->.*?<!-- end -->", re.DOTALL)
 PARAMETER = re.compile(r"^(\w+) = None(.*)$", re.MULTILINE)
 SETTINGS = """\
 # You may change these. None takes the value from config/config.yaml.
-scale = None  # "quick" takes seconds, "standard" minutes, and "paper" has the paper's own number of trials
+scale = None  # "quick" takes seconds, "standard" minutes, and "paper" has all the frozen points and trials
 seed = None  # another whole number draws other random problems
 store = None  # the folder that keeps finished trials; those that it lacks are computed below
 results = None  # the folder for the figures and the curves

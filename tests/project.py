@@ -15,6 +15,7 @@ USER_SOLVER = "=<b>mine</b> $_{"
 TINY = {
     "config/config.yaml": """
         scale: quick
+        seed: 0
         papers: [svls]
         store: my store
         solvers:
@@ -35,7 +36,7 @@ TINY = {
               svls: {text: far off, published: 5, source: derived, tolerance: {absolute: 0.1}, revised: Why not.}
               absent: {text: not run, published: 5, source: derived, tolerance: {absolute: 0.1}}
             results:
-              Figure 1: {main: [ratio], others: [svls]}
+              Figure 1: {conclusion: [ratio], numbers: [svls]}
           svls_scaling_n:
             origin: none
     """,

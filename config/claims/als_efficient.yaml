@@ -14,12 +14,38 @@ claims:
     published: 0
     source: derived
     tolerance: {absolute: 0.5}
+  toeplitz_gap:
+    text: Without alternating projections the gap to the Toeplitz bound closes (dB at an SMNR of 10 dB)
+    kind: ours
+    published: 0
+    source: derived
+    tolerance: {absolute: 0.5}
+  toeplitz_plain_gap:
+    text: Structured ALS stays as far short of the Toeplitz bound as the paper says of the Hankel one (dB at an SMNR of
+      10 dB)
+    kind: follow-up
+    published: 2.75
+    source: derived
+    tolerance: {absolute: 0.75}
+  hankel_more_sweeps:
+    text: A stop at a gain of a millionth, in place of 1%, leaves the Hankel gap as it is (dB gained)
+    kind: follow-up
+    published: 0
+    source: derived
+    tolerance: {absolute: 0.3}
+  psd_more_sweeps:
+    text: A stop at a gain of a millionth, in place of 1%, leaves the p.s.d. gap as it is (dB gained)
+    kind: follow-up
+    published: 0
+    source: derived
+    tolerance: {absolute: 0.3}
 
 answers:
   conclusion:
     text: >-
-      The paper's explanation holds. At an SMNR of 10 dB the refinement leaves a gap of {als_efficient.hankel_gap} dB
-      for Hankel matrices, and {als_efficient.psd_gap} dB for positive semidefinite ones.
+      Our runs bear the paper's explanation out. At an SMNR of 10 dB the refinement leaves a gap of
+      {als_efficient.hankel_gap} dB for Hankel matrices, and {als_efficient.psd_gap} dB for positive semidefinite ones.
+      For Toeplitz matrices it takes the gap from {als_efficient.toeplitz_plain_gap} to {als_efficient.toeplitz_gap} dB.
 
 findings:
   - kind: beyond
@@ -27,3 +53,4 @@ findings:
       The paper's explanation of its gaps is right. A few Gauss-Newton steps within the structure leave
       {als_efficient.hankel_gap} dB (Hankel) and {als_efficient.psd_gap} dB (positive semidefinite) at the noise level
       of the printed gaps, while more sweeps do not help.
+    rests_on: [als_efficient.hankel_more_sweeps, als_efficient.psd_more_sweeps]

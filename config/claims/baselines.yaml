@@ -37,8 +37,6 @@ claims:
     published: 117
     source: printed
     tolerance: {relative: 0.1, absolute: 1}
-    revised: &median >-
-      We first judged the mean by Student's interval, which does not suit whole numbers. It is now the median.
   svt_1000_10_0.01:
     text: SVT, error at n = 1000, r = 10, noise ratio 0.01
     kind: baseline
@@ -51,7 +49,6 @@ claims:
     published: 51
     source: printed
     tolerance: {relative: 0.1, absolute: 1}
-    revised: *median
   svt_1000_10_0.1:
     text: SVT, error at n = 1000, r = 10, noise ratio 0.1
     kind: baseline
@@ -64,7 +61,6 @@ claims:
     published: 19
     source: printed
     tolerance: {relative: 0.1, absolute: 1}
-    revised: *median
   svt_1000_10_1:
     text: SVT, error at n = 1000, r = 10, noise ratio 1
     kind: baseline
@@ -77,7 +73,6 @@ claims:
     published: 3
     source: printed
     tolerance: {relative: 0.1, absolute: 1}
-    revised: *median
   svt_1000_50_0:
     text: SVT, error at n = 1000, r = 50, noise ratio 0
     kind: baseline
@@ -90,7 +85,6 @@ claims:
     published: 114
     source: printed
     tolerance: {relative: 0.1, absolute: 1}
-    revised: *median
   svt_5000_10_0:
     text: SVT, error at n = 5000, r = 10, noise ratio 0
     kind: baseline
@@ -103,7 +97,6 @@ claims:
     published: 123
     source: printed
     tolerance: {relative: 0.1, absolute: 1}
-    revised: *median
   optspace_120_0.01:
     text: OptSpace, error at ε = 120, noise ratio 0.01
     kind: baseline

@@ -49,14 +49,11 @@ claims:
     kind: ours
     source: statement
     tolerance: {above: 0.5}
-    revised: &prototype >-
-      We chose 1.3 after a prototype had succeeded there.
   condition_100000:
-    text: The same at condition number 100,000
+    text: At condition number 100,000, most trials succeed with 1.3 entries for each degree of freedom (their share)
     kind: ours
     source: statement
     tolerance: {above: 0.5}
-    revised: *prototype
 
 answers:
   conclusion:

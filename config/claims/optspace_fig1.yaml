@@ -1,9 +1,10 @@
 origin: >-
   The paper's histograms are not available as data. The published values were read from the vector drawing of Figure 2.1
-  in Sewoong Oh's thesis (Stanford University), which shows the same experiment. The theory expects εΣ, for ε = 30.
+  in Sewoong Oh's thesis (Stanford University), which shows the same experiment. Its text calls only σ₁ spurious.
 
 curves:
-  - series: Before trimming
+  - &histogram_before
+    series: Before trimming
     panel: Before trimming, one trial
     source: read from figure
     x: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31, 33, 35, 39, 41, 45, 59]
@@ -17,146 +18,265 @@ curves:
   - <<: *histogram_after
     series: After thinning
     panel: After thinning, one trial
-  - series: Before trimming
+  - <<: *histogram_after
+    series: After thinning to the fitted cap
+    panel: After thinning to the fitted cap, one trial
+  - <<: *histogram_before
+    panel: Before trimming, one trial of the fitted law
+  - <<: *histogram_after
+    series: After thinning to the fitted cap
+    panel: After thinning to the fitted cap, one trial of the fitted law
+  - &leading_before
+    series: Before trimming
     panel: ±1 factors
     source: read from figure
     x: [1, 2, 3, 4, 5, 6, 7]
     y: [58.2, 45.3, 41.9, 38.7, 35.2, 33.7, 32.6]
-  - series: After trimming
+  - &leading_after
+    series: After trimming
     panel: ±1 factors
     source: read from figure
     x: [1, 2, 3, 4]
     y: [43.4, 40.4, 37.6, 26.8]
+  - <<: *leading_before
+    panel: Fitted law
+  - <<: *leading_after
+    series: After thinning to the fitted cap
+    panel: Fitted law
 
 claims:
   gap_grows:
-    text: Trimming widens the gap after the third value (median of σ₃/σ₄ after over before)
+    text: With ±1 factors, trimming widens the gap after the third value (median of σ₃/σ₄ after over before)
     kind: paper
     source: statement
     tolerance: {above: 1}
-    revised: >-
-      We first tested that there is no gap before trimming, but the paper compares before with after.
-  heavy_rows:
-    text: Before trimming the top values come from heavy rows (share of the top three left vectors on them)
-    kind: paper
-    source: statement
-    tolerance: {above: 0.5}
   gap_after:
-    text: After trimming three values stand clear (median σ₃/σ₄)
+    text: With ±1 factors, three values stand clear after trimming (median σ₃/σ₄)
     kind: paper
     source: statement
     tolerance: {above: 1.1}
+  gap_grows_uniform:
+    text: With uniform factors, trimming widens the gap after the third value (median of σ₃/σ₄ after over before)
+    kind: paper
+    source: statement
+    tolerance: {above: 1}
+  gap_after_uniform:
+    text: With uniform factors, three values stand clear after trimming (median σ₃/σ₄)
+    kind: paper
+    source: statement
+    tolerance: {above: 1.1}
+  gap_grows_gaussian:
+    text: With Gaussian factors, trimming widens the gap after the third value (median of σ₃/σ₄ after over before)
+    kind: paper
+    source: statement
+    tolerance: {above: 1}
+    cause: >-
+      The paper counts Gaussian factors as incoherent, but with them the fourth singular value stays close to the third.
+  gap_after_gaussian:
+    text: With Gaussian factors, three values stand clear after trimming (median σ₃/σ₄)
+    kind: paper
+    source: statement
+    tolerance: {above: 1.1}
+    cause: >-
+      The paper counts Gaussian factors as incoherent, but with them the fourth singular value stays close to the third.
+  untrimmed_1:
+    text: σ₁ before trimming (median)
+    kind: paper
+    published: 58.2
+    source: read from figure
+    tolerance: {relative: 0.15}
+    tested_by: [tail_untrimmed_1]
+    cause: >-
+      The stated law gives much fuller rows than the thesis seems to have. Under a law with a lighter tail, which we
+      fitted, the values before trimming come near the thesis's.
+  spurious:
+    text: How many of the three leading values before trimming come from heavy rows (median)
+    kind: paper
+    published: 1
+    source: read from figure
+    tolerance: {absolute: 0}
+    tested_by: [tail_spurious]
+    cause: >-
+      The stated law gives much fuller rows than the thesis seems to have. Under a law with a lighter tail, which we
+      fitted, the values before trimming come near the thesis's.
   trimmed_1:
     text: σ₁ after trimming
     kind: paper
     published: 43.4
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: &thesis >-
-      It was added when we found the thesis and knew that our values are lower. The tolerance is the one that we had set
-      for the comparison with the theory.
-    tested_by: [thinned_1]
-    cause: &zeroed_rows >-
+    tested_by: [tail_capped_1]
+    cause: >-
       Setting the heavy rows to zero, as the paper says, removes a quarter of the sum of squares, and the thesis loses
-      1%. Thinning them as the authors' code does brings the values within the tolerance, though they stay below the
-      published ones. We do not know how the figure was trimmed.
+      1%. We get its values with two changes together, both fitted: a lighter tail for the entries in a row, and
+      thinning to 120 entries in place of zeroing. We do not know how the figure was made.
   trimmed_2:
     text: σ₂ after trimming
     kind: paper
     published: 40.4
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: *thesis
-    tested_by: [thinned_2]
-    cause: *zeroed_rows
+    tested_by: [tail_capped_2]
+    cause: >-
+      Setting the heavy rows to zero, as the paper says, removes a quarter of the sum of squares, and the thesis loses
+      1%. We get its values with two changes together, both fitted: a lighter tail for the entries in a row, and
+      thinning to 120 entries in place of zeroing. We do not know how the figure was made.
   trimmed_3:
     text: σ₃ after trimming
     kind: paper
     published: 37.6
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: *thesis
-    tested_by: [thinned_3]
-    cause: *zeroed_rows
+    tested_by: [tail_capped_3]
+    cause: >-
+      Setting the heavy rows to zero, as the paper says, removes a quarter of the sum of squares, and the thesis loses
+      1%. We get its values with two changes together, both fitted: a lighter tail for the entries in a row, and
+      thinning to 120 entries in place of zeroing. We do not know how the figure was made.
   trimmed_4:
     text: σ₄ after trimming
     kind: paper
     published: 26.8
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: *thesis
-    tested_by: [thinned_4]
-    cause: *zeroed_rows
+    tested_by: [tail_capped_4]
+    cause: >-
+      Setting the heavy rows to zero, as the paper says, removes a quarter of the sum of squares, and the thesis loses
+      1%. We get its values with two changes together, both fitted: a lighter tail for the entries in a row, and
+      thinning to 120 entries in place of zeroing. We do not know how the figure was made.
+  heavy_rows:
+    text: Before trimming the top value comes from heavy rows (share of the first left vector on them)
+    kind: paper
+    source: statement
+    tolerance: {above: 0.5}
   energy_before:
     text: Mean square of all singular values before trimming
     kind: follow-up
     published: 111.6
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: *thesis
   trimmed_loss:
-    text: Share of that mean square that trimming removes, in %
+    text: Share of the sum of squares that trimming removes, in %
     kind: follow-up
     published: 1.1
     source: read from figure
     tolerance: {absolute: 5}
-    revised: >-
-      It was added when we found the thesis and knew that our trimming removes far more. The tolerance is ours.
-    tested_by: [thinned_loss]
-    cause: &lighter_trimming >-
-      The trimming behind the thesis's figure removed far less than either the paper's rule or that of the authors' code
-      does here. Its rule or its counts of entries in a row must differ from ours, and we do not know which.
+    tested_by: [tail_capped_loss]
+    cause: >-
+      The trimming behind the thesis's figure removed far less than this does.
   thinned_1:
     text: σ₁ if heavy rows are thinned as in the authors' code
     kind: follow-up
     published: 43.4
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: &tests_a_cause >-
-      It was added to test the cause of a difference, and has the tolerance of the claim that differs.
   thinned_2:
     text: σ₂ if heavy rows are thinned as in the authors' code
     kind: follow-up
     published: 40.4
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: *tests_a_cause
   thinned_3:
     text: σ₃ if heavy rows are thinned as in the authors' code
     kind: follow-up
     published: 37.6
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: *tests_a_cause
   thinned_4:
     text: σ₄ if heavy rows are thinned as in the authors' code
     kind: follow-up
     published: 26.8
     source: read from figure
     tolerance: {relative: 0.15}
-    revised: *tests_a_cause
   thinned_loss:
-    text: Share of the mean square that thinning removes, in %
+    text: Share of the sum of squares that the thinning of the authors' code removes, in %
     kind: follow-up
     published: 1.1
     source: read from figure
     tolerance: {absolute: 5}
-    revised: *tests_a_cause
-    cause: *lighter_trimming
+    cause: >-
+      The trimming behind the thesis's figure removed far less than this does.
+  capped_1:
+    text: σ₁ under the stated law, with rows thinned to the fitted cap
+    kind: follow-up
+    published: 43.4
+    source: read from figure
+    tolerance: {relative: 0.15}
+  capped_loss:
+    text: Share of the sum of squares that thinning to the fitted cap removes under the stated law, in %
+    kind: follow-up
+    published: 1.1
+    source: read from figure
+    tolerance: {absolute: 5}
+    cause: >-
+      The trimming behind the thesis's figure removed far less than this does.
+  tail_untrimmed_1:
+    text: σ₁ before trimming, under the fitted law (median)
+    kind: follow-up
+    published: 58.2
+    source: read from figure
+    tolerance: {relative: 0.15}
+    cause: >-
+      This value follows the fullest row, and varies much from one matrix to the next. The thesis shows one matrix.
+  tail_spurious:
+    text: How many of the three leading values before trimming come from heavy rows, under the fitted law (median)
+    kind: follow-up
+    published: 1
+    source: read from figure
+    tolerance: {absolute: 0}
+    cause: >-
+      This count varies from one matrix to the next, and the thesis shows one matrix.
+  tail_trimmed_1:
+    text: σ₁ after the paper's trimming, under the fitted law
+    kind: follow-up
+    published: 43.4
+    source: read from figure
+    tolerance: {relative: 0.15}
+    cause: >-
+      The other law alone closes only a part of the gap.
+  tail_capped_1:
+    text: σ₁ under the fitted law, with rows thinned to the fitted cap
+    kind: follow-up
+    published: 43.4
+    source: read from figure
+    tolerance: {relative: 0.15}
+  tail_capped_2:
+    text: σ₂ under the fitted law, with rows thinned to the fitted cap
+    kind: follow-up
+    published: 40.4
+    source: read from figure
+    tolerance: {relative: 0.15}
+  tail_capped_3:
+    text: σ₃ under the fitted law, with rows thinned to the fitted cap
+    kind: follow-up
+    published: 37.6
+    source: read from figure
+    tolerance: {relative: 0.15}
+  tail_capped_4:
+    text: σ₄ under the fitted law, with rows thinned to the fitted cap
+    kind: follow-up
+    published: 26.8
+    source: read from figure
+    tolerance: {relative: 0.15}
+  tail_capped_loss:
+    text: Share of the sum of squares that thinning to the fitted cap removes under the fitted law, in %
+    kind: follow-up
+    published: 1.1
+    source: read from figure
+    tolerance: {absolute: 5}
   sigma_1:
-    text: σ₁ after trimming, against the theory's εΣ
+    text: σ₁ after trimming, against the theory's εΣ for ε = 30
     kind: follow-up
     published: 36
     source: derived
     tolerance: {relative: 0.15}
   sigma_2:
-    text: σ₂ after trimming, against the theory's εΣ
+    text: σ₂ after trimming, against the theory's εΣ for ε = 30
     kind: follow-up
     published: 33
     source: derived
     tolerance: {relative: 0.15}
   sigma_3:
-    text: σ₃ after trimming, against the theory's εΣ
+    text: σ₃ after trimming, against the theory's εΣ for ε = 30
     kind: follow-up
     published: 30
     source: derived
@@ -165,23 +285,33 @@ claims:
 results:
   Figure 1:
     subject: Does trimming the fullest rows and columns reveal the rank?
-    main: [gap_grows, gap_after]
-    others: [heavy_rows, trimmed_1, trimmed_2, trimmed_3, trimmed_4]
+    conclusion:
+      the factors are ±1: [gap_grows, gap_after]
+      they are uniform: [gap_grows_uniform, gap_after_uniform]
+      they are Gaussian: [gap_grows_gaussian, gap_after_gaussian]
+    numbers: [untrimmed_1, spurious, trimmed_1, trimmed_2, trimmed_3, trimmed_4]
+    caveat: >-
+      The paper does not give the factors. The numbers are from the same experiment in an author's thesis.
     finding: >-
-      With factors of ±1, trimming makes the three true singular values stand clear; with Gaussian factors it does not.
-      But our values are a fifth lower than those in an author's thesis: the largest is {optspace_fig1.trimmed_1}, not
-      43.4.
+      With factors of ±1, trimming makes the three true singular values stand clear. But the largest is
+      {optspace_fig1.untrimmed_1} before it and {optspace_fig1.trimmed_1} after it, against the published 58.2 and 43.4.
 
 answers:
+  factors:
+    text: >-
+      Not always. After trimming, σ₃/σ₄ is {optspace_fig1.gap_after} with factors of ±1,
+      {optspace_fig1.gap_after_uniform} with uniform ones, and {optspace_fig1.gap_after_gaussian} with Gaussian ones.
   thinning:
     text: >-
       In part. The three leading values rise to {optspace_fig1.thinned_1}, {optspace_fig1.thinned_2} and
-      {optspace_fig1.thinned_3}, still about a tenth below the thesis's. Thinning removes {optspace_fig1.thinned_loss}%
-      of the sum of squares, where the thesis loses 1%.
-  factors:
+      {optspace_fig1.thinned_3}. But that removes {optspace_fig1.thinned_loss}% of the sum of squares, and the fitted
+      cap {optspace_fig1.capped_loss}%, where the thesis loses 1%.
+  law:
     text: >-
-      Not always. The drop is clear with factors of ±1, smaller with uniform ones, and absent with Gaussian ones.
-    rests_on: [optspace_fig1.gap_after]
+      With the fitted cap it does. The four leading values are then {optspace_fig1.tail_capped_1},
+      {optspace_fig1.tail_capped_2}, {optspace_fig1.tail_capped_3} and {optspace_fig1.tail_capped_4}, and
+      {optspace_fig1.tail_capped_loss}% of the sum of squares is lost. Before trimming, σ₁ is
+      {optspace_fig1.tail_untrimmed_1}. After the paper's own trimming it is {optspace_fig1.tail_trimmed_1}.
 
 findings:
   - kind: holds
@@ -190,13 +320,14 @@ findings:
       factor of {optspace_fig1.gap_grows}, to {optspace_fig1.gap_after}.
   - kind: differs
     text: >-
-      After trimming, our leading singular values are a fifth lower than those of the same experiment in an author's
-      thesis. The paper's rule removes {optspace_fig1.trimmed_loss}% of the sum of squares, and the thesis loses 1%. The
-      authors' code thins heavy rows instead, which removes {optspace_fig1.thinned_loss}% and closes about half of the
-      gap in the three leading values.
-    rests_on: [optspace_fig1.trimmed_1, optspace_fig1.trimmed_2, optspace_fig1.trimmed_3, optspace_fig1.thinned_1]
+      Our singular values are not those of the same experiment in an author's thesis. Before trimming our largest is
+      {optspace_fig1.untrimmed_1} against 58.2, and after it {optspace_fig1.trimmed_1} against 43.4. The thesis is
+      consistent with two changes, both of which we fitted. The chance of more than k entries in a row falls as 1/k³,
+      where the paper says that of exactly k. And heavy rows are thinned to 120 entries, where the paper sets them to
+      zero. The largest value after that is {optspace_fig1.tail_capped_1}.
+    rests_on: [optspace_fig1.tail_capped_loss]
   - kind: omitted
     text: >-
       Figure 1 depends on the distribution of the factors, which is not given. With Gaussian factors no gap appears,
       although the paper counts them as incoherent too.
-    rests_on: [optspace_fig1.gap_after]
+    rests_on: [optspace_fig1.gap_after, optspace_fig1.gap_after_gaussian]

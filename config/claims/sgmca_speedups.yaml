@@ -12,7 +12,7 @@ claims:
       The gain is near our goal where ALM finds the rank, and far below it with a fixed rank. Plain SGMCA settles there
       within a few rounds, so less is left to save.
   no_loss:
-    text: It loses nothing of the boundary, to within 0.02 (least difference)
+    text: The default combination loses nothing of the boundary, to within 0.02 (least difference)
     kind: ours
     source: derived
     tolerance: {at_least: -0.0201}
@@ -24,8 +24,6 @@ claims:
     source: derived
     tolerance: {above: 1}
     timing: true
-    revised: >-
-      It was added after a run in which that pair was slower with a fixed rank.
     cause: >-
       With a fixed rank the two proposals together are slower than the plain form. The default's gain there comes from
       our other tuning.

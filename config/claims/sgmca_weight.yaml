@@ -7,21 +7,17 @@ claims:
     kind: paper
     source: statement
     tolerance: {below: 0}
-    revised: >-
-      We first took the greatest weight that works. That passed, but it falls whenever successes get rare, whatever the
-      weight does.
     tested_by: [less_weight_shrunk]
     cause: >-
       We leave the kept singular values unshrunk. The weight then hardly matters over the paper's whole range, and the
       smallest weights fail first. With shrinkage the large weights fail at the highest error rate. The paper gives no
       set-up for its remark.
   less_weight_shrunk:
-    text: The same if the kept singular values are shrunk
+    text: The higher the error rate, the smaller λ has to be if the kept singular values are shrunk (slope of the mean
+      log₁₀ of the weights that work)
     kind: follow-up
     source: statement
     tolerance: {below: 0}
-    revised: >-
-      It was added to test the cause of a difference, and has the tolerance of the claim that differs.
 
 answers:
   conclusion:

@@ -88,9 +88,6 @@ claims:
     kind: paper
     source: statement
     tolerance: {at_most: 0.5}
-    revised: >-
-      It was added after a run, because no claim tested this part of the paper's conclusion. Its limit is the one that
-      already marked a failure of the rivals.
   svt_fails:
     text: At the caption's setting SVT fails on every instance (its least error)
     kind: paper
@@ -102,24 +99,59 @@ claims:
     kind: paper
     source: statement
     tolerance: {above: 0}
-    revised: >-
-      The caption speaks of failures. The ratio of interquartile ranges that we first tested cannot see fewer than a
-      quarter of them.
+  svls_never_fails_a:
+    text: In setting A SVLS fails on no instance (its greatest error)
+    kind: paper
+    source: statement
+    tolerance: {at_most: 0.5}
+    cause: >-
+      At rank 5, 8 rows and columns leave few to spare. SVLS then fails on some instances, though on fewer than
+      OptSpace.
+  svt_fails_a:
+    text: In setting A SVT fails on every instance (its least error)
+    kind: paper
+    source: statement
+    tolerance: {above: 0.5}
+  optspace_spread_a:
+    text: In setting A OptSpace fails on more instances than SVLS, for k ≤ 12 (difference of the shares with an error
+      above 0.5)
+    kind: paper
+    source: statement
+    tolerance: {above: 0}
+  descent_helps:
+    text: The gradient descent lowers the error of SVLS (median ratio of the errors with it and without)
+    kind: follow-up
+    source: derived
+    tolerance: {below: 1}
+  exact_descent:
+    text: The library's exact steps end where the gradient descent does (median ratio of the errors)
+    kind: ours
+    published: 1
+    source: derived
+    tolerance: {relative: 0.05}
 
 results:
   Figure 2:
     subject: Which methods cope with the same noisy rows and columns?
-    main: [svls_never_fails, optspace_spread, svt_fails]
-    others: [a_svls, a_optspace, a_svt]
+    conclusion:
+      the rank is 3, as the caption says: [svls_never_fails, optspace_spread, svt_fails]
+      it is 5, as in the authors' saved figure: [svls_never_fails_a, optspace_spread_a, svt_fails_a]
+    numbers: [a_svls, a_optspace, a_svt]
+    caveat: >-
+      The authors' data has rank 5, so the numbers are compared there. We count an error above 0.5 as a failure.
     finding: >-
-      On the same noisy rows and columns SVT always fails, OptSpace sometimes does, and SVLS never does. The errors
-      match the authors' data.
+      SVT always fails, and OptSpace fails more often than SVLS. SVLS never fails at rank 3, but sometimes does at rank
+      5. The errors match the authors' data.
 
 answers:
   settings:
     text: >-
-      Yes. Our medians match data set B as well, and at the caption's setting the three solvers come in the same order.
-    rests_on: [svls_fig2.b_svls, svls_fig2.b_optspace, svls_fig2.b_svt, svls_fig2.svt_fails, svls_fig2.optspace_spread]
+      Yes. The medians of all three solvers match data set B as well.
+    rests_on: [svls_fig2.b_svls, svls_fig2.b_optspace, svls_fig2.b_svt]
+  descent:
+    text: >-
+      In the median, the gradient steps multiply the error by {svls_fig2.descent_helps}. With exact steps it is
+      {svls_fig2.exact_descent} times that with gradient steps.
 
 findings:
   - kind: holds

@@ -44,6 +44,12 @@ claims:
     kind: paper
     source: statement
     tolerance: {below: 1}
+  grc_better_along_curve:
+    text: Rows and columns beat dense measurements along most of the curve (% of the range of k from 3, at the worst
+      level of noise)
+    kind: paper
+    source: statement
+    tolerance: {above: 50}
   ge_0.1:
     text: Our error with dense measurements (GE) over the authors', at τ = 0.1 (geometric mean over k ≥ 6)
     kind: paper
@@ -68,86 +74,113 @@ claims:
     published: 1
     source: authors' data
     tolerance: {relative: 0.15}
-    tested_by: [one_block_0.1]
-    cause: &one_block >-
+    tested_by: [less_noise_0.1]
+    cause: &too_little_noise >-
       The published errors lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
-      them. With noise on the measured columns alone, and the basis taken from them, we get the published values. We
-      cannot know that the authors ran that set-up.
+      them. We get them if the noise is smaller by a factor of √2, and also if only the measured columns carry noise.
+      Both set-ups are fitted, and we cannot know what the authors ran.
   grc_0.01:
     text: Our error with rows and columns (GRC) over the authors', at τ = 0.01 (geometric mean over k ≥ 6)
     kind: paper
     published: 1
     source: authors' data
     tolerance: {relative: 0.15}
-    tested_by: [one_block_0.01]
-    cause: *one_block
+    tested_by: [less_noise_0.01]
+    cause: *too_little_noise
   grc_0.001:
     text: Our error with rows and columns (GRC) over the authors', at τ = 0.001 (geometric mean over k ≥ 6)
     kind: paper
     published: 1
     source: authors' data
     tolerance: {relative: 0.15}
-    tested_by: [one_block_0.001]
-    cause: *one_block
+    tested_by: [less_noise_0.001]
+    cause: *too_little_noise
   decay:
     text: With rows and columns the error falls as 1/√k (its exponent in k, for k ≥ 10)
     kind: paper
     published: -0.5
-    source: statement
+    source: printed
     tolerance: {absolute: 0.1}
-    revised: >-
-      We first tested each of three noise levels, and now pool them. After a run we also narrowed the tolerance from
-      0.2, which could not tell a square root from a power of two thirds, to that of the square root in Figure 4.
     tested_by: [decay_in_spare]
     cause: >-
       The error falls faster than the paper says, and so it does in the authors' own curves. Here k is not far above the
       rank, and the error follows the number of spare rows, k − r − 1. Theorem 3 starts only at k = 40.
   decay_in_spare:
-    text: The same exponent in k − r − 1, which sets the variance of a least-squares fit
+    text: The exponent of GRC's error in k − r − 1, which sets the variance of a least-squares fit
     kind: follow-up
     published: -0.5
     source: derived
     tolerance: {absolute: 0.1}
-    revised: &tests_a_cause >-
-      It was added to test the cause of a difference, and has the tolerance of the claim that differs.
+  less_noise_0.1:
+    text: Our GRC error over the authors' at τ = 0.1, if the noise is smaller by √2 (geometric mean over k ≥ 6)
+    kind: follow-up
+    published: 1
+    source: authors' data
+    tolerance: {relative: 0.15}
   one_block_0.1:
-    text: GRC at τ = 0.1 with noise on one block, our errors over the saved ones
+    text: Our GRC error over the authors' at τ = 0.1, with noise on one block (geometric mean over k ≥ 6)
     kind: follow-up
     published: 1
     source: authors' data
     tolerance: {relative: 0.15}
-    revised: *tests_a_cause
+  less_noise_0.01:
+    text: Our GRC error over the authors' at τ = 0.01, if the noise is smaller by √2 (geometric mean over k ≥ 6)
+    kind: follow-up
+    published: 1
+    source: authors' data
+    tolerance: {relative: 0.15}
   one_block_0.01:
-    text: GRC at τ = 0.01 with noise on one block, our errors over the saved ones
+    text: Our GRC error over the authors' at τ = 0.01, with noise on one block (geometric mean over k ≥ 6)
     kind: follow-up
     published: 1
     source: authors' data
     tolerance: {relative: 0.15}
-    revised: *tests_a_cause
+  less_noise_0.001:
+    text: Our GRC error over the authors' at τ = 0.001, if the noise is smaller by √2 (geometric mean over k ≥ 6)
+    kind: follow-up
+    published: 1
+    source: authors' data
+    tolerance: {relative: 0.15}
   one_block_0.001:
-    text: GRC at τ = 0.001 with noise on one block, our errors over the saved ones
+    text: Our GRC error over the authors' at τ = 0.001, with noise on one block (geometric mean over k ≥ 6)
     kind: follow-up
     published: 1
     source: authors' data
     tolerance: {relative: 0.15}
-    revised: *tests_a_cause
+  less_noise_few_rows:
+    text: Our GRC error over the authors' at k = 4 and 5, if the noise is smaller by √2 (geometric mean)
+    kind: follow-up
+    published: 1
+    source: authors' data
+    tolerance: {relative: 0.15}
+    cause: >-
+      With so few rows, rare large errors decide a mean, and the authors' means are of five trials.
+  one_block_few_rows:
+    text: Our GRC error over the authors' at k = 4 and 5, with noise on one block (geometric mean)
+    kind: follow-up
+    published: 1
+    source: authors' data
+    tolerance: {relative: 0.15}
+    cause: >-
+      With so few rows, rare large errors decide a mean, and the authors' means are of five trials.
 
 results:
   Figure 3:
     subject: Do combinations of rows and columns measure better than combinations of all entries?
-    main: [grc_better]
-    others: [ge_0.1, ge_0.01, ge_0.001, grc_0.1, grc_0.01, grc_0.001, decay]
+    conclusion: [grc_better, grc_better_along_curve]
+    numbers: [ge_0.1, ge_0.01, ge_0.001, grc_0.1, grc_0.01, grc_0.001, decay]
     finding: >-
-      Gaussian rows and columns beat dense Gaussian measurements, but our errors are {svls_fig3.grc_0.01} times the
-      published ones, which we get if only the columns carry noise. They fall as k to the power {svls_fig3.decay}, where
-      the paper says −0.5.
+      Gaussian rows and columns beat dense Gaussian measurements. But our errors are {svls_fig3.grc_0.01} times the
+      published ones, which fit noise that is smaller by √2, a factor that we fitted. They fall as k to the power
+      {svls_fig3.decay}, where the paper says −0.5.
 
 answers:
   one_block:
     text: >-
-      Yes. Our errors are then {svls_fig3.one_block_0.01} times the published ones. We cannot know whether the authors
-      ran this set-up.
-    rests_on: [svls_fig3.one_block_0.1, svls_fig3.one_block_0.001]
+      Yes, both variants would. From k = 6 our errors are {svls_fig3.less_noise_0.01} times the published ones with the
+      smaller noise, and {svls_fig3.one_block_0.01} times with noise on one block. At k = 4 and 5 these ratios are
+      {svls_fig3.less_noise_few_rows} and {svls_fig3.one_block_few_rows}.
+    rests_on: [svls_fig3.less_noise_0.1, svls_fig3.less_noise_0.001, svls_fig3.one_block_0.1, svls_fig3.one_block_0.001]
   descent:
     text: >-
       No. The descent comes near the bound, and the published errors lie below the bound.
@@ -164,10 +197,11 @@ findings:
     text: >-
       The errors of SVLS in Figures 3 and 4 lie below the Cramér-Rao bound of the stated set-up. We get
       {svls_fig3.grc_0.01} times those of Figure 3, and at rank 2 the slope {svls_fig4.slope_r2} against the printed
-      0.145. With noise on the measured columns alone we get {svls_fig3.one_block_0.01} times and
-      {svls_fig4.one_block_r2}, so the figures are consistent with that set-up. A later run of the authors agrees with
-      ours. Cite the trends rather than these values.
-    rests_on: [svls_fig4.rerun_r2, svls_fig4.rerun_r8]
+      0.145. With noise that is smaller by √2 we get {svls_fig3.less_noise_0.01} times and {svls_fig4.less_noise_r2}.
+      Noise on the measured columns alone fits both figures too, but not the figure on SVLS_P. Both set-ups are fitted.
+      A later run of the authors agrees with ours, so cite the trends rather than these values.
+    rests_on: [svls_fig4.rerun_r2, svls_fig4.rerun_r8, svls_fig3.one_block_0.01, svls_fig4.one_block_r2,
+      svls_projection.one_block]
   - kind: differs
     text: >-
       In Figure 3 the error falls as k to the power {svls_fig3.decay}, where the text says −0.5. The authors' own curves
@@ -177,4 +211,4 @@ findings:
       The dense Gaussian weights have variance 1/n², and APGL's final weight is ten times the noise's deviation. The
       authors' call of SVT divides its step by √2. OptSpace fails at rank 20 in Table 1 because it guesses the rank; if
       it is told the rank, it beats SVLS there.
-    rests_on: [svls_fig3.ge_0.01, svls_table1.row5_optspace_median]
+    rests_on: [svls_fig3.ge_0.01, svls_table1.row5_told_optspace]

@@ -31,55 +31,55 @@ claims:
     published: 0.145
     source: printed
     tolerance: {relative: 0.1}
-    tested_by: [one_block_r2]
-    cause: &one_block_slopes >-
+    tested_by: [less_noise_r2]
+    cause: &too_little_noise >-
       The published errors lie below the Cramér-Rao bound of the set-up as stated, so no unbiased estimator reaches
-      them. With noise on the measured columns alone, and the basis taken from them, we get the published values. We
-      cannot know that the authors ran that set-up. A later run that they saved agrees with ours.
+      them. We get them if the noise is smaller by a factor of √2, and also if only the measured columns carry noise.
+      Both set-ups are fitted, and we cannot know what the authors ran. A later run that they saved agrees with ours.
   slope_r4:
     text: Slope of the error in τ at r = 4
     kind: paper
     published: 0.208
     source: printed
     tolerance: {relative: 0.1}
-    tested_by: [one_block_r4]
-    cause: *one_block_slopes
+    tested_by: [less_noise_r4]
+    cause: *too_little_noise
   slope_r6:
     text: Slope of the error in τ at r = 6
     kind: paper
     published: 0.25
     source: printed
     tolerance: {relative: 0.1}
-    tested_by: [one_block_r6]
-    cause: *one_block_slopes
+    tested_by: [less_noise_r6]
+    cause: *too_little_noise
   slope_r8:
     text: Slope of the error in τ at r = 8
     kind: paper
     published: 0.3
     source: printed
     tolerance: {relative: 0.1}
-    tested_by: [one_block_r8]
-    cause: *one_block_slopes
+    tested_by: [less_noise_r8]
+    cause: *too_little_noise
   rerun_r2:
-    text: The same slope at r = 2, against a later run that the authors saved
+    text: Slope of the error in τ at r = 2, against a later run that the authors saved
     kind: follow-up
     published: 0.204
     source: authors' data
     tolerance: {relative: 0.1}
   rerun_r4:
-    text: The same slope at r = 4, against a later run that the authors saved
+    text: Slope of the error in τ at r = 4, against a later run that the authors saved
     kind: follow-up
     published: 0.292
     source: authors' data
     tolerance: {relative: 0.1}
   rerun_r6:
-    text: The same slope at r = 6, against a later run that the authors saved
+    text: Slope of the error in τ at r = 6, against a later run that the authors saved
     kind: follow-up
     published: 0.364
     source: authors' data
     tolerance: {relative: 0.1}
   rerun_r8:
-    text: The same slope at r = 8, against a later run that the authors saved
+    text: Slope of the error in τ at r = 8, against a later run that the authors saved
     kind: follow-up
     published: 0.426
     source: authors' data
@@ -89,56 +89,83 @@ claims:
     kind: paper
     source: statement
     tolerance: {above: 0.99}
+  steeper_with_rank:
+    text: The slope grows with the rank (its exponent)
+    kind: paper
+    source: statement
+    tolerance: {above: 0}
   sqrt_rank:
     text: The slope grows as the square root of the rank (its exponent)
     kind: paper
     published: 0.5
-    source: statement
+    source: printed
     tolerance: {absolute: 0.1}
+  less_noise_r2:
+    text: The slope at r = 2 if the noise is smaller by √2
+    kind: follow-up
+    published: 0.145
+    source: printed
+    tolerance: {relative: 0.1}
   one_block_r2:
     text: The slope at r = 2 with noise on one block
     kind: follow-up
     published: 0.145
     source: printed
     tolerance: {relative: 0.1}
-    revised: &tests_a_cause >-
-      It was added to test the cause of a difference, and has the tolerance of the claim that differs.
+  less_noise_r4:
+    text: The slope at r = 4 if the noise is smaller by √2
+    kind: follow-up
+    published: 0.208
+    source: printed
+    tolerance: {relative: 0.1}
   one_block_r4:
     text: The slope at r = 4 with noise on one block
     kind: follow-up
     published: 0.208
     source: printed
     tolerance: {relative: 0.1}
-    revised: *tests_a_cause
+  less_noise_r6:
+    text: The slope at r = 6 if the noise is smaller by √2
+    kind: follow-up
+    published: 0.25
+    source: printed
+    tolerance: {relative: 0.1}
   one_block_r6:
     text: The slope at r = 6 with noise on one block
     kind: follow-up
     published: 0.25
     source: printed
     tolerance: {relative: 0.1}
-    revised: *tests_a_cause
+  less_noise_r8:
+    text: The slope at r = 8 if the noise is smaller by √2
+    kind: follow-up
+    published: 0.3
+    source: printed
+    tolerance: {relative: 0.1}
   one_block_r8:
     text: The slope at r = 8 with noise on one block
     kind: follow-up
     published: 0.3
     source: printed
     tolerance: {relative: 0.1}
-    revised: *tests_a_cause
 
 results:
   Figure 4:
     subject: How does the error of SVLS grow with the noise and the rank?
-    main: [linear, sqrt_rank]
-    others: [slope_r2, slope_r4, slope_r6, slope_r8]
+    conclusion: [linear, steeper_with_rank]
+    numbers: [sqrt_rank, slope_r2, slope_r4, slope_r6, slope_r8]
     finding: >-
-      The error is linear in the noise and grows as the root of the rank, but our slopes are 1.4 times the printed ones,
-      which we get if only the columns carry noise.
+      The error is linear in the noise, and grows as the rank to the power {svls_fig4.sqrt_rank}. But our slope at rank
+      2 is {svls_fig4.slope_r2}, not 0.145. All four printed slopes fit noise that is smaller by √2, a factor that we
+      fitted.
 
 answers:
   one_block:
     text: >-
-      Yes. The slopes are then {svls_fig4.one_block_r2}, {svls_fig4.one_block_r4}, {svls_fig4.one_block_r6} and
-      {svls_fig4.one_block_r8}. We cannot know whether the authors ran this set-up.
+      Yes, both variants would. With the smaller noise the slopes are {svls_fig4.less_noise_r2},
+      {svls_fig4.less_noise_r4}, {svls_fig4.less_noise_r6} and {svls_fig4.less_noise_r8}. With noise on one block they
+      are {svls_fig4.one_block_r2}, {svls_fig4.one_block_r4}, {svls_fig4.one_block_r6} and {svls_fig4.one_block_r8}. We
+      cannot know what the authors ran.
   descent:
     text: >-
       No. The descent comes near the bound, and the published errors lie below the bound.

@@ -12,21 +12,20 @@ claims:
     kind: paper
     source: statement
     tolerance: {at_most: 1.25}
-    revised: &measured >-
-      We first asked for a rate of 0.9 at k = r log n, at one size and with Gaussian factors. That could hardly fail, and
-      the constant was ours. This claim and its limit were set before its own trials were run.
   theorem_2_r:
-    text: "Theorem 2: the same for the rank"
+    text: >-
+      Theorem 2: the constant does not grow with the rank, over a 16-fold range (greatest ratio to that at a smaller
+      one)
     kind: paper
     source: statement
     tolerance: {at_most: 2}
-    revised: *measured
   theorem_2_coherence:
-    text: "Theorem 2: the same for the coherence"
+    text: >-
+      Theorem 2: the constant does not grow with the coherence, over a 16-fold range (greatest ratio to that at a
+      smaller one)
     kind: paper
     source: statement
     tolerance: {at_most: 2}
-    revised: *measured
   theorem_3_n:
     text: "Theorem 3: error over bound is steady in n (greatest over least)"
     kind: paper
@@ -39,6 +38,13 @@ claims:
     tolerance: {at_most: 2}
   theorem_3_k:
     text: "Theorem 3: error over bound is steady in k (greatest over least)"
+    kind: paper
+    source: statement
+    tolerance: {at_most: 2}
+  theorem_3_any_noise:
+    text: >-
+      Theorem 3: under three other kinds of noise, error over bound does not grow with n, r or k (greatest ratio to that
+      at a smaller value)
     kind: paper
     source: statement
     tolerance: {at_most: 2}
@@ -60,7 +66,8 @@ claims:
       This is a misprint. The two singular values that the paper gives are right, and their sum is 2√2 n/3. That is
       still below n, so the example stands.
   example_smaller:
-    text: "Example 1: it is below that of X, which is 1"
+    text: >-
+      Example 1: the nuclear norm of X₀ over n is below that of X, which is 1
     kind: follow-up
     source: statement
     tolerance: {below: 1}
@@ -70,32 +77,42 @@ claims:
     source: statement
     tolerance: {above: 0.1}
   example_sum:
-    text: "Example 1: the same norm, against the sum of the two singular values that the paper prints"
+    text: >-
+      Example 1: the nuclear norm of X₀ over n, against the sum of the two singular values that the paper prints
     kind: follow-up
     published: 0.9428
     source: derived
     tolerance: {relative: 0.01}
-    revised: >-
-      It was added to test the cause of a difference, and has the tolerance of the claim that differs.
 
 results:
   Theorem 1:
     subject: Do as many Gaussian rows and columns as the rank give the matrix exactly?
-    main: [theorem_1]
+    conclusion: [theorem_1]
     finding: >-
       With as many Gaussian rows and columns as the rank, recovery was exact in every trial.
   Theorem 2:
     subject: How many plain rows and columns give the matrix exactly?
-    main: [theorem_2_n, theorem_2_r, theorem_2_coherence]
+    conclusion: [theorem_2_n, theorem_2_r, theorem_2_coherence]
+    caveat: >-
+      The theorem leaves its constant open, so the limits on its growth are ours.
     finding: >-
       The theorem's number suffices with a constant that hardly grows. Over 16-fold ranges it changes by a factor of
       {svls_theorems.theorem_2_n} with the size, {svls_theorems.theorem_2_r} with the rank and
       {svls_theorems.theorem_2_coherence} with the coherence.
   Theorem 3:
     subject: Does the error under noise keep to the theorem's bound?
-    main: [theorem_3_n, theorem_3_r, theorem_3_k]
+    conclusion: [theorem_3_n, theorem_3_r, theorem_3_k, theorem_3_any_noise]
+    caveat: >-
+      The theorem leaves its constant open, so the limits on its growth are ours.
     finding: >-
-      The error under noise stays within a constant factor of the bound as the size, the rank and the measurements grow.
+      The error stays within a constant factor of the bound as the size, the rank and the measurements grow. That is so
+      under Gaussian noise and under three other kinds.
+
+answers:
+  other_noises:
+    text: >-
+      Our runs agree with it. Over the 16-fold ranges, the constant grows by a factor of at most
+      {svls_theorems.theorem_3_any_noise}.
 
 findings:
   - kind: misprint

@@ -1,5 +1,5 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
-# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
+# The paper scale is frozen. docs/report.md says how its numbers of trials were chosen, and how to mark a change.
 
 baselines:
   mem_mb: 800
@@ -55,15 +55,15 @@ few_entries:
   claim_trials: {quick: 5, standard: 5, paper: 50}
 
 phase_diagram:   # docs/extending.md explains the keys
-  n: 50
+  n: {quick: 50, standard: 100, paper: 100}
   matrix: null
-  ranks: {quick: [2, 6, 10], standard: &ranks [2, 4, 6, 8, 10], paper: *ranks}
+  ranks: {quick: [2, 6, 10], standard: [2, 6, 10, 14, 18], paper: [2, 4, 6, 8, 10, 12, 14, 16, 18, 20]}
   densities:
     quick: [0.2, 0.4, 0.6, 0.8]
-    standard: &densities [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
-    paper: *densities
+    standard: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
+    paper: [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8]
   noise_ratio: 0
   error_rate: 0
   methods: [complete, optspace, svt]
   recovered_below: 0.001
-  trials: {quick: 1, standard: 2, paper: 8}
+  trials: {quick: 1, standard: 2, paper: 4}

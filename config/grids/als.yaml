@@ -1,10 +1,9 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
-# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
+# The paper scale is frozen. docs/report.md says how its numbers of trials were chosen, and how to mark a change.
 # The points that claims rest on get more runs than the rest of a curve. At the paper scale, `runs_at` gives the paper's
 # 500 to the points of the authors' surviving scripts.
 
 als_fig1:
-  doublings: {quick: 0, standard: 0, paper: 1}
   mem_mb: 800
   n: 100
   r: 3
@@ -19,12 +18,12 @@ als_fig1:
     hankel: {quick: 12, standard: 200, paper: 500}
     psd: {quick: 10, standard: 40, paper: 500}
   bias_runs: {quick: 1, standard: 4, paper: 40}   # the share of bias has a heavy tail
+  hankel_bias_runs: {quick: 1, standard: 4, paper: 500}
   last_point_runs:   # and at the first point
     hankel: {quick: 3, standard: 50, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
 
 als_fig2:
-  doublings: {quick: 0, standard: 1, paper: 1}
   mem_mb: 1000
   n: 100
   r: 3
@@ -34,7 +33,7 @@ als_fig2:
     paper: *rho
   smnr_db: 10
   runs: {quick: 2, standard: 4, paper: 50}
-  runs_at: {quick: {}, standard: {}, paper: {0.1: 500, 0.15: 500, 0.2: 500, 0.3: 500, 0.4: 500, 0.5: 500}}
+  runs_at: {quick: {}, standard: {0.1: 20}, paper: {0.1: 500, 0.15: 500, 0.2: 500, 0.3: 500, 0.4: 500, 0.5: 500}}
   last_point_runs:
     hankel: {quick: 3, standard: 40, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}
@@ -42,7 +41,7 @@ als_fig2:
 als_rank:
   mem_mb: 800
   n: 100
-  ranks: {quick: [1, 3], standard: &ranks [1, 2, 3, 5, 10], paper: *ranks}
+  ranks: {quick: [1, 3], standard: [1, 2, 3, 5, 10], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}
   rho: 0.3
   smnr_db: 10
   runs: {quick: 3, standard: 3, paper: 20}
@@ -57,8 +56,9 @@ als_efficient:
   n: 100
   r: 3
   rho: 0.3
-  smnr_db: {quick: [10], standard: &three [0, 10, 20], paper: *three}
+  smnr_db: {quick: [10], standard: [0, 10, 20], paper: [0, 5, 10, 15, 20]}
   runs: {quick: 3, standard: 3, paper: 20}
   gap_runs:
     hankel: {quick: 8, standard: 20, paper: 200}
     psd: {quick: 4, standard: 8, paper: 50}
+    toeplitz: {quick: 3, standard: 10, paper: 200}

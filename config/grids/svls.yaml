@@ -1,8 +1,7 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
-# `doublings` is how often the trials behind an open claim may be doubled; docs/report.md gives the rule.
+# The paper scale is frozen. docs/report.md says how its numbers of trials were chosen, and how to mark a change.
 
 svls_fig1:
-  doublings: {quick: 0, standard: 0, paper: 4}
   n: 150
   r: 3
   tol: 1e-5
@@ -18,7 +17,7 @@ svls_fig1:
         quick: [4, 6, 8, 10, 12, 14, 18]
         standard: [4, 6, 8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 24, 30]
         paper: *all_k
-      trials: {quick: 12, standard: 25, paper: 50}
+      trials: {quick: 12, standard: 25, paper: 100}
   svt:
     - k: {quick: [4], standard: [4, 12], paper: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]}
       trials: {quick: 5, standard: 5, paper: 50}   # failing runs are the slow ones
@@ -26,14 +25,13 @@ svls_fig1:
         quick: [15, 17, 19, 21, 23]
         standard: [15, 17, 18, 19, 20, 21, 22, 23, 25, 30]
         paper: [15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30]
-      trials: {quick: 15, standard: 20, paper: 50}
+      trials: {quick: 15, standard: 20, paper: 100}
 
 svls_fig2:
-  doublings: {quick: 0, standard: 2, paper: 4}
   settings:   # a claim's name begins with its setting's first letter
+    "Caption: n = 100, r = 3": {n: 100, r: 3}
     "A: n = 100, r = 5": {n: 100, r: 5}
     "B: n = 150, r = 3": {n: 150, r: 3, unit_entries: true}
-    "Caption: n = 100, r = 3": {n: 100, r: 3}
   k: [8, 10, 12, 14, 16]
   noise_std: 0.25
   max_iter: 100
@@ -41,39 +39,37 @@ svls_fig2:
   svt_trials: {quick: 5, standard: 50, paper: 50}
 
 svls_table1: &table1
-  doublings: {quick: 0, standard: 0, paper: 4}
   n: 1000
   rows:   # in the order of the paper's table, which the claims are numbered by
     - {noise_ratio: 0.01, k: 62, r: 10, trials: 5}
     - {noise_ratio: 0.1, k: 62, r: 10, trials: 5}
     - {noise_ratio: 1, k: 62, r: 10, trials: 5}
-    - {noise_ratio: 0.01, k: 30, r: 20, trials: {quick: 1, standard: 5, paper: 5}}
-    - {noise_ratio: 0.1, k: 30, r: 20, trials: {quick: 1, standard: 5, paper: 5}}
+    - {noise_ratio: 0.01, k: 30, r: 20, trials: {quick: 1, standard: 5, paper: 40}}
+    - {noise_ratio: 0.1, k: 30, r: 20, trials: {quick: 1, standard: 5, paper: 40}}
     - {noise_ratio: 0.1, k: 220, r: 50, trials: {quick: 1, standard: 5, paper: 5}}
     - {noise_ratio: 1, k: 220, r: 50, trials: {quick: 1, standard: 5, paper: 5}}
+  svls_trials: {quick: 1, standard: 20, paper: 30}
   unstable_svt_ranks: [20]
   variants: {quick: false, standard: false, paper: true}   # the other rank rules and stops
   tol: 1e-5
   max_iter: 500
 
 svls_fig3:
-  doublings: {quick: 0, standard: 1, paper: 6}
   mem_mb: 900
   n: 100
   r: 2
   grc:
     k: &fig3_k [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]
     noise_std: &fig3_noise [0.1, 0.01, 0.001]
-    trials: {quick: 10, standard: 20, paper: 50}
+    trials: {quick: 10, standard: 30, paper: 100}
   ge:
     k: {quick: [6, 7, 8, 9, 10, 12, 14, 16, 18, 20], standard: [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20], paper: *fig3_k}
     noise_std: {quick: [0.1], standard: *fig3_noise, paper: *fig3_noise}
-    trials: {quick: 3, standard: 3, paper: 5}
+    trials: {quick: 3, standard: 3, paper: 10}
   apgl_weight_per_noise: 10
   apgl_max_iter: 600
 
 svls_fig4:
-  doublings: {quick: 0, standard: 2, paper: 4}
   n: 1000
   k: 100
   ranks: [2, 4, 6, 8]
@@ -85,7 +81,6 @@ svls_fig4:
   trials: {quick: 5, standard: 5, paper: 10}
 
 svls_theorems:
-  doublings: {quick: 0, standard: 1, paper: 2}
   n: 100   # this, the ranks and the trials are Theorem 1's
   ranks: [1, 3, 10]
   trials: {quick: 50, standard: 200, paper: 500}
@@ -116,13 +111,13 @@ svls_theorems:
       r: [1, 4, 16]
       k: [40, 160, 640]
     noise_std: 0.01
+    other_noises: [heavy tails, one offset, another matrix]
     trials: {quick: 3, standard: 10, paper: 30}
   example_n: 30
 
 svls_unobserved:
   <<: *table1
   variants: false
-  doublings: 0
 
 svls_scaling_n:
   r: 3
@@ -132,22 +127,21 @@ svls_scaling_n:
   trials: {quick: 50, standard: 200, paper: 200}   # the authors ran 100
 
 svls_scaling_all:
-  doublings: {quick: 0, standard: 4, paper: 6}
   n_per_rank: 20
   k_per_rank: 4
   ranks:
-    - {r: [1, 2], trials: {quick: 50, standard: 500, paper: 500}}
+    - {r: [1], trials: {quick: 50, standard: 1000, paper: 2000}}
+    - {r: [2], trials: {quick: 50, standard: 200, paper: 500}}
     - {r: [5, 10], trials: {quick: 10, standard: 50, paper: 100}}
     - {r: {quick: [20], standard: [20, 50, 100], paper: [20, 30, 50, 75, 100]}, trials: {quick: 3, standard: 5, paper: 20}}
   noise_std: [0.01, 0.1]
 
 svls_projection:
-  doublings: {quick: 0, standard: 0, paper: 4}
   n: 1000
   r: 10
   k: {quick: [12, 20], standard: [12, 20], paper: [11, 12, 14, 16, 20]}
   noise_std: 0.05
-  trials: {quick: 50, standard: 50, paper: 100}
+  trials: {quick: 50, standard: 50, paper: 200}
 
 svls_rank:
   n: 400

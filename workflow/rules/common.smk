@@ -60,19 +60,12 @@ def minutes(first):
     return lambda wildcards, attempt: attempt * first
 
 
-def shard_priority(wildcards):
-    return CONFIG.start_priority(ENTRIES[wildcards.experiment], wildcards.shard)
-
-
-def earlier_shards(wildcards):
-    # Which claims are open is known only after the trials before.
-    further = CONFIG.further_jobs(ENTRIES[wildcards.experiment]).get(wildcards.shard)
-    return [CONFIG.shard_marker(wildcards.experiment, shard) for shard in (further.after if further else [])]
+def shard_seconds(wildcards):
+    return CONFIG.shard_seconds(ENTRIES[wildcards.experiment], wildcards.shard)
 
 
 def shard_markers(experiment):
-    jobs = [*CONFIG.shards(ENTRIES[experiment]), *CONFIG.further_jobs(ENTRIES[experiment])]
-    return [CONFIG.shard_marker(experiment, job) for job in jobs]
+    return [CONFIG.shard_marker(experiment, shard) for shard in CONFIG.shards(ENTRIES[experiment])]
 
 
 def everything(wildcards):

@@ -1,7 +1,5 @@
 # The trials go into the store, which is no declared output: a failing job must not lose the finished ones.
 rule trials:
-    input:
-        earlier_shards,
     output:
         marker=CONFIG.shard_marker("{experiment}", "{shard}"),
     log:
@@ -9,11 +7,11 @@ rule trials:
     params:
         settings=shard_settings,
         memory_settings=" ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items()),
-    priority: shard_priority
+    priority: shard_seconds  # The longest start first.
     resources:
         mem_mb=experiment_memory,
         # Minutes, with room for a slow node. A job that runs out keeps its trials, and a retry goes on from them.
-        runtime=lambda wildcards, attempt: attempt * (20 + round(shard_priority(wildcards) / 10)),
+        runtime=lambda wildcards, attempt: attempt * (20 + round(shard_seconds(wildcards) / 10)),
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:

@@ -11,11 +11,10 @@ import pandas as pd
 from IPython.display import HTML, Image, Markdown, display
 
 from lrrepro._moved import FormerStudyNames
-from lrrepro.replication.config.project import is_notebook_job, is_pending, notebook_root
+from lrrepro.replication.config.project import is_notebook_job, notebook_root
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import Settings
 from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.experiment.more_trials import final_analysis
 from lrrepro.replication.record.additions import about_to_compute
 from lrrepro.replication.record.sample import read_sample
 from lrrepro.replication.report.downloads import save_downloads
@@ -28,7 +27,7 @@ from lrrepro.replication.results.recorded_source import origins_of
 from lrrepro.replication.results.summary import MOVED, Summary
 from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.work import Row
+from lrrepro.replication.trials.work import Row, Task
 from lrrepro.replication.user_solvers.analysis import UserAnalysis, analyse_user_trials, without_timing
 
 _SETTINGS = "scale", "seed", "store", "results", "solvers"  # those that a notebook has as parameters
@@ -57,7 +56,8 @@ class Study(FormerStudyNames):
         grid_keys = self._config.grid(experiment).model.model_fields
         parameters = {key: present[key] for key in grid_keys if key in present} | given
         self._entry = self._config.entry(experiment, parameters)
-        self.seed = self._config.settings.seed
+        self._runner = self._config.runner_for(self._entry)
+        self.seed = self._runner.seed
         self.setup = self._entry.setup
         self.published = self._entry.published
 
@@ -78,7 +78,7 @@ class Study(FormerStudyNames):
     def describe(self) -> Markdown:
         """Give the set-up in words, what was changed of it, and the values of the grid."""
         settings = self._config.settings
-        run = f"This run has the scale `{settings.scale}` and the seed {settings.seed}."
+        run = f"This run has the scale `{settings.scale}` and the seed {self.seed}."
         if self._config.is_recorded:
             run += " So it takes the paper scale's trials from the record, and computes only those that it lacks."
         if not is_notebook_job():
@@ -96,8 +96,8 @@ class Study(FormerStudyNames):
     @cached_property
     def trials(self) -> pd.DataFrame:
         """Each row is a trial. Those that are neither stored nor, at the recorded scale, recorded are computed now."""
-        rows = self._entry.rows(self._runner, _announce if self._config.is_recorded else None)
-        return _as_table(rows, "trials", self._runner)
+        self._announce_missing(self._entry.tasks, self._runner)
+        return _as_table(self._entry.rows(self._runner), "trials", self._runner)
 
     @cached_property
     def user_trials(self) -> pd.DataFrame:
@@ -107,7 +107,7 @@ class Study(FormerStudyNames):
     @cached_property
     def analysis(self) -> Analysis:
         """The points of our curves and the estimate of each claim come from the trials alone."""
-        return final_analysis(self._entry.experiment, self.setup, self.published, self.trials)
+        return self._entry.analyse(self.trials)
 
     @property
     def curves(self) -> pd.DataFrame:
@@ -132,9 +132,9 @@ class Study(FormerStudyNames):
         """Show what we varied, under the question that it answers, and where we depart from the paper."""
         return HTML(render_part("follow_ups", self._drawing.section, True))
 
-    @cached_property
-    def _runner(self) -> Runner:
-        return self._config.runner_for(self._entry)
+    def _announce_missing(self, tasks: list[Task], runner: Runner) -> None:
+        if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
+            print(about_to_compute(len(missing)), flush=True)
 
     @cached_property
     def _summary(self) -> Summary:
@@ -145,6 +145,7 @@ class Study(FormerStudyNames):
         origins = origins_of(trial for trial in self._runner.recorded if trial["key"] in seconds)
         sample = read_sample(self._config, self._entry.id) if origins else []
         return Summary(
+            seed=self.seed,
             estimates=estimates,
             cpu_seconds=seconds,
             table=self.analysis.table,
@@ -153,7 +154,6 @@ class Study(FormerStudyNames):
             origins=origins,
             sample=sample,
             comparisons=self._user_analysis.comparisons,
-            is_pending=bool(origins) and is_pending(self._config.root, self._entry.id),
         )
 
     @cached_property
@@ -178,9 +178,8 @@ class Study(FormerStudyNames):
     def _added_trials(self) -> pd.DataFrame:
         """A user's solver adds its own trials, and a few of ours that are timed beside them."""
         tasks = self._entry.user_tasks
-        runner = self._config.runner()
-        if self._config.is_recorded and (missing := progress_of(tasks, runner).missing):
-            _announce(len(missing))
+        runner = Runner(self._runner.store, self.seed)
+        self._announce_missing(tasks, runner)
         rows = [row for task in tasks for row in task.run(runner)]
         return _as_table(rows, "trials for your solvers", runner) if rows else pd.DataFrame()
 
@@ -203,10 +202,6 @@ def _notebook_config(settings: dict[str, Any]) -> Config:
     if is_notebook_job() or ("results" in settings and not holds_a_run):
         return config
     return config.replacing(results=f"{config.settings.results}/by-hand")
-
-
-def _announce(trials: int) -> None:
-    print(about_to_compute(trials), flush=True)
 
 
 def _as_table(rows: list[Row], what: str, runner: Runner) -> pd.DataFrame:

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import Estimate, largest, smallest
+from lrrepro.replication.claims.estimate import Estimate, geometric_mean, largest, smallest
 from lrrepro.replication.claims.expectations import unmet_expectations
 from lrrepro.replication.claims.published import Claim, Published
 from lrrepro.replication.claims.verdicts import ClaimNote, judge
@@ -85,6 +85,6 @@ def test_combining_intervals():
     assert a.mapped(lambda x: -x) == between(-2, -1)
 
 
-def test_a_share_is_not_widened_past_the_whole():
-    share = Estimate(90, 80, 100, trials=10, ceiling=100).widened(1.5)
-    assert (share.low, share.high) == (75, 100)
+def test_a_geometric_mean_adds_the_margins_in_squares():
+    mean = geometric_mean([Estimate(1, 0.5, 2, 9), Estimate(4, 2, 8, 7)])
+    assert (mean.value, mean.high, mean.trials) == (pytest.approx(2), pytest.approx(2 * 2 ** (0.5**0.5)), 7)

@@ -9,10 +9,7 @@ import pytest
 from scipy.special import expit, logit, ndtr, ndtri
 
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import smallest
-from lrrepro.replication.claims.published import Claim
-from lrrepro.replication.claims.verdicts import judge
-from lrrepro.replication.experiment.more_trials import WIDENING, is_open
+from lrrepro.replication.claims.estimate import geometric_mean, smallest
 from lrrepro.replication.papers.sgmca.boundaries import boundaries_of_a_curve, boundary
 from lrrepro.replication.trials.success_curve import BOUNDARY_RATE
 from lrrepro.replication.trials.trial import Call
@@ -47,7 +44,8 @@ KINDS = {
     "positive mean of 3": (lambda rng: intervals.positive_mean(errors(rng, 3)), 1),
     "positive mean of 20": (lambda rng: intervals.positive_mean(errors(rng, 20)), 1),
     "median": (lambda rng: intervals.median(rng.lognormal(0, 0.3, 25)), 1),
-    "median from sorted values": (lambda rng: intervals.median_by_order(rng.normal(9, 2, 5)), 9),
+    "median of 5": (lambda rng: intervals.median(rng.normal(9, 2, 5)), 9),
+    "mean of medians": (lambda rng: geometric_mean(intervals.median(rng.lognormal(y, 1, 50)) for y in (-1, 0, 1)), 1),
     "quantile from sorted values": (lambda rng: intervals.quantile_by_order(rng.random(1000), 0.98), 0.98),
     "rate": (lambda rng: intervals.rate(rng.random(50) < 0.3), 0.3),
     "ratio of means": (ratio_of_means, 2),
@@ -183,7 +181,7 @@ def test_the_share_of_a_curve_within_limits_covers(curve, truth):
 
 def test_the_share_of_a_curve_settles_clear_cases():
     assert np.median([share.low for share in shares_within("inside", level=1000)]) > 0.5
-    assert np.median([share.high for share in shares_within("crossing")]) < 0.5
+    assert np.median([share.high for share in shares_within("crossing", level=1000)]) < 0.5
 
 
 def test_a_longer_search_narrows_the_interval():
@@ -198,13 +196,34 @@ def test_a_search_ends_soon_where_the_boundary_lies_outside_its_levels(rng, rate
     assert (estimate.low, estimate.high, len(runs) < 100) == (level, level, True)
 
 
-@pytest.mark.parametrize("distance", [0, 0.05, 0.15, 0.3, 0.6, 1.2])
-def test_more_trials_for_open_claims_keep_the_coverage(rng, distance):
-    claim, estimates = Claim(text="", source="statement", tolerance={"above": 0}), []
-    for _ in range(1000):
-        values, count = rng.normal(distance, 1, 160), 10
-        while count < len(values) and is_open(claim, intervals.mean(values[:count])):
-            count *= 2
-        estimates.append(intervals.mean(values[:count]).widened(WIDENING if count > 10 else 1))
-    assert coverage(estimates, distance) == about_nine_in_ten(1000)
-    assert np.mean([judge(claim, estimate) == "differs" for estimate in estimates]) < 0.08
+@pytest.mark.parametrize("trials", [15, 50])
+def test_a_median_covers_where_the_errors_lie_in_two_clusters_and_stays_among_them(rng, trials):
+    def clustered():
+        return np.where(rng.random(trials) < 0.6, rng.uniform(0.01, 0.02, trials), rng.uniform(0.9, 1, trials))
+
+    found = [intervals.median(clustered()) for _ in range(400)]
+    assert coverage(found, 0.01 + 0.01 * 0.5 / 0.6) > 0.87
+    assert min(estimate.low for estimate in found) >= 0.01
+
+
+def test_the_share_won_among_pairs_covers(rng):
+    """Of the problems that just one method solves, the first solves 0.8 × 0.5 for every 0.2 × 0.5 of the second."""
+    found = [intervals.share_won(rng.random(60) < 0.8, rng.random(60) < 0.5) for _ in range(400)]
+    assert coverage(found, 0.8) == about_nine_in_ten(400)
+    tie = intervals.share_won([True, False], [True, False])
+    assert (tie.low, tie.high) == (0, 1)
+
+
+def test_the_mean_gain_over_a_curve_covers(rng):
+    """As in SGMCA's Figures 5 and 6: a sharp boundary over a flat one, which gets the longer searches."""
+
+    def curve(truths, width, count, shape):
+        searches = {at: searched(rng, lambda level, at=at: shape((level - at) / width), count) for at in truths}
+        return np.array(list(boundaries_of_a_curve(searches).values()))
+
+    errors = []
+    for _, shape in zip(range(45), cycle(SHAPES.values())):
+        lower = rng.uniform(55, 95, 6)
+        gains = curve(1.3 * lower, 1.5, 20, shape) / curve(lower, 4, 54, shape)
+        errors.append(intervals.of_draws(gains.mean(axis=0), 0))
+    assert coverage(errors, 1.3) == about_nine_in_ten(45)

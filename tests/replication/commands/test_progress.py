@@ -18,7 +18,7 @@ from lrrepro.replication.commands.run.logs import tail, warnings_in
 from lrrepro.replication.commands.run.tracker import Job, Tracker
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.workflow.failure import cause_in
-from lrrepro.replication.workflow.heartbeat import Heartbeat, announce_further
+from lrrepro.replication.workflow.heartbeat import Heartbeat
 
 
 def test_the_time_left_learns_from_the_jobs_that_end():
@@ -49,19 +49,6 @@ def test_the_trials_of_a_running_job_count_before_it_ends(tmp_path, capsys):
             file.write(capsys.readouterr().out)
         shown.append(tracker.status().trials_done)
     assert shown == [0, 4, 4, 10]
-
-
-@pytest.mark.parametrize("is_seen_running", [True, False])
-def test_the_further_trials_of_open_claims_are_counted_once(tmp_path, capsys, is_seen_running):
-    log = tmp_path / "a.more.log"
-    tracker = Tracker(30, 1, {("a", "more-1-0"): (0, 100.0)}, Counter(trials=1))
-    tracker.start(0, Job("trials", "a", "more-1-0", log))
-    announce_further(12)
-    log.write_text(capsys.readouterr().out)
-    if is_seen_running:
-        assert (tracker.status().trials_done, tracker.status().trials) == (30, 42)
-    tracker.finish(0)
-    assert (tracker.status().trials_done, tracker.status().trials) == (42, 42)
 
 
 def test_a_trial_that_is_planned_twice_counts_once_as_in_status(tmp_path):

@@ -90,7 +90,6 @@ def test_only_picks_experiments_and_papers():
     [
         ({"sclae": "quick"}, "sclae: unknown key"),
         ({"scale": "huge"}, "scale: Input should be 'quick', 'standard', 'paper' or 'recorded', not 'huge'"),
-        ({"scale": "recorded", "seed": 3}, "the record holds the seed 0 alone.*sample_seed=3"),
         ({"sample": 0}, "sample: Input should be greater"),
         ({"seed": "x"}, "seed: Input should be a valid integer"),
         ({"only": "svls_fig9"}, "only: unknown svls_fig9"),

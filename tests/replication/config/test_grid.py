@@ -29,7 +29,7 @@ def test_a_change_is_named_by_its_key_at_any_depth():
 
 
 def test_the_effort_and_the_points_of_another_scale_are_no_change():
-    assert changes("svls_fig3", grc={"trials": 99}, doublings=5, mem_mb=50) == []
+    assert changes("svls_fig3", grc={"trials": 99}, mem_mb=50) == []
     assert changes("als_fig1", runs=9, runs_at={10: 99}, gap_runs={"psd": 99}) == []
     assert changes("svls_fig4", noise_std=CONFIG.grid("svls_fig4").setup("paper").noise_std) == []
 

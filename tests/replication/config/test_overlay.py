@@ -35,7 +35,7 @@ def test_the_rule(project, own, merged):
 def test_a_grid_keeps_nested_and_optional_keys(tmp_path):
     theirs, ours = both(tmp_path, "grids/svls.yaml", "svls_fig3: {grc: {trials: {standard: 7}}}", "svls_fig3")
     assert theirs.setup == ours.setup.model_copy(update={"grc": ours.setup.grc.model_copy(update={"trials": 7})})
-    assert theirs.setup.doublings > 0
+    assert theirs.setup.mem_mb == 900
 
 
 @pytest.mark.parametrize(

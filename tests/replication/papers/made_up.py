@@ -1,4 +1,4 @@
-"""Run an experiment's plan, doublings and analysis on trials whose outcome a test dictates."""
+"""Run an experiment's plan and analysis on trials whose outcome a test dictates."""
 
 from dataclasses import replace
 from functools import cache
@@ -10,7 +10,6 @@ from scipy.special import expit, logit
 
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.experiment.more_trials import final_analysis, first_plan
 from lrrepro.replication.trials.success_curve import BOUNDARY_RATE
 
 
@@ -37,20 +36,14 @@ class MadeUp:
 class Outcome:
     def __init__(self, entry, metrics, seed=0):
         self.entry, self.trials = entry, pd.DataFrame(entry.rows(MadeUp(metrics, seed)))
-        self.found = final_analysis(entry.experiment, entry.setup, entry.published, self.trials)
+        self.found = entry.analyse(self.trials)
         self.figures = entry.experiment.figures(self.found, entry.setup, entry.published)
 
     def value(self, claim):
         return self.found.claims[claim].value
 
     def verdict(self, claim):
-        return judge(self.entry.published.claims[claim], self.found.claims[claim])
-
-    def extended(self, *columns):
-        """The points that got more trials than were planned."""
-        planned = [work.expected_trials for work in first_plan(self.entry.experiment, self.entry.setup)]
-        more = (runs.iloc[0] for work, runs in self.trials.groupby("work") if len(runs) > planned[work])
-        return {tuple(row[list(columns)]) for row in more}
+        return judge(self.entry.published.claims[claim], self.entry.estimates(self.found)[claim])
 
 
 def searched_trial(rng, margin, width):

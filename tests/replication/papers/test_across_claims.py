@@ -22,8 +22,11 @@ def test_the_comparison_measures_against_the_oracle_and_advises_the_simplest_cal
     assert set(outcome.found.claims) == set(outcome.entry.published.claims)
     assert outcome.value("robust_30") == pytest.approx(1.1, rel=0.01)
     assert outcome.value("sgmca_noise") == pytest.approx(20, rel=0.01)
-    assert [name for name in outcome.found.claims if outcome.verdict(name) != "reproduced"] == ["aop"]
-    assert outcome.found.grounds == []
+    assert [name for name in outcome.found.claims if outcome.verdict(name) != "reproduced"] == [
+        "aop",
+        "sgmca_noise",
+        "sgmca_30",
+    ]
 
     table = {row["Your data"]: row for row in outcome.found.table}
     assert table[advice.BASE]["What to use"].startswith("Call complete(data). Its error is 1.1 times")
@@ -70,7 +73,6 @@ def test_few_entries_counts_the_recovered_trials_at_the_claimed_point():
     outcome = Outcome(entry("few_entries", "standard"), metrics)
     assert (outcome.value("condition_10"), outcome.verdict("condition_10")) == (1, "reproduced")
     assert (outcome.value("condition_100000"), outcome.verdict("condition_100000")) == (0, "differs")
-    assert [name for name, *_ in outcome.found.grounds] == ["condition_10", "condition_100000"]
     curve = outcome.found.curve("complete", "Condition number 10")
     assert (curve[1.1], curve[1.2]) == (1e-3, 1e-9)
 
@@ -85,7 +87,6 @@ def test_each_baseline_is_judged_by_its_own_measure():
     assert outcome.value("apgl_100") == pytest.approx(0.5)
     assert outcome.verdict("alm_500_0.05") == "differs"
     assert (outcome.value("alm_500_0.05_support"), outcome.value("alm_500_0.1_support")) == (1, 0)
-    assert outcome.found.grounds == []
     assert [plot.axes.ticks[0] for plot in outcome.figures[0].plots[1:]] == [
         "1000\n10\n0",
         "120\n0.01",

@@ -17,7 +17,7 @@ def changed(name, **grid):
 def mean_bound(problem, structure):
     """At 0 dB, for Gaussian measurements."""
     n, r = problem["n"], problem["r"]
-    freedom = {None: 2 * n * r - r * r, "psd": n * r - math.comb(r, 2), "hankel": 2 * r}[structure]
+    freedom = {None: 2 * n * r - r * r, "psd": n * r - math.comb(r, 2)}.get(structure, 2 * r)
     return freedom / (problem["rho"] * n * n - freedom - 1)
 
 
@@ -108,11 +108,13 @@ def test_the_bounds_at_each_rank_are_held_to_their_closed_form(off_by, verdict):
 
 def test_the_gap_that_remains_is_that_of_the_refined_solve():
     def gap(trial):
-        return {"hankel": 0.1, "psd": 0.7}[trial["structure"]] if trial.get("refine") else 2
+        return {"hankel": 0.1, "psd": 0.7, "toeplitz": 0.2}[trial["structure"]] if trial.get("refine") else 2
 
     outcome = Outcome(entry("als_efficient", "quick"), short_of_the_bound(gap))
     assert [outcome.value("hankel_gap"), outcome.value("psd_gap")] == pytest.approx([0.1, 0.7], abs=0.01)
     assert (outcome.verdict("hankel_gap"), outcome.verdict("psd_gap")) == ("reproduced", "differs")
+    known = {"toeplitz_gap": 0.2, "toeplitz_plain_gap": 2, "hankel_more_sweeps": 0}
+    assert {name: outcome.value(name) for name in known} == pytest.approx(known, abs=0.01)
     note = outcome.found.claims["psd_gap"].remark
     assert "2.00 dB short" in note
     assert "1.5 times as long" in note

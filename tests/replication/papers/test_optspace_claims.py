@@ -7,8 +7,8 @@ import pytest
 from made_up import Outcome, about, entry, small
 
 from lrrepro.linalg.truncated import truncated_svd
-from lrrepro.replication.papers.optspace.fig1 import draw_heavy_tailed, thin
 from lrrepro.replication.papers.optspace.histogram import singular_value_counts
+from lrrepro.replication.papers.optspace.spectrum import draw_heavy_tailed, draw_tail_law, thin
 from lrrepro.replication.papers.optspace.sufficiency import SufficiencyGrid
 from lrrepro.solvers.optspace.spectral import trim
 
@@ -39,6 +39,17 @@ def test_thinning_caps_the_heavy_rows_and_leaves_the_others(rng, heavy_tailed):
     assert np.array_equal(after[after != 0], before[after != 0])
 
 
+def test_thinning_to_a_cap_leaves_the_rows_below_it(rng, heavy_tailed):
+    after = np.count_nonzero(thin(heavy_tailed, rng, cap=60).to_dense(), axis=1)
+    assert heavy_tailed.pattern.row_counts.max() > 60
+    assert np.array_equal(after, np.minimum(heavy_tailed.pattern.row_counts, 60))
+
+
+def test_under_the_fitted_law_an_eighth_of_the_rows_have_over_twice_the_least(rng):
+    counts = draw_tail_law(rng, n=4000, sigma=[1], fewest_per_row=20, distribution="signs").entries.pattern.row_counts
+    assert (counts.min(), np.mean(counts > 40)) == (20, pytest.approx(1 / 8, abs=0.02))
+
+
 def test_figure_1_compares_the_trimmed_and_the_thinned_values_with_the_thesis():
     def metrics(problem, method, rng):
         if method.function.__name__ == "whole_spectrum":
@@ -48,7 +59,11 @@ def test_figure_1_compares_the_trimmed_and_the_thinned_values_with_the_thesis():
             values, mean_square = 0.8 * THESIS, 84
         if method.arguments.get("thinned"):
             values, mean_square = THESIS, 110.88
-        return {"values": about(values, rng), "mean_square": mean_square, "on_heavy_rows": 0.9, "overlap": 0.5}
+        return {"values": about(values, rng), "mean_square": mean_square} | {
+            "first_on_heavy_rows": 0.9,
+            "spurious": 3,
+            "overlap": 0.5,
+        }
 
     outcome = Outcome(small("optspace_fig1", trials=5), metrics)
     names = "gap_after", "gap_grows", "trimmed_1", "trimmed_loss", "thinned_loss"
@@ -62,13 +77,19 @@ def test_theorem_1_1_sees_growth_at_one_epsilon_and_between_two_later_ranks():
         constant = {1: 9, 16: 6}.get(problem["r"], 2)
         if (problem["n"], problem["epsilon"], problem.get("distribution")) == (16000, 5, None):
             constant *= 1.5
+        if method.arguments.get("trim") is False:
+            constant *= 1.2 if problem["n"] == 1000 else 1.8
         error = constant * math.sqrt(problem["r"] / problem["epsilon"])
         return {"error": about(error if method.function.__name__ == "project_only" else error / 4, rng)}
 
-    sparse = {"shapes": entry("optspace_rmse").setup.shapes[:3:2], "epsilon": [20], "epsilon_without_noise": [5]}
+    sparse = {"shapes": entry("optspace_rmse").setup.shapes[:3:2], "epsilon": [40], "epsilon_without_noise": [5]}
     outcome = Outcome(small("optspace_rmse", **sparse), metrics)
     assert [outcome.value(name) for name in ("bounded_in_n", "same_for_all_n")] == pytest.approx([0, 50], abs=2)
     assert [outcome.value(name) for name in ("bounded_in_r", "cleaning_helps")] == pytest.approx([3, 0.25], rel=0.02)
+    assert [outcome.value(name) for name in ("trimming_helps", "untrimmed_grows")] == pytest.approx(
+        [1.8, 1.5], rel=0.02
+    )
+    assert outcome.verdict("orthogonal_in_n") == "reproduced"
     assert outcome.value("no_growth") == pytest.approx(0, abs=0.01)
     assert [outcome.verdict(name) for name in ("bounded_in_n", "same_for_all_n")] == ["reproduced", "differs"]
 
@@ -107,8 +128,10 @@ def test_theorem_1_2_stays_open_if_recovery_never_becomes_very_likely():
 def test_the_time_is_linear_in_the_entries(power, verdict):
     def metrics(problem, method, rng):
         error = 1e-6 if problem["n"] == 100_000 else 1
-        return {"error": error, "seconds": about(problem["d"] ** power, rng), "megabytes": problem["d"]}
+        steps = about(math.log(problem["n"]) ** (2 * power - 1), rng)
+        return {"error": error, "seconds": about(problem["d"] ** power, rng), "megabytes": 1, "iterations": steps}
 
     outcome = Outcome(entry("optspace_scale"), metrics)
     assert (outcome.value("linear_time"), outcome.verdict("linear_time")) == (pytest.approx(power, abs=0.01), verdict)
+    assert (outcome.verdict("projection_steps"), outcome.verdict("cleaning_steps")) == (verdict, verdict)
     assert outcome.verdict("exact") == "reproduced"

@@ -40,8 +40,8 @@ def first_problem(entry):
 
 def test_the_rates_follow_each_solvers_edge():
     outcome = Outcome(entry("phase_diagram"), metrics)
-    cells = pd.DataFrame(outcome.found.points).query("r == 4 and y == 1")  # Its limit is a density of 0.1536.
-    assert cells.groupby("series").x.min().to_dict() == {"complete": 0.2, "optspace": 0.4, "svt": 0.7}
+    cells = pd.DataFrame(outcome.found.points).query("r == 8 and y == 1")  # Its limit is a density of 0.1536.
+    assert cells.groupby("series").x.min().to_dict() == {"complete": 0.2, "optspace": 0.35, "svt": 0.65}
     assert (outcome.value("below_the_limit"), outcome.value("above_the_limit")) == (0, 1)
     assert outcome.verdict("below_the_limit") == outcome.verdict("above_the_limit") == "reproduced"
 

@@ -7,21 +7,22 @@ import numpy as np
 import pytest
 from made_up import Outcome, entry, searched_trial
 
-from lrrepro.replication.claims.published import Claim
+from lrrepro.replication.papers.sgmca.methods import draw_corrupted
 
 SHARP = 0.001  # the width of a boundary that a search finds to within a level
 AOP_RATE = 0.4
+SHORT = {"gain_trials": {}, "low_density_trials": 1, "trials_at_size": {}, "first_growth_sizes": [200]}
 
 
 def changed(name, **grid):
-    """The paper scale's trials and follow-ups, at the standard scale's fewer points."""
+    """The paper scale's follow-ups, with short searches at the standard scale's fewer points."""
     paper = entry(name)
     points = entry(name, "standard").setup.model_dump(include={"sizes", "densities", "weights"})
-    return replace(paper, setup=paper.setup.model_copy(update=points | {"doublings": 1} | grid))
+    return replace(paper, setup=paper.setup.model_copy(update=points | SHORT | grid))
 
 
 def both_weights(name, **grid):
-    return changed(name, weights=[0.02, 0.2], readings=["truncated"], variations={}, **grid)
+    return changed(name, weights=[0.02, 0.2], readings=["truncated"], variations={}, without_errors=None, **grid)
 
 
 def against_aop(gains, width=SHARP):
@@ -41,33 +42,35 @@ def against_alm(ratios):
     """`ratios` has what SGMCA needs over what ALM needs, at the sizes where that is not a half."""
 
     def metrics(problem, method, rng):
-        needed = max(0.1, 40 / problem["n"])  # clean entries, as a share of all
-        if method.function.__name__ == "run_sgmca":
-            needed *= ratios.get(problem["n"], 0.5)
-        return searched_trial(rng, math.log(problem["density"] * (1 - problem["error_rate"]) / needed), SHARP)
+        clean = problem["density"] * (1 - problem["error_rate"])
+        margin = math.log(clean / max(0.1, 40 / problem["n"]))
+        alm = searched_trial(rng, margin, SHARP)
+        if method.function.__name__ != "run_sgmca":
+            return alm
+        sgmca = searched_trial(rng, margin - math.log(ratios.get(problem["n"], 0.5)), SHARP)
+        return sgmca | {"round_errors": [alm["error"], sgmca["error"]]}
 
     return metrics
 
 
 def test_a_gain_as_printed_is_reproduced():
     outcome = Outcome(changed("sgmca_fig5", weights=[0.02, 0.2]), against_aop({0.2: 0.2}))
-    assert {outcome.verdict(name) for name in outcome.entry.results["Figure 5"].claims} == {"reproduced"}
+    assert {outcome.verdict(name) for name in outcome.entry.results["Figure 5"].numbers} == {"reproduced"}
     assert outcome.value("larger_weight_helps") == pytest.approx(0.1, abs=0.01)
-    assert (outcome.value("wins_mostly_shrunk"), outcome.value("lead_as_printed")) == (0, 0)
+    assert [outcome.value("mean_gain"), outcome.value("mean_lead")] == pytest.approx([20, 8], abs=1.5)
 
 
 def test_losses_do_not_offset_large_gains():
     outcome = Outcome(changed("sgmca_fig6"), against_aop({0.2: -1, 0.3: -0.6, 0.5: 0.2, 0.7: 0.6, 0.9: 0.6}))
-    assert outcome.value("gain_truncated_0.02") == pytest.approx(20, abs=3)
     assert (outcome.verdict("wins_mostly"), outcome.verdict("gain_as_printed")) == ("reproduced", "differs")
     assert outcome.value("wins_mostly") == pytest.approx(100 * (0.9 - 0.45) / (0.9 - 0.2), abs=2)
-    assert [outcome.value("least_gain"), outcome.value("greatest_gain")] == pytest.approx([20, 60], abs=3)
+    assert (outcome.value("mean_gain"), outcome.verdict("mean_gain")) == (pytest.approx(140 / 3, abs=2), "differs")
     assert outcome.value("wins_elsewhere") == pytest.approx(-AOP_RATE, abs=0.01)
     assert "nothing at density 0.2." in outcome.found.claims["wins_elsewhere"].remark
 
 
 def test_most_cases_go_by_length_and_not_by_points():
-    outcome = Outcome(both_weights("sgmca_fig4", doublings=0), against_aop({0.3: 0.2, 0.5: -0.2}))
+    outcome = Outcome(both_weights("sgmca_fig4"), against_aop({0.3: 0.2, 0.5: -0.2}))
     assert outcome.value("wins_mostly") == pytest.approx(100 * (0.4 - 0.1) / (0.9 - 0.1), abs=2)
     assert outcome.verdict("wins_mostly") == "differs"
     assert outcome.value("wins_elsewhere_0.2") == pytest.approx(0.1 - 0.2 * AOP_RATE, abs=0.01)
@@ -88,53 +91,72 @@ def test_a_density_without_follow_ups_counts_for_the_papers_curves():
     assert outcome.value("wins_elsewhere_0.2") == pytest.approx(0.18, abs=0.01)
 
 
-def test_only_the_open_points_of_the_conclusion_earn_trials():
-    outcome = Outcome(both_weights("sgmca_fig5"), against_aop({0.3: -0.5, 0.5: 0, 0.7: 0, 0.9: 0.5}, width=0.004))
-    assert {density for (density,) in outcome.extended("density")} == {0.5, 0.7}
-    assert {series for (series,) in outcome.extended("series")} == {"AOP (RTRMC)", "SGMCA, λ = 0.02, truncated"}
+def test_each_reading_is_judged_by_itself():
+    def metrics(problem, method, rng):
+        gain = -0.2 if method.arguments.get("first_growth") else 0.2
+        return against_aop({0.2: gain})(problem, method, rng)
+
+    outcome = Outcome(changed("sgmca_fig5"), metrics)
+    result = outcome.entry.results["Figure 5"]
+    assert [outcome.verdict(name) for name in result.conclusion_claims] == ["reproduced", "differs", "differs"]
 
 
-def test_an_open_follow_up_or_size_of_the_gain_earns_no_trials():
-    outcome = Outcome(both_weights("sgmca_fig5"), against_aop({0.2: 0, 0.3: 0.25}, width=0.004))
-    assert (outcome.verdict("gain_as_printed"), outcome.extended("density")) == ("inconclusive", set())
+def test_only_the_searches_that_a_number_rests_on_are_longer():
+    lengths = {
+        (work.labels["series"], work.problem.arguments["density"]): work.count
+        for work in entry("sgmca_fig6").tasks
+        if work.count != entry("sgmca_fig6").setup.trials
+    }
+    assert {series for series, _ in lengths} == {"AOP (RTRMC)", "SGMCA, λ = 0.02, truncated"}
+    assert min(density for _, density in lengths) == 0.5
 
 
-def test_an_older_file_of_claims_gets_its_estimates_and_no_more_trials():
-    names = "gain_truncated_0.02", "gain_shrunk_0.02", "points_truncated_0.02", "gain_halfway", "leads_above"
-    claims = dict.fromkeys(names, Claim(text="", source="printed", tolerance={"above": 25}))
-    ours = changed("sgmca_fig4")
-    older = replace(ours, published=ours.published.model_copy(update={"claims": claims}))
-    outcome = Outcome(older, against_aop({0.1: 0.25}))
-    assert [outcome.value(name) for name in names] == pytest.approx([25, -100, 10, 24, 0.1], rel=0.1)
-    assert outcome.extended("density") == set()
+def test_the_cliff_is_where_one_run_of_alm_begins_to_succeed_without_errors():
+    def metrics(problem, method, rng):
+        if method.function.__name__ == "run_alm":
+            return {"error": float(problem["density"] < 0.21 and "growth" not in method.arguments)}
+        return against_aop({0.1: 0.2})(problem, method, rng)
+
+    outcome = Outcome(changed("sgmca_fig4", densities=[0.5], variations={}, readings=["truncated"]), metrics)
+    assert (outcome.value("cliff"), outcome.verdict("cliff")) == (pytest.approx(0.2125), "differs")
+    assert outcome.verdict("no_cliff_slow_growth") == "reproduced"
+
+
+def test_the_first_round_of_sgmca_is_alm_and_the_readings_of_its_growth_part_after_it(rng):
+    problem = draw_corrupted(rng, n=60, r=2, density=0.9, error_rate=0.7, errors="additive")
+    methods = entry("sgmca_fig2").setup.methods()
+    own = methods["SGMCA"](problem)["round_errors"]
+    first = entry("sgmca_fig2").setup.with_first_growth()(problem)["round_errors"]
+    assert own[0] == first[0] == pytest.approx(methods["ALM"](problem)["error"])
+    assert own[1:] != first[1:]
 
 
 @pytest.mark.parametrize("name", ["sgmca_fig2", "sgmca_fig3"])
 @pytest.mark.parametrize(("worst", "verdict"), [(0.8, "reproduced"), (1.3, "differs")])
-def test_fewer_entries_are_judged_at_the_worst_size(name, worst, verdict):
-    outcome = Outcome(changed(name, other_weights=[], convex_sizes=[]), against_alm({500: worst}))
-    assert (outcome.value("fewer"), outcome.verdict("fewer")) == (pytest.approx(worst, rel=0.05), verdict)
+def test_the_pairs_are_judged_at_the_worst_size(name, worst, verdict):
+    outcome = Outcome(changed(name, convex_sizes=[], trials=30), against_alm({500: worst}))
+    assert (outcome.verdict("wins_pairs"), outcome.verdict("wins_pairs_other_weights")) == (verdict, "reproduced")
 
 
-@pytest.mark.parametrize(("worst", "verdict"), [(0.5, "reproduced"), (0.67, "inconclusive"), (0.8, "differs")])
-def test_half_the_entries_are_judged_along_the_curve_and_earn_no_trials(worst, verdict):
+@pytest.mark.parametrize(("worst", "verdict"), [(0.5, "reproduced"), (0.583, "inconclusive"), (0.67, "differs")])
+def test_half_the_entries_are_judged_along_the_curve_and_are_not_two_thirds(worst, verdict):
     outcome = Outcome(changed("sgmca_fig3", other_weights=[], convex_sizes=[]), against_alm({200: worst, 500: worst}))
     assert outcome.value("half") == pytest.approx(0.5, rel=0.05)
-    assert (outcome.verdict("half_at_every_size"), outcome.extended("n")) == (verdict, set())
-    assert outcome.value("largest_seen") == pytest.approx(100 * (1 - outcome.value("largest")), rel=0.01)
+    assert outcome.verdict("half_at_every_size") == verdict
+    assert outcome.value("largest_seen") == pytest.approx(100 * 0.05 / 0.9, rel=0.03)
 
 
 def test_a_size_without_follow_ups_counts_for_the_papers_curves():
     grid = changed("sgmca_fig3", sizes=[200, 300, 3000], without_follow_ups=[300], other_weights=[], convex_sizes=[])
     outcome = Outcome(grid, against_alm({200: 0.4, 300: 0.8}))
     assert set(outcome.trials[outcome.trials.n == 300].series) == {"SGMCA", "ALM"}
-    known = {"fewer": 0.8, "half": 0.45, "half_sparing": 0.45}
+    known = {"half_at_every_size": 0.8, "half": 0.5, "half_sparing": 0.45}
     assert {name: outcome.value(name) for name in known} == pytest.approx(known, rel=0.05)
 
 
 def test_a_third_is_judged_at_the_best_size():
-    outcome = Outcome(changed("sgmca_fig2", sizes=[100, 200, 3000]), against_alm({100: 0.7, 3000: 0.3}))
-    known = {"third": 0.3, "fewer_smallest": 0.7, "against_convex": 0.6}
+    outcome = Outcome(changed("sgmca_fig2", sizes=[100, 200, 3000]), against_alm({100: 0.7, 3000: 0.34}))
+    known = {"third": 0.34, "greatest_ratio": 0.7, "against_convex": 0.6}
     assert {name: outcome.value(name) for name in known} == pytest.approx(known, rel=0.06)
     assert outcome.verdict("third") == "reproduced"
 
@@ -150,7 +172,7 @@ def over_alm(lead):
 
 
 def test_one_large_lead_over_alm_does_not_stand_for_the_curve():
-    outcome = Outcome(changed("sgmca_fig1", densities=[0.2, 0.9, 1], doublings=0), over_alm(-0.05))
+    outcome = Outcome(changed("sgmca_fig1", densities=[0.2, 0.9, 1]), over_alm(-0.05))
     assert (outcome.verdict("above_alm"), outcome.verdict("above_along_curve")) == ("reproduced", "differs")
 
 
@@ -202,4 +224,6 @@ def test_the_default_is_judged_in_the_setting_where_it_does_worst():
 )
 def test_the_quick_scale_leaves_a_conclusion_about_a_curve_open(figure, metrics):
     outcome = Outcome(entry(f"sgmca_fig{figure}", "quick"), metrics)
-    assert {outcome.verdict(name) for name in outcome.entry.results[f"Figure {figure}"].main} == {"inconclusive"}
+    assert {outcome.verdict(name) for name in outcome.entry.results[f"Figure {figure}"].conclusion_claims} == {
+        "inconclusive"
+    }

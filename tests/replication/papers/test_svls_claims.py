@@ -7,9 +7,14 @@ import pytest
 from made_up import Outcome, about, entry, small
 from pydantic import ValidationError
 
+from lrrepro.linalg.factored import Factored
 from lrrepro.replication.papers.shared.completion import draw_entries
 from lrrepro.replication.papers.svls import table1
 from lrrepro.replication.papers.svls.coherence import CoherentMatrices, draw_coherent, least_sufficient_k
+from lrrepro.replication.papers.svls.designs import draw_grc
+from lrrepro.replication.papers.svls.gradient import gradient_descent
+from lrrepro.replication.papers.svls.noise_bound import draw_other_noise
+from lrrepro.solvers.svls import svls
 
 
 @pytest.mark.parametrize(("optspace", "svt"), [(3000, 6000), (4900, 4500)])
@@ -30,7 +35,7 @@ def test_one_failure_of_svls_counts(trials, worst, verdict):
     errors = iter([worst])
 
     def metrics(problem, method, rng):
-        is_judged = (method.function.__name__, problem["n"], problem["r"]) == ("run_svls", 100, 3)
+        is_judged = (method.function.__name__, problem["n"], problem["r"]) == ("run_gradient_svls", 100, 3)
         return {"error": next(errors, 0.1) if is_judged else about(0.9, rng)}
 
     outcome = Outcome(small("svls_fig2", trials=trials, k=[8]), metrics)
@@ -47,14 +52,14 @@ def table_trial(problem, method, rng):
 
 def test_table_1_compares_svls_with_its_better_rival():
     outcome = Outcome(small("svls_table1", rows=entry("svls_table1").setup.rows), table_trial)
-    main = outcome.entry.results["Table 1"].main
-    assert [outcome.value(name) for name in main] == pytest.approx([4, 0.1, 1.8], rel=0.02)
-    assert [outcome.verdict(name) for name in main] == ["reproduced", "reproduced", "differs"]
+    conclusion = outcome.entry.results["Table 1"].conclusion
+    assert [outcome.value(name) for name in conclusion] == pytest.approx([4, 0.1, 1.8], rel=0.02)
+    assert [outcome.verdict(name) for name in conclusion] == ["reproduced", "reproduced", "differs"]
 
 
 def test_single_trials_leave_table_1_open():
     outcome = Outcome(entry("svls_table1", "quick"), table_trial)
-    assert {outcome.verdict(name) for name in outcome.entry.results["Table 1"].main} == {"inconclusive"}
+    assert {outcome.verdict(name) for name in outcome.entry.results["Table 1"].conclusion} == {"inconclusive"}
 
 
 @pytest.mark.parametrize(("exponent", "verdict"), [(-0.5, "reproduced"), (-2 / 3, "differs")])
@@ -165,8 +170,8 @@ def theorems(least_k, constant=lambda problem: 0.5):
 
 def test_the_theorems_hold_where_the_constants_are_constant():
     outcome = theorems(lambda n, r, coherence: 0.7 * r * coherence * math.log(n))
-    main = [name for result in outcome.entry.results.values() for name in result.main]
-    assert {outcome.verdict(name) for name in main} == {"reproduced"}
+    conclusion = [name for result in outcome.entry.results.values() for name in result.conclusion]
+    assert {outcome.verdict(name) for name in conclusion} == {"reproduced"}
     assert outcome.found.claims["theorem_2_n"].remark == "The constant is 0.70 at n = 32, 0.70 at n = 512."
     assert outcome.found.curve("r = 3", "Theorem 1, GRC") == {0: 0, 1: 1, 2: 1}
 
@@ -205,3 +210,35 @@ def test_the_last_step_of_the_unstable_svt_does_not_depend_on_rounding(monkeypat
     steps = [last_step(seed, 0.1) for seed in range(5)]
     assert steps == [last_step(seed, 0.1 + 1e-15) for seed in range(5)]
     assert len(set(steps)) > 1
+
+
+def test_theorem_3_fails_if_its_constant_grows_under_one_other_noise():
+    def constant(problem):
+        return math.sqrt(problem["n"]) if problem.get("noise") == "one offset" else 0.5
+
+    outcome = theorems(lambda n, r, coherence: r * coherence * math.log(n), constant)
+    assert (outcome.verdict("theorem_3_n"), outcome.verdict("theorem_3_any_noise")) == ("reproduced", "differs")
+
+
+@pytest.mark.parametrize("noise", ["heavy tails", "one offset", "another matrix"])
+def test_each_other_noise_has_the_stated_size(rng, noise):
+    problem = draw_other_noise(rng, n=50, r=2, k=10, noise_std=0.3, noise=noise)
+    assert problem.measured.loss(problem.truth) == pytest.approx(2 * 50 * 10 * 0.3**2)
+
+
+def test_the_gradient_descent_reaches_the_minimum_that_the_exact_steps_find(rng):
+    data = draw_grc(rng, n=30, r=2, k=8, noise_std=0.1).measured
+    arrays = data.a_rows, data.b_rows, data.a_cols, data.b_cols
+    start, exact = (Factored(fit.left, fit.right) for fit in (svls(*arrays, 2), svls(*arrays, 2, refine=True)))
+    end = gradient_descent(data, start, 3000).estimate
+    assert data.loss(end) == pytest.approx(data.loss(exact), rel=1e-6)
+    assert end.distance(exact) < 0.01 * start.distance(exact)
+
+
+def test_one_large_lead_of_rows_and_columns_does_not_stand_for_the_curve():
+    def metrics(problem, method, rng):
+        dense = 1000 if problem["k"] < 6 else 0.8
+        return {"error": about(dense if method.function.__name__ == "run_apgl" else 1, rng)}
+
+    outcome = Outcome(entry("svls_fig3", "standard"), metrics)
+    assert (outcome.verdict("grc_better"), outcome.verdict("grc_better_along_curve")) == ("reproduced", "differs")

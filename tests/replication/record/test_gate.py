@@ -6,16 +6,16 @@ from own_record import EXPERIMENT, is_svls_p
 from project import ROOT
 
 from lrrepro.errors import InputError
-from lrrepro.replication.record.gate import require_whole_record
 from lrrepro.replication.record.sample import in_sample_order, read_sample, recompute, write_sample
 from lrrepro.replication.report.report_page import write_report
+from lrrepro.replication.results.scoreboard import left_out_notice
 from lrrepro.replication.results.summary import MOVED
 from lrrepro.replication.trials.record_file import RecordFile
 
 
 def test_it_passes_and_says_what_it_compared(recorded):
     assert recorded.gate() == (
-        "Compared with the record: 6 trials of 6 kinds, of which 0 disagree, and 4 verdicts.\nThe accuracy gate passed."
+        "Compared with the record: 7 trials of 7 kinds, of which 0 disagree, and 4 verdicts.\nThe accuracy gate passed."
     )
     assert recorded.trials() == {}
 
@@ -36,21 +36,23 @@ def test_it_names_the_kind_that_moved_and_the_command_that_records_it_again(reco
     assert "gate passed" in recorded.gate(sample_seed=4)
 
 
-def test_it_skips_a_pending_experiment_and_the_report_marks_it(recorded):
+def test_it_skips_a_pending_experiment_and_a_recorded_run_leaves_that_out(recorded):
     recorded.forge(is_svls_p)
     pending = recorded.root / "record" / "pending.txt"
     pending.write_text(f"{EXPERIMENT}\n")
-    assert f"Not checked, since record/pending.txt lists them: {EXPERIMENT}." in recorded.gate()
-    page, _, results = report(recorded)
-    assert "The solvers have changed since we recorded one experiment" in page
-    assert MOVED in (results / "claims.csv").read_text("utf-8")
+    assert f"Not checked, since record/pending.txt lists them: {EXPERIMENT}." in recorded.gate(scale="quick")
+    both = recorded.config(only=None)
+    assert (list(both.entries), left_out_notice(both).endswith(f": {EXPERIMENT}.")) == (["svls_scaling_n"], True)
+    assert not recorded.study().trials.recorded.any()
+    with pytest.raises(InputError, match="so use another scale than recorded"):
+        recorded.config().read_all()
     pending.write_text("another\n")
     with pytest.raises(InputError, match="have moved"):
         recorded.gate()
 
 
 def test_at_a_computed_scale_it_compares_every_trial_and_the_renewal_finds_the_same(recorded):
-    assert "36 trials of 6 kinds" in recorded.gate(scale="quick")
+    assert "42 trials of 7 kinds" in recorded.gate(scale="quick")
     sampled = {key for check in read_sample(recorded.config(scale="quick"), EXPERIMENT) for key in check.compared}
     unsampled = next(t["key"] for t in RecordFile.read(recorded.file) if is_svls_p(t) and t["key"] not in sampled)
     recorded.forge(lambda trial: trial["key"] == unsampled)
@@ -61,7 +63,7 @@ def test_at_a_computed_scale_it_compares_every_trial_and_the_renewal_finds_the_s
 
 
 def test_it_counts_the_trials_that_it_cannot_compare(recorded):
-    assert "does not hold them: 36 trials of this run" in recorded.gate(scale="quick", seed=1)
+    assert "does not hold them: 42 trials of this run" in recorded.gate(scale="quick", seed=1)
 
 
 def test_it_computes_nothing_that_the_record_lacks(recorded):
@@ -69,18 +71,8 @@ def test_it_computes_nothing_that_the_record_lacks(recorded):
     output = recorded.lrrepro(
         "check", "--snakefile", ROOT / "Snakefile", "--cores", "1", module="snakemake", fails=True
     )
-    assert f"{EXPERIMENT}: at least 6 Record them with: lrrepro run record" in " ".join(output.split())
+    assert f"{EXPERIMENT}: at least 7 Record them with: lrrepro run record" in " ".join(output.split())
     assert recorded.trials() == {}
-
-
-def test_it_also_misses_the_trials_that_an_open_claim_calls_for(recorded):
-    recorded.edit("config/grids/svls.yaml", "trials: 6", "trials: 6, doublings: 1")
-    require_whole_record(recorded.config())
-    ours = recorded.study().findings.claims["one_block"].value
-    open_claim = f"one_block: {{text: open, source: derived, tolerance: {{below: {ours}}}}}"
-    recorded.edit("config/published/svls.yaml", "absent:", f"{open_claim}\n              absent:")
-    with pytest.raises(InputError, match="The record lacks trials"):
-        require_whole_record(recorded.config())
 
 
 @pytest.mark.parametrize("scale", ["recorded", "quick"])
@@ -137,7 +129,7 @@ def test_a_computed_run_uses_no_recorded_trial_and_names_the_recorded_verdict_of
     recorded.edit("config/grids/svls.yaml", "trials: 6", "trials: {quick: 2, standard: 6, paper: 6}")
     page, _, results = report(recorded, scale="quick")
     (row,) = pd.read_csv(results / "scoreboard.csv").itertuples()
-    assert (row.verdict, row.recorded_verdict, len(recorded.trials())) == ("inconclusive", "partly", 12)
+    assert (row.verdict, row.recorded_verdict, len(recorded.trials())) == ("inconclusive", "partly", 14)
     assert 'The recorded verdict, from the paper scale, is <span class="verdict partly">' in page
     assert "recorded verdict" not in report(recorded, scale="standard")[0]
 

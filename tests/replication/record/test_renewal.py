@@ -8,7 +8,7 @@ from lrrepro.errors import InputError
 from lrrepro.replication.trials.compaction import compact
 from lrrepro.replication.trials.trial import fingerprint
 
-KINDS, TRIALS = 6, 36
+KINDS, TRIALS = 7, 42
 
 
 def test_a_renewal_without_news_computes_nothing_and_changes_no_byte(recorded):
@@ -47,9 +47,23 @@ def test_times_that_a_claim_compares_are_recorded_together(recorded):
     assert len(recorded.trials()) == TRIALS
 
 
-def test_another_seed_is_refused(recorded):
-    with pytest.raises(InputError, match="holds the seed 0 alone"):
+def test_a_file_keeps_its_seed_until_it_is_moved_away(recorded):
+    before = recorded.table()
+    with pytest.raises(InputError, match=r"has the seed \d+, and the settings give 1.*first move record/"):
         recorded.renew(scale="quick", seed=1)
+    recorded.file.unlink()
+    recorded.renew(scale="quick", seed=1)
+    after = recorded.table()
+    assert set(after.seed) == {1}
+    assert not set(after["metrics.error"]) & set(before["metrics.error"])
+
+    # The settings have the default seed again, as for a user's record from before the default changed.
+    assert recorded.renew().endswith("0 are new.")
+    study = recorded.study()
+    assert (study.seed, set(study.trials.error)) == (1, set(after["metrics.error"]))
+    assert "0 disagree" in recorded.gate()
+    with pytest.raises(InputError, match=r"has the seed 1, and the settings give 2.*sample_seed=2"):
+        recorded.config(seed=2).read_all()
 
 
 @pytest.mark.parametrize("packed", [False, True])

@@ -6,7 +6,6 @@ from project import ROOT
 
 from lrrepro.replication.config.project import PENDING_FILE, is_pending
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.experiment.more_trials import final_analysis
 
 EXPERIMENTS = sorted(path.stem for path in ROOT.glob("notebooks/*/*.ipynb"))
 MOST_BYTES = 5e6
@@ -14,7 +13,8 @@ MOST_BYTES = 5e6
 
 def test_there_is_one_small_file_for_each_experiment():
     files = sorted(set((ROOT / "record").iterdir()) - {ROOT / PENDING_FILE})
-    assert {path.name for path in files} == {f"{name}.csv.xz" for name in EXPERIMENTS}
+    names = {path.name.removesuffix(".csv.xz") for path in files}
+    assert {name for name in EXPERIMENTS if not is_pending(ROOT, name)} <= names <= set(EXPERIMENTS)
     assert sum(path.stat().st_size for path in files) <= MOST_BYTES
 
 
@@ -26,6 +26,6 @@ def test_it_holds_the_smaller_scales_and_their_analysis_runs(name):
         entry = Config(ROOT, {"scale": scale}).entry(name)
         progress = entry.own_progress(record)
         assert not progress.missing
-        found = final_analysis(entry.experiment, entry.setup, entry.published, pd.DataFrame(progress.rows))
+        found = entry.analyse(pd.DataFrame(progress.rows))
         assert found.points
         assert entry.experiment.figures(found, entry.setup, entry.published)

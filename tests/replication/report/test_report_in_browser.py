@@ -226,10 +226,10 @@ def test_every_row_says_what_it_is_about_and_its_main_claims_are_marked(report, 
     board = pd.read_csv(results / "scoreboard.csv")
     assert shown(report, ".scoreboard .subject") == list(board.subject)
     marked = shown(
-        report, ".claims tbody tr", "one.querySelector('.role')?.innerText.startsWith('main claim') && one.id"
+        report, ".claims tbody tr", "one.querySelector('.role')?.innerText.startsWith('conclusion') && one.id"
     )
-    assert set(marked) == set(claims.claim[claims.main])
-    assert len(claims[claims.main].groupby(["experiment", "result"])) == len(board)
+    assert set(marked) == set(claims.claim[claims.part == "conclusion"])
+    assert len(claims[claims.part == "conclusion"].groupby(["experiment", "result"])) == len(board)
     assert "We had seen the results" in report.inner_text("#seen-first")
 
 

@@ -35,10 +35,10 @@ def test_ends_with_the_verdicts_and_the_report(first_run):
     assert "Trials behind each point: 6 (in the paper: 100)" in page
     assert re.search(r"The ratio is [01]\b", page)
     markdown = (project.results / "verdicts.md").read_text("utf-8")
-    assert "| =1+1 \\<i\\> | main claim | 1 | ± 0.1 |" in markdown
+    assert "| =1+1 \\<i\\> | conclusion | 1 | ± 0.1 |" in markdown
     assert "| differs (1) |" in markdown
     assert "| partly † |" in markdown
-    assert "†1 Set or changed after a run. Why not." in page
+    assert "†1 Changed after the freeze. Why not." in page
     assert "<script>" not in markdown + (project.results / "findings.md").read_text("utf-8")
     notebook = (project.results / "notebooks" / "svls_projection.html").read_text("utf-8")
     assert "36 trials, 0 of them computed just now" in notebook

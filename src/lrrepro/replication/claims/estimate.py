@@ -19,7 +19,6 @@ class Estimate:
     high: float
     trials: int
     remark: str = ""
-    ceiling: float = math.inf  # The quantity cannot exceed this, so widening stops there.
 
     @classmethod
     def exact(cls, value: float, trials: int) -> "Estimate":
@@ -39,17 +38,15 @@ class Estimate:
     def mapped(self, monotone: Callable[[float], float]) -> "Estimate":
         with np.errstate(divide="ignore", invalid="ignore"):
             value, *ends = (float(monotone(np.float64(x))) for x in (self.value, self.low, self.high))
-        return replace(self, value=value, low=min(ends), high=max(ends), ceiling=math.inf)
-
-    def widened(self, factor: float) -> "Estimate":
-        if math.isnan(self.value) or math.isinf(self.value):
-            return self
-        low, high = (self.value + factor * (end - self.value) for end in (self.low, self.high))
-        return replace(self, low=low, high=min(high, max(self.ceiling, self.high)))
+        return replace(self, value=value, low=min(ends), high=max(ends))
 
     def corrected_for(self, count: int) -> "Estimate":
         """Apply Bonferroni's correction, so that `count` such intervals hold at once."""
-        return self.widened(ndtri(TAIL / count) / ndtri(TAIL))
+        if not math.isfinite(self.value):
+            return self
+        factor = ndtri(TAIL / count) / ndtri(TAIL)
+        low, high = (self.value + factor * (end - self.value) for end in (self.low, self.high))
+        return replace(self, low=low, high=high)
 
     def minus(self, other: "Estimate") -> "Estimate":
         """For independent estimates. The margins add in squares, each on its own side (Zou and Donner, 2008)."""
@@ -63,8 +60,11 @@ class Estimate:
 
     def over(self, other: "Estimate") -> "Estimate":
         """The ratio of two independent, positive quantities."""
-        numerator, denominator = (replace(part, low=max(part.low, 0.0)).mapped(np.log) for part in (self, other))
-        return numerator.minus(denominator).mapped(np.exp)
+        return self.logarithm().minus(other.logarithm()).mapped(np.exp)
+
+    def logarithm(self) -> "Estimate":
+        """For a positive quantity, whose interval may still reach below zero."""
+        return replace(self, low=max(self.low, 0.0)).mapped(np.log)
 
     def unless_partial(self, complete: bool, *, could_fall: bool = True, could_rise: bool = True) -> "Estimate":
         """Open the interval on each side to which the missing points or trials could move the value."""
@@ -73,6 +73,16 @@ class Estimate:
         low = -math.inf if could_fall else self.low
         high = math.inf if could_rise else self.high
         return replace(self, low=low, high=high).noting("This scale leaves out points or trials that it needs.")
+
+
+def geometric_mean(estimates: Iterable[Estimate]) -> Estimate:
+    """Of independent, positive quantities. Their margins add in squares, as for a ratio."""
+    logs = [estimate.logarithm() for estimate in estimates]
+    value = sum(part.value for part in logs)
+    below = math.hypot(*(part.value - part.low for part in logs))
+    above = math.hypot(*(part.high - part.value for part in logs))
+    total = Estimate(value, value - below, value + above, min(part.trials for part in logs))
+    return total.mapped(lambda log: np.exp(log / len(logs)))
 
 
 def smallest(estimates: Iterable[Estimate]) -> Estimate:

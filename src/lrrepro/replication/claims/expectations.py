@@ -6,7 +6,7 @@
 from collections.abc import Iterator, Mapping
 
 from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.claims.outcomes import Outcome, ResultNote, outcome
+from lrrepro.replication.claims.outcomes import ResultNote, answers
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.claims.verdicts import ClaimNote, judge
 from lrrepro.replication.schema import SCALES, Scale
@@ -29,14 +29,11 @@ def unmet_expectations(
             yield f"{name} is {verdicts[name]} at [{estimates[name].low:.4g}, {estimates[name].high:.4g}], {fault}"
     for title, result in published.results.items():
         expected = result_notes.get(title)
-        found = outcome(result, verdicts)
-        if expected and not _meets(found, expected) and (found == "differs" or _settles(scale, expected)):
+        found = answers(result, verdicts).verdict
+        if expected is None or expected.verdict in (None, found):
+            continue
+        if found == "differs" or _settles(scale, expected):
             yield f"{title} is {found}, but should be {expected.verdict}"
-
-
-def _meets(found: Outcome, expected: ResultNote) -> bool:
-    """Users' files may say `partly` of a result whose lesser claims are open."""
-    return expected.verdict in (None, found) or (found, expected.verdict) == ("lesser claims open", "partly")
 
 
 def _fault_of_claim(note: ClaimNote, verdict: str, estimate: Estimate, scale: Scale) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -63,18 +64,8 @@ def positive_mean(values: Any) -> Estimate:
 
 
 def median(values: Any) -> Estimate:
-    return bootstrap([values], lambda samples: np.median(samples[0], axis=1), log=True, stacked=True)
-
-
-def median_by_order(values: Any) -> Estimate:
-    """For whole numbers, or values in separate clusters: between two of the sorted values. That takes at least five."""
-    sample = np.sort(np.asarray(values, dtype=float))
-    size = len(sample)
-    value = float(np.median(sample))
-    left_out = int(np.sum(bdtr(np.arange(size), size, 0.5) <= TAIL)) - 1
-    if left_out < 0:
-        return Estimate.unknown(value, size)
-    return Estimate(value, sample[left_out], sample[-1 - left_out], size)
+    """Its ends are two of the sorted values, since errors often lie in clusters. That takes at least five."""
+    return quantile_by_order(values, 0.5)
 
 
 def quantile_by_order(values: Any, level: float) -> Estimate:
@@ -96,11 +87,11 @@ def ratio_of_means(pairs: Any) -> Estimate:
     return bootstrap([pairs], lambda samples: np.divide(*samples[0].sum(axis=1).T), log=True, stacked=True)
 
 
-def ratio_to_curve(groups: Sequence[Any], published: Any, average: Callable[..., Array] = np.mean) -> Estimate:
-    """The geometric mean over a curve's points of our average over the published value."""
+def ratio_to_curve(groups: Sequence[Any], published: Any) -> Estimate:
+    """The geometric mean over a curve's points of our mean over the published value."""
     return bootstrap(
         groups,
-        lambda stacks: np.exp(np.log(np.transpose([average(s, axis=1) for s in stacks]) / published).mean(axis=1)),
+        lambda stacks: np.exp(np.log(_means(stacks).T / published).mean(axis=1)),
         log=True,
         stacked=True,
     )
@@ -143,6 +134,15 @@ def rate(successes: Any) -> Estimate:
     return Estimate(share, low, high, n)
 
 
+def share_won(first_succeeds: Any, second_succeeds: Any) -> Estimate:
+    """The sign test for two methods on the same problems: of those that just one solves, the first one's share."""
+    first = np.asarray(first_succeeds, dtype=bool)
+    decided = first != np.asarray(second_succeeds, dtype=bool)
+    if not decided.any():
+        return Estimate(math.nan, 0.0, 1.0, len(first))
+    return replace(rate(first[decided]), trials=len(first))
+
+
 def first_within(x: Sequence[float], means: Sequence[Estimate], low: float, high: float) -> Estimate:
     """The first x whose mean lies between two limits, with each mean drawn from its own t distribution."""
     values, margins, trials = np.array([(mean.value, mean.high - mean.value, mean.trials) for mean in means]).T
@@ -183,11 +183,6 @@ def share_within(x: Sequence[float], points: Sequence[Estimate], low: float, hig
         return float(np.mean((first > low) & (second < high)))
 
     return Estimate(share(values, values), share(lows, highs), share(highs, lows), trials)
-
-
-def points_around(x: Sequence[float], crossing: Estimate) -> slice:
-    """The points of a curve that decide a crossing: those in its interval, and the next on each side."""
-    return slice(max(int(np.searchsorted(x, crossing.low)) - 1, 0), int(np.searchsorted(x, crossing.high)) + 1)
 
 
 def crossing(x: Sequence[float], rates: Sequence[Estimate], level: float) -> Estimate:

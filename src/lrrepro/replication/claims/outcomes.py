@@ -1,15 +1,21 @@
-"""One verdict for each numbered figure, table and theorem."""
+"""The two answers on a numbered figure, table or theorem, and the verdict that follows from them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from typing import Literal, get_args
 
 from lrrepro.replication.claims.published import NumberedResult
 from lrrepro.replication.claims.verdicts import Verdict
 from lrrepro.replication.schema import Scale, Strict
 
-Outcome = Literal["reproduced", "partly", "differs", "lesser claims open", "inconclusive", "not judged"]
+Conclusion = Literal["holds", "fails", "open", "not judged"]
+Numbers = Literal["match", "differ", "open", "none", "not judged"]
+Outcome = Literal["reproduced", "consistent", "partly", "differs", "inconclusive", "not judged"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
-OPEN_OUTCOMES: tuple[Outcome, ...] = ("lesser claims open", "inconclusive")  # More trials could change these.
+
+_CONCLUSIONS: dict[Verdict, Conclusion] = {"reproduced": "holds", "differs": "fails", "inconclusive": "open"}
+_NUMBERS: dict[Verdict, Numbers] = {"reproduced": "match", "differs": "differ", "inconclusive": "open"}
+_VERBS: dict[Conclusion, str] = {"holds": "holds", "fails": "fails", "open": "stays open"}
 
 
 class ResultNote(Strict):
@@ -22,15 +28,63 @@ class ResultNote(Strict):
     settled_at: Scale | None = None
 
 
-def outcome(result: NumberedResult, verdicts: Mapping[str, Verdict]) -> Outcome:
-    main = {verdicts[name] for name in result.main}
-    if "not judged" in main:
-        return "not judged"
-    if "differs" in main:
-        return "differs"
-    if "inconclusive" in main:
-        return "inconclusive"
-    lesser = {verdicts[name] for name in result.others}
-    if "differs" in lesser:
-        return "partly"
-    return "lesser claims open" if "inconclusive" in lesser else "reproduced"
+@dataclass(frozen=True)
+class Answers:
+    """`by_reading` has the conclusion under each reading of the paper."""
+
+    by_reading: dict[str, Conclusion]
+    numbers: Numbers
+
+    @property
+    def conclusion(self) -> Conclusion:
+        """It fails only if it fails under every reading."""
+        precedence: list[Conclusion] = ["not judged", "holds", "open", "fails"]
+        return min(self.by_reading.values(), key=precedence.index)
+
+    @property
+    def depends_on_reading(self) -> bool:
+        return len(set(self.by_reading.values())) > 1
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether more trials would leave both answers as they are."""
+        return "open" not in (*self.by_reading.values(), self.numbers)
+
+    @property
+    def verdict(self) -> Outcome:
+        if self.conclusion == "not judged":
+            return "not judged"
+        if self.conclusion == "fails":
+            return "differs"
+        if self.conclusion == "open":
+            return "inconclusive"
+        if self.depends_on_reading or self.numbers in ("differ", "open"):
+            return "partly"
+        return "reproduced" if self.numbers == "match" else "consistent"
+
+    @property
+    def readings_in_words(self) -> str:
+        """It is empty if the reading makes no difference."""
+        if not self.depends_on_reading:
+            return ""
+        clauses = []
+        for conclusion, verb in _VERBS.items():
+            if readings := [reading for reading, own in self.by_reading.items() if own == conclusion]:
+                clauses.append(f"{verb} if {', or if '.join(readings)}.")
+        return f"The conclusion {' It '.join(clauses)}"
+
+
+def answers(result: NumberedResult, verdicts: Mapping[str, Verdict]) -> Answers:
+    if any(verdicts[name] == "not judged" for name in result.claims):
+        return Answers({"": "not judged"}, "not judged")
+    by_reading = {
+        reading: _CONCLUSIONS[_jointly(verdicts[name] for name in names)] for reading, names in result.readings.items()
+    }
+    numbers = _NUMBERS[_jointly(verdicts[name] for name in result.numbers)] if result.numbers else "none"
+    return Answers(by_reading, numbers)
+
+
+def _jointly(verdicts: Iterable[Verdict]) -> Verdict:
+    """Judge the claim that all these claims are true."""
+    precedence: list[Verdict] = ["differs", "inconclusive", "reproduced"]
+    return min(verdicts, key=precedence.index)

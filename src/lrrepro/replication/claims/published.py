@@ -1,7 +1,7 @@
 """What the papers and their authors published: curves, and claims with tolerances."""
 
 import math
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -32,7 +32,7 @@ class Tolerance(Strict):
 
 
 class Claim(Strict):
-    """docs/report.md explains the kinds. `revised` gives the reason if the claim was set or changed after a run."""
+    """docs/report.md explains the kinds. `revised` gives the reason if the claim changed after the freeze."""
 
     text: str
     kind: Kind = "paper"
@@ -101,24 +101,41 @@ class Curve(Strict):
 
 
 class NumberedResult(Strict):
-    """A figure, table or theorem. Its `main` claims carry the conclusion that the paper draws from it.
+    """A figure, table or theorem, with the claims that test its `conclusion` and its `numbers`.
 
-    `subject` is the question that it answers. Every run prints that, so it states no result.
+    subject: the question that it answers. Every run prints this and the caveat, so they state no result.
+    conclusion: a list of claims, or one list for each reading of the paper, under a clause that can follow "if".
+    caveat: what we had to choose, and what we could not compare.
+    revised: the reason, if it got other claims after the freeze.
     """
 
     subject: str = ""
-    main: Some[str]
-    others: list[str] = Field(default_factory=list)
+    conclusion: Some[str] | Annotated[dict[str, Some[str]], Field(min_length=1)]
+    numbers: list[str] = Field(default_factory=list)
+    caveat: str = ""
+    revised: str = ""
+
+    @property
+    def readings(self) -> dict[str, list[str]]:
+        return self.conclusion if isinstance(self.conclusion, dict) else {"": self.conclusion}
+
+    @property
+    def conclusion_claims(self) -> list[str]:
+        return list(dict.fromkeys(name for names in self.readings.values() for name in names))
 
     @property
     def claims(self) -> list[str]:
-        return [*self.main, *self.others]
+        return [*self.conclusion_claims, *self.numbers]
 
 
 class Published(Strict):
-    """One experiment's values. `origin` tells the reader where they come from, or that there are none."""
+    """One experiment's values. `origin` tells the reader where they come from, or that there are none.
+
+    `revised` gives the reason if its grid, its trials or its curves changed after the freeze, or a claim was dropped.
+    """
 
     origin: str
+    revised: str = ""
     curves: list[Curve] = Field(default_factory=list)
     claims: dict[str, Claim] = Field(default_factory=dict)
     results: dict[str, NumberedResult] = Field(default_factory=dict)

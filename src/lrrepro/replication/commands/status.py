@@ -27,7 +27,7 @@ def status(config: Config, cores: int) -> None:
         print("The trials of the record count as cached.")
     if missing:
         print(f"The remaining trials need roughly {duration(left / cores)} on {cores} core{'s' * (cores > 1)}.")
-        print("Claims that they leave open get more trials, and each experiment's notebook takes some seconds.")
+        print("Each experiment's notebook takes some seconds more.")
     else:
         print("All trials are cached.")
     waste = Waste(config)

@@ -1,4 +1,4 @@
-"""The progress of every experiment, found on several cores. That replays each one's analysis, which takes seconds."""
+"""The progress of every experiment, found on several cores. That replays each search, which takes seconds."""
 
 import multiprocessing
 import os

@@ -1,4 +1,4 @@
-"""The verdicts of the record and the set-ups that they are about, as `make docs` has committed them."""
+"""What earlier runs have left in the project: the record's verdicts and set-ups, and the tables of the freeze."""
 
 import csv
 import json
@@ -14,6 +14,13 @@ SCOREBOARD_FILE = "docs/scoreboard.csv"
 # In a clone the user edits the project's own grids, and only this file still knows the papers' set-ups.
 SETUPS_FILE = BUNDLED / "docs" / "setups.json"
 
+PILOT_SEED = 0
+PILOT_CLAIMS = BUNDLED / "freeze" / "pilot-claims.csv"
+PILOT_SCOREBOARD = BUNDLED / "freeze" / "pilot-scoreboard.csv"
+CONFIRMED_CLAIMS = BUNDLED / "freeze" / "confirmed-claims.csv"
+
+Rows = dict[str, dict[str, str]]  # the cells of each row, by the name of a claim or the title of a numbered result
+
 
 @dataclass(frozen=True)
 class CommittedVerdicts:
@@ -24,9 +31,31 @@ class CommittedVerdicts:
 
     @classmethod
     def read(cls, root: Path, experiment: str) -> "CommittedVerdicts":
-        claims = _verdicts(locate(root, CLAIMS_FILE), experiment, "claim")
-        results = _verdicts(locate(root, SCOREBOARD_FILE), experiment, "result")
-        return cls({name.removeprefix(f"{experiment}."): verdict for name, verdict in claims.items()}, results)
+        claims = _rows(locate(root, CLAIMS_FILE), experiment, "claim")
+        results = _rows(locate(root, SCOREBOARD_FILE), experiment, "result")
+        return cls(*({name: row["verdict"] for name, row in rows.items()} for rows in (claims, results)))
+
+
+@dataclass(frozen=True)
+class EarlierRuns:
+    """What the pilot found in one experiment, and what its confirmation found before any later change."""
+
+    pilot_claims: Rows = field(default_factory=dict)
+    pilot_results: Rows = field(default_factory=dict)
+    confirmed_claims: Rows = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, experiment: str) -> "EarlierRuns":
+        return cls(
+            pilot_claims=_rows(PILOT_CLAIMS, experiment, "claim"),
+            pilot_results=_rows(PILOT_SCOREBOARD, experiment, "result"),
+            confirmed_claims=_rows(CONFIRMED_CLAIMS, experiment, "claim"),
+        )
+
+
+def number_in(rows: Rows, name: str, column: str = "ours") -> float:
+    """It is NaN where there is no such row, or the cell is blank."""
+    return float(rows.get(name, {}).get(column) or "nan")
 
 
 def committed_conditions(experiment: str) -> Conditions | None:
@@ -38,14 +67,17 @@ def committed_conditions(experiment: str) -> Conditions | None:
         raise ConfigError(f"{SETUPS_FILE} is damaged. Restore it, or delete it and run `make docs`.") from None
 
 
-def _verdicts(path: Path, experiment: str, column: str) -> dict[str, str]:
+def _rows(path: Path, experiment: str, column: str) -> Rows:
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
-            return {row[column]: row["verdict"] for row in csv.DictReader(file) if row["experiment"] == experiment}
+            table = csv.DictReader(file)
+            if {column, "experiment", "verdict"} - set(table.fieldnames or ()):
+                raise ValueError
+            return {row[column].removeprefix(f"{experiment}."): row for row in table if row["experiment"] == experiment}
     except FileNotFoundError:
         return {}
-    except (KeyError, ValueError, csv.Error):
+    except (ValueError, csv.Error):
         raise ConfigError(
-            f"{path} is no table with the columns {column}, experiment and verdict. "
-            "Restore it, or delete it and run `make docs`."
+            f"{path} is no table with the columns {column}, experiment and verdict. Restore it with git. "
+            "If it is under docs/, you can also delete it and run `make docs`."
         ) from None

@@ -1,32 +1,27 @@
 """One experiment as the config and the code describe it, and its trials."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import NumberedResult, Paper, Published
 from lrrepro.replication.config.claims_file import Commentary
-from lrrepro.replication.config.committed import CommittedVerdicts
+from lrrepro.replication.config.committed import CommittedVerdicts, EarlierRuns
 from lrrepro.replication.config.grid import Change
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
-from lrrepro.replication.experiment.more_trials import added_tasks, final_rows, first_plan
 from lrrepro.replication.trials.progress import Progress, SupportsFind, progress_of
 from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.work import Row, Task, Work, tasks_for
+from lrrepro.replication.trials.work import Row, Task, tasks_for
 from lrrepro.replication.user_solvers.plan import user_plan
 from lrrepro.replication.user_solvers.solver import UserSolver
 
 CONCLUSION = "conclusion"  # names the answer of an experiment that has no row in the scoreboard
 _USER_SOLVER_MB = 1000  # for the dense copies that it is handed
-
-
-class _Unfinished(Exception):
-    """The plan cannot be followed further, since some of its trials are missing."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +43,7 @@ class ExperimentEntry:
     user_solvers: dict[str, UserSolver] = field(default_factory=dict)
     is_recorded: bool = False  # Our own trials come from the record.
     committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
+    earlier: EarlierRuns = field(default_factory=EarlierRuns)
 
     @property
     def about(self) -> str:
@@ -78,9 +74,10 @@ class ExperimentEntry:
         return self.experiment.compares_times or any(claim.timing for claim in self.published.claims.values())
 
     def expected_verdict(self, claim: str) -> str | None:
-        """The sentences about this claim were written for this verdict."""
+        """The sentences about this claim were written for this verdict, which is the pilot's until it is recorded."""
         note = self.commentary.claim_notes.get(claim)
-        return (note and note.verdict) or self.committed.claims.get(claim)
+        in_pilot = self.earlier.pilot_claims.get(claim, {}).get("verdict")
+        return (note and note.verdict) or self.committed.claims.get(claim) or in_pilot
 
     def expected_outcome(self, title: str) -> str | None:
         """The finding of this numbered result was written for this verdict."""
@@ -99,47 +96,21 @@ class ExperimentEntry:
 
     @cached_property
     def tasks(self) -> list[Task]:
-        """These tasks are planned before any trial has run. Open claims may call for more."""
-        return tasks_for(first_plan(self.experiment, self.setup))
+        return tasks_for(self.experiment.numbered_plan(self.setup))
 
     @cached_property
     def user_tasks(self) -> list[Task]:
         return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers, is_recorded=self.is_recorded))
 
-    def rows(self, runner: Runner, announce: Callable[[int], None] | None = None) -> list[Row]:
-        """All our trials, with those that open claims call for. `announce` hears how many are about to be computed."""
+    def rows(self, runner: Runner) -> list[Row]:
+        """Give all our trials, and compute those that the runner does not find."""
+        return [row for task in self.tasks for row in task.run(runner)]
 
-        def run(plan: list[Work]) -> list[Row]:
-            tasks = tasks_for(plan)
-            if announce:
-                found = progress_of(tasks, runner)
-                if not found.missing:
-                    return found.rows
-                announce(len(found.missing))
-            return [row for task in tasks for row in task.run(runner)]
-
-        return final_rows(self.experiment, self.setup, self.published, run)
-
-    def tasks_of_doubling(self, doubling: int, runner: Runner) -> list[Task]:
-        def run(plan: list[Work]) -> list[Row]:
-            return [row for task in tasks_for(plan) for row in task.run(runner)]
-
-        return added_tasks(self.experiment, self.setup, self.published, run, doubling)
+    def analyse(self, trials: pd.DataFrame) -> Analysis:
+        return self.experiment.analyse(trials, self.setup, self.published)
 
     def progress(self, runner: Runner) -> Progress:
         return self.own_progress(runner) + progress_of(self.user_tasks, runner)
 
     def own_progress(self, source: SupportsFind) -> Progress:
-        """The trials that open claims call for are known only once all earlier ones are stored."""
-        found = Progress()
-
-        def read(plan: list[Work]) -> list[Row]:
-            nonlocal found
-            found = progress_of(tasks_for(plan), source)
-            if found.missing:
-                raise _Unfinished
-            return found.rows
-
-        with suppress(_Unfinished):
-            final_rows(self.experiment, self.setup, self.published, read)
-        return found
+        return progress_of(self.tasks, source)

@@ -15,7 +15,7 @@ from lrrepro.replication.experiment.definition import Setup
 from lrrepro.replication.schema import SCALES, Scale
 
 # A key with one of these words says how much is computed, and not what.
-_EFFORT = re.compile(r"(^|_)(trials|runs|doublings|mem_mb)(_|$)")
+_EFFORT = re.compile(r"(^|_)(trials|runs|mem_mb)(_|$)")
 
 # All that a set-up says apart from its effort, by scale and then by a dotted key such as grc.k or rows.0.r.
 Conditions = dict[str, dict[str, Any]]

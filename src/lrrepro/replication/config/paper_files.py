@@ -10,7 +10,7 @@ from lrrepro._moved import retired_claims
 from lrrepro.replication.claims.published import Paper
 from lrrepro.replication.config import former_files
 from lrrepro.replication.config.claims_file import read_claims
-from lrrepro.replication.config.committed import SETUPS_FILE, CommittedVerdicts, committed_conditions
+from lrrepro.replication.config.committed import SETUPS_FILE, CommittedVerdicts, EarlierRuns, committed_conditions
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.grid import Change, Grid, changes
 from lrrepro.replication.config.overlay import load_overlaid, overlaid, project_content
@@ -121,6 +121,7 @@ class PaperFiles:
             added_claims=set(published.claims) - set(project_claims),
             changes=self._changes(grid, setup),
             committed=CommittedVerdicts.read(record_home(self._root, name), name),
+            earlier=EarlierRuns() if self._is_another_paper else EarlierRuns.read(name),
         )
 
     def _changes(self, grid: Grid, setup: Setup) -> list[Change]:

@@ -32,7 +32,7 @@ def record_home(root: Path, experiment: str) -> Path:
 
 
 def is_pending(root: Path, experiment: str) -> bool:
-    """Say whether the experiment's record is known to lag behind the code."""
+    """Say whether the experiment's record is known to lag behind its code or its grid."""
     listing = record_home(root, experiment) / PENDING_FILE
     return listing.exists() and experiment in listing.read_text("utf-8").split()
 

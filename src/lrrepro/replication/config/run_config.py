@@ -9,16 +9,22 @@ from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.former_files import former_findings, read_former_findings
-from lrrepro.replication.config.further_jobs import FurtherJob, further_jobs
 from lrrepro.replication.config.grid import Grid
 from lrrepro.replication.config.paper_files import PaperFiles, refuse_unknown_claims
-from lrrepro.replication.config.project import locate, record_home, record_name, user_curves_file
+from lrrepro.replication.config.project import (
+    PENDING_FILE,
+    is_pending,
+    locate,
+    record_home,
+    record_name,
+    user_curves_file,
+)
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
 from lrrepro.replication.config.user_curves import UserCurves, read_user_curves, refuse_misnamed_files
 from lrrepro.replication.config.yaml_files import ConfigError
 from lrrepro.replication.trials.progress import unfinished
-from lrrepro.replication.trials.record_file import SEED, RecordFile
+from lrrepro.replication.trials.record_file import RecordFile
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.shards import shards_of
 from lrrepro.replication.trials.store import Store
@@ -38,9 +44,7 @@ class Config:
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
         self.is_recorded = self.settings.scale == "recorded"
-        self._own_shards: dict[str, dict[str, list[Task]]] = {}
         self._shards: dict[str, dict[str, list[Task]]] = {}
-        self._further_jobs: dict[str, dict[str, FurtherJob]] = {}
 
     def replacing(self, **settings: Any) -> "Config":
         return Config(self.root, self.settings.model_dump() | settings)
@@ -55,10 +59,22 @@ class Config:
 
     @cached_property
     def entries(self) -> dict[str, ExperimentEntry]:
-        """These are the experiments that `only` selects."""
+        """These are the experiments that `only` selects. A recorded run leaves out the pending ones."""
         self._refuse_unknown_choices()
         self._refuse_unused_solvers()
-        return {entry.id: entry for entry in self._all_entries if _selects(self.settings.only, entry)}
+        entries = {entry.id: entry for entry in self._selected if not (self.is_recorded and entry.id in self.pending)}
+        if self.pending and not entries:
+            raise ConfigError(f"{PENDING_FILE} lists {', '.join(self.pending)}, so use another scale than recorded")
+        return entries
+
+    @cached_property
+    def pending(self) -> list[str]:
+        """Of the experiments that `only` selects, these have a record that lags behind their code or their grid."""
+        return [entry.id for entry in self._selected if is_pending(self.root, entry.id)]
+
+    @property
+    def _selected(self) -> list[ExperimentEntry]:
+        return [entry for entry in self._all_entries if _selects(self.settings.only, entry)]
 
     def _refuse_unknown_choices(self) -> None:
         known = [*self.settings.papers, *(entry.id for entry in self._all_entries)]
@@ -126,42 +142,43 @@ class Config:
         raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
 
     def shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
-        """Users' solvers have shards of their own, so that a failing one holds up no trial of ours."""
+        """Group the trials into jobs. A recorded run has jobs only for the trials that the record lacks.
+
+        Users' solvers have shards of their own, so that a failing one holds up no trial of ours.
+        """
         if entry.id not in self._shards:
-            self._shards[entry.id] = self.own_shards(entry) | shards_of(entry.user_tasks, self.settings.seed)
+            runner = self.runner_for(entry)
+            ours = unfinished(entry.tasks, runner.recorded) if self.is_recorded else entry.tasks
+            self._shards[entry.id] = shards_of(ours, runner.seed) | shards_of(entry.user_tasks, runner.seed)
         return self._shards[entry.id]
 
-    def own_shards(self, entry: ExperimentEntry) -> dict[str, list[Task]]:
-        """Our methods have these shards. A recorded run has them only for the trials that the record lacks."""
-        if entry.id not in self._own_shards:
-            tasks = unfinished(entry.tasks, self.record(entry.id)) if self.is_recorded else entry.tasks
-            self._own_shards[entry.id] = shards_of(tasks, self.settings.seed)
-        return self._own_shards[entry.id]
-
-    def further_jobs(self, entry: ExperimentEntry) -> dict[str, FurtherJob]:
-        if entry.id not in self._further_jobs:
-            self._further_jobs[entry.id] = further_jobs(entry, self.own_shards(entry))
-        return self._further_jobs[entry.id]
-
-    def start_priority(self, entry: ExperimentEntry, job: str) -> float:
-        """The guessed seconds of a job of trials and of those that must follow it. The greatest should start first."""
-        further = self.further_jobs(entry)
-        each_doubling = max((later.seconds for later in further.values()), default=0.0)
-        doublings_done = further[job].doubling if job in further else 0
-        return self.job_seconds(entry, job) + (entry.setup.doublings - doublings_done) * each_doubling
-
-    def job_seconds(self, entry: ExperimentEntry, job: str) -> float:
-        if further := self.further_jobs(entry).get(job):
-            return further.seconds
-        return sum(task.total_seconds for task in self.shards(entry).get(job, []))
+    def shard_seconds(self, entry: ExperimentEntry, shard: str) -> float:
+        return sum(task.total_seconds for task in self.shards(entry).get(shard, []))
 
     def runner(self) -> Runner:
         """It reads and writes the store, with the run's seed, and never looks at the record."""
         return Runner(Store(self.store), self.settings.seed)
 
     def runner_for(self, entry: ExperimentEntry) -> Runner:
-        """It also reads the record, but only at the recorded scale."""
-        return Runner(Store(self.store), SEED, self.record(entry.id)) if self.is_recorded else self.runner()
+        """At the recorded scale it also reads the experiment's record, and takes the seed from there."""
+        if not self.is_recorded or is_pending(self.root, entry.id):
+            return self.runner()
+        record = self.record(entry.id)
+        return Runner(Store(self.store), self.seed_with(record, entry.id), record)
+
+    def seed_with(self, record: RecordFile, experiment: str) -> int:
+        """A file of the record keeps its own seed. The default gives way to it, and any other seed is refused."""
+        asked = self.settings.seed
+        if record.seed is None:
+            return asked
+        if asked not in (record.seed, default_settings()["seed"]):
+            raise ConfigError(
+                f"the record of {experiment} has the seed {record.seed}, and the settings give {asked}. "
+                f"Leave the seed out to use that record, or compute other problems with scale=paper seed={asked}. "
+                f"To check other recorded trials use sample_seed={asked}. "
+                f"To record with another seed, first move {record_name(experiment)} away"
+            )
+        return record.seed
 
     def record_file(self, experiment: str) -> Path:
         return locate(self.root, record_name(experiment))
@@ -171,7 +188,7 @@ class Config:
 
     def behind_record(self, experiment: str, scale: str) -> "Config":
         """The experiment's record answers the project's config, unless its file is the user's own."""
-        return Config(record_home(self.root, experiment), {"scale": scale, "seed": SEED, "solvers": {}})
+        return Config(record_home(self.root, experiment), {"scale": scale, "solvers": {}})
 
     def user_curves(self, entry: ExperimentEntry) -> UserCurves:
         """The points in config/curves. They may belong to a panel of the paper scale that this run leaves out."""

@@ -9,7 +9,6 @@ from pydantic import BeforeValidator, Field
 from lrrepro.replication.config.project import BUNDLED, locate
 from lrrepro.replication.config.yaml_files import ConfigError, checked, load, parse
 from lrrepro.replication.schema import Count, Scale, Some, Strict
-from lrrepro.replication.trials.record_file import SEED
 from lrrepro.replication.user_solvers.solver import UserSolver
 
 _FOLDERS = "store", "results", "adopt"  # Their values are text, also where they look like a number.
@@ -43,13 +42,7 @@ def default_settings() -> dict[str, Any]:
 
 def read_settings(root: Path, overrides: Mapping[str, Any]) -> Settings:
     given = {**default_settings(), **_load(locate(root, "config/config.yaml")), **overrides}
-    settings = checked(Settings, given, f"{root / 'config' / 'config.yaml'} or --config")
-    if settings.scale == "recorded" and settings.seed != SEED:
-        raise ConfigError(
-            f"the record holds the seed {SEED} alone. For other problems use scale=paper seed={settings.seed}, "
-            f"and to check other recorded trials use sample_seed={settings.seed}"
-        )
-    return settings
+    return checked(Settings, given, f"{root / 'config' / 'config.yaml'} or --config")
 
 
 def overrides_from(files: Iterable[Path], pairs: Iterable[str]) -> dict[str, Any]:

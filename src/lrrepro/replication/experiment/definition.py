@@ -1,12 +1,10 @@
 """What an experiment provides."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from types import MappingProxyType
-from typing import Annotated, Any, Generic, Literal, NamedTuple, TypeVar
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 import pandas as pd
-from pydantic import Field
 
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
@@ -14,14 +12,11 @@ from lrrepro.replication.experiment.figures import Figure
 from lrrepro.replication.schema import Count, Strict
 from lrrepro.replication.trials.work import Work
 
-Points = Sequence[tuple[Estimate, pd.DataFrame]]  # each with the trials behind it
-
 
 class Setup(Strict):
-    """An experiment's entry in config/grids, at one scale. `doublings` limits the trials that open claims get."""
+    """An experiment's entry in config/grids, at one scale."""
 
     mem_mb: Count = 600
-    doublings: Annotated[int, Field(ge=0)] = 0
 
 
 class CurveSource(NamedTuple):
@@ -37,30 +32,13 @@ class Analysis:
 
     points: list[dict[str, Any]] = field(default_factory=list)
     table: list[dict[str, str]] = field(default_factory=list)
-    grounds: list[tuple[str, Estimate | None, set[int]]] = field(default_factory=list)
     sources: dict[tuple[str, str], CurveSource] = field(default_factory=dict)  # by a curve's panel and series
-    _claims: dict[str, Estimate] = field(default_factory=dict, init=False)
+    claims: dict[str, Estimate] = field(default_factory=dict)
 
-    @property
-    def claims(self) -> Mapping[str, Estimate]:
-        """It cannot be written to, so that every claim goes through `claim` and says whether it earns more trials."""
-        return MappingProxyType(self._claims)
-
-    def claim(self, name: str, estimate: Estimate, more_trials: pd.DataFrame | Points | None) -> Estimate:
-        """State a claim's estimate, and hand it back.
-
-        `more_trials` are the trials that are doubled while the claim is open, or None if it earns no more. A claim
-        about every point of a curve gives its points, and then only those that are open themselves get more.
-        """
-        self._claims[name] = estimate
-        if isinstance(more_trials, pd.DataFrame):
-            self.grounds.append((name, None, set(more_trials.work)))
-        elif more_trials is not None:
-            self.grounds += [(name, point, set(runs.work)) for point, runs in more_trials]
+    def claim(self, name: str, estimate: Estimate) -> Estimate:
+        """State a claim's estimate, and hand it back."""
+        self.claims[name] = estimate
         return estimate
-
-    def widen(self, name: str, factor: float) -> None:
-        self._claims[name] = self._claims[name].widened(factor)
 
     def plot(
         self, series: str, x: float, y: Estimate, *, panel: str = "", source: CurveSource | None = None, **extra: float
@@ -134,6 +112,10 @@ class Experiment(Generic[S]):
     slots: Sequence[SolverSlot] | Callable[[S], Sequence[SolverSlot]] = ()
     rivals: Rivals = field(default_factory=dict)
     compares_times: bool = False
+
+    def numbered_plan(self, setup: S) -> list[Work]:
+        """Label each piece of work with its place in the plan, by which users' trials are paired with ours."""
+        return [replace(work, labels=work.labels | {"work": place}) for place, work in enumerate(self.plan(setup))]
 
     def slots_at(self, setup: S) -> Sequence[SolverSlot]:
         return self.slots(setup) if callable(self.slots) else self.slots

@@ -16,9 +16,7 @@ def opening_words(config: Config) -> str:
     if not found.missing:
         return ""
     cost = duration(found.seconds_left())
-    return (
-        f"{about_to_compute(len(found.missing))} That takes roughly {cost} of CPU time, and open claims may add more."
-    )
+    return f"{about_to_compute(len(found.missing))} That takes roughly {cost} of CPU time."
 
 
 def about_to_compute(trials: int) -> str:

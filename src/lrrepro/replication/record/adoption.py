@@ -12,7 +12,7 @@ from typing import Any
 from lrrepro.errors import InputError
 from lrrepro.replication.config.settings import default_settings
 from lrrepro.replication.results.commit_and_processor import commit_of, processor
-from lrrepro.replication.trials.record_file import SEED, RecordFile, as_recorded
+from lrrepro.replication.trials.record_file import RecordFile, as_recorded
 from lrrepro.replication.trials.store import Store, StoredTrial, read_loose
 from lrrepro.replication.trials.trial import Call, fingerprint, first_name
 
@@ -23,13 +23,14 @@ class OtherClone:
     A store does not say where it was filled. Its trials are noted with the clone's commit and with this machine.
     """
 
-    def __init__(self, folder: Path, kept: RecordFile) -> None:
+    def __init__(self, folder: Path, kept: RecordFile, seed: int) -> None:
         self._store = Store(folder / default_settings()["store"])
         self._commit = commit_of(folder, "src")
         if not (self._commit and self._store.root.is_dir()):
             raise InputError(f"adopt: {folder} is no clone of lrrepro with a folder {self._store.root.name}")
         self._machine = processor()
         self._kept = kept
+        self._seed = seed
         self._versions: dict[str, set[tuple[str, str]]] = defaultdict(set)  # of each function, as name and digest
         for trial in _descriptions(self._store):
             with suppress(KeyError, TypeError):  # It is damaged.
@@ -42,7 +43,7 @@ class OtherClone:
         if known := self._kept.answer(question) or self.offered.get(question):
             return known
         for as_problem, as_method in product(self._as_stored(problem), self._as_stored(method)):
-            key = fingerprint({"problem": as_problem, "method": as_method, "number": number, "seed": SEED})
+            key = fingerprint({"problem": as_problem, "method": as_method, "number": number, "seed": self._seed})
             if stored := self._store.get(key):
                 self.offered[question] = as_recorded(stored, self._commit, self._machine)
                 return self.offered[question]

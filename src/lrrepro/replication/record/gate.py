@@ -10,18 +10,17 @@ import pandas as pd
 from lrrepro.errors import InputError
 from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.expectations import unmet_expectations
-from lrrepro.replication.claims.outcomes import outcome
+from lrrepro.replication.claims.outcomes import answers
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.config.committed import CLAIMS_FILE, SCOREBOARD_FILE
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.project import PENDING_FILE, is_pending
+from lrrepro.replication.config.project import PENDING_FILE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import default_settings
-from lrrepro.replication.experiment.more_trials import final_analysis
 from lrrepro.replication.record.sample import read_sample
 from lrrepro.replication.results.summary import Summary
 from lrrepro.replication.trials.agreement import KindCheck, kind_of
-from lrrepro.replication.trials.record_file import SEED, question_of
+from lrrepro.replication.trials.record_file import question_of
 from lrrepro.replication.trials.store import Store
 
 
@@ -30,7 +29,7 @@ def require_whole_record(config: Config) -> None:
     """This goes before any job, since a run would spend hours on the trials that the record lacks."""
     lacking = {}
     for name in config.entries:
-        if is_pending(config.root, name):
+        if name in config.pending:
             continue
         record = config.record(name)
         scales = {config.settings.grid_scale, "paper"}
@@ -58,14 +57,12 @@ class _Gate:
     config: Config
     checks: list[tuple[str, KindCheck]] = field(default_factory=list)  # each with its experiment
     not_compared: set[str] = field(default_factory=set)
-    pending: list[str] = field(default_factory=list)
     verdicts_compared: int = 0
     changed_verdicts: list[str] = field(default_factory=list)
     unmet: list[str] = field(default_factory=list)
 
     def check(self, entry: ExperimentEntry) -> None:
-        if is_pending(self.config.root, entry.id):
-            self.pending.append(entry.id)
+        if entry.id in self.config.pending:
             return
         summary = Summary.load(self.config.results, entry.id)
         sample = read_sample(self.config, entry.id)
@@ -84,7 +81,7 @@ class _Gate:
         checks: dict[str, KindCheck] = {}
         for key in summary.computed_keys:
             stored = store.get(key)
-            if stored and stored["seed"] == SEED and (recorded := record.answer(question_of(stored))):
+            if stored and stored["seed"] == record.seed and (recorded := record.answer(question_of(stored))):
                 kind = kind_of(recorded)
                 checks.setdefault(kind, KindCheck(kind)).add(recorded, stored["metrics"])
             else:
@@ -96,7 +93,7 @@ class _Gate:
         is_this_run = (entry.setup, entry.published) == (reference.setup, reference.published)
         estimates = summary.estimates if self.config.is_recorded and is_this_run else self._estimates(reference)
         claims = {name: judge(claim, estimates[name]) for name, claim in reference.published.claims.items()}
-        results = {title: outcome(result, claims) for title, result in reference.results.items()}
+        results = {title: answers(result, claims).verdict for title, result in reference.results.items()}
         found = claims | results
         committed = reference.committed.claims | reference.committed.results
         self.verdicts_compared += len(found)
@@ -106,7 +103,7 @@ class _Gate:
 
     def _estimates(self, entry: ExperimentEntry) -> dict[str, Estimate]:
         trials = pd.DataFrame(entry.own_progress(self.config.record(entry.id)).rows)
-        return entry.estimates(final_analysis(entry.experiment, entry.setup, entry.published, trials))
+        return entry.estimates(entry.analyse(trials))
 
     def objections(self) -> Iterator[str]:
         if moved := {(name, check.kind): check for name, check in self.checks if check.has_moved}:
@@ -135,8 +132,8 @@ class _Gate:
             yield "That is no more than rounding on another processor explains."
         if self.not_compared:
             yield f"Not compared, since the record does not hold them: {len(self.not_compared):,} trials of this run."
-        if self.pending:
-            yield f"Not checked, since {PENDING_FILE} lists them: {', '.join(self.pending)}."
+        if self.config.pending:
+            yield f"Not checked, since {PENDING_FILE} lists them: {', '.join(self.config.pending)}."
 
 
 def _renewal_command(config: Config, experiments: list[str]) -> str:

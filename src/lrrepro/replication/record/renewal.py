@@ -18,7 +18,7 @@ from lrrepro.replication.record.sample import recompute, todays_trial
 from lrrepro.replication.results.commit_and_processor import installed_commit, processor
 from lrrepro.replication.schema import SCALES
 from lrrepro.replication.trials.agreement import KindCheck, kind_of
-from lrrepro.replication.trials.record_file import SEED, RecordFile, as_recorded, question_of
+from lrrepro.replication.trials.record_file import RecordFile, as_recorded, question_of
 from lrrepro.replication.trials.runner import Runner
 from lrrepro.replication.trials.shards import shards_of
 from lrrepro.replication.trials.store import Store, StoredTrial
@@ -30,16 +30,15 @@ _SAMPLE_AFTER_AN_EDIT = 6
 
 
 def write_draft(config: Config, experiment: str, draft: Path) -> None:
-    if config.settings.seed != SEED:
-        raise InputError(f"the record holds the seed {SEED} alone, and the settings give {config.settings.seed}")
+    seed = _seed(config, experiment)
     entries = _at_every_scale(config, experiment)
     recorded = config.record(experiment)
-    kept = RecordFile(_still_agreeing(recorded, config, experiment))
+    kept = RecordFile(_still_agreeing(recorded, config, experiment) if recorded.seed == seed else ())
     if entries[0].compares_times and len(kept) and not _answers_all(kept, entries):
         print(f"{experiment} compares times, so all its trials are recorded again together.")
         kept = RecordFile()
     if config.settings.adopt and not _answers_all(kept, entries):
-        clone = OtherClone(config.root / config.settings.adopt, kept)
+        clone = OtherClone(config.root / config.settings.adopt, kept, seed)
         for entry in entries:
             entry.own_progress(clone)
         kept = RecordFile([*kept, *_still_agreeing(clone.offered.values(), config, experiment)])
@@ -48,14 +47,14 @@ def write_draft(config: Config, experiment: str, draft: Path) -> None:
 
 def paper_shards(config: Config, experiment: str) -> dict[str, list[Task]]:
     """The planned trials of the smaller scales are among these."""
-    return shards_of(config.replacing(scale="paper", solvers={}).entry(experiment).tasks, SEED)
+    return shards_of(config.replacing(scale="paper", solvers={}).entry(experiment).tasks, _seed(config, experiment))
 
 
 def compute_shard(config: Config, experiment: str, draft: Path, shard: str) -> None:
     tasks = paper_shards(config, experiment).get(shard)
     if tasks is None:
         raise InputError(f"the config or the code of {experiment} changed during the run; start the run again")
-    runner = Runner(Store(config.store), SEED, RecordFile.read(draft))
+    runner = Runner(Store(config.store), _seed(config, experiment), RecordFile.read(draft))
     for task in tasks:
         list(task.run(runner))
 
@@ -63,7 +62,7 @@ def compute_shard(config: Config, experiment: str, draft: Path, shard: str) -> N
 def write_record(config: Config, experiment: str, draft: Path) -> str:
     """It returns a sentence on what has changed."""
     before = config.record(experiment)
-    recorder = _Recorder(Store(config.store), RecordFile.read(draft))
+    recorder = _Recorder(Store(config.store), _seed(config, experiment), RecordFile.read(draft))
     for entry in _at_every_scale(config, experiment):
         entry.rows(recorder)
     after = RecordFile(recorder.fetched.values())
@@ -74,10 +73,10 @@ def write_record(config: Config, experiment: str, draft: Path) -> str:
 
 
 class _Recorder(Runner):
-    """It rounds each trial as the record will, so that searches and doublings follow the recorded numbers."""
+    """It rounds each trial as the record will, so that searches follow the recorded numbers."""
 
-    def __init__(self, store: Store, draft: RecordFile) -> None:
-        super().__init__(store, SEED, draft)
+    def __init__(self, store: Store, seed: int, draft: RecordFile) -> None:
+        super().__init__(store, seed, draft)
         self._origin = installed_commit("src"), processor()
 
     def run(self, problem: Call, method: Call, number: int) -> StoredTrial:
@@ -85,6 +84,11 @@ class _Recorder(Runner):
         if "commit" not in trial:
             trial = self.fetched[problem.key, method.key, number] = as_recorded(trial, *self._origin)
         return trial
+
+
+def _seed(config: Config, experiment: str) -> int:
+    """The file that will be replaced keeps its seed, so that no renewal throws all its trials away unasked."""
+    return config.seed_with(RecordFile.read(config.root / record_name(experiment)), experiment)
 
 
 def _at_every_scale(config: Config, experiment: str) -> list[ExperimentEntry]:

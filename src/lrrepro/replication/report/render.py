@@ -2,6 +2,7 @@
 
 import base64
 import re
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -36,9 +37,23 @@ def _environment() -> Environment:
         autoescape=select_autoescape(["html"]),
         undefined=StrictUndefined,
     )
-    environment.globals["interval"] = format_interval
+    environment.globals |= {
+        "interval": format_interval,
+        "conclusion_in_words": _conclusion_in_words,
+        "numbers_in_words": _numbers_in_words,
+    }
     environment.filters |= {"number": format_number, "plain": _plain, "data_address": data_address}
     return environment
+
+
+def _conclusion_in_words(row: Mapping[str, str]) -> str:
+    if row["conclusion"] == "holds" and row["readings"]:
+        return "holds in some readings"
+    return row["conclusion"]
+
+
+def _numbers_in_words(row: Mapping[str, str]) -> str:
+    return "none to compare" if row["numbers"] == "none" else row["numbers"]
 
 
 def _plain(text: str) -> str:

@@ -14,6 +14,7 @@ from lrrepro.replication.claims.published import Paper
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.exhibits import load_exhibits
 from lrrepro.replication.report.findings import PaperFindings
+from lrrepro.replication.report.recurrence import Recurrence
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.report.user_comparisons import comparisons_of, write_comparisons
@@ -65,6 +66,9 @@ def write_report(config: Config, finished: list[str]) -> Path:
         "scoreboard": board.to_dict("records"),
         "overall": scoreboard.overall_tally(board.verdict),
         "settings": config.settings,
+        "seeds": sorted({section.summary.seed for section in sections}),
+        "recurrence": Recurrence.of(sections),
+        "left_out": scoreboard.left_out_notice(config),
         "source": RecordedSource.of(section.summary for section in sections),
         "moved": [section.entry for section in sections if section.summary.has_moved],
         "run": _run([section.summary for section in sections]),

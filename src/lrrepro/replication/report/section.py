@@ -12,7 +12,8 @@ from lrrepro.replication.results.recorded_source import RecordedSource
 from lrrepro.replication.results.scoreboard import scoreboard, tally
 from lrrepro.replication.results.summary import Summary, claims_table
 
-_LONGEST_TABLE = 8  # Of more claims than these, the lesser ones that are reproduced are folded away.
+_LONGEST_TABLE = 8  # Of more claims than these, the reproduced ones outside the conclusion are folded away.
+_ORDER_OF_PARTS = ["conclusion", "numbers", ""]
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Section:
     def figure_agrees(self) -> bool:
         """Whether the claims that the figure stands for are reproduced. A misprint in a remark does not count."""
         verdicts = [row["verdict"] for row in self.results] or self._leading.verdict
-        return set(verdicts) <= {"reproduced"}
+        return set(verdicts) <= {"reproduced", "consistent"}
 
     @property
     def open_verdicts(self) -> list[str]:
@@ -82,14 +83,19 @@ class Section:
         """What we find in an experiment that has no row in the scoreboard."""
         return self.entry.notice_of_changes or self._sentence(CONCLUSION) or tally(self._leading.verdict, "claim")
 
+    @property
+    def revisions(self) -> list[str]:
+        """The reasons for what changed after the freeze, other than a claim."""
+        reasons = [self.entry.published.revised, *(result.revised for result in self.entry.results.values())]
+        return list(filter(None, reasons))
+
     def role(self, claim: dict[str, Any]) -> str:
         """What a row of the claims counts for, where a reader could be in doubt."""
         if claim["kind"] != "paper":
             return "our own goal" if claim["kind"] == "ours" else claim["kind"]
         if not claim["result"]:
             return "in no row of the scoreboard" if self.results else ""
-        role = "main claim" if claim["main"] else "lesser claim"
-        return f"{role} of {claim['result']}" if len(self.results) > 1 else role
+        return f"{claim['part']} of {claim['result']}" if len(self.results) > 1 else claim["part"]
 
     def answer(self, exhibit: Exhibit) -> str:
         if self.entry.changes or exhibit.name not in self.entry.commentary.answers:
@@ -100,7 +106,8 @@ class Section:
     def lists(self) -> dict[str, ClaimList]:
         """All its claims, and the same in three parts: those to show, the rest of the paper's, and the follow-ups."""
         leading = self._leading
-        is_folded = (leading.verdict == "reproduced") & ~leading.main.astype(bool) & (len(leading) > _LONGEST_TABLE)
+        is_detail = (leading.verdict == "reproduced") & (leading.part != "conclusion")
+        is_folded = is_detail & (len(leading) > _LONGEST_TABLE)
         parts = {
             "all": pd.concat([leading, self.claims.drop(leading.index)]),
             "shown": leading[~is_folded],
@@ -111,11 +118,10 @@ class Section:
 
     @property
     def _leading(self) -> pd.DataFrame:
-        """The paper's claims, or all if it has none. The main ones come first, and those of no result last."""
+        """The paper's claims, or all if it has none. Those of a conclusion come first, and those of no result last."""
         papers = self.claims[self.claims.kind == "paper"]
         leading = papers if len(papers) else self.claims
-        by_weight = leading.assign(counts=leading.result != "")
-        return leading.loc[by_weight.sort_values(["main", "counts"], ascending=False, kind="stable").index]
+        return leading.sort_values("part", key=lambda parts: parts.map(_ORDER_OF_PARTS.index), kind="stable")
 
     def _sentence(self, name: str) -> str:
         sentence = self.entry.commentary.answers.get(name)

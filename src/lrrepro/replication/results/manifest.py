@@ -53,6 +53,7 @@ def experiment_manifest(config: Config, entry: ExperimentEntry, following: str |
         "code": _code(),
         "next": config.after(entry) if following is None else following,
         "committed": asdict(entry.committed),
+        "earlier": asdict(entry.earlier),
     }
     if config.is_recorded:
         made_from["record"] = sample_basis(config, entry.id)
@@ -82,6 +83,7 @@ def report_manifest(config: Config) -> Manifest:
         "settings": config.job_settings(),
         "experiments": {manifest.name: fingerprint(manifest.made_from) for manifest in experiments},
         "config": _checksum(*config.report_files),
+        "pending": config.pending,
         "versions": installed_versions(),
     }
     return Manifest(

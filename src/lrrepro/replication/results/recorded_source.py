@@ -29,7 +29,6 @@ class RecordedSource:
     disagreements: dict[str, str]
     moved_kinds: int
     unchecked_experiments: int
-    pending_experiments: int
 
     @classmethod
     def of(cls, summaries: Iterable[Summary]) -> "RecordedSource":
@@ -46,7 +45,6 @@ class RecordedSource:
             },
             moved_kinds=len({check.kind for check in checks if check.has_moved}),
             unchecked_experiments=sum(bool(part.origins) and not part.sample for part in parts),
-            pending_experiments=sum(part.is_pending for part in parts),
         )
 
     @property
@@ -60,13 +58,6 @@ class RecordedSource:
 
     @property
     def recomputed(self) -> str:
-        if not (count := self.pending_experiments):
-            return self._about_the_sample()
-        experiments = f"{count} experiments" if count > 1 else "one experiment"
-        pending = f"The solvers have changed since we recorded {experiments}, which the sample leaves out."
-        return f"{self._about_the_sample()} {pending}"
-
-    def _about_the_sample(self) -> str:
         if not self.compared:
             return "No recorded trial was computed again on this machine."
         kinds = "some kinds" if self.unchecked_experiments else "every kind"

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from lrrepro.replication.claims.outcomes import OPEN_OUTCOMES, OUTCOMES, outcome
+from lrrepro.replication.claims.outcomes import OUTCOMES, answers
+from lrrepro.replication.claims.published import NumberedResult
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.sentences import Sentence
@@ -14,67 +15,82 @@ from lrrepro.replication.results.manifest import report_manifest
 from lrrepro.replication.results.recorded_source import RecordedSource
 from lrrepro.replication.results.summary import MOVED, Summary
 
-COLUMNS = ["paper", "result", "experiment", "verdict", "finding", "recorded_verdict", "subject"]
+COLUMNS = [
+    "paper",
+    "result",
+    "experiment",
+    "verdict",
+    "conclusion",
+    "numbers",
+    "finding",
+    "readings",  # how the conclusion depends on the reading of the paper, if it does
+    "caveat",
+    "recorded_verdict",
+    "subject",
+]
 
 # What a run does with so many claims or results.
 _PHRASES = {
     "reproduced": "reproduces {}",
+    "consistent": "is consistent with {}",
     "partly": "partly reproduces {}",
     "differs": "differs from {}",
-    "lesser claims open": "leaves only lesser claims open in {}",
     "inconclusive": "leaves {} open",
     "not judged": "does not judge {}",
 }
 
 
 def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: pd.DataFrame) -> pd.DataFrame:
-    """In the papers' order. The column `revised` tells whether a claim behind the row was set after a run.
+    """In the papers' order. The column `revised` tells whether anything behind the row changed after the freeze.
 
-    `recorded_verdict` is given where a run that computed its own trials leaves the result open.
+    `recorded_verdict` is given where a run that computed its own trials leaves an answer open.
     """
     rows = []
     by_name = claims.set_index("claim")
     for entry, summary in experiments:
         own = by_name[by_name.experiment == entry.id].set_axis(list(entry.published.claims))
         for title, result in entry.results.items():
-            verdict = outcome(result, own.verdict)
-            finding = _written_finding(entry, title, verdict, by_name) or _counted_finding(own.loc[result.claims])
-            names_record = verdict in OPEN_OUTCOMES and not summary.origins
+            found = answers(result, own.verdict)
+            finding = _written_finding(entry, title, found.verdict, by_name) or _counted_finding(result, own.verdict)
+            names_record = not found.is_settled and not summary.origins
             rows.append(
                 {
                     "paper": entry.paper.name,
                     "result": title,
                     "experiment": entry.id,
-                    "verdict": verdict,
+                    "verdict": found.verdict,
+                    "conclusion": found.conclusion,
+                    "numbers": found.numbers,
                     "finding": f"{finding} {MOVED}" if summary.has_moved else finding,
+                    "readings": found.readings_in_words,
+                    "caveat": result.caveat,
                     "recorded_verdict": entry.committed.results.get(title, "") if names_record else "",
                     "subject": result.subject or f"{entry.experiment.title}.",
-                    "revised": any(own.revised[result.claims]),
+                    "revised": any([entry.published.revised, result.revised, *own.revised[result.claims]]),
                 }
             )
     return pd.DataFrame(rows, columns=[*COLUMNS, "revised"])
 
 
 def _written_finding(entry: ExperimentEntry, title: str, verdict: str, claims: pd.DataFrame) -> str:
-    """It speaks of the main claims, the differences and their causes, so the run must bear all of these out."""
+    """It speaks of the conclusion, the differences and their causes, so the run must bear all of these out."""
     if entry.changes:
         return entry.notice_of_changes
     note = entry.commentary.result_notes.get(title)
     if not note or entry.expected_outcome(title) != verdict:
         return ""
     result = entry.results[title]
-    differing = [name for name in result.others if entry.expected_verdict(name) == "differs"]
+    differing = [name for name in result.numbers if entry.expected_verdict(name) == "differs"]
     notes = entry.commentary.claim_notes
     tests_of_causes = [test for name in differing if name in notes for test in notes[name].tested_by]
-    spoken_of = [f"{entry.id}.{name}" for name in (*result.main, *differing, *tests_of_causes)]
+    spoken_of = [f"{entry.id}.{name}" for name in (*result.conclusion_claims, *differing, *tests_of_causes)]
     return Sentence(text=note.finding, rests_on=spoken_of).in_run(claims)
 
 
-def _counted_finding(claims: pd.DataFrame) -> str:
-    is_main = claims.main.astype(bool)
-    main = tally(claims.verdict[is_main], "main claim")
-    lesser = tally(claims.verdict[~is_main], "lesser claim")
-    return f"{main} {lesser}".strip()
+def _counted_finding(result: NumberedResult, verdicts: pd.Series) -> str:
+    statements = tally(verdicts[result.conclusion_claims], "statement")
+    numbers = tally(verdicts[result.numbers], "published value")
+    return f"{statements} {numbers}".strip()
 
 
 def tally(verdicts: pd.Series, noun: str) -> str:
@@ -99,6 +115,13 @@ def _counted(verdicts: pd.Series) -> str:
     return f"{', '.join(earlier)} and {last}" if earlier else last
 
 
+def left_out_notice(config: Config) -> str:
+    """It is empty unless a recorded run has had to leave experiments out."""
+    if not (config.is_recorded and config.pending):
+        return ""
+    return f"These experiments are left out until they have been recorded again: {', '.join(config.pending)}."
+
+
 def closing_words(config: Config) -> str:
     """The scoreboard and the report's path; nothing if the run's target left the report out of date."""
     if not report_manifest(config).is_current():
@@ -115,5 +138,5 @@ def closing_words(config: Config) -> str:
         lines.append("The quick scale has too few trials to settle most results.")
     if config.is_recorded:
         source = RecordedSource.of(Summary.load(config.results, name) for name in config.entries)
-        lines += [source.where_from, source.recomputed]
+        lines += filter(None, [source.where_from, source.recomputed, left_out_notice(config)])
     return "\n".join([*lines, f"Report: {config.results / 'report.html'}"])

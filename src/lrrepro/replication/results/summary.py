@@ -8,9 +8,10 @@ from pathlib import Path
 import pandas as pd
 
 from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.claims.numbers import format_number
+from lrrepro.replication.claims.numbers import format_interval, format_number
 from lrrepro.replication.claims.published import Claim
 from lrrepro.replication.claims.verdicts import Verdict, judge
+from lrrepro.replication.config.committed import number_in
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.trials.agreement import KindCheck
 from lrrepro.replication.user_solvers.comparisons import HeadToHead
@@ -34,7 +35,8 @@ COLUMNS = [
     "ours",  # a better name for `reproduced`
     "revised",
     "result",  # the title of the numbered result whose verdict the claim counts towards
-    "main",
+    "part",  # of that result: its conclusion or its numbers
+    "pilot",
 ]
 MOVED = "The present code does not give some of this experiment's recorded trials."
 
@@ -45,9 +47,9 @@ class Summary:
 
     `versions` lists the keys of the store's trials under the versions of the software that computed them. `origins`
     lists those of the record's under their machine, commit and versions, and `sample` is what was recomputed of them.
-    If `is_pending`, those are known to lag behind the code.
     """
 
+    seed: int
     estimates: dict[str, Estimate]
     cpu_seconds: dict[str, float]
     table: list[dict[str, str]]
@@ -56,7 +58,6 @@ class Summary:
     origins: dict[str, list[str]] = field(default_factory=dict)
     sample: list[KindCheck] = field(default_factory=list)
     comparisons: list[HeadToHead] = field(default_factory=list)
-    is_pending: bool = False
 
     @property
     def computed_keys(self) -> list[str]:
@@ -65,7 +66,7 @@ class Summary:
     @property
     def has_moved(self) -> bool:
         """The present code does not give the recorded numbers."""
-        return self.is_pending or any(check.has_moved for check in self.sample)
+        return any(check.has_moved for check in self.sample)
 
     def save(self, results: Path, experiment: str) -> None:
         write_atomically(_path(results, experiment), json.dumps(asdict(self), default=lambda number: number.item()))
@@ -93,7 +94,8 @@ def claims_table(entry: ExperimentEntry, summary: Summary) -> pd.DataFrame:
     if entry.changes:
         verdicts = dict.fromkeys(verdicts, "not judged")
     result_of = {name: title for title, result in entry.results.items() for name in result.claims}
-    main = {name for result in entry.results.values() for name in result.main}
+    part_of = dict.fromkeys(result_of, "numbers")
+    part_of |= {name: "conclusion" for result in entry.results.values() for name in result.conclusion_claims}
     rows = []
     for name, claim in entry.published.claims.items():
         estimate = summary.estimates[name]
@@ -117,15 +119,25 @@ def claims_table(entry: ExperimentEntry, summary: Summary) -> pd.DataFrame:
                 "note": _joined(remark, cause),
                 "kind": claim.kind,
                 "ours": estimate.value,
-                "revised": claim.revised,
+                "revised": _joined(claim.revised, _first_value(entry, name)) if claim.revised else "",
                 "result": result_of.get(name, ""),
-                "main": name in main,
+                "part": part_of.get(name, ""),
+                "pilot": number_in(entry.earlier.pilot_claims, name),
                 "remark": remark,
                 "cause": cause,
                 "as_recorded": is_measured and _is_expected(verdict, entry.expected_verdict(name)),
             }
         )
     return pd.DataFrame(rows, columns=[*COLUMNS, "remark", "cause", "as_recorded"])
+
+
+def _first_value(entry: ExperimentEntry, claim: str) -> str:
+    """A claim that has changed keeps its confirmed estimate beside it."""
+    confirmed = entry.earlier.confirmed_claims
+    if claim not in confirmed:
+        return ""
+    value, low, high = (number_in(confirmed, claim, column) for column in ("ours", "low", "high"))
+    return f"The confirmation first gave {format_number(value)} ({format_interval(low, high)})."
 
 
 def _is_measured(estimate: Estimate, verdict: Verdict) -> bool:

@@ -17,8 +17,6 @@ from lrrepro.replication.trials.store import StoredTrial
 from lrrepro.replication.trials.trial import Call, call_text, fingerprint
 from lrrepro.support.atomic import write_atomically
 
-SEED = 0  # The record holds the trials of this seed alone.
-
 Question = tuple[str, str, int]  # the problem and the method, each with its arguments, and the trial's number
 
 _COLUMNS = [
@@ -46,10 +44,18 @@ class RecordError(InputError):
 
 
 class RecordFile:
-    """Its trials have the fields of stored ones, and also the `commit` and the `machine` that computed them."""
+    """Its trials have the fields of stored ones, and also the `commit` and the `machine` that computed them.
+
+    They all have one `seed`, which is None if there are none.
+    """
 
     def __init__(self, trials: Iterable[StoredTrial] = ()) -> None:
+        trials = list(trials)
         self._trials = {question_of(trial): trial for trial in trials}
+        seeds = {trial["seed"] for trial in trials}
+        if len(seeds) > 1:
+            raise ValueError(f"it mixes the seeds {', '.join(map(str, sorted(seeds)))}")
+        self.seed: int | None = min(seeds, default=None)
 
     def __iter__(self) -> Iterator[StoredTrial]:
         return iter(self._trials.values())
@@ -149,8 +155,6 @@ def _parse(text: str) -> Iterator[StoredTrial]:
         if len(row) != len(header):
             raise ValueError(f"line {rows.line_num} has {len(row)} cells in place of {len(header)}")
         cells = dict(zip(_COLUMNS, row, strict=False))
-        if int(cells["seed"]) != SEED:
-            raise ValueError(f"line {rows.line_num} has another seed than {SEED}")
         problem = call(cells["problem"], cells["problem_arguments"], cells["problem_code"])
         method = call(cells["method"], cells["method_arguments"], cells["method_code"])
         measured = zip(metrics, row[len(_COLUMNS) :], strict=True)
@@ -158,7 +162,7 @@ def _parse(text: str) -> Iterator[StoredTrial]:
             "key": f"{problem['id']}-{method['id']}-{cells['number']}",
             "problem": problem,
             "method": method,
-            "seed": SEED,
+            "seed": int(cells["seed"]),
             "number": int(cells["number"]),
             "metrics": {name: value(cell) for name, cell in measured if cell},
             "cpu_seconds": float(cells["cpu_seconds"]),

@@ -24,7 +24,7 @@ class Runner:
         self._drawn: tuple[str, int] | None = None
         self._problem: Any = None
         self.computed = 0
-        # Each doubling of a plan asks for all its trials again.
+        # Several pieces of work may ask for one trial.
         self.fetched: dict[tuple[str, str, int], StoredTrial] = {}
 
     def run(self, problem: Call, method: Call, number: int) -> StoredTrial:

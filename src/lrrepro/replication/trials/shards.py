@@ -19,14 +19,3 @@ def shards_of(tasks: Iterable[Task], seed: int) -> dict[str, list[Task]]:
         groups[-1].append(task)
         seconds += task.total_seconds
     return {fingerprint([seed, [task.identity for task in group]])[:12]: group for group in groups if group}
-
-
-def deal(tasks: Iterable[Task], count: int) -> list[list[Task]]:
-    """Split the tasks into so many shares of about the same time. The longest go first, each to the least share."""
-    shares: list[list[Task]] = [[] for _ in range(count)]
-    seconds = [0.0] * count
-    for task in sorted(tasks, key=lambda task: -task.total_seconds):
-        least = seconds.index(min(seconds))
-        shares[least].append(task)
-        seconds[least] += task.total_seconds
-    return shares

@@ -10,7 +10,6 @@ import pandas as pd
 
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Experiment, Setup, SolverSlot
-from lrrepro.replication.experiment.more_trials import first_plan
 from lrrepro.replication.user_solvers.comparisons import HeadToHead, compare
 from lrrepro.replication.user_solvers.solver import UserSolver
 
@@ -51,7 +50,7 @@ def analyse_user_trials(
         # The experiment analyses the solver's trials in the place of the slot's series.
         swapped = pd.concat([ours[ours.series != slot.series], theirs], ignore_index=True)
         found.points += _points(name, slot, experiment, setup, published, swapped)
-        found.comparisons += compare(name, slot, experiment.rivals, first_plan(experiment, setup), ours, added)
+        found.comparisons += compare(name, slot, experiment.rivals, experiment.numbered_plan(setup), ours, added)
         if unusable := int(theirs.finite.eq(False).sum()):
             found.warnings.append(
                 f"{name}: {unusable} of {len(theirs)} answers were not finite, and count as the zero matrix."

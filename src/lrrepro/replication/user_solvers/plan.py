@@ -12,7 +12,6 @@ from functools import cached_property
 from typing import Any
 
 from lrrepro.replication.experiment.definition import Experiment, Setup, SolverSlot
-from lrrepro.replication.experiment.more_trials import first_plan
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch, Search, Work
 from lrrepro.replication.user_solvers.method import run_user_solver
@@ -36,7 +35,7 @@ class _MeasuredHere(Call):
 def user_plan(
     experiment: Experiment[Any], setup: Setup, user_solvers: Mapping[str, UserSolver], *, is_recorded: bool = False
 ) -> Iterator[Work]:
-    ours = first_plan(experiment, setup) if user_solvers else []
+    ours = experiment.numbered_plan(setup) if user_solvers else []
     for name, solver in user_solvers.items():
         if slot := solver.slot_in(experiment, setup):
             call = Call(run_user_solver, **solver.trial_arguments())

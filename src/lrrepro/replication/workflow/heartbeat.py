@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 _SECONDS_BETWEEN_LINES = 20.0
 _WORDS = "Trials computed so far: "
-_FURTHER_WORDS = "Further trials to compute: "
 
 
 class Heartbeat:
@@ -18,15 +17,6 @@ class Heartbeat:
         if self._clock() - self._last_line_at >= _SECONDS_BETWEEN_LINES:
             print(f"{_WORDS}{computed}", flush=True)
             self._last_line_at = self._clock()
-
-
-def announce_further(count: int) -> None:
-    """A job for open claims learns its trials only when it starts."""
-    print(f"{_FURTHER_WORDS}{count}", flush=True)
-
-
-def further_announced_in(log: str) -> int:
-    return max(map(int, re.findall(rf"{_FURTHER_WORDS}(\d+)", log)), default=0)
 
 
 def trials_reported_in(log: str) -> int:

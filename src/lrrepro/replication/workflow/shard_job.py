@@ -1,4 +1,4 @@
-"""Compute the trials of one shard, or a share of those that open claims call for, and leave a marker."""
+"""Compute the trials of one shard, and leave a marker."""
 
 import json
 import resource
@@ -9,8 +9,7 @@ from typing import Any
 
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.trials.progress import progress_of
-from lrrepro.replication.workflow.heartbeat import Heartbeat, announce_further
+from lrrepro.replication.workflow.heartbeat import Heartbeat
 from lrrepro.support.atomic import write_atomically
 
 _RUSAGE_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
@@ -20,12 +19,8 @@ def run(settings: dict[str, Any], experiment: str, name: str, marker: str) -> No
     config = Config(overrides=settings)
     entry = config.entry(experiment)
     runner = config.runner_for(entry)
-    if name in config.shards(entry):
-        tasks = config.shards(entry)[name]
-    elif further := config.further_jobs(entry).get(name):
-        tasks = further.tasks(entry, runner)
-        announce_further(len(progress_of(tasks, runner).missing))
-    else:
+    tasks = config.shards(entry).get(name)
+    if tasks is None:
         raise ConfigError(f"the config or the code of {experiment} changed during the run; start the run again")
 
     trials = 0

@@ -62,6 +62,11 @@ class AlmOptions:
         return replace(self, lam=lam)
 
 
+def published_growth(entries: Entries) -> float:
+    """Return the paper's ρ, by which μ grows at every iteration."""
+    return 1.1 + 0.5 * entries.pattern.density
+
+
 class Alm:
     """The iteration's state. Unobserved entries are free, so step 2 sees A there: sparse plus low-rank."""
 
@@ -82,8 +87,7 @@ class Alm:
 
     def run(self, tol: float, max_iter: int, growth: float | None = None) -> SolverRun:
         size = float(np.linalg.norm(self.entries.values))
-        published_growth = 1.1 + 0.5 * self.entries.pattern.density
-        growth = growth or self.options.growth or published_growth
+        growth = growth or self.options.growth or published_growth(self.entries)
         for iteration in range(1, max_iter + 1):
             self.estimate = self._low_rank_step(self._matrix, 1 / self.mu)  # steps 2 and 3
             misfit = self._entrywise_step(min(growth * self.mu, _LARGEST_MU / size))  # steps 4 to 6

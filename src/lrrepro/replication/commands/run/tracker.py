@@ -7,11 +7,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from lrrepro.replication.commands.run.logs import tail
-from lrrepro.replication.config.further_jobs import MORE_TRIALS
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.trials.work import Search, Task
-from lrrepro.replication.workflow.heartbeat import further_announced_in, trials_reported_in
+from lrrepro.replication.workflow.heartbeat import trials_reported_in
 
 # Guesses in seconds, which the jobs that end correct.
 _START_UP_SECONDS = 2.0
@@ -28,15 +27,9 @@ class Job:
     executor_message: str = ""  # such as the words with which a cluster refused it
 
     @property
-    def kind(self) -> str:
-        """The guesses for each kind are off in their own way."""
-        return MORE_TRIALS if self.shard.startswith(MORE_TRIALS) else self.rule
-
-    @property
     def title(self) -> str:
-        trials = f"more trials of {self.experiment}" if self.kind == MORE_TRIALS else self.experiment
         titles = {
-            "trials": trials,
+            "trials": self.experiment,
             "sample": f"sample of {self.experiment}",
             "notebook": f"notebook {self.experiment}",
             "figures_as_pdf": f"PDF of {self.experiment}",
@@ -99,9 +92,6 @@ class Tracker:
                 if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
                     missing = progress_of(tasks, runner).missing
                     waiting[entry.id, name] = min(len(missing), count), sum(missing.values())
-            for name, further in config.further_jobs(entry).items():
-                if job_counts.get("trials") and not config.shard_marker(entry.id, name).exists():
-                    waiting[entry.id, name] = 0, further.seconds
         jobs = Counter({rule: n for rule, n in job_counts.items() if rule != "total"})
         return cls(len(planned), len(entries), waiting, jobs)
 
@@ -113,9 +103,8 @@ class Tracker:
     def finish(self, number: int) -> None:
         if number in self._running:
             job, start = self._running.pop(number)
-            self._count_further_trials(job)
-            self._taken[job.kind] += self.clock() - start
-            self._guessed[job.kind] += self._guess(job)
+            self._taken[job.rule] += self.clock() - start
+            self._guessed[job.rule] += self._guess(job)
             self.waiting.pop((job.experiment, job.shard), None)
             self.jobs_left[job.rule] -= 1
             self.finished.append(job)
@@ -131,8 +120,6 @@ class Tracker:
             self.fail(number)
 
     def status(self) -> Snapshot:
-        for job, _ in self._running.values():
-            self._count_further_trials(job)
         return Snapshot(
             self.trials - self._trials_left(),
             self.trials,
@@ -142,14 +129,6 @@ class Tracker:
             len(self.failed),
             self._seconds_left(),
         )
-
-    def _count_further_trials(self, job: Job) -> None:
-        shard = job.experiment, job.shard
-        if job.kind == MORE_TRIALS and shard in self.waiting:
-            counted, seconds = self.waiting[shard]
-            count = max(further_announced_in(tail(job.log)), counted)
-            self.trials += count - counted
-            self.waiting[shard] = count, seconds
 
     def _trials_left(self) -> int:
         for job, _ in self._running.values():
@@ -165,7 +144,7 @@ class Tracker:
         return max([(max(work, 0.0) + sum(running)) / self._most_at_once, *running])
 
     def _expected(self, job: Job) -> float:
-        return self._guess(job) * self._taken[job.kind] / self._guessed[job.kind]
+        return self._guess(job) * self._taken[job.rule] / self._guessed[job.rule]
 
     def _guess(self, job: Job) -> float:
         if job.rule == "notebook":

@@ -155,13 +155,13 @@ def analyse(trials: pd.DataFrame, setup: BaselinesSetup, published: Published) -
     for panel, shown in _PANELS.items():
         for index, (case, runs) in enumerate(split(trials[trials.solver == shown.solver], "case")):
             if shown.metric == "iterations":
-                average = found.claim(f"{case}_iterations", intervals.median_by_order(runs.iterations), None)
+                average = found.claim(f"{case}_iterations", intervals.median(runs.iterations))
             else:
-                average = found.claim(case, intervals.positive_mean(runs[shown.metric]), None)
+                average = found.claim(case, intervals.positive_mean(runs[shown.metric]))
             found.plot("Baseline", index, average, panel=panel, source=CurveSource(shown.solver))
     for case, runs in split(trials[trials.solver == "ALM"], "case"):
         exact = Estimate.exact(float(runs.exact.mean()), len(runs))
-        found.claim(f"{case}_support", exact.unless_partial(len(runs) >= _PAPERS_TRIALS, could_rise=False), None)
+        found.claim(f"{case}_support", exact.unless_partial(len(runs) >= _PAPERS_TRIALS, could_rise=False))
     return found
 
 

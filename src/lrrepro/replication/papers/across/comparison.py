@@ -117,7 +117,7 @@ def analyse(trials: pd.DataFrame, setup: ComparisonSetup, published: Published) 
     for name, (solver, error_rate) in (_NEAR_THE_ORACLE | _FAR_FROM_THE_ORACLE).items():
         point = trials[(trials.axis == "error_rate") & (trials.x == error_rate)]
         if len(point):
-            found.claim(name, intervals.ratio_of_means(paired(point, "error", solver, ORACLE)), None)
+            found.claim(name, intervals.ratio_of_means(paired(point, "error", solver, ORACLE)))
     return found
 
 

@@ -45,10 +45,10 @@ def plan(setup: FewEntriesSetup) -> Iterator[Batch]:
 def analyse(trials: pd.DataFrame, setup: FewEntriesSetup, published: Published) -> Analysis:
     found = Analysis()
     for (condition, oversampling), runs in split(trials, "condition", "oversampling"):
-        found.plot("complete", oversampling, intervals.median_by_order(runs.error), panel=_panel(condition))
+        found.plot("complete", oversampling, intervals.median(runs.error), panel=_panel(condition))
         name = f"condition_{condition:.0f}"
         if oversampling == _CLAIMED_OVERSAMPLING and name in published.claims:
-            found.claim(name, intervals.rate(runs.error < RECOVERED), runs)
+            found.claim(name, intervals.rate(runs.error < RECOVERED))
     return found
 
 

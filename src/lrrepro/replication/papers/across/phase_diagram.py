@@ -136,10 +136,10 @@ def analyse(trials: pd.DataFrame, setup: PhaseDiagramSetup, published: Published
     # All solvers meet the same problems, so each problem counts once.
     too_few = trials[trials.oversampling < 1].groupby(["r", "density", "number"]).recovered.any()
     if len(too_few):
-        found.claim("below_the_limit", intervals.rate(too_few), None)
+        found.claim("below_the_limit", intervals.rate(too_few))
     ample = trials[(trials.series == COMPLETE) & (trials.oversampling >= _AMPLE)]
     if len(ample):
-        found.claim("above_the_limit", intervals.rate(ample.recovered), None)
+        found.claim("above_the_limit", intervals.rate(ample.recovered))
     return found
 
 

@@ -16,7 +16,7 @@ from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
-from lrrepro.replication.papers.als.srer import RHO_AXIS, RIVALS, STRUCTURED, UNSTRUCTURED, decibels
+from lrrepro.replication.papers.als.srer import RHO_AXIS, RIVALS, STRUCTURED, UNSTRUCTURED
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Fraction, Some
 from lrrepro.replication.trials.trial import Call
@@ -125,9 +125,9 @@ def plan(setup: ApplicationsSetup) -> Iterator[Batch]:
 def analyse(trials: pd.DataFrame, setup: ApplicationsSetup, published: Published) -> Analysis:
     found = Analysis()
     for (panel, series, rho), runs in split(trials, "panel", "series", "rho"):
-        srer = found.plot(series, rho, decibels(intervals.median(runs.error**-2)), panel=panel)
+        srer = found.plot(series, rho, intervals.median(-20 * np.log10(runs.error)), panel=panel)
         if rho == _CLAIMED_RHO and series == _series_of(panel)[0]:
-            found.claim(DRAWS[panel].__name__, srer, None)
+            found.claim(DRAWS[panel].__name__, srer)
     return found
 
 

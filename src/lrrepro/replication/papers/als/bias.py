@@ -46,13 +46,14 @@ def _stops(kind: str) -> dict[str, float]:
     return {PANELS[kind]: PAPER_TOL} | ({_TIGHT: _TIGHT_TOL} if kind == "hankel" else {})
 
 
-def batches(kind: str, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
+def batches(kind: str, runs: int, hankel_runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
     problem = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho)
     seconds = _NOISE_DRAWS * rough_seconds(n, r, rho)
     for (case, tol), structure in product(_stops(kind).items(), (kind, None)):
         method = Call(squared_bias, structure=structure, smnr_db=GAP_SMNR_DB, tol=tol)
         labels = {"series": BIAS, "case": case, "form": _WITH if structure else _WITHOUT, "smnr_db": GAP_SMNR_DB}
-        yield Batch(problem, method, runs, seconds, labels)
+        count = max(runs, hankel_runs) if case == PANELS["hankel"] else runs
+        yield Batch(problem, method, count, seconds, labels)
 
 
 def judge(found: Analysis, trials: pd.DataFrame) -> None:
@@ -62,12 +63,12 @@ def judge(found: Analysis, trials: pd.DataFrame) -> None:
         shares = runs.pivot(index="number", columns="form", values="share")
         for series in _WITH, _WITHOUT:
             found.plot(series, index, intervals.mean(shares[series]), panel=BIAS)
-        rises[case] = intervals.mean(shares[_WITH] - shares[_WITHOUT]), runs
+        rises[case] = intervals.mean(shares[_WITH] - shares[_WITHOUT])
     if _TIGHT in rises:
-        found.claim("more_bias_tight", rises.pop(_TIGHT)[0], None)
-    each = " ".join(f"{case}: {rise.value:+.3f}." for case, (rise, _) in rises.items())
-    least = smallest(rise for rise, _ in rises.values())
-    found.claim("more_bias", least.noting(each), list(rises.values()))
+        found.claim("more_bias_tight", rises.pop(_TIGHT))
+    each = " ".join(f"{case}: {rise.value:+.3f}." for case, rise in rises.items())
+    least = smallest(rises.values())
+    found.claim("more_bias", least.noting(each))
 
 
 def figure(kinds: Iterable[str]) -> Figure:

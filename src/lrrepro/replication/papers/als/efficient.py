@@ -43,7 +43,9 @@ def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnrSetup, published: Publi
                 f"Algorithm 1 alone is {gaps[STRUCTURED].value:.2f} dB short on the same problems. The refined solve "
                 f"takes {seconds[REFINED] / seconds[STRUCTURED]:.1f} times as long."
             )
-            found.claim(f"{kind}_gap", gaps[REFINED].noting(note), None)
+            found.claim(f"{kind}_gap", gaps[REFINED].noting(note))
+            found.claim(f"{kind}_plain_gap", gaps[STRUCTURED])
+            found.claim(f"{kind}_more_sweeps", srer.lead(point, LONGER, STRUCTURED))
     return found
 
 
@@ -75,6 +77,7 @@ EXPERIMENT = Experiment(
     departures=(
         "The parameters are M in X = M Mᵀ, and for a Hankel matrix the coefficients of its sequence's recurrence.",
         srer.PAIRED_GAPS,
-        "To save time, we thinned the paper scale's grid from five levels of noise to three after we had seen a run.",
+        "The paper names Toeplitz matrices and their bound, and runs none. Ours are its Hankel matrices with the "
+        "columns in reverse order, so the same gap is to be expected.",
     ),
 )

@@ -25,10 +25,14 @@ _FEWEST_HANKEL_RUNS = 50  # The gap comes from rare bad runs, which a small samp
 
 
 class AlsFig1Setup(srer.AgainstSmnrSetup):
-    """`last_point_runs` applies at both ends of the curve without the structure, and `runs_at` by SMNR."""
+    """`last_point_runs` applies at both ends of the curve without the structure, and `runs_at` by SMNR.
+
+    The bias on Hankel matrices is very small, and gets at least `hankel_bias_runs` with the usual stop.
+    """
 
     last_point_runs: dict[Kind, Count]
     bias_runs: Count
+    hankel_bias_runs: Count = 1
     runs_at: dict[float, Count] = Field(default_factory=dict)
 
 
@@ -42,7 +46,7 @@ def plan(setup: AlsFig1Setup) -> Iterator[Batch]:
         runs = max(setup.runs_at.get(smnr_db, setup.runs), more.get((series, smnr_db), 0))
         yield from srer.batches(kind, series, smnr_db, runs, n=setup.n, r=setup.r, rho=setup.rho)
     for kind in setup.gap_runs:
-        yield from bias.batches(kind, setup.bias_runs, n=setup.n, r=setup.r, rho=setup.rho)
+        yield from bias.batches(kind, setup.bias_runs, setup.hankel_bias_runs, n=setup.n, r=setup.r, rho=setup.rho)
 
 
 def analyse(trials: pd.DataFrame, setup: AlsFig1Setup, published: Published) -> Analysis:
@@ -50,28 +54,30 @@ def analyse(trials: pd.DataFrame, setup: AlsFig1Setup, published: Published) -> 
     is_bias = trials.series == bias.BIAS
     curves = srer.with_scaled_bounds(trials[~is_bias])
     srer.plot_srer(found, curves, "smnr_db")
-    falls, gains = [], []
+    falls, gains, gaps = [], [], []
     for kind, runs in split(curves, "kind"):
         points = dict(split(runs, "smnr_db"))
         _judge_gaps(found, kind, points)
         falls.append(_fall_of_gap(points[min(points)], points[max(points)]))
-        gains += [srer.lead_and_runs(point, STRUCTURED, UNSTRUCTURED) for point in points.values()]
+        gains += [srer.lead(point, STRUCTURED, UNSTRUCTURED) for point in points.values()]
+        gaps += [srer.lead(point, BOUND_OF[STRUCTURED], STRUCTURED) for point in points.values()]
     is_whole = len(setup.smnr_db) >= _FULL_GRID
-    found.claim("approaches", smallest(fall for fall, _ in falls).unless_partial(is_whole), falls)
-    found.claim("helps", smallest(gain for gain, _ in gains).unless_partial(is_whole, could_rise=False), gains)
+    found.claim("approaches", smallest(falls).unless_partial(is_whole))
+    found.claim("helps", smallest(gains).unless_partial(is_whole, could_rise=False))
+    found.claim("stays_short", smallest(gaps).unless_partial(is_whole, could_rise=False))
     bias.judge(found, trials[is_bias])
     return found
 
 
 def _judge_gaps(found: Analysis, kind: str, points: dict[float, pd.DataFrame]) -> None:
     if srer.GAP_SMNR_DB in points:
-        found.claim(f"{kind}_gap", *srer.lead_and_runs(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED))
+        found.claim(f"{kind}_gap", srer.lead(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED))
     last_gap = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
     has_enough_runs = kind != "hankel" or last_gap.trials >= _FEWEST_HANKEL_RUNS
-    found.claim(f"{kind}_approaches", last_gap.unless_partial(has_enough_runs, could_fall=False), None)
+    found.claim(f"{kind}_approaches", last_gap.unless_partial(has_enough_runs, could_fall=False))
 
 
-def _fall_of_gap(first: pd.DataFrame, last: pd.DataFrame) -> tuple[Estimate, pd.DataFrame]:
+def _fall_of_gap(first: pd.DataFrame, last: pd.DataFrame) -> Estimate:
     """Estimate by how many dB the gap without the structure falls from one SMNR to another, on the same problems."""
     series = UNSTRUCTURED, BOUND_OF[UNSTRUCTURED]
     errors = pd.concat([paired(point, "realised_error", *series) for point in (first, last)], axis=1).dropna()
@@ -80,8 +86,7 @@ def _fall_of_gap(first: pd.DataFrame, last: pd.DataFrame) -> tuple[Estimate, pd.
         first_als, first_bound, last_als, last_bound = 10 * np.log10(samples[0].sum(axis=0))
         return float((first_als - first_bound) - (last_als - last_bound))
 
-    runs = pd.concat([first, last])
-    return intervals.bootstrap([errors], fall), runs[runs.series.isin(series)]
+    return intervals.bootstrap([errors], fall)
 
 
 def figures(found: Analysis, setup: AlsFig1Setup, published: Published) -> list[Figure]:

@@ -45,18 +45,17 @@ def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: Published) -> 
     falls = []
     for kind in setup.last_point_runs:
         if (kind, _FIRST_RHO) in points and (kind, _LAST_RHO) in points:
-            first_gap, first_runs = srer.lead_and_runs(points[kind, _FIRST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
-            last_gap, last_runs = srer.lead_and_runs(points[kind, _LAST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
-            found.claim(f"{kind}_approaches", last_gap, None)
-            falls.append((first_gap.minus(last_gap), pd.concat([first_runs, last_runs])))
-    found.claim("approaches", smallest(fall for fall, _ in falls), falls)
+            first_gap = srer.lead(points[kind, _FIRST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+            last_gap = srer.lead(points[kind, _LAST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
+            found.claim(f"{kind}_approaches", last_gap)
+            falls.append(first_gap.minus(last_gap))
+    found.claim("approaches", smallest(falls))
 
     has_both_ends = bool(falls)
     for name, better, worse in ("helps", STRUCTURED, UNSTRUCTURED), ("stays_short", BOUND_OF[STRUCTURED], STRUCTURED):
-        leads = [srer.lead_and_runs(point, better, worse) for point in points.values()]
-        least = smallest(lead for lead, _ in leads)
-        found.claim(name, least.unless_partial(has_both_ends, could_rise=False), leads)
-    found.claim("breaks_down", _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False), None)
+        least = smallest(srer.lead(point, better, worse) for point in points.values())
+        found.claim(name, least.unless_partial(has_both_ends, could_rise=False))
+    found.claim("breaks_down", _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False))
     return found
 
 

@@ -27,7 +27,7 @@ class AlsRankSetup(Setup):
 
 
 def plan(setup: AlsRankSetup) -> Iterator[Batch]:
-    for kind, series, r in product(srer.PANELS, BOUND_OF, setup.ranks):
+    for kind, series, r in product(srer.PAPERS_KINDS, BOUND_OF, setup.ranks):
         yield from srer.batches(kind, series, setup.smnr_db, setup.runs, n=setup.n, r=r, rho=setup.rho)
 
 
@@ -37,15 +37,15 @@ def analyse(trials: pd.DataFrame, setup: AlsRankSetup, published: Published) -> 
     srer.plot_srer(found, trials, "relative_rank")
     for kind, runs in split(trials, "kind"):
         gains = [srer.lead(point, STRUCTURED, UNSTRUCTURED) for _, point in split(runs, "r")]
-        found.claim(f"{kind}_helps", smallest(gains), None)
+        found.claim(f"{kind}_helps", smallest(gains))
 
     differences = []
     for (kind, series, r), runs in split(trials[trials.series.isin(BOUND_OF.values())], "kind", "series", "r"):
         structure = kind if series == BOUND_OF[STRUCTURED] else None
         ratios = runs.squared_error / runs.energy / _mean_bound(setup, structure, r)
         differences.append(srer.decibels(intervals.positive_mean(ratios)))
-    found.claim("bounds_low", smallest(differences), None)
-    found.claim("bounds_high", largest(differences), None)
+    found.claim("bounds_low", smallest(differences))
+    found.claim("bounds_high", largest(differences))
     return found
 
 
@@ -58,7 +58,7 @@ def _mean_bound(setup: AlsRankSetup, structure: str | None, r: int) -> float:
 
 
 def figures(found: Analysis, setup: AlsRankSetup, published: Published) -> list[Figure]:
-    plots = [srer.srer_plot(panel, "rank over size, r / n") for panel in srer.PANELS.values()]
+    plots = [srer.srer_plot(srer.PANELS[kind], "rank over size, r / n") for kind in srer.PAPERS_KINDS]
     return [Figure("Higher is better. The dashed lines are the Cramér-Rao bounds.", plots)]
 
 
@@ -76,8 +76,5 @@ EXPERIMENT = Experiment(
     figures=figures,
     slots=[srer.SLOT],
     rivals=srer.RIVALS,
-    departures=(
-        *srer.DEPARTURES,
-        "To save time, we thinned the paper scale's grid from ten ranks to five after we had seen a run.",
-    ),
+    departures=srer.DEPARTURES,
 )

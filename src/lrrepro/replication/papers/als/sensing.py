@@ -45,7 +45,7 @@ class SensingProblem:
 
 
 def draw_sensed(rng: np.random.Generator, *, kind: str, n: int, r: int, rho: float) -> SensingProblem:
-    x = random_hankel(rng, n, r) if kind == "hankel" else random_psd(rng, n, r)
+    x = {"hankel": random_hankel, "psd": random_psd, "toeplitz": random_toeplitz}[kind](rng, n, r)
     count = math.ceil(round(rho * n * n, 6))
     return SensingProblem(
         x, r, PackedSensing.gaussian(rng, count, (n, n), 1 / math.sqrt(count)), rng.standard_normal(count)
@@ -69,6 +69,11 @@ def random_hankel(rng: np.random.Generator, n: int, r: int) -> Array:
     for t in range(r, len(response)):
         response[t] = recurrence @ response[t - r : t]
     return scipy.linalg.hankel(response[:n], response[n - 1 :])
+
+
+def random_toeplitz(rng: np.random.Generator, n: int, r: int) -> Array:
+    """A Hankel matrix with its columns in reverse order."""
+    return random_hankel(rng, n, r)[:, ::-1].copy()
 
 
 def run_als(

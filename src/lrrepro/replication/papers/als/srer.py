@@ -16,13 +16,14 @@ from lrrepro.replication.schema import Count, Fraction, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
-Kind = Literal["hankel", "psd"]
+Kind = Literal["hankel", "psd", "toeplitz"]
 
 GAP_SMNR_DB = 10.0
 PAPER_RUNS = "500"
 SMNR_AXIS = "signal over noise, SMNR (dB)"
 RHO_AXIS = "measurements for each entry, ρ"
-PANELS = {"hankel": "Hankel", "psd": "Positive semidefinite"}
+PANELS = {"hankel": "Hankel", "psd": "Positive semidefinite", "toeplitz": "Toeplitz"}
+PAPERS_KINDS = "hankel", "psd"
 STRUCTURED = "ALS with the structure"
 UNSTRUCTURED = "ALS without it"
 BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
@@ -110,7 +111,3 @@ def lead(point: pd.DataFrame, better: str, worse: str) -> Estimate:
     """Estimate by how many dB the SRER of one series exceeds another's, on the problems that both met."""
     pairs = paired(point, "realised_error", worse, better)
     return decibels(intervals.ratio_of_means(pairs)) if len(pairs) else Estimate.unknown()
-
-
-def lead_and_runs(point: pd.DataFrame, better: str, worse: str) -> tuple[Estimate, pd.DataFrame]:
-    return lead(point, better, worse), point[point.series.isin([better, worse])]

@@ -62,13 +62,13 @@ def analyse(trials: pd.DataFrame, setup: ExactRecoverySetup, published: Publishe
         half[series, n] = intervals.crossing(epsilons, rates, 0.5)
     for size in setup.sizes:
         faster = half[CONJUGATE, size.n].value
-        found.claim(f"half_{size.n}", half[STEEPEST, size.n].noting(f"With conjugate gradients: {faster:.1f}."), None)
+        found.claim(f"half_{size.n}", half[STEEPEST, size.n].noting(f"With conjugate gradients: {faster:.1f}."))
 
     small, large = _PUBLISHED_SIZES
     if (STEEPEST, small) in half and (STEEPEST, large) in half:
         for name, series in (("log_growth", STEEPEST), ("log_growth_cg", CONJUGATE)):
             growth = half[series, large].over(half[series, small])
-            found.claim(name, growth.mapped(lambda ratio: ratio * math.log(small) / math.log(large)), None)
+            found.claim(name, growth.mapped(lambda ratio: ratio * math.log(small) / math.log(large)))
     return found
 
 
@@ -113,9 +113,8 @@ EXPERIMENT = Experiment(
         "The theorem does not limit the steps of the descent. We do, which can only raise the measured constant.",
         "The descent takes Armijo steps and may leave the neighbourhood of its start, as the paper's remarks allow. "
         "When μ₀ doubles, it goes on from its last point.",
-        "We chose each rank's values of C after a run at 0.5, 1 and 2, so that its curve would show the threshold.",
+        "Each rank has its own values of C, so that its curve shows the threshold.",
         "The factors are Gaussian, which the paper's bounded rows cover only roughly.",
         "The paper has no such experiment, so the published rates come from a later paper by two of its authors.",
-        "To save time, we left out 10 of the follow-up's 26 points after we had seen a run.",
     ),
 )

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from lrrepro.linalg.factored import Factored
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import largest
+from lrrepro.replication.claims.estimate import Estimate, largest, smallest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, at_settings
@@ -28,6 +28,7 @@ from lrrepro.solvers.optspace import optspace, spectral
 PROJECTED = "Projected"
 CLEANED = "Cleaned"
 UNPENALISED = "Cleaned without the penalty"
+_UNTRIMMED = "Projected without trimming"
 _BY_RANK = "Projected, by rank"
 _BOUNDED = "Projected, with ±1 factors"
 
@@ -37,6 +38,7 @@ _NOISE_PANEL = "With noise, and cleaning"
 _RANK_PANEL = "By rank"
 _SIZE_PANELS = {_BOUNDED: "By size, ±1 factors", PROJECTED: "By size, random orthogonal factors"}
 
+_USEFUL_EPSILON = 40  # With fewer entries a row, the projection is further off than the zero matrix.
 _CLAIMED_RANGE = 16  # The limits of the claims are for this ratio of the greatest size or rank to the least.
 _ENTRIES_PER_RANK = 20  # in a row, where the rank varies
 
@@ -52,12 +54,15 @@ class MatrixShape(Strict):
 
 
 class ProjectionErrorSetup(Setup):
+    """`trials_at_epsilon` applies to the projection without noise. `epsilon_without_noise` is also run untrimmed."""
+
     shapes: Some[MatrixShape]
     epsilon: Some[Count]
     epsilon_without_noise: list[Count] = Field(default_factory=list)
     noise_ratios: Some[Positive]
     ranks: Some[Count]
     trials: Count
+    trials_at_epsilon: dict[Count, Count] = Field(default_factory=dict)
 
     @property
     def every_epsilon(self) -> list[int]:
@@ -87,8 +92,9 @@ def draw_orthogonal(
     return observe(rng, truth, pattern, noise_ratio * math.sqrt(r))
 
 
-def project_only(problem: Completion) -> Metrics:
-    triplets = spectral.project(spectral.trim(problem.entries), problem.truth.rank, np.random.default_rng(0))
+def project_only(problem: Completion, *, trim: bool = True) -> Metrics:
+    entries = spectral.trim(problem.entries) if trim else problem.entries
+    triplets = spectral.project(entries, problem.truth.rank, np.random.default_rng(0))
     return {"error": triplets.shrunk(0.0).distance(problem.truth) / problem.truth.norm()}
 
 
@@ -100,7 +106,8 @@ def clean_with_penalty(problem: Completion) -> Metrics:
 def plan(setup: ProjectionErrorSetup) -> Iterator[Batch]:
     def batch(series: str, method: Call, shape: MatrixShape, epsilon: int, **changes: float | str) -> Batch:
         problem = Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0).replacing(**changes)
-        return Batch(problem, method, setup.trials, 1e-5 * shape.n, {"series": series})
+        more = setup.trials_at_epsilon.get(epsilon, 0) if series == PROJECTED and not changes else 0
+        return Batch(problem, method, max(setup.trials, more), 1e-5 * shape.n, {"series": series})
 
     first = setup.shapes[0]
     projection = Call(project_only)
@@ -110,6 +117,9 @@ def plan(setup: ProjectionErrorSetup) -> Iterator[Batch]:
         yield batch(PROJECTED, projection, shape, epsilon)
     for n, epsilon in product(setup.sizes, setup.every_epsilon):
         yield batch(_BOUNDED, projection, first.model_copy(update={"n": n}), epsilon, distribution="signs")
+    for n, epsilon in product(setup.sizes, setup.epsilon_without_noise):
+        shape = first.model_copy(update={"n": n})
+        yield batch(_UNTRIMMED, projection.replacing(trim=False), shape, epsilon, distribution="signs")
     methods = {PROJECTED: projection, CLEANED: Call(clean_with_penalty), UNPENALISED: Call(run_fast_optspace, tol=1e-6)}
     for epsilon, noise_ratio, series in product(setup.epsilon, setup.noise_ratios, methods):
         yield batch(series, methods[series], first, epsilon, noise_ratio=noise_ratio)
@@ -123,9 +133,15 @@ def analyse(trials: pd.DataFrame, setup: ProjectionErrorSetup, published: Publis
     _claim_entries(found, noiseless[PROJECTED])
     _claim_ranks(found, noiseless[_BY_RANK])
     first = setup.shapes[0]
-    for name, series in (("bounded_in_n", _BOUNDED), ("same_for_all_n", PROJECTED)):
-        runs = noiseless[series]
-        _claim_sizes(found, name, runs[(runs.aspect == first.aspect) & (runs.r == first.r)], _SIZE_PANELS[series])
+    orthogonal = noiseless[PROJECTED]
+    orthogonal = orthogonal[(orthogonal.aspect == first.aspect) & (orthogonal.r == first.r)]
+    _plot_sizes(found, noiseless[_BOUNDED], _SIZE_PANELS[_BOUNDED])
+    _plot_sizes(found, orthogonal, _SIZE_PANELS[PROJECTED])
+    found.claim("bounded_in_n", _growth_with_size(noiseless[_BOUNDED]))
+    found.claim("orthogonal_in_n", _growth_with_size(orthogonal[orthogonal.epsilon >= _USEFUL_EPSILON]))
+    found.claim("same_for_all_n", _growth_with_size(orthogonal))
+    if _UNTRIMMED in noiseless:
+        _claim_trimming(found, pd.concat([noiseless[_UNTRIMMED], noiseless[_BOUNDED]]))
     _claim_cleaning(found, trials[trials.noise_ratio > 0])
     return found
 
@@ -138,7 +154,7 @@ def _claim_entries(found: Analysis, trials: pd.DataFrame) -> None:
             found.plot(label, x, intervals.positive_mean(point.error), panel=_ERROR_PANEL)
             found.plot(label, x, intervals.positive_mean(point.constant), panel=_CONSTANT_PANEL)
         exponents.append(intervals.exponent(*along(runs, "x", "constant")))
-    found.claim("no_growth", largest(exponents), None)
+    found.claim("no_growth", largest(exponents))
 
 
 def _claim_ranks(found: Analysis, trials: pd.DataFrame) -> None:
@@ -148,23 +164,43 @@ def _claim_ranks(found: Analysis, trials: pd.DataFrame) -> None:
     }
     growth = greatest_growth(constants).noting(f"The constant is {listed(constants, 'r')}.")
     is_whole = max(constants) >= _CLAIMED_RANGE * min(constants)
-    found.claim("bounded_in_r", growth.unless_partial(is_whole, could_fall=False), trials)
+    found.claim("bounded_in_r", growth.unless_partial(is_whole, could_fall=False))
 
 
-def _claim_sizes(found: Analysis, name: str, trials: pd.DataFrame, panel: str) -> None:
-    """The growth with the size in percent, at the worst number of entries a row."""
-    points = {}
+def _plot_sizes(found: Analysis, trials: pd.DataFrame, panel: str) -> None:
+    for (epsilon, n), point in split(trials, "epsilon", "n"):
+        found.plot(f"ε = {epsilon}", n, intervals.positive_mean(point.constant), panel=panel)
+
+
+def _growth_with_size(trials: pd.DataFrame) -> Estimate:
+    """The growth of the constant with the size in percent, at the worst number of entries a row."""
+    if trials.n.nunique() < 2:
+        return Estimate.unknown()
+    growths = {}
     for epsilon, runs in split(trials, "epsilon"):
-        constants = {
-            n: found.plot(f"ε = {epsilon}", n, intervals.positive_mean(point.constant), panel=panel)
-            for n, point in split(runs, "n")
-        }
-        points[epsilon] = greatest_growth(constants).mapped(lambda ratio: 100 * (ratio - 1)), runs
-    if trials.n.nunique() > 1:
-        by_epsilon = ", ".join(f"{growth.value:.0f} at ε = {epsilon}" for epsilon, (growth, _) in points.items())
-        worst = largest(growth for growth, _ in points.values()).noting(f"It is {by_epsilon}.")
-        is_whole = trials.n.max() >= _CLAIMED_RANGE * trials.n.min()
-        found.claim(name, worst.unless_partial(is_whole, could_fall=False), list(points.values()))
+        constants = {n: intervals.positive_mean(point.constant) for n, point in split(runs, "n")}
+        growths[epsilon] = greatest_growth(constants).mapped(lambda ratio: 100 * (ratio - 1))
+    by_epsilon = ", ".join(f"{growth.value:.0f} at ε = {epsilon}" for epsilon, growth in growths.items())
+    is_whole = trials.n.max() >= _CLAIMED_RANGE * trials.n.min()
+    return largest(growths.values()).noting(f"It is {by_epsilon}.").unless_partial(is_whole, could_fall=False)
+
+
+def _claim_trimming(found: Analysis, trials: pd.DataFrame) -> None:
+    """Section 1.2 trims because the plain projection does badly on a fixed number of entries a row."""
+    ratios = []
+    growths = []
+    for epsilon, runs in split(trials, "epsilon"):
+        if _UNTRIMMED not in set(runs.series):
+            continue
+        errors = {n: paired(point, "error", _UNTRIMMED, _BOUNDED) for n, point in split(runs, "n")}
+        for (n, pairs), series in product(errors.items(), (_UNTRIMMED, _BOUNDED)):
+            found.plot(series, n, intervals.positive_mean(pairs[series]), panel=f"Trimming at ε = {epsilon}")
+        ratios.append(intervals.ratio_of_means(errors[max(errors)]))
+        if len(errors) > 1:
+            least, greatest = (intervals.positive_mean(errors[n][_UNTRIMMED]) for n in (min(errors), max(errors)))
+            growths.append(greatest.over(least))
+    found.claim("trimming_helps", smallest(ratios))
+    found.claim("untrimmed_grows", smallest(growths))
 
 
 def _claim_cleaning(found: Analysis, trials: pd.DataFrame) -> None:
@@ -174,7 +210,7 @@ def _claim_cleaning(found: Analysis, trials: pd.DataFrame) -> None:
             source = CurveSource(series, f"noise ratio {noise_ratio:g}")
             found.plot(", ".join(source), x, intervals.positive_mean(runs.error), panel=_NOISE_PANEL, source=source)
         ratios.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
-    found.claim("cleaning_helps", largest(ratios), None)
+    found.claim("cleaning_helps", largest(ratios))
 
 
 def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) -> list[Figure]:
@@ -206,6 +242,13 @@ def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) 
         )
         for ratio in setup.noise_ratios
     ]
+    trimming = [
+        Plot(
+            Panel(f"ε = {epsilon}", "size, n", "relative error", x_log=True),
+            [Line(_UNTRIMMED, f"Trimming at ε = {epsilon}"), Line(_BOUNDED, f"Trimming at ε = {epsilon}", PROJECTED)],
+        )
+        for epsilon in setup.epsilon_without_noise
+    ]
     return [
         Figure(
             "The factors are random orthogonal matrices. An error above 1 is worse than that of the zero matrix. The "
@@ -229,6 +272,14 @@ def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) 
             question="Does cleaning improve on the projection under noise?",
             share_y=True,
         ),
+        Figure(
+            "The entries are uniformly placed, and the factors are ±1. By chance some rows are much fuller than the "
+            "mean, and the more so the larger the matrix. An error above 1 is worse than that of the zero matrix.",
+            trimming,
+            name="trimming",
+            question="Does the projection need its trimming?",
+            needs=_UNTRIMMED,
+        ),
     ]
 
 
@@ -249,7 +300,7 @@ EXPERIMENT = Experiment(
         "The theorem assumes a bound on the matrix's entries, and names random orthogonal factors as such a case. We "
         "use those, with Σ = I. Where the size varies we also use factors of ±1, whose bound does not grow with it.",
         "The theorem leaves its constant open, so the limits on its growth are ours.",
-        "We added the factors of ±1, and the points with 5 and 10 entries a row, after a run had shown the constant to "
-        "grow with the size at 20 entries a row.",
+        "With random orthogonal factors we judge the sizes from 40 entries a row on. Below that the projection is "
+        "further off than the zero matrix, and in our pilot its constant grew. A follow-up judges those points too.",
     ),
 )

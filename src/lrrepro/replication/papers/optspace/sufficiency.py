@@ -79,7 +79,6 @@ def batches(grid: SufficiencyGrid, rank: int, stopping: dict[str, float]) -> Ite
 def add_claims(found: Analysis, trials: pd.DataFrame, grid: SufficiencyGrid, rank: int) -> None:
     half: dict[tuple[int, int], Estimate] = {}
     most: dict[tuple[int, int], Estimate] = {}
-    deciding: dict[tuple[int, int], pd.DataFrame] = {}
     for shape, runs in split(trials, "n", "r"):
         constants, errors = along(runs, "constant")
         rates = [intervals.rate(sample <= EXACT) for sample in errors]
@@ -87,7 +86,6 @@ def add_claims(found: Analysis, trials: pd.DataFrame, grid: SufficiencyGrid, ran
             found.plot(_curve(*shape), constant, rate, panel=OWN_ALGORITHM)
         half[shape] = intervals.crossing(constants, rates, _HALF)
         most[shape] = intervals.crossing(constants, rates, _MOST)
-        deciding[shape] = runs[runs.constant.isin(constants[intervals.points_around(constants, half[shape])])]
 
     for varied, shapes in grid.sweeps(rank).items():
         by_half = {value: half[shape] for value, shape in shapes.items()}
@@ -101,8 +99,7 @@ def add_claims(found: Analysis, trials: pd.DataFrame, grid: SufficiencyGrid, ran
             growth = growth.noting(f"The constant is {listed(by_half, varied)}.")
             growth = growth.noting(f"For nine successes in ten it is {listed(by_most, varied)}.")
         is_whole = max(shapes) >= _CLAIMED_RANGES[varied] * min(shapes)
-        runs = pd.concat(deciding[shape] for shape in shapes.values())
-        found.claim(f"bounded_in_{varied}", growth.unless_partial(is_whole, could_fall=False), runs)
+        found.claim(f"bounded_in_{varied}", growth.unless_partial(is_whole, could_fall=False))
 
 
 def _curve(n: int, r: int) -> str:

@@ -9,8 +9,9 @@ import pandas as pd
 from pydantic import Field
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.replication.claims.estimate import Estimate, largest
-from lrrepro.replication.papers.sgmca.boundaries import Boundaries, FreeRankSetup, search
+from lrrepro.replication.claims.estimate import Estimate, largest, smallest
+from lrrepro.replication.experiment.definition import Analysis
+from lrrepro.replication.papers.sgmca.boundaries import FIRST_GROWTH, Boundaries, FreeRankSetup, search, won_against_alm
 from lrrepro.replication.papers.sgmca.methods import run_convex
 from lrrepro.replication.schema import Count, Fraction, Positive, Some
 from lrrepro.replication.trials.trial import Call
@@ -60,6 +61,9 @@ def searches(setup: AgainstSizeSetup, problem: Call, axis: str, levels: Sequence
             yield search(
                 problem.replacing(n=n), varied, axis, levels, setup.trials_at(n), series=_at_weight(series, lam)
             )
+    for n in setup.first_growth_sizes:
+        method = setup.with_first_growth()
+        yield search(problem.replacing(n=n), method, axis, levels, setup.trials_at(n), series=FIRST_GROWTH)
     for n in setup.convex_sizes:
         for factor in _factors(setup, n):
             convex = Call(run_convex, growth=setup.convex_growth, factor=factor)
@@ -92,23 +96,33 @@ class NeededEntries(Boundaries):
     def ratio(self, series: str, other: str, n: int) -> Array:
         return self._needed(self[series, n]) / self._needed(self[other, n])
 
-    def greatest_ratio(self) -> tuple[Estimate, list[tuple[Estimate, pd.DataFrame]]]:
-        """Find what SGMCA needs over what ALM needs at the size where that is greatest, and at every size."""
-        sizes = self._setup.sizes
-        points = [self.estimate_and_runs(self.ratio("SGMCA", "ALM", n), ("SGMCA", n), ("ALM", n)) for n in sizes]
-        ratios = {n: ratio for n, (ratio, _) in zip(sizes, points, strict=True)}
-        greatest = largest(ratios.values()).noting(_by_size({n: ratio.value for n, ratio in ratios.items()}))
-        return greatest.unless_partial(LARGEST_SIZE in sizes, could_fall=False), points
+    def judge_pairs(self, found: Analysis) -> None:
+        """Compare SGMCA with ALM problem by problem, at the worst size or weight of each reading."""
+        setup = self._setup
+        readings = {
+            "wins_pairs": [("SGMCA", n) for n in setup.sizes],
+            "wins_pairs_first_growth": [(FIRST_GROWTH, n) for n in setup.first_growth_sizes],
+            "wins_pairs_other_weights": [(_at_weight("SGMCA", lam), setup.varied_size) for lam in setup.other_weights],
+        }
+        for name, searched in readings.items():
+            least = smallest(won_against_alm(self.runs[key]) for key in searched)
+            found.claim(name, least.unless_partial(LARGEST_SIZE in setup.sizes, could_rise=False))
 
-    def summarised_ratio(
-        self, summary: Callable[..., Array], series: str, sizes: list[int]
-    ) -> tuple[Estimate, pd.DataFrame]:
-        """Summarise over the sizes what a series needs over what ALM needs."""
-        ratios = {n: self.ratio(series, "ALM", n) for n in sizes}
-        draws = summary(list(ratios.values()), axis=0)
-        estimate, runs = self.estimate_and_runs(draws, *product((series, "ALM"), sizes))
+    def greatest_ratio(self) -> Estimate:
+        """Find what SGMCA needs over what ALM needs, at the size where that is greatest."""
+        sizes = self._setup.sizes
+        ratios = {n: self.estimate(self.ratio("SGMCA", "ALM", n), ("SGMCA", n), ("ALM", n)) for n in sizes}
+        greatest = largest(ratios.values()).noting(_by_size({n: ratio.value for n, ratio in ratios.items()}))
+        return greatest.unless_partial(LARGEST_SIZE in sizes, could_fall=False)
+
+    def summarised_ratio(self, summary: Callable[..., Array], series: str) -> Estimate:
+        """Summarise what a series needs over what ALM needs, over the sizes at which both were run."""
+        ratios = {n: self.ratio(series, "ALM", n) for n in self._setup.sizes if (series, n) in self.draws}
+        if not ratios:
+            return Estimate.unknown()
+        estimate = self.estimate(summary(list(ratios.values()), axis=0), *product((series, "ALM"), ratios))
         estimate = estimate.noting(_by_size({n: float(np.median(ratio)) for n, ratio in ratios.items()}))
-        return estimate.unless_partial(LARGEST_SIZE in sizes), runs
+        return estimate.unless_partial(LARGEST_SIZE in self._setup.sizes)
 
     def against_tuned_convex(self) -> Estimate:
         """Average over the tuned sizes what SGMCA needs over what the convex program needs at its best weight."""

@@ -21,22 +21,31 @@ from lrrepro.replication.trials.success_curve import BOUNDARY_RATE, SuccessCurve
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
 
+FIRST_GROWTH = "SGMCA, ρ of the first round"
+
 SUBDIVISIONS = 4  # A search places its trials on so many levels for each step that a grid names.
 _LIKELY = 0.5
 _SEARCHED_DENSITY = 0.05  # This is about where a search along the density spends its trials.
 
 
 class FreeRankSetup(Setup):
-    """Figures 1 to 3 share these settings, with which ALM finds the rank itself."""
+    """Figures 1 to 3 share these settings, with which ALM finds the rank itself.
+
+    The other reading of the growth ρ is run at the `first_growth_sizes`.
+    """
 
     r: Count
     lam: Positive
     max_rank: Count
+    first_growth_sizes: list[Count]
     trials: Count
 
     def methods(self) -> dict[str, Call]:
         options = {"lam": self.lam, "rank_cut": True, "max_rank": self.max_rank}
         return {"SGMCA": Call(run_sgmca, **options), "ALM": Call(run_alm, **options)}
+
+    def with_first_growth(self) -> Call:
+        return self.methods()["SGMCA"].replacing(first_growth=True)
 
 
 def even_levels(step: float) -> list[float]:
@@ -95,13 +104,23 @@ def _fitted(runs: pd.DataFrame, metric: str) -> SuccessCurve:
 
 
 def _generator(runs: pd.DataFrame) -> np.random.Generator:
+    """Two searches must not get the same order of draws, or their boundaries would seem correlated."""
     first = runs.iloc[0]
-    return np.random.default_rng(zlib.crc32(f"{first.series} {runs.step.tolist()} {first.get('work')}".encode()))
+    search = f"{first.series} {first.get('n', 0):g} {first.get('density', 0):g} {runs.step.tolist()}"
+    return np.random.default_rng(zlib.crc32(search.encode()))
 
 
 def _in_levels(steps: Array, runs: pd.DataFrame) -> Array:
     levels = runs.levels.iloc[0]
     return np.interp(steps, range(len(levels)), levels)
+
+
+def won_against_alm(runs: pd.DataFrame) -> Estimate:
+    """Compare SGMCA with ALM on the same problems. ALM is its first round, so each trial holds both answers.
+
+    The search chose the problems, but only by earlier trials. If ALM were as good, it would still win half of them.
+    """
+    return intervals.share_won(runs.error < RECOVERED, runs.round_errors.str[0] < RECOVERED)
 
 
 def percent(share: Estimate) -> Estimate:
@@ -133,7 +152,3 @@ class Boundaries:
     def estimate(self, draws: Array, *keys: Any) -> Estimate:
         """Summarise the draws of a quantity that rests on these searches. Its count of trials is the longest one's."""
         return intervals.of_draws(draws, max(len(self.runs[key]) for key in keys))
-
-    def estimate_and_runs(self, draws: Array, *keys: Any) -> tuple[Estimate, pd.DataFrame]:
-        """Add the searches' trials to the estimate, so that an open claim can ask for more of them."""
-        return self.estimate(draws, *keys), pd.concat([self.runs[key] for key in keys])

@@ -12,23 +12,28 @@ from lrrepro.replication.claims.estimate import Estimate, smallest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.sgmca.boundaries import (
+    FIRST_GROWTH,
     Boundaries,
     FreeRankSetup,
     even_levels,
     percent,
     rough_seconds,
     search,
+    won_against_alm,
 )
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
 from lrrepro.replication.papers.sgmca.wording import (
     DENSITY_AXIS,
+    GROWTH,
+    GROWTH_QUESTION,
+    PAIRS,
     PAPER_TRIALS,
     SEARCH,
     SHARED_STEEPNESS,
     STOPPING,
     SURVIVED_AXIS,
-    THINNED,
     UNSTATED,
 )
 from lrrepro.replication.papers.shared.scoring import RECOVERED
@@ -64,6 +69,8 @@ def plan(setup: SgmcaFig1Setup) -> Iterator[Work]:
         problem = Call(draw_corrupted, n=n, r=setup.r, density=density, errors="additive")
         for series, method in methods.items():
             yield search(problem, method, "error_rate", levels, setup.trials, series=series)
+        if n in setup.first_growth_sizes:
+            yield search(problem, setup.with_first_growth(), "error_rate", levels, setup.trials, series=FIRST_GROWTH)
         seconds = rough_seconds(methods["SGMCA"], n, setup.r, density)
         for error_rate in setup.survey.error_rates:
             point = problem.replacing(error_rate=error_rate)
@@ -77,6 +84,7 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig1Setup, published: Published) -
         source = CurveSource(series, f"n = {n}")
         found.plot(source.setting, density, edges.estimate(draws, (series, n, density)), panel=series, source=source)
     _judge_lead_over_alm(found, edges, setup)
+    _judge_pairs(found, trials, setup)
     _judge_rise_with_size(found, edges, setup)
     _judge_five_rounds(found, trials[trials.error < RECOVERED])
     return found
@@ -84,14 +92,18 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig1Setup, published: Published) -
 
 def _judge_lead_over_alm(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
     has_all_sizes = set(setup.sizes) >= _PAPER_SIZES
-    points = {n: _mean_lead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in sorted(setup.sizes)}
-    leads = {n: lead for n, (lead, _) in points.items()}
+    leads = {n: _mean_lead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in sorted(setup.sizes)}
     by_size = ", ".join(f"{lead.value:.2f} at n = {n}" for n, lead in leads.items())
     least = smallest(leads.values()).noting(f"It is {by_size}.")
-    found.claim("above_alm", least.unless_partial(has_all_sizes, could_rise=False), list(points.values()))
-    found.claim("above_alm_smallest", leads[min(leads)], None)
+    found.claim("above_alm", least.unless_partial(has_all_sizes, could_rise=False))
     shortest = smallest(_percent_ahead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in leads)
-    found.claim("above_along_curve", shortest.unless_partial(has_all_sizes), None)
+    found.claim("above_along_curve", shortest.unless_partial(has_all_sizes))
+
+
+def _judge_pairs(found: Analysis, trials: pd.DataFrame, setup: SgmcaFig1Setup) -> None:
+    for name, series in ("wins_pairs", "SGMCA"), ("wins_pairs_first_growth", FIRST_GROWTH):
+        least = smallest(won_against_alm(runs) for _, runs in split(trials[trials.series == series], "n"))
+        found.claim(name, least.unless_partial(set(setup.sizes) >= _PAPER_SIZES, could_rise=False))
 
 
 def _judge_rise_with_size(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
@@ -100,8 +112,8 @@ def _judge_rise_with_size(found: Analysis, edges: Boundaries, setup: SgmcaFig1Se
         for series in setup.methods()
         for smaller, larger in pairwise(sorted(setup.sizes))
     ]
-    least = smallest(rise for rise, _ in steps)
-    found.claim("rises", least.unless_partial(set(setup.sizes) >= _PAPER_SIZES, could_rise=False), steps)
+    least = smallest(steps)
+    found.claim("rises", least.unless_partial(set(setup.sizes) >= _PAPER_SIZES, could_rise=False))
 
 
 def _judge_five_rounds(found: Analysis, successes: pd.DataFrame) -> None:
@@ -109,7 +121,7 @@ def _judge_five_rounds(found: Analysis, successes: pd.DataFrame) -> None:
     searched = _recovered_early(successes[successes.series == "SGMCA"])
     if surveyed and searched:
         note = f"In the search's trials, most of them close to the boundary, it is {np.mean(searched):.2f}."
-        found.claim("five_rounds", intervals.rate(surveyed).noting(note), None)
+        found.claim("five_rounds", intervals.rate(surveyed).noting(note))
 
 
 def _recovered_early(runs: pd.DataFrame) -> list[bool]:
@@ -122,12 +134,10 @@ def _leads(edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[floa
     return {density: edges[*upper, density] - edges[*lower, density] for density in working or densities}
 
 
-def _mean_lead(
-    edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]
-) -> tuple[Estimate, pd.DataFrame]:
+def _mean_lead(edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]) -> Estimate:
     leads = _leads(edges, upper, lower, densities)
     searches = [(*curve, density) for density in leads for curve in (upper, lower)]
-    return edges.estimate_and_runs(np.mean(list(leads.values()), axis=0), *searches)
+    return edges.estimate(np.mean(list(leads.values()), axis=0), *searches)
 
 
 def _percent_ahead(edges: Boundaries, upper: _Curve, lower: _Curve, densities: list[float]) -> Estimate:
@@ -137,15 +147,21 @@ def _percent_ahead(edges: Boundaries, upper: _Curve, lower: _Curve, densities: l
 
 
 def figures(found: Analysis, setup: SgmcaFig1Setup, published: Published) -> list[Figure]:
-    plots = [
-        Plot(
-            Panel(f"n = {n}", DENSITY_AXIS, SURVIVED_AXIS),
-            [Line(f"n = {n}", series, series) for series in setup.methods()],
-        )
-        for n in setup.sizes
-    ]
+    def plots(sizes: list[int], *curves: str) -> list[Plot]:
+        return [
+            Plot(Panel(f"n = {n}", DENSITY_AXIS, SURVIVED_AXIS), [Line(f"n = {n}", name, name) for name in curves])
+            for n in sizes
+        ]
+
     caption = "Higher is better. The paper draws the three sizes in one panel."
-    return [Figure(caption, plots, papers_trials=PAPER_TRIALS, share_y=True, thumbnails=[1])]
+    papers = Figure(
+        caption, plots(setup.sizes, *setup.methods()), papers_trials=PAPER_TRIALS, share_y=True, thumbnails=[1]
+    )
+    sizes = [n for n in setup.sizes if n in setup.first_growth_sizes]
+    growth = Figure(
+        GROWTH, plots(sizes, "SGMCA", FIRST_GROWTH, "ALM"), name="growth", question=GROWTH_QUESTION, share_y=True
+    )
+    return [papers, growth] if sizes else [papers]
 
 
 EXPERIMENT = Experiment(
@@ -169,7 +185,8 @@ EXPERIMENT = Experiment(
         SHARED_STEEPNESS,
         UNSTATED,
         STOPPING,
-        THINNED.format("ten densities to six"),
+        GROWTH,
+        PAIRS,
         "The search spends its trials near the boundary, so the claim about five rounds is tested on an even grid of "
         "error rates instead.",
     ),

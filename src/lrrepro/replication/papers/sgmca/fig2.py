@@ -16,14 +16,22 @@ from lrrepro.replication.papers.sgmca.against_size import (
     is_drawn,
     searches,
 )
-from lrrepro.replication.papers.sgmca.boundaries import shrinking_levels
+from lrrepro.replication.papers.sgmca.boundaries import FIRST_GROWTH, shrinking_levels
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
-from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, SEARCH, STOPPING, SURVIVED_AXIS, THINNED, UNSTATED
+from lrrepro.replication.papers.sgmca.wording import (
+    GROWTH,
+    GROWTH_QUESTION,
+    PAIRS,
+    PAPER_TRIALS,
+    SEARCH,
+    STOPPING,
+    SURVIVED_AXIS,
+    UNSTATED,
+)
 from lrrepro.replication.schema import Fraction
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
 
-_SMALLEST_SIZE = 100
 _FEWEST_CLEAN = 0.01  # At the hardest level of the search, this share of the seen entries is clean.
 
 
@@ -43,13 +51,10 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig2Setup, published: Published) -
     for (series, n), draws in clean.draws.items():
         if is_drawn(series):
             found.plot(series, n, clean.estimate(draws, (series, n)))
-    found.claim("fewer", *clean.greatest_ratio())
-    least, runs = clean.summarised_ratio(np.min, "SGMCA", setup.sizes)
-    found.claim("third", least.noting(clean.note_on_other_weights()), runs)
-    found.claim("against_convex", clean.against_tuned_convex(), None)
-    if _SMALLEST_SIZE in setup.sizes:
-        ratio = clean.estimate(clean.ratio("SGMCA", "ALM", _SMALLEST_SIZE), ("ALM", _SMALLEST_SIZE))
-        found.claim("fewer_smallest", ratio, None)
+    clean.judge_pairs(found)
+    found.claim("third", clean.summarised_ratio(np.min, "SGMCA").noting(clean.note_on_other_weights()))
+    found.claim("greatest_ratio", clean.greatest_ratio())
+    found.claim("against_convex", clean.against_tuned_convex())
     return found
 
 
@@ -65,7 +70,14 @@ def figures(found: Analysis, setup: SgmcaFig2Setup, published: Published) -> lis
             "SGMCA comes near it at some size.",
             [Plot(axes, [Line("SGMCA"), Line("ALM"), Line(CONVEX_PROGRAM)], [third])],
             papers_trials=PAPER_TRIALS,
-        )
+        ),
+        Figure(
+            GROWTH,
+            [Plot(axes, [Line("SGMCA"), Line(FIRST_GROWTH), Line("ALM")])],
+            name="growth",
+            question=GROWTH_QUESTION,
+            needs=FIRST_GROWTH,
+        ),
     ]
 
 
@@ -84,5 +96,5 @@ EXPERIMENT = Experiment(
     figures=figures,
     slots=[SolverSlot("entries", "ALM", corrupted=True)],
     rivals={"SGMCA": "not told", "ALM": "not told", CONVEX_PROGRAM: "not told"},
-    departures=(SEARCH, UNSTATED, STOPPING, CONVEX_DEPARTURE, THINNED.format("eight sizes to five")),
+    departures=(SEARCH, UNSTATED, STOPPING, GROWTH, PAIRS, CONVEX_DEPARTURE),
 )

@@ -8,9 +8,8 @@ import pandas as pd
 from pydantic import Field
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Points, SolverSlot
+from lrrepro.replication.experiment.definition import Analysis, Experiment, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.replication.papers.sgmca.against_size import (
     CONVEX_DEPARTURE,
@@ -21,9 +20,9 @@ from lrrepro.replication.papers.sgmca.against_size import (
     is_drawn,
     searches,
 )
-from lrrepro.replication.papers.sgmca.boundaries import boundary, shrinking_levels
+from lrrepro.replication.papers.sgmca.boundaries import FIRST_GROWTH, boundary, shrinking_levels
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
-from lrrepro.replication.papers.sgmca.wording import PAPER_TRIALS, RESTORED, SEARCH, STOPPING, UNSTATED
+from lrrepro.replication.papers.sgmca.wording import GROWTH, PAIRS, PAPER_TRIALS, SEARCH, STOPPING, UNSTATED
 from lrrepro.replication.schema import Count, Fraction
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Search
@@ -35,7 +34,7 @@ _LEAST_KEPT = 0.5  # The sparing rounds leave each row and column this share of 
 
 
 class SgmcaFig3Setup(AgainstSizeSetup):
-    """The search goes down to `fewest_per_row` entries. Only the paper's curves are run at `without_follow_ups`."""
+    """The search goes down to `fewest_per_row` entries. The sparing rounds are not run at `without_follow_ups`."""
 
     error_rate: Fraction
     fewest_per_row: Count
@@ -66,37 +65,26 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig3Setup, published: Published) -
             searched = "SGMCA" if series == BEST_ROUND else series
             found.plot(series, n, seen.estimate(1 - draws, (searched, n)))
             found.plot(series, n, seen.estimate(draws, (searched, n)), panel=_NEEDED)
-    _judge_ratios(found, seen, setup)
+    _judge_ratios(found, seen)
     if LARGEST_SIZE in setup.sizes:
-        _judge_largest_size(found, seen, best_round[BEST_ROUND, LARGEST_SIZE], published.printed("largest"))
+        _judge_largest_size(found, seen, best_round[BEST_ROUND, LARGEST_SIZE])
     return found
 
 
-def _judge_ratios(found: Analysis, seen: NeededEntries, setup: SgmcaFig3Setup) -> None:
-    """Only the conclusion earns trials. The ratio is too near the limit of a half's tolerance for them to settle it."""
-    greatest, points = seen.greatest_ratio()
-    found.claim("fewer", greatest, points)
-    found.claim("half_at_every_size", greatest, _only_widened(greatest, pd.concat(runs for _, runs in points)))
-    found.claim("half_convex", seen.against_tuned_convex(), None)
-    if setup.followed_up:
-        median, _ = seen.summarised_ratio(np.median, "SGMCA", setup.followed_up)
-        found.claim("half", median.noting(seen.note_on_other_weights()), None)
-        found.claim("half_sparing", seen.summarised_ratio(np.median, SPARING, setup.followed_up)[0], None)
+def _judge_ratios(found: Analysis, seen: NeededEntries) -> None:
+    seen.judge_pairs(found)
+    found.claim("half_at_every_size", seen.greatest_ratio())
+    found.claim("half", seen.summarised_ratio(np.median, "SGMCA").noting(seen.note_on_other_weights()))
+    found.claim("half_sparing", seen.summarised_ratio(np.median, SPARING))
+    found.claim("half_first_growth", seen.summarised_ratio(np.median, FIRST_GROWTH))
+    found.claim("half_convex", seen.against_tuned_convex())
 
 
-def _judge_largest_size(found: Analysis, seen: NeededEntries, best_round: Array, printed: float | None) -> None:
+def _judge_largest_size(found: Analysis, seen: NeededEntries, best_round: Array) -> None:
+    """The share that is seen is judged, since a share near 1 hides how many more entries we need."""
     key = "SGMCA", LARGEST_SIZE
-    missing, runs = seen.estimate_and_runs(1 - seen[key], key)
-    if printed:
-        missing = missing.noting(f"That takes {(1 - missing.value) / (1 - printed):.2f} times the printed entries.")
-    found.claim("largest", missing.noting(f"Scoring the best round gives {1 - np.median(best_round):.4f}."), runs)
-    percent_seen = seen.estimate(100 * seen[key], key)
-    found.claim("largest_seen", percent_seen, _only_widened(percent_seen, runs))
-
-
-def _only_widened(estimate: Estimate, runs: pd.DataFrame) -> Points:
-    """Let a claim be widened if another has doubled its `runs`. It asks for none, as an exact point is never open."""
-    return [(Estimate.exact(estimate.value, 0), runs)]
+    remark = f"Scoring the best round gives {100 * np.median(best_round):.2f}."
+    found.claim("largest_seen", seen.estimate(100 * seen[key], key).noting(remark))
 
 
 def figures(found: Analysis, setup: SgmcaFig3Setup, published: Published) -> list[Figure]:
@@ -106,8 +94,9 @@ def figures(found: Analysis, setup: SgmcaFig3Setup, published: Published) -> lis
     alm = found.curve("ALM", _NEEDED)
     half = Printed("Paper: half of ALM's entries", list(alm), [share / 2 for share in alm.values()], "line")
     printed_missing, printed_needed = [], []
-    if printed := published.printed("largest"):
-        label = f"Printed: {printed} missing"
+    if percent_seen := published.printed("largest_seen"):
+        printed = 1 - percent_seen / 100
+        label = f"Printed: {printed:g} missing"
         printed_missing.append(Printed(label, [LARGEST_SIZE], [printed]))
         printed_needed.append(Printed(label, [LARGEST_SIZE], [1 - printed]))
     return [
@@ -122,8 +111,9 @@ def figures(found: Analysis, setup: SgmcaFig3Setup, published: Published) -> lis
         ),
         Figure(
             "A late round can strip a row of nearly all its entries, and the first variant spares such rows. The "
-            "second scores each trial by its best round, which takes knowledge of the true matrix.",
-            [Plot(needed, [Line(series, _NEEDED) for series in ("SGMCA", SPARING, BEST_ROUND)], [half])],
+            "second scores each trial by its best round, which takes knowledge of the true matrix. The third keeps "
+            "ALM's growth ρ at that of the first round.",
+            [Plot(needed, [Line(series, _NEEDED) for series in ("SGMCA", SPARING, BEST_ROUND, FIRST_GROWTH)], [half])],
             name="rounds",
             question="Do our rounds throw away too much?",
         ),
@@ -149,7 +139,8 @@ EXPERIMENT = Experiment(
         UNSTATED,
         STOPPING,
         CONVEX_DEPARTURE,
-        RESTORED.format("eight sizes to five"),
+        GROWTH,
+        PAIRS,
         "A late round can strip a row of nearly all its entries. As a follow-up, a round spares each row and column "
         "that it would leave with under half of its first entries.",
     ),

@@ -10,7 +10,7 @@ from lrrepro.replication.papers.shared.factors import gaussian_matrix
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.trials.timing import timed
 from lrrepro.solvers.alm.default_lambda import convex_lambda
-from lrrepro.solvers.alm.iteration import Alm, AlmOptions
+from lrrepro.solvers.alm.iteration import Alm, AlmOptions, published_growth
 from lrrepro.solvers.aop import aop
 from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions
 from lrrepro.solvers.sgmca.rounds import greedy_rounds
@@ -46,11 +46,21 @@ def run_convex(problem: Completion, *, growth: float, factor: float) -> Metrics:
 
 
 def run_sgmca(
-    problem: Completion, *, speedups: tuple[str, ...] = (), least_kept: float = 0.0, **options: Any
+    problem: Completion,
+    *,
+    speedups: tuple[str, ...] = (),
+    least_kept: float = 0.0,
+    first_growth: bool = False,
+    **options: Any,
 ) -> Metrics:
-    """`error` is that of the answer. The other rounds are scored only after the solver has ended."""
+    """`error` is that of the answer. The other rounds are scored only after the solver has ended.
+
+    first_growth: every round has the growth ρ of the first, and not that for the entries which are left.
+    """
     flags: dict[str, Any] = dict.fromkeys(speedups, True)
     entries = problem.entries
+    if first_growth:
+        options["growth"] = published_growth(entries)
     settings = AlmOptions(single=True, **options)
     inner = InnerAlm(entries, settings, np.random.default_rng(0), INNER_TOL, SpeedupOptions(**flags))
     rounds = greedy_rounds(entries, inner, INNER_TOL, PAPER_ROUNDS, as_published=True, least_kept=least_kept)

@@ -105,11 +105,11 @@ def analyse(trials: pd.DataFrame, setup: SpeedupsSetup, published: Published) ->
         return smallest(estimates).noting(each).unless_partial(len(estimates) >= _FEWEST_SETTINGS, could_rise=False)
 
     indices = range(len(setup.settings))
-    found.claim("faster", in_every_setting([speed[DEFAULT, i] for i in indices], ".1f"), None)
+    found.claim("faster", in_every_setting([speed[DEFAULT, i] for i in indices], ".1f"))
     if setup.all_variants:
-        found.claim("joined_faster", in_every_setting([speed[JOINED, i] for i in indices], ".2f"), None)
+        found.claim("joined_faster", in_every_setting([speed[JOINED, i] for i in indices], ".2f"))
     leads = [edges.estimate(edges[DEFAULT, i] - edges[PLAIN, i], (DEFAULT, i), (PLAIN, i)) for i in indices]
-    found.claim("no_loss", in_every_setting(leads, "+.2f"), None)
+    found.claim("no_loss", in_every_setting(leads, "+.2f"))
     return found
 
 

@@ -48,7 +48,7 @@ def analyse(trials: pd.DataFrame, setup: WeightSetup, published: Published) -> A
     for reading, runs in split(trials, "reading"):
         for (error_rate, lam), point in split(runs, "error_rate", "lam"):
             found.plot(f"error rate {error_rate:g}", lam, intervals.rate(point.error < RECOVERED), panel=reading)
-        found.claim(_CLAIMS[reading], _trend(runs[runs.error < RECOVERED]), runs)
+        found.claim(_CLAIMS[reading], _trend(runs[runs.error < RECOVERED]))
     return found
 
 
@@ -96,7 +96,6 @@ EXPERIMENT = Experiment(
     departures=(
         "The paper shows no data for this, so the set-up is ours.",
         FIXED_RANK,
-        "As a follow-up we also shrink them.",
         STOPPING,
     ),
 )

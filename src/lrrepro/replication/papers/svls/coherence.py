@@ -115,7 +115,7 @@ def add_claims(found: Analysis, trials: pd.DataFrame, k_over_r_log_n: Sequence[f
             constants[value] = found.plot(f"varying {varied}", value / least, constant, panel=THEOREM_2)
         growth = greatest_growth(constants).noting(f"The constant is {listed(constants, SYMBOLS[varied])}.")
         is_whole = max(constants) >= CLAIMED_RANGE * least
-        found.claim(f"theorem_2_{varied}", growth.unless_partial(is_whole, could_fall=False), sweep)
+        found.claim(f"theorem_2_{varied}", growth.unless_partial(is_whole, could_fall=False))
 
 
 def _panel(varied: str) -> str:

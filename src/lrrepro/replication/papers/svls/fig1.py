@@ -93,16 +93,15 @@ def analyse(trials: pd.DataFrame, setup: SvlsFig1Setup, published: Published) ->
         if series in _RIVALS:
             oversampling = [revealed_count(setup.n, k) / freedom for k in ks]
             for name, x, level in (("half", shares, _HALF), ("most", oversampling, _MOST)):
-                crossing = intervals.crossing(x, rates, level)
-                deciding = ks[intervals.points_around(x, crossing)]
-                found.claim(f"{_RIVALS[series]}_{name}", crossing, runs[runs.k.isin(deciding)])
+                found.claim(f"{_RIVALS[series]}_{name}", intervals.crossing(x, rates, level))
 
     remark = f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."
-    found.claim("least_entries", always_from[RANK_OF_B].noting(remark), None)
-    found.claim("known_rank", always_from[ALGORITHM_1], None)
-    found.claim("estimated_rank", always_from[SVLS], None)
-    found.claim("rivals_need_more", smallest([found.claims["optspace_most"], found.claims["svt_most"]]), None)
-    found.claim("optspace_rerun", found.claims["optspace_half"], None)
+    found.claim("least_entries", always_from[RANK_OF_B].noting(remark))
+    found.claim("known_rank", always_from[ALGORITHM_1])
+    found.claim("least_with_elbow", always_from[SVLS])
+    found.claim("estimated_rank", always_from[SVLS])
+    found.claim("rivals_need_more", smallest([found.claims["optspace_most"], found.claims["svt_most"]]))
+    found.claim("optspace_rerun", found.claims["optspace_half"])
     return found
 
 
@@ -165,8 +164,9 @@ EXPERIMENT = Experiment(
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "
         "that matches the printed figure has the same rates two steps further right. We compare with the saved rates.",
-        "The text has SVLS succeed at 0.04, where the saved rate is 0. We test the text with the rank of the measured "
-        "columns B, the paper's estimator for data without noise, and the saved rates with its elbow rule.",
+        "The paper allows three readings of the rank. The caption names Algorithm 1, which is told it. For data "
+        "without noise, section 3.3 takes the rank of the measured columns B. Section 5 says that all simulations use "
+        "the elbow rule, and the saved rates fit that. We run all three.",
         RANK_GUESS,
         SVT_STEP,
     ),

@@ -1,13 +1,14 @@
 """Figure 2: SVLS, OptSpace and SVT on the same noisy rows and columns."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from lrrepro.linalg.dense import svd
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.replication.claims.estimate import Estimate, geometric_mean
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
@@ -15,12 +16,14 @@ from lrrepro.replication.experiment.grouping import along, paired, split
 from lrrepro.replication.papers.shared.completion_methods import run_svt
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.papers.svls.designs import Sketch, draw_rcmc, run_svls
+from lrrepro.replication.papers.svls.gradient import run_gradient_svls
 from lrrepro.replication.papers.svls.series import (
     ON_ENTRIES,
     ON_ROWS_AND_COLUMNS,
     OPTSPACE,
     OPTSPACE_STEP,
     PAPER_TRIALS,
+    REFINED,
     SVLS,
     SVT,
     SVT_SHORTENING,
@@ -32,6 +35,8 @@ from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import optspace
 from lrrepro.solvers.svls import estimate_rank
 
+_ALONE = "SVLS alone"
+_SUFFIXES = {"Caption": "", "A": "_a"}  # of the claims on failures, by the first word of a setting
 _LARGEST_UNSTABLE_K = 12
 _FAILED = 0.5  # a relative error
 _BOX = {"least": 0, "lower_quartile": 0.25, "upper_quartile": 0.75, "greatest": 1}
@@ -70,7 +75,9 @@ def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
 
 def plan(setup: SvlsFig2Setup) -> Iterator[Batch]:
     methods = [
-        (SVLS, Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
+        (SVLS, Call(run_gradient_svls, max_iter=setup.max_iter), setup.trials),
+        (REFINED, Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
+        (_ALONE, Call(run_svls, known_rank=False), setup.trials),
         (OPTSPACE, Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
         (SVT, Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
     ]
@@ -90,50 +97,73 @@ def analyse(trials: pd.DataFrame, setup: SvlsFig2Setup, published: Published) ->
             box = {name: np.quantile(sample, level) for name, level in _BOX.items()}
             found.plot(series, k, intervals.median(sample), panel=panel, **box)
         if (curve := published.curve(series, panel)) and set(curve.x) <= set(ks):
-            samples = [errors[ks.index(k)] for k in curve.x]
-            found.claim(f"{panel[0]}_{series}".lower(), intervals.ratio_to_curve(samples, curve.y, np.median), runs)
+            medians = (intervals.median(errors[ks.index(k)] / y) for k, y in zip(curve.x, curve.y, strict=True))
+            found.claim(f"{panel[0]}_{series}".lower(), geometric_mean(medians))
 
-    caption = trials[trials.panel.str.startswith("Caption")]
-    if len(caption):
-        _claim_failures(found, caption, setup)
+    for panel, runs in split(trials, "panel"):
+        if (suffix := _SUFFIXES.get(panel.partition(":")[0])) is not None:
+            _claim_failures(found, runs, setup, suffix)
+    _claim_descents(found, trials)
     return found
 
 
-def _claim_failures(found: Analysis, trials: pd.DataFrame, setup: SvlsFig2Setup) -> None:
+def _claim_failures(found: Analysis, trials: pd.DataFrame, setup: SvlsFig2Setup, suffix: str) -> None:
     """The caption says that SVT always fails, OptSpace sometimes, and SVLS never."""
     svt_best = Estimate.exact(trials[trials.series == SVT].error.min(), setup.svt_trials)
-    found.claim("svt_fails", svt_best.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False), None)
-    svls_worst = Estimate.exact(trials[trials.series == SVLS].error.max(), setup.trials)
-    found.claim("svls_never_fails", svls_worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False), None)
+    found.claim(f"svt_fails{suffix}", svt_best.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False))
 
-    few_rows = trials[(trials.k <= _LARGEST_UNSTABLE_K) & trials.series.isin([OPTSPACE, SVLS])]
+    errors = trials[trials.series == SVLS].error
+    worst = Estimate.exact(errors.max(), setup.trials)
+    worst = worst.noting(f"It fails in {(errors > _FAILED).sum()} of {len(errors)} trials.")
+    found.claim(f"svls_never_fails{suffix}", worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False))
+
+    few_rows = trials[trials.k <= _LARGEST_UNSTABLE_K]
     if len(few_rows):
         failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few_rows, "k")]) > _FAILED
         excess = intervals.mean(failed[OPTSPACE].astype(float) - failed[SVLS])
         remark = f"OptSpace fails in {failed[OPTSPACE].mean():.0%}, and SVLS in {failed[SVLS].mean():.0%}."
-        found.claim("optspace_spread", excess.noting(remark), few_rows)
+        found.claim(f"optspace_spread{suffix}", excess.noting(remark))
+
+
+def _claim_descents(found: Analysis, trials: pd.DataFrame) -> None:
+    """Compare the paper's descent with the library's and with none, on all the problems."""
+    errors = pd.concat(paired(runs, "error", SVLS, REFINED, _ALONE) for _, runs in split(trials, "panel", "k"))
+    found.claim("exact_descent", intervals.median(errors[REFINED] / errors[SVLS]))
+    found.claim("descent_helps", intervals.median(errors[SVLS] / errors[_ALONE]))
 
 
 def figures(found: Analysis, setup: SvlsFig2Setup, published: Published) -> list[Figure]:
-    plots = [
-        Plot(
-            Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
-            [Line(series, name) for series in (SVLS, OPTSPACE, SVT)],
-        )
-        for name in setup.settings
-    ]
+    def plots(lines: list[Line]) -> list[Plot]:
+        return [
+            Plot(
+                Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
+                [replace(line, panel=name) for line in lines],
+            )
+            for name in setup.settings
+        ]
+
+    solvers = plots([Line(SVLS), Line(OPTSPACE), Line(SVT)])
+    descents = [Line(_ALONE), Line(SVLS, label="With gradient steps"), Line(REFINED, label="With exact steps")]
     return [
         Figure(
-            "A box spans the middle half of the trials, and its whiskers span them all. This is setting A, for "
-            "which the authors saved the data of their figure.",
-            plots[:1],
+            "A box spans the middle half of the trials, and its whiskers span them all. The first setting is the one "
+            "that the paper states. The data that the authors saved for their figure has the setting A.",
+            solvers[:2],
             papers_trials=str(PAPER_TRIALS),
+            share_y=True,
         ),
         Figure(
-            "The authors saved a second data set, B. The paper's caption names a third setting.",
-            plots[1:],
+            "The authors saved a second data set, B.",
+            solvers[2:] or solvers,
             name="settings",
-            question="Does the picture hold at the other two settings?",
+            question="Does the authors' other data set match too?",
+        ),
+        Figure(
+            "The paper follows SVLS with gradient steps. With refine=True, lrrepro.svls takes exact steps in one "
+            "factor at a time.",
+            plots(descents),
+            name="descent",
+            question="How much does the descent after SVLS matter?",
             share_y=True,
         ),
     ]
@@ -145,7 +175,7 @@ EXPERIMENT = Experiment(
     "columns, SVT fails on every matrix, OptSpace fails on some, and SVLS has a small error throughout.",
     about=lambda setup: (
         "All three solvers see the same k rows and k columns of an n × n matrix of rank r, with noise of standard "
-        f"deviation {setup.noise_std:g}. SVLS ends with a descent on the squared misfit."
+        f"deviation {setup.noise_std:g}. SVLS ends with a gradient descent on the squared misfit."
     ),
     setup=SvlsFig2Setup,
     plan=plan,
@@ -155,10 +185,10 @@ EXPERIMENT = Experiment(
     rivals={SVLS: "not told", OPTSPACE: "not told", SVT: "not told"},
     departures=(
         "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "
-        "settings. A, with rank 5, is the one in their folder of paper figures.",
+        "settings. A, with rank 5, is the one in their folder of paper figures, so we judge the conclusion there too.",
         "SVLS and OptSpace both get the rank from the elbow rule, which the paper says it used throughout.",
-        "The descent after SVLS minimises the loss exactly in one factor at a time. The paper uses gradient steps on "
-        "the same loss, and leaves their details to its appendix.",
+        "The paper leaves the details of its gradient descent to an appendix that we do not have. Ours steps in both "
+        "factors at once, from factors of equal size, with Armijo's rule for the length.",
         OPTSPACE_STEP,
         SVT_STEP,
     ),

@@ -1,24 +1,28 @@
 """Figure 3: Gaussian rows and columns with SVLS against the Gaussian ensemble with APGL."""
 
 from collections.abc import Iterator
+from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import Estimate, largest
+from lrrepro.replication.claims.estimate import Estimate, geometric_mean, largest, smallest
 from lrrepro.replication.claims.published import Curve, Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import along, split
 from lrrepro.replication.papers.svls.bound import error_bound
-from lrrepro.replication.papers.svls.designs import draw_ge, draw_grc, run_apgl, run_svls
-from lrrepro.replication.papers.svls.one_block import (
+from lrrepro.replication.papers.svls.designs import draw_ge, run_apgl, run_svls
+from lrrepro.replication.papers.svls.fitted_noise import (
+    FITTED_CAPTION,
+    FITTED_QUESTION,
+    LESS_NOISE,
     ONE_BLOCK,
-    ONE_BLOCK_QUESTION,
-    WHY_ONE_BLOCK,
-    draw_one_block,
+    WHY_FITTED,
+    problem_of,
     run_from_columns,
 )
 from lrrepro.replication.papers.svls.series import SVLS
@@ -33,7 +37,9 @@ REFINED = "GRC, SVLS and descent"
 
 _FIRST_BETTER_K = 3  # From here the authors' curves have GRC ahead.
 _FIRST_COMPARED_K = 6  # Below it a few trials with large errors decide a mean.
+_FEW_ROWS = 4, 5
 _FIRST_ASYMPTOTIC_K = 10
+_FITTED = {LESS_NOISE: "less_noise", ONE_BLOCK: "one_block"}  # with the first words of their claims' names
 _PUBLISHED_NOISE_LEVELS = 3
 
 ErrorsByK = dict[int, Array]
@@ -56,23 +62,26 @@ class SvlsFig3Setup(Setup):
 
 def plan(setup: SvlsFig3Setup) -> Iterator[Batch]:
     apgl = Call(run_apgl, weight_per_noise=setup.apgl_weight_per_noise, max_iter=setup.apgl_max_iter)
-    for series, design, draw, method, seconds in (
-        (GRC, setup.grc, draw_grc, Call(run_svls, known_rank=False), 0.003),
-        (GE, setup.ge, draw_ge, apgl, 2.0),
-        (REFINED, setup.grc, draw_grc, Call(run_svls, known_rank=False, refine=True), 0.01),
-        (ONE_BLOCK, setup.grc, draw_one_block, Call(run_from_columns, known_rank=False), 0.002),
-        (BOUND, setup.grc, draw_grc, Call(error_bound), 0.003),
+    for series, method, seconds in (
+        (GRC, Call(run_svls, known_rank=False), 0.003),
+        (GE, apgl, 2.0),
+        (REFINED, Call(run_svls, known_rank=False, refine=True), 0.01),
+        (LESS_NOISE, Call(run_svls, known_rank=False), 0.003),
+        (ONE_BLOCK, Call(run_from_columns, known_rank=False), 0.002),
+        (BOUND, Call(error_bound), 0.003),
     ):
-        for noise_std in design.noise_std:
-            for k in design.k:
-                if series != BOUND or k > setup.r:  # At k = r the mean of the bound is infinite.
-                    problem = Call(draw, n=setup.n, r=setup.r, k=k, noise_std=noise_std)
-                    yield Batch(problem, method, design.trials, seconds, {"series": series})
+        design = setup.ge if series == GE else setup.grc
+        for noise_std, k in product(design.noise_std, design.k):
+            if series != BOUND or k > setup.r:  # At k = r the mean of the bound is infinite.
+                point: dict[str, Any] = {"n": setup.n, "r": setup.r, "k": k, "noise_std": noise_std}
+                problem = Call(draw_ge, **point) if series == GE else problem_of(series, **point)
+                yield Batch(problem, method, design.trials, seconds, {"series": series})
 
 
 def analyse(trials: pd.DataFrame, setup: SvlsFig3Setup, published: Published) -> Analysis:
     found = Analysis()
     advantages = []
+    shares_ahead = []
     for tau, runs in split(trials, "noise_std"):
         panel = f"τ = {tau:g}"
         parts = dict(split(runs, "series"))
@@ -82,23 +91,40 @@ def analyse(trials: pd.DataFrame, setup: SvlsFig3Setup, published: Published) ->
                 found.plot(series, k, intervals.positive_mean(sample), panel=panel)
 
         if GRC in errors and (curve := published.curve(GRC, panel)):
-            ratios = {series: _ratio(errors[series], curve) for series in (GRC, BOUND, REFINED, ONE_BLOCK)}
+            ratios = {series: _ratio(errors[series], curve) for series in (GRC, BOUND, REFINED, *_FITTED)}
             remark = (
                 f"The same ratio for the Cramér-Rao bound is {ratios[BOUND].value:.2f}, "
                 f"and after descent {ratios[REFINED].value:.2f}."
             )
-            found.claim(f"grc_{tau:g}", ratios[GRC].noting(remark), None)
-            found.claim(f"one_block_{tau:g}", ratios[ONE_BLOCK], parts[ONE_BLOCK])
+            found.claim(f"grc_{tau:g}", ratios[GRC].noting(remark))
+            for series, name in _FITTED.items():
+                found.claim(f"{name}_{tau:g}", ratios[series])
         if GE in errors and (curve := published.curve(GE, panel)):
-            found.claim(f"ge_{tau:g}", _ratio(errors[GE], curve), parts[GE])
+            found.claim(f"ge_{tau:g}", _ratio(errors[GE], curve))
             if GRC in errors:
                 advantages.append(_advantage(errors[GRC], errors[GE], curve))
+                shares_ahead.append(_percent_ahead(errors[GRC], errors[GE], curve))
 
     by_noise = ", ".join(f"{advantage.value:.2f}" for advantage in advantages)
     worst = largest(advantages).noting(f"By noise level: {by_noise}.")
-    found.claim("grc_better", worst.unless_partial(len(advantages) >= _PUBLISHED_NOISE_LEVELS, could_fall=False), None)
+    has_all_levels = len(advantages) >= _PUBLISHED_NOISE_LEVELS
+    found.claim("grc_better", worst.unless_partial(has_all_levels, could_fall=False))
+    found.claim("grc_better_along_curve", smallest(shares_ahead).unless_partial(has_all_levels, could_rise=False))
+    _claim_few_rows(found, trials[trials.k.isin(_FEW_ROWS)], published)
     _claim_decay(found, trials[(trials.series == GRC) & (trials.k >= _FIRST_ASYMPTOTIC_K)], setup.r, published)
     return found
+
+
+def _claim_few_rows(found: Analysis, trials: pd.DataFrame, published: Published) -> None:
+    """Here the two fitted set-ups part. The authors' means of five trials are very uncertain at so few rows."""
+    for series, name in _FITTED.items():
+        ratios = [
+            intervals.positive_mean(runs.error / curve.at(np.array([k]))[0])
+            for (tau, k), runs in split(trials[trials.series == series], "noise_std", "k")
+            if (curve := published.curve(GRC, f"τ = {tau:g}")) and k in curve.x
+        ]
+        if ratios:
+            found.claim(f"{name}_few_rows", geometric_mean(ratios))
 
 
 def _claim_decay(found: Analysis, trials: pd.DataFrame, rank: int, published: Published) -> None:
@@ -106,11 +132,11 @@ def _claim_decay(found: Analysis, trials: pd.DataFrame, rank: int, published: Pu
     ks, scaled = along(trials.assign(error=trials.error / trials.noise_std), "k")
     if len(ks) <= 1:
         return
-    found.claim("decay", intervals.exponent(ks, scaled).noting(_published_decay(published)), trials)
+    found.claim("decay", intervals.exponent(ks, scaled).noting(_published_decay(published)))
     # Least squares for r unknowns from k Gaussian equations has a variance in proportion to 1/(k − r − 1).
     spare_rows = [k - rank - 1 for k in ks]
     if min(spare_rows) > 0:
-        found.claim("decay_in_spare", intervals.exponent(spare_rows, scaled), None)
+        found.claim("decay_in_spare", intervals.exponent(spare_rows, scaled))
 
 
 def _published_decay(published: Published) -> str:
@@ -146,6 +172,16 @@ def _advantage(grc: ErrorsByK, ge: ErrorsByK, curve: Curve) -> Estimate:
     return ratio.unless_partial(ks == wanted)
 
 
+def _percent_ahead(grc: ErrorsByK, ge: ErrorsByK, curve: Curve) -> Estimate:
+    """Measure along how much of the curve GRC has the smaller mean error."""
+    wanted = [int(k) for k in curve.x if k >= _FIRST_BETTER_K]
+    ks = [k for k in wanted if k in grc and k in ge]
+    if len(ks) < 2:
+        return Estimate.unknown()
+    leads = [intervals.positive_mean(ge[k]).over(intervals.positive_mean(grc[k])).logarithm() for k in ks]
+    return intervals.share_within(ks, leads, 0).mapped(lambda share: 100 * share).unless_partial(ks == wanted)
+
+
 def figures(found: Analysis, setup: SvlsFig3Setup, published: Published) -> list[Figure]:
     def plots(*series: str) -> list[Plot]:
         methods = {GRC: SVLS, GE: "APGL", BOUND: "Cramér-Rao bound", REFINED: "SVLS and descent"}
@@ -166,10 +202,10 @@ def figures(found: Analysis, setup: SvlsFig3Setup, published: Published) -> list
             papers_trials="5",
         ),
         Figure(
-            "The paper states noise on both blocks of measurements, the rows and the columns.",
-            plots(GRC, ONE_BLOCK),
+            FITTED_CAPTION,
+            plots(GRC, LESS_NOISE, ONE_BLOCK),
             name="one_block",
-            question=ONE_BLOCK_QUESTION,
+            question=FITTED_QUESTION,
         ),
         Figure(
             "The descent minimises the squared misfit, from the answer of SVLS.",
@@ -200,7 +236,7 @@ EXPERIMENT = Experiment(
         "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "
         "APGL ends at the weight 10τ.",
         "To spare memory traffic, GE's Gaussian weights are drawn in 16 bits. The rounded ones are the true ones.",
-        WHY_ONE_BLOCK,
-        "GRC trials are cheap, so we run more than the paper's five.",
+        WHY_FITTED,
+        "We run more trials than the paper's five, and SVLS takes no descent in the first figure.",
     ),
 )

@@ -14,12 +14,14 @@ from lrrepro.replication.experiment.definition import Analysis, Experiment, Setu
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Printed
 from lrrepro.replication.experiment.grouping import along, split
 from lrrepro.replication.papers.svls.bound import error_bound
-from lrrepro.replication.papers.svls.designs import draw_grc, run_svls
-from lrrepro.replication.papers.svls.one_block import (
+from lrrepro.replication.papers.svls.designs import run_svls
+from lrrepro.replication.papers.svls.fitted_noise import (
+    FITTED_CAPTION,
+    FITTED_QUESTION,
+    LESS_NOISE,
     ONE_BLOCK,
-    ONE_BLOCK_QUESTION,
-    WHY_ONE_BLOCK,
-    draw_one_block,
+    WHY_FITTED,
+    problem_of,
     run_from_columns,
 )
 from lrrepro.replication.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, REFINED, SVLS
@@ -41,12 +43,12 @@ def plan(setup: SvlsFig4Setup) -> Iterator[Batch]:
     for series, method, levels in (
         (SVLS, Call(run_svls, known_rank=False), setup.noise_std),
         (REFINED, Call(run_svls, known_rank=False, refine=True), setup.reference_noise_std),
+        (LESS_NOISE, Call(run_svls, known_rank=False), setup.reference_noise_std),
         (ONE_BLOCK, Call(run_from_columns, known_rank=False), setup.reference_noise_std),
         (BOUND, Call(error_bound), setup.reference_noise_std),
     ):
-        draw = draw_one_block if series == ONE_BLOCK else draw_grc
         for r, tau in product(setup.ranks, levels):
-            problem = Call(draw, n=setup.n, r=r, k=setup.k, noise_std=tau)
+            problem = problem_of(series, n=setup.n, r=r, k=setup.k, noise_std=tau)
             yield Batch(problem, method, setup.trials, 0.05, {"series": series})
 
 
@@ -67,16 +69,19 @@ def analyse(trials: pd.DataFrame, setup: SvlsFig4Setup, published: Published) ->
         if len(taus) < 2:
             continue
         slope = intervals.slope(taus, errors)
-        found.claim(f"slope_r{r}", slope.noting(remark), None)
-        found.claim(f"rerun_r{r}", slope, None)
-        found.claim(f"one_block_r{r}", intervals.positive_mean(per_noise[ONE_BLOCK]), parts[ONE_BLOCK])
-        linearity.append((_r_squared(taus, errors), parts[SVLS]))
+        found.claim(f"slope_r{r}", slope.noting(remark))
+        found.claim(f"rerun_r{r}", slope)
+        found.claim(f"one_block_r{r}", intervals.positive_mean(per_noise[ONE_BLOCK]))
+        found.claim(f"less_noise_r{r}", intervals.positive_mean(per_noise[LESS_NOISE]))
+        linearity.append(_r_squared(taus, errors))
 
     if not linearity:  # One level of noise gives no line.
         return found
-    found.claim("linear", smallest(r_squared for r_squared, _ in linearity), linearity)
+    found.claim("linear", smallest(linearity))
     if len(setup.ranks) > 1:
-        found.claim("sqrt_rank", _exponent_in_rank(trials[trials.series == SVLS], setup.ranks), None)
+        exponent = _exponent_in_rank(trials[trials.series == SVLS], setup.ranks)
+        found.claim("steeper_with_rank", exponent)
+        found.claim("sqrt_rank", exponent)
     return found
 
 
@@ -124,10 +129,10 @@ def figures(found: Analysis, setup: SvlsFig4Setup, published: Published) -> list
             share_y=True,
         ),
         Figure(
-            "We computed this variant at two levels of noise.",
-            plots(SVLS, ONE_BLOCK),
+            FITTED_CAPTION,
+            plots(SVLS, LESS_NOISE, ONE_BLOCK),
             name="one_block",
-            question=ONE_BLOCK_QUESTION,
+            question=FITTED_QUESTION,
             share_y=True,
         ),
         Figure(
@@ -158,6 +163,6 @@ EXPERIMENT = Experiment(
         "The paper does not give the number of trials; the authors' scripts use 10.",
         "Of its two half-estimates SVLS keeps the one with the lower loss, as the paper says. The authors' scripts "
         "did so too at publication, and have averaged the two since September 2015.",
-        WHY_ONE_BLOCK,
+        WHY_FITTED,
     ),
 )

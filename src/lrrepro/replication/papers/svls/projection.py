@@ -13,12 +13,13 @@ from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import paired, split
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.bound import error_bound
-from lrrepro.replication.papers.svls.designs import Sketch, draw_grc, run_svls
-from lrrepro.replication.papers.svls.one_block import (
+from lrrepro.replication.papers.svls.designs import Sketch, run_svls
+from lrrepro.replication.papers.svls.fitted_noise import (
+    LESS_NOISE,
     ONE_BLOCK,
-    WHY_ONE_BLOCK,
-    draw_one_block,
+    WHY_FITTED,
     from_columns,
+    problem_of,
     run_from_columns,
 )
 from lrrepro.replication.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, REFINED, SVLS
@@ -51,6 +52,7 @@ METHODS = {
     "SVLS_P": Call(run_svls, known_rank=True, project=True),
     "Halves averaged": Call(run_averaged),
     REFINED: Call(run_svls, known_rank=True, refine=True),
+    LESS_NOISE: Call(run_svls, known_rank=True),
     ONE_BLOCK: Call(run_from_columns, known_rank=True),
     BOUND: Call(error_bound),
 }
@@ -58,8 +60,7 @@ METHODS = {
 
 def plan(setup: ProjectionSetup) -> Iterator[Batch]:
     for k, series in product(setup.k, METHODS):
-        draw = draw_one_block if series == ONE_BLOCK else draw_grc
-        problem = Call(draw, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std)
+        problem = problem_of(series, n=setup.n, r=setup.r, k=k, noise_std=setup.noise_std)
         yield Batch(problem, METHODS[series], setup.trials, 0.005, {"series": series})
 
 
@@ -71,11 +72,12 @@ def analyse(trials: pd.DataFrame, setup: ProjectionSetup, published: Published) 
         ratio = found.plot("SVLS_P", k, intervals.median(errors.SVLS_P / errors.SVLS), panel="Ratio")
         if k == _PUBLISHED_K:
             others = " ".join(f"{name}: {medians[name].value:.3f}." for name in METHODS if name not in (SVLS, "SVLS_P"))
-            found.claim("svls", medians[SVLS].noting(others), None)
-            found.claim("svls_p", medians["SVLS_P"], None)
-            found.claim("ratio", ratio, None)
-            found.claim("rerun", medians[SVLS], None)
-            found.claim("one_block", medians[ONE_BLOCK], point[point.series == ONE_BLOCK])
+            found.claim("svls", medians[SVLS].noting(others))
+            found.claim("svls_p", medians["SVLS_P"])
+            found.claim("ratio", ratio)
+            found.claim("rerun", medians[SVLS])
+            found.claim("less_noise", medians[LESS_NOISE])
+            found.claim("one_block", medians[ONE_BLOCK])
     return found
 
 
@@ -117,6 +119,6 @@ EXPERIMENT = Experiment(
     departures=(
         "Both get the true rank. The authors ran k = 12 only.",
         "We do not run the algorithm of Halko, Martinsson and Tropp itself.",
-        WHY_ONE_BLOCK,
+        WHY_FITTED,
     ),
 )

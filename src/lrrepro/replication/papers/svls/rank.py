@@ -77,8 +77,8 @@ def analyse(trials: pd.DataFrame, setup: RankEstimateSetup, published: Published
         if not math.isnan(first[FORMULA].value):
             remark = f"The formula alone gets there at k = {first[FORMULA].value:g}."
         # These values lie on a grid of k, which the wider interval after more trials would leave.
-        found.claim(f"elbow_r{r}", first[ELBOW], None)
-        found.claim(f"optspace_r{r}", first[GUESS].noting(remark), None)
+        found.claim(f"elbow_r{r}", first[ELBOW])
+        found.claim(f"optspace_r{r}", first[GUESS].noting(remark))
     return found
 
 

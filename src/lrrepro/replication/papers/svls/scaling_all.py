@@ -50,7 +50,7 @@ def analyse(trials: pd.DataFrame, setup: JointGrowthSetup, published: Published)
             for series, runs in split(point, "series")
         }
         remark = f"The Cramér-Rao bound is {means[BOUND].value:.3g}." if BOUND in means else ""
-        found.claim(f"n{n}_{tau:g}", means[SVLS].noting(remark), point[point.series == SVLS])
+        found.claim(f"n{n}_{tau:g}", means[SVLS].noting(remark))
     return found
 
 

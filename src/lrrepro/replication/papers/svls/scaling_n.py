@@ -46,7 +46,7 @@ def analyse(trials: pd.DataFrame, setup: SizeAloneSetup, published: Published) -
             flat = [mean for n, mean in means.items() if n >= _FLAT_FROM]
             distance = largest(gap for mean in flat for gap in _percent_above_and_below(mean, curve.y[0]))
             complete = {_FLAT_FROM, _LARGEST_SIZE} <= set(means)
-            found.claim(f"flat_{tau:g}", distance.unless_partial(complete, could_fall=False), runs)
+            found.claim(f"flat_{tau:g}", distance.unless_partial(complete, could_fall=False))
     return found
 
 

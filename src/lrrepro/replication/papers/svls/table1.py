@@ -32,10 +32,11 @@ from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
-RIVALS: Rivals = {SVLS: "told the rank", OPTSPACE: "not told", TRUE_RANK: "told the rank", SVT: "not told"}
+RIVALS: Rivals = {SVLS: "not told", OPTSPACE: "not told", TRUE_RANK: "told the rank", SVT: "not told"}
 LATER_STOP = "SVT, later stop"
 FULL_STEP = "SVT, full step"
-ELBOW_RANK = "SVLS, elbow rank"
+_TOLD_SVLS = "SVLS, true rank"
+_PRINTED_TRIALS = 5
 _FEW_ROWS_PER_RANK = 2  # Only the table's rows at rank 20 have fewer.
 _UNSTABLE_STEPS = 10, 25  # the fewest and the most
 _PLACES_IN_A_SEED = 16
@@ -53,8 +54,11 @@ class PrintedRow(Strict):
 
 
 class Table1Setup(Setup):
+    """SVLS is cheap, and gets at least `svls_trials`. The `variants` of its rivals get at most the paper's five."""
+
     n: Count
     rows: Some[PrintedRow]
+    svls_trials: Count = 1
     variants: bool
     unstable_svt_ranks: list[Count]
     tol: Positive
@@ -71,7 +75,7 @@ def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
 
 def plan(setup: Table1Setup) -> Iterator[Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
-    on_rcmc = {SVLS: Call(run_svls, known_rank=True), ELBOW_RANK: Call(run_svls, known_rank=False)}
+    on_rcmc = {SVLS: Call(run_svls, known_rank=False), _TOLD_SVLS: Call(run_svls, known_rank=True)}
     on_entries = {
         OPTSPACE: Call(run_optspace, rank="released", **stopping),
         TRUE_RANK: Call(run_optspace, rank="true", **stopping),
@@ -91,7 +95,13 @@ def plan(setup: Table1Setup) -> Iterator[Batch]:
         ):
             for series, method in methods.items():
                 if setup.variants or series in SOLVERS:
-                    yield Batch(problem, method, row.trials, seconds, {"series": series, "row": index})
+                    yield Batch(problem, method, _trials(setup, row, series), seconds, {"series": series, "row": index})
+
+
+def _trials(setup: Table1Setup, row: PrintedRow, series: str) -> int:
+    if series in (SVLS, _TOLD_SVLS):
+        return max(row.trials, setup.svls_trials)
+    return row.trials if series in SOLVERS else min(row.trials, _PRINTED_TRIALS)
 
 
 def analyse(trials: pd.DataFrame, setup: Table1Setup, published: Published) -> Analysis:
@@ -107,14 +117,16 @@ def analyse(trials: pd.DataFrame, setup: Table1Setup, published: Published) -> A
             error_ratios.append(errors[SVLS].over(errors[rival]))
             ratios.append(_speedup(runs[rival].seconds, runs[SVLS].seconds))
 
-    found.claim("better_with_few", largest(with_few), None)
-    found.claim("comparable_with_many", largest(with_many), None)
-    found.claim("fastest", smallest([*speedups[OPTSPACE], *speedups[SVT]]), None)
+    svls = trials[trials.series == SVLS]
+    found.claim("finds_rank", intervals.rate(svls["rank"] == svls.r))
+    found.claim("better_with_few", largest(with_few))
+    found.claim("comparable_with_many", largest(with_many))
+    found.claim("fastest", smallest([*speedups[OPTSPACE], *speedups[SVT]]))
     for rival, ratios in speedups.items():
         by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
-        found.claim(f"faster_than_{rival.lower()}", smallest(ratios).noting(f"By row: {by_row}."), None)
+        found.claim(f"faster_than_{rival.lower()}", smallest(ratios).noting(f"By row: {by_row}."))
     in_low_noise = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
-    found.claim("faster_in_low_noise", smallest(in_low_noise), None)
+    found.claim("faster_in_low_noise", smallest(in_low_noise))
     return found
 
 
@@ -126,10 +138,12 @@ def _claim_cells(found: Analysis, index: int, runs: dict[str, pd.DataFrame]) -> 
         found.plot(solver, index, intervals.positive_mean(runs[solver].seconds), panel="Time")
         variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
         remark = " ".join([*variants, *_diagnosis(runs[solver])])
-        found.claim(f"{row}_{solver.lower()}", errors[solver].noting(remark), runs[solver])
-    found.claim(f"{row}_optspace_median", intervals.median_by_order(runs[OPTSPACE].error), None)
+        found.claim(f"{row}_{solver.lower()}", errors[solver].noting(remark))
+    found.claim(f"{row}_optspace_median", intervals.median(runs[OPTSPACE].error))
+    if TRUE_RANK in runs:
+        found.claim(f"{row}_told_optspace", errors[TRUE_RANK].over(errors[SVLS]))
     if LATER_STOP in runs:
-        found.claim(f"{row}_later_stop", errors[LATER_STOP], None)
+        found.claim(f"{row}_later_stop", errors[LATER_STOP])
     return errors
 
 
@@ -186,8 +200,8 @@ def figures(found: Analysis, setup: Table1Setup, published: Published) -> list[F
             trials=trials,
         ),
         Figure(
-            "In the first table SVLS is told the rank, and OptSpace guesses it. Here each also does the other.",
-            tables=[errors("Mean relative error", {SVLS: [SVLS, ELBOW_RANK], OPTSPACE: [OPTSPACE, TRUE_RANK]})],
+            "In the first table SVLS and OptSpace both estimate the rank. Here each is also told it.",
+            tables=[errors("Mean relative error", {SVLS: [SVLS, _TOLD_SVLS], OPTSPACE: [OPTSPACE, TRUE_RANK]})],
             name="rank",
             question="How much does it matter who is told the rank?",
             needs=TRUE_RANK,
@@ -227,8 +241,8 @@ EXPERIMENT = Experiment(
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     rivals=RIVALS,
     departures=(
-        "The claims give SVLS the true rank. The paper says that all its simulations estimate the rank, so SVLS with "
-        "the elbow rule is shown as a follow-up.",
+        "SVLS estimates the rank by the elbow rule, as the paper states. It takes no descent, since the printed times "
+        "leave no room for one.",
         RANK_GUESS,
         SVT_STEP,
         "The paper does not say where SVT stopped. We follow SVT's own paper and stop when the residual is the size of "

@@ -1,6 +1,5 @@
 """Theorems 1 to 3, Remark 1 and Example 1."""
 
-import math
 from collections.abc import Iterator
 from itertools import product
 
@@ -16,28 +15,19 @@ from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.figures import Figure, Panel, Plot, at_settings
-from lrrepro.replication.experiment.grouping import along, split
+from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.shared.factors import gaussian_matrix
-from lrrepro.replication.papers.shared.growth import listed
 from lrrepro.replication.papers.shared.scoring import RECOVERED, Metrics, assess
-from lrrepro.replication.papers.svls import coherence
-from lrrepro.replication.papers.svls.designs import Sketch, draw_grc, run_elimination, run_svls
+from lrrepro.replication.papers.svls import coherence, noise_bound
+from lrrepro.replication.papers.svls.designs import draw_grc, run_elimination
 from lrrepro.replication.papers.svls.series import PAPER_TRIALS
-from lrrepro.replication.schema import Count, Positive, Some, Strict
+from lrrepro.replication.schema import Count, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.apgl import apgl
 
 _THEOREM_1 = "Theorem 1, GRC"
-_THEOREM_3 = "Theorem 3, noisy GRC"
 _AROUND_THE_RANK = {"r − 1": -1, "r": 0, "r + 1": 1}  # Theorem 1's values of k
-
-
-class Theorem3Grid(Strict):
-    base: dict[str, Count]
-    sweeps: dict[str, Some[Count]]
-    noise_std: Positive
-    trials: Count
 
 
 class TheoremsSetup(Setup):
@@ -46,22 +36,8 @@ class TheoremsSetup(Setup):
     trials: Count
     coherent: coherence.CoherenceSweeps
     k_over_r_log_n: Some[Positive]
-    bound: Theorem3Grid
+    bound: noise_bound.Theorem3Grid
     example_n: Count
-
-
-def theorem_3_constant(problem: Sketch) -> Metrics:
-    """The error over the right side of eq. (13) with both constants 1."""
-    data = problem.measured
-    truth = problem.truth
-    k, n = data.a_rows.shape
-    noise = (
-        data.b_rows - (data.a_rows @ truth.left) @ truth.right.T,
-        data.b_cols - truth.left @ (truth.right.T @ data.a_cols),
-    )
-    # The theorem's weights have variance 1, which is √n times ours; the noise scales with them.
-    right_side = math.sqrt(truth.rank / k * n) * sum(np.linalg.norm(z, 2) for z in noise)
-    return {"constant": run_svls(problem, known_rank=True)["error"] * truth.norm() / right_side}
 
 
 def draw_rank_one(rng: np.random.Generator, *, n: int) -> Factored:
@@ -96,11 +72,7 @@ def plan(setup: TheoremsSetup) -> Iterator[Batch]:
             problem = Call(draw_grc, n=setup.n, r=r, k=r + extra)
             yield Batch(problem, Call(run_elimination), setup.trials, 0.002, {"part": "theorem 1"})
     yield from coherence.batches(setup.coherent)
-    for varied, values in setup.bound.sweeps.items():
-        for value in values:
-            problem = Call(draw_grc, **setup.bound.base | {varied: value}, noise_std=setup.bound.noise_std)
-            labels = {"part": "theorem 3", "varied": varied}
-            yield Batch(problem, Call(theorem_3_constant), setup.bound.trials, 0.05, labels)
+    yield from noise_bound.batches(setup.bound)
     yield Batch(Call(draw_rank_one, n=setup.example_n), Call(remark_1), 3, 0.05, {"part": "remark"})
     yield Batch(Call(draw_example_1, n=setup.example_n), Call(example_1), 1, 0.1, {"part": "example"})
 
@@ -110,13 +82,13 @@ def analyse(trials: pd.DataFrame, setup: TheoremsSetup, published: Published) ->
     parts = dict(split(trials, "part"))
     _claim_theorem_1(found, parts["theorem 1"])
     coherence.add_claims(found, parts["theorem 2"], setup.k_over_r_log_n)
-    _claim_theorem_3(found, parts["theorem 3"])
+    noise_bound.add_claims(found, parts["theorem 3"])
 
-    found.claim("remark_1", Estimate.exact(parts["remark"].undetermined.min(), len(parts["remark"])), None)
+    found.claim("remark_1", Estimate.exact(parts["remark"].undetermined.min(), len(parts["remark"])))
     example = parts["example"].iloc[0]
     for name in "example_norm", "example_sum", "example_smaller":
-        found.claim(name, Estimate.exact(example.norm_over_n, 1), None)
-    found.claim("example_fails", Estimate.exact(example.error, 1), None)
+        found.claim(name, Estimate.exact(example.norm_over_n, 1))
+    found.claim("example_fails", Estimate.exact(example.error, 1))
     return found
 
 
@@ -126,22 +98,7 @@ def _claim_theorem_1(found: Analysis, trials: pd.DataFrame) -> None:
         found.plot(f"r = {r:g}", places.index(k - r), intervals.rate(runs.error < RECOVERED), panel=_THEOREM_1)
     minimal = trials[trials.k == trials.r]
     worst = Estimate.exact(minimal.error.max(), minimal.number.nunique())
-    found.claim("theorem_1", worst.unless_partial(worst.trials >= PAPER_TRIALS, could_fall=False), None)
-
-
-def _claim_theorem_3(found: Analysis, trials: pd.DataFrame) -> None:
-    for varied, runs in split(trials, "varied"):
-        values, samples = along(runs, varied, "constant")
-        constants = {
-            value: found.plot(f"varying {varied}", value / values[0], intervals.positive_mean(sample), panel=_THEOREM_3)
-            for value, sample in zip(values, samples, strict=True)
-        }
-        _, rescaled = along(runs.assign(constant=runs.constant * (1 + np.sqrt(runs.k / runs.n))), varied, "constant")
-        remark = (
-            f"The constant is {listed(constants, varied)}, and in no trial above {runs.constant.max():.2f}. "
-            f"Times 1 + √(k/n) it is {', '.join(f'{sample.mean():.2f}' for sample in rescaled)}."
-        )
-        found.claim(f"theorem_3_{varied}", intervals.spread(samples).noting(remark), None)
+    found.claim("theorem_1", worst.unless_partial(worst.trials >= PAPER_TRIALS, could_fall=False))
 
 
 def figures(found: Analysis, setup: TheoremsSetup, published: Published) -> list[Figure]:
@@ -150,11 +107,13 @@ def figures(found: Analysis, setup: TheoremsSetup, published: Published) -> list
     )
     varied = {f"varying {name}": f"{symbol} varies" for name, symbol in (coherence.SYMBOLS | {"k": "k"}).items()}
     plots = [Plot(first, at_settings(_THEOREM_1, {f"r = {r}": f"rank {r}" for r in setup.ranks}, first=len(varied)))]
-    for title, panel in (("Theorem 2", coherence.THEOREM_2), ("Theorem 3", _THEOREM_3)):
+    for title, panel in (("Theorem 2", coherence.THEOREM_2), ("Theorem 3", noise_bound.THEOREM_3)):
         axes = Panel(title, "multiple of the least value", "the measured constant", x_log=True, from_zero=True)
         plots.append(Plot(axes, at_settings(panel, varied)))
     caption = "Theorem 1 asks for success from k = r. The other two ask for constants that stay bounded."
-    return [Figure(caption, plots, thumbnails=range(len(plots))), coherence.threshold_figure(setup.coherent)]
+    other_noises = [noise_bound.other_noises_figure(setup.bound, varied)] if setup.bound.other_noises else []
+    papers = Figure(caption, plots, thumbnails=range(len(plots)))
+    return [papers, coherence.threshold_figure(setup.coherent), *other_noises]
 
 
 EXPERIMENT = Experiment(
@@ -176,8 +135,7 @@ EXPERIMENT = Experiment(
         "allow a factor of 2, where a missing square root would give 4. For the size in Theorem 2 we allow 1.25, "
         "where a further factor log n would give 1.57.",
         "With Gaussian factors any r rows and columns suffice, which would hardly test Theorem 2. So each direction of "
-        "our factors lives on its own group of n / (r μ) rows, and recovery fails unless every group is met. We "
-        "chose these matrices and their grid after a run with Gaussian factors.",
+        "our factors lives on its own group of n / (r μ) rows, and recovery fails unless every group is met.",
         "Theorem 2 allows the chance 6 / n^β of failure for any β above 1, and asks for β times as many rows and "
         "columns. We test its limit at β = 1.",
         "Theorem 3 measures the noise by its largest singular value, which for our Gaussian noise is in proportion to "

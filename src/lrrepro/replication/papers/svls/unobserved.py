@@ -24,11 +24,11 @@ def analyse(trials: pd.DataFrame, setup: Table1Setup, published: Published) -> A
         found.plot(series, row, intervals.ratio_of_means(cell[["unseen_error", "error"]]), panel=_OVERALL)
         ratio = found.plot(series, row, intervals.ratio_of_means(cell[["unseen_error", "seen_error"]]), panel=_SEEN)
         if cell.error.median() < _FAILED:
-            ratios.append((ratio, cell))
+            ratios.append(ratio)
             if series != SVLS or not setup.rows[row].has_few_measurements:
                 well_measured.append(ratio)
-    found.claim("no_overfitting", largest(ratio for ratio, _ in ratios), ratios)
-    found.claim("with_more_rows", largest(well_measured), None)
+    found.claim("no_overfitting", largest(ratios))
+    found.claim("with_more_rows", largest(well_measured))
     return found
 
 

@@ -1,13 +1,22 @@
 """What Figures 4 to 6 share: SGMCA with a fixed rank against adaptive outlier pursuit (AOP)."""
 
+from collections.abc import Iterator
+
 from lrrepro.replication.experiment.definition import Experiment, SolverSlot
+from lrrepro.replication.papers.sgmca.against_aop import cliff
 from lrrepro.replication.papers.sgmca.against_aop.drawing import figures
 from lrrepro.replication.papers.sgmca.against_aop.judging import analyse
-from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA, AgainstAopSetup, plan
-from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, INNER_ALM, SEARCH, SHARED_STEEPNESS, STOPPING
+from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA, AgainstAopSetup, searches
+from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, GROWTH, INNER_ALM, SEARCH, SHARED_STEEPNESS, STOPPING
+from lrrepro.replication.trials.work import Work
 
 
-def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[AgainstAopSetup]:
+def plan(setup: AgainstAopSetup) -> Iterator[Work]:
+    yield from searches(setup)
+    yield from cliff.batches(setup)
+
+
+def experiment(figure: int, rank: int) -> Experiment[AgainstAopSetup]:
     return Experiment(
         title=f"Figure {figure}: SGMCA against outlier pursuit at rank {rank}",
         says=f"At rank {rank}, SGMCA survives more corrupted entries than adaptive outlier pursuit (AOP) in most "
@@ -28,13 +37,12 @@ def experiment(figure: int, rank: int, about_the_grid: str) -> Experiment[Agains
             SEARCH,
             SHARED_STEEPNESS,
             FIXED_RANK,
-            "As a follow-up we also shrink the kept values as ALM usually does (shrunk). The paper's text suggests "
-            "λ = 0.2 for low densities.",
+            GROWTH,
             "The paper does not say whether its 15 to 25% is a ratio or a difference in percentage points. We judge "
-            "the ratio, and the difference as a follow-up.",
+            "the ratio, and the difference as a follow-up. We judge it along the whole curve, and as a mean over "
+            "the densities from 0.5, where the searches are longer.",
             "We read the paper's most cases as more than half of the range of our densities, with straight lines "
             "between the points. The paper's curve of AOP is shorter than SGMCA's, so its range may be another.",
-            about_the_grid,
             "What the paper calls RTRMC is the adaptive outlier pursuit (AOP) of Yan, Yang and Osher, around the RTRMC "
             "solver. The paper copied their curve. We compute it, on the same problems and by the same rule as "
             "SGMCA's. Its rounds are limited, and its fits are rough for as long as its flags change.",

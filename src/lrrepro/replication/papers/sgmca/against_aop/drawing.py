@@ -2,7 +2,8 @@
 
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Printed, shaded
+from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot, Printed
+from lrrepro.replication.papers.sgmca.against_aop import cliff
 from lrrepro.replication.papers.sgmca.against_aop.series import (
     AOP,
     AOP_HALFWAY,
@@ -11,10 +12,12 @@ from lrrepro.replication.papers.sgmca.against_aop.series import (
     PAPER_WEIGHT,
     PRINTED_GAINS,
     SGMCA,
+    SGMCA_FIRST_GROWTH,
     SGMCA_LARGER_WEIGHT,
+    SGMCA_SHRUNK,
     AgainstAopSetup,
-    sgmca_series,
 )
+from lrrepro.replication.papers.sgmca.boundaries import FIRST_GROWTH
 from lrrepro.replication.papers.sgmca.wording import DENSITY_AXIS, PAPER_TRIALS, SURVIVED_AXIS
 
 _AXES = Panel("", DENSITY_AXIS, SURVIVED_AXIS)
@@ -28,9 +31,7 @@ def figures(found: Analysis, setup: AgainstAopSetup, published: Published) -> li
         [Plot(_AXES, [_SGMCA_LINE, _AOP_LINE], [_printed_band(found, AOP)])],
         papers_trials=PAPER_TRIALS,
     )
-    asks_about_rival = any(name.endswith("halfway") for name in published.claims)
-    rival = [_laxer_rival(found, setup)] if asks_about_rival else []
-    return [papers, *rival, _larger_weight(setup), _shrunk(setup)]
+    return [papers, _readings(), _laxer_rival(found, setup), _larger_weight(setup), cliff.figure()]
 
 
 def _printed_band(found: Analysis, rival: str) -> Printed:
@@ -72,12 +73,14 @@ def _larger_weight(setup: AgainstAopSetup) -> Figure:
     )
 
 
-def _shrunk(setup: AgainstAopSetup) -> Figure:
-    names = [sgmca_series("shrunk", lam) for lam in setup.weights]
+def _readings() -> Figure:
+    shrunk = Line(SGMCA_SHRUNK, "Boundary", "SGMCA, shrunk")
+    first_growth = Line(SGMCA_FIRST_GROWTH, "Boundary", FIRST_GROWTH)
     return Figure(
-        "ALM usually shrinks the singular values that it keeps. With a fixed rank we leave them as they are.",
-        [Plot(_AXES, [_SGMCA_LINE, *shaded("SGMCA, shrunk", "Boundary", {name: name for name in names})])],
+        "ALM usually shrinks the singular values that it keeps, and the paper does not say whether it still does with "
+        "a fixed rank. Nor does it say whether each round computes its own growth ρ.",
+        [Plot(_AXES, [_SGMCA_LINE, shrunk, first_growth, _AOP_LINE])],
         name="shrunk",
-        question="Could the authors have shrunk the singular values?",
-        needs=names[0],
+        question="Does SGMCA win under the other readings of the paper?",
+        needs=SGMCA_SHRUNK,
     )

@@ -1,6 +1,6 @@
 """How far SGMCA's boundary lies above AOP's. A lead is the difference of two error rates, and a gain is relative."""
 
-from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -28,21 +28,26 @@ class LeadsOverAop(Boundaries):
     def densities_of(self, series: str) -> list[float]:
         return [density for density in self.densities if (series, density) in self.draws]
 
-    def lead(self, series: str, density: float, rival: str = AOP) -> tuple[Estimate, pd.DataFrame]:
+    def lead(self, series: str, density: float, rival: str = AOP) -> Estimate:
         ours, theirs = (series, density), (rival, density)
-        return self.estimate_and_runs(self[ours] - self[theirs], ours, theirs)
+        return self.estimate(self[ours] - self[theirs], ours, theirs)
 
     def leads(self, series: str) -> dict[float, Estimate]:
-        return {density: self.lead(series, density)[0] for density in self.densities_of(series)}
+        return {density: self.lead(series, density) for density in self.densities_of(series)}
 
     def ratios(self, series: str, density: float, *, halfway: bool = False) -> Array:
         rival = self.halfway[density] if halfway else self[AOP, density]
         return self[series, density] / np.maximum(rival, _LEAST_RATE)
 
-    def gain(self, density: float, *, halfway: bool = False) -> Estimate:
-        return self.estimate(self.ratios(SGMCA, density, halfway=halfway) - 1, (SGMCA, density), (AOP, density))
+    def gain(self, density: float) -> Estimate:
+        return self.estimate(self.ratios(SGMCA, density) - 1, (SGMCA, density), (AOP, density))
+
+    def mean_percent(self, draws: dict[float, Array]) -> Estimate:
+        """Average a gain or a lead of SGMCA over some densities, draw by draw."""
+        mean = self.estimate(np.mean(list(draws.values()), axis=0), *product((SGMCA, AOP), draws))
+        return percent(mean).unless_partial(self.is_whole)
 
     def percent_within(self, curve: dict[float, Estimate], *limits: float) -> Estimate:
         """Measure how much of a curve's length lies above a limit, or between two."""
         share = intervals.share_within(list(curve), list(curve.values()), *limits)
-        return replace(percent(share), ceiling=100).unless_partial(self.is_whole)
+        return percent(share).unless_partial(self.is_whole)
