@@ -139,8 +139,8 @@ BUGS = {
     "alm-fine": Bug(
         "μ grows by 1.1 plus 0.425 of the density, not 0.5",
         "solvers/alm/iteration.py",
-        "1.1 + 0.5 * self",
-        "1.1 + 0.425 * self",
+        "1.1 + 0.5 * entries",
+        "1.1 + 0.425 * entries",
         "baselines,sgmca_fig1,sgmca_fig2,sgmca_speedups",
     ),
     "sgmca-fine": Bug(

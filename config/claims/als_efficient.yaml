@@ -28,17 +28,15 @@ claims:
     source: derived
     tolerance: {absolute: 0.75}
   hankel_more_sweeps:
-    text: A stop at a gain of a millionth, in place of 1%, leaves the Hankel gap as it is (dB gained)
+    text: A stop at a gain of a millionth, in place of 1%, does not close the Hankel gap (dB gained)
     kind: follow-up
-    published: 0
     source: derived
-    tolerance: {absolute: 0.3}
+    tolerance: {below: 0.3}
   psd_more_sweeps:
-    text: A stop at a gain of a millionth, in place of 1%, leaves the p.s.d. gap as it is (dB gained)
+    text: A stop at a gain of a millionth, in place of 1%, does not close the p.s.d. gap (dB gained)
     kind: follow-up
-    published: 0
     source: derived
-    tolerance: {absolute: 0.3}
+    tolerance: {below: 0.3}
 
 answers:
   conclusion:

@@ -3,10 +3,11 @@ origin: >-
 
 claims:
   approaches:
-    text: Without the structure ALS approaches its bound (least fall of the gap from 0 to 20 dB, in dB)
+    text: Without the structure ALS closes most of the gap to its bound (the gap in dB at an SMNR of 20 dB over that at
+      0, for the worse structure)
     kind: paper
     source: statement
-    tolerance: {above: 0}
+    tolerance: {below: 0.5}
   helps:
     text: Knowing the structure raises SRER at every SMNR (least gain in dB)
     kind: paper
@@ -68,7 +69,8 @@ results:
     conclusion: [approaches, helps, stays_short]
     numbers: [hankel_gap, psd_gap]
     caveat: >-
-      We had no curve to compare, only two printed numbers.
+      We had no curve to compare, only two printed numbers. The stop and the Hankel matrices follow the authors' later
+      code.
     finding: >-
       Structure helps, and ALS stays {als_fig1.hankel_gap} and {als_fig1.psd_gap} dB short of its bounds (printed: 2.75
       and 0.77). A remark that the figure does not show, that structure adds bias, fails for Hankel matrices: its share

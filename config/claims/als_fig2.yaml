@@ -3,10 +3,11 @@ origin: >-
 
 claims:
   approaches:
-    text: Without the structure ALS approaches its bound (least fall of the gap from ρ = 0.1 to 0.5, in dB)
+    text: Without the structure ALS closes most of the gap to its bound (the gap in dB at ρ = 0.5 over that at 0.1, for
+      the worse structure)
     kind: paper
     source: statement
-    tolerance: {above: 0}
+    tolerance: {below: 0.5}
   helps:
     text: As in Figure 1, the structure raises SRER at every ρ from 0.1 (least gain in dB)
     kind: paper
@@ -44,7 +45,8 @@ results:
     subject: How near does ALS come to the least possible error as measurements are added?
     conclusion: [approaches, helps, stays_short]
     caveat: >-
-      We had no curve to compare, and the text prints no value of one.
+      We had no curve to compare, and the text prints no value of one. The stop and the Hankel matrices follow the
+      authors' later code.
     finding: >-
       With more measurements ALS approaches its bound, and structure helps at every number of them from a tenth of the
       entries.

@@ -68,7 +68,8 @@ results:
     subject: How many random entries give the matrix exactly?
     conclusion: [bounded_in_n, bounded_in_r]
     caveat: >-
-      The theorem leaves its constant open, so the limits on its growth are ours.
+      The limits on the constant's growth are ours. We measure it where half the trials succeed, and require that each
+      curve also reaches nine in ten.
     finding: >-
       A constant times n r max(log n, r) entries suffice. That constant does not grow: it is at most
       {optspace_exact.bounded_in_n} times as large at a greater size, and {optspace_exact.bounded_in_r} times at a

@@ -42,8 +42,8 @@ claims:
     source: statement
     tolerance: {at_most: 2}
   trimming_helps:
-    text: With few entries a row, the projection does worse without trimming (least ratio of the errors at ε = 5 and 10,
-      for n = 16,000)
+    text: With few entries a row, the projection does worse without trimming (greater ratio of the errors at ε = 5 and
+      10, for n = 16,000)
     kind: paper
     source: statement
     tolerance: {above: 1}
@@ -74,9 +74,10 @@ answers:
     rests_on: [optspace_rmse.orthogonal_in_n, optspace_rmse.bounded_in_n]
   trimming:
     text: >-
-      Trimming helps at these few entries. At the largest size the error without it is at least
-      {optspace_rmse.trimming_helps} times as large, and it has grown by a factor of {optspace_rmse.untrimmed_grows} or
-      more. But even with it the error stays above 1.
+      Hardly, at these sizes. Without trimming the error is only up to {optspace_rmse.trimming_helps} times as large,
+      and with it the error is above 1 too. It does grow with the size, by a factor of at least
+      {optspace_rmse.untrimmed_grows} here. The paper's argument is about the limit, in which the fullest row grows as
+      log n / log log n.
   cleaning:
     text: >-
       Yes, with the penalty. The error is at most {optspace_rmse.cleaning_helps} times that of the projection. Without
@@ -94,6 +95,11 @@ findings:
       With random orthogonal factors, which Theorem 1.1 names as an example, its constant grows by up to
       {optspace_rmse.same_for_all_n}% over a 16-fold range of sizes. That is at so few entries that the projection is
       further off than the zero matrix, so it casts no doubt on the theorem.
+  - kind: beyond
+    text: >-
+      With uniformly placed entries, trimming hardly matters at sizes up to 16,000. Without it the projection's error is
+      at most {optspace_rmse.trimming_helps} times as large. It matters where some rows are far fuller than others, as
+      in Figure 1.
   - kind: omitted
     text: >-
       The formula for the rank in the authors' later paper answers 1 until entries are plentiful; their code adds a gap

@@ -19,11 +19,29 @@ claims:
     source: statement
     tolerance: {above: 0.5}
   wins_pairs_first_growth:
-    text: SGMCA solves more problems than ALM if every round has the growth ρ of the first (its share of those that just
-      one solves, at the worst size)
+    text: With the growth ρ of the first round, at n = 128 and 512, SGMCA solves more problems than ALM (its share of
+      those that just one solves, at the worse size)
     kind: paper
     source: statement
     tolerance: {above: 0.5}
+  above_alm_first_growth:
+    text: With the growth ρ of the first round, at n = 128 and 512, SGMCA survives a higher error rate than ALM (its
+      mean lead, at the worse size)
+    kind: paper
+    source: statement
+    tolerance: {above: 0}
+  above_along_curve_first_growth:
+    text: With the growth ρ of the first round, at n = 128 and 512, SGMCA leads along most of the curve (% of the range
+      of densities in which either recovers anything, at the worse size)
+    kind: paper
+    source: statement
+    tolerance: {above: 50}
+  rises_first_growth:
+    text: With the growth ρ of the first round, at n = 128 and 512, both solvers survive more on the larger matrices
+      (the lesser mean gain in the error rate)
+    kind: paper
+    source: statement
+    tolerance: {above: 0}
   five_rounds:
     text: Five rounds suffice in most successful trials (their share)
     kind: paper
@@ -40,7 +58,8 @@ results:
     subject: Do greedy rounds survive more corrupted entries than ALM alone?
     conclusion:
       each round computes its own growth ρ: [wins_pairs, above_alm, above_along_curve, rises]
-      all rounds have the ρ of the first: [wins_pairs_first_growth]
+      all rounds have the ρ of the first:
+        [wins_pairs_first_growth, above_alm_first_growth, above_along_curve_first_growth, rises_first_growth]
     caveat: >-
       We had no curve to compare, and the text prints no number. The weight λ and the cut of the rank are our choices.
     finding: >-

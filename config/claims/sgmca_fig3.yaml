@@ -9,7 +9,7 @@ claims:
     tolerance: {above: 0.5}
   wins_pairs_first_growth:
     text: SGMCA solves more problems than ALM if every round has the growth ρ of the first (its share of those that just
-      one solves, at the worst size)
+      one solves, at the worst size up to 1000)
     kind: paper
     source: statement
     tolerance: {above: 0.5}

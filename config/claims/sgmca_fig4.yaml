@@ -32,6 +32,7 @@ claims:
     cause: >-
       SGMCA gains more than the paper says at high densities, and loses at low ones. The paper copied AOP's curve from
       another study, whose rule for success we could not check.
+    tested_by: [mean_gain_halfway]
   mean_gain:
     text: SGMCA survives 15 to 25% more errors than AOP (mean gain in %, over the densities from 0.5)
     kind: paper
@@ -116,7 +117,7 @@ results:
     numbers: [gain_as_printed, mean_gain, loses_truncated_0.02, wins_elsewhere]
     caveat: >-
       We had no curve to compare. The paper does not say how it fixed the rank, and our numbers are for the reading that
-      works.
+      works. It copied AOP's curve, which we compute by SGMCA's rule for success.
     finding: >-
       SGMCA beats AOP over {sgmca_fig4.wins_mostly}% of our range of densities. From density 0.5 on it survives
       {sgmca_fig4.mean_gain}% more errors on average (printed: 15 to 25%).

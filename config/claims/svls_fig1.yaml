@@ -32,10 +32,11 @@ claims:
     source: statement
     tolerance: {absolute: 0}
   rivals_need_more:
-    text: Both rivals need more entries to succeed 9 times in 10 (the lesser number, for each degree of freedom)
+    text: Both rivals need over twice as many entries to succeed 9 times in 10 (the lesser number, for each degree of
+      freedom)
     kind: paper
     source: statement
-    tolerance: {above: 1}
+    tolerance: {above: 2}
   known_rank:
     text: Algorithm 1 recovers the matrix from the least possible entries if it is told the rank (the least k from which
       it always succeeds)
@@ -117,7 +118,8 @@ results:
       it uses the elbow rule: [least_with_elbow, rivals_need_more]
     numbers: [estimated_rank, optspace_half, optspace_most, svt_half, svt_most]
     caveat: >-
-      The paper names three ways to get the rank.
+      The paper names three ways to get the rank. We take 9 successes in 10 for its "guarantee". We compare with the
+      authors' saved rates, which lie two steps left of the printed curves.
     finding: >-
       SVLS recovers the matrix from the least possible number of entries, or from one row and column more with the elbow
       rule. OptSpace needs {svls_fig1.optspace_most} times as many rather than 3, unless it is told the rank.
@@ -150,5 +152,5 @@ findings:
     text: >-
       For Figure 1 the text has SVLS succeed at 0.04, the saved rates at 0.053, and the figure file at 0.08. The two
       estimates of the rank explain the first two, and we cannot explain the third. The authors' file for Figure 2
-      matches rank 5, where the caption says 3.
+      matches rank 5, where the paper says 3.
     rests_on: [svls_fig1.least_entries, svls_fig1.estimated_rank, svls_fig2.a_svls]

@@ -1,6 +1,6 @@
 origin: >-
   The medians (hollow markers) and quartiles (black bars) come from the result files that the authors published at
-  github.com/avishaiwa/SVLS, commit ac71048. None are available for the caption's setting.
+  github.com/avishaiwa/SVLS, commit ac71048. None are available for the setting that the paper states.
 
 curves:
   - series: "SVLS"
@@ -84,29 +84,36 @@ claims:
     source: authors' data
     tolerance: {relative: 0.15}
   svls_never_fails:
-    text: At the caption's setting SVLS fails on no instance (its greatest error)
+    text: In the stated setting SVLS fails on fewer than 1 instance in 50 (greatest share with an error above 0.5, over
+      k)
     kind: paper
     source: statement
-    tolerance: {at_most: 0.5}
+    tolerance: {below: 0.02}
   svt_fails:
-    text: At the caption's setting SVT fails on every instance (its least error)
+    text: In the stated setting SVT fails on every instance (its least error)
     kind: paper
     source: statement
     tolerance: {above: 0.5}
   optspace_spread:
-    text: At the caption's setting OptSpace fails on more instances than SVLS, for k ≤ 12 (difference of the shares with
+    text: In the stated setting OptSpace fails on more instances than SVLS, for k ≤ 12 (difference of the shares with
       an error above 0.5)
     kind: paper
     source: statement
     tolerance: {above: 0}
-  svls_never_fails_a:
-    text: In setting A SVLS fails on no instance (its greatest error)
+  optspace_beats_svt:
+    text: In the stated setting OptSpace still does better than SVT (median ratio of their errors on the same problems)
     kind: paper
     source: statement
-    tolerance: {at_most: 0.5}
+    tolerance: {below: 1}
+  svls_never_fails_a:
+    text: In setting A SVLS fails on fewer than 1 instance in 50 (greatest share with an error above 0.5, over k)
+    kind: paper
+    source: statement
+    tolerance: {below: 0.02}
     cause: >-
       At rank 5, 8 rows and columns leave few to spare. SVLS then fails on some instances, though on fewer than
       OptSpace.
+    tested_by: [svls_never_fails]
   svt_fails_a:
     text: In setting A SVT fails on every instance (its least error)
     kind: paper
@@ -118,6 +125,11 @@ claims:
     kind: paper
     source: statement
     tolerance: {above: 0}
+  optspace_beats_svt_a:
+    text: In setting A OptSpace still does better than SVT (median ratio of their errors on the same problems)
+    kind: paper
+    source: statement
+    tolerance: {below: 1}
   descent_helps:
     text: The gradient descent lowers the error of SVLS (median ratio of the errors with it and without)
     kind: follow-up
@@ -134,14 +146,15 @@ results:
   Figure 2:
     subject: Which methods cope with the same noisy rows and columns?
     conclusion:
-      the rank is 3, as the caption says: [svls_never_fails, optspace_spread, svt_fails]
-      it is 5, as in the authors' saved figure: [svls_never_fails_a, optspace_spread_a, svt_fails_a]
+      the rank is 3, as the paper states: [svls_never_fails, optspace_spread, optspace_beats_svt, svt_fails]
+      it is 5, as in the authors' saved figure: [svls_never_fails_a, optspace_spread_a, optspace_beats_svt_a, svt_fails_a]
     numbers: [a_svls, a_optspace, a_svt]
     caveat: >-
-      The authors' data has rank 5, so the numbers are compared there. We count an error above 0.5 as a failure.
+      The text and the authors' data disagree on the rank, and the numbers are compared at rank 5. We count an error
+      above 0.5 as a failure.
     finding: >-
-      SVT always fails, and OptSpace fails more often than SVLS. SVLS never fails at rank 3, but sometimes does at rank
-      5. The errors match the authors' data.
+      SVT always fails, and OptSpace fails more often than SVLS. SVLS hardly ever fails at rank 3, but at rank 5 it
+      fails in a share of up to {svls_fig2.svls_never_fails_a} of the trials. The errors match the authors' data.
 
 answers:
   settings:

@@ -39,8 +39,8 @@ curves:
 
 claims:
   grc_better:
-    text: Rows and columns beat dense measurements at every level of noise (GRC's error over GE's at the worst level,
-      for k ≥ 3)
+    text: Rows and columns beat dense measurements at every level of noise (GRC's error over GE's at the worst level, as
+      a geometric mean over k ≥ 3)
     kind: paper
     source: statement
     tolerance: {below: 1}
@@ -169,6 +169,9 @@ results:
     subject: Do combinations of rows and columns measure better than combinations of all entries?
     conclusion: [grc_better, grc_better_along_curve]
     numbers: [ge_0.1, ge_0.01, ge_0.001, grc_0.1, grc_0.01, grc_0.001, decay]
+    caveat: >-
+      We leave out k = 2, where the dense measurements win in the authors' data too, and compare the numbers from k = 6.
+      The dense set-up follows the authors' scripts.
     finding: >-
       Gaussian rows and columns beat dense Gaussian measurements. But our errors are {svls_fig3.grc_0.01} times the
       published ones, which fit noise that is smaller by √2, a factor that we fitted. They fall as k to the power

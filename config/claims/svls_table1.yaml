@@ -266,10 +266,12 @@ results:
           row3_optspace, row4_optspace, row5_optspace, row6_optspace, row7_optspace, row1_svt, row2_svt, row3_svt,
           row4_svt, row5_svt, row6_svt, row7_svt, faster_than_optspace, faster_than_svt]
     caveat: >-
-      The paper does not say where SVT stopped, so we chose that. At rank 20 we test only that SVT fails.
+      The paper does not say where SVT stopped, so we chose that, and at rank 20 we test only that SVT fails. SVLS is
+      timed without a descent.
     finding: >-
-      SVLS is the fastest and about as accurate as its rivals, and it wins at rank 20. Two of SVT's errors are larger
-      than printed. The caption's tenfold speed fails under heavy noise, as it does in the paper's own table.
+      SVLS is the fastest, and about as accurate as its rivals. It wins at rank 20, where OptSpace guesses the rank
+      wrongly. Two of SVT's errors are larger than printed. The caption's tenfold speed fails under heavy noise, as it
+      does in the paper's own table.
 
 answers:
   rank:

@@ -43,8 +43,8 @@ claims:
     tolerance: {at_most: 2}
   theorem_3_any_noise:
     text: >-
-      Theorem 3: under three other kinds of noise, error over bound does not grow with n, r or k (greatest ratio to that
-      at a smaller value)
+      Theorem 3: three other kinds of noise need no larger constant than Gaussian noise (ratio of the greatest constants
+      over all n, r and k)
     kind: paper
     source: statement
     tolerance: {at_most: 2}
@@ -94,7 +94,8 @@ results:
     subject: How many plain rows and columns give the matrix exactly?
     conclusion: [theorem_2_n, theorem_2_r, theorem_2_coherence]
     caveat: >-
-      The theorem leaves its constant open, so the limits on its growth are ours.
+      The theorem leaves its constant open, so the limits on its growth are ours. We chose hard matrices of a given
+      coherence, and test the limit β = 1.
     finding: >-
       The theorem's number suffices with a constant that hardly grows. Over 16-fold ranges it changes by a factor of
       {svls_theorems.theorem_2_n} with the size, {svls_theorems.theorem_2_r} with the rank and
@@ -111,8 +112,8 @@ results:
 answers:
   other_noises:
     text: >-
-      Our runs agree with it. Over the 16-fold ranges, the constant grows by a factor of at most
-      {svls_theorems.theorem_3_any_noise}.
+      Our runs agree with it. The greatest constant under these three is {svls_theorems.theorem_3_any_noise} times the
+      greatest under Gaussian noise.
 
 findings:
   - kind: misprint

@@ -55,7 +55,7 @@ few_entries:
   claim_trials: {quick: 5, standard: 5, paper: 50}
 
 phase_diagram:   # docs/extending.md explains the keys
-  n: {quick: 50, standard: 100, paper: 100}
+  n: 100
   matrix: null
   ranks: {quick: [2, 6, 10], standard: [2, 6, 10, 14, 18], paper: [2, 4, 6, 8, 10, 12, 14, 16, 18, 20]}
   densities:

@@ -8,7 +8,7 @@ optspace_fig1:
   distributions: [signs, uniform, gaussian]   # the first one is compared with the thesis
   fitted: {fewest_per_row: 20, cap: 120}
   histogram_values: 8   # the leading values that a histogram counts exactly
-  trials: {quick: 3, standard: 10, paper: 30}   # the paper shows one
+  trials: {quick: 3, standard: 10, paper: 100}   # the paper shows one
 
 optspace_rmse:
   shapes:   # the first one is also run with noise
@@ -57,4 +57,4 @@ optspace_scale:
   sizes: {quick: [1000, 3000], standard: [1000, 3000, 10000, 30000], paper: [1000, 3000, 10000, 30000, 100000]}
   entries_per_n_log_n: 6
   tol: 1e-6
-  trials: {quick: 3, standard: 3, paper: 8}
+  trials: {quick: 3, standard: 3, paper: 15}

@@ -7,7 +7,7 @@ sgmca_fig1:
   lam: 100
   max_rank: 100
   sizes: {quick: [128], standard: [128, 512, 1024], paper: [128, 512, 1024]}
-  first_growth_sizes: {quick: [128], standard: [128], paper: [128, 512]}
+  first_growth_sizes: {quick: [128], standard: [128, 512], paper: [128, 512]}
   densities: {quick: [0.8], standard: [0.2, 0.4, 0.8], paper: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
   error_rate_step: 0.02
   trials: {quick: 2, standard: 2, paper: 10}

@@ -29,13 +29,14 @@ svls_fig1:
 
 svls_fig2:
   settings:   # a claim's name begins with its setting's first letter
-    "Caption: n = 100, r = 3": {n: 100, r: 3}
+    "Stated: n = 100, r = 3": {n: 100, r: 3}
     "A: n = 100, r = 5": {n: 100, r: 5}
     "B: n = 150, r = 3": {n: 150, r: 3, unit_entries: true}
   k: [8, 10, 12, 14, 16]
   noise_std: 0.25
   max_iter: 100
   trials: {quick: 15, standard: 50, paper: 50}
+  svls_trials: {quick: 15, standard: 150, paper: 400}   # for its rate of failure
   svt_trials: {quick: 5, standard: 50, paper: 50}
 
 svls_table1: &table1
@@ -91,9 +92,9 @@ svls_theorems:
       coherence: [{n: 512, r: 2, coherence: 1, trials: 30}, {n: 512, r: 2, coherence: 4, trials: 30}]
     standard: &coherent
       n:
-        - {n: 128, r: 2, coherence: 1, trials: {quick: 30, standard: 600, paper: 1000}}
-        - {n: 512, r: 2, coherence: 1, trials: {quick: 30, standard: 600, paper: 1500}}
-        - {n: 2048, r: 2, coherence: 1, trials: {quick: 30, standard: 1800, paper: 4000}}
+        - {n: 128, r: 2, coherence: 1, trials: {quick: 30, standard: 1200, paper: 4000}}
+        - {n: 512, r: 2, coherence: 1, trials: {quick: 30, standard: 1200, paper: 6000}}
+        - {n: 2048, r: 2, coherence: 1, trials: {quick: 30, standard: 3600, paper: 16000}}
       r:
         - {n: 512, r: 1, coherence: 1, trials: {quick: 30, standard: 600, paper: 1000}}
         - {n: 512, r: 4, coherence: 1, trials: &few {quick: 30, standard: 300, paper: 600}}
@@ -141,7 +142,7 @@ svls_projection:
   r: 10
   k: {quick: [12, 20], standard: [12, 20], paper: [11, 12, 14, 16, 20]}
   noise_std: 0.05
-  trials: {quick: 50, standard: 50, paper: 200}
+  trials: {quick: 50, standard: 50, paper: 400}
 
 svls_rank:
   n: 400

@@ -154,6 +154,13 @@ def test_a_ratio_of_boundaries_and_a_median_of_ratios_cover():
     assert coverage([intervals.of_draws(median, 0) for median in medians], 1.25) == about_nine_in_ten(90)
 
 
+def test_the_least_of_equal_ratios_of_boundaries_covers():
+    """Taking the least draw by draw would put the whole interval too low."""
+    draws = np.vstack([misses(shape, 10) for shape in SHAPES])
+    ratios = ((125 + draws[::2]) / (100 + draws[1::2])).reshape(90, 5, -1)
+    assert coverage([smallest(intervals.of_draws(one, 0) for one in sizes) for sizes in ratios], 1.25) > 0.85
+
+
 # Gains at five densities, against the range from 0.15 to 0.25. A flat curve next to a limit is the hardest case.
 GAINS = {
     "inside": [0.2] * 5,

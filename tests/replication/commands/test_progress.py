@@ -72,7 +72,7 @@ def test_a_job_that_succeeds_at_its_second_try_has_not_failed():
 
 def test_without_a_terminal_there_are_plain_lines_and_the_log_is_in_a_file(first_run):
     project, output = first_run
-    assert re.match(r"0 of 48 trials and 0 of 2 experiments done\. .* left\. Running: (sample of )?svls_", output)
+    assert re.match(r"0 of 54 trials and 0 of 2 experiments done\. .* left\. Running: (sample of )?svls_", output)
     assert "\x1b" not in output
     assert "Finished job" not in output
     assert "Finished job" in next(project.results.glob("logs/run-*.log")).read_text("utf-8")

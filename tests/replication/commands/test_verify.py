@@ -19,7 +19,7 @@ from lrrepro.replication.trials.versions import installed_versions
 
 @pytest.fixture
 def tiny(tmp_path, capsys, monkeypatch):
-    """The tiny project with its 48 trials, computed and verified in this process."""
+    """The tiny project with its 54 trials, computed and verified in this process."""
 
     def forget_the_solver():
         sys.modules.pop("mine", None)
@@ -44,7 +44,7 @@ def tiny(tmp_path, capsys, monkeypatch):
     project = Project(tmp_path)
     forget_the_solver()
     config = Config(tmp_path)
-    assert run_trials(config) == 48
+    assert run_trials(config) == 54
     yield SimpleNamespace(store=project.store, config=config, verified=verified, edit_solver=edit_solver)
     logging.disable(logging.NOTSET)
     forget_the_solver()
@@ -70,7 +70,7 @@ def refile(store, record):
 
 def test_a_sound_store_agrees_and_is_left_as_it_is(tiny):
     before = {path: path.stat().st_mtime_ns for path in tiny.store.root.rglob("*")}
-    assert "All 48 trials agree" in tiny.verified()
+    assert "All 54 trials agree" in tiny.verified()
     output = tiny.verified(3, only="svls_scaling_n")
     assert "Recomputing 3 of the 6 trials" in output
     assert "3 trials were not in the sample" in output
@@ -133,7 +133,7 @@ def test_a_trial_without_its_numbers_never_agrees_and_a_run_computes_it_again(ti
     output = tiny.verified(fails=True)
     assert "no number that can be compared" in output
     assert "error is not stored" in output
-    assert "2 of 48 trials disagree" in output
+    assert "2 of 54 trials disagree" in output
 
 
 def test_a_store_of_malformed_trials_gets_neither_a_traceback_nor_agreement(tiny):
@@ -142,7 +142,7 @@ def test_a_store_of_malformed_trials_gets_neither_a_traceback_nor_agreement(tiny
         broken = trial | faults[number % len(faults)]
         tiny.store.put(key, {name: value for name, value in broken.items() if value is not None})
     output = tiny.verified(fails=True)
-    assert "48 stored trials or packs are damaged" in output
+    assert "54 stored trials or packs are damaged" in output
     assert "agree" not in output
 
 

@@ -48,7 +48,7 @@ def figure_1(gap, bias):
 def test_figure_1_as_printed_is_reproduced():
     outcome = figure_1(printed_gaps, {None: 0.01, "psd": 0.2, "hankel": 0.05})
     assert {outcome.verdict(name) for name in outcome.entry.results["Figure 1"].claims} == {"reproduced"}
-    known = {"hankel_gap": 2.75, "psd_gap": 0.77, "approaches": 0.8, "psd_approaches": 0.2, "more_bias": 0.04}
+    known = {"hankel_gap": 2.75, "psd_gap": 0.77, "approaches": 0.2, "psd_approaches": 0.2, "more_bias": 0.04}
     assert {name: outcome.value(name) for name in known} == pytest.approx(known, abs=0.01)
     assert outcome.verdict("hankel_approaches") == "inconclusive"  # Three runs would miss its rare large gaps.
 
@@ -62,14 +62,14 @@ def test_one_structure_or_one_level_of_noise_is_enough_to_differ():
     assert outcome.value("more_bias") == pytest.approx(-0.02, abs=0.001)
 
 
-@pytest.mark.parametrize(("slope", "verdict"), [(-2, "reproduced"), (2, "differs")])
+@pytest.mark.parametrize(("slope", "verdict"), [(-2, "reproduced"), (-0.2, "differs")])
 def test_figure_2_follows_the_gap_as_measurements_are_added(slope, verdict):
     def gap(trial):
         return 0.6 if trial["structure"] else 1.2 + slope * trial["rho"]
 
     outcome = Outcome(changed("als_fig2", rho=[0.1, 0.5], runs=3), short_of_the_bound(gap))
     assert (outcome.value("approaches"), outcome.verdict("approaches")) == (
-        pytest.approx(-0.4 * slope, abs=0.01),
+        pytest.approx((1.2 + 0.5 * slope) / (1.2 + 0.1 * slope), abs=0.01),
         verdict,
     )
     assert outcome.value("stays_short") == pytest.approx(0.6, abs=0.01)

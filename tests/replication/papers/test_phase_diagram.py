@@ -24,7 +24,8 @@ def solve(data, rank):
 
 
 def metrics(problem, method, rng):
-    oversampling = problem["density"] * 50**2 / (problem["r"] * (100 - problem["r"]))
+    n, r = problem["n"], problem["r"]
+    oversampling = problem["density"] * n**2 / (r * (2 * n - r))
     error = 1e-6 if oversampling >= NEEDS[method.function.__name__] else 0.5
     return {"error": error, "energy": 1.0, "squared_error": error**2, "seconds": 1.0, "finite": True}
 
@@ -53,7 +54,7 @@ def test_a_solver_that_beats_the_limit_is_found_out():
 
 def test_each_solver_and_the_users_gets_a_map_with_the_limit_on_it():
     mine = diagram(
-        {"$mine": {"function": f"{__name__}:solve", "measurements": "entries"}}, methods=["svt"], error_rate=0.2
+        {"$mine": {"function": f"{__name__}:solve", "measurements": "entries"}}, n=50, methods=["svt"], error_rate=0.2
     )
     outcome = Outcome(mine, metrics)
     added = pd.DataFrame(row for task in mine.user_tasks for row in task.run(MadeUp(metrics)))
@@ -137,7 +138,7 @@ def test_a_bad_matrix_is_refused_with_its_cause(tmp_path, content, cause):
     [
         ({"methods": ["OptSpace"]}, "we have .*'optspace'"),
         ({"ranks": [2, 2]}, "ranks has a value twice"),
-        ({"ranks": [51]}, "allows at most 50"),
+        ({"ranks": [101]}, "allows at most 100"),
         ({"densities": [1e-5]}, "leaves no entry"),
         ({"noise_ratio": 1}, "zeros count as recovered"),
     ],

@@ -11,7 +11,7 @@ from lrrepro.replication.papers.sgmca.methods import draw_corrupted
 
 SHARP = 0.001  # the width of a boundary that a search finds to within a level
 AOP_RATE = 0.4
-SHORT = {"gain_trials": {}, "low_density_trials": 1, "trials_at_size": {}, "first_growth_sizes": [200]}
+SHORT = {"gain_trials": {}, "low_density_trials": 1, "trials_at_size": {}, "first_growth_sizes": [128, 200]}
 
 
 def changed(name, **grid):

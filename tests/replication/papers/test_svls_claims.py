@@ -29,17 +29,20 @@ def test_the_better_rival_sets_how_many_more_entries_the_rivals_need(optspace, s
 
 
 @pytest.mark.parametrize(
-    ("trials", "worst", "verdict"), [(50, 0.4, "reproduced"), (15, 0.4, "inconclusive"), (15, 0.6, "differs")]
+    ("trials", "failures", "verdict"), [(400, 1, "reproduced"), (15, 0, "inconclusive"), (400, 20, "differs")]
 )
-def test_one_failure_of_svls_counts(trials, worst, verdict):
-    errors = iter([worst])
+def test_svls_must_fail_rarely_at_its_worst_k(trials, failures, verdict):
+    errors = iter([0.6] * failures)
 
     def metrics(problem, method, rng):
-        is_judged = (method.function.__name__, problem["n"], problem["r"]) == ("run_gradient_svls", 100, 3)
-        return {"error": next(errors, 0.1) if is_judged else about(0.9, rng)}
+        if method.function.__name__ != "run_gradient_svls":
+            return {"error": about(0.9 if "svt" in method.text else 0.3, rng)}
+        return {"error": next(errors, 0.1) if problem["k"] == 8 else 0.1}
 
-    outcome = Outcome(small("svls_fig2", trials=trials, k=[8]), metrics)
-    assert (outcome.value("svls_never_fails"), outcome.verdict("svls_never_fails")) == (worst, verdict)
+    stated = dict([next(iter(entry("svls_fig2").setup.settings.items()))])
+    outcome = Outcome(small("svls_fig2", settings=stated, svls_trials=trials, k=[8, 10]), metrics)
+    assert (outcome.value("svls_never_fails"), outcome.verdict("svls_never_fails")) == (failures / trials, verdict)
+    assert outcome.value("optspace_beats_svt") == pytest.approx(1 / 3, rel=0.02)
 
 
 def table_trial(problem, method, rng):
@@ -224,6 +227,10 @@ def test_theorem_3_fails_if_its_constant_grows_under_one_other_noise():
 def test_each_other_noise_has_the_stated_size(rng, noise):
     problem = draw_other_noise(rng, n=50, r=2, k=10, noise_std=0.3, noise=noise)
     assert problem.measured.loss(problem.truth) == pytest.approx(2 * 50 * 10 * 0.3**2)
+    data = problem.measured
+    fit = svls(data.a_rows, data.b_rows, data.a_cols, data.b_cols, 2)
+    is_all_explained = data.loss(Factored(fit.left, fit.right)) < 1e-20
+    assert is_all_explained == (noise == "another matrix")
 
 
 def test_the_gradient_descent_reaches_the_minimum_that_the_exact_steps_find(rng):

@@ -125,7 +125,7 @@ def test_a_recorded_run_adds_a_few_trials_of_ours_and_takes_its_times_from_those
     recorded = config.entry("svls_fig2")
     runner = config.runner_for(recorded)
     batches = [batch for task in recorded.user_tasks for batch in task.batches]
-    assert config.own_shards(recorded) == {}
+    assert not recorded.own_progress(runner.recorded).missing
     assert sum(not is_users(batch.method) for batch in batches) == 3 * 8
     assert len(progress_of(recorded.user_tasks, runner).missing) == len(batches)
 

@@ -197,7 +197,7 @@ def test_a_terminal_gets_a_live_display_and_ctrl_c_a_plain_word_also_if_it_comes
     run.wait_for("solver.hangs", "kernel.hangs")
     assert run.stop(signal.SIGINT, whole_group=True, twice=True)[1] == 130
     watcher.join()
-    assert re.search(rb"Trials .* of 48", shown)
+    assert re.search(rb"Trials .* of 54", shown)
     assert shown.rstrip().endswith(STOPPED.strip().encode())
     assert b"Traceback" not in shown
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from project import USER_SOLVER
 
-TRIALS = 36 + 6 + 6  # of the two experiments, and of the user's solver
+TRIALS = 42 + 6 + 6  # of the two experiments, and of the user's solver
 
 
 def test_ends_with_the_verdicts_and_the_report(first_run):
@@ -41,7 +41,7 @@ def test_ends_with_the_verdicts_and_the_report(first_run):
     assert "†1 Changed after the freeze. Why not." in page
     assert "<script>" not in markdown + (project.results / "findings.md").read_text("utf-8")
     notebook = (project.results / "notebooks" / "svls_projection.html").read_text("utf-8")
-    assert "36 trials, 0 of them computed just now" in notebook
+    assert "42 trials, 0 of them computed just now" in notebook
 
 
 def test_a_users_solver_is_drawn_beside_our_methods(first_run):

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import Estimate, smallest
+from lrrepro.replication.claims.estimate import Estimate, largest, smallest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment
 from lrrepro.replication.experiment.figures import Figure, Printed
@@ -54,15 +54,15 @@ def analyse(trials: pd.DataFrame, setup: AlsFig1Setup, published: Published) -> 
     is_bias = trials.series == bias.BIAS
     curves = srer.with_scaled_bounds(trials[~is_bias])
     srer.plot_srer(found, curves, "smnr_db")
-    falls, gains, gaps = [], [], []
+    shares_left, gains, gaps = [], [], []
     for kind, runs in split(curves, "kind"):
         points = dict(split(runs, "smnr_db"))
         _judge_gaps(found, kind, points)
-        falls.append(_fall_of_gap(points[min(points)], points[max(points)]))
+        shares_left.append(_share_of_gap_left(points[min(points)], points[max(points)]))
         gains += [srer.lead(point, STRUCTURED, UNSTRUCTURED) for point in points.values()]
         gaps += [srer.lead(point, BOUND_OF[STRUCTURED], STRUCTURED) for point in points.values()]
     is_whole = len(setup.smnr_db) >= _FULL_GRID
-    found.claim("approaches", smallest(falls).unless_partial(is_whole))
+    found.claim("approaches", largest(shares_left).unless_partial(is_whole))
     found.claim("helps", smallest(gains).unless_partial(is_whole, could_rise=False))
     found.claim("stays_short", smallest(gaps).unless_partial(is_whole, could_rise=False))
     bias.judge(found, trials[is_bias])
@@ -77,16 +77,16 @@ def _judge_gaps(found: Analysis, kind: str, points: dict[float, pd.DataFrame]) -
     found.claim(f"{kind}_approaches", last_gap.unless_partial(has_enough_runs, could_fall=False))
 
 
-def _fall_of_gap(first: pd.DataFrame, last: pd.DataFrame) -> Estimate:
-    """Estimate by how many dB the gap without the structure falls from one SMNR to another, on the same problems."""
+def _share_of_gap_left(first: pd.DataFrame, last: pd.DataFrame) -> Estimate:
+    """Divide the gap in dB without the structure at one SMNR by that at another, on the same problems."""
     series = UNSTRUCTURED, BOUND_OF[UNSTRUCTURED]
     errors = pd.concat([paired(point, "realised_error", *series) for point in (first, last)], axis=1).dropna()
 
-    def fall(samples: list[Array]) -> float:
-        first_als, first_bound, last_als, last_bound = 10 * np.log10(samples[0].sum(axis=0))
-        return float((first_als - first_bound) - (last_als - last_bound))
+    def share(samples: list[Array]) -> float:
+        first_als, first_bound, last_als, last_bound = np.log(samples[0].sum(axis=0))
+        return float((last_als - last_bound) / (first_als - first_bound))
 
-    return intervals.bootstrap([errors], fall)
+    return intervals.bootstrap([errors], share)
 
 
 def figures(found: Analysis, setup: AlsFig1Setup, published: Published) -> list[Figure]:

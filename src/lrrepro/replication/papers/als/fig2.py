@@ -6,7 +6,7 @@ from itertools import product
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.replication.claims.estimate import Estimate, smallest
+from lrrepro.replication.claims.estimate import Estimate, largest, smallest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.figures import Figure
@@ -42,21 +42,28 @@ def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: Published) -> 
     found = Analysis()
     srer.plot_srer(found, trials, "rho")
     points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
-    falls = []
+    shares_left = []
     for kind in setup.last_point_runs:
         if (kind, _FIRST_RHO) in points and (kind, _LAST_RHO) in points:
             first_gap = srer.lead(points[kind, _FIRST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
             last_gap = srer.lead(points[kind, _LAST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
             found.claim(f"{kind}_approaches", last_gap)
-            falls.append(first_gap.minus(last_gap))
-    found.claim("approaches", smallest(falls))
+            shares_left.append(_share_left(first_gap, last_gap))
+    found.claim("approaches", largest(shares_left))
 
-    has_both_ends = bool(falls)
+    has_both_ends = bool(shares_left)
     for name, better, worse in ("helps", STRUCTURED, UNSTRUCTURED), ("stays_short", BOUND_OF[STRUCTURED], STRUCTURED):
         least = smallest(srer.lead(point, better, worse) for point in points.values())
         found.claim(name, least.unless_partial(has_both_ends, could_rise=False))
     found.claim("breaks_down", _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False))
     return found
+
+
+def _share_left(first_gap: Estimate, last_gap: Estimate) -> Estimate:
+    """A few runs can put a gap below zero by chance, and a ratio then has no interval."""
+    if min(first_gap.value, last_gap.value) <= 0:
+        return Estimate.unknown(trials=min(first_gap.trials, last_gap.trials))
+    return last_gap.over(first_gap)
 
 
 def _last_breakdown(trials: pd.DataFrame) -> Estimate:

@@ -33,6 +33,7 @@ _FIRST_WORDS = {BEFORE: "untrimmed", AFTER: "trimmed", THINNED: "thinned", CAPPE
 _FACTOR_PANELS = {"signs": "±1 factors", "uniform": "Uniform factors", "gaussian": "Gaussian factors"}
 _TAIL_LAW = "Fitted law"
 _LEADING = 8
+_SPURIOUS_IN_THESIS = 1
 
 _BySeries = dict[str, pd.DataFrame]
 
@@ -69,6 +70,7 @@ def plan(setup: TrimmingSetup) -> Iterator[Batch]:
     matrix = {"n": setup.n, "sigma": setup.sigma, "distribution": main}
     stated = Call(draw_heavy_tailed, **matrix, fewest_per_row=setup.fewest_per_row)
     fitted = Call(draw_tail_law, **matrix, fewest_per_row=setup.fitted.fewest_per_row)
+    histograms = {setup.main_panel: [BEFORE, AFTER, THINNED], _TAIL_LAW: [BEFORE, CAPPED]}
     for panel, problem, names in (
         (setup.main_panel, stated, [BEFORE, AFTER, THINNED, CAPPED]),
         (_TAIL_LAW, fitted, [BEFORE, AFTER, CAPPED]),
@@ -78,7 +80,7 @@ def plan(setup: TrimmingSetup) -> Iterator[Batch]:
             labels = {"series": series, "panel": panel}
             method = Call(spectrum, count=_LEADING, **treatments[series])
             yield Batch(problem, method, setup.trials, 0.3, labels | {"histogram": False})
-            if panel in (setup.main_panel, _TAIL_LAW):
+            if series in histograms.get(panel, ()):
                 method = Call(whole_spectrum, count=setup.histogram_values, **treatments[series])
                 yield Batch(problem, method, 1, 1.0, labels | {"histogram": True})
 
@@ -137,6 +139,8 @@ def _claim_values(found: Analysis, by_series: _BySeries, published: Published, p
             largest = _leading_values(runs)[:, 0]  # It follows the fullest row, and so has a heavy tail.
             remark = f"Single trials range from {largest.min():.0f} to {largest.max():.0f}. {distance}"
             found.claim(f"{name}_1", intervals.median(largest).noting(remark))
+            if thesis := published.printed(f"{name}_1"):
+                found.claim(f"{name}_1_as_low", intervals.rate(largest <= thesis))
             continue
         for place, sample in enumerate(_leading_values(runs).T, 1):
             found.claim(f"{name}_{place}", intervals.mean(sample))
@@ -144,7 +148,7 @@ def _claim_values(found: Analysis, by_series: _BySeries, published: Published, p
         found.claim(f"{name}_loss", loss.noting(distance))
     found.claim(f"{prefix}energy_before", intervals.mean(energy_before))
     found.claim(f"{prefix}heavy_rows", intervals.mean(before.first_on_heavy_rows))
-    found.claim(f"{prefix}spurious", intervals.median(before.spurious))
+    found.claim(f"{prefix}spurious", intervals.rate(before.spurious <= _SPURIOUS_IN_THESIS))
 
 
 def _distance(found: Analysis, published: Published, series: str, panel: str) -> str:
@@ -222,9 +226,11 @@ EXPERIMENT = Experiment(
     analyse=analyse,
     figures=figures,
     departures=(
-        "The paper does not give the distribution of the factors. It counts ±1, uniform and Gaussian ones "
-        "as incoherent, so we judge the conclusion with each. The histograms and the numbers use ±1, which we chose "
-        "because they show the paper's gap.",
+        "The paper does not give the distribution of the factors. It counts bounded ones as incoherent, such as ±1 or "
+        "uniform, and also random orthogonal ones, which we get by orthogonalising Gaussian factors. We judge the "
+        "conclusion with each. The numbers use ±1, which we chose because they show the paper's gap.",
+        "The largest value before trimming follows the fullest row, and varies much between matrices. So we ask how "
+        "often a matrix of ours is as tame as the published one.",
         "The law 1/k³ needs a least k. Starting at 16 gives ε ≈ 31, the nearest to the paper's 30.",
         "The paper's histograms are not available as data. Sewoong Oh's thesis has the same experiment with other "
         "axes, perhaps from another draw, and we compare with that.",

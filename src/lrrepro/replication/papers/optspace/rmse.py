@@ -187,7 +187,7 @@ def _growth_with_size(trials: pd.DataFrame) -> Estimate:
 
 def _claim_trimming(found: Analysis, trials: pd.DataFrame) -> None:
     """Section 1.2 trims because the plain projection does badly on a fixed number of entries a row."""
-    ratios = []
+    ratios = {}
     growths = []
     for epsilon, runs in split(trials, "epsilon"):
         if _UNTRIMMED not in set(runs.series):
@@ -195,11 +195,12 @@ def _claim_trimming(found: Analysis, trials: pd.DataFrame) -> None:
         errors = {n: paired(point, "error", _UNTRIMMED, _BOUNDED) for n, point in split(runs, "n")}
         for (n, pairs), series in product(errors.items(), (_UNTRIMMED, _BOUNDED)):
             found.plot(series, n, intervals.positive_mean(pairs[series]), panel=f"Trimming at ε = {epsilon}")
-        ratios.append(intervals.ratio_of_means(errors[max(errors)]))
+        ratios[epsilon] = intervals.ratio_of_means(errors[max(errors)])
         if len(errors) > 1:
             least, greatest = (intervals.positive_mean(errors[n][_UNTRIMMED]) for n in (min(errors), max(errors)))
             growths.append(greatest.over(least))
-    found.claim("trimming_helps", smallest(ratios))
+    each = ", ".join(f"{ratio.value:.3f} at ε = {epsilon}" for epsilon, ratio in ratios.items())
+    found.claim("trimming_helps", largest(ratios.values()).noting(f"It is {each}."))
     found.claim("untrimmed_grows", smallest(growths))
 
 

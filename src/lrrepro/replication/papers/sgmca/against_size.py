@@ -1,6 +1,6 @@
 """What Figures 2 and 3 share: boundaries against the size of a matrix of rank 2."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -110,17 +110,22 @@ class NeededEntries(Boundaries):
 
     def greatest_ratio(self) -> Estimate:
         """Find what SGMCA needs over what ALM needs, at the size where that is greatest."""
+        return self._extreme_ratio(largest).unless_partial(LARGEST_SIZE in self._setup.sizes, could_fall=False)
+
+    def least_ratio(self) -> Estimate:
+        return self._extreme_ratio(smallest).unless_partial(LARGEST_SIZE in self._setup.sizes, could_rise=False)
+
+    def _extreme_ratio(self, extreme: Callable[[Iterable[Estimate]], Estimate]) -> Estimate:
         sizes = self._setup.sizes
         ratios = {n: self.estimate(self.ratio("SGMCA", "ALM", n), ("SGMCA", n), ("ALM", n)) for n in sizes}
-        greatest = largest(ratios.values()).noting(_by_size({n: ratio.value for n, ratio in ratios.items()}))
-        return greatest.unless_partial(LARGEST_SIZE in sizes, could_fall=False)
+        return extreme(ratios.values()).noting(_by_size({n: ratio.value for n, ratio in ratios.items()}))
 
-    def summarised_ratio(self, summary: Callable[..., Array], series: str) -> Estimate:
-        """Summarise what a series needs over what ALM needs, over the sizes at which both were run."""
+    def median_ratio(self, series: str) -> Estimate:
+        """Take the median of what a series needs over what ALM needs, over the sizes at which both were run."""
         ratios = {n: self.ratio(series, "ALM", n) for n in self._setup.sizes if (series, n) in self.draws}
         if not ratios:
             return Estimate.unknown()
-        estimate = self.estimate(summary(list(ratios.values()), axis=0), *product((series, "ALM"), ratios))
+        estimate = self.estimate(np.median(list(ratios.values()), axis=0), *product((series, "ALM"), ratios))
         estimate = estimate.noting(_by_size({n: float(np.median(ratio)) for n, ratio in ratios.items()}))
         return estimate.unless_partial(LARGEST_SIZE in self._setup.sizes)
 

@@ -12,7 +12,6 @@ from lrrepro.replication.claims.estimate import Estimate, smallest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, CurveSource, Experiment, SolverSlot
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.sgmca.boundaries import (
     FIRST_GROWTH,
     Boundaries,
@@ -83,37 +82,32 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig1Setup, published: Published) -
     for (series, n, density), draws in edges.draws.items():
         source = CurveSource(series, f"n = {n}")
         found.plot(source.setting, density, edges.estimate(draws, (series, n, density)), panel=series, source=source)
-    _judge_lead_over_alm(found, edges, setup)
-    _judge_pairs(found, trials, setup)
-    _judge_rise_with_size(found, edges, setup)
+    _judge_reading(found, edges, "SGMCA", "", setup)
+    _judge_reading(found, edges, FIRST_GROWTH, "_first_growth", setup)
     _judge_five_rounds(found, trials[trials.error < RECOVERED])
     return found
 
 
-def _judge_lead_over_alm(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
-    has_all_sizes = set(setup.sizes) >= _PAPER_SIZES
-    leads = {n: _mean_lead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in sorted(setup.sizes)}
+def _judge_reading(found: Analysis, edges: Boundaries, series: str, suffix: str, setup: SgmcaFig1Setup) -> None:
+    """Compare one reading of SGMCA with ALM, at the sizes at which it was run."""
+    sizes = sorted({n for name, n, _ in edges.runs if name == series})
+    is_whole = set(setup.sizes) >= _PAPER_SIZES
+    densities = setup.densities
+
+    won = (won_against_alm(pd.concat(edges.runs[series, n, at] for at in densities)) for n in sizes)
+    found.claim(f"wins_pairs{suffix}", smallest(won).unless_partial(is_whole, could_rise=False))
+
+    leads = {n: _mean_lead(edges, (series, n), ("ALM", n), densities) for n in sizes}
     by_size = ", ".join(f"{lead.value:.2f} at n = {n}" for n, lead in leads.items())
     least = smallest(leads.values()).noting(f"It is {by_size}.")
-    found.claim("above_alm", least.unless_partial(has_all_sizes, could_rise=False))
-    shortest = smallest(_percent_ahead(edges, ("SGMCA", n), ("ALM", n), setup.densities) for n in leads)
-    found.claim("above_along_curve", shortest.unless_partial(has_all_sizes))
+    found.claim(f"above_alm{suffix}", least.unless_partial(is_whole, could_rise=False))
 
+    shortest = smallest(_percent_ahead(edges, (series, n), ("ALM", n), densities) for n in sizes)
+    found.claim(f"above_along_curve{suffix}", shortest.unless_partial(is_whole))
 
-def _judge_pairs(found: Analysis, trials: pd.DataFrame, setup: SgmcaFig1Setup) -> None:
-    for name, series in ("wins_pairs", "SGMCA"), ("wins_pairs_first_growth", FIRST_GROWTH):
-        least = smallest(won_against_alm(runs) for _, runs in split(trials[trials.series == series], "n"))
-        found.claim(name, least.unless_partial(set(setup.sizes) >= _PAPER_SIZES, could_rise=False))
-
-
-def _judge_rise_with_size(found: Analysis, edges: Boundaries, setup: SgmcaFig1Setup) -> None:
-    steps = [
-        _mean_lead(edges, (series, larger), (series, smaller), setup.densities)
-        for series in setup.methods()
-        for smaller, larger in pairwise(sorted(setup.sizes))
-    ]
-    least = smallest(steps)
-    found.claim("rises", least.unless_partial(set(setup.sizes) >= _PAPER_SIZES, could_rise=False))
+    steps = product((series, "ALM"), pairwise(sizes))
+    rises = (_mean_lead(edges, (name, larger), (name, smaller), densities) for name, (smaller, larger) in steps)
+    found.claim(f"rises{suffix}", smallest(rises).unless_partial(is_whole, could_rise=False))
 
 
 def _judge_five_rounds(found: Analysis, successes: pd.DataFrame) -> None:

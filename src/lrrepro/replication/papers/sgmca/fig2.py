@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 
 from lrrepro.replication.claims.published import Published
@@ -52,7 +51,7 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig2Setup, published: Published) -
         if is_drawn(series):
             found.plot(series, n, clean.estimate(draws, (series, n)))
     clean.judge_pairs(found)
-    found.claim("third", clean.summarised_ratio(np.min, "SGMCA").noting(clean.note_on_other_weights()))
+    found.claim("third", clean.least_ratio().noting(clean.note_on_other_weights()))
     found.claim("greatest_ratio", clean.greatest_ratio())
     found.claim("against_convex", clean.against_tuned_convex())
     return found

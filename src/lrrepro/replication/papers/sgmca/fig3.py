@@ -74,9 +74,9 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig3Setup, published: Published) -
 def _judge_ratios(found: Analysis, seen: NeededEntries) -> None:
     seen.judge_pairs(found)
     found.claim("half_at_every_size", seen.greatest_ratio())
-    found.claim("half", seen.summarised_ratio(np.median, "SGMCA").noting(seen.note_on_other_weights()))
-    found.claim("half_sparing", seen.summarised_ratio(np.median, SPARING))
-    found.claim("half_first_growth", seen.summarised_ratio(np.median, FIRST_GROWTH))
+    found.claim("half", seen.median_ratio("SGMCA").noting(seen.note_on_other_weights()))
+    found.claim("half_sparing", seen.median_ratio(SPARING))
+    found.claim("half_first_growth", seen.median_ratio(FIRST_GROWTH))
     found.claim("half_convex", seen.against_tuned_convex())
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from lrrepro.linalg.dense import svd
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import Estimate, geometric_mean
+from lrrepro.replication.claims.estimate import Estimate, geometric_mean, largest
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
@@ -36,7 +36,7 @@ from lrrepro.solvers.optspace import optspace
 from lrrepro.solvers.svls import estimate_rank
 
 _ALONE = "SVLS alone"
-_SUFFIXES = {"Caption": "", "A": "_a"}  # of the claims on failures, by the first word of a setting
+_SUFFIXES = {"Stated": "", "A": "_a"}  # of the claims on failures, by the first word of a setting
 _LARGEST_UNSTABLE_K = 12
 _FAILED = 0.5  # a relative error
 _BOX = {"least": 0, "lower_quartile": 0.25, "upper_quartile": 0.75, "greatest": 1}
@@ -54,6 +54,7 @@ class SvlsFig2Setup(Setup):
     noise_std: Positive
     max_iter: Count
     trials: Count
+    svls_trials: Count = 1
     svt_trials: Count
 
 
@@ -75,7 +76,7 @@ def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
 
 def plan(setup: SvlsFig2Setup) -> Iterator[Batch]:
     methods = [
-        (SVLS, Call(run_gradient_svls, max_iter=setup.max_iter), setup.trials),
+        (SVLS, Call(run_gradient_svls, max_iter=setup.max_iter), max(setup.trials, setup.svls_trials)),
         (REFINED, Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
         (_ALONE, Call(run_svls, known_rank=False), setup.trials),
         (OPTSPACE, Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
@@ -112,10 +113,13 @@ def _claim_failures(found: Analysis, trials: pd.DataFrame, setup: SvlsFig2Setup,
     svt_best = Estimate.exact(trials[trials.series == SVT].error.min(), setup.svt_trials)
     found.claim(f"svt_fails{suffix}", svt_best.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False))
 
-    errors = trials[trials.series == SVLS].error
-    worst = Estimate.exact(errors.max(), setup.trials)
-    worst = worst.noting(f"It fails in {(errors > _FAILED).sum()} of {len(errors)} trials.")
-    found.claim(f"svls_never_fails{suffix}", worst.unless_partial(setup.trials >= PAPER_TRIALS, could_fall=False))
+    _, errors = along(trials[trials.series == SVLS], "k")
+    failures = [sample > _FAILED for sample in errors]
+    remark = f"Over all k it fails in {sum(map(sum, failures))} of {sum(map(len, failures))} trials."
+    found.claim(f"svls_never_fails{suffix}", largest(map(intervals.rate, failures)).noting(remark))
+
+    both = pd.concat(paired(runs, "error", OPTSPACE, SVT) for _, runs in split(trials, "k"))
+    found.claim(f"optspace_beats_svt{suffix}", intervals.median(both[OPTSPACE] / both[SVT]))
 
     few_rows = trials[trials.k <= _LARGEST_UNSTABLE_K]
     if len(few_rows):
@@ -184,11 +188,12 @@ EXPERIMENT = Experiment(
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     rivals={SVLS: "not told", OPTSPACE: "not told", SVT: "not told"},
     departures=(
-        "The authors saved two data sets, A and B, and neither has the caption's size and rank. We run all three "
+        "The authors saved two data sets, A and B, and neither has the stated size and rank. We run all three "
         "settings. A, with rank 5, is the one in their folder of paper figures, so we judge the conclusion there too.",
         "SVLS and OptSpace both get the rank from the elbow rule, which the paper says it used throughout.",
         "The paper leaves the details of its gradient descent to an appendix that we do not have. Ours steps in both "
         "factors at once, from factors of equal size, with Armijo's rule for the length.",
+        "The paper saw no failure of SVLS in 50 trials at each k. We ask for a rate of failure below 1 in 50.",
         OPTSPACE_STEP,
         SVT_STEP,
     ),

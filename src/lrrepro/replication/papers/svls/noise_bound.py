@@ -12,12 +12,11 @@ from pydantic import Field
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import largest
+from lrrepro.replication.claims.estimate import Estimate, largest
 from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.experiment.figures import Figure, Panel, Plot, at_settings
 from lrrepro.replication.experiment.grouping import along, split
-from lrrepro.replication.papers.shared.factors import gaussian_matrix
-from lrrepro.replication.papers.shared.growth import greatest_growth, listed
+from lrrepro.replication.papers.shared.growth import listed
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Sketch, draw_grc, run_svls
 from lrrepro.replication.schema import Count, Positive, Some, Strict
@@ -40,10 +39,10 @@ class Theorem3Grid(Strict):
 
 
 def draw_other_noise(rng: np.random.Generator, *, n: int, r: int, k: int, noise_std: float, noise: str) -> Sketch:
-    """GRC measurements whose noise has the root mean square `noise_std` in each block.
+    """GRC measurements whose noise has the root mean square `noise_std`.
 
-    The noise "another matrix" is what the same weights measure of a second matrix of rank r. No solver can tell it
-    from the signal.
+    The noise "another matrix" is what the same weights measure of a second matrix with the same row space. The sum
+    of the two has rank r as well, so no solver can tell this noise from the signal.
     """
     clean = draw_grc(rng, n=n, r=r, k=k)
     data = clean.measured
@@ -53,9 +52,10 @@ def draw_other_noise(rng: np.random.Generator, *, n: int, r: int, k: int, noise_
     elif noise == "one offset":
         blocks = [np.ones((k, n)), np.ones((n, k))]
     else:
-        left, right = gaussian_matrix(rng, (n, n), r)
+        left, right = rng.standard_normal((n, r)), clean.truth.right
         blocks = [(data.a_rows @ left) @ right.T, left @ (right.T @ data.a_cols)]
-    on_rows, on_columns = (noise_std * block / math.sqrt(np.mean(block**2)) for block in blocks)
+    size = math.sqrt(np.mean([np.mean(block**2) for block in blocks]))
+    on_rows, on_columns = (noise_std * block / size for block in blocks)
     measured = RowsAndColumns(data.a_rows, data.b_rows + on_rows, data.a_cols, data.b_cols + on_columns)
     return Sketch(clean.truth, measured, noise_std)
 
@@ -84,22 +84,29 @@ def batches(grid: Theorem3Grid) -> Iterator[Batch]:
 
 
 def add_claims(found: Analysis, trials: pd.DataFrame) -> None:
-    growths = []
-    for (noise, varied), runs in split(trials, "noise", "varied"):
+    greatest = {noise: _claim_sweeps(found, noise, runs) for noise, runs in split(trials, "noise")}
+    gaussian = greatest.pop(GAUSSIAN)
+    if greatest:  # The theorem has one constant for all noise.
+        each = ", ".join(f"{constant.value:.2f} for {noise}" for noise, constant in greatest.items())
+        remark = f"The greatest constant is {gaussian.value:.2f} for Gaussian noise, {each}."
+        found.claim("theorem_3_any_noise", largest(greatest.values()).over(gaussian).noting(remark))
+
+
+def _claim_sweeps(found: Analysis, noise: str, trials: pd.DataFrame) -> Estimate:
+    """Draw the constant under one noise, and return its greatest mean."""
+    means: list[Estimate] = []
+    for varied, runs in split(trials, "varied"):
         values, samples = along(runs, varied, "constant")
         panel = THEOREM_3 if noise == GAUSSIAN else noise
         constants = {
             value: found.plot(f"varying {varied}", value / values[0], intervals.positive_mean(sample), panel=panel)
             for value, sample in zip(values, samples, strict=True)
         }
+        means += constants.values()
         if noise == GAUSSIAN:
             remark = f"The constant is {listed(constants, varied)}, and in no trial above {runs.constant.max():.2f}."
             found.claim(f"theorem_3_{varied}", intervals.spread(samples).noting(remark).noting(_rescaled(runs, varied)))
-        else:
-            growths.append(greatest_growth(constants))
-    if growths:
-        greatest = ", ".join(f"{runs.constant.max():.2f} for {noise}" for noise, runs in split(trials, "noise"))
-        found.claim("theorem_3_any_noise", largest(growths).noting(f"The greatest constant of a trial is {greatest}."))
+    return largest(means)
 
 
 def _rescaled(runs: pd.DataFrame, varied: str) -> str:
@@ -119,7 +126,8 @@ def other_noises_figure(grid: Theorem3Grid, labels: dict[str, str]) -> Figure:
     ]
     return Figure(
         "The first noise has Student's distribution with 3 degrees of freedom. The second adds one number to every "
-        "measurement. The third is what the same weights measure of another matrix of the same rank.",
+        "measurement. The third is what the same weights measure of another matrix with the same row space, which no "
+        "solver can tell from the signal.",
         plots,
         name="other_noises",
         question="Does Theorem 3 hold for noise that is not Gaussian?",

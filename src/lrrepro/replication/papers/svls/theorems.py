@@ -134,6 +134,7 @@ EXPERIMENT = Experiment(
         "The theorems leave their constants open, so the limits on their growth are ours. Over a 16-fold range we "
         "allow a factor of 2, where a missing square root would give 4. For the size in Theorem 2 we allow 1.25, "
         "where a further factor log n would give 1.57.",
+        "Theorem 3 promises one constant for any noise. We try three other kinds, and again allow a factor of 2.",
         "With Gaussian factors any r rows and columns suffice, which would hardly test Theorem 2. So each direction of "
         "our factors lives on its own group of n / (r μ) rows, and recovery fails unless every group is met.",
         "Theorem 2 allows the chance 6 / n^β of failure for any β above 1, and asks for β times as many rows and "
