@@ -70,6 +70,8 @@ claims:
     published: 0.5
     source: printed
     tolerance: {between: [0.417, 0.583]}
+    cause: >-
+      Against the convex program our ratio is near a half, but the searches do not bound it closely.
 
 results:
   Figure 3:

@@ -83,7 +83,7 @@ claims:
     source: printed
     tolerance: {between: [15, 25]}
     cause: >-
-      Read as percentage points, the printed range lies near our lead at rank 5, and above it at the higher ranks.
+      Read as percentage points, our lead is near the upper end of the printed range.
   wins_elsewhere_0.2:
     text: Above density 0.175 SGMCA does not lose to AOP with λ = 0.2 (its least lead)
     kind: follow-up

@@ -30,8 +30,8 @@ claims:
     source: printed
     tolerance: {above: 50}
     cause: >-
-      Where SGMCA wins, our gain lies mostly above the printed range, and often by less than one search can resolve. The
-      paper copied AOP's curve from another study, whose rule for success we could not check.
+      Where SGMCA wins, our gain lies mostly above the printed range. The paper copied AOP's curve from another study,
+      whose rule for success we could not check.
     tested_by: [mean_gain_halfway]
   mean_gain:
     text: SGMCA survives 15 to 25% more errors than AOP (mean gain in %, over the densities from 0.5)
@@ -68,7 +68,7 @@ claims:
     source: printed
     tolerance: {between: [15, 25]}
     cause: >-
-      Read as percentage points, the printed range lies above our lead.
+      Read as percentage points, our lead is near the lower end of the printed range, or below it.
 
 results:
   Figure 5:

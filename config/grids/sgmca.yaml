@@ -35,8 +35,8 @@ sgmca_fig2:
 
 sgmca_fig3:
   <<: *against_size
-  trials: &fewer_if_quick {quick: 3, standard: 4, paper: 10}
-  trials_at_size: {quick: {}, standard: {500: 2, 1000: 2, 3000: 2}, paper: {3000: 40}}   # the paper prints a number at 3000
+  trials: {quick: 3, standard: 4, paper: 24}
+  trials_at_size: {quick: {}, standard: {500: 2, 1000: 2, 3000: 2}, paper: {3000: 80}}   # the paper prints a number at 3000
   error_rate: 0.1
   convex_factors: {quick: [], standard: [], paper: [0.7, 1.4]}
   without_follow_ups: {quick: [], standard: [500, 1000, 3000], paper: [1500, 2000, 3000]}
@@ -49,13 +49,13 @@ sgmca_fig4:
     readings: {quick: [truncated, shrunk], standard: [truncated, shrunk], paper: [truncated, shrunk, first growth]}
     error_rate_step: 0.02
     aop_rounds: 50
-    trials: *fewer_if_quick
+    trials: &fewer_if_quick {quick: 3, standard: 4, paper: 10}
   r: 5
   densities:
     quick: [0.15]
     standard: [0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 0.9]
     paper: [0.1, 0.125, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]
-  low_density_trials: {quick: 1, standard: 4, paper: 30}
+  low_density_trials: {quick: 1, standard: 4, paper: 70}
   without_errors:
     densities: {quick: [0.1, 0.2], standard: &cliff [0.1, 0.125, 0.15, 0.175, 0.2, 0.225, 0.25], paper: *cliff}
     slow_growth: 1.05
