@@ -94,7 +94,7 @@ sgmca_weight:
   density: 0.7
   error_rates: {quick: [0.1, 0.4], standard: &rates [0.1, 0.2, 0.3, 0.4, 0.5], paper: *rates}
   weights: [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 10, 100]
-  trials: {quick: 3, standard: 3, paper: 40}
+  trials: {quick: 3, standard: 3, paper: 160}
 
 sgmca_speedups:
   n: 200
