@@ -94,7 +94,8 @@ findings:
     text: >-
       With random orthogonal factors, which Theorem 1.1 names as an example, its constant grows by up to
       {optspace_rmse.same_for_all_n}% over a 16-fold range of sizes. That is at so few entries that the projection is
-      further off than the zero matrix, so it casts no doubt on the theorem.
+      further off than the zero matrix. With bounded entries, which the theorem assumes, we see no such growth.
+    rests_on: [optspace_rmse.bounded_in_n]
   - kind: beyond
     text: >-
       With uniformly placed entries, trimming hardly matters at sizes up to 16,000. Without it the projection's error is

@@ -86,7 +86,7 @@ def test_a_forged_number_and_a_damaged_file_are_named(tiny):
     next(tiny.store.root.rglob(f"{damaged['key']}.json")).write_text("{")
     output = tiny.verified(fails=True)
     assert f"{forged['key']}: run_svls(" in output
-    assert "1 of 47 trials disagree" in output
+    assert "1 of 53 trials disagree" in output
     assert f"damaged: {damaged['key']}" in output
 
 
@@ -109,14 +109,14 @@ def test_older_code_is_compared_as_far_as_it_goes_and_a_strangers_function_is_no
     output = tiny.verified()
     assert "1 of them were computed by other code" in output
     assert "1 trials are left out" in output
-    assert "All 49 trials agree.\nNot compared, since older code did not store it" in output
+    assert "All 55 trials agree.\nNot compared, since older code did not store it" in output
 
 
 def test_with_only_the_trials_of_changed_code_are_compared_too(tiny):
     older = records(tiny.store, "run_svls")[0]
     refile(tiny.store, older | {"method": older["method"] | {"code": "older"}, "metrics": {"error": 7.0}})
     tiny.edit_solver("[:, :rank]", "[:, : rank - 1]")
-    assert "7 of 49 trials disagree" in tiny.verified(only="svls", fails=True)
+    assert "7 of 55 trials disagree" in tiny.verified(only="svls", fails=True)
     tiny.edit_solver("calls.append(rank)", "raise SystemExit(0)")
     assert "called sys.exit(0)" in tiny.verified(only="svls_projection", fails=True)
 

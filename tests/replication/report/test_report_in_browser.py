@@ -184,7 +184,7 @@ def test_one_click_shows_every_difference_and_misprint_and_nothing_that_agrees(e
     assert len(shown(either, ".findings li")) == len(re.findall(r"^- ", "\n".join(lists), re.M)) > 0
     differing = set(claims.claim[claims.verdict != "reproduced"])
     assert set(shown(either, ".claims tbody tr", "one.id")) == differing
-    assert shown(either, ".scoreboard .verdict") == list(board.verdict[board.verdict != "reproduced"])
+    assert shown(either, ".scoreboard .verdict") == list(board.verdict[~board.verdict.isin(["reproduced", "consistent"])])
     unfold(either)
     assert set(shown(either, ".claims tbody tr", "one.id")) == differing
     assert shown(either, ".reproduced") == []
@@ -221,7 +221,7 @@ def test_back_returns_to_the_place_after_a_fold_has_opened(either, link):
     assert soon(either, f"{landmark} && Math.abs({top} - {before}) < 3")
 
 
-def test_every_row_says_what_it_is_about_and_its_main_claims_are_marked(report, results):
+def test_every_row_says_what_it_is_about_and_the_claims_of_its_conclusion_are_marked(report, results):
     claims = pd.read_csv(results / "claims.csv")
     board = pd.read_csv(results / "scoreboard.csv")
     assert shown(report, ".scoreboard .subject") == list(board.subject)
@@ -230,7 +230,7 @@ def test_every_row_says_what_it_is_about_and_its_main_claims_are_marked(report, 
     )
     assert set(marked) == set(claims.claim[claims.part == "conclusion"])
     assert len(claims[claims.part == "conclusion"].groupby(["experiment", "result"])) == len(board)
-    assert "We had seen the results" in report.inner_text("#seen-first")
+    assert "looked at the results of a pilot" in " ".join(report.inner_text("#pilot").split())
 
 
 def test_no_sentence_has_a_hole(report):
