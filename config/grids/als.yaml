@@ -12,7 +12,7 @@ als_fig1:
     quick: [10, 20]
     standard: &smnr [0, 2.5, 5, 7.5, 10, 12.5, 15, 17.5, 20]
     paper: *smnr
-  runs: {quick: 3, standard: 5, paper: 50}
+  runs: {quick: 3, standard: 10, paper: 50}
   runs_at: {quick: {}, standard: {}, paper: {0: 500, 5: 500, 10: 500, 15: 500, 20: 500}}
   gap_runs:   # a Hankel error has only 6 degrees of freedom, so its mean needs many runs
     hankel: {quick: 12, standard: 200, paper: 500}
@@ -33,7 +33,7 @@ als_fig2:
     paper: *rho
   smnr_db: 10
   runs: {quick: 2, standard: 4, paper: 50}
-  runs_at: {quick: {}, standard: {0.1: 20}, paper: {0.1: 500, 0.15: 500, 0.2: 500, 0.3: 500, 0.4: 500, 0.5: 500}}
+  runs_at: {quick: {}, standard: {0.1: 20, 0.15: 10, 0.2: 10, 0.3: 10, 0.4: 10, 0.5: 10}, paper: {0.1: 500, 0.15: 500, 0.2: 500, 0.3: 500, 0.4: 500, 0.5: 500}}
   last_point_runs:
     hankel: {quick: 3, standard: 40, paper: 500}
     psd: {quick: 3, standard: 10, paper: 500}

@@ -202,6 +202,15 @@ def test_the_trend_of_the_weight_follows_the_middle_of_those_that_work():
     assert (outcome.verdict("less_weight"), outcome.verdict("less_weight_shrunk")) == ("differs", "reproduced")
 
 
+def test_the_trend_stays_open_if_an_error_rate_has_too_few_successes():
+    def metrics(problem, method, rng):
+        rate = problem["error_rate"]
+        return {"error": float(rate == 0.5 or (rate == 0.4 and method.arguments["lam"] < 1))}
+
+    outcome = Outcome(changed("sgmca_weight", error_rates=[0.15, 0.4, 0.5], weights=[0.1, 1, 10], trials=3), metrics)
+    assert (outcome.value("less_weight"), outcome.verdict("less_weight")) == (pytest.approx(2), "inconclusive")
+
+
 def test_the_default_is_judged_in_the_setting_where_it_does_worst():
     def metrics(problem, method, rng):
         is_default = method.function.__name__ == "run_default"

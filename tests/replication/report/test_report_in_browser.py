@@ -184,7 +184,8 @@ def test_one_click_shows_every_difference_and_misprint_and_nothing_that_agrees(e
     assert len(shown(either, ".findings li")) == len(re.findall(r"^- ", "\n".join(lists), re.M)) > 0
     differing = set(claims.claim[claims.verdict != "reproduced"])
     assert set(shown(either, ".claims tbody tr", "one.id")) == differing
-    assert shown(either, ".scoreboard .verdict") == list(board.verdict[~board.verdict.isin(["reproduced", "consistent"])])
+    agrees = board.verdict.isin(["reproduced", "consistent"])
+    assert shown(either, ".scoreboard .verdict") == list(board.verdict[~agrees])
     unfold(either)
     assert set(shown(either, ".claims tbody tr", "one.id")) == differing
     assert shown(either, ".reproduced") == []

@@ -20,7 +20,7 @@ from lrrepro.replication.schema import Count, Fraction, Positive, Some
 from lrrepro.replication.trials.trial import Call
 from lrrepro.replication.trials.work import Batch
 
-_FEWEST_SOLVED = 3  # An error rate at which fewer problems are solved is left out of the trend.
+_FEWEST_SOLVED = 3  # An error rate at which fewer problems are solved is left out, and the trend stays open.
 _CLAIMS = {"Truncated": "less_weight", "Shrunk": "less_weight_shrunk"}
 
 
@@ -48,12 +48,13 @@ def analyse(trials: pd.DataFrame, setup: WeightSetup, published: Published) -> A
     for reading, runs in split(trials, "reading"):
         for (error_rate, lam), point in split(runs, "error_rate", "lam"):
             found.plot(f"error rate {error_rate:g}", lam, intervals.rate(point.error < RECOVERED), panel=reading)
-        found.claim(_CLAIMS[reading], _trend(runs[runs.error < RECOVERED]))
+        found.claim(_CLAIMS[reading], _trend(runs))
     return found
 
 
-def _trend(successes: pd.DataFrame) -> Estimate:
+def _trend(trials: pd.DataFrame) -> Estimate:
     """Fit a slope to the middle of the weights that recover a problem. Their greatest falls whenever fewer do."""
+    successes = trials[trials.error < RECOVERED]
     middles = successes.assign(middle=np.log10(successes.lam)).groupby(["error_rate", "number"]).middle.mean()
     often_solved = middles.reset_index().groupby("error_rate").filter(lambda runs: len(runs) >= _FEWEST_SOLVED)
     rates, samples = along(often_solved, "error_rate", "middle")
@@ -61,7 +62,8 @@ def _trend(successes: pd.DataFrame) -> Estimate:
         return Estimate.unknown()
     slope = intervals.slope(rates, samples)
     typical = ", ".join(f"{10 ** sample.mean():.2g} at {rate:g}" for rate, sample in zip(rates, samples, strict=True))
-    return slope.noting(f"By error rate, that weight is {typical}.")
+    has_every_rate = len(rates) == trials.error_rate.nunique()
+    return slope.noting(f"By error rate, that weight is {typical}.").unless_partial(has_every_rate)
 
 
 def figures(found: Analysis, setup: WeightSetup, published: Published) -> list[Figure]:
