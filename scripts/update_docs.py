@@ -14,7 +14,6 @@ import sys
 from pathlib import Path
 
 from freeze import keep_first_estimates
-
 from lrrepro.replication.config.committed import PILOT_SEED, SETUPS_FILE
 from lrrepro.replication.config.run_config import Config
 
