@@ -29,6 +29,22 @@ subprocess.Popen(["/bin/sleep", "600"], start_new_session=True, env={})
 pathlib.Path("NAME.hangs").write_text(str(os.getpid()))
 ctypes.PyDLL(None).sleep(600)
 """
+# It goes on starting such processes while the run is being stopped.
+SPAWN = """
+import pathlib, subprocess, time
+for count in range(2000):
+    subprocess.Popen(["/bin/sleep", "60"], start_new_session=True, env={})
+    if count == 20:
+        pathlib.Path("job.spawns").write_text("1")
+time.sleep(600)
+"""
+SERVER = """
+import socket, sys
+from lrrepro.replication.workflow.server import serve
+_, listener, job = sys.argv
+serve(socket.socket(fileno=int(listener)), lambda: False)
+exec(job)
+"""
 SMALL_RUN = """
 import ctypes, pathlib, signal, subprocess, sys
 from lrrepro.replication.workflow.watchdog import stopping_on_signals, the_watchdog
@@ -109,6 +125,29 @@ def test_each_signal_ends_a_job_that_resists_it_and_spares_another_run(start, tm
     assert not Path((ours.folder / "folder").read_text()).exists()
     assert all(map(is_alive, spared))
     other.stop(signal.SIGTERM)
+
+
+def test_a_job_that_keeps_starting_processes_leaves_none(start, tmp_path):
+    run = start([sys.executable, "-c", SMALL_RUN, SPAWN, "job.wait()"], tmp_path, stdout=subprocess.DEVNULL)
+    run.wait_for("job.spawns")
+    run.stop(signal.SIGTERM)
+    # One that escapes is no descendant any more, but it keeps its working folder.
+    run.processes |= {process for process in psutil.process_iter(["cwd"]) if process.info["cwd"] == str(tmp_path)}
+    assert_all_end(run.alive)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the server of jobs")
+def test_killing_the_whole_group_leaves_nothing_that_a_served_job_started(start, tmp_path):
+    serve_one_job = (
+        "import os, socket; from lrrepro.replication.workflow import server; "
+        "address = os.environ[server.ADDRESS_VARIABLE] = the_watchdog().folder + '/jobs'; "
+        "listener = socket.create_server(address, family=socket.AF_UNIX); number = listener.fileno(); "
+        f"command = [sys.executable, '-c', {SERVER!r}, str(number), {HANG!r}]; "
+        "serving = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[number]); server.hand_over()"
+    )
+    run = start([sys.executable, "-c", SMALL_RUN, "pass", serve_one_job], tmp_path)
+    run.wait_for("NAME.hangs")
+    assert run.stop(signal.SIGKILL, whole_group=True)[1] == -9
 
 
 def test_a_main_process_that_hangs_in_compiled_code_is_ended_too(start, tmp_path):

@@ -86,6 +86,7 @@ def _supervise(job: int, client: socket.socket) -> None:
         with suppress(OSError):
             os.kill(job, signal.SIGKILL)
 
+    os.setsid()  # It must outlive a signal to the run's group, or the job's orphans would be lost.
     threading.Thread(target=end_with_the_client, daemon=True).start()
     ended, status = os.wait()
     while ended != job:

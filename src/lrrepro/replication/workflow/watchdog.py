@@ -27,6 +27,7 @@ _STOP_SIGNALS = signal.SIGINT, signal.SIGTERM
 _GOODBYE = b"\0"  # No signal has this number.
 _GRACE_SECONDS = 6.0  # for the main process to end by itself after a signal
 _POLL_SECONDS = 0.25
+_SUSPENDING_SECONDS = 2.0  # After that, those found so far are killed.
 _LAST_ROUNDS = 8  # of killing. A process that waits for a lost disk never goes.
 
 
@@ -127,16 +128,42 @@ def _wait_for_signal(main_id: int) -> bool:
 
 def _kill_marked(mark: str) -> bool:
     """Their descendants go too, which may have cleared their environment. It returns whether there were any."""
-    start = psutil.Process().create_time()
-    doomed: set[psutil.Process] = set()
-    for process in psutil.process_iter():
-        with suppress(psutil.Error):
-            if process not in doomed and process.create_time() >= start and process.environ().get(RUN_VARIABLE) == mark:
-                doomed |= {process, *process.children(recursive=True)}
+    doomed = _suspend_marked(mark)
     for process in doomed:
         with suppress(psutil.Error):
             process.kill()
     return bool(doomed)
+
+
+def _suspend_marked(mark: str) -> set[psutil.Process]:
+    """A search can miss the child of a process that forks or ends meanwhile, so all must be at rest for the last."""
+    suspended: set[psutil.Process] = set()
+    deadline = time.monotonic() + _SUSPENDING_SECONDS
+    while True:
+        were_at_rest = not any(map(_is_at_work, suspended))
+        found = _find_marked(mark) - suspended
+        for process in found:
+            with suppress(psutil.Error):
+                process.suspend()
+        suspended |= found
+        if (were_at_rest and not found) or time.monotonic() > deadline:
+            return suspended
+
+
+def _is_at_work(process: psutil.Process) -> bool:
+    with suppress(psutil.Error):
+        return process.status() == psutil.STATUS_RUNNING
+    return False
+
+
+def _find_marked(mark: str) -> set[psutil.Process]:
+    start = psutil.Process().create_time()
+    found: set[psutil.Process] = set()
+    for process in psutil.process_iter():
+        with suppress(psutil.Error):
+            if process not in found and process.create_time() >= start and process.environ().get(RUN_VARIABLE) == mark:
+                found |= {process, *process.children(recursive=True)}
+    return found
 
 
 if __name__ == "__main__":
