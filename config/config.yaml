@@ -1,7 +1,7 @@
 # Override any key on the command line: snakemake --cores 8 --config scale=quick only=svls_fig4,als
 
 scale: standard   # quick, standard, paper, or recorded for the paper scale from the trials in record/
-seed: 0           # another seed redraws every problem
+seed: 2407434181  # another seed redraws every problem
 only: null        # experiments or papers, separated by commas; null runs all
 
 # Each has a file in papers/ and in grids/. The report keeps this order.
