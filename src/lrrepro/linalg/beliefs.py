@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.compiling import njit
+from lrrepro.linalg.compiling import njit, step
 from lrrepro.linalg.padding import aligned, round_up
 from lrrepro.linalg.regression import FOUR, add_gram, add_weighted_sum, apply, dot, invert, write_misses
 from lrrepro.linalg.row_steps import rows_ahead
@@ -35,8 +35,7 @@ _LISTED_OUTLIER = 16  # a squared miss in variances, below which no entry is rep
 _CHUNK = 128  # entries, whose messages then stay in the first cache
 _SAMPLE_STEP = 16  # entries
 
-_kernel = njit(nogil=True, _nrt=False, error_model="numpy", fastmath={"contract"})
-_summing = njit(nogil=True, _nrt=False, error_model="numpy", fastmath={"contract", "reassoc"})
+_summing = step(error_model="numpy", fastmath={"contract", "reassoc"})
 _inlined = njit(nogil=True, inline="always")
 
 
@@ -141,7 +140,7 @@ def padded_to_four(factor: Array) -> Array:
     return result
 
 
-@_kernel
+@njit(nogil=True, _nrt=False, error_model="numpy", fastmath={"contract"})
 def update_lines(
     span: Span,
     lines: LineStates,
@@ -239,7 +238,7 @@ def _sum_normal_equations(
     return total_weight, total_inliers
 
 
-@_kernel
+@_inlined
 def _inlier_chance(miss: float, variance: float, odds: float, scale: float) -> float:
     """Return the chance that a miss is Gaussian. An outlier's is Cauchy, so that none is too large to be one."""
     square = miss * miss

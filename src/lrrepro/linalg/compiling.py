@@ -25,15 +25,17 @@ from lrrepro.errors import InputError
 from lrrepro.support.atomic import write_atomically
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
+# No kernel is passed as a C function or holds an expression of whole arrays, and both take time to compile.
+_LEAN: dict[str, Any] = {"no_cfunc_wrapper": True, "no_rewrites": True}
 
 
 def njit(signature: Any = None, **options: Any) -> Callable[[Any], Any]:
     def decorate(function: Any) -> Any:
         if numba.config.DISABLE_JIT:
             return _refusal
-        kernel = numba.njit(**options)(function)
+        kernel = numba.njit(**_LEAN, **options)(function)
         with suppress(RuntimeError):  # No folder is writable.
-            kernel = numba.njit(cache=True, **options)(function)
+            kernel = numba.njit(cache=True, **_LEAN, **options)(function)
             _use_hashed_files(kernel, function)
         if signature is not None:
             kernel.compile(signature)
@@ -41,6 +43,11 @@ def njit(signature: Any = None, **options: Any) -> Callable[[Any], Any]:
         return kernel
 
     return decorate
+
+
+def step(**options: Any) -> Callable[[Any], Any]:
+    """Mark a function that only kernels call. It allocates nothing, and is cached as a part of them."""
+    return numba.njit(no_cpython_wrapper=True, _nrt=False, **_LEAN, **options)
 
 
 def _refusal(*_: Any) -> None:
@@ -79,6 +86,7 @@ class _HashedFiles:
             content = stored[_CHECKSUM_BYTES:]
             if hashlib.sha256(content).digest() == checksum:
                 return pickle.loads(content)
+        _explain_the_wait()
         return None
 
     def flush(self) -> None:
@@ -89,6 +97,12 @@ class _HashedFiles:
         sources = _sources(self._function.__code__.co_filename)
         digest = hashlib.sha256(repr((key, numba.__version__, sys.version_info[:2], sources)).encode())
         return self._folder / f"{name}.{digest.hexdigest()[:16]}.nbc"
+
+
+@cache
+def _explain_the_wait() -> None:
+    if sys.stderr and sys.stderr.isatty():
+        print("lrrepro is compiling its inner loops for this machine. Later runs will not wait.", file=sys.stderr)
 
 
 @cache

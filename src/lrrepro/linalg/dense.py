@@ -42,7 +42,7 @@ def cholesky_qr(block: Array) -> tuple[Array, Array] | None:
     return (upper, inverse) if _factor_and_invert(upper, inverse) else None
 
 
-@njit(nogil=True)
+@njit(nogil=True, _nrt=False)
 def _factor_and_invert(gram: Array, inverse: Array) -> bool:
     """Turn `gram` into its upper Cholesky factor, unless a column lies almost in the span of the earlier ones."""
     for b in range(len(gram)):

@@ -7,14 +7,6 @@ from lrrepro.linalg.compiling import njit
 
 
 @njit(nogil=True)
-def count_columns(cols: Array, column_count: int) -> Array:
-    counts = np.zeros(column_count, np.int64)
-    for j in cols:
-        counts[j] += 1
-    return counts
-
-
-@njit(nogil=True)
 def kept_indptr(indptr: Array, keep: Array) -> Array:
     kept = np.zeros_like(indptr)
     for i in range(len(indptr) - 1):
@@ -33,11 +25,10 @@ def compress(keep: Array, values: Array) -> Array:
     return out[:count]
 
 
-@njit(nogil=True)
-def count_blocks(indptr: Array, cols: Array, column_count: int) -> int:
-    """Return the number of groups of columns that the rows link, by union-find."""
-    parent = np.arange(column_count)
-    blocks = column_count
+@njit(nogil=True, _nrt=False)
+def count_blocks(indptr: Array, cols: Array, parent: Array) -> int:
+    """Return the number of groups of columns that the rows link, by union-find. Each starts as its own `parent`."""
+    blocks = len(parent)
     for i in range(len(indptr) - 1):
         root = np.int64(-1)
         for column in cols[indptr[i] : indptr[i + 1]]:

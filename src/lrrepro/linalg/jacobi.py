@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.compiling import njit
+from lrrepro.linalg.compiling import njit, step
 from lrrepro.linalg.dense import svd
 from lrrepro.linalg.simd import load, multiply_add, store, total, width_of, zeros
 
@@ -28,17 +28,16 @@ def core_svd(core: Array) -> tuple[Array, Array, Array]:
         u = np.empty((size, size))
         s = np.empty(size)
         v = np.empty((size, size))
-        if _decompose(core.copy(), u, s, v):
+        if _decompose(core.copy(), np.eye(size), np.empty((3, size)), u, s, v):
             return u, s, v
     return svd(core)
 
 
-@njit(nogil=True, error_model="numpy")
-def _decompose(rows: Array, u: Array, s: Array, v: Array) -> bool:
+@njit(nogil=True, _nrt=False, error_model="numpy")
+def _decompose(rows: Array, rotation: Array, scratch: Array, u: Array, s: Array, v: Array) -> bool:
     size = len(rows)
-    rotation = np.eye(size)
-    squares = np.empty(size)
-    if not _orthogonalise_rows(rows, rotation, squares, np.empty((2, size // 2))):
+    squares = scratch[0]
+    if not _orthogonalise_rows(rows, rotation, squares, scratch[1], scratch[2]):
         return False
     for a in range(size):
         place = 0  # among the values, the largest first
@@ -51,7 +50,7 @@ def _decompose(rows: Array, u: Array, s: Array, v: Array) -> bool:
     return True
 
 
-@njit(nogil=True, inline="always")
+@step(forceinline=True)
 def _pair(size: int, turn: int, k: int) -> tuple[int, int]:
     """Pair the rows as the players of a round robin, so that the rotations of a turn do not wait for each other."""
     last = size - 1
@@ -60,7 +59,7 @@ def _pair(size: int, turn: int, k: int) -> tuple[int, int]:
     return a, b if k else last
 
 
-@njit(nogil=True, _nrt=False)
+@step()
 def _dot(rows: Array, a: int, b: int) -> float:
     products = zero = zeros(rows, _WIDTH)
     for c in range(0, len(rows), _LANES):
@@ -68,7 +67,7 @@ def _dot(rows: Array, a: int, b: int) -> float:
     return total(products)
 
 
-@njit(nogil=True, _nrt=False)
+@step()
 def _rotate(rows: Array, a: int, b: int, cosine: float, sine: float) -> None:
     zero = zeros(rows, _WIDTH)
     for c in range(0, len(rows), _LANES):
@@ -78,12 +77,10 @@ def _rotate(rows: Array, a: int, b: int, cosine: float, sine: float) -> None:
         store(rows, b, c, multiply_add(cosine, second, multiply_add(sine, first, zero)))
 
 
-@njit(nogil=True, _nrt=False, error_model="numpy")
-def _orthogonalise_rows(rows: Array, rotation: Array, squares: Array, scratch: Array) -> bool:
+@step(error_model="numpy")
+def _orthogonalise_rows(rows: Array, rotation: Array, squares: Array, products: Array, tangents: Array) -> bool:
     """Rotate both matrices alike, and leave the rows' squared lengths in `squares`. False means that it failed."""
     size = len(rows)
-    products = scratch[0]
-    tangents = scratch[1]
     is_last = False
     for _ in range(_MOST_SWEEPS):
         for a in range(size):

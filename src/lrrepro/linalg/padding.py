@@ -26,8 +26,9 @@ def padded_columns(columns: int, dtype: np.dtype) -> int:
 
 def padded(factor: Array, dtype: np.dtype, columns: int | None = None) -> Array:
     columns = columns or padded_columns(factor.shape[1], dtype)
-    memory = np.empty(len(factor) * columns + CACHE_LINE, dtype)
-    return _copy(np.ascontiguousarray(factor, float), memory, columns)
+    out = aligned(np.zeros if factor.shape[1] < columns else np.empty, len(factor), columns, dtype)
+    _copy(np.ascontiguousarray(factor, float), out)
+    return out
 
 
 def sparse_width(block: Array, lines: int = 2, parts: int = 1) -> Width:
@@ -42,22 +43,14 @@ def sparse_width(block: Array, lines: int = 2, parts: int = 1) -> Width:
 
 def aligned(allocate: Callable[..., Array], rows: int, columns: int, dtype: Any) -> Array:
     """Allocate by np.zeros or np.empty, from the start of a cache line. A vector across two loads half as fast."""
-    return _aligned(allocate(rows * columns + CACHE_LINE, dtype), rows, columns)
-
-
-@njit()
-def _aligned(memory: Array, rows: int, columns: int) -> Array:
-    start = -np.int64(memory.ctypes.data) % CACHE_LINE // memory.itemsize
+    memory = allocate(rows * columns + CACHE_LINE, dtype)
+    start = -memory.ctypes.data % CACHE_LINE // memory.itemsize
     return memory[start : start + rows * columns].reshape(rows, columns)
 
 
-@njit(nogil=True)
-def _copy(factor: Array, memory: Array, columns: int) -> Array:
+@njit(nogil=True, _nrt=False)
+def _copy(factor: Array, out: Array) -> None:
     """Copy by a loop, since NumPy is slow at rows of a few numbers."""
-    out = _aligned(memory, len(factor), columns)
-    if factor.shape[1] < columns:
-        memory[:] = 0
     for i in range(factor.shape[0]):
         for c in range(factor.shape[1]):
             out[i, c] = factor[i, c]
-    return out

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -57,9 +57,12 @@ class Pattern:
     def row_counts(self) -> Array:
         return np.diff(self.indptr)
 
-    @property
+    @cached_property
     def col_counts(self) -> Array:
-        return indexing.count_columns(self.cols, self.shape[1])
+        counts = np.zeros(self.shape[1], np.int64)
+        np.add.at(counts, self.cols, 1)  # np.bincount would first copy the columns into 64 bits.
+        counts.flags.writeable = False
+        return counts
 
     def select(self, keep: Array) -> "Pattern":
         return Pattern(self.shape, indexing.kept_indptr(self.indptr, keep), indexing.compress(keep, self.cols))
@@ -131,7 +134,7 @@ class Pattern:
 
     def count_blocks(self) -> int:
         """Count the parts that share no row or column. An empty column is a part, and an empty row is none."""
-        return indexing.count_blocks(self.indptr, self.cols, self.shape[1])
+        return indexing.count_blocks(self.indptr, self.cols, np.arange(self.shape[1]))
 
     def _scratch_row(self) -> Array:
         return np.empty(self.shape[1])

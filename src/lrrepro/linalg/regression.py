@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.compiling import njit
+from lrrepro.linalg.compiling import njit, step
 from lrrepro.linalg.simd import Width, load, multiply_add, prefetch, store, store_totals, total, width_of, zeros
 
 FOUR = width_of(4)
@@ -18,11 +18,12 @@ _SIXTEEN = width_of(16)
 _TWO_ROWS = (0,)
 _FOUR_ROWS = (0, 0)
 
-_kernel = njit(nogil=True, _nrt=False, error_model="numpy")
+_step = step(error_model="numpy", fastmath=False)
+_short_step = step(error_model="numpy", fastmath=False, forceinline=True)
 _inlined = njit(nogil=True, inline="always")
 
 
-@_inlined
+@_short_step
 def dot(left: Array, i: Any, right: Array, j: Any) -> float:
     products = zeros(left, FOUR)
     for c in range(0, left.shape[1], 4):
@@ -30,7 +31,7 @@ def dot(left: Array, i: Any, right: Array, j: Any) -> float:
     return total(products)
 
 
-@_kernel
+@_step
 def write_misses(values: Array, means: Array, i: Any, vectors: Array, places: Array, out: Array) -> None:
     """Set out[e] = values[e] − means[i] · vectors[places[e]]."""
     zero = zeros(vectors, FOUR)
@@ -51,7 +52,7 @@ def write_misses(values: Array, means: Array, i: Any, vectors: Array, places: Ar
         out[e] = values[e] - out[e]
 
 
-@_kernel
+@_step
 def _add_block(
     vectors: Array, places: Array, coming: Array, weights: Array, gram: Array, a: int, c: int, width: Width, rows: Width
 ) -> None:
@@ -88,7 +89,7 @@ def add_gram(vectors: Array, rank: int, places: Array, coming: Array, weights: A
                 _add_block(vectors, places, fetched, weights, gram, a, c, FOUR, _FOUR_ROWS)
 
 
-@_kernel
+@_step
 def add_weighted_sum(vectors: Array, rank: int, places: Array, weights: Array, out: Array) -> None:
     """Add Σ weight · v to out[0], in two sums to hide the latency of adding."""
     zero = zeros(vectors, FOUR)
@@ -103,7 +104,7 @@ def add_weighted_sum(vectors: Array, rank: int, places: Array, weights: Array, o
         store(out, 0, c, multiply_add(1.0, even, odd))
 
 
-@_inlined
+@_step
 def invert(matrix: Array, size: int, least_pivots: Array) -> None:
     """Invert in place by Gauss-Jordan elimination, which a positive definite matrix allows without pivoting."""
     zero = zeros(matrix, FOUR)
@@ -125,7 +126,7 @@ def invert(matrix: Array, size: int, least_pivots: Array) -> None:
         matrix[k, k] = reciprocal
 
 
-@_inlined
+@_short_step
 def apply(symmetric: Array, size: int, vectors: Array, j: Any, out: Array) -> None:
     """Set out[0] = symmetric @ vectors[j]. At a high rank most of a sweep's time is spent here."""
     wide_columns = symmetric.shape[1] // 16 * 16

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import scipy.linalg
+from scipy.sparse import csr_array
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from lrrepro.linalg.arrays import Array
@@ -55,6 +56,18 @@ def truncated_svd(matrix: Operator, count: int, rng: np.random.Generator) -> Tri
     if triplets is not None and _residual(matrix.times(triplets.v), triplets, 0.0) <= _LANCZOS_RESIDUAL:
         return triplets
     return SvdTracker(rng).leading(matrix, count, tol=_ACCURACY, max_steps=_MOST_STEPS)
+
+
+def rough_svd(matrix: csr_array, count: int, rng: np.random.Generator) -> Triplets:
+    """Return the leading triplets after a few power steps. No kernel is used, so nothing has to be compiled."""
+    if _dense_is_cheaper(matrix, width := _block_width(count)):
+        return Triplets(*svd(matrix.toarray().astype(float))).top(count)
+    right = rng.standard_normal((matrix.shape[1], width)).astype(matrix.dtype)
+    for _ in range(1 + _COLD_STEPS):
+        left = scipy.linalg.qr(matrix @ right, mode="economic")[0]
+        right = matrix.T @ left
+    v, s, rotation = svd(right.astype(float))
+    return Triplets(left @ rotation, s, v).top(count)
 
 
 def _lanczos(matrix: Operator, count: int, rng: np.random.Generator) -> Triplets | None:
