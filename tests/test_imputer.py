@@ -71,3 +71,20 @@ def test_a_marker_is_compared_in_each_columns_own_precision(library):
         table = pytest.importorskip("pyarrow").table(table)
     filled = lr.LowRankImputer(missing_values=-999.9).fit_transform(table)
     assert filled == pytest.approx(np.outer(k, [2, 3, 5, 7]), abs=1e-4)
+
+
+@pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
+@pytest.mark.parametrize("options", [{}, {"rank": 4}, {"robust": True}])
+@pytest.mark.parametrize("shape", [(100, 8), (12, 150)])
+def test_fit_transform_is_fit_and_then_transform(rng, shape, options):
+    data = with_gaps(rng, np.exp(0.5 * low_rank(rng, *shape, 2) + 0.2 * rng.normal(size=shape)), 0.7)
+    imputer = lr.LowRankImputer(**options)
+    assert np.array_equal(imputer.fit_transform(data), lr.LowRankImputer(**options).fit(data).transform(data))
+
+
+def test_fit_transform_takes_a_symmetric_matrixs_gap_from_its_mirror_image(rng):
+    points = rng.normal(size=(20, 2))
+    distances = np.linalg.norm(points[:, None] - points, axis=2)
+    data = distances.copy()
+    data[3, 7] = np.nan
+    assert np.array_equal(lr.LowRankImputer().fit_transform(data), distances)

@@ -75,21 +75,26 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         return self
 
     def fit_transform(self, X: Any, y: Any = None) -> Array:
-        """Fit, and fill the gaps of X as `lrrepro.complete` does."""
+        """Fit, and fill the gaps of X.
+
+        For a symmetric matrix, `fit(X).transform(X)` does not equal `fit_transform(X)`, because only the latter can
+        use an entry's mirror image.
+        """
         data = self._read(X, reset=True)
-        filled = self._fit(data).fill(data)
+        fit = self._fit(data)
+        filled = fit.fill(data) if fit.symmetric else self._predictor_of(data).estimate()
         return self._output(data, np.where(np.isnan(filled), self.mean_, filled))
 
     def transform(self, X: Any) -> Array:
-        data, predictor = self._with_predictor(X)
-        return self._output(data, predictor.estimate())
+        data = self._read(X, reset=False)
+        return self._output(data, self._predictor_of(data).estimate())
 
     def transform_std(self, X: Any) -> Array:
         """Return for each cell of X the standard deviation of what `transform` fills in, or 0 if it is observed."""
-        data, predictor = self._with_predictor(X)
+        data = self._read(X, reset=False)
         stds = np.zeros_like(data)
         gaps = np.nonzero(np.isnan(data))
-        stds[gaps] = np.where(np.isnan(self.mean_[gaps[1]]), np.nan, predictor.std(*gaps))
+        stds[gaps] = np.where(np.isnan(self.mean_[gaps[1]]), np.nan, self._predictor_of(data).std(*gaps))
         return stds
 
     def get_feature_names_out(self, input_features: Any = None) -> Array:
@@ -125,14 +130,14 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         np.copyto(data, np.clip(expected, *self._bounds), where=gaps)
         return np.hstack([data[:, self._kept], gaps[:, self._indicated]])
 
-    def _with_predictor(self, X: Any) -> tuple[Array, Predictor]:
-        check_is_fitted(self)
-        data = self._read(X, reset=False)
+    def _predictor_of(self, data: Array) -> Predictor:
         seen = ~np.isnan(data) & ~np.isnan(self.mean_)
-        return data, self._posterior.for_rows(Entries(Pattern.from_mask(seen), data[seen].astype(float)))
+        return self._posterior.for_rows(Entries(Pattern.from_mask(seen), data[seen].astype(float)))
 
     def _read(self, X: Any, *, reset: bool) -> Array:
         """Read the values as the solvers do. scikit-learn then checks the shape, in the words that its tests expect."""
+        if not reset:
+            check_is_fitted(self)
         if sparse.issparse(X):
             raise NotNumbersError(
                 "LowRankImputer takes no sparse matrix, since scikit-learn reads its unstored entries as zeros and "

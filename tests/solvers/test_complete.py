@@ -61,7 +61,6 @@ def test_columns_of_any_level_and_unit_are_filled_alike(rng, rank, robust):
         assert wrong[result.outliers].sum() == wrong.sum() > 0.8 * len(result.outliers[0])
 
 
-@pytest.mark.filterwarnings("ignore:no observed value is negative")
 @pytest.mark.parametrize("load", [datasets.load_iris, datasets.load_wine, datasets.load_diabetes])
 def test_beats_column_means_on_real_tables_of_features(rng, load):
     x = load().data
@@ -71,7 +70,6 @@ def test_beats_column_means_on_real_tables_of_features(rng, load):
     assert max(ours) < 0.9 * means
 
 
-@pytest.mark.filterwarnings("ignore:no observed value is negative")
 @pytest.mark.parametrize("load", [datasets.load_wine, datasets.load_diabetes])
 def test_a_90_percent_interval_holds_about_that_share_of_real_values(rng, load):
     shares = []

@@ -12,7 +12,7 @@ import lrrepro as lr
 from lrrepro.measurements.reading import read_entries
 from lrrepro.replication.papers.shared.sparse_sampling import draw_few_entries
 from lrrepro.solvers.complete.components import prune
-from lrrepro.solvers.complete.propagation import Form, OutlierPrior, Propagation
+from lrrepro.solvers.complete.propagation import MATRIX, OutlierPrior, Propagation
 
 quiet = pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
 
@@ -74,11 +74,14 @@ def test_a_column_of_time_stamps_does_not_disturb_the_others(start, step):
 
 
 @quiet
-def test_no_unit_or_offset_of_a_column_moves_the_fills_of_another(rng):
+@pytest.mark.parametrize("log", [None, False])
+def test_no_unit_or_offset_of_a_column_moves_the_fills_of_another(rng, log):
     data = with_gaps(rng, datasets.load_wine().data, 0.8)
     units, levels = 10.0 ** rng.integers(-6, 7, 13), 1000 * rng.standard_normal(13)
-    moved = lr.complete((data + levels) * units).to_dense() / units - levels
-    assert np.abs((moved - lr.complete(data).to_dense()) / np.nanstd(data, axis=0)).max() < 1e-3
+    if log is None:  # An offset changes what suits logarithms, and moves the floor at 0.
+        levels[:] = 0
+    moved = lr.complete((data + levels) * units, log=log).fill((data + levels) * units) / units - levels
+    assert np.abs((moved.clip(0) - lr.complete(data, log=log).fill(data)) / np.nanstd(data, axis=0)).max() < 1e-3
 
 
 @quiet
@@ -97,17 +100,13 @@ def test_the_order_of_the_rows_does_not_matter(rng):
 
 
 @pytest.mark.filterwarnings("ignore::lrrepro.NotUniqueWarning")
-def test_bounds_hold_and_a_warning_names_them(rng):
+def test_bounds_hold(rng):
     data = with_gaps(rng, np.exp(1.5 * low_rank(rng, 300, 6, 1) + 0.2 * rng.standard_normal((300, 6))), 0.75)
-    with pytest.warns(lr.PoorFitWarning, match=r"bounds=\(0, None\)"):
-        assert lr.complete(data, log=False).to_dense().min() < 0
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        fit = lr.complete(data, bounds=(0, 50), log=False)
-        imputed = lr.LowRankImputer(bounds=(0, 50), log=False).fit_transform(data)
-    assert not any("bounds" in str(warning.message) for warning in caught)
+    fit = lr.complete(data, bounds=(0.5, 50), log=False)
+    imputed = lr.LowRankImputer(bounds=(0.5, 50), log=False).fit_transform(data)
     gaps = np.isnan(data) & ~np.isnan(data).all(axis=1, keepdims=True)
     for fills in fit.to_dense()[gaps], fit.fill(data)[gaps], fit.predict(*np.nonzero(gaps)), imputed[gaps]:
-        assert fills.min() == 0
+        assert fills.min() == 0.5
         assert fills.max() <= 50
     assert np.nanmax(fit.fill(data)) == np.nanmax(data) > 50
 
@@ -268,7 +267,7 @@ def test_a_component_inside_the_noise_is_dropped_only_where_lines_are_long(rng, 
     data = with_gaps(rng, np.full((200, 200), 3.0), 0.5)
     data[:short_rows, 4:] = np.nan
     entries = read_entries(data)
-    model = Propagation(entries, entries.transposed(), Form(), OutlierPrior())
+    model = Propagation(entries, MATRIX, OutlierPrior())
     for side, size in (model.rows, 3.0), (model.columns, 1.0):
         side.widen(np.c_[np.full(200, size), 0.3 * rng.standard_normal(200)], np.zeros(2))
     prune(model, last=True)

@@ -8,8 +8,8 @@ from scipy import sparse
 import lrrepro as lr
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.complete import gaussian, holdout
-from lrrepro.solvers.complete.forms import MATRIX, TABLE, LowRankProblem
-from lrrepro.solvers.complete.propagation import Propagation
+from lrrepro.solvers.complete.forms import LowRankProblem
+from lrrepro.solvers.complete.propagation import MATRIX, TABLE, Propagation
 
 pytestmark = pytest.mark.filterwarnings("ignore::lrrepro.errors.RecoveryWarning")
 

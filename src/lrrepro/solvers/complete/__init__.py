@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro.errors import InputError
-from lrrepro.measurements import checks
+from lrrepro.measurements import checks, limits
 from lrrepro.measurements.long_form import LongForm
 from lrrepro.measurements.reading import read_entries
 from lrrepro.measurements.scale import unit_of_graded
@@ -14,8 +14,11 @@ from lrrepro.solvers.complete import symmetry
 from lrrepro.solvers.complete.cautions import warn_if_poor
 from lrrepro.solvers.complete.forms import LowRankProblem
 from lrrepro.solvers.complete.selection import choose
+from lrrepro.solvers.complete.transform import transforms_to_try
 from lrrepro.solvers.shared.result import Result, finish
 
+_DENSE_COPIES = 6
+_FAR_BEYOND = 1e100  # times the typical value
 _NOISY = 0.1  # a leave-one-out miss, over the spread of the values
 
 
@@ -43,7 +46,7 @@ def complete(
     robust: leave out grossly wrong entries, and list them as `outliers`. They must be a minority.
     bounds: (low, high), to which the result's methods clip the estimate. Either may be None.
     long: the labels (row, column, value) of three columns, if `data` is a DataFrame with one entry a line.
-    log: fit the logarithms of the values. By default that is tried on positive data that spans many sizes.
+    log: fit the logarithms of the values. By default that is tried on each column that spans many sizes.
     symmetric: take each entry for its mirror image too. By default that is done if the entries bear it out.
     tol: stop at this relative residual, or when a sweep changes the leave-one-out error by less than the fraction √tol.
     max_iter: the most sweeps at each rank that is tried.
@@ -54,13 +57,24 @@ def complete(
     if symmetric and form:
         raise InputError("symmetric=True does not go with long, which numbers the rows and the columns apart")
     entries = read_entries(data, rank, form, symmetry.mirrored if symmetric else None, unit_of_graded)
-    limits = checks.bounds(bounds)
+    ends = checks.bounds(bounds)
     rng = checks.iteration_options(tol, max_iter, seed)
     if symmetric is None:
         symmetric = form is None and symmetry.is_symmetric(entries)
         entries = symmetry.mirrored(entries) if symmetric else entries
 
-    chosen = choose(LowRankProblem(entries, rank, bool(robust), rng, tol, max_iter), log, symmetric)
+    if robust and entries.values.any():  # The square of a marker such as 1e300 would overflow.
+        largest = _FAR_BEYOND * float(np.median(np.abs(entries.values[entries.values != 0])))
+        entries = replace(entries, values=np.clip(entries.values, -largest, largest)).normalised(unit_of_graded)
+    if log:
+        limits.require_memory(8 * _DENSE_COPIES * entries.shape[0] * entries.shape[1], "a fit with log=True")
+        if (least := entries.values.min()) <= 0:
+            raise InputError(f"log=True needs positive values, but data holds {least * entries.unit:g}")
+
+    problem = LowRankProblem(entries, rank, bool(robust), rng, tol, max_iter).on_enough_rows()
+    chosen = choose(problem, transforms_to_try(problem.entries, rank, log, symmetric), symmetric)
+    if problem.entries is not entries:
+        chosen = chosen.for_rows(entries)
     held_out_error, gap_error = chosen.errors()
     fit = chosen.plain_fit
     # In noisy tables and ratings most lines are short, and it is the prior's job to fill them.
@@ -73,14 +87,14 @@ def complete(
         held_out_error=held_out_error,
         gap_error=gap_error,
         form=chosen.form,
-        log=chosen.transform.log,
+        log=bool(chosen.predictor.transform.logged.any()),
         symmetric=symmetric,
-        outliers=chosen.outliers(),
-        bounds=limits,
+        outliers=chosen.outliers,
+        bounds=ends,
         _posterior=replace(chosen.predictor, unit=entries.unit),
         _long=form,
     )
-    warn_if_poor(chosen, result, rank)
+    warn_if_poor(chosen, entries.pattern, result, rank)
     return result
 
 

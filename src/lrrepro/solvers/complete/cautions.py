@@ -13,7 +13,6 @@ from lrrepro.solvers.shared.result import Result
 
 NO_GAIN = "the fit predicts next to nothing"
 
-_MOST_CELLS = 200_000
 _MOST_TURNS = 20
 _CLOSE = 0.1  # Beside a greater held-out error, a few loose lines are no news.
 _USELESS = 1.1  # a miss, over that of a mean
@@ -24,12 +23,10 @@ _LEAST_OVERSAMPLING = 1.25  # entries for each unknown
 _OVERSAMPLING_AT_A_LARGE_MISS = 2.0
 _LEAST_TRIANGLE = 4  # rows
 _SPARSEST_TRIANGLE = 0.25  # a share of the cells
-_CLEARLY_NEGATIVE = -1e-3  # in the column's unit
 
 
-def warn_if_poor(chosen: ChosenModel, result: Result, rank: int | None) -> None:
+def warn_if_poor(chosen: ChosenModel, pattern: Pattern, result: Result, rank: int | None) -> None:
     fit = chosen.plain_fit
-    pattern = chosen.entries.pattern
     reasons = [_too_few(fit, result, rank) if fit else None, _no_gain(chosen)]
     if any(reasons):
         warnings.warn("; ".join(filter(None, reasons)), PoorFitWarning, stacklevel=3)
@@ -38,13 +35,8 @@ def warn_if_poor(chosen: ChosenModel, result: Result, rank: int | None) -> None:
         message = f"the completion is not unique: some rows and columns have too few entries for rank {result.rank}"
         warnings.warn(f"{message}, since they need the same ones", NotUniqueWarning, stacklevel=3)
     if _is_triangle(pattern):
-        message = (
-            "the entries lie on one side of the diagonal; if the matrix is symmetric, give both sides or symmetric=True"
-        )
-        warnings.warn(message, PoorFitWarning, stacklevel=3)
-    if result.bounds is None and (least := _negative_fill(chosen, result)):
-        message = f"no observed value is negative, but a gap gets {least:.3g}; bounds=(0, None) rules that out"
-        warnings.warn(message, PoorFitWarning, stacklevel=3)
+        advice = "if the matrix is symmetric, give both sides or symmetric=True"
+        warnings.warn(f"the entries lie on one side of the diagonal; {advice}", PoorFitWarning, stacklevel=3)
 
 
 def _is_triangle(pattern: Pattern) -> bool:
@@ -85,9 +77,7 @@ def _no_gain(chosen: ChosenModel) -> str | None:
             return None
         over_means = fit.over_means
     if over_means > _USELESS:
-        return (
-            f"{NO_GAIN}: it misses an entry that is left out {over_means:.3g} times as far as a mean, so it is useless"
-        )
+        return f"{NO_GAIN}: it misses a hidden entry {over_means:.3g} times as far as a mean, so it is useless"
     if over_means > _LEAST_GAIN and chosen.form == "means":
         return f"{NO_GAIN}: no model did clearly better than the column means, so the gaps get those"
     if over_means > _LEAST_GAIN:
@@ -113,19 +103,3 @@ def _has_loose_lines(pattern: Pattern, rank: int) -> bool:
         else:
             break
     return False
-
-
-def _negative_fill(chosen: ChosenModel, result: Result) -> float | None:
-    """Return the least fill that is clearly negative, if no entry is. A large matrix is judged by some of its rows."""
-    entries = chosen.entries
-    unit = chosen.fit.scaling.unit * entries.unit
-    if chosen.transform.log or entries.values.min() < 0:
-        return None
-    step = -(-entries.shape[0] * entries.shape[1] // _MOST_CELLS)
-    fills = result.left[::step] @ result.right.T
-    seen = entries.pattern.to_sparse(entries.values)[::step].tocoo()
-    fills[seen.row, seen.col] = 0.0
-    fills[entries.pattern.row_counts[::step] == 0] = fills[:, result.empty_cols] = 0.0
-    lowest = fills.min(axis=0)
-    clear = lowest[(lowest < _CLEARLY_NEGATIVE * unit) & (unit > 0)]
-    return float(clear.min()) if len(clear) else None

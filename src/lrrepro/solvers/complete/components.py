@@ -6,11 +6,8 @@ import numpy as np
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
-from lrrepro.linalg.operators import Sparse
-from lrrepro.linalg.truncated import SvdTracker, Triplets
-from lrrepro.solvers.complete.propagation import TINY, Propagation
-
-ROUGH_SVD = 0.05  # a tolerance
+from lrrepro.linalg.truncated import Triplets, rough_svd
+from lrrepro.solvers.complete.propagation import MATRIX, TABLE, TINY, Propagation
 
 _LEAST_OVERLAP = 0.1  # of a new direction with the component that it stands for
 _BATCH = 13  # With its spare columns, the SVD's block then fills two vectors.
@@ -23,6 +20,7 @@ _WHOLE_TABLE = 30  # components
 _EDGE_MARGIN = 1.5  # typical deviations of the largest singular value of noise
 _FAR_OUTSIDE = 3  # times that singular value
 _WELL_INSIDE = 0.5  # the same
+_JUST_OUTSIDE = 1.2  # the same
 _SHORT_SHARE = 0.1  # of the lines
 _LONG_LINE = 3  # entries for each component
 _TINY_SCORE = 1e-30  # in single precision
@@ -38,6 +36,8 @@ def candidates(model: Propagation, most: int, rng: np.random.Generator) -> Tripl
     found = _leading_misses(model, min(max(_BATCH, model.rank), most), rng)
     # The largest singular value of noise varies by about this power of the size.
     clear = len(found.above(1 + _EDGE_MARGIN * min(side.present for side in sides) ** (-2 / 3)).s)
+    if model.is_very_wide:  # The best direction is known well, and each further one is costly.
+        return found.top(max(clear, 1))
     if max(side.crowding(side.width + clear + _SPARE_WIDTH) for side in sides) > _SCARCE:
         clear = max(clear, _LATER_GUESSES if model.rank else _FIRST_GUESSES)
     return found.top(clear)
@@ -51,9 +51,8 @@ def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) ->
     pattern = model.columns.entries.pattern
     scores = model.statistics.scores
     scores = scores / max(np.abs(scores).max(), np.float32(_TINY_SCORE))
-    squares = Sparse(pattern, scores * scores)
-    by_columns = squares.times(np.ones((pattern.shape[1], 1)))[:, 0]
-    by_rows = squares.transposed_times(np.ones((pattern.shape[0], 1)))[:, 0]
+    squares = pattern.to_sparse(scores * scores)
+    by_rows, by_columns = (squares.sum(axis=axis).astype(float) for axis in (0, 1))
     spare = 2 * float(by_rows.sum()) / pattern.count + _TINY_SCORE
     row_norms = np.sqrt(by_rows + spare)
     column_norms = np.sqrt(by_columns + spare)
@@ -61,7 +60,7 @@ def _leading_misses(model: Propagation, count: int, rng: np.random.Generator) ->
     scores /= row_norms.astype(np.float32)[pattern.cols]
     size = math.sqrt(np.einsum("i,i", scores, scores, dtype=float)) + TINY
     edge = size * (model.rows.present**-0.5 + model.columns.present**-0.5)
-    v, s, u = SvdTracker(rng).leading(Sparse(pattern, scores), count, tol=ROUGH_SVD, max_steps=1)
+    v, s, u = rough_svd(pattern.to_sparse(scores), count, rng)
     u = _unit(u, row_norms / (model.rows.counts + 2))
     v = _unit(v, column_norms * model.noise / (model.columns.counts + 2))
     return Triplets(u, s / edge, v)
@@ -102,10 +101,12 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
     right = _triangle(columns.means[:, first:], columns.counts / model.noise)
     u, s, v = svd(left @ right.T)
     chance = 1.0 if model.form.noise_by_column else math.sqrt(rows.present + columns.present)  # in noise variances
-    keep = s > max(math.sqrt(chance / leniency), _ROUNDING * s[0])
     edge = math.sqrt(rows.present) + math.sqrt(columns.present)  # the largest singular value of noise
+    if model.is_very_wide:
+        chance = (_JUST_OUTSIDE * edge) ** 2  # Weaker components would trade places with the noise for ever.
+    keep = s > max(math.sqrt(chance / leniency), _ROUNDING * s[0])
     is_clear = (s <= _WELL_INSIDE * edge) | (s >= _FAR_OUTSIDE * edge)
-    if last and _has_long_lines(model) and s[0] > _FAR_OUTSIDE * edge and is_clear.all():
+    if last and _can_spare_weak_components(model) and s[0] > _FAR_OUTSIDE * edge and is_clear.all():
         keep &= s > edge
     if least:
         keep &= np.sqrt(np.mean((columns.means[:, first:] @ (left.T @ u)) ** 2, axis=0)) > least
@@ -113,12 +114,10 @@ def prune(model: Propagation, leniency: float = 1.0, least: float = 0.0, *, last
     columns.change_basis(left.T @ u[:, keep])
 
 
-def _has_long_lines(model: Propagation) -> bool:
+def _can_spare_weak_components(model: Propagation) -> bool:
     """Where a tenth of the lines are short, as in ratings, components inside the noise still help."""
-    sides = model.rows, model.columns
-    return not model.form.offsets and all(
-        np.quantile(side.counts[side.counts > 0], _SHORT_SHARE) > _LONG_LINE * side.width for side in sides
-    )
+    shortest = min(np.quantile(side.counts[side.counts > 0], _SHORT_SHARE) for side in (model.rows, model.columns))
+    return model.form is TABLE or (model.form is MATRIX and shortest > _LONG_LINE * model.rows.width)
 
 
 def _triangle(factor: Array, weights: Array) -> Array:

@@ -89,7 +89,7 @@ class Gaussian:
 def along_ridges(entries: Entries, max_iter: int) -> Iterator[Gaussian]:
     """Fit with ever smaller ridges on the covariance. Each fit starts from the one before."""
     width = entries.shape[1]
-    scaling = standardisation.of_columns(entries.transposed(), robust=False)
+    scaling = standardisation.of_columns(entries, robust=False)
     fit = Gaussian(np.zeros(width), np.eye(width), scaling, np.zeros((0, width))).for_rows(entries)
     # A step goes about this share of the remaining way, and the ridge adds up over as many steps as its inverse.
     gap_shares = np.isnan(fit.rows).mean(axis=0)

@@ -5,13 +5,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.measurements.entries import Entries
 
+SPARSE = 0.25  # a share of the cells
+
+_MOST_SPARSE_CELLS = 2_000_000
 _FOLDS = 3
 _ENOUGH_HIDDEN = 1500  # entries, after which more folds are not worth their time
 _SCATTERED_SHARE = 0.15  # of the entries, in one fold
 _DISPERSION = 2.0  # the factor by which chance may change the variance of the lines' numbers of entries
 _KEPT_IN_A_COLUMN = 2
 _SAMPLED_GAPS = 5000
+
+
+def may_be_dense(entries: Entries) -> bool:
+    return entries.pattern.density >= SPARSE or entries.shape[0] * entries.shape[1] <= _MOST_SPARSE_CELLS
 
 
 def are_scattered(counts: Array, crossing_counts: Array) -> bool:

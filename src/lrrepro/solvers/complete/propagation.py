@@ -21,6 +21,7 @@ _POOLED_ENTRIES = 5  # average ones, which steady the noise of a column
 _CROWDED = 0.125
 _CROWDED_WITH_OUTLIERS = 0.04
 _CROWDED_WITH_OFFSETS = 0.01
+_VERY_WIDE = 200  # entries in a row, for each row
 _RATE_MARGIN = 1.2  # over the rate of convergence on a random pattern
 _SLOWEST_RATE = 0.6
 _NOISE_FALL = 0.7  # the least factor by which a sweep changes the noise
@@ -41,6 +42,11 @@ class Form(NamedTuple):
         return self.column_offsets + self.row_offsets
 
 
+MATRIX = Form()
+RATINGS = Form(column_offsets=True, row_offsets=True)
+TABLE = Form(column_offsets=True, noise_by_column=True)
+
+
 class OutlierPrior(NamedTuple):
     """The share of outliers, their squared scale, and a variance within which no miss counts as one."""
 
@@ -59,14 +65,14 @@ class OutlierPrior(NamedTuple):
 class Propagation:
     """The values are of about unit size. `error` is the typical leave-one-out miss of the last sweep."""
 
-    def __init__(self, by_rows: Entries, by_columns: Entries, form: Form, outliers: OutlierPrior) -> None:
+    def __init__(self, by_rows: Entries, form: Form, outliers: OutlierPrior) -> None:
         self.form = form
         self.outliers = outliers
         crowded = _CROWDED_WITH_OUTLIERS if outliers.share else _CROWDED
         if form.offsets:
             crowded = _CROWDED_WITH_OFFSETS
         self.rows = Side(by_rows, form.offsets, 0 if form.column_offsets else None, crowded)
-        self.columns = Side(by_columns, form.offsets, 1 if form.row_offsets else None, crowded)
+        self.columns = Side(by_rows.transposed(), form.offsets, 1 if form.row_offsets else None, crowded)
         self.noise = np.ones(by_rows.shape[1])
         self.error = 1.0
         count = len(by_rows.values)
@@ -84,6 +90,11 @@ class Propagation:
     @property
     def per_entry(self) -> bool:
         return self.rows.outgoing.per_entry or self.columns.outgoing.per_entry
+
+    @property
+    def is_very_wide(self) -> bool:
+        """Whether a few rows, mostly filled, cross very many columns."""
+        return bool(self.rows.counts.mean() > max(_VERY_WIDE * self.rows.present, self.columns.present / 2))
 
     def residual(self) -> float:
         """Return the root mean square of what the fit leaves of the entries, outliers apart."""

@@ -7,15 +7,7 @@ import numpy as np
 
 from lrrepro.linalg import beliefs
 from lrrepro.linalg.arrays import Array
-from lrrepro.linalg.beliefs import (
-    Hyperparameters,
-    IncomingMessages,
-    LineStates,
-    MissStatistics,
-    OutgoingMessages,
-    Workspace,
-    padded_to_four,
-)
+from lrrepro.linalg.beliefs import Hyperparameters, IncomingMessages, MissStatistics, OutgoingMessages, padded_to_four
 from lrrepro.linalg.threads import Span, over_rows
 from lrrepro.measurements.entries import Entries
 
@@ -74,7 +66,7 @@ class Side:
 
         def work(span: Span) -> None:
             if span not in self._workspaces:
-                self._workspaces[span] = Workspace.allocate(padded_width, self.counts.max(initial=0))
+                self._workspaces[span] = beliefs.Workspace.allocate(padded_width, self.counts.max(initial=0))
             beliefs.update_lines(span, self.lines, self.outgoing, incoming, prior, statistics, self._workspaces[span])
 
         over_rows(self.lines.indptr, work, cost=2 + padded_width**2 // 8)
@@ -103,6 +95,8 @@ class Side:
         if self.fixed is not None:
             covariance[self.fixed] = covariance[:, self.fixed] = 0.0
             self.prior_mean[self.fixed] = 1.0
+        elif self.offsets:  # A table's columns are centred, but the mean of a short one is off by this much.
+            covariance[0, 0] += 1 / self.counts.min(where=self.counts > 0, initial=len(self.entries.values) + 1)
         covariance.flat[:: width + 1] = covariance.diagonal() * (1 + JITTER) + 1 / _CERTAIN
         self.prior_precision = np.linalg.inv(covariance)
 
@@ -153,11 +147,9 @@ class Side:
         self.outgoing = self.outgoing._replace(vectors=vectors)
 
     def set_beliefs(self, means: Array, covariances: Array) -> None:
-        pattern = self.entries.pattern
-        self.lines = LineStates(
-            pattern.indptr, pattern.cols, self.entries.values, padded_to_four(means), covariances, np.zeros(len(means))
-        )
-        self._workspaces: dict[Span, Workspace] = {}
+        entries = self.entries.pattern.indptr, self.entries.pattern.cols, self.entries.values
+        self.lines = beliefs.LineStates(*entries, padded_to_four(means), covariances, np.zeros(len(means)))
+        self._workspaces: dict[Span, beliefs.Workspace] = {}
         self.learn_prior()
 
     def _send_means(self, variances: Array) -> None:

@@ -33,32 +33,24 @@ Scaling = Standardisation  # A result or an imputer that release 24e49f8 pickled
 
 
 def of_matrix(entries: Entries, *, centred: bool, robust: bool) -> Standardisation:
-    centre = _centre(entries.values, robust) if centred else 0.0
+    centre = (np.median if robust else np.mean)(entries.values) if centred else 0.0
     unit = _size(entries.values - centre if centred else entries.values, robust) or 1.0
     return Standardisation(np.full(entries.shape[1], centre), np.full(entries.shape[1], unit))
 
 
-def of_columns(by_columns: Entries, *, robust: bool) -> Standardisation:
-    counts = by_columns.pattern.row_counts
-    starts = by_columns.pattern.indptr[:-1]
-    centre = np.zeros(len(counts))
-    unit = np.zeros(len(counts))
-    seen = counts > 0
+def of_columns(entries: Entries, *, robust: bool) -> Standardisation:
+    cols = entries.pattern.cols
     if robust:
-        for j in np.flatnonzero(seen):
-            values = by_columns.values[starts[j] : starts[j] + counts[j]]
-            centre[j] = _centre(values, robust)
-            unit[j] = _size(values - centre[j], robust)
-        return Standardisation(centre, unit)
-    counts = counts[seen]
-    starts = starts[seen]
-    first = by_columns.values[starts]  # Measured from it, a constant column is exactly zero.
-    deviations = by_columns.values - np.repeat(first, counts)
-    shift = np.add.reduceat(deviations, starts) / counts
-    deviations -= np.repeat(shift, counts)
-    centre[seen] = first + shift
-    unit[seen] = np.sqrt(np.add.reduceat(np.square(deviations, out=deviations), starts) / counts)
-    return Standardisation(centre, unit)
+        by_columns = entries.transposed()
+        columns = np.split(by_columns.values, by_columns.pattern.indptr[1:-1])
+        centre = np.array([np.median(values) if len(values) else 0.0 for values in columns])
+        return Standardisation(centre, np.array([_size(columns[j] - centre[j], robust) for j in range(len(centre))]))
+    counts = np.maximum(entries.pattern.col_counts, 1)
+    some_entry = np.zeros(len(counts))  # Measured from it, a constant column is exactly zero.
+    some_entry[cols] = entries.values
+    centre = some_entry + entries.pattern.to_sparse(entries.values - some_entry[cols]).sum(axis=0) / counts
+    squares = entries.pattern.to_sparse((entries.values - centre[cols]) ** 2).sum(axis=0)
+    return Standardisation(centre, np.sqrt(squares / counts))
 
 
 def grain(values: Array) -> float:
@@ -71,10 +63,6 @@ def grain(values: Array) -> float:
         if np.mean(distances == 0) >= _COMMON and np.count_nonzero(distances) > _MOST_SPIKES:
             return float(min(distances[distances > 0].min(), abs(common) or np.inf))
     return 0.0
-
-
-def _centre(values: Array, robust: bool) -> float:
-    return float(np.median(values) if robust else np.mean(values))
 
 
 def _size(values: Array, robust: bool) -> float:

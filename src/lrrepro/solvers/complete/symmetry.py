@@ -35,9 +35,8 @@ def mirrored(entries: Entries) -> Entries:
     places, clashes = _pairs(entries, 1)
     if clashes.any():
         first = places[clashes.argmax()]
-        raise InputError(
-            f"data is not symmetric: position ({rows[first]}, {cols[first]}) differs from its mirror image"
-        )
+        position = f"({rows[first]}, {cols[first]})"
+        raise InputError(f"data is not symmetric: position {position} differs from its mirror image")
     cells, sources = np.unique(np.r_[rows * size + cols, cols * size + rows], return_index=True)
     pattern = Pattern.from_sorted(entries.shape, *np.divmod(cells, size))
     return Entries(pattern, entries.values[sources % len(rows)], entries.labels, entries.unit)

@@ -78,7 +78,7 @@ class Result:
 
     def to_dense(self) -> Array:
         limits.require_dense(self.shape)
-        return self._bounded(self.left @ self.right.conj().T)
+        return self._bounded(self.left @ self.right.conj().T, *np.indices(self.shape, sparse=True))
 
     def to_frame(self) -> Any:
         """Return the estimate as a DataFrame with the data's labels, and NaN in the empty rows and columns."""
@@ -151,17 +151,21 @@ class Result:
         left = _take("rows", rows, self.left)
         right = _take("cols", cols, self.right)
         try:
-            values = self._bounded(np.einsum("...k,...k->...", left, right.conj()))
+            products = np.einsum("...k,...k->...", left, right.conj())
         except ValueError as error:
             raise InputError(f"rows {left.shape[:-1]} and cols {right.shape[:-1]} differ in shape") from error
+        positions = np.asarray(rows, np.intp), np.asarray(cols, np.intp)
+        values = self._bounded(np.asarray(products), *positions)[()]
         if not return_std:
             return values
         if self._posterior is None:
             raise InputError("return_std needs a result of complete, since no other solver models its own errors")
-        return values, self._posterior.std(np.asarray(rows, np.intp), np.asarray(cols, np.intp))
+        return values, self._posterior.std(*positions)
 
-    def _bounded(self, values: Array) -> Array:
-        return values if self.bounds is None else np.clip(values, *self.bounds, out=values if values.ndim else None)
+    def _bounded(self, values: Array, rows: Array, cols: Array) -> Array:
+        if self.form is not None:
+            values = self._posterior.within_ranges(values, rows, cols)
+        return values if self.bounds is None else np.clip(values, *self.bounds, out=values)
 
     def __repr__(self) -> str:
         held_out = "" if self.held_out_error is None else f", held_out_error={self.held_out_error:.3g}"
