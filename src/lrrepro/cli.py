@@ -159,7 +159,7 @@ def _parser() -> argparse.ArgumentParser:
     repeated: dict[str, Any] = {"action": "append", "default": []}
     fill.add_argument("--gap", metavar="TEXT", help="one more way to write a gap, such as - or -999", **repeated)
     fill.add_argument("--no-gap", action="store_true", help="numbers such as -999 are data, unless --gap names them")
-    fill.add_argument("--exclude", metavar="LABEL", help="a row or column to keep as it is, such as Total", **repeated)
+    fill.add_argument("--exclude", metavar="LABEL", help="a row or column to keep as it is, such as Mean", **repeated)
     table = fill.add_argument_group("the layout of a table", "All of these are detected unless given.")
     table.add_argument("--header", action=argparse.BooleanOptionalAction, help="the first row holds labels")
     table.add_argument("--header-rows", type=_count, metavar="N", help="the rows of labels, with units or years")
@@ -169,6 +169,6 @@ def _parser() -> argparse.ArgumentParser:
         "--delimiter", choices=[",", ";", "|", "::", "tab", "space"], metavar="MARK", help=", ; | :: tab or space"
     )
     table.add_argument("--decimal", choices=[".", ","], metavar="{'.', ','}")
-    table.add_argument("--encoding", help="such as utf-8 or cp1252")
+    table.add_argument("--encoding", help="such as cp1252; needed to write text that is not Unicode in another format")
     table.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
     return parser

@@ -98,10 +98,10 @@ def test_a_damaged_market_file_is_refused_or_reads_back_as_it_was_written(draw):
         content = b"%%MatrixMarket matrix " + body.format(symmetry).encode()
         content = content[:40] + damaged(draw, content[40:])
         try:
-            market = read_market(content, small)
+            market = read_market(content, small, Hints())
         except InputError:
             continue
-        again = read_market(b"".join(market.written(market.values)), small)
+        again = read_market(b"".join(market.written(market.values)), small, Hints())
         assert np.array_equal(again.values, market.values, equal_nan=True), content
         accepted += 1
     assert accepted

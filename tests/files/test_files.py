@@ -186,7 +186,7 @@ def test_empty_lines_stay_empty_and_labels_stay_text(tmp_path, capsys):
     table.to_csv(tmp_path / "in.csv")
     target = fill(tmp_path / "in.csv", "out.tsv", "--outliers", str(tmp_path / "wrong.csv"))
     filled = pd.read_csv(target, sep="\t", index_col=0)
-    assert filled.index[:4].tolist() == ["'=1+1", "'+x", "'-y", "'@z"]
+    assert filled.index[:4].tolist() == ["'=1+1", "+x", "-y", "@z"]
     assert (filled.isna().sum().sum(), filled.iloc[0, 0]) == (24 + 12 - 1, 500)
     assert "columns have no entry and stay empty: week 2, net" in capsys.readouterr().err
     wrong = pd.read_csv(tmp_path / "wrong.csv").to_numpy().tolist()
@@ -210,14 +210,15 @@ def test_the_user_names_other_gaps(tmp_path, expected, gap):
     assert filled.to_numpy() == pytest.approx(expected, abs=1e-6)
 
 
-def test_totals_and_identifiers_draw_a_warning_and_can_be_left_out(tmp_path, rng, expected, capsys):
+def test_totals_and_identifiers_are_named_unless_the_user_leaves_them_out(tmp_path, rng, expected, capsys):
     table = pd.DataFrame(DATA, [f"r{i}" for i in range(24)], HEADER[1:]).assign(shop_id=rng.permutation(24))
     table.loc["Total"] = table.sum().mask(table.columns == "week 0, net")
     table.to_csv(source := tmp_path / "in.csv")
-    fill(source, "out.csv")
-    assert "fitted as data: shop_id, Total; see --exclude" in capsys.readouterr().err
+    by_default = fill(source, "default.csv")
+    assert "stay out of the fit and keep any gaps: shop_id, Total" in capsys.readouterr().err
     filled = pd.read_csv(fill(source, "out.csv", "--exclude", "Total", "--exclude", "shop_id"), index_col=0)
     assert capsys.readouterr().err == ""
+    assert by_default.read_bytes() == (tmp_path / "out.csv").read_bytes()
     table.iloc[:24, :12] = expected
     pd.testing.assert_frame_equal(filled, table, atol=1e-6)
     with pytest.raises(SystemExit, match="--exclude names 'total'"):

@@ -1,12 +1,15 @@
 """Markers, labels and totals never enter the fit unnoticed, in wide files or in long ones."""
 
+import re
 import unicodedata
 
 import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+import scipy.io
 from helpers import fill
+from scipy import sparse
 
 from lrrepro.measurements import limits
 
@@ -77,16 +80,44 @@ def test_a_marker_is_compared_in_its_columns_precision(tmp_path, marker):
 
 
 @pytest.mark.parametrize("marker", ["-99.99", "-999", "9999", "999.9", "-32768", "1e+20"])
-def test_a_marker_that_is_not_named_stops_the_command(tmp_path, capsys, marker):
+def test_a_marker_that_is_not_named_stops_the_command(tmp_path, marker):
     source = saved(tmp_path, wide(marker))
     with pytest.raises(SystemExit) as stop:
         fill(source, "out.csv")
     assert f"give --gap {marker}, or --no-gap" in str(stop.value)
     assert np.load(fill(source, "out.npy", "--no-gap"))[1, 1] == float(marker)
-    fill(source.with_name("out.npy"), "again.npy")
-    assert f"{marker} lies far from the other values" in capsys.readouterr().err
+    with pytest.raises(SystemExit, match="may mark gaps"):
+        fill(source.with_name("out.npy"), "again.npy")
+    for flags in ["--robust"], ["--outliers", tmp_path / "wrong.csv"]:
+        with pytest.raises(SystemExit, match="may mark gaps"):
+            fill(source, "out.csv", *flags)
     with pytest.raises(SystemExit, match="may mark gaps"):
         fill(saved(tmp_path, ["u,i,v", *LINES, f"u0,x,{marker}"]), "out.csv", "--long", "u,i,v")
+
+
+@pytest.mark.parametrize("robust", [[], ["--robust"]])
+@pytest.mark.parametrize(("marker", "kind"), [(-999, "f8"), (-999.9, "f4"), (-32768, "i2"), (9999, "u2")])
+@pytest.mark.parametrize("form", ["npy", "array", "coordinate"])
+def test_a_marker_in_a_matrix_file_is_treated_as_in_a_table(tmp_path, form, marker, kind, robust):
+    data = TRUTH.astype(kind)
+    data[1, 1] = data[4, 3] = marker
+    if form == "npy":
+        np.save(source := tmp_path / "in.npy", data)
+    else:
+        scipy.io.mmwrite(source := tmp_path / "in.mtx", data if form == "array" else sparse.coo_array(data))
+    with pytest.raises(SystemExit, match=r"give --gap \S+, or --no-gap") as stop:
+        fill(source, "out.npy", *robust)
+    proposed = re.search(r"--gap (\S+),", str(stop.value))[1]
+    assert values(source, "--gap", proposed, *robust) == TRUTH
+    assert values(source, "--gap", marker, *robust) == TRUTH
+
+
+def test_a_marker_in_a_skew_symmetric_file_takes_its_mirror_image_along(tmp_path, rng):
+    half = np.outer(*rng.standard_normal((2, 12)))
+    data = half - half.T
+    data[5, 2], data[2, 5] = -999, 999
+    scipy.io.mmwrite(source := tmp_path / "in.mtx", data, symmetry="skew-symmetric")
+    assert np.load(fill(source, "out.npy", "--gap", -999)) == pytest.approx(half - half.T, abs=1e-5)
 
 
 @pytest.mark.parametrize("factor", [11, 111, -11, 1.11])
@@ -138,6 +169,12 @@ def test_a_dot_may_mark_thousands(tmp_path, delimiter):
 def test_a_flag_beside_a_value_is_named(tmp_path, cell, flag):
     with pytest.raises(SystemExit, match=f"remove the '{flag}' from it"):
         fill(saved(tmp_path, wide(cell)), "out.csv", "--gap", ":")
+
+
+@pytest.mark.parametrize("cell", ["20-", "20 -", "2.5−"])
+def test_a_minus_after_a_number_is_no_flag_to_remove(tmp_path, cell):
+    with pytest.raises(SystemExit, match="neither a finite number nor a gap; correct it"):
+        fill(saved(tmp_path, wide(cell)), "out.csv")
 
 
 def test_a_small_row_keeps_its_digits_beside_large_ones(tmp_path, rng):
@@ -195,8 +232,8 @@ def test_the_labels_of_a_long_file_may_stand_under_those_of_groups(tmp_path):
 
 def test_a_long_file_names_its_totals_and_its_rows_of_labels(tmp_path, capsys):
     source = saved(tmp_path, ["u,i,v", *LINES, "Total,x,900", "Total,y,1", "Summe,,5"])
-    fill(source, "out.csv", "--long", "u,i,v", "--exclude", "Summe")
-    assert "fitted as data: Total; see --exclude" in capsys.readouterr().err
+    assert "u2,y,10\n" in fill(source, "out.csv", "--long", "u,i,v").read_text()
+    assert "keep any gaps: Total" in capsys.readouterr().err
     assert (
         "u2,y,10\n"
         in fill(source, "out.csv", "--long", "u,i,v", "--exclude", "Summe", "--exclude", "Total").read_text()

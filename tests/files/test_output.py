@@ -10,7 +10,8 @@ from helpers import fill, low_rank, with_gaps
 
 FILES = {  # A gap stands in the braces, beside what it must become.
     "inch marks": 'part\ta\tb\tc\np\t2\t3\t5\n"12 inch\t4\t6\t10\nq\t6\t{|9}\t15\n"6 inch\t10\t15\t25\nr\t12\t18\t30\n',
-    "inch marks that pair up": 'part,a,b\n"long,2,3\np,4,{|6}\nq 6",6,9\nr,8,12\n',
+    "inch marks that pair up to a valid cell": 'part,a,b\n"long,2,3\np,4,\nq 6",6,9\nr,8,12\ns,2,{|3}\nt,10,15\n',
+    "inch marks that close no cell": 'part,a,b\n"long,2,3\np,4,{|6}\nq 6" wide,6,9\nr,8,12\n',
     "a comma after the data alone": "a,b,c\n2,4,6,\n{|3},6,9,\n1,2,3,\n4,8,{|12},\n5,10,15,\n",
     "a comma after the header alone": "a,b,c,\n2,4,6\n{|3},6,9\n1,2,3\n4,8,{|12}\n5,10,15\n",
     "R's spaces": '"n" "s s" "w"\n"p1" 2 3 5\n"p2" 4 {NA|6} 10\n"p3" 6 9 15\n"p4" 8 12 {NA|20}\n',

@@ -29,6 +29,8 @@ def saved(tmp_path):
     [
         PLAIN,
         PLAIN.encode("utf-8-sig"),
+        PLAIN.encode("utf-16-be"),
+        ("\ufeff" + PLAIN).encode("utf-16-be"),
         PLAIN.replace("\n", "\r\n").encode("utf-16"),
         "My reading,,\n\n" + PLAIN.replace("\nAOP", "\n,,\n# a note\nseries,x,y\nAOP"),
         "sep=;\nSeries;X;Y;\nSGMCA, λ = 0.02;0,3;0,25;\nSGMCA, λ = 0.02;0,5;−0,4;\nAOP;0,3;0,125;\n",
@@ -47,6 +49,7 @@ def test_each_way_of_saving_gives_the_same_points(saved, content):
         ("0.3, 0.25\n0.5, 0.4\n", "begin the file with series,x,y"),
         ("X,Y\n0.3,0.25\n", "line 1 needs a column series"),
         ("series,x,y\n", "no points"),
+        (b"PK\x03\x04\x00\x00" + bytes(range(120)), "is not text"),
         ("series,x,y,y\nAOP,1,2,3\n", "column y twice"),
         ("series,x,y\nSGMCA, λ = 0.02,0.3,0.25\n", "line 2 has more cells"),
         ("series,x,y\nAOP,0.3\n", "line 2: y must be a plain number, and is ''"),

@@ -44,13 +44,12 @@ def _refuse_idle_flags(given: Namespace) -> None:
         raise InputError("--header-rows contradicts --no-header")
     if given.sheet and format_ != "xlsx":
         raise InputError("--sheet is for .xlsx files")
-    if format_ in formats.MATRICES and (given.gap or given.exclude or given.long or given.header_rows):
-        raise InputError("--gap, --exclude, --header-rows and --long are for tables")
+    if format_ in formats.MATRICES and (given.exclude or given.long or given.header_rows):
+        raise InputError("--exclude, --header-rows and --long are for tables")
     if given.pairs and not given.long:
         raise InputError("--pairs needs --long")
     if given.long and (given.symmetric or given.row_labels is not None):
         raise InputError("--symmetric and --row-labels do not go with --long")
-    if given.long and any(
-        formats.format_of(path) in formats.MATRICES for path in (given.output, given.std, given.pairs) if path
-    ):
+    other_formats = {formats.format_of(path) for path in (given.output, given.std, given.pairs) if path}
+    if given.long and other_formats.intersection(formats.MATRICES):
         raise InputError("with --long all files are tables, since .npy and .mtx hold no labels")

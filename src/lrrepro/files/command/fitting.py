@@ -1,10 +1,9 @@
 """What the command does alike for wide and for long tables."""
 
-import re
 import sys
 import warnings
 from argparse import Namespace
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -14,9 +13,10 @@ import numpy as np
 from lrrepro.errors import InputError, RecoveryWarning
 from lrrepro.files.command.markers import find_marker
 from lrrepro.files.tables import formats
-from lrrepro.files.tables.labels import TOTAL
+from lrrepro.files.tables.document import Document
 from lrrepro.files.tables.notation import spell
 from lrrepro.files.tables.text import write_text
+from lrrepro.files.tables.wide_layout import Hints
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import warn_unless_unique
@@ -28,7 +28,6 @@ _NAMED = 10
 _UNROUNDED = ("npy", "parquet")
 _IN_FLAGS = {"bounds=(0, None)": "--bounds 0,", "give both sides or symmetric=True": "give --symmetric"}
 _MODELS = {"gaussian": "A Gaussian of full rank", "means": "Column means"}
-_NO_DATA = re.compile(rf"{TOTAL.pattern}|(.*[ _.-])?(id|code|postcode|zip|date|year|day|timestamp)", re.IGNORECASE)
 
 
 @contextmanager
@@ -40,20 +39,25 @@ def about(path: Path, notes: Sequence[str] = ()) -> Iterator[None]:
         raise InputError("\nNote: ".join([f"{path}: {error}", *notes])) from None
 
 
+def open_table(path: Path, given: Namespace, hints: Hints) -> Document:
+    """A guessed encoding will do, unless labels go into a file that does not keep their bytes."""
+    outputs = {formats.format_of(output) for output in (given.output, given.std) if output}
+    with about(path):
+        document = formats.open_document(path, hints)
+        if outputs & {"xlsx", "parquet"} or given.outliers or (given.long and given.std):
+            document.require_known_encoding()
+    return document
+
+
 def fit_entries(entries: Entries, given: Namespace, *, symmetric: bool = False) -> tuple[Result, list[str]]:
     """And its warnings, in the command's terms."""
+    if not given.no_gap and (marker := find_marker(entries)) is not None:
+        advice = f"give --gap {spell(marker)}, or --no-gap if it is data"
+        raise InputError(f"{spell(marker)} lies far from the other values, and may mark gaps; {advice}")
+    if given.log and entries.values.min() <= 0:
+        raise InputError(f"--log needs positive values, but it holds {spell(float(entries.values.min()))}")
     robust = given.robust or bool(given.outliers)
     with warnings.catch_warnings(record=True, action="always", category=RecoveryWarning) as caught:
-        if not given.no_gap and (marker := find_marker(entries)) is not None:
-            suspicion = f"{spell(marker)} lies far from the other values, and may mark gaps"
-            if formats.format_of(given.input) in formats.MATRICES:
-                warnings.warn(f"{suspicion}; if so, write NaN in its place", RecoveryWarning, stacklevel=1)
-            elif robust:  # The user expects wild values.
-                warnings.warn(f"{suspicion}; see --gap", RecoveryWarning, stacklevel=1)
-            else:
-                raise InputError(f"{suspicion}; give --gap {spell(marker)}, or --no-gap if it is data")
-        if given.log and entries.values.min() <= 0:
-            raise InputError(f"--log needs positive values, but it holds {spell(float(entries.values.min()))}")
         fit = complete(
             entries, given.rank, robust=robust, bounds=given.bounds, log=given.log, symmetric=symmetric, seed=given.seed
         )
@@ -104,7 +108,7 @@ def describe(fit: Result, entries: Entries, messages: list[str], path: Path | No
             fitted = rounded(fitted, stds, Path("outliers.csv"), fit.bounds)
             numbers = zip(names, entries.values[~trusted].tolist(), fitted.tolist(), strict=True)
             lines = [[*name, spell(observed), spell(value)] for name, observed, value in numbers]
-            formats.write(path, write_text([["row", "column", "observed", "fitted"], *lines], ",", []))
+            formats.write(path, write_text([["row", "column", "observed", "fitted"], *lines], ","))
 
 
 def _error_of_means(entries: Entries, *, in_gaps: bool) -> float:
@@ -122,11 +126,9 @@ def listed(names: Sequence[Any]) -> str:
     return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED} more" if len(names) > _NAMED else "")
 
 
-def warn_of(remarks: dict[str, list[str]], labels: Iterable[str]) -> None:
-    """Print the remarks that hold for anything, and the labels of what should not have been fitted."""
-    warn(*(f"{what}: {listed(names)}" for what, names in remarks.items() if names))
-    if suspects := listed(list(filter(_NO_DATA.fullmatch, labels))):
-        warn(f"these look like totals, dates or identifiers, but were fitted as data: {suspects}; see --exclude")
+def remarked(remarks: dict[str, list[str]]) -> list[str]:
+    """Those that hold for anything, each with its names."""
+    return [f"{what}: {listed(names)}" for what, names in remarks.items() if names]
 
 
 def warn(*messages: str) -> None:

@@ -6,7 +6,8 @@ from argparse import Namespace
 import numpy as np
 
 from lrrepro.errors import InputError
-from lrrepro.files.command.fitting import about, describe, fit_entries, listed, rounded, row_spreads, warn, warn_of
+from lrrepro.files.command.fitting import about, describe, fit_entries, open_table, remarked, rounded, row_spreads, warn
+from lrrepro.files.command.no_data import LEFT_OUT, find_no_data
 from lrrepro.files.tables import formats
 from lrrepro.files.tables.document import Document, bytes_per_cell
 from lrrepro.files.tables.long_layout import looks_long
@@ -22,22 +23,23 @@ from lrrepro.solvers.shared.result import Result
 
 def complete_wide(given: Namespace, hints: Hints) -> None:
     format_ = formats.format_of(given.output)
-    with about(given.input):
-        document = (
-            None if formats.format_of(given.input) in formats.MATRICES else formats.open_document(given.input, hints)
-        )
-    with about(given.input, document.notes if document else ()):
-        source = _read(document, given, hints) if document else Matrix.read(given.input, format_)
+    document = None if formats.format_of(given.input) in formats.MATRICES else open_table(given.input, given, hints)
+    notes = document.notes if document else []
+    with about(given.input, notes):
+        source = _read(document, given, hints) if document else Matrix.read(given.input, format_, hints)
         symmetry, gaps = _symmetry(source, given.symmetric), np.isnan(source.values)
         values = np.where(gaps, symmetry * source.values.T, source.values) if symmetry else source.values
-        seen, names = ~np.isnan(values), [np.array(source.names(axis), dtype=object) for axis in (0, 1)]
+        observed, names = ~np.isnan(values), [np.array(source.names(axis), dtype=object) for axis in (0, 1)]
+        no_data = [find_no_data(names[axis], axis, np.nonzero(observed), values[observed]) for axis in (0, 1)]
+        notes += remarked({LEFT_OUT: [*names[1][no_data[1]], *names[0][no_data[0]]]})
+        seen = observed & np.outer(~no_data[0], ~no_data[1])
         # Empty lines stay out, so that blank rows in a table change nothing.
         rows, cols = np.flatnonzero(seen.any(axis=1)), np.flatnonzero(seen.any(axis=0))
         inner = np.ix_(rows, cols)
         wanted = ~seen[inner]
         if symmetry and wanted.diagonal().all():  # The rest says nothing about it.
             np.fill_diagonal(wanted, False)
-        _require_work(values, gaps, bool(wanted.any() or (gaps & seen).any()))
+        _require_work(values, seen, gaps, bool(wanted.any() or (gaps & seen).any()))
         entries = Entries(Pattern.from_mask(seen[inner]), values[seen], (names[0][rows], names[1][cols]))
         fit, messages = fit_entries(entries, given, symmetric=symmetry > 0)
     down, across = np.nonzero(wanted)
@@ -52,9 +54,9 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
     with about(given.output):
         formats.write(given.output, source.written(new, format_))
     if given.std:
-        deviations = np.where(seen, 0.0, np.nan)
+        deviations = np.where(observed, 0.0, np.nan)
         deviations[at] = rounded(stds, stds / 3, given.std)
-        general = Matrix.of(source.values) if symmetry < 0 else source
+        general = Matrix(source.values) if symmetry < 0 else source
         with about(given.std):
             formats.write(given.std, general.written(deviations, formats.format_of(given.std)))
 
@@ -62,9 +64,9 @@ def complete_wide(given: Namespace, hints: Hints) -> None:
     print(f"Filled {np.sum(~np.isnan(new))} of {gaps.sum()} gaps in a {shape} matrix: {given.output}")
     describe(fit, entries, messages, given.outliers)
     for axis, kind in enumerate(("rows", "columns")):
-        if empty := names[axis][~seen.any(axis=1 - axis)].tolist():
-            warn(f"these {kind} have no entry and stay empty: {listed(empty)}")
-    warn(*messages)
+        empty = names[axis][~seen.any(axis=1 - axis) & ~no_data[axis]]
+        warn(*remarked({f"these {kind} have no entry and stay empty": empty.tolist()}))
+    warn(*messages, *notes)
     if isinstance(source, WideTable):
         _comment_on(source, format_)
 
@@ -82,7 +84,7 @@ def _read(document: Document, given: Namespace, hints: Hints) -> WideTable:
 
 def _symmetry(source: WideTable | Matrix, asked: bool | None) -> int:
     """The sign of an entry's mirror image, or 0."""
-    values, declared = source.values, source.market.symmetry if isinstance(source, Matrix) else 0
+    values, declared = source.values, source.market.symmetry if isinstance(source, Matrix) and source.market else 0
     if declared and asked is not None and (declared < 0 or not asked):
         raise InputError("its first line settles its symmetry; leave out --symmetric and --no-symmetric")
     if declared or asked is False:
@@ -99,10 +101,10 @@ def _symmetry(source: WideTable | Matrix, asked: bool | None) -> int:
     return int(bool(asked) or (not len(clashes) and (above.any() != below.any() or np.sum(above & below) >= 3)))
 
 
-def _require_work(values: Array, gaps: Array, can_fill: bool) -> None:
+def _require_work(values: Array, seen: Array, gaps: Array, can_fill: bool) -> None:
     if np.isinf(values).any():
         raise InputError(f"it is infinite at {tuple(np.argwhere(np.isinf(values))[0].tolist())}")
-    if gaps.all():
+    if not seen.any():
         raise InputError("it has no observed entry")
     if min(values.shape) == 1:
         raise InputError("nothing could be filled: it is a single series, whose gaps call for interpolation")
@@ -119,8 +121,7 @@ def _predicted(fit: Result, rows: Array, cols: Array, symmetry: int) -> tuple[Ar
 
 
 def _comment_on(table: WideTable, output_format: str) -> None:
-    warn(*table.document.notes)
-    warn_of(table.remarks(), [*table.names(1), *table.names(0)])
+    warn(*remarked(table.remarks()))
     if output_format in formats.MATRICES:
         warn(f".{output_format} holds the fitted rows and columns alone, without titles or labels")
     elif output_format == "parquet" and (table.whole.header or table.whole.subheaders):

@@ -2,13 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from typing import Any, Self, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, Self
 
-T = TypeVar("T")
+from lrrepro.errors import InputError
+
 Row = list[str]
 Rows = list[Row]
-Changes = Iterable[tuple[int, dict[int, "Typed"]]]  # new cells by column, for rising rows
+Changes = Callable[[int], dict[int, "Typed"]]  # gives a row's new cells, by column
 
 _BYTES_PER_CELL = {"xlsx": 500, "parquet": 300}
 _BYTES_PER_TEXT_CELL, _BYTES_PER_CELL_OF_NEW_WORKBOOK = 200, 750
@@ -30,11 +32,18 @@ class Document(ABC):
     """`notes` are what the user should hear about the file. `formulas` are the rows and columns of such cells."""
 
     cell_count: int  # roughly
+    guessed_encoding = ""  # of text whose bytes leave it in doubt
 
     def __init__(self, format_: str) -> None:
         self.format = format_
         self.notes: list[str] = []
         self.formulas: set[tuple[int, int]] = set()
+
+    def require_known_encoding(self) -> None:
+        """For work that a wrong guess would spoil."""
+        if guess := self.guessed_encoding:
+            advice = f"give --encoding {guess} if that guess is right, or another such as cp1252, or save it as UTF-8"
+            raise InputError(f"its bytes do not show its encoding; {advice}")
 
     @abstractmethod
     def rows(self) -> Iterator[Row]: ...
@@ -42,6 +51,17 @@ class Document(ABC):
     @abstractmethod
     def rewritten(self, changes: Changes) -> Iterable[bytes]:
         """The file in its own format, with all else as it was."""
+
+
+@contextmanager
+def refusing_damage(expected: str) -> Iterator[None]:
+    """A library can fail on a damaged file in any way."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(f"it is not {expected}: {error}") from None
 
 
 def bytes_per_cell(source: str, target: str) -> int:
@@ -57,21 +77,11 @@ def cell_of(value: Any) -> str:
     return value if isinstance(value, str) else Typed(str(value), value)
 
 
-def beside_changes(rows: Iterable[T], changes: Changes) -> Iterator[tuple[T, dict[int, Typed] | None]]:
-    pending = iter(changes)
-    at, change = next(pending, (-1, None))
-    for number, row in enumerate(rows):
-        if number == at:
-            yield row, change
-            at, change = next(pending, (-1, None))
-        else:
-            yield row, None
-
-
-def changed(row: Row, change: dict[int, Typed] | None) -> Row:
-    if not change:
-        return row
-    return [change.get(j, row[j] if j < len(row) else "") for j in range(max(len(row), max(change) + 1))]
+def changed(rows: Iterable[Row], changes: Changes) -> Iterator[Row]:
+    for i, row in enumerate(rows):
+        if change := changes(i):
+            row = [change.get(j, row[j] if j < len(row) else "") for j in range(max(len(row), max(change) + 1))]
+        yield row
 
 
 def is_blank(row: Row) -> bool:

@@ -3,13 +3,11 @@
 import bz2
 import gzip
 import lzma
-import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from lrrepro.errors import InputError
-from lrrepro.files.tables.document import Document, Row
+from lrrepro.files.tables.document import Document, Row, refusing_damage
 from lrrepro.files.tables.notation import detect_decimal
 from lrrepro.files.tables.splitting import SPACES
 from lrrepro.files.tables.text import TextFile, write_text
@@ -27,11 +25,7 @@ _SUFFIXES = {
     "npy": (".npy",),
     "mtx": (".mtx", ".mm"),
 }
-_CODECS: dict[str, tuple[Callable[..., Any], Callable[[], Any]]] = {
-    ".gz": (gzip.open, lambda: zlib.compressobj(wbits=31)),
-    ".bz2": (bz2.open, bz2.BZ2Compressor),
-    ".xz": (lzma.open, lzma.LZMACompressor),
-}
+_CODECS = {".gz": gzip, ".bz2": bz2, ".xz": lzma}
 _COPIES = 6  # of a file's bytes, between reading and decoding them
 _LARGEST_EXPANSION, _BLOCK = 500, 2**26
 
@@ -45,37 +39,26 @@ def format_of(path: Path) -> str:
     raise InputError(f"{path}: the name must end in one of {known}, which {' or '.join(_CODECS)} may follow")
 
 
-def is_compressed(path: Path) -> bool:
-    return path.suffix.lower() in _CODECS
-
-
 def read_bytes(path: Path) -> bytes:
     limits.require_memory(_COPIES * (size := path.stat().st_size), "a file of this size")
-    if not is_compressed(path):
+    if path.suffix.lower() not in _CODECS:
         return path.read_bytes()
     blocks: list[bytes] = []
-    with _CODECS[path.suffix.lower()][0](path) as file:
-        try:
-            while block := file.read(_BLOCK):
-                blocks.append(block)
-                limits.require_memory(_COPIES * sum(map(len, blocks)), "unpacking this file")
-                if (len(blocks) - 2) * _BLOCK > _LARGEST_EXPANSION * size:
-                    raise InputError(f"it unpacks to over {_LARGEST_EXPANSION} times its size; unpack it yourself")
-        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-            raise InputError(f"it is not a readable {path.suffix} file: {error}") from None
+    with _CODECS[path.suffix.lower()].open(path) as file, refusing_damage(f"a readable {path.suffix} file"):
+        while block := file.read(_BLOCK):
+            blocks.append(block)
+            limits.require_memory(_COPIES * sum(map(len, blocks)), "unpacking this file")
+            if (len(blocks) - 2) * _BLOCK > _LARGEST_EXPANSION * size:
+                raise InputError(f"it unpacks to over {_LARGEST_EXPANSION} times its size; unpack it yourself")
     return b"".join(blocks)
 
 
 def write(path: Path, content: Iterable[bytes]) -> None:
     """Other libraries' writers can swallow the error of a full disk, so all bytes pass through here."""
-
-    def compressed(compressor: Any) -> Iterator[bytes]:
-        yield from map(compressor.compress, content)
-        yield compressor.flush()
-
-    write_atomically(
-        path, compressed(_CODECS[path.suffix.lower()][1]()) if is_compressed(path) else content, durable=True
-    )
+    if codec := _CODECS.get(path.suffix.lower()):
+        options = {"mtime": 0} if codec is gzip else {}  # Without the time, each run gives the same bytes.
+        content = [codec.compress(b"".join(content), **options)]
+    write_atomically(path, content, durable=True)
 
 
 def open_document(path: Path, hints: Hints) -> Document:
@@ -112,6 +95,4 @@ def converted(rows: Iterable[Row], format_: str, names: Row, like: Document | No
         from lrrepro.files.tables.workbook import write_workbook
 
         return write_workbook(rows)
-    if isinstance(like, TextFile):
-        return like.with_delimiter(rows, TEXTS[format_])
-    return write_text(rows, TEXTS[format_], like.notes if like else [])
+    return write_text(rows, TEXTS[format_], like)

@@ -12,7 +12,7 @@ from lrrepro.files.tables.document import Row, Rows
 from lrrepro.files.tables.notation import is_gap, is_text, number_in, unit_of
 
 SNIFFED_ROWS = 100
-TOTAL = re.compile(r"(grand |sub)?totals?|sum", re.IGNORECASE)
+TOTAL = re.compile(r"(?:(?:grand|sub)[ _-]?)?(?:total(?:s|e|es)?|totaal|sum|summe|gesamt|insgesamt):?", re.IGNORECASE)
 
 _YEAR = re.compile(r"\s*(1[89]|2[01])\d\d\s*")
 _SHARE_OF_YEARS_IN_DATA = 0.2

@@ -4,7 +4,7 @@ import math
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
 
 import numpy as np
@@ -12,7 +12,7 @@ import pandas as pd
 
 from lrrepro.errors import InputError
 from lrrepro.files.tables import formats
-from lrrepro.files.tables.document import Changes, Document, Row, Typed, beside_changes, changed, is_blank
+from lrrepro.files.tables.document import Document, Typed, changed, is_blank
 from lrrepro.files.tables.labels import label_of
 from lrrepro.files.tables.long_layout import SNIFFED_LINES, Places, is_aside
 from lrrepro.files.tables.notation import Unit, ambiguous_mark, is_text, parse, spell, typed, unit_of
@@ -48,50 +48,44 @@ class LongTable:
         cells = [row[places.value] for row in head if places.value < min(len(row), places.width)]
         decimal = formats.decimal_mark(document, [cells], hints)
         unit = next((unit for cell in cells if (unit := unit_of(cell)).sign), Unit())
-        frame, asides = _streamed_frame(document, places, _value_reader(hints, decimal, unit), unwanted)
+        frame, asides = _streamed_frame(document, places, partial(_value, hints, decimal, unit), unwanted)
         return cls(document, places, _without(unwanted, frame), asides, decimal or ".", unit)
 
     def written(self, lines: Array, values: Array, format_: str) -> Iterable[bytes]:
         """The table with `values` in the rows `lines`."""
-        changes, places = self._changes(lines, values), self.places
+        changes, places = partial(self._change, dict(zip(lines.tolist(), values.tolist(), strict=True))), self.places
         if format_ == self.document.format:
             return self.document.rewritten(changes)
-        rows: Iterable[Row] = (changed(*pair) for pair in beside_changes(self.document.rows(), changes))
+        rows = changed(self.document.rows(), changes)
         if format_ not in formats.TEXTS:
-            rows = (
-                [
-                    typed(cell, self.decimal) if j == places.value and i >= places.start else cell
-                    for j, cell in enumerate(row)
-                ]
-                for i, row in enumerate(rows)
-            )
+            rows = (row if i < places.start else typed(row, [places.value], self.decimal) for i, row in enumerate(rows))
         if format_ == "parquet":
             asides = set(self.asides)
             rows = (row for i, row in enumerate(rows) if i >= places.start and i not in asides and not is_blank(row))
         return formats.converted(rows, format_, places.names, self.document)
 
-    def _changes(self, lines: Array, values: Array) -> Changes:
+    def _change(self, values: dict[int, float], line: int) -> dict[int, Typed]:
         places = self.places
-        if places.names and places.value == places.width:
-            yield places.start - 1, {places.value - places.cornerless: Typed(places.names[-1], places.names[-1])}
-        for line, value in zip(lines.tolist(), values.tolist(), strict=True):
-            yield line, {places.value: spell(value, self.decimal, self.unit)}
+        if line == places.start - 1 and places.names and places.value == places.width:
+            return {places.value - places.cornerless: Typed(places.names[-1], places.names[-1])}
+        return {places.value: spell(values[line], self.decimal, self.unit)} if line in values else {}
 
 
-def _value_reader(hints: Hints, decimal: str | None, unit: Unit) -> Callable[[str], float]:
-    def read(cell: str) -> float:
-        if hints.gap and hints.is_gap(cell, decimal or "."):
-            return math.nan
-        value = parse(cell, decimal or ".")
-        if decimal is None and "," in cell and not is_text(cell):
-            raise ambiguous_mark(cell)
-        if value is None or math.isinf(value):
-            raise InputError(f"{cell[:60]!r} {hints.complaint(cell)}")
-        if value == value and value and unit_of(cell).sign != unit.sign:
-            raise InputError(f"{cell!r} is not in the unit of the other values")
-        return value
+def without_labels(frame: pd.DataFrame, rows: Iterable[str], columns: Iterable[str]) -> pd.DataFrame:
+    return frame[~(frame[FORM.row].isin(rows) | frame[FORM.column].isin(columns))]
 
-    return read
+
+def _value(hints: Hints, decimal: str | None, unit: Unit, cell: str) -> float:
+    if hints.gap and hints.is_gap(cell, decimal or "."):
+        return math.nan
+    value = parse(cell, decimal or ".")
+    if decimal is None and "," in cell and not is_text(cell):
+        raise ambiguous_mark(cell)
+    if value is None or math.isinf(value):
+        raise InputError(f"{cell[:60]!r} {hints.complaint(cell)}")
+    if value == value and value and unit_of(cell).sign != unit.sign:
+        raise InputError(f"{cell!r} is not in the unit of the other values")
+    return value
 
 
 def _streamed_frame(
@@ -149,4 +143,4 @@ def _without(unwanted: set[str], frame: pd.DataFrame) -> pd.DataFrame:
     rows, cols = frame[FORM.row], frame[FORM.column]
     if unknown := sorted(unwanted.difference(rows.cat.categories, cols.cat.categories)):
         raise InputError(f"--exclude names {unknown[0]!r}, which is the label of no row or column")
-    return frame[~(rows.isin(unwanted) | cols.isin(unwanted))] if unwanted else frame
+    return without_labels(frame, unwanted, unwanted) if unwanted else frame

@@ -12,6 +12,7 @@ import numpy as np
 
 from lrrepro.errors import InputError
 from lrrepro.files.tables.notation import spell
+from lrrepro.files.tables.wide_layout import Hints
 from lrrepro.linalg.arrays import Array
 
 _SIGNS = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
@@ -58,7 +59,7 @@ class Market:
             yield (f"{i + 1} {j + 1} {text}{self.end}" if self.coordinates else text + self.end).encode()
 
 
-def read_market(content: bytes, require_room: Callable[[tuple[int, int]], None]) -> Market:
+def read_market(content: bytes, require_room: Callable[[tuple[int, int]], None], hints: Hints) -> Market:
     lines = enumerate((line.decode("latin-1") for line in content.removeprefix(b"\xef\xbb\xbf").splitlines()), 1)
     coordinates, whole, symmetry = _banner(next(lines, (1, ""))[1])
     comments: list[str] = []
@@ -90,7 +91,8 @@ def read_market(content: bytes, require_room: Callable[[tuple[int, int]], None])
         if len(words) != 1 + 2 * coordinates:
             raise _fault(number, f"it must hold {'a row, a column and a value' if coordinates else 'one value'}")
         i, j = _position(number, words, shape) if order is None else (int(part[count - 1]) for part in order)
-        _enter(market, number, i, j, words[-1], whole)
+        if words[-1].lower().lstrip("+-") not in ("nan", "na") and not hints.is_gap(words[-1]):
+            _enter(market, number, i, j, words[-1], whole)
     if count < expected:
         raise _fault(number, f"the file ends after {count} of {expected} entries")
     if symmetry < 0:
@@ -118,8 +120,6 @@ def _position(number: int, words: list[str], shape: tuple[int, int]) -> tuple[in
 
 
 def _enter(market: Market, number: int, i: int, j: int, word: str, whole: bool) -> None:
-    if word.lower().lstrip("+-") in ("nan", "na"):
-        return
     found = _REAL.fullmatch(word)
     value = float(f"{found[1]}e{found[2] or found[3] or 0}") if found else math.inf
     if math.isinf(value) or (whole and not value.is_integer()):

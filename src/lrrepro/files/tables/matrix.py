@@ -8,13 +8,13 @@ from pathlib import Path
 
 import numpy as np
 
-from lrrepro.errors import InputError
 from lrrepro.files.tables import formats
-from lrrepro.files.tables.document import bytes_per_cell
+from lrrepro.files.tables.document import bytes_per_cell, refusing_damage
 from lrrepro.files.tables.market import Market, read_market
 from lrrepro.files.tables.notation import spell
+from lrrepro.files.tables.wide_layout import Hints
 from lrrepro.linalg.arrays import Array
-from lrrepro.measurements import limits
+from lrrepro.measurements import frames, limits
 from lrrepro.measurements.reading import with_gaps
 
 _BYTES_PER_NUMBER = 80  # with its copies, between reading and writing
@@ -22,37 +22,27 @@ _BYTES_PER_NUMBER = 80  # with its copies, between reading and writing
 
 @dataclass(frozen=True)
 class Matrix:
-    """`market` holds the values, and the form that a Matrix Market file of them takes. `stored` is a .npy file's."""
+    """`market` is the Matrix Market file that the values came from, and `stored` the array of a .npy file."""
 
-    market: Market
-    first_index: int = 0
+    values: Array
+    market: Market | None = None
     stored: Array | None = None
 
     @classmethod
-    def of(cls, values: Array) -> "Matrix":
-        return cls(Market(values))
-
-    @classmethod
-    def read(cls, path: Path, output_format: str) -> "Matrix":
+    def read(cls, path: Path, output_format: str, hints: Hints) -> "Matrix":
+        content = formats.read_bytes(path)
         if formats.format_of(path) == "mtx":
-            return cls(read_market(formats.read_bytes(path), partial(_require_room, output_format)), first_index=1)
-        try:
-            packed = formats.is_compressed(path)
-            data = np.load(io.BytesIO(formats.read_bytes(path))) if packed else np.load(path, mmap_mode="r")
-            shape = data.shape
-        except (InputError, OSError, MemoryError):
-            raise
-        except Exception as error:  # A damaged header can fail in any way.
-            raise InputError(f"it is not a readable .npy file of numbers: {error}") from None
-        _require_room(output_format, shape)
-        return cls(Market(np.array(with_gaps(data))), stored=data)
-
-    @property
-    def values(self) -> Array:
-        return self.market.values
+            market = read_market(content, partial(_require_room, output_format), hints)
+            return cls(market.values, market)
+        with refusing_damage("a readable .npy file of numbers"):
+            data = np.lib.format.read_array(io.BytesIO(content))
+        _require_room(output_format, data.shape)
+        values = with_gaps(data)
+        return cls(np.where(np.isin(values, frames.as_stored(hints.markers, data)), np.nan, values), stored=data)
 
     def names(self, axis: int) -> list[str]:
-        return [str(index + self.first_index) for index in range(self.values.shape[axis])]
+        """Matrix Market counts from 1, and NumPy from 0."""
+        return [str(index + bool(self.market)) for index in range(self.values.shape[axis])]
 
     def written(self, new: Array, format_: str) -> Iterable[bytes]:
         """The matrix with the numbers of `new`, except where that is NaN."""
@@ -65,7 +55,7 @@ class Matrix:
             np.save(content := io.BytesIO(), filled)
             return [content.getvalue()]
         if format_ == "mtx":
-            return self.market.written(filled)
+            return (self.market or Market(self.values)).written(filled)
         return formats.converted(([spell(x) if x == x else "" for x in row] for row in filled.tolist()), format_, [])
 
 

@@ -2,12 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from lrrepro.errors import InputError
-from lrrepro.files.tables.document import Typed
+from lrrepro.files.tables.document import Row, Typed
 
 _SPACES = " \u00a0\u202f"
 _GAPS = {"", "na", "n/a", "#n/a", "#nv", "<na>", "nan", "-nan", "null", "none", "?", "\\n"}
@@ -108,8 +108,13 @@ def parse(cell: str, decimal: str) -> float | None:
     return (-size if found["late"] or found["sign"] in ("-", "−") else size) / (100 if "%" in cell else 1)
 
 
-def typed(cell: str, decimal: str) -> str:
-    """A number with its value, for a format that has types. Codes such as 007 stay text."""
+def typed(row: Row, columns: Container[int], decimal: str) -> Row:
+    """The numbers in `columns` get their values, for a format that has types."""
+    return [_typed(cell, decimal) if j in columns else cell for j, cell in enumerate(row)]
+
+
+def _typed(cell: str, decimal: str) -> str:
+    """Codes such as 007 stay text."""
     if isinstance(cell, Typed) or (value := parse(cell, decimal)) is None or math.isinf(value):
         return cell
     if re.fullmatch(r"-?(0|[1-9][0-9]*)", cell.strip()):

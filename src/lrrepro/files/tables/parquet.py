@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lrrepro.errors import InputError
-from lrrepro.files.tables.document import Changes, Document, Row, Typed, cell_of
+from lrrepro.files.tables.document import Changes, Document, Row, Typed, cell_of, refusing_damage
 from lrrepro.files.tables.wide_layout import Hints, Layout
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements import frames, limits
@@ -31,7 +31,7 @@ class Parquet(Document):
 
     def __init__(self, content: bytes) -> None:
         super().__init__("parquet")
-        try:
+        with refusing_damage("a readable .parquet file"):
             file = pq.ParquetFile(pa.BufferReader(content))
             self.cell_count = file.metadata.num_rows * file.metadata.num_columns
             limits.require_memory(_BYTES_PER_CELL * self.cell_count, "a table of this size")
@@ -43,10 +43,6 @@ class Parquet(Document):
             self._metadata = dict(file.metadata.metadata or {})
             self._metadata.pop(b"ARROW:schema", None)  # pyarrow writes it anew.
             self._pandas = self.table.schema.pandas_metadata or {}
-        except (InputError, MemoryError):
-            raise
-        except (pa.ArrowException, OSError, ValueError) as error:
-            raise InputError(f"it is not a readable .parquet file: {error}") from None
 
     def layout(self, hints: Hints) -> Layout:
         if hints.header is False or hints.skip_rows or (hints.header_rows or 1) > 1:
@@ -82,8 +78,8 @@ class Parquet(Document):
     def rewritten(self, changes: Changes) -> list[bytes]:
         table = self.table
         by_column = defaultdict[int, dict[int, Any]](dict)
-        for i, change in changes:
-            for j, cell in change.items():
+        for i in range(len(table) + 1):
+            for j, cell in changes(i).items():
                 by_column[j][i - 1] = cell.value
         for j, new in sorted(by_column.items()):
             if j == table.num_columns:

@@ -13,6 +13,12 @@ _ROW = re.compile(r"(<(\w+:|)row\b[^>]*?)(?:/>|>(.*?)</\2row\s*>)", re.DOTALL)
 _CELL = re.compile(r"(<(\w+:|)c\b[^>]*?)(?:/>|>.*?</\2c\s*>)", re.DOTALL)
 _PLACE = re.compile(r"""\sr\s*=\s*["']([A-Z]*)(\d+)""")
 _STYLE = re.compile(r"""\ss\s*=\s*["']\d+["']""")
+_NEEDS_A_CODE = re.compile(r"_(?=x[0-9A-Fa-f]{4}[_\0-\x08\x0b-\x1f])|[\0-\x08\x0b-\x1f\ufffe\uffff]")
+
+
+def encoded(text: str) -> str:
+    """A workbook has codes such as _x000D_ for what XML cannot hold, and for the _ of text that looks like a code."""
+    return _NEEDS_A_CODE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 def edited(xml: str, changes: dict[int, dict[int, Typed]]) -> str:
@@ -44,7 +50,7 @@ def edited(xml: str, changes: dict[int, dict[int, Typed]]) -> str:
 def _cell(prefix: str, place: str, old: str, new: Typed) -> str:
     style = "".join(_STYLE.findall(old.partition(">")[0]))
     if isinstance(new.value, str) or unit_of(new).sign:  # The neighbours of 5% or $5 are text too.
-        text = escape(new).encode("ascii", "xmlcharrefreplace").decode()
+        text = escape(encoded(new)).encode("ascii", "xmlcharrefreplace").decode()
         content = f' t="inlineStr"><{prefix}is><{prefix}t>{text}</{prefix}t></{prefix}is>'
     else:
         content = f"><{prefix}v>{new.value!r}</{prefix}v>"

@@ -1,70 +1,46 @@
-"""Split lines of text into cells, and keep every character, so that joining them gives the file back.
+"""Split text into records and cells as RFC 4180 says, and keep every character, so that joining them gives it back.
 
-Python's csv module drops quotes, and reads on to the next quote after a stray one, such as an inch mark.
+Python's csv module drops quotes, and reads on to the next quote after a stray one, such as an inch mark. Here a quote
+opens a cell only if another closes it before a delimiter or a line end.
 """
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterator
 
 SPACES = " "  # As a delimiter, it stands for any run of spaces and tabs.
 Record = tuple[list[str], str]  # the cells as written, and the line end
 
-_INSIDE = r'"(?:[^"]|"")*+'
-_QUOTED = re.compile(rf'[ \t]*{_INSIDE}" *')
-_SPACED_CELL = re.compile(rf'[ \t]*+(?:{_INSIDE}"(?![^ \t])|[^ \t]+)')
-_LONGEST_CELL = 1000  # lines
+_IN_QUOTES = r'"(?:[^"]++|"")*+"'
+_QUOTED = re.compile(rf"[ \t]*{_IN_QUOTES} *")
+_SPACED_CELL = re.compile(rf"[ \t]*+(?:{_IN_QUOTES}(?![^ \t])|[^ \t]+)")
+_LINE = re.compile(r"(?!\Z)([^\r\n]*+)(\r\n|\r|\n|\Z)")
 
 
 def unquoted(cell: str) -> str:
     return cell.strip(" \t")[1:-1].replace('""', '"') if '"' in cell and _QUOTED.fullmatch(cell) else cell
 
 
-class Splitter:
-    def __init__(self, delimiter: str) -> None:
-        self.delimiter, mark = delimiter, re.escape(delimiter)
-        bare, closed = rf"(?:(?!{mark})[^\r\n])*+", rf' *{_INSIDE}" *(?={mark}|\Z)'
-        regular = rf'(?:{closed}|(?! *"){bare})'
-        self._cell = re.compile(rf"{mark}({closed}|{bare})")
-        self._whole = re.compile(rf"(?:{regular}{mark})*+{regular}")
-        self._unfinished = re.compile(rf"(?:{regular}{mark})*+ *{_INSIDE}")
+def quoted(text: str, delimiter: str) -> str:
+    risky = (delimiter, '"', "\r", "\n", *("\t" * (delimiter == SPACES)))
+    return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in risky) else text
 
-    def records(self, lines: Iterable[str], width: int) -> Iterator[Record]:
-        """A quoted cell may span lines, unless each of them is a row of `width` cells by itself."""
-        source, returned = iter(lines), list[str]()
 
-        def remaining() -> Iterator[str]:
-            while (line := returned.pop() if returned else next(source, None)) is not None:
-                yield line
+def records(text: str, delimiter: str) -> Iterator[Record]:
+    return _spaced_records(text) if delimiter == SPACES else _delimited_records(text, delimiter)
 
-        for line in remaining():
-            if '"' in line and self.delimiter != SPACES and self._unfinished.fullmatch(line):
-                taken, is_whole = self._continued(line, remaining())
-                if is_whole and any(len(self.split(part)[0]) != width for part in taken if part.strip()):
-                    line = "".join(taken)
-                else:
-                    returned += taken[:0:-1]
-            yield self.split(line)
 
-    def split(self, line: str) -> Record:
-        if self.delimiter == SPACES:
-            body = line.rstrip("\r\n \t")
-            return _SPACED_CELL.findall(body), line[len(body) :]
-        body = line.rstrip("\r\n")
-        if '"' not in body:
-            return body.split(self.delimiter), line[len(body) :]
-        return self._cell.findall(self.delimiter + body), line[len(body) :]
+def _spaced_records(text: str) -> Iterator[Record]:
+    for line in _LINE.finditer(text):
+        body = line[1].rstrip(" \t")
+        yield _SPACED_CELL.findall(body), line[0][len(body) :]
 
-    def quoted(self, text: str) -> str:
-        risky = (self.delimiter, '"', "\r", "\n", *("\t" * (self.delimiter == SPACES)))
-        return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in risky) else text
 
-    def _continued(self, first: str, lines: Iterator[str]) -> tuple[list[str], bool]:
-        taken = [first]
-        for line in islice(lines, _LONGEST_CELL):
-            taken.append(line)
-            if '"' in line:
-                text = "".join(taken).rstrip("\r\n")
-                if not self._unfinished.fullmatch(text):
-                    return taken, bool(self._whole.fullmatch(text))
-        return taken, False
+def _delimited_records(text: str, delimiter: str) -> Iterator[Record]:
+    mark = re.escape(delimiter)
+    closed = rf" *{_IN_QUOTES} *(?={mark}|[\r\n]|\Z)"
+    cell = rf"(?>{closed}|(?:(?!{mark})[^\r\n])*+)"
+    without_quotes = r'[^"\r\n]*+'  # Most lines are, and need not be matched cell by cell.
+    record = re.compile(rf"(?!\Z)({without_quotes}|{cell}(?:{mark}{cell})*+)(\r\n|\r|\n|\Z)")
+    cells = re.compile(rf"{mark}({cell})")
+    for body, end in map(re.Match.groups, record.finditer(text)):
+        yield cells.findall(delimiter + body) if '"' in body else body.split(delimiter), end

@@ -15,7 +15,7 @@ from lrrepro.files.tables.labels import label_of
 from lrrepro.files.tables.notation import is_text, number_in
 from lrrepro.linalg.arrays import Array
 
-_FLAGGED = re.compile(r"(.*\d|\S+(?=\s))\s*(\D+)")  # such as "20 p", "3.5*" or ": c"
+_FLAGGED = re.compile(r"(.*\d|\S+(?=\s))\s*+(?![-−]$)(\D+)")  # such as "20 p", "3.5*" or ": c", but "20-" is negative
 
 
 @dataclass(frozen=True)

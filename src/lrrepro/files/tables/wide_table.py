@@ -1,20 +1,23 @@
 """A table whose rows and columns are those of the matrix, and of which only the gaps change."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from lrrepro.errors import InputError
 from lrrepro.files.tables import formats
-from lrrepro.files.tables.document import Changes, Document, Rows, beside_changes, changed
-from lrrepro.files.tables.labels import label_of
+from lrrepro.files.tables.document import Document, Rows, Typed, changed
+from lrrepro.files.tables.labels import SNIFFED_ROWS, label_of
 from lrrepro.files.tables.matrix import Matrix
 from lrrepro.files.tables.notation import Unit, is_spreadsheet_error, is_text, parse, spell, typed, unit_of
 from lrrepro.files.tables.wide_layout import Columnar, Hints, Layout, find_layout
 from lrrepro.linalg.arrays import Array
+
+_MISREAD_NUMBER = re.compile(r"(?=.*\d)[-\d., ]*[^\0-\x7f][-\d., ]*")  # as a wrong code page shows £5 or 5 €
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,8 @@ class WideTable:
         layout = document.layout(hints) if isinstance(document, Columnar) else find_layout(cells, hints)
         if not layout.body:
             raise InputError("it has no observed entry")
+        if any(_MISREAD_NUMBER.fullmatch(rows[i][j]) for j in layout.texts for i in layout.body[:SNIFFED_ROWS]):
+            document.require_known_encoding()
         table = cls(document, rows, hints, layout, layout)._without(hints.exclude)
         table._units  # noqa: B018  It refuses mixed ones.
         return table
@@ -86,15 +91,15 @@ class WideTable:
     def written(self, new: Array, format_: str) -> Iterable[bytes]:
         """The table with the numbers of `new`, except where that is NaN."""
         if format_ in formats.MATRICES:
-            return Matrix.of(self.values).written(new, format_)
+            return Matrix(self.values).written(new, format_)
+        changes = partial(self._change, new, {i: row for row, i in enumerate(self.layout.body)})
         if format_ == self.document.format and np.isnan(new[self.formulas]).all():  # Formulas are never replaced.
-            return self.document.rewritten(self._changes(new))
-        rows = [changed(*pair) for pair in beside_changes(self.rows, self._changes(new))]
-        layout = self.whole
+            return self.document.rewritten(changes)
+        rows, layout = list(changed(self.rows, changes)), self.whole
         if format_ not in formats.TEXTS:
             numeric = set(layout.columns)
             for i in layout.body:
-                rows[i] = [typed(cell, self.decimal) if j in numeric else cell for j, cell in enumerate(rows[i])]
+                rows[i] = typed(rows[i], numeric, self.decimal)
             if layout.header is not None and layout.cornerless:
                 rows[layout.header] = ["", *rows[layout.header]]
         if format_ == "parquet":
@@ -103,12 +108,12 @@ class WideTable:
             return formats.converted((rows[i][:width] for i in layout.body), format_, names, self.document)
         return formats.converted(rows, format_, [], self.document)
 
-    def _changes(self, new: Array) -> Changes:
+    def _change(self, new: Array, rows_of_new: dict[int, int], i: int) -> dict[int, Typed]:
+        if (row := rows_of_new.get(i)) is None:
+            return {}
         by_columns, units = self._units
-        for row, (i, values) in enumerate(zip(self.layout.body, new.tolist(), strict=True)):
-            cells = enumerate(zip(self.layout.columns, values, strict=True))
-            if change := {j: spell(x, self.decimal, units[k if by_columns else row]) for k, (j, x) in cells if x == x}:
-                yield i, change
+        cells = enumerate(zip(self.layout.columns, new[row].tolist(), strict=True))
+        return {j: spell(x, self.decimal, units[k if by_columns else row]) for k, (j, x) in cells if x == x}
 
     @cached_property
     def _units(self) -> tuple[bool, list[Unit]]:

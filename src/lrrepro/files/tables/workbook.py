@@ -13,12 +13,14 @@ from itertools import islice
 from typing import Any
 
 import openpyxl
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils.escape import unescape
+from openpyxl.worksheet.cell_range import CellRange
 
 from lrrepro.errors import InputError
-from lrrepro.files.tables.document import Changes, Document, Row, Typed, bytes_per_cell, cell_of
-from lrrepro.files.tables.sheet_xml import edited
+from lrrepro.files.tables.document import Changes, Document, Row, Typed, bytes_per_cell, cell_of, refusing_damage
+from lrrepro.files.tables.sheet_xml import edited, encoded
 from lrrepro.measurements import limits
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT, _LARGEST_EXACT = 1_048_576, 16_384, 32_767, 10**15
@@ -37,22 +39,18 @@ class Workbook(Document):
 
     def __init__(self, content: bytes, sheet: str | None) -> None:
         super().__init__("xlsx")
-        try:
-            with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings(action="ignore"):
-                size = sum(part.file_size for part in archive.infolist())
-                limits.require_memory(_BYTES_PER_XML_BYTE * size, "a workbook of this size")
-                self._parts = {name: archive.read(name) for name in archive.namelist()}
-                lean = _packed({name: _EMPTY.sub(b"", xml) for name, xml in self._parts.items()}, level=0)
-                book = openpyxl.load_workbook(io.BytesIO(lean), read_only=True, keep_links=False)
-                saved = openpyxl.load_workbook(io.BytesIO(lean), read_only=True, keep_links=False, data_only=True)
-                book._date_formats = set()  # As a date, a number beyond the calendar would be read as #VALUE!.
-                title = self._title(book, sheet)
-                self._path = book[title]._worksheet_path
-                self._rows = self._read(book[title], saved[title])
-        except (InputError, MemoryError):
-            raise
-        except Exception as error:  # A damaged archive can fail in any way.
-            raise InputError(f"it is not a readable .xlsx file, or it has a password: {error}") from None
+        with refusing_damage("a readable .xlsx file, or it has a password"), warnings.catch_warnings(action="ignore"):
+            archive = zipfile.ZipFile(io.BytesIO(content))
+            size = sum(part.file_size for part in archive.infolist())
+            limits.require_memory(_BYTES_PER_XML_BYTE * size, "a workbook of this size")
+            self._parts = {name: archive.read(name) for name in archive.namelist()}
+            lean = _packed({name: _for_openpyxl(xml) for name, xml in self._parts.items()}, level=0)
+            book = openpyxl.load_workbook(io.BytesIO(lean), read_only=True, keep_links=False)
+            saved = openpyxl.load_workbook(io.BytesIO(lean), read_only=True, keep_links=False, data_only=True)
+            book._date_formats = set()  # As a date, a number beyond the calendar would be read as #VALUE!.
+            title = self._title(book, sheet)
+            self._path = book[title]._worksheet_path
+            self._rows = self._read(book[title], saved[title])
         self._width = max(map(len, self._rows.values()))
         self.cell_count = len(self._rows) * self._width
 
@@ -64,7 +62,7 @@ class Workbook(Document):
             yield row + [""] * (self._width - len(row)) if (row := self._rows.get(i)) else empty
 
     def rewritten(self, changes: Changes) -> list[bytes]:
-        new = dict(changes)
+        new = {i: change for i in range(max(self._rows) + 1) if (change := changes(i))}
         xml = self._parts[self._path]
         _refuse_merged(xml, new)
         if any(max(change) >= self._width for change in new.values()):
@@ -107,7 +105,7 @@ class Workbook(Document):
                     if result.data_type == "n" and result.value in no_values:
                         content = cell.value if isinstance(cell.value, str) else "=…"
                 row = rows[cell.row - 1]
-                row += [*[""] * (cell.column - 1 - len(row)), content]
+                row += [*[""] * (cell.column - 1 - len(row)), unescape(content)]
         return rows
 
 
@@ -120,6 +118,11 @@ def write_workbook(rows: Iterable[Row]) -> list[bytes]:
         sheet.append([_new_cell(sheet, cell) if cell else None for cell in row])
     book.save(content := io.BytesIO())
     return [content.getvalue()]
+
+
+def _for_openpyxl(xml: bytes) -> bytes:
+    """It would decode the underscore alone, after which text could not be told from a code. It misses a small f."""
+    return _EMPTY.sub(b"", xml).replace(b"_x005F_", b"_x005f_")
 
 
 def _cells(sheet: Any) -> Iterator[Any]:
@@ -140,9 +143,8 @@ def _packed(parts: dict[str, bytes], level: int | None = None) -> bytes:
 
 def _refuse_merged(xml: bytes, changes: dict[int, dict[int, Typed]]) -> None:
     for merged in _MERGED.findall(xml):
-        left, top, right, bottom = range_boundaries(merged.decode())
-        for row, column in ((i + 1, j + 1) for i in range(top - 1, bottom) for j in changes.get(i, ())):
-            if left <= column <= right and (row, column) != (top, left):
+        for row, column in islice(CellRange(merged.decode()).cells, 1, None):  # The first cell holds the value.
+            if column - 1 in changes.get(row - 1, ()):
                 place = f"{get_column_letter(column)}{row}"
                 raise InputError(f"the gap {place} is part of a merged cell; split that, or see --exclude")
 
@@ -152,12 +154,12 @@ def _new_cell(sheet: Any, new: str) -> Any:
     fits_calendar = getattr(value, "tzinfo", None) is None and getattr(value, "year", _FIRST_YEAR) >= _FIRST_YEAR
     if isinstance(value, datetime.date | datetime.time | bool) and fits_calendar:
         return WriteOnlyCell(sheet, value)
-    if len(new) > _LONGEST_TEXT or ILLEGAL_CHARACTERS_RE.search(new):
-        raise InputError(f"a workbook cannot hold the text {new[:40]!r}: it is too long or has control codes")
+    if len(text := encoded(new)) > _LONGEST_TEXT:
+        raise InputError(f"a workbook cannot hold the text {new[:40]!r}: it is too long")
     is_float = isinstance(value, float) and math.isfinite(value)
     is_number = is_float or (isinstance(value, int | Decimal) and -_LARGEST_EXACT < value < _LARGEST_EXACT)
     # Left to itself, openpyxl would cut a number to 16 digits, and take "=1+1" for a formula.
-    cell = WriteOnlyCell(sheet, str(value if is_number else new))
+    cell = WriteOnlyCell(sheet, str(value if is_number else text))
     cell.data_type = "n" if is_number else "s"
     if is_number and new.endswith("%"):
         cell.number_format = "0.0#%"

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
+import chardet
+
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.support.encoding import detect_encoding
 
 _DELIMITERS = ",;\t|"
 _COLUMNS = ("series", "x", "y", "panel", "figure")
@@ -36,8 +37,9 @@ class UserPoint:
 def read_points(path: Path) -> list[UserPoint]:
     try:
         content = path.read_bytes()
-        text = content.decode(detect_encoding(content)).removeprefix("\ufeff")
-        points = _with_numbers(_cells_of_points(text))
+        if not (encoding := chardet.detect(content, max_bytes=len(content) + 1)["encoding"]):
+            raise UnicodeError
+        points = _with_numbers(_cells_of_points(content.decode(encoding)))
     except OSError as error:
         raise ConfigError(f"cannot read {path}: {error.strerror}") from None
     except (UnicodeError, csv.Error):
