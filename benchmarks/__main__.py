@@ -19,6 +19,7 @@ from benchmarks import (
     store,
     table_gaps,
     thin,
+    thin_tables,
 )
 
 PARTS = {
@@ -31,6 +32,7 @@ PARTS = {
     "start-up": start_up.rows,
     "growth": growth.rows,
     "thin": thin.rows,
+    "thin-tables": thin_tables.rows,
     "long": long_file.rows,
     "scales": scales.rows,
     "recorded": recorded.rows,

@@ -46,8 +46,7 @@ def _policies() -> Any:
     return held.loc[:, held.any()]
 
 
-# The method was developed on these.
-DEVELOPMENT: dict[str, Callable[[], Any]] = {
+TABLES: dict[str, Callable[[], Any]] = {
     "Weather at three airports": _weather,
     "Road casualties": lambda: _numbers("datasets", "Seatbelts"),
     "Batting counts": lambda: _numbers("openintro", "mlbbat10")[:400],
@@ -58,9 +57,6 @@ DEVELOPMENT: dict[str, Callable[[], Any]] = {
     "Heights of a volcano": lambda: _numbers("datasets", "volcano"),
     "Road distances": lambda: squareform(_frame("datasets", "eurodist").x),
     "Correlations of tests": lambda: _frame("datasets", "Harman74.cor").filter(like="cov."),
-}
-# These were first run when the method was settled.
-KEPT_APART: dict[str, Callable[[], Any]] = {
     "Stock indices": lambda: _numbers("datasets", "EuStockMarkets")[::3],
     "Colleges": lambda: _numbers("ISLR", "College"),
     "Measles by state": _measles,
@@ -73,7 +69,7 @@ KEPT_APART: dict[str, Callable[[], Any]] = {
 
 
 def table(name: str) -> Array:
-    return np.array((DEVELOPMENT | KEPT_APART)[name](), float)
+    return np.array(TABLES[name](), float)
 
 
 def scattered(rng: np.random.Generator, shape: tuple[int, int]) -> Array:

@@ -16,7 +16,7 @@ _NINETY = 1.645  # standard deviations
 def rows() -> Iterator[dict[str, str]]:
     """A cell holds our error, that of the best peer, and the share of the values in our 90% interval."""
     warnings.simplefilter("ignore")
-    for name in real_gaps.DEVELOPMENT | real_gaps.KEPT_APART:
+    for name in real_gaps.TABLES:
         values = real_gaps.table(name)
         cells = {}
         over_means = []

@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -88,3 +90,14 @@ def test_fit_transform_takes_a_symmetric_matrixs_gap_from_its_mirror_image(rng):
     data = distances.copy()
     data[3, 7] = np.nan
     assert np.array_equal(lr.LowRankImputer().fit_transform(data), distances)
+
+
+@pytest.mark.parametrize("log", [False, True])
+def test_an_imputer_that_was_pickled_with_one_switch_for_logarithms_still_fills(rng, log):
+    data = with_gaps(rng, np.exp(0.1 * low_rank(rng, 40, 6, 2) + 0.01 * rng.normal(size=(40, 6))), 0.9)
+    imputer = lr.LowRankImputer(log=log).fit(data)
+    expected = imputer.transform(data)
+    state = vars(imputer._posterior)
+    del state["ranges"]
+    state.update(log=log, level=state.pop("transform").level)
+    assert pickle.loads(pickle.dumps(imputer)).transform(data) == pytest.approx(expected)

@@ -1,8 +1,11 @@
+import pickle
+import sys
+
 import numpy as np
 import pytest
 from helpers import low_rank
 
-from lrrepro.linalg import dense, threads
+from lrrepro.linalg import compiling, dense, threads
 from lrrepro.linalg.batched import RowSystems, packed_places
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.jacobi import core_svd
@@ -193,3 +196,14 @@ def test_kernels_on_a_factor_that_outgrows_the_cache(rng, width):
     last = right[pattern.cols[pattern.indptr[3] :]]
     assert np.allclose(pattern.normal_equations(values, right)[0][3, packed_places(width)], last.T @ last)
     assert_fused_kernels_match(pattern, values, left, right)
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_only_a_terminal_is_told_once_why_it_waits(tmp_path, monkeypatch, capsys, is_terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    compiling._explain_the_wait.cache_clear()
+    files = compiling._HashedFiles(tmp_path, compiling.step, pickle.dumps)
+    files.save("compiled", "code")
+    assert (files.load("compiled"), capsys.readouterr().err) == ("code", "")
+    assert files.load("new") is files.load("newer") is None
+    assert capsys.readouterr().err.count("compiling") == is_terminal

@@ -26,7 +26,7 @@ from lrrepro.solvers.shared.result import Result
 
 _NAMED = 10
 _UNROUNDED = ("npy", "parquet")
-_IN_FLAGS = {"bounds=(0, None)": "--bounds 0,", "give both sides or symmetric=True": "give --symmetric"}
+_IN_PYTHON = "give both sides or symmetric=True"
 _MODELS = {"gaussian": "A Gaussian of full rank", "means": "Column means"}
 
 
@@ -62,10 +62,7 @@ def fit_entries(entries: Entries, given: Namespace, *, symmetric: bool = False) 
             entries, given.rank, robust=robust, bounds=given.bounds, log=given.log, symmetric=symmetric, seed=given.seed
         )
         warn_unless_unique(entries, given.rank or 1, stacklevel=1)
-    messages = [str(warning.message) for warning in caught]
-    for in_python, flag in _IN_FLAGS.items():
-        messages = [message.replace(in_python, flag) for message in messages]
-    return fit, messages
+    return fit, [str(warning.message).replace(_IN_PYTHON, "give --symmetric") for warning in caught]
 
 
 def rounded(values: Array, stds: Array, path: Path, bounds: tuple[float, float] | None = None) -> Array:

@@ -44,7 +44,8 @@ def complete(
     rank: by default, as many components as stand out of the noise. If you ask for more, the rest come back very small,
         or not at all where fewer fit exactly.
     robust: leave out grossly wrong entries, and list them as `outliers`. They must be a minority.
-    bounds: (low, high), to which the result's methods clip the estimate. Either may be None.
+    bounds: (low, high), to which the result's methods clip the estimate. Either may be None. Beside these, a column
+        keeps its sign.
     long: the labels (row, column, value) of three columns, if `data` is a DataFrame with one entry a line.
     log: fit the logarithms of the values. By default that is tried on each column that spans many sizes.
     symmetric: take each entry for its mirror image too. By default that is done if the entries bear it out.

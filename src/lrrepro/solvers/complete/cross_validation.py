@@ -65,7 +65,7 @@ class CrossValidation:
 
         # A rough fit predicts as well as a fine one, unless it is close to exact.
         assert isinstance(first.fit, LowRankFit)
-        self.tol = max(problem.tol, _FOLD_TOLERANCE) if first.fit.model.error > _FOLD_TOLERANCE else problem.tol
+        self.tol = max(problem.tol, _FOLD_TOLERANCE) if first.fit.over_means > _FOLD_TOLERANCE else problem.tol
         positions = entries.pattern.rows, entries.pattern.cols
         self.folds = [replace(problem, entries=entries.select(~hidden[positions]), tol=self.tol) for hidden in masks]
         self._hidden = [np.nonzero(hidden) for hidden in masks]

@@ -41,7 +41,7 @@ class Predictor:
 
     def estimate(self) -> Array:
         estimate = self._unbounded()
-        return self.within_ranges(estimate, *np.indices(estimate.shape, sparse=True))
+        return self.within_ranges(estimate, np.arange(len(estimate))[:, None], np.arange(estimate.shape[1]))
 
     def within_ranges(self, values: Array, rows: Array, cols: Array) -> Array:
         """Move the values into their columns' ranges, unless a precise prediction proves them to lie outside."""

@@ -43,7 +43,7 @@ class Result:
     The data says nothing about `empty_rows` and `empty_cols`. The labels are those of a DataFrame.
     `complete` alone gives `held_out_error`, the `bounds` to which every method here clips X and, if robust, the rows
     and columns of the `outliers`. It also gives the `gap_error` to expect in the gaps, the `form` of its model, and
-    whether it fitted logarithms (`log`) and took the matrix to be `symmetric`.
+    whether it fitted any logarithms (`log`) and took the matrix to be `symmetric`.
     """
 
     left: Array
