@@ -197,13 +197,13 @@ claims:
 answers:
   conclusion:
     text: >-
-      All four match the numbers in their own literature.
+      None of the four differs from the numbers in its own literature.
     rests_on: [baselines.svt_1000_10_0, baselines.svt_1000_10_0.1, baselines.svt_1000_10_0_iterations,
           baselines.optspace_120_0.1, baselines.optspace_120_0, baselines.apgl_500, baselines.alm_500_0.1_support]
 
 findings:
   - kind: holds
     text: >-
-      SVT, OptSpace, APGL and ALM match the numbers in their own literature. SVT, for one, takes
+      None of SVT, OptSpace, APGL and ALM differs from the numbers in its own literature. SVT, for one, takes
       {baselines.svt_1000_10_0_iterations} iterations where its paper has 117.
     rests_on: [baselines.svt_1000_10_0, baselines.optspace_120_0.1, baselines.apgl_500, baselines.alm_500_0.1_support]
