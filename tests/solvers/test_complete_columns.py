@@ -142,3 +142,13 @@ def test_a_run_off_triangle_is_filled_about_as_by_the_chain_ladder(size):
         claimed.append(fit.gap_error * rms(truth[~gaps]))
     assert np.mean(ours) < 1.4 * np.mean(theirs)
     assert 0.5 < np.median(np.divide(claimed, ours)) < 3  # The early columns, which are seen most, are the noisiest.
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_the_signs_of_a_tall_tables_columns_come_from_all_its_rows(seed):
+    rng = np.random.default_rng(seed)
+    shared = rng.uniform(1, 2, 200_000)
+    shared[:5] = -1
+    table = shared[:, None] * [1, 2, 3, 4] + rng.uniform(-0.3, 0.3, (len(shared), 4))
+    table[4:1000, 0] = np.nan
+    assert lr.complete(table).fill(table)[4, 0] == pytest.approx(-1, abs=0.3)

@@ -50,7 +50,8 @@ class ChosenModel:
 
     def for_rows(self, entries: Entries) -> Self:
         """Apply a model that was learnt from some rows to all of them."""
-        return replace(self, inliers=entries, predictor=self.predictor.for_rows(entries))
+        predictor = replace(self.predictor.for_rows(entries), ranges=ranges_of(entries, symmetric=False))
+        return replace(self, inliers=entries, predictor=predictor)
 
     @property
     def form(self) -> str:

@@ -54,7 +54,8 @@ class LowRankProblem:
         enough = max(_PLENTY_OF_ENTRIES, _ENTRIES_FOR_A_LOADING * pattern.shape[1])
         if self.robust or pattern.col_counts.max() < 2 * enough:
             return self
-        lots = self.rng.random(pattern.shape[0]).repeat(pattern.row_counts)
+        rng = np.random.default_rng(self.rng.integers(2**63))  # The data may have been drawn with our own seed.
+        lots = rng.random(pattern.shape[0]).repeat(pattern.row_counts)
         rows = pattern.select(lots * pattern.col_counts[pattern.cols] < enough).row_counts.nonzero()[0]
         return replace(self, entries=self.entries.of_rows(rows))
 
