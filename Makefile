@@ -5,6 +5,8 @@ PYTHON ?= python3
 # Empty means all the cores that the machine, its container or its scheduler grants.
 CORES ?=
 CONFIG ?=
+# It draws the mutants of `make test-gate`.
+SEED ?= 2
 # The path of a uv to install with. If it is empty or fails, pip installs.
 UV ?=
 
@@ -40,9 +42,9 @@ check: $(READY)
 record: $(READY)
 	$(BIN)/lrrepro run record $(ON_CORES) $(if $(CONFIG),--config $(CONFIG))
 
-# Plant bugs in each solver in turn, and see the gate fail.
-test-gate: $(READY)
-	$(BIN)/python scripts/plant_bugs.py $(ON_CORES)
+# Plant known bugs and random mutants, and count what the gate and the tests catch.
+test-gate: $(DEV)
+	$(BIN)/python -m scripts.mutants $(ON_CORES) --seed $(SEED)
 
 # Every way to install the last commit, or those in INSTALLS. It needs git and micromamba.
 test-installs: $(DEV)

@@ -6,7 +6,6 @@ FOLDER holds the pilot's claims.csv and scoreboard.csv. The script writes freeze
 """
 
 import json
-import math
 import sys
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
@@ -15,7 +14,7 @@ from typing import Any
 import pandas as pd
 
 from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.config.committed import CONFIRMED_CLAIMS, PILOT_CLAIMS, PILOT_SCOREBOARD, Rows, number_in
+from lrrepro.replication.config.committed import CONFIRMED_CLAIMS, PILOT_CLAIMS, PILOT_SCOREBOARD, Rows, estimate_in
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import BUNDLED
 from lrrepro.replication.config.run_config import Config
@@ -27,9 +26,6 @@ FROZEN_FILE = BUNDLED / "freeze" / "frozen.json"
 ESTIMATE_COLUMNS = ["claim", "experiment", "ours", "low", "high", "trials", "verdict"]
 ANSWER_COLUMNS = ["result", "experiment", "verdict", "conclusion", "numbers", "readings"]
 SET_UP = "the set-up"
-# Another processor may round the analysis of the same trials differently.
-ROUNDING = 1e-6
-SHARE_OF_INTERVAL = 0.01
 
 
 def definitions(entry: ExperimentEntry) -> dict[str, Any]:
@@ -72,16 +68,8 @@ def wrong_marks(entry: ExperimentEntry, frozen: Mapping[str, Any], moved: Collec
 
 
 def moved_estimates(confirmed: Rows, estimates: Mapping[str, Estimate]) -> list[str]:
-    return [name for name, estimate in estimates.items() if not is_as_confirmed(confirmed, name, estimate)]
-
-
-def is_as_confirmed(confirmed: Rows, name: str, estimate: Estimate) -> bool:
-    margin = SHARE_OF_INTERVAL * (estimate.high - estimate.low) if estimate.is_bounded else 0.0
-    for column, now in ("ours", estimate.value), ("low", estimate.low), ("high", estimate.high):
-        then = number_in(confirmed, name, column)
-        if not (math.isclose(then, now, rel_tol=ROUNDING, abs_tol=margin) or (math.isnan(then) and math.isnan(now))):
-            return False
-    return True
+    first = {name: estimate_in(row) for name, row in confirmed.items()}
+    return [name for name, estimate in estimates.items() if not (name in first and estimate.is_same_as(first[name]))]
 
 
 def keep_first_estimates(claims_file: Path, experiments: Collection[str]) -> None:

@@ -18,7 +18,6 @@ NAMES = {
     "trials.store": "Store",
     "measurements.reading": "read_entries",
     "papers.als.sensing": "draw_sensed run_als",
-    "papers.als.srer": "with_scaled_bounds",
     "papers.optspace.fig1": "draw_heavy_tailed",
 }
 

@@ -67,7 +67,7 @@ def _store_command(given: argparse.Namespace) -> None:
     elif given.command == "pack":
         pack.pack(config)
     elif given.command == "verify":
-        verify.verify(config, given.sample, given.sample_seed, verify.Closeness(given.rtol, given.atol))
+        verify.verify(config, given.sample, given.sample_seed, given.rtol, given.atol)
     else:
         from lrrepro.replication.commands.partial_report import report
 
@@ -133,8 +133,8 @@ def _parser() -> argparse.ArgumentParser:
     verify = command("verify", "compute a sample of the stored trials again, and compare", settings)
     verify.add_argument("--sample", type=_count, default=100, metavar="N", help="how many (default: %(default)s)")
     verify.add_argument("--sample-seed", type=int, default=0, metavar="SEED", help="another seed picks other trials")
-    verify.add_argument("--rtol", type=_tolerance, default=1e-2, help="the relative tolerance (default: %(default)s)")
-    verify.add_argument("--atol", type=_tolerance, default=2e-5, help="the absolute tolerance (default: %(default)s)")
+    verify.add_argument("--rtol", type=_tolerance, help="the relative tolerance, in place of the usual one")
+    verify.add_argument("--atol", type=_tolerance, help="the absolute tolerance, in place of the usual one")
 
     fill = command("complete", "fill the gaps of a .csv, .tsv, .xlsx, .parquet, .npy or Matrix Market (.mtx) file")
     fill.add_argument("input", type=Path, metavar="IN")

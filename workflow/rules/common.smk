@@ -5,13 +5,15 @@ import sys
 sys.path[:] = [entry for entry in sys.path if entry != str(workflow.basedir)]
 
 import json
+import time
+from functools import cache
 
 from lrrepro.replication.workflow.environment import KEEP_MEMORY, prepare_for_workflow
 
 prepare_for_workflow()  # Numba reads its settings when it is imported.
 
 from lrrepro.replication.config.project import package_sources
-from lrrepro.replication.record.renewal import paper_shards
+from lrrepro.replication.record.renewal import renewal_config
 from lrrepro.replication.results.manifest import experiment_manifest, report_manifest, sample_manifest
 from lrrepro.replication.workflow import hooks
 from lrrepro.replication.workflow.snakemake_gaps import runs_locally, unless_current
@@ -24,11 +26,13 @@ SOURCES = package_sources()
 # On a cluster, two more Snakemake processes live inside each job's memory.
 WRAPPER_MB = 0 if runs_locally(workflow) else 400
 DRAWING_MB = 1000 + WRAPPER_MB
+KEEPING_MEMORY = " ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items())
 
 
 wildcard_constraints:
     experiment=r"\w+",
     shard=r"[\w-]+",
+    started=r"\d+",
 
 
 def job(name, arguments="", variables=""):

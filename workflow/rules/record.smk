@@ -1,5 +1,23 @@
 # The record: the sample that checks it, and the steps that renew it. See docs/record.md.
-RENEWAL = RESULTS / "renewal"
+# Each renewal has a folder of its own, so that it never goes on from the files of one that was stopped.
+RENEWALS = RESULTS / "renewal"
+RENEWAL = RENEWALS / "{started}" / "{experiment}"
+STARTED = time.time_ns()
+
+
+@cache
+def renewing(experiment):
+    return renewal_config(CONFIG, experiment)
+
+
+def renewal_settings(wildcards):
+    return json.dumps(renewing(wildcards.experiment).job_settings())
+
+
+def renewal_shards(wildcards):
+    paper_scale = renewing(wildcards.experiment)
+    shards = paper_scale.shards(paper_scale.entry(wildcards.experiment))
+    return expand(rules.record_trials.output, shard=shards, **wildcards)
 
 
 rule sample:
@@ -14,23 +32,20 @@ rule sample:
     priority: 1  # A notebook waits for it.
     resources:
         mem_mb=experiment_memory,
-        runtime=minutes(10 + CONFIG.settings.sample),
+        runtime=minutes(30 + CONFIG.settings.sample),
     message:
         "Sample of the recorded trials of {wildcards.experiment}"
     shell:
         job("sample", "{wildcards.experiment}")
 
 
-rule record_draft:
-    input:
-        config=lambda wildcards: ENTRIES[wildcards.experiment].files,
-        sources=SOURCES,
+rule record_kept:
     output:
-        draft=temp(RENEWAL / "{experiment}.csv.xz"),
+        RENEWAL / "kept.csv.xz",
     log:
-        LOGS / "{experiment}.record-draft.log",
+        RENEWAL / "kept.log",
     params:
-        settings=run_settings,
+        settings=renewal_settings,
     priority: 1
     resources:
         mem_mb=experiment_memory,
@@ -38,40 +53,35 @@ rule record_draft:
     message:
         "Finding the recorded trials of {wildcards.experiment} that still hold"
     shell:
-        job("record", "draft {wildcards.experiment} {output.draft:q}")
+        job("keep", "{wildcards.experiment} {output:q}")
 
 
-rule record_trials:
+use rule trials as record_trials with:
     input:
-        draft=rules.record_draft.output.draft,
+        rules.record_kept.output,
     output:
-        temp(touch(RENEWAL / "{experiment}" / "{shard}.done")),
+        marker=RENEWAL / "{shard}.done",
     log:
-        LOGS / "{experiment}.record-{shard}.log",
+        RENEWAL / "{shard}.log",
     params:
-        settings=run_settings,
+        settings=renewal_settings,
+    priority: 0
     resources:
         mem_mb=experiment_memory,
         runtime=minutes(60),
-    message:
-        "New trials of {wildcards.experiment}, shard {wildcards.shard}"
-    shell:
-        job("record", "shard {wildcards.experiment} {input.draft:q} {wildcards.shard}")
 
 
 # The record's file is no declared output, since Snakemake would delete it before the job.
 rule record_file:
     input:
-        draft=rules.record_draft.output.draft,
-        shards=lambda wildcards: expand(
-            rules.record_trials.output, experiment=wildcards.experiment, shard=paper_shards(CONFIG, wildcards.experiment)
-        ),
+        kept=rules.record_kept.output,
+        shards=renewal_shards,
     output:
-        temp(touch(RENEWAL / "{experiment}.done")),
+        touch(RENEWAL / "exported"),
     log:
-        LOGS / "{experiment}.record.log",
+        RENEWAL / "export.log",
     params:
-        settings=run_settings,
+        settings=renewal_settings,
     priority: 2  # so that a finished experiment can be committed while the others go on
     resources:
         mem_mb=experiment_memory,
@@ -79,9 +89,16 @@ rule record_file:
     message:
         "Writing the record of {wildcards.experiment}"
     shell:
-        job("record", "file {wildcards.experiment} {input.draft:q}")
+        job("export", "{wildcards.experiment} {input.kept:q}")
 
 
 rule record:
     input:
-        expand(rules.record_file.output, experiment=ENTRIES),
+        expand(rules.record_file.output, started=STARTED, experiment=ENTRIES),
+    log:
+        LOGS / "record.log",
+    params:
+        folder=str(RENEWALS),
+    localrule: True
+    shell:
+        "cat {params.folder:q}/*/*/export.log > {log:q} && rm -r {params.folder:q}"

@@ -58,8 +58,8 @@ rule check:
     params:
         settings=run_settings,
     resources:
-        mem_mb=DRAWING_MB,
-        runtime=minutes(10),
+        mem_mb=max(DRAWING_MB, *(entry.mem_mb + WRAPPER_MB for entry in ENTRIES.values())),
+        runtime=minutes(30),
     message:
         "Accuracy gate"
     shell:

@@ -6,7 +6,6 @@ rule trials:
         LOGS / "{experiment}.{shard}.log",
     params:
         settings=shard_settings,
-        memory_settings=" ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items()),
     priority: shard_seconds  # The longest start first.
     resources:
         mem_mb=experiment_memory,
@@ -15,4 +14,4 @@ rule trials:
     message:
         "Trials of {wildcards.experiment}, shard {wildcards.shard}"
     shell:
-        job("shard", "{wildcards.experiment} {wildcards.shard} {output.marker:q}", variables="{params.memory_settings}")
+        job("shard", "{wildcards.experiment} {wildcards.shard} {output.marker:q} {input:q}", variables=KEEPING_MEMORY)

@@ -154,6 +154,7 @@ class Study(FormerStudyNames):
             origins=origins,
             sample=sample,
             comparisons=self._user_analysis.comparisons,
+            points=self.analysis.points,
         )
 
     @cached_property

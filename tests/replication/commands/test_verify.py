@@ -11,7 +11,6 @@ from lrrepro import cli
 from lrrepro.replication.commands.verify import sample, verify
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.trials import digest
-from lrrepro.replication.trials.closeness import Closeness, disagreements
 from lrrepro.replication.trials.compaction import compact
 from lrrepro.replication.trials.trial import fingerprint
 from lrrepro.replication.trials.versions import installed_versions
@@ -28,7 +27,7 @@ def tiny(tmp_path, capsys, monkeypatch):
 
     def verified(size=100, fails=False, **settings):
         try:
-            verify(Config(tmp_path, settings), size, 0, Closeness(1e-2, 2e-5))
+            verify(Config(tmp_path, settings), size, 0)
         except SystemExit as failure:
             assert fails, failure
             return capsys.readouterr().out + failure.code
@@ -174,26 +173,10 @@ def test_the_report_names_other_versions(first_run, finished):
     assert "6 trials were computed with numpy 1.0." in (finished.results / "report.html").read_text("utf-8")
 
 
-def test_the_tolerance():
-    stored = {"error": 1e-9, "big": 100.0, "list": [1, 2], "lost": None, "rank": 3, "seconds": 1.0, "gone": 1}
-    fresh = {"error": 3e-9, "big": 100.05, "list": [1, 2, 3], "lost": 0.5, "rank": 4, "seconds": 9.0}
-    found = disagreements(stored, fresh, Closeness(1e-3, 1e-6))
-    assert [reason.split()[0] for reason in found] == ["list", "lost", "rank", "gone"]
-    assert not Closeness(0.01, 0).agree(float("inf"), 1.0)
-
-
-def test_only_a_run_that_still_does_not_converge_gets_the_wider_tolerance():
-    def found(stored_stop, fresh_stop, error):
-        stored, fresh = {"error": 1.0, "stop": stored_stop}, {"error": error, "stop": fresh_stop}
-        return len(list(disagreements(stored, fresh, Closeness(0.01, 0))))
-
-    assert [found("MAX_ITER", "MAX_ITER", 1.9), found("MAX_ITER", "MAX_ITER", 2.1)] == [0, 1]
-    assert found("MAX_ITER", "RESIDUAL", 1.9) == 1
-
-
 def test_the_sample_is_seeded_and_reaches_rare_methods_and_versions():
     call = {"name": "a", "code": "new", "arguments": {}}
     rare = {7: {"name": "b"}, 8: {"code": "old"}}
-    stored = [{"key": str(i), "problem": call, "method": call | rare.get(i, {})} for i in range(500)]
+    common = {"problem": call, "metrics": {}, "cpu_seconds": 1}
+    stored = [common | {"key": str(i), "number": i, "method": call | rare.get(i, {})} for i in range(500)]
     assert sample(stored, 4, 0) == sample(stored[::-1], 4, 0) != sample(stored, 4, 1)
     assert {"7", "8"} < {trial["key"] for trial in sample(stored, 3, 3)}

@@ -8,6 +8,7 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record import renewal
 from lrrepro.replication.record.gate import require_whole_record, run_gate
 from lrrepro.replication.record.sample import write_sample
+from lrrepro.replication.results.summary import Summary, claims_table
 from lrrepro.replication.trials.record_file import RecordFile
 
 EXPERIMENT = "svls_projection"
@@ -30,9 +31,10 @@ class OwnRecord(Project):
         return Config(self.root, settings)
 
     def renew(self, **settings):
-        draft = self.root / "draft.csv.xz"
-        renewal.write_draft(self.config(**settings), EXPERIMENT, draft)
-        return renewal.write_record(self.config(**settings), EXPERIMENT, draft)
+        kept = self.root / "kept.csv.xz"
+        config = renewal.renewal_config(self.config(**settings), EXPERIMENT)
+        renewal.keep_what_agrees(config, EXPERIMENT, kept)
+        return renewal.export(config, EXPERIMENT, kept)
 
     def study(self, **settings):
         self._monkeypatch.setenv("LRREPRO_ROOT", str(self.root))
@@ -48,13 +50,26 @@ class OwnRecord(Project):
     def table(self):
         return pd.read_csv(self.file)
 
-    def forge(self, chosen, factor=1.05):
+    def forge(self, chosen, factor=1.05, code="older"):
         """The record is then as if other code, with other results, had written the chosen trials."""
         record = RecordFile.read(self.file)
         for trial in filter(chosen, record):
             trial["metrics"]["error"] *= factor
-            trial["method"] = trial["method"] | {"code": "older"}
+            trial["method"] = trial["method"] | {"code": code or trial["method"]["code"]}
         record.write(self.file)
+
+    def commit_numbers(self):
+        """Put this record's estimates and points into docs/, as `make docs` does."""
+        study = self.study()
+        study.verdicts()
+        summary = Summary.load(self.config().results, EXPERIMENT)
+        claims_table(self.config().entry(EXPERIMENT), summary).to_csv(self.root / "docs" / "claims.csv", index=False)
+        study.curves.assign(experiment=EXPERIMENT).to_csv(self.root / "docs" / "points.csv", index=False)
+
+    def rewrite(self, change):
+        """Edit the file by hand."""
+        table = pd.read_csv(self.file, dtype=str, keep_default_na=False)
+        change(table).to_csv(self.file, index=False, lineterminator="\n")
 
 
 def is_svls_p(trial):

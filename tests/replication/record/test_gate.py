@@ -1,28 +1,88 @@
 """The gate, and what the pages say of the record."""
 
+import html
+
 import pandas as pd
 import pytest
 from own_record import EXPERIMENT, is_svls_p
 from project import ROOT
 
 from lrrepro.errors import InputError
-from lrrepro.replication.record.sample import in_sample_order, read_sample, recompute, write_sample
+from lrrepro.replication.record.sample import read_sample, write_sample
 from lrrepro.replication.report.report_page import write_report
 from lrrepro.replication.results.scoreboard import left_out_notice
 from lrrepro.replication.results.summary import MOVED
+from lrrepro.replication.trials.kinds import kind_of, title_of
 from lrrepro.replication.trials.record_file import RecordFile
 
 
 def test_it_passes_and_says_what_it_compared(recorded):
-    assert recorded.gate() == (
-        "Compared with the record: 7 trials of 7 kinds, of which 0 disagree, and 4 verdicts.\nThe accuracy gate passed."
-    )
+    assert recorded.gate().splitlines() == [
+        "Compared with the record: 7 trials of 7 kinds, of which 0 disagree.",
+        "Compared with docs/: 4 verdicts, 0 estimates, 0 points.",
+        "The accuracy gate passed.",
+    ]
     assert recorded.trials() == {}
 
 
-def test_it_passes_an_edit_that_changes_no_result(recorded):
-    recorded.forge(lambda trial: True, factor=1)
-    assert "gate passed" in recorded.gate()
+def test_after_an_edit_it_checks_hard_until_the_record_notes_the_new_code(recorded):
+    recorded.forge(is_svls_p, factor=1)
+    assert "12 trials of 7 kinds, of which 0 disagree" in recorded.gate()
+    recorded.renew()
+    assert "7 trials of 7 kinds" in recorded.gate()
+
+
+@pytest.mark.parametrize("scale", ["recorded", "quick"])
+@pytest.mark.parametrize(
+    ("file", "column", "objection"),
+    [
+        *(("claims.csv", column, r"ratio is \S+ in \[") for column in ("ours", "low", "high", "trials")),
+        *(("points.csv", column, "SVLS at 12 is") for column in ("x", "y", "low")),
+    ],
+)
+def test_it_holds_estimates_intervals_and_points_to_the_committed_ones(recorded, scale, file, column, objection):
+    recorded.commit_numbers()
+    assert "4 verdicts, 3 estimates" in recorded.gate(scale=scale)
+    table = pd.read_csv(recorded.root / "docs" / file)
+    table[column] = table[column] + 1 if column == "trials" else table[column] * 1.001
+    table.to_csv(recorded.root / "docs" / file, index=False)
+    with pytest.raises(InputError, match=f"(?s){objection}.*make docs"):
+        recorded.gate(scale=scale)
+
+
+def with_cell(column, text):
+    return lambda table: table.assign(**{column: table[column].mask(table.index == 20, text)})
+
+
+EDITS = {
+    "a wrong number": with_cell("metrics.error", "0.5"),
+    "a blank": with_cell("metrics.error", ""),
+    "another digest": with_cell("method_code", "0"),
+    "a question twice": lambda table: pd.concat([table, with_cell("metrics.error", "0.5")(table)[20:21]]),
+    "a row lost": lambda table: table[1:],
+    "no checksum in a row": lambda table: table.assign(checksum=""),
+}
+
+
+@pytest.mark.parametrize("edit", EDITS)
+def test_an_edit_by_hand_is_noticed_without_computing(recorded, edit):
+    recorded.rewrite(lambda table: table)
+    recorded.config().read_all()
+    recorded.rewrite(EDITS[edit])
+    with pytest.raises(InputError, match=r"is damaged \((its checksum shows an edit|it answers a question twice)"):
+        recorded.config().read_all()
+
+
+def test_a_record_without_a_checksum_opens_whole_and_a_renewal_adds_one(recorded):
+    sealed, trials = recorded.file.read_bytes(), list(RecordFile.read(recorded.file))
+    recorded.rewrite(lambda table: table.drop(columns="checksum"))
+    assert list(RecordFile.read(recorded.file)) == trials
+    assert "no checksum" in recorded.gate()
+    recorded.renew()
+    assert recorded.file.read_bytes() == sealed
+    recorded.rewrite(lambda table: EDITS["a question twice"](table).drop(columns="checksum"))
+    with pytest.raises(InputError, match="answers a question twice"):
+        recorded.config().read_all()
 
 
 def test_it_names_the_kind_that_moved_and_the_command_that_records_it_again(recorded):
@@ -55,8 +115,8 @@ def test_at_a_computed_scale_it_compares_every_trial_and_the_renewal_finds_the_s
     assert "42 trials of 7 kinds" in recorded.gate(scale="quick")
     sampled = {key for check in read_sample(recorded.config(scale="quick"), EXPERIMENT) for key in check.compared}
     unsampled = next(t["key"] for t in RecordFile.read(recorded.file) if is_svls_p(t) and t["key"] not in sampled)
-    recorded.forge(lambda trial: trial["key"] == unsampled)
-    with pytest.raises(InputError, match="1 of 6 trials disagree"):
+    recorded.forge(lambda trial: trial["key"] == unsampled, code=None)
+    with pytest.raises(InputError, match=r"1 of \d trials disagree"):
         recorded.gate(scale="quick")
     recorded.renew()
     assert "gate passed" in recorded.gate(scale="quick")
@@ -134,21 +194,9 @@ def test_a_computed_run_uses_no_recorded_trial_and_names_the_recorded_verdict_of
     assert "recorded verdict" not in report(recorded, scale="standard")[0]
 
 
-def test_the_sample_is_seeded_begins_with_cheap_trials_and_can_reach_all(recorded):
-    first = next(iter(RecordFile.read(recorded.file)))
-    trials = [first | {"number": number, "cpu_seconds": number} for number in range(100)]
-
-    def numbers(some, seed):
-        return [trial["number"] for trial in in_sample_order(some, seed)]
-
-    assert numbers(trials, "0") == numbers(trials[::-1], "0") != numbers(trials, "1")
-    assert max(numbers(trials, str(seed))[0] for seed in range(30)) < 50
-    assert sorted(numbers(trials, "0")) == list(range(100))
-
-
-def test_a_record_cannot_name_a_function_from_outside(recorded):
-    trial = next(iter(RecordFile.read(recorded.file)))
-    trial["method"] = {"name": "run_user_solver", "arguments": {"function": "sys:exit"}, "code": ""}
-    check = recompute([trial], 1, "0")
-    assert check.has_moved
-    assert "no longer exists" in check.disagreements[trial["key"]]
+def test_the_report_lists_the_trials_that_were_computed_again(recorded):
+    write_sample(recorded.config(), EXPERIMENT)
+    sampled = {key for check in read_sample(recorded.config(), EXPERIMENT) for key in check.compared}
+    page = html.unescape(report(recorded)[0])
+    listed = {t["key"] for t in RecordFile.read(recorded.file) if f"<li>{kind_of(t)}, {title_of(t)}</li>" in page}
+    assert (listed, len(listed)) == (sampled, 7)

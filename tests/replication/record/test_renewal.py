@@ -1,12 +1,11 @@
 import shutil
-import subprocess
 
 import pytest
 from own_record import EXPERIMENT, OwnRecord, is_svls_p
 
 from lrrepro.errors import InputError
+from lrrepro.replication.record import renewal
 from lrrepro.replication.trials.compaction import compact
-from lrrepro.replication.trials.trial import fingerprint
 
 KINDS, TRIALS = 7, 42
 
@@ -17,10 +16,22 @@ def test_a_renewal_without_news_computes_nothing_and_changes_no_byte(recorded):
     assert (recorded.file.read_bytes(), recorded.trials()) == (before, {})
 
 
-def test_an_edit_that_changes_no_result_leaves_the_record_as_it_is(recorded):
-    recorded.forge(lambda trial: True, factor=1)
+def test_after_an_edit_that_changes_no_result_only_the_digests_are_new(recorded):
+    present = recorded.table().method_code
+    recorded.forge(lambda trial: True, factor=1 + 2e-5)
+    before = recorded.table()
     assert recorded.renew().endswith("0 are new.")
-    assert set(recorded.table().method_code) == {"older"}
+    assert recorded.table().drop(columns="checksum").equals(before.assign(method_code=present).drop(columns="checksum"))
+
+
+def test_a_record_that_arrives_during_a_renewal_is_left_as_it_is(recorded):
+    config, kept = renewal.renewal_config(recorded.config(), EXPERIMENT), recorded.root / "kept.csv.xz"
+    renewal.keep_what_agrees(config, EXPERIMENT, kept)
+    recorded.forge(is_svls_p)
+    newer = recorded.file.read_bytes()
+    with pytest.raises(InputError, match="has changed during the run"):
+        renewal.export(config, EXPERIMENT, kept)
+    assert recorded.file.read_bytes() == newer
 
 
 def test_a_new_point_is_computed_alone_and_one_that_no_scale_plans_is_dropped(recorded):
@@ -67,32 +78,28 @@ def test_a_file_keeps_its_seed_until_it_is_moved_away(recorded):
 
 
 @pytest.mark.parametrize("packed", [False, True])
-def test_trials_of_other_code_are_adopted_where_a_sample_agrees(renewed, tmp_path, monkeypatch, packed):
+def test_trials_are_adopted_from_the_store_of_another_clone(renewed, tmp_path, monkeypatch, packed):
     other = OwnRecord(shutil.copytree(renewed, tmp_path / "other"), monkeypatch)
-    store = other.config(store="trial-store").runner().store
-    for _, stored in other.store.records():
-        stored["method"]["code"] = "older"
-        stored["metrics"]["error"] *= 1.05 if is_svls_p(stored) else 1
-        key = fingerprint({name: stored[name] for name in ("problem", "method", "number", "seed")})
-        store.put(key, stored | {"key": key})
     if packed:
-        compact(store)
-    git = ["git", "-C", other.root, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    subprocess.run([*git, "init", "--quiet"], check=True)
-    subprocess.run([*git, "commit", "--quiet", "--allow-empty", "--no-gpg-sign", "-m", "Begin"], check=True)
-    commit = subprocess.check_output([*git, "rev-parse", "HEAD"], text=True)[:12]
-
+        compact(other.store)
     mine = OwnRecord(tmp_path / "mine", monkeypatch)
-    mine.renew(adopt="../other")
-    table = mine.table()
-    assert table["metrics.error"].tolist() == other.table()["metrics.error"].tolist()
-    assert table.method_code[table.commit == commit].tolist() == ["older"] * (TRIALS - 6)
-    assert len(mine.trials()) == 6
-
-    shutil.rmtree(other.root / ".git")
-    mine.file.unlink()
-    with pytest.raises(InputError, match=r"adopt: .*other is no clone"):
+    with pytest.raises(InputError, match=r"adopt: .*other has no folder trial-store"):
         mine.renew(adopt="../other")
+    other.store.root.rename(other.root / "trial-store")
+    mine.renew(adopt="../other")
+    assert (mine.file.read_bytes(), mine.trials()) == (other.file.read_bytes(), {})
+
+
+def test_a_renewal_starts_afresh_after_a_stop_and_after_its_file_is_deleted(recorded):
+    recorded.run("record", "--until", "record_trials")
+    recorded.forge(lambda trial: True, factor=1 + 2e-5, code=None)
+    newer = recorded.file.read_bytes()
+    recorded.run("record")
+    assert recorded.file.read_bytes() == newer
+    recorded.file.unlink()
+    recorded.run("record")
+    assert len(recorded.table()) == TRIALS
+    assert not (recorded.root / "results" / "recorded" / "renewal").exists()
 
 
 def test_the_workflow_writes_the_record_and_a_recorded_run_computes_only_what_it_lacks(tmp_path, monkeypatch):
@@ -106,5 +113,5 @@ def test_the_workflow_writes_the_record_and_a_recorded_run_computes_only_what_it
     page = (project.root / "results" / "recorded" / "report.html").read_text("utf-8")
     for text in page, output:
         assert f"from {TRIALS} trials that were recorded in an earlier run, and from {KINDS} that" in text
-        assert f"a sample of {2 * KINDS} again, from every kind of trial, and all agreed." in text
+        assert f"computed {2 * KINDS} of them again, and all agreed." in text
     assert "Nothing to be done" in project.run("--config", "sample=2")

@@ -4,8 +4,10 @@ import pandas as pd
 import pytest
 from project import ROOT
 
+from lrrepro.replication.config.committed import point_rows
 from lrrepro.replication.config.project import PENDING_FILE, is_pending
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.trials.record_file import has_checksum
 
 EXPERIMENTS = sorted(path.stem for path in ROOT.glob("notebooks/*/*.ipynb"))
 MOST_BYTES = 5e6
@@ -15,12 +17,14 @@ def test_there_is_one_small_file_for_each_experiment():
     files = sorted(set((ROOT / "record").iterdir()) - {ROOT / PENDING_FILE})
     names = {path.name.removesuffix(".csv.xz") for path in files}
     assert {name for name in EXPERIMENTS if not is_pending(ROOT, name)} <= names <= set(EXPERIMENTS)
+    assert all(map(has_checksum, files))
     assert sum(path.stat().st_size for path in files) <= MOST_BYTES
 
 
 @pytest.mark.parametrize("name", [name for name in EXPERIMENTS if not is_pending(ROOT, name)])
 def test_it_holds_the_smaller_scales_and_their_analysis_runs(name):
     record = Config(ROOT).record(name)
+    assert point_rows(ROOT, name)
     assert not any("uncommitted" in trial["commit"] for trial in record)
     for scale in "quick", "standard":
         entry = Config(ROOT, {"scale": scale}).entry(name)

@@ -1,4 +1,4 @@
-"""The format of the record, and the rule by which fresh numbers agree with it."""
+"""The format of the record."""
 
 import lzma
 
@@ -6,7 +6,6 @@ import pandas as pd
 import pytest
 
 from lrrepro import _moved
-from lrrepro.replication.trials.agreement import KindCheck, kind_of
 from lrrepro.replication.trials.record_file import RecordError, RecordFile, as_recorded
 from lrrepro.replication.trials.trial import Call, Trial
 
@@ -99,56 +98,3 @@ def test_a_damaged_file_is_named_with_a_remedy(path, how):
     path.write_bytes(DAMAGE[how](path.read_bytes()))
     with pytest.raises(RecordError, match=r"one\.csv\.xz is damaged \(.+\)\. Restore it"):
         RecordFile.read(path)
-
-
-def checked(pairs):
-    check = KindCheck("kind")
-    for number, (recorded, fresh) in enumerate(pairs):
-        check.add(trial(number, **recorded), fresh)
-    return check
-
-
-CONVERGED = {"error": 0.1, "iterations": 20, "stop": "RESIDUAL", "seconds": 1.0}
-
-
-@pytest.mark.parametrize(
-    ("change", "agrees"),
-    [
-        ({"error": 0.1005, "iterations": 21, "seconds": 9.0}, True),
-        ({"error": 0.102}, False),
-        ({"iterations": 23}, False),
-        ({"iterations": 500}, False),
-        ({"new_metric": 1}, False),
-    ],
-)
-def test_what_counts_as_agreeing(change, agrees):
-    assert (not checked([(CONVERGED, CONVERGED | change)]).disagreements) == agrees
-
-
-def test_a_problem_without_outliers_is_a_kind_of_its_own():
-    def kind(**arguments):
-        return kind_of(Trial(PROBLEM.replacing(**arguments), METHOD, 0, 0).description)
-
-    assert kind(n=5, error_rate=0.1) == kind(error_rate=0.3) != kind(error_rate=0.0)
-
-
-def test_rounding_may_move_the_rank_of_a_long_run_and_the_error_of_an_early_round():
-    def agrees(recorded, change):
-        return not checked([(CONVERGED | recorded, CONVERGED | recorded | change)]).disagreements
-
-    assert agrees({"iterations": 150, "rank": 7}, {"iterations": 180, "rank": 8})
-    assert not agrees({"rank": 7}, {"rank": 8})
-    assert agrees({"round_errors": [1.0, 0.1]}, {"round_errors": [0.95, 0.1]})
-    assert agrees({"round_errors": [1.0, 0.008, 1e-5]}, {"round_errors": [1.0, 0.0105, 3e-5, 1e-5]})
-    assert not agrees({"round_errors": [1.0, 0.1]}, {"round_errors": [0.8, 0.1]})
-
-
-@pytest.mark.parametrize(("off", "compared", "moved"), [(0, 11, False), (1, 11, False), (4, 11, True), (4, 500, False)])
-def test_an_iterative_solver_may_end_otherwise_as_often_as_rounding_explains(off, compared, moved):
-    pairs = [(CONVERGED, CONVERGED | {"error": 0.5 if i < off else 0.1}) for i in range(compared)]
-    assert checked(pairs).has_moved == moved
-
-
-@pytest.mark.parametrize("direct", [{"error": 0.1}, {"error": 0.1, "iterations": 0, "stop": "DIRECT"}])
-def test_a_direct_method_may_never(direct):
-    assert checked([(direct, direct)] * 500 + [(direct, direct | {"error": 0.5})]).has_moved

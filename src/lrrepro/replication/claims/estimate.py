@@ -8,6 +8,10 @@ import numpy as np
 from scipy.special import ndtri
 
 TAIL = 0.05  # of the chance that an interval leaves out on each side
+# Another processor may round the analysis of the same trials differently.
+_ROUNDING = 1e-6
+_NEAR_ZERO = 1e-14
+_SHARE_OF_INTERVAL = 1e-3
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,14 @@ class Estimate:
     @property
     def is_bounded(self) -> bool:
         return math.isfinite(self.high - self.low)
+
+    def __str__(self) -> str:
+        return f"{self.value:.6g} in [{self.low:.6g}, {self.high:.6g}] from {self.trials} trials"
+
+    def is_same_as(self, other: "Estimate") -> bool:
+        margin = _SHARE_OF_INTERVAL * abs(self.high - self.low) if self.is_bounded else 0.0
+        ours, theirs = ([part.value, part.low, part.high] for part in (self, other))
+        return self.trials == other.trials and np.allclose(ours, theirs, _ROUNDING, margin + _NEAR_ZERO, equal_nan=True)
 
     def noting(self, remark: str) -> "Estimate":
         return replace(self, remark=f"{self.remark} {remark}".strip())

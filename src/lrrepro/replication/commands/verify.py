@@ -3,9 +3,8 @@
 import logging
 import random
 import sys
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -14,11 +13,12 @@ from rich.progress import track
 
 from lrrepro.errors import InputError
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.config.stored_calls import has_current_code, todays_call
-from lrrepro.replication.trials.closeness import Closeness, disagreements, is_compared
-from lrrepro.replication.trials.runner import measure
+from lrrepro.replication.config.stored_calls import has_current_code, todays_trial
+from lrrepro.replication.record.recompute import recompute
+from lrrepro.replication.trials.closeness import ROUGH, Closeness
+from lrrepro.replication.trials.kinds import by_kind, kind_of, sample_order, title_of
 from lrrepro.replication.trials.store import Store, StoredTrial, is_complete
-from lrrepro.replication.trials.trial import Call, Trial, call_text, fingerprint
+from lrrepro.replication.trials.trial import Call, call_text, fingerprint
 from lrrepro.replication.trials.versions import installed_versions, versions_text
 from lrrepro.replication.trials.work import Search
 from lrrepro.support.console import duration, printable
@@ -26,7 +26,8 @@ from lrrepro.support.console import duration, printable
 _DAMAGED_NAMED = 10
 
 
-def verify(config: Config, size: int, seed: int, tolerance: Closeness) -> None:
+def verify(config: Config, size: int, seed: int, rtol: float | None = None, atol: float | None = None) -> None:
+    tolerance = Closeness(ROUGH.relative if rtol is None else rtol, ROUGH.absolute if atol is None else atol)
     if config.is_recorded:
         raise InputError("this checks a store. The record is checked by: lrrepro run check --config scale=recorded")
     logging.disable(logging.WARNING)  # Damaged files are listed below.
@@ -34,21 +35,24 @@ def verify(config: Config, size: int, seed: int, tolerance: Closeness) -> None:
     stored, damaged = _sound_and_damaged(store)
     if config.settings.only:
         stored = _of_selected_experiments(stored, config)
-    runnable = [trial for trial in stored if _todays_trial(trial, config)]
+    runnable = [trial for trial in stored if todays_trial(trial, config.user_solvers.values())]
     failures = []
     if chosen := sample(runnable, size, seed):
         cost = duration(sum(trial["cpu_seconds"] for trial in chosen))
         _say([f"Recomputing {len(chosen)} of the {len(stored):,} trials in {config.store}. They first took {cost}."])
         _say(_circumstances(chosen, tolerance))
-        comparison = _Comparison(config, store, tolerance)
+        not_stored = Counter[str]()
         console = Console(stderr=True)
         for trial in track(chosen, "Trials", console=console, transient=True, disable=not console.is_terminal):
-            comparison.add(trial)
-        if failures := comparison.failures:
+            # A store may hold a trial both loose and packed, and a run may read either.
+            copies = {fingerprint(copy["metrics"]): copy for copy in filter(is_complete, store.copies(trial["key"]))}
+            if reasons := [text for copy in copies.values() for text in _faults(copy, config, tolerance, not_stored)]:
+                failures.append("\n    ".join([_title(trial), *reasons]))
+        if failures:
             failures.append(f"{len(failures)} of {len(chosen)} trials disagree.")
         else:
             print(f"All {len(chosen)} trials agree.")
-        _say(comparison.omissions(len(runnable) - len(chosen), len(stored) - len(runnable)))
+        _say(_omissions(not_stored, len(runnable) - len(chosen), len(stored) - len(runnable)))
     else:
         failures.append(f"{config.store} holds no trial that this lrrepro can compute again with these settings.")
     if damaged:
@@ -59,60 +63,33 @@ def verify(config: Config, size: int, seed: int, tolerance: Closeness) -> None:
 
 
 def sample(trials: Iterable[StoredTrial], size: int, seed: int) -> list[StoredTrial]:
-    """Each problem and method, in each version of their code, takes its turn. So many cheap trials crowd out none."""
-    groups = defaultdict(list)
-    for trial in sorted(trials, key=lambda trial: trial["key"]):
-        groups[_version(trial["problem"]), _version(trial["method"])].append(trial)
-    rng = random.Random(seed)
-    order = list(groups.values())
-    rng.shuffle(order)
-    for group in order:
-        rng.shuffle(group)
-    return list(islice(filter(None, chain.from_iterable(zip_longest(*order))), size))
+    """Each kind takes its turn, so that many cheap trials crowd out none."""
+    orders = [sample_order(kind, str(seed)).trials for _, kind in sorted(by_kind(trials).items())]
+    random.Random(seed).shuffle(orders)
+    return list(islice(filter(None, chain.from_iterable(zip_longest(*orders))), size))
 
 
-@dataclass
-class _Comparison:
-    config: Config
-    store: Store
-    tolerance: Closeness
-    failures: list[str] = field(default_factory=list)
-    not_stored: Counter[str] = field(default_factory=Counter)  # the metrics that older code did not return
+def _faults(stored: StoredTrial, config: Config, tolerance: Closeness, not_stored: Counter[str]) -> list[str]:
+    """A number that older code did not return is no fault, and is counted in `not_stored`."""
+    found = recompute(stored, tolerance, config.user_solvers.values())
+    wanted = list(filter(tolerance.compares, found.fresh))
+    lacking = [name for name in wanted if name not in stored["metrics"]]
+    if wanted and lacking == wanted:
+        return [*found.reasons, "it holds no number that can be compared"]
+    if has_current_code(stored):
+        return [*found.reasons, *(f"{name} is not stored" for name in lacking)]
+    not_stored.update(lacking)
+    return found.reasons
 
-    def add(self, stored: StoredTrial) -> None:
-        trial = _todays_trial(stored, self.config)
-        assert trial is not None
-        try:
-            fresh = measure(trial.method, trial.draw())
-        except Exception as error:
-            reasons = [f"it now fails with {type(error).__name__}: {error}"]
-        else:
-            # A store may hold a trial both loose and packed, and a run may read either.
-            copies = [stored, *filter(is_complete, self.store.copies(stored["key"]))]
-            distinct = {fingerprint(copy): copy for copy in copies}.values()
-            reasons = [reason for copy in distinct for reason in self._differences(copy, fresh)]
-        if reasons:
-            self.failures.append("\n    ".join([_title(stored), *reasons]))
 
-    def _differences(self, stored: StoredTrial, fresh: dict[str, Any]) -> Iterator[str]:
-        yield from disagreements(stored["metrics"], fresh, self.tolerance)
-        wanted = [name for name in fresh if is_compared(name, fresh)]
-        lacking = [name for name in wanted if name not in stored["metrics"]]
-        if lacking == wanted:
-            yield "it holds no number that can be compared"
-        elif has_current_code(stored["problem"]) and has_current_code(stored["method"]):
-            yield from (f"{name} is not stored" for name in lacking)
-        else:
-            self.not_stored.update(lacking)
-
-    def omissions(self, beyond_sample: int, not_runnable: int) -> Iterator[str]:
-        if self.not_stored:
-            counts = ", ".join(f"{name} in {count} of them" for name, count in self.not_stored.items())
-            yield f"Not compared, since older code did not store it: {counts}."
-        if beyond_sample:
-            yield f"{beyond_sample:,} trials were not in the sample, and only their checksums were checked."
-        if not_runnable:
-            yield f"{not_runnable:,} trials are left out, since their solver is not in this lrrepro or in the settings."
+def _omissions(not_stored: Counter[str], beyond_sample: int, not_runnable: int) -> Iterator[str]:
+    if not_stored:
+        counts = ", ".join(f"{name} in {count} of them" for name, count in not_stored.items())
+        yield f"Not compared, since older code did not store it: {counts}."
+    if beyond_sample:
+        yield f"{beyond_sample:,} trials were not in the sample, and only their checksums were checked."
+    if not_runnable:
+        yield f"{not_runnable:,} trials are left out, since their solver is not in this lrrepro or in the settings."
 
 
 def _sound_and_damaged(store: Store) -> tuple[list[StoredTrial], list[str]]:
@@ -151,35 +128,19 @@ def _asks(call: dict[str, Any]) -> str:
     return call_text(call["name"], {name: value for name, value in call["arguments"].items() if name != "code"})
 
 
-def _version(call: dict[str, Any]) -> str:
-    return repr([call["name"], call["code"], call["arguments"].get("function"), call["arguments"].get("code")])
-
-
-def _todays_trial(stored: StoredTrial, config: Config) -> Trial | None:
-    """A store may come from a stranger, so it cannot make us call a solver that the settings do not name."""
-    arguments = stored["method"]["arguments"]
-    named = [(solver.function, solver.options) for solver in config.user_solvers.values()]
-    if "function" in arguments and (arguments["function"], arguments.get("options")) not in named:
-        return None
-    problem = todays_call(stored["problem"])
-    method = todays_call(stored["method"])
-    return Trial(problem, method, stored["number"], stored["seed"]) if problem and method else None
-
-
 def _circumstances(chosen: list[StoredTrial], tolerance: Closeness) -> Iterator[str]:
     yield f"Installed: {versions_text(installed_versions())}"
     for versions, count in Counter(versions_text(trial.get("versions")) for trial in chosen).items():
         yield f"Stored:    {versions} ({count} trials)"
-    if older := sum(not all(has_current_code(trial[call]) for call in ("problem", "method")) for trial in chosen):
+    if older := sum(not has_current_code(trial) for trial in chosen):
         yield f"{older} of them were computed by other code than this lrrepro's."
     yield f"Numbers must agree within {tolerance.relative:g} of their size, plus {tolerance.absolute:g}."
-    yield "Those of a run that converges slowly or never must agree within a factor of 2."
+    yield "A trial that is sensitive to rounding gets as much more room as it needs for that."
     yield "Times and numbers of steps are not compared."
 
 
 def _title(trial: StoredTrial) -> str:
-    method, problem = (call_text(call["name"], call["arguments"]) for call in (trial["method"], trial["problem"]))
-    return f"{trial['key']}: {method} on {problem}, seed {trial['seed']}, number {trial['number']}"
+    return f"{trial['key']}: {kind_of(trial)}, {title_of(trial)}, seed {trial['seed']}"
 
 
 def _say(lines: Iterable[str]) -> None:

@@ -2,14 +2,18 @@
 
 import csv
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
+from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.config.grid import Conditions
 from lrrepro.replication.config.project import BUNDLED, locate
 from lrrepro.replication.config.yaml_files import ConfigError
 
 CLAIMS_FILE = "docs/claims.csv"
+POINTS_FILE = "docs/points.csv"
 SCOREBOARD_FILE = "docs/scoreboard.csv"
 # In a clone the user edits the project's own grids, and only this file still knows the papers' set-ups.
 SETUPS_FILE = BUNDLED / "docs" / "setups.json"
@@ -18,6 +22,8 @@ PILOT_SEED = 0
 PILOT_CLAIMS = BUNDLED / "freeze" / "pilot-claims.csv"
 PILOT_SCOREBOARD = BUNDLED / "freeze" / "pilot-scoreboard.csv"
 CONFIRMED_CLAIMS = BUNDLED / "freeze" / "confirmed-claims.csv"
+
+POINT_COLUMNS = ["experiment", "panel", "series", "x", "y", "low", "high", "trials"]
 
 Rows = dict[str, dict[str, str]]  # the cells of each row, by the name of a claim or the title of a numbered result
 
@@ -58,6 +64,20 @@ def number_in(rows: Rows, name: str, column: str = "ours") -> float:
     return float(rows.get(name, {}).get(column) or "nan")
 
 
+def claim_rows(home: Path, experiment: str) -> Rows:
+    """Only the tables in the folder of a record have its numbers."""
+    return _rows(home / CLAIMS_FILE, experiment, "claim")
+
+
+def point_rows(home: Path, experiment: str) -> list[dict[str, str]]:
+    return _rows_of(home / POINTS_FILE, experiment, POINT_COLUMNS)
+
+
+def estimate_in(row: Mapping[str, Any], column: str = "ours") -> Estimate:
+    value, low, high = (float("nan" if row[name] == "" else row[name]) for name in (column, "low", "high"))
+    return Estimate(value, low, high, int(row["trials"]))
+
+
 def committed_conditions(experiment: str) -> Conditions | None:
     try:
         return json.loads(SETUPS_FILE.read_bytes()).get(experiment)
@@ -68,16 +88,21 @@ def committed_conditions(experiment: str) -> Conditions | None:
 
 
 def _rows(path: Path, experiment: str, column: str) -> Rows:
+    rows = _rows_of(path, experiment, [column, "experiment", "verdict"])
+    return {row[column].removeprefix(f"{experiment}."): row for row in rows}
+
+
+def _rows_of(path: Path, experiment: str, columns: list[str]) -> list[dict[str, str]]:
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
             table = csv.DictReader(file)
-            if {column, "experiment", "verdict"} - set(table.fieldnames or ()):
+            if set(columns) - set(table.fieldnames or ()):
                 raise ValueError
-            return {row[column].removeprefix(f"{experiment}."): row for row in table if row["experiment"] == experiment}
+            return [row for row in table if row["experiment"] == experiment]
     except FileNotFoundError:
-        return {}
+        return []
     except (ValueError, csv.Error):
         raise ConfigError(
-            f"{path} is no table with the columns {column}, experiment and verdict. Restore it with git. "
+            f"{path} is no table with the columns {', '.join(columns)}. Restore it with git. "
             "If it is under docs/, you can also delete it and run `make docs`."
         ) from None

@@ -2,6 +2,7 @@
 
 import ast
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -9,13 +10,26 @@ from typing import Any
 from lrrepro._moved import TRIAL_FUNCTIONS
 from lrrepro.replication.config.project import PACKAGE
 from lrrepro.replication.trials.digest import code_digest
-from lrrepro.replication.trials.trial import Call
+from lrrepro.replication.trials.store import StoredTrial
+from lrrepro.replication.trials.trial import Call, Trial
+from lrrepro.replication.user_solvers.solver import UserSolver
 
 _TRIAL_CODE = "replication/papers/**/*.py", "replication/user_solvers/method.py"
 
 
-def has_current_code(call: dict[str, Any]) -> bool:
-    return any(code_digest(module, call["name"]) == call["code"] for module in _modules_by_function()[call["name"]])
+def has_current_code(trial: StoredTrial) -> bool:
+    return all(call["code"] in _present_digests(call["name"]) for call in (trial["problem"], trial["method"]))
+
+
+def todays_trial(kept: StoredTrial, solvers: Iterable[UserSolver] = ()) -> Trial | None:
+    """A store or a record may come from a stranger, so of users' solvers it can make us call only these."""
+    arguments = kept["method"]["arguments"]
+    allowed = [(solver.function, solver.options) for solver in solvers]
+    if "function" in arguments and (arguments["function"], arguments.get("options")) not in allowed:
+        return None
+    problem = todays_call(kept["problem"])
+    method = todays_call(kept["method"])
+    return Trial(problem, method, kept["number"], kept["seed"]) if problem and method else None
 
 
 def todays_call(call: dict[str, Any]) -> Call | None:
@@ -23,6 +37,11 @@ def todays_call(call: dict[str, Any]) -> Call | None:
     name = TRIAL_FUNCTIONS.get(call["name"], call["name"])
     modules = _modules_by_function()[name]
     return Call(getattr(import_module(modules[0]), name), **call["arguments"]) if len(modules) == 1 else None
+
+
+@cache
+def _present_digests(name: str) -> set[str]:
+    return {code_digest(module, name) for module in _modules_by_function()[name]}
 
 
 @cache

@@ -1,26 +1,23 @@
-"""The accuracy gate: the present code against the recorded trials, and their verdicts against the committed ones."""
+"""The accuracy gate: the present code against the recorded trials, and their results against the committed ones."""
 
 import shlex
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
-import pandas as pd
-
 from lrrepro.errors import InputError
-from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.expectations import unmet_expectations
-from lrrepro.replication.claims.outcomes import answers
-from lrrepro.replication.claims.verdicts import judge
-from lrrepro.replication.config.committed import CLAIMS_FILE, SCOREBOARD_FILE
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import PENDING_FILE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import default_settings
+from lrrepro.replication.record.committed_results import RecordedResults
+from lrrepro.replication.record.examination import examine, stored_answers
 from lrrepro.replication.record.sample import read_sample
 from lrrepro.replication.results.summary import Summary
-from lrrepro.replication.trials.agreement import KindCheck, kind_of
-from lrrepro.replication.trials.record_file import question_of
+from lrrepro.replication.trials.kinds import KindCheck, by_kind
+from lrrepro.replication.trials.record_file import has_checksum
 from lrrepro.replication.trials.store import Store
 
 
@@ -57,8 +54,9 @@ class _Gate:
     config: Config
     checks: list[tuple[str, KindCheck]] = field(default_factory=list)  # each with its experiment
     not_compared: set[str] = field(default_factory=set)
-    verdicts_compared: int = 0
-    changed_verdicts: list[str] = field(default_factory=list)
+    results_compared: Counter[str] = field(default_factory=Counter)
+    changed_results: list[str] = field(default_factory=list)
+    without_checksum: list[str] = field(default_factory=list)
     unmet: list[str] = field(default_factory=list)
 
     def check(self, entry: ExperimentEntry) -> None:
@@ -69,52 +67,42 @@ class _Gate:
         if not sample:
             raise InputError(f"no sample of {entry.id} was recomputed with the present code; start the run again")
         self.checks += [(entry.id, check) for check in (*sample, *self._computed_trials(entry, summary))]
-        self._compare_verdicts(entry, summary)
+        self._compare_results(entry, summary)
+        if not has_checksum(self.config.record_file(entry.id)):
+            self.without_checksum.append(entry.id)
         notes = entry.commentary.claim_notes, entry.commentary.result_notes
         unmet = unmet_expectations(entry.published, summary.estimates, *notes, self.config.settings.grid_scale)
         self.unmet += [f"  {entry.id}.{reason}" for reason in unmet]
 
     def _computed_trials(self, entry: ExperimentEntry, summary: Summary) -> list[KindCheck]:
-        """Compare each trial that the run has computed with the recorded answer to its question."""
-        store = Store(self.config.store)
-        record = self.config.record(entry.id)
-        checks: dict[str, KindCheck] = {}
-        for key in summary.computed_keys:
-            stored = store.get(key)
-            if stored and stored["seed"] == record.seed and (recorded := record.answer(question_of(stored))):
-                kind = kind_of(recorded)
-                checks.setdefault(kind, KindCheck(kind)).add(recorded, stored["metrics"])
-            else:
-                self.not_compared.add(key)
-        return list(checks.values())
+        """A run that computes its own trials has them all compared, and any others that the store holds."""
+        record = [] if self.config.is_recorded else list(self.config.record(entry.id))
+        stored = stored_answers(record, Store(self.config.store))
+        self.not_compared |= set(summary.computed_keys) - {trial["key"] for trial in stored.values()}
+        checks = [examine(trials, 0, "", stored) for trials in by_kind(record).values()]
+        return [check for check in checks if check.compared]
 
-    def _compare_verdicts(self, entry: ExperimentEntry, summary: Summary) -> None:
-        reference = self.config.behind_record(entry.id, "paper").entry(entry.id)
-        is_this_run = (entry.setup, entry.published) == (reference.setup, reference.published)
-        estimates = summary.estimates if self.config.is_recorded and is_this_run else self._estimates(reference)
-        claims = {name: judge(claim, estimates[name]) for name, claim in reference.published.claims.items()}
-        results = {title: answers(result, claims).verdict for title, result in reference.results.items()}
-        found = claims | results
-        committed = reference.committed.claims | reference.committed.results
-        self.verdicts_compared += len(found)
-        for name in found | committed:
-            if (now := found.get(name, "gone")) != (before := committed.get(name, "absent")):
-                self.changed_verdicts.append(f"  {entry.id}.{name} is {now}, and is committed as {before}")
-
-    def _estimates(self, entry: ExperimentEntry) -> dict[str, Estimate]:
-        trials = pd.DataFrame(entry.own_progress(self.config.record(entry.id)).rows)
-        return entry.estimates(entry.analyse(trials))
+    def _compare_results(self, entry: ExperimentEntry, summary: Summary) -> None:
+        home = self.config.behind_record(entry.id, "paper")
+        reference = home.entry(entry.id)
+        if self.config.is_recorded and (entry.setup, entry.published) == (reference.setup, reference.published):
+            found = RecordedResults(home, reference, summary.estimates, summary.points)
+        else:
+            found = RecordedResults.analysed(home, reference)
+        self.changed_results += [f"  {change}" for change in found.changes()]
+        self.results_compared.update(
+            verdicts=len(found.verdicts), estimates=len(found.committed_claims), points=len(found.committed_points)
+        )
 
     def objections(self) -> Iterator[str]:
         if moved := {(name, check.kind): check for name, check in self.checks if check.has_moved}:
             yield "These kinds of trial have moved:"
-            for (name, _), check in moved.items():
-                yield f"  {name}: {check}, such as\n    {next(iter(check.disagreements.values()))}"
+            yield from (f"  {name}: {check}" for (name, _), check in moved.items())
             command = _renewal_command(self.config, list(dict.fromkeys(name for name, _ in moved)))
             yield f"If that is meant, record them again with: {command}"
-        if self.changed_verdicts:
-            yield f"These verdicts from the record are not those of {CLAIMS_FILE} and {SCOREBOARD_FILE}:"
-            yield from self.changed_verdicts
+        if self.changed_results:
+            yield "These results from the record are not those of the tables in docs/:"
+            yield from self.changed_results
             yield "If that is meant, bring their sentences in config/ up to date, and run: make docs"
         if self.unmet:
             yield "These verdicts are not the ones that your files under config/ expect:"
@@ -126,12 +114,17 @@ class _Gate:
         kinds = {check.kind for _, check in self.checks}
         yield (
             f"Compared with the record: {len(compared):,} trials of {len(kinds)} kinds, of which "
-            f"{len(disagreeing):,} disagree, and {self.verdicts_compared} verdicts."
+            f"{len(disagreeing):,} disagree."
         )
+        counts = ", ".join(f"{count:,} {what}" for what, count in self.results_compared.items())
+        yield f"Compared with docs/: {counts or 'nothing'}."
         if disagreeing and not any(check.has_moved for _, check in self.checks):
             yield "That is no more than rounding on another processor explains."
         if self.not_compared:
             yield f"Not compared, since the record does not hold them: {len(self.not_compared):,} trials of this run."
+        if self.without_checksum:
+            command = _renewal_command(self.config, self.without_checksum)
+            yield f"Some files of the record have no checksum, so an edit by hand can go unseen. Add it with: {command}"
         if self.config.pending:
             yield f"Not checked, since {PENDING_FILE} lists them: {', '.join(self.config.pending)}."
 

@@ -1,127 +1,87 @@
-"""Write or renew an experiment's file of the record, in the three steps of workflow/rules/record.smk.
+"""Renew an experiment's file of the record: drop what has moved, let the usual jobs compute what is lacking, export.
 
-A draft takes the trials that still hold. Shards then compute what the draft lacks into the store. Last, the plans of
-all scales are played through, and the trials that they ask for become the file.
+The file stays as it is until the last step, so a renewal that fails or is stopped loses nothing.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from lrrepro.errors import InputError
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import record_name
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.config.stored_calls import has_current_code
-from lrrepro.replication.record.adoption import OtherClone
-from lrrepro.replication.record.sample import recompute, todays_trial
+from lrrepro.replication.config.settings import default_settings
+from lrrepro.replication.record.examination import stored_answers
+from lrrepro.replication.record.sample import take_sample
 from lrrepro.replication.results.commit_and_processor import installed_commit, processor
 from lrrepro.replication.schema import SCALES
-from lrrepro.replication.trials.agreement import KindCheck, kind_of
+from lrrepro.replication.trials.kinds import kind_of
 from lrrepro.replication.trials.record_file import RecordFile, as_recorded, question_of
 from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.shards import shards_of
 from lrrepro.replication.trials.store import Store, StoredTrial
 from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Task
-
-# An edit may move only some trials of a kind, so where the code has changed the sample is larger.
-_SAMPLE_AFTER_AN_EDIT = 6
 
 
-def write_draft(config: Config, experiment: str, draft: Path) -> None:
-    seed = _seed(config, experiment)
+def renewal_config(config: Config, experiment: str) -> Config:
+    """Plan the paper scale, which has the trials of the smaller ones, with the seed of the file that is replaced."""
+    seed = config.seed_with(RecordFile.read(config.root / record_name(experiment)), experiment)
+    return config.replacing(scale="paper", seed=seed, solvers={})
+
+
+def keep_what_agrees(config: Config, experiment: str, kept_file: Path) -> None:
+    record = config.record(experiment)
+    if record.seed != config.settings.seed:
+        record = RecordFile()
+    checks = take_sample(config, experiment, record, stored_answers(record, Store(config.store)))
+    moved = {check.kind: check for check in checks if check.has_moved}
+    for check in moved.values():
+        print(f"Moved in {experiment}: {check}")
+    kept = RecordFile(trial for trial in record if kind_of(trial) not in moved)
     entries = _at_every_scale(config, experiment)
-    recorded = config.record(experiment)
-    kept = RecordFile(_still_agreeing(recorded, config, experiment) if recorded.seed == seed else ())
-    if entries[0].compares_times and len(kept) and not _answers_all(kept, entries):
+    if entries[0].compares_times and len(kept) and any(entry.own_progress(kept).missing for entry in entries):
         print(f"{experiment} compares times, so all its trials are recorded again together.")
         kept = RecordFile()
-    if config.settings.adopt and not _answers_all(kept, entries):
-        clone = OtherClone(config.root / config.settings.adopt, kept, seed)
-        for entry in entries:
-            entry.own_progress(clone)
-        kept = RecordFile([*kept, *_still_agreeing(clone.offered.values(), config, experiment)])
-    kept.write(draft)
+    kept.write(kept_file)
 
 
-def paper_shards(config: Config, experiment: str) -> dict[str, list[Task]]:
-    """The planned trials of the smaller scales are among these."""
-    return shards_of(config.replacing(scale="paper", solvers={}).entry(experiment).tasks, _seed(config, experiment))
+class RenewalRunner(Runner):
+    """It gives each trial as the record will hold it: rounded, with its origin, and with the present code's digests."""
 
-
-def compute_shard(config: Config, experiment: str, draft: Path, shard: str) -> None:
-    tasks = paper_shards(config, experiment).get(shard)
-    if tasks is None:
-        raise InputError(f"the config or the code of {experiment} changed during the run; start the run again")
-    runner = Runner(Store(config.store), _seed(config, experiment), RecordFile.read(draft))
-    for task in tasks:
-        list(task.run(runner))
-
-
-def write_record(config: Config, experiment: str, draft: Path) -> str:
-    """It returns a sentence on what has changed."""
-    before = config.record(experiment)
-    recorder = _Recorder(Store(config.store), _seed(config, experiment), RecordFile.read(draft))
-    for entry in _at_every_scale(config, experiment):
-        entry.rows(recorder)
-    after = RecordFile(recorder.fetched.values())
-    path = config.root / record_name(experiment)
-    after.write(path)
-    unchanged = sum(before.answer(question_of(trial)) == trial for trial in after)
-    return f"{path}: {len(after):,} trials, of which {len(after) - unchanged:,} are new."
-
-
-class _Recorder(Runner):
-    """It rounds each trial as the record will, so that searches follow the recorded numbers."""
-
-    def __init__(self, store: Store, seed: int, draft: RecordFile) -> None:
-        super().__init__(store, seed, draft)
+    def __init__(self, config: Config, kept_file: Path) -> None:
+        super().__init__(Store(config.store), config.settings.seed, RecordFile.read(kept_file))
         self._origin = installed_commit("src"), processor()
+        if config.settings.adopt:
+            self.stores.append(_store_of(config.root / config.settings.adopt))
 
     def run(self, problem: Call, method: Call, number: int) -> StoredTrial:
         trial = super().run(problem, method, number)
         if "commit" not in trial:
-            trial = self.fetched[problem.key, method.key, number] = as_recorded(trial, *self._origin)
+            trial = as_recorded(trial, *self._origin)
+        present: dict[str, Any] = {"problem": problem.description, "method": method.description}
+        self.fetched[problem.key, method.key, number] = trial | present
         return trial
 
 
-def _seed(config: Config, experiment: str) -> int:
-    """The file that will be replaced keeps its seed, so that no renewal throws all its trials away unasked."""
-    return config.seed_with(RecordFile.read(config.root / record_name(experiment)), experiment)
+def export(config: Config, experiment: str, kept_file: Path) -> str:
+    """Write the trials that any scale asks for, and say what has changed."""
+    path = config.root / record_name(experiment)
+    if path.exists() and path.stat().st_ctime_ns > kept_file.stat().st_ctime_ns:
+        raise InputError(f"{path} has changed during the run, and is left as it is; start the run again")
+    runner = RenewalRunner(config, kept_file)
+    for entry in _at_every_scale(config, experiment):
+        entry.rows(runner)
+    after = RecordFile(runner.fetched.values())
+    after.write(path)
+    kept = sum(bool(runner.recorded.answer(question_of(trial))) for trial in after)
+    return f"{path}: {len(after):,} trials, of which {len(after) - kept:,} are new."
 
 
 def _at_every_scale(config: Config, experiment: str) -> list[ExperimentEntry]:
-    return [config.replacing(scale=scale, solvers={}).entry(experiment) for scale in SCALES]
+    return [config.replacing(scale=scale).entry(experiment) for scale in SCALES]
 
 
-def _answers_all(trials: RecordFile, entries: list[ExperimentEntry]) -> bool:
-    return not any(entry.own_progress(trials).missing for entry in entries)
-
-
-def _still_agreeing(trials: Iterable[StoredTrial], config: Config, experiment: str) -> Iterator[StoredTrial]:
-    """Each kind is judged apart for every version of the code that has answered it."""
-    groups = defaultdict(list)
-    for trial in trials:
-        groups[kind_of(trial), trial["problem"]["code"], trial["method"]["code"]].append(trial)
-    store = Store(config.store)
-    for group in groups.values():
-        size = config.settings.sample
-        if not (has_current_code(group[0]["problem"]) and has_current_code(group[0]["method"])):
-            size = max(size, _SAMPLE_AFTER_AN_EDIT)
-        check = _against_store(group, store)
-        if not check.has_moved:
-            check = recompute(group, size, f"{config.settings.sample_seed} {experiment}")
-        if check.has_moved:
-            print(f"Moved in {experiment}: {check}")
-        else:
-            yield from group
-
-
-def _against_store(trials: list[StoredTrial], store: Store) -> KindCheck:
-    """The gate of a computed scale finds moved kinds in this way, and the renewal must find the same."""
-    check = KindCheck(kind_of(trials[0]))
-    for recorded in trials:
-        if (trial := todays_trial(recorded)) and (stored := store.get(trial.key)):
-            check.add(recorded, stored["metrics"])
-    return check
+def _store_of(clone: Path) -> Store:
+    store = Store(clone / default_settings()["store"])
+    if not store.root.is_dir():
+        raise InputError(f"adopt: {clone} has no folder {store.root.name}")
+    return store

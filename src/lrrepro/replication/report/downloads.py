@@ -37,12 +37,16 @@ def save_downloads(
     write_csv(results / "curves" / f"{experiment}.csv", ours)
     published = pd.DataFrame(_published_points(figures, entry.published), columns=_PUBLISHED_COLUMNS)
     write_csv(results / "curves" / f"{experiment}.published.csv", published)
-    runs = pd.concat(trials, ignore_index=True).drop(columns=_ONLY_FOR_PLANNING, errors="ignore")
-    write_csv(results / "trials" / f"{experiment}.csv", runs)
+    save_trials(results, experiment, trials)
 
     for outdated in (results / "figures").glob(f"{experiment}.*pdf"):
         outdated.unlink()
     write_atomically(_traces_file(results, experiment), json.dumps(list(map(asdict, figures)), default=_plain))
+
+
+def save_trials(results: Path, experiment: str, trials: Sequence[pd.DataFrame]) -> None:
+    runs = pd.concat(trials, ignore_index=True).drop(columns=_ONLY_FOR_PLANNING, errors="ignore")
+    write_csv(results / "trials" / f"{experiment}.csv", runs)
 
 
 def write_pdfs(results: Path, experiment: str) -> None:

@@ -24,7 +24,7 @@ class RecordedSource:
 
     origins: dict[str, int]
     added: int
-    compared: int
+    compared: dict[str, str]  # a title for each trial, by its key
     kinds: int
     disagreements: dict[str, str]
     moved_kinds: int
@@ -38,7 +38,7 @@ class RecordedSource:
         return cls(
             origins=Counter(origin_by_key.values()),
             added=len({key for part in parts for key in part.computed_keys}),
-            compared=len({key for check in checks for key in check.compared}),
+            compared={key: f"{check.kind}, {title}" for check in checks for key, title in check.compared.items()},
             kinds=len({check.kind for check in checks}),
             disagreements={
                 key: f"{check.kind}, {text}" for check in checks for key, text in check.disagreements.items()
@@ -60,14 +60,15 @@ class RecordedSource:
     def recomputed(self) -> str:
         if not self.compared:
             return "No recorded trial was computed again on this machine."
-        kinds = "some kinds" if self.unchecked_experiments else "every kind"
-        sample = f"This machine computed a sample of {self.compared:,} again, from {kinds} of trial"
-        if not self.disagreements:
-            return f"{sample}, and {'all agreed' if self.compared > 1 else 'it agreed'}."
-        differing = f"{sample}, and {len(self.disagreements):,} disagreed."
+        checked = f"This machine computed {len(self.compared):,} of them again"
+        if self.unchecked_experiments:
+            checked += ", from some of the experiments"
         if self.moved_kinds:
             return (
-                f"{differing} In {self.moved_kinds} of {self.kinds} kinds that is more than rounding explains, so the "
-                "present code does not give these numbers."
+                f"{checked}. In {self.moved_kinds} of {self.kinds} kinds they differ by more than rounding explains, "
+                "so the present code does not give these numbers."
             )
-        return f"{differing} That is no more than rounding on another processor explains."
+        if self.disagreements:
+            count = len(self.disagreements)
+            return f"{checked}, and {count:,} disagreed. That is no more than rounding on another processor explains."
+        return f"{checked}, and {'all agreed' if len(self.compared) > 1 else 'it agreed'}."

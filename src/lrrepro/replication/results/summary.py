@@ -4,6 +4,7 @@ import json
 import math
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -13,7 +14,7 @@ from lrrepro.replication.claims.published import Claim
 from lrrepro.replication.claims.verdicts import Verdict, judge
 from lrrepro.replication.config.committed import number_in
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.trials.agreement import KindCheck
+from lrrepro.replication.trials.kinds import KindCheck
 from lrrepro.replication.user_solvers.comparisons import HeadToHead
 from lrrepro.support.atomic import write_atomically
 from lrrepro.support.spreadsheet import as_text
@@ -58,6 +59,7 @@ class Summary:
     origins: dict[str, list[str]] = field(default_factory=dict)
     sample: list[KindCheck] = field(default_factory=list)
     comparisons: list[HeadToHead] = field(default_factory=list)
+    points: list[dict[str, Any]] = field(default_factory=list)
 
     @property
     def computed_keys(self) -> list[str]:

@@ -1,17 +1,18 @@
 """When two computations of a trial have given the same numbers."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from lrrepro.replication.trials.record_file import is_time
 
-_EFFORT = "iterations", "stop"  # Rounding can move the step at which a solver stops, without moving its answer.
-# Rounding builds up in a run that converges slowly or never, so other versions or processors end it elsewhere.
-_UNCONVERGED = "MAX_ITER", "DIVERGED", "RANK_LIMIT"
-_MANY_STEPS = 200
-_WITHIN_A_FACTOR_OF_TWO = 0.5
+Metrics = Mapping[str, Any]
+
+_EFFORT = "iterations", "stop"
+MEMORY = "megabytes"
+_SHARE_OF_MEMORY = 0.05  # The peak depends a little on what the process has done before.
+_ROOM_FOR_ROUNDING = 4  # times the most that a nudge has moved the number
 _LONGEST_SHOWN = 70
 
 
@@ -21,35 +22,40 @@ class Closeness:
 
     relative: float
     absolute: float
+    compares_effort: bool = False
 
-    def agree(self, stored: Any, fresh: Any) -> bool:
-        if isinstance(stored, list) and isinstance(fresh, list):
-            return len(stored) == len(fresh) and all(map(self.agree, stored, fresh))
-        if isinstance(stored, int | float) and isinstance(fresh, int | float):
-            is_finite = abs(stored) < math.inf  # An infinite number would bring an infinite tolerance.
-            return is_finite and abs(stored - fresh) <= self.relative * max(abs(stored), abs(fresh)) + self.absolute
-        return bool(stored == fresh)
+    def compares(self, metric: str) -> bool:
+        return not is_time(metric) and (self.compares_effort or metric not in _EFFORT)
+
+    def differences(self, kept: Metrics, fresh: Metrics, nudged: Sequence[Metrics] = ()) -> Iterator[str]:
+        """Say which numbers disagree. The `nudged` runs of the same trial show how far rounding can move each."""
+        for name in filter(self.compares, kept):
+            limits = replace(self, relative=max(self.relative, _SHARE_OF_MEMORY)) if name == MEMORY else self
+            if name not in fresh:
+                yield f"{name} is no longer computed"
+            elif not limits.agree(kept[name], fresh[name], [run.get(name) for run in nudged]):
+                yield f"{name} was {_shown(kept[name])} and is now {_shown(fresh[name])}"
+
+    def agree(self, kept: Any, fresh: Any, nudged: Sequence[Any] = ()) -> bool:
+        values = kept, fresh, *nudged
+        if all(isinstance(value, list) for value in values):
+            columns = [map(len, values), *zip(*values, strict=False)]
+            return all(self.agree(first, second, others) for first, second, *others in columns)
+        if all(map(is_number, values)):
+            rounding = _ROOM_FOR_ROUNDING * max((abs(other - fresh) for other in nudged), default=0)
+            return abs(kept - fresh) <= self.relative * max(abs(kept), abs(fresh)) + self.absolute + rounding
+        is_unsteady = not all(self.agree(other, fresh) for other in nudged)
+        return bool(kept == fresh) or is_unsteady
 
 
-def disagreements(stored: Mapping[str, Any], fresh: Mapping[str, Any], tolerance: Closeness) -> Iterator[str]:
-    if _is_slow(fresh):
-        tolerance = Closeness(max(tolerance.relative, _WITHIN_A_FACTOR_OF_TWO), tolerance.absolute)
-    for name, value in stored.items():
-        if not is_compared(name, fresh):
-            continue
-        if name not in fresh:
-            yield f"{name} is no longer computed"
-        elif not tolerance.agree(value, fresh[name]):
-            yield f"{name} was {_shown(value)} and is now {_shown(fresh[name])}"
+# One trial alone is held to the rough limits. The close ones need many trials, since a sound one can miss them.
+ROUGH = Closeness(relative=1e-2, absolute=2e-5)
+CLOSE = Closeness(relative=1e-4, absolute=1e-9, compares_effort=True)
 
 
-def is_compared(metric: str, fresh: Mapping[str, Any]) -> bool:
-    return not (is_time(metric) or metric in _EFFORT or (metric == "rank" and _is_slow(fresh)))
-
-
-def _is_slow(fresh: Mapping[str, Any]) -> bool:
-    """The fresh run decides, since a forger cannot choose its numbers."""
-    return fresh.get("stop") in _UNCONVERGED or fresh.get("iterations", 0) > _MANY_STEPS
+def is_number(value: Any) -> bool:
+    """An infinite one would bring an infinite tolerance."""
+    return isinstance(value, int | float) and abs(value) < math.inf
 
 
 def _shown(value: Any) -> str:

@@ -4,6 +4,7 @@ A recorded trial is found by its question, which leaves out the code that answer
 """
 
 import csv
+import hashlib
 import io
 import json
 import lzma
@@ -33,6 +34,8 @@ _COLUMNS = [
     "number",
     "cpu_seconds",
 ]
+_CHECKSUM = "checksum"  # the next column, which format 1 lacks
+_UNSEALED = "<checksum>"  # stands in that column while the text is hashed
 _METRIC = "metrics."  # begins the name of every further column
 _ID_LENGTH = 16
 _DIGITS = 6
@@ -52,6 +55,8 @@ class RecordFile:
     def __init__(self, trials: Iterable[StoredTrial] = ()) -> None:
         trials = list(trials)
         self._trials = {question_of(trial): trial for trial in trials}
+        if len(self._trials) < len(trials):
+            raise ValueError("it answers a question twice")
         seeds = {trial["seed"] for trial in trials}
         if len(seeds) > 1:
             raise ValueError(f"it mixes the seeds {', '.join(map(str, sorted(seeds)))}")
@@ -73,7 +78,10 @@ class RecordFile:
     def read(cls, path: Path) -> "RecordFile":
         """A file that does not exist holds no trial."""
         try:
-            return cls(_parse(lzma.decompress(path.read_bytes()).decode()))
+            text = lzma.decompress(path.read_bytes()).decode()
+            record = cls(_parse(text))
+            _refuse_an_edit(text)
+            return record
         except FileNotFoundError:
             return cls()
         except (lzma.LZMAError, csv.Error, ValueError) as error:
@@ -87,9 +95,15 @@ class RecordFile:
         metrics = sorted({name for trial in self for name in trial["metrics"]})
         text = io.StringIO()
         table = csv.writer(text, lineterminator="\n")
-        table.writerow([*_COLUMNS, *(_METRIC + name for name in metrics)])
+        table.writerow([*_COLUMNS, _CHECKSUM, *(_METRIC + name for name in metrics)])
         table.writerows(_cells(self._trials[question], metrics) for question in sorted(self._trials))
-        write_atomically(path, lzma.compress(text.getvalue().encode()))
+        sealed = text.getvalue().replace(_UNSEALED, _checksum(text.getvalue()))
+        write_atomically(path, lzma.compress(sealed.encode()))
+
+
+def has_checksum(path: Path) -> bool:
+    with lzma.open(path, "rt", encoding="utf-8") as file:
+        return _CHECKSUM in next(csv.reader(file))
 
 
 def question_of(trial: StoredTrial) -> Question:
@@ -126,7 +140,7 @@ def _cells(trial: StoredTrial, metrics: list[str]) -> list[Any]:
     question = [problem["name"], _json(problem["arguments"]), method["name"], _json(method["arguments"])]
     origin = [problem["code"], method["code"], trial["commit"], json.dumps(trial.get("versions")), trial["machine"]]
     values = [_cell(trial["metrics"][name]) if name in trial["metrics"] else "" for name in metrics]
-    return [*question, *origin, trial["seed"], trial["number"], trial["cpu_seconds"], *values]
+    return [*question, *origin, trial["seed"], trial["number"], trial["cpu_seconds"], _UNSEALED, *values]
 
 
 def _json(value: Any) -> str:
@@ -142,12 +156,25 @@ def _is_name(text: str) -> bool:
     return text.isidentifier() and text.isupper()
 
 
+def _checksum(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:_ID_LENGTH]
+
+
+def _refuse_an_edit(text: str) -> None:
+    """Every row repeats the checksum of the whole text, so a row that is lost or added is noticed too."""
+    first_row = next(csv.DictReader(text.split("\n", 2)[:2]), {})
+    noted = first_row.get(_CHECKSUM)
+    if noted is not None and _checksum(text.replace(noted, _UNSEALED)) != noted:
+        raise ValueError("its checksum shows an edit that the workflow has not made")
+
+
 def _parse(text: str) -> Iterator[StoredTrial]:
     rows = csv.reader(io.StringIO(text), strict=True)
     header = next(rows, [])
     if header[: len(_COLUMNS)] != _COLUMNS:
         raise ValueError(f"its first columns are not {', '.join(_COLUMNS)}")
-    metrics = [name.removeprefix(_METRIC) for name in header[len(_COLUMNS) :]]
+    first_metric = len(_COLUMNS) + (_CHECKSUM in header)
+    metrics = [name.removeprefix(_METRIC) for name in header[first_metric:]]
     # Most cells of a file are repeated, and their values can be shared.
     call = cache(_call)
     value = cache(lambda cell: cell if _is_name(cell) else json.loads(cell))
@@ -157,7 +184,7 @@ def _parse(text: str) -> Iterator[StoredTrial]:
         cells = dict(zip(_COLUMNS, row, strict=False))
         problem = call(cells["problem"], cells["problem_arguments"], cells["problem_code"])
         method = call(cells["method"], cells["method_arguments"], cells["method_code"])
-        measured = zip(metrics, row[len(_COLUMNS) :], strict=True)
+        measured = zip(metrics, row[first_metric:], strict=True)
         yield {
             "key": f"{problem['id']}-{method['id']}-{cells['number']}",
             "problem": problem,

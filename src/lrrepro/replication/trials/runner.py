@@ -19,6 +19,7 @@ class Runner:
 
     def __init__(self, store: Store, seed: int, recorded: RecordFile | None = None) -> None:
         self.store = store
+        self.stores = [store]  # Any further ones are only read.
         self.seed = seed
         self.recorded = recorded or RecordFile()
         self._drawn: tuple[str, int] | None = None
@@ -35,11 +36,9 @@ class Runner:
     def find(self, problem: Call, method: Call, number: int) -> StoredTrial | None:
         """It computes nothing."""
         name = problem.key, method.key, number
-        trial = (
-            self.fetched.get(name)
-            or self.recorded.find(problem, method, number)
-            or self.store.get_complete(Trial(problem, method, number, self.seed).key)
-        )
+        trial = self.fetched.get(name) or self.recorded.find(problem, method, number)
+        for store in self.stores:
+            trial = trial or store.get_complete(Trial(problem, method, number, self.seed).key)
         if trial:
             self.fetched[name] = trial
         return trial

@@ -12,6 +12,8 @@ import numpy as np
 from lrrepro._moved import TRIAL_FUNCTIONS
 from lrrepro.replication.trials.digest import code_digest, require_unedited
 
+_NUDGE = 1e-7  # about the rounding error of single precision, which some solvers use
+
 
 def fingerprint(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
@@ -84,8 +86,27 @@ class Trial:
     def key(self) -> str:
         return fingerprint(self.description)
 
-    def draw(self) -> Any:
-        """The random stream ignores the method and the code, so that all methods meet the same problem."""
+    def draw(self, nudge: int = 0) -> Any:
+        """The random stream ignores the method and the code, so that all methods meet the same problem.
+
+        Each `nudge` from 1 on gives a copy of the problem that differs from it in the last digits.
+        """
         name = first_name(self.problem.function.__name__)
         entropy = fingerprint([self.seed, name, self.problem.arguments, self.number])
-        return self.problem(np.random.Generator(np.random.SFC64(int(entropy, 16))))
+        bits = np.random.SFC64(int(entropy, 16))
+        return self.problem(_NudgedGenerator(bits, nudge) if nudge else np.random.Generator(bits))
+
+
+class _NudgedGenerator(np.random.Generator):
+    """It nudges only the first normal numbers, since a method may take a seed from later ones."""
+
+    def __init__(self, bits: np.random.BitGenerator, nudge: int) -> None:
+        super().__init__(bits)
+        self._jitter: np.random.Generator | None = np.random.default_rng(nudge)
+
+    def standard_normal(self, *arguments: Any, **options: Any) -> Any:
+        values = super().standard_normal(*arguments, **options)
+        if self._jitter:
+            values *= 1 + _NUDGE * self._jitter.standard_normal(np.shape(values))
+            self._jitter = None
+        return values

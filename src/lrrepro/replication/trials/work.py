@@ -1,8 +1,8 @@
 """The two kinds of work that an experiment can plan: a batch of trials, and a search for a boundary."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from lrrepro.replication.trials.store import StoredTrial
@@ -24,13 +24,17 @@ class SupportsRun(Protocol):
 
 @dataclass(frozen=True)
 class Batch:
-    """`count` trials of one method. `labels` go into their rows; `seconds` guesses one trial's CPU time."""
+    """`count` trials of one method. `labels` go into their rows; `seconds` guesses one trial's CPU time.
+
+    One trial can serve several points if its metrics are proportional to a label. `factors` then scale them to it.
+    """
 
     problem: Call
     method: Call
     count: int
     seconds: float
     labels: Row
+    factors: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def expected_trials(self) -> int:
@@ -106,7 +110,8 @@ class Draw:
 
     def run(self, runner: SupportsRun) -> Iterator[Row]:
         for batch in self.batches:
-            yield _row(runner.run(batch.problem, batch.method, self.number), batch.labels)
+            row = _row(runner.run(batch.problem, batch.method, self.number), batch.labels)
+            yield row | {name: factor * row[name] for name, factor in batch.factors.items() if row[name] is not None}
 
 
 Work = Batch | Search

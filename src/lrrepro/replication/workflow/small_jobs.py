@@ -13,15 +13,12 @@ def sample(settings: dict[str, Any], experiment: str) -> None:
     write_sample(Config(overrides=settings), experiment)
 
 
-def record(settings: dict[str, Any], step: str, experiment: str, draft: str, shard: str = "") -> None:
-    """Take one of the three steps that renew an experiment's file of the record."""
-    config = Config(overrides=settings)
-    if step == "draft":
-        renewal.write_draft(config, experiment, Path(draft))
-    elif step == "shard":
-        renewal.compute_shard(config, experiment, Path(draft), shard)
-    else:
-        print(renewal.write_record(config, experiment, Path(draft)))
+def keep(settings: dict[str, Any], experiment: str, kept_file: str) -> None:
+    renewal.keep_what_agrees(Config(overrides=settings), experiment, Path(kept_file))
+
+
+def export(settings: dict[str, Any], experiment: str, kept_file: str) -> None:
+    print(renewal.export(Config(overrides=settings), experiment, Path(kept_file)))
 
 
 def report(settings: dict[str, Any]) -> None:

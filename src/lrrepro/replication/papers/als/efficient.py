@@ -32,7 +32,7 @@ def plan(setup: srer.AgainstSmnrSetup) -> Iterator[Batch]:
 
 def analyse(trials: pd.DataFrame, setup: srer.AgainstSmnrSetup, published: Published) -> Analysis:
     found = Analysis()
-    for (kind, smnr_db), point in split(srer.with_scaled_bounds(trials), "kind", "smnr_db"):
+    for (kind, smnr_db), point in split(srer.with_realised_errors(trials), "kind", "smnr_db"):
         gaps = {
             series: found.plot(series, smnr_db, srer.lead(point, BOUND_OF[STRUCTURED], series), panel=srer.PANELS[kind])
             for series in (STRUCTURED, REFINED, LONGER)

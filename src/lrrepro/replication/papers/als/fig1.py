@@ -52,7 +52,7 @@ def plan(setup: AlsFig1Setup) -> Iterator[Batch]:
 def analyse(trials: pd.DataFrame, setup: AlsFig1Setup, published: Published) -> Analysis:
     found = Analysis()
     is_bias = trials.series == bias.BIAS
-    curves = srer.with_scaled_bounds(trials[~is_bias])
+    curves = srer.with_realised_errors(trials[~is_bias])
     srer.plot_srer(found, curves, "smnr_db")
     shares_left, gains, gaps = [], [], []
     for kind, runs in split(curves, "kind"):

@@ -38,7 +38,7 @@ def plan(setup: AlsFig2Setup) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: Published) -> Analysis:
-    trials = srer.with_scaled_bounds(trials)
+    trials = srer.with_realised_errors(trials)
     found = Analysis()
     srer.plot_srer(found, trials, "rho")
     points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))

@@ -32,7 +32,7 @@ def plan(setup: AlsRankSetup) -> Iterator[Batch]:
 
 
 def analyse(trials: pd.DataFrame, setup: AlsRankSetup, published: Published) -> Analysis:
-    trials = srer.with_scaled_bounds(trials).assign(relative_rank=lambda runs: runs.r / setup.n)
+    trials = srer.with_realised_errors(trials).assign(relative_rank=lambda runs: runs.r / setup.n)
     found = Analysis()
     srer.plot_srer(found, trials, "relative_rank")
     for kind, runs in split(trials, "kind"):

@@ -77,18 +77,15 @@ def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int
     method = Call(run_als, structure=structure, smnr_db=smnr_db)
     yield Batch(problem, method, runs, seconds, {"series": series, "smnr_db": smnr_db})
     bound = Call(bound_at_0_db, structure=structure)
-    yield Batch(problem, bound, runs, 0.003, {"series": BOUND_OF[series], "smnr_db": smnr_db})
+    from_0_db = dict.fromkeys(("squared_error", "efficient_error"), 10 ** (-smnr_db / 10))
+    yield Batch(problem, bound, runs, 0.003, {"series": BOUND_OF[series], "smnr_db": smnr_db}, from_0_db)
 
 
-def with_scaled_bounds(trials: pd.DataFrame) -> pd.DataFrame:
-    """Bring each bound from 0 dB to its row's SMNR. An infinite bound is NaN."""
-    trials = trials.drop_duplicates(["key", "smnr_db"])
+def with_realised_errors(trials: pd.DataFrame) -> pd.DataFrame:
+    """Give each bound the error that it stands for under this very noise. An infinite bound is NaN."""
     is_bound = trials.series.isin(BOUND_OF.values())
-    scale = np.where(is_bound, 10 ** (-trials.smnr_db / 10), 1.0)
     realised = trials.efficient_error.where(is_bound, trials.squared_error)
-    return trials.assign(
-        squared_error=trials.squared_error.astype(float) * scale, realised_error=realised.astype(float) * scale
-    )
+    return trials.assign(squared_error=trials.squared_error.astype(float), realised_error=realised.astype(float))
 
 
 def decibels(ratio: Estimate) -> Estimate:
