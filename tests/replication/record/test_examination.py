@@ -1,6 +1,5 @@
 """The rules by which trials agree and a kind has moved, on a made-up solver that a test can change."""
 
-import time
 
 import numpy as np
 import pytest

@@ -52,12 +52,13 @@ class _Examination:
         self.check = KindCheck(kind_of(trials[0]))
         self._trials = trials
         self._stored = stored
+        self._limits = CLOSE if len(trials) >= _FEWEST_TO_COUNT else ROUGH
         self._rises: dict[str, Counter[bool]] = defaultdict(Counter)  # how often each metric rose, and fell
 
     def disagrees(self, trial: StoredTrial) -> bool:
         if trial["key"] not in self.check.compared:
             stored = self._stored.get(trial["key"], {})
-            self._note(trial, recompute(trial, CLOSE, fresh=stored.get("metrics")))
+            self._note(trial, recompute(trial, self._limits, fresh=stored.get("metrics")))
         return trial["key"] in self.check.disagreements
 
     def compare_similar(self, trial: StoredTrial) -> None:
@@ -109,7 +110,7 @@ class _Examination:
             return True
         is_direct = kept.get("stop", StopReason.DIRECT.name) == StopReason.DIRECT.name
         is_far_off = any(ROUGH.differences(kept, found.fresh, found.nudged))
-        return is_far_off and (is_direct or len(self._trials) < _FEWEST_TO_COUNT)
+        return is_far_off and (is_direct or self._limits is ROUGH)
 
 
 def _are_too_many(disagreeing: int, compared: int) -> bool:
