@@ -18,7 +18,7 @@ PINS := $$(cat .venv/.pins)
 install = $(if $(UV),$(UV) pip install --quiet --python $(1)/bin/python $(2) || )$(1)/bin/python -m pip install --quiet $(2)
 ON_CORES := $(if $(CORES),--cores $(CORES))
 PYTEST := pytest -q --numprocesses auto --maxprocesses 4
-SOLVER_TESTS := $(addprefix tests/,bounds linalg measurements solvers replication/trials test_imputer.py)
+SOLVER_TESTS := $(addprefix tests/,bounds linalg measurements solvers trials test_imputer.py)
 
 .PHONY: run test lint check record docs site benchmark test-gate test-installs test-newest test-slurm
 

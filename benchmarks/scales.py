@@ -8,8 +8,8 @@ from benchmarks.commands import PROJECT
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.schema import SCALES
-from lrrepro.replication.trials.progress import progress_of
-from lrrepro.replication.trials.work import Task
+from lrrepro.trials.progress import progress_of
+from lrrepro.trials.work import Task
 
 _CORES = 8
 # The record has no times for these, so they are round figures.

@@ -8,9 +8,9 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.commands import PROJECT, cpu_seconds
-from lrrepro.replication.trials.pack_file import PackRow, to_row, write_pack
-from lrrepro.replication.trials.store import Store, StoredTrial
-from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.trials.pack_file import PackRow, to_row, write_pack
+from lrrepro.trials.store import Store, StoredTrial
+from lrrepro.trials.trial import fingerprint
 
 TRIALS = 1_330_000
 

@@ -26,7 +26,7 @@ print(platform.python_version(), *map(version, ("numpy", "scipy", "numba", "snak
 """
 _PLANNED_TRIALS = """
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.trials.trial import fingerprint
 config = Config(overrides={"scale": "paper"})
 print(fingerprint([list(config.shards(entry)) for entry in config.entries.values()]))
 """

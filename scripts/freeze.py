@@ -18,8 +18,8 @@ from lrrepro.replication.config.committed import CONFIRMED_CLAIMS, PILOT_CLAIMS,
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import BUNDLED
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.trial import fingerprint
-from lrrepro.replication.trials.work import Search, Work
+from lrrepro.trials.trial import fingerprint
+from lrrepro.trials.work import Search, Work
 
 FROZEN_FILE = BUNDLED / "freeze" / "frozen.json"
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import warm_commands
 
-from lrrepro.replication.trials.store import Store
+from lrrepro.trials.store import Store
 
 ROOT = Path(__file__).parent.parent
 USER_SOLVER = "=<b>mine</b> $_{"
@@ -32,28 +32,26 @@ TINY = {
           svls_projection:
             origin: made up for this test
             claims:
-              ratio: {text: =1+1 <i>, published: 1, source: derived, tolerance: {absolute: 0.1}}
-              svls: {text: far off, published: 5, source: derived, tolerance: {absolute: 0.1}, revised: Why not.}
-              absent: {text: not run, published: 5, source: derived, tolerance: {absolute: 0.1}}
+              ratio:
+                {text: =1+1 <i>, published: 1, source: derived, tolerance: {absolute: 0.1},
+                 verdict: reproduced, settled_at: quick}
+              svls:
+                {text: far off, published: 5, source: derived, tolerance: {absolute: 0.1}, revised: Why not.,
+                 verdict: differs, settled_at: quick, size: [0.001, 0.02], cause: On purpose.}
+              absent:
+                {text: not run, published: 5, source: derived, tolerance: {absolute: 0.1},
+                 verdict: inconclusive}
             results:
-              Figure 1: {conclusion: [ratio], numbers: [svls]}
+              Figure 1:
+                {conclusion: [ratio], numbers: [svls],
+                 verdict: partly, settled_at: quick, finding: "It is {svls_projection.ratio}."}
+            findings:
+              - {kind: holds, text: "The ratio is {svls_projection.ratio}."}
+              - {kind: holds, text: "Nothing computes {svls_projection.absent}%."}
           svls_scaling_n:
             origin: none
     """,
-    "config/verdicts/svls.yaml": """
-        svls_projection:
-          ratio: {verdict: reproduced, settled_at: quick}
-          svls: {verdict: differs, settled_at: quick, size: [0.001, 0.02], cause: On purpose.}
-          absent: {verdict: inconclusive}
-        scoreboard:
-          Figure 1: {verdict: partly, settled_at: quick, finding: "It is {svls_projection.ratio}."}
-    """,
-    "config/findings.yaml": """
-        svls:
-          - {kind: holds, text: "The ratio is {svls_projection.ratio}."}
-          - {kind: holds, text: "Nothing computes {svls_projection.absent}%."}
-          - {kind: misprint, text: A sign is wrong.}
-    """,
+    "config/papers/svls.yaml": "findings: [{kind: misprint, text: A sign is wrong.}]",
     # It stalls in its fourth trial while a file says so, which lets a test kill the run at a known point.
     "mine.py": """
 import pathlib, time
@@ -107,7 +105,7 @@ class Project:
         path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
 
     def trials(self):
-        return {path.name: path.stat().st_mtime_ns for path in self.store.files()}
+        return {path.name: path.stat().st_mtime_ns for path in self.store.loose_files()}
 
     def numbers(self):
         """Every figure that does not measure time."""

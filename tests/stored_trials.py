@@ -2,7 +2,7 @@
 
 from lrrepro.replication.papers.shared.completion import draw_entries
 from lrrepro.replication.papers.shared.completion_methods import run_svt
-from lrrepro.replication.trials.trial import Call, Trial
+from lrrepro.trials.trial import Call, Trial
 
 
 def put(store, numbers, kinds=1, **changes):

@@ -6,7 +6,7 @@ import pytest
 from project import ROOT
 
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.kinds import by_kind
+from lrrepro.trials.kinds import by_kind
 
 pytest.importorskip("mutmut")
 

@@ -26,10 +26,10 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record import examination
 from lrrepro.replication.record.committed_results import RecordedResults
 from lrrepro.replication.record.sample import take_sample
-from lrrepro.replication.trials.closeness import CLOSE, MEMORY
-from lrrepro.replication.trials.kinds import by_kind
-from lrrepro.replication.trials.record_file import RecordFile
-from lrrepro.replication.trials.trial import fingerprint
+from lrrepro.trials.closeness import CLOSE, MEMORY
+from lrrepro.trials.kinds import by_kind
+from lrrepro.trials.record_file import RecordFile
+from lrrepro.trials.trial import fingerprint
 
 ANALYSIS = "the analysis"  # names the check of an experiment's estimates and points; the others are named by a kind
 _SECONDS_TO_COMPILE = 180

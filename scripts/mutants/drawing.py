@@ -22,7 +22,7 @@ _PARTS = (
     "replication/papers/",
     "replication/claims/estimate.py",
     "replication/claims/intervals.py",
-    "replication/trials/success_curve.py",
+    "trials/success_curve.py",
 )
 # The other operators put None in the place of a value or garble a string. That mostly crashes, and is too easy to see.
 _OPERATORS = {"number", "name", "operator", "operator.unary", "assignment.augmented", "keyword", "if_expression"}

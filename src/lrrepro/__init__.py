@@ -6,10 +6,9 @@ A solver is imported at its first use, so that commands and jobs that need none 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from lrrepro import _moved
 from lrrepro.errors import ConvergenceWarning, InputError, NotUniqueWarning, PoorFitWarning
 
-_moved.forward_modules()
+__version__: str
 
 if TYPE_CHECKING:
     from lrrepro.bounds.cramer_rao import crb
@@ -59,6 +58,8 @@ _MODULES = {
 if not TYPE_CHECKING:  # A type checker would otherwise accept any name.
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version(__name__)
         if name not in __all__ and name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         module = import_module(f"{__name__}.{_MODULES.get(name, f'solvers.{name}')}")

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 import pandas as pd
 from IPython.display import HTML, Image, Markdown, display
 
-from lrrepro._moved import FormerStudyNames
 from lrrepro.replication.config.project import is_notebook_job, notebook_root
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import Settings
@@ -25,10 +24,10 @@ from lrrepro.replication.report.section import Section
 from lrrepro.replication.report.user_comparisons import comparisons_of
 from lrrepro.replication.results.recorded_source import origins_of
 from lrrepro.replication.results.summary import MOVED, Summary
-from lrrepro.replication.trials.progress import progress_of
-from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.work import Row, Task
 from lrrepro.replication.user_solvers.analysis import UserAnalysis, analyse_user_trials, without_timing
+from lrrepro.trials.progress import progress_of
+from lrrepro.trials.runner import Runner
+from lrrepro.trials.work import Row, Task
 
 _SETTINGS = "scale", "seed", "store", "results", "solvers"  # those that a notebook has as parameters
 _HOW_WE_JUDGE = (
@@ -42,7 +41,7 @@ class _Drawing(NamedTuple):
     png: bytes  # the first figure
 
 
-class Study(FormerStudyNames):
+class Study:
     """One experiment, with the parameters that are among a notebook's `variables` or given by name.
 
     The parameters are the settings and the keys of its grid. One that is None takes its value from the config folder.

@@ -11,9 +11,9 @@ from scipy.special import expit, logit, ndtr, ndtri
 from lrrepro.replication.claims import intervals
 from lrrepro.replication.claims.estimate import geometric_mean, smallest
 from lrrepro.replication.papers.sgmca.boundaries import boundaries_of_a_curve, boundary
-from lrrepro.replication.trials.success_curve import BOUNDARY_RATE
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Search
+from lrrepro.trials.success_curve import BOUNDARY_RATE
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
 
 
 def coverage(estimates, truth):

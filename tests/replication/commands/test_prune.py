@@ -14,9 +14,9 @@ from stored_trials import put
 from lrrepro.errors import InputError
 from lrrepro.replication.commands.prune import Waste, prune
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.compaction import compact
-from lrrepro.replication.trials.store import Store
 from lrrepro.replication.workflow.locks import share_store
+from lrrepro.trials.compaction import compact
+from lrrepro.trials.store import Store
 
 PAGE = 4096
 OLDER = {"name": "run_svt", "arguments": {}, "code": "of an older lrrepro"}
@@ -113,15 +113,15 @@ def test_the_markers_go_only_if_no_run_can_be_using_them(config, store, monkeypa
         patch.setattr(fcntl, "flock", no_locks)
         put(store, [0], method=OLDER)
         prune(config, dry_run=False)
-    assert (marker.exists(), store.files()) == (True, [])
+    assert (marker.exists(), store.loose_files()) == (True, [])
 
     put(store, [0], method=OLDER)
     prune(config, dry_run=False)
-    assert (marker.exists(), store.files()) == (False, [])
+    assert (marker.exists(), store.loose_files()) == (False, [])
 
     marker.touch()
     put(store, [0], method=OLDER)
     share_store(store.root)
     with pytest.raises(InputError, match="a run is using"):
         prune(config, dry_run=False)
-    assert (marker.exists(), len(store.files())) == (True, 1)
+    assert (marker.exists(), len(store.loose_files())) == (True, 1)

@@ -10,10 +10,10 @@ from project import Project
 from lrrepro import cli
 from lrrepro.replication.commands.verify import sample, verify
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials import digest
-from lrrepro.replication.trials.compaction import compact
-from lrrepro.replication.trials.trial import fingerprint
-from lrrepro.replication.trials.versions import installed_versions
+from lrrepro.trials import digest
+from lrrepro.trials.compaction import compact
+from lrrepro.trials.trial import fingerprint
+from lrrepro.trials.versions import installed_versions
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def run_trials(config):
 
 
 def records(store, method):
-    stored = (store.get(path.stem) for path in store.files())
+    stored = (store.get(path.stem) for path in store.loose_files())
     return [record for record in stored if record["method"]["name"] == method]
 
 

@@ -7,7 +7,7 @@ from project import ROOT
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.yaml_files import ConfigError
 from lrrepro.replication.schema import SCALES
-from lrrepro.replication.trials.work import Search
+from lrrepro.trials.work import Search
 
 
 @pytest.fixture(scope="module")
@@ -64,16 +64,12 @@ def test_the_scoreboard_has_every_numbered_result(entries):
 
 
 def test_a_users_copy_may_give_verdicts_and_answers_by_scale(tmp_path):
-    (tmp_path / "config" / "verdicts").mkdir(parents=True)
-    (tmp_path / "config" / "verdicts" / "across.yaml").write_text("""
+    (tmp_path / "config" / "claims").mkdir(parents=True)
+    (tmp_path / "config" / "claims" / "comparison.yaml").write_text("""
         answers:
-          comparison:
-            conclusion: {text: {quick: Few., standard: Some., paper: Many.}}
-        comparison:
-          aop:
-            quick: &near {verdict: reproduced, settled_at: quick, size: [1, 2]}
-            standard: *near
-            paper: {verdict: inconclusive}
+          conclusion: {text: {quick: Few., standard: Some., paper: Many.}}
+        claims:
+          aop: {verdict: {quick: reproduced, standard: reproduced, paper: inconclusive}}
     """)
     found = [Config(tmp_path, {"scale": scale}).entry("comparison") for scale in ("standard", "paper", "recorded")]
     assert [entry.expected_verdict("aop") for entry in found] == ["reproduced", "inconclusive", "inconclusive"]

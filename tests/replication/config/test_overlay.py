@@ -58,20 +58,18 @@ def test_a_copy_of_a_papers_file_keeps_its_other_terms(tmp_path):
     assert theirs.paper == ours.paper.model_copy(update={"terms": ours.paper.terms | {"Rank": "Mine."}})
 
 
-def test_copies_of_the_verdicts_and_findings_keep_our_other_sentences(tmp_path):
-    theirs, ours = both(tmp_path, "verdicts/svls.yaml", "svls_fig4: {slope_r2: {verdict: differs}}", "svls_fig4")
+def test_an_expected_verdict_keeps_our_sentences(tmp_path):
+    theirs, ours = both(tmp_path, "claims/svls_fig4.yaml", "claims: {slope_r2: {verdict: differs}}", "svls_fig4")
     notes = ours.commentary.claim_notes
     assert theirs.commentary.claim_notes == notes | {
         "slope_r2": notes["slope_r2"].model_copy(update={"verdict": "differs"})
     }
     assert theirs.commentary.result_notes == ours.commentary.result_notes
-    Project(tmp_path, {"config/findings.yaml": "svls: []"})
-    assert Config(tmp_path, {"papers": ["als"]}).findings["als"]
 
 
 def test_a_users_finding_may_name_a_claim_of_a_paper_that_the_run_leaves_out(tmp_path):
-    Project(tmp_path, {"config/findings.yaml": "als: [{kind: holds, text: '{svls_fig4.slope_r2}'}]"})
-    assert len(Config(tmp_path, {"papers": ["als"]}).findings["als"]) == 1
+    Project(tmp_path, {"config/papers/als.yaml": "findings: [{kind: holds, text: '{svls_fig4.slope_r2}'}]"})
+    assert Config(tmp_path, {"papers": ["als"]}).findings["als"][-1].claims == ["svls_fig4.slope_r2"]
 
 
 def test_a_copy_about_another_paper_takes_no_claim_of_ours_and_is_judged(tmp_path):

@@ -10,7 +10,7 @@ from scipy.special import expit, logit
 
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.success_curve import BOUNDARY_RATE
+from lrrepro.trials.success_curve import BOUNDARY_RATE
 
 
 @cache

@@ -12,9 +12,9 @@ import lrrepro as lr
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report import figure_layout
 from lrrepro.replication.report.exhibits import trace_figures
-from lrrepro.replication.trials.runner import measure
-from lrrepro.replication.trials.trial import Trial
 from lrrepro.replication.user_solvers.analysis import analyse_user_trials
+from lrrepro.trials.runner import measure
+from lrrepro.trials.trial import Trial
 
 NEEDS = {"with_complete": 1.2, "with_optspace": 2.0, "with_svt": 4.0, "run_user_solver": 3.0}  # times the limit
 

@@ -1,5 +1,7 @@
 """A tiny project with a record of its own, whose jobs are called in this process."""
 
+import re
+
 import pandas as pd
 from project import TINY, Project
 
@@ -9,12 +11,12 @@ from lrrepro.replication.record import renewal
 from lrrepro.replication.record.gate import require_whole_record, run_gate
 from lrrepro.replication.record.sample import write_sample
 from lrrepro.replication.results.summary import Summary, claims_table
-from lrrepro.replication.trials.record_file import RecordFile
+from lrrepro.trials.record_file import RecordFile
 
 EXPERIMENT = "svls_projection"
 FILES = TINY | {
     "config/config.yaml": f"{{scale: recorded, papers: [svls], only: {EXPERIMENT}, store: my store}}",
-    "config/verdicts/svls.yaml": "",
+    "config/published/svls.yaml": re.sub(r",\s+verdict: .*}", "}", TINY["config/published/svls.yaml"]),
     "docs/claims.csv": f"claim,experiment,verdict\n{EXPERIMENT}.ratio,{EXPERIMENT},reproduced\n"
     f"{EXPERIMENT}.svls,{EXPERIMENT},differs\n{EXPERIMENT}.absent,{EXPERIMENT},inconclusive\n",
     "docs/scoreboard.csv": f"result,experiment,verdict\nFigure 1,{EXPERIMENT},partly\n",

@@ -1,14 +1,13 @@
 """The rules by which trials agree and a kind has moved, on a made-up solver that a test can change."""
 
-
 import numpy as np
 import pytest
 
 from lrrepro.replication.record import examination, recompute
-from lrrepro.replication.trials.closeness import CLOSE, ROUGH
-from lrrepro.replication.trials.kinds import kind_of, sample_order
-from lrrepro.replication.trials.runner import measure
-from lrrepro.replication.trials.trial import Call, Trial
+from lrrepro.trials.closeness import CLOSE, ROUGH
+from lrrepro.trials.kinds import kind_of, sample_order
+from lrrepro.trials.runner import measure
+from lrrepro.trials.trial import Call, Trial
 
 SIZES = 10, 20, 50, 100, 200, 500, 1000
 SEEDS = [str(seed) for seed in range(10)]

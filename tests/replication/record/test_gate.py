@@ -12,8 +12,8 @@ from lrrepro.replication.record.sample import read_sample, write_sample
 from lrrepro.replication.report.report_page import write_report
 from lrrepro.replication.results.scoreboard import left_out_notice
 from lrrepro.replication.results.summary import MOVED
-from lrrepro.replication.trials.kinds import kind_of, title_of
-from lrrepro.replication.trials.record_file import RecordFile
+from lrrepro.trials.kinds import kind_of, title_of
+from lrrepro.trials.record_file import RecordFile
 
 
 def test_it_passes_and_says_what_it_compared(recorded):

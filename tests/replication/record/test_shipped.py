@@ -7,7 +7,7 @@ from project import ROOT
 from lrrepro.replication.config.committed import point_rows
 from lrrepro.replication.config.project import PENDING_FILE, is_pending
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.record_file import has_checksum
+from lrrepro.trials.record_file import has_checksum
 
 EXPERIMENTS = sorted(path.stem for path in ROOT.glob("notebooks/*/*.ipynb"))
 MOST_BYTES = 5e6

@@ -12,8 +12,8 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.papers.across import contenders
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.user_comparisons import ComparisonInWords, write_comparisons
-from lrrepro.replication.trials.progress import progress_of
 from lrrepro.replication.user_solvers.analysis import analyse_user_trials
+from lrrepro.trials.progress import progress_of
 
 SOLVERS = {
     "Mine": {"function": f"{__name__}:on_entries", "measurements": "entries", "robust": True},

@@ -9,9 +9,9 @@ from made_up import MadeUp, searched_trial
 
 from lrrepro.replication.papers.sgmca.boundaries import even_levels
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_alm
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Search
 from lrrepro.replication.user_solvers import ratios
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
 
 REPEATS = 400
 LEAST_COVERAGE = 0.87  # about two standard errors below 0.9

@@ -13,10 +13,10 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.experiment.definition import Analysis, CurveSource, SolverSlot
 from lrrepro.replication.papers.shared.completion import draw_entries
 from lrrepro.replication.papers.shared.scoring import assess
-from lrrepro.replication.trials import digest
-from lrrepro.replication.trials.trial import Trial
-from lrrepro.replication.trials.work import Search
 from lrrepro.replication.user_solvers.method import run_user_solver
+from lrrepro.trials import digest
+from lrrepro.trials.trial import Trial
+from lrrepro.trials.work import Search
 
 
 def on_entries(data, rank):

@@ -13,7 +13,7 @@ from project import ROOT
 
 
 def test_damaged_trials_are_reported_and_recomputed(first_run, finished):
-    cut, garbled, *_ = finished.store.files()
+    cut, garbled, *_ = finished.store.loose_files()
     cut.write_bytes(cut.read_bytes()[:50])
     garbled.write_bytes(garbled.read_bytes().replace(b'"error": 0', b'"error": 1'))
     assert "2 damaged files" in finished.lrrepro("status")
@@ -45,7 +45,7 @@ def test_a_full_disk_damages_nothing_and_two_jobs_can_share_their_trials(first_r
     marker = next(finished.store.root.glob("shards/quick/svls_scaling_n/*.done"))
     job = "shard", "{}", "svls_scaling_n", marker.stem, marker
     lost = finished.store.to_frame().query("`problem.arguments.k` == 5").key
-    for path in (marker, *(path for path in finished.store.files() if path.stem in set(lost))):
+    for path in (marker, *(path for path in finished.store.loose_files() if path.stem in set(lost))):
         path.unlink()
     before = sorted(finished.store.root.rglob("*.*"))
 

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from project import ROOT, Project
 
-from lrrepro.replication.trials.store import Store
+from lrrepro.trials.store import Store
 
 
 @pytest.fixture(scope="module")

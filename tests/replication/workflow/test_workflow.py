@@ -65,7 +65,7 @@ def test_a_bad_key_is_refused_before_any_work(finished):
 def test_more_trials_compute_only_the_new_ones_and_a_moved_difference_fails_the_gate(finished):
     before = finished.trials()
     finished.edit("config/grids/svls.yaml", "trials: 6", "trials: 8")
-    finished.edit("config/verdicts/svls.yaml", "[0.001, 0.02]", "[0.5, 0.6]")
+    finished.edit("config/published/svls.yaml", "[0.001, 0.02]", "[0.5, 0.6]")
     assert re.search(rf"All +{TRIALS} +\d+ s +16 ", finished.lrrepro("status"))
     assert "svls_projection.svls is differs" in finished.run("check", "--config", "only=svls_projection", fails=True)
     assert (len(finished.trials()), finished.trials().items() >= before.items()) == (TRIALS + 16, True)

@@ -21,8 +21,6 @@ def unmet_expectations(
 ) -> Iterator[str]:
     verdicts = {name: judge(claim, estimates[name]) for name, claim in published.claims.items()}
     for name, note in claim_notes.items():
-        if name not in published.claims:  # An older copy may name a claim that has been retired.
-            continue
         if published.claims[name].timing:  # Times depend on the machine, so they count as expected.
             verdicts[name] = note.verdict or verdicts[name]
         elif fault := _fault_of_claim(note, verdicts[name], estimates[name], scale):

@@ -1,9 +1,9 @@
 """lrrepro pack: put all the trials of a store into one file."""
 
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.compaction import compact
-from lrrepro.replication.trials.store import Store
 from lrrepro.support.console import printable
+from lrrepro.trials.compaction import compact
+from lrrepro.trials.store import Store
 
 
 def pack(config: Config) -> None:

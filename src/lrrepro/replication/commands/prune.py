@@ -13,11 +13,11 @@ from typing import Any
 
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.stored_calls import has_current_code, todays_call
-from lrrepro.replication.trials.pack_file import PackFile, from_row, write_pack
-from lrrepro.replication.trials.store import FORMAT, Store, checked_trial, is_call, read_loose
 from lrrepro.replication.workflow.locks import store_without_runs
 from lrrepro.support.atomic import SCRATCH_FILES
 from lrrepro.support.console import printable
+from lrrepro.trials.pack_file import PackFile, from_row, write_pack
+from lrrepro.trials.store import FORMAT, Store, checked_trial, is_call, read_loose
 
 _ABANDONED_SECONDS = 3600  # A younger scratch file may belong to a running job.
 _OUR_FILE = re.compile(r"[0-9a-f]{32}\.json|\.[0-9a-f]{32}\.tmp")  # A store's folder may hold a user's files too.

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.progress import Progress
 from lrrepro.support.machine import granted_cores, memory_bytes
+from lrrepro.trials.progress import Progress
 
 _WORKER_BYTES = 600e6
 _MOST_WORKERS = 8  # With more, the largest experiment alone sets the time.

@@ -15,13 +15,13 @@ from lrrepro.errors import InputError
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.stored_calls import has_current_code, todays_trial
 from lrrepro.replication.record.recompute import recompute
-from lrrepro.replication.trials.closeness import ROUGH, Closeness
-from lrrepro.replication.trials.kinds import by_kind, kind_of, sample_order, title_of
-from lrrepro.replication.trials.store import Store, StoredTrial, is_complete
-from lrrepro.replication.trials.trial import Call, call_text, fingerprint
-from lrrepro.replication.trials.versions import installed_versions, versions_text
-from lrrepro.replication.trials.work import Search
 from lrrepro.support.console import duration, printable
+from lrrepro.trials.closeness import ROUGH, Closeness
+from lrrepro.trials.kinds import by_kind, kind_of, sample_order, title_of
+from lrrepro.trials.store import Store, StoredTrial, is_complete
+from lrrepro.trials.trial import Call, call_text, fingerprint
+from lrrepro.trials.versions import installed_versions, versions_text
+from lrrepro.trials.work import Search
 
 _DAMAGED_NAMED = 10
 

@@ -3,7 +3,7 @@
 from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from pydantic import BaseModel
 
@@ -14,8 +14,6 @@ from lrrepro.replication.config.sentences import Finding, Sentence, claims_in
 from lrrepro.replication.config.yaml_files import checked, checked_at_scale
 from lrrepro.replication.schema import Scale
 
-Note = TypeVar("Note", bound=BaseModel)
-
 
 @dataclass(frozen=True)
 class Commentary:
@@ -24,14 +22,6 @@ class Commentary:
     claim_notes: dict[str, ClaimNote] = field(default_factory=dict)
     result_notes: dict[str, ResultNote] = field(default_factory=dict)
     answers: dict[str, Sentence] = field(default_factory=dict)
-
-    def under(self, own: "Commentary") -> "Commentary":
-        """Lay all that a user's copy says over our sentences."""
-        return Commentary(
-            claim_notes=_merged(self.claim_notes, own.claim_notes),
-            result_notes=_merged(self.result_notes, own.result_notes),
-            answers=_merged(self.answers, own.answers),
-        )
 
     def named_claims(self, experiment: str) -> list[str]:
         """List the claims that the sentences name, each as experiment.claim."""
@@ -55,13 +45,6 @@ def read_claims(content: dict[str, Any], path: Path, scale: Scale) -> tuple[Publ
     )
     findings = checked(list[Finding], content.pop("findings", []), path, "findings")
     return checked(Published, content, path), commentary, findings
-
-
-def _merged(project: dict[str, Note], own: dict[str, Note]) -> dict[str, Note]:
-    merged = project | own
-    for name in project.keys() & own.keys():
-        merged[name] = project[name].model_copy(update=own[name].model_dump(exclude_unset=True))
-    return merged
 
 
 def _take_out(note: type[BaseModel], content: dict[str, Any], section: str) -> dict[str, dict[str, Any]]:

@@ -14,11 +14,11 @@ from lrrepro.replication.config.committed import CommittedVerdicts, EarlierRuns
 from lrrepro.replication.config.grid import Change
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
-from lrrepro.replication.trials.progress import Progress, SupportsFind, progress_of
-from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.work import Row, Task, tasks_for
 from lrrepro.replication.user_solvers.plan import user_plan
 from lrrepro.replication.user_solvers.solver import UserSolver
+from lrrepro.trials.progress import Progress, SupportsFind, progress_of
+from lrrepro.trials.runner import Runner
+from lrrepro.trials.work import Row, Task, tasks_for
 
 CONCLUSION = "conclusion"  # names the answer of an experiment that has no row in the scoreboard
 _USER_SOLVER_MB = 1000  # for the dense copies that it is handed

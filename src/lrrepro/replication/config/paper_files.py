@@ -6,9 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from lrrepro._moved import retired_claims
 from lrrepro.replication.claims.published import Paper
-from lrrepro.replication.config import former_files
 from lrrepro.replication.config.claims_file import read_claims
 from lrrepro.replication.config.committed import SETUPS_FILE, CommittedVerdicts, EarlierRuns, committed_conditions
 from lrrepro.replication.config.entry import ExperimentEntry
@@ -30,8 +28,7 @@ class PaperFiles:
         self._scale = scale
         self._grids_file = locate(root, f"config/grids/{paper_id}.yaml")
         self._paper_file = locate(root, f"config/papers/{paper_id}.yaml")
-        self._published_copy = former_files.former_published(root, paper_id)
-        self._verdicts_copy = former_files.former_verdicts(root, paper_id)
+        self._published_copy = root / "config" / "published" / f"{paper_id}.yaml"
 
         self._own_grids = load(self._grids_file)
         self._project_grids = project_content(f"config/grids/{paper_id}.yaml") or self._own_grids
@@ -41,7 +38,9 @@ class PaperFiles:
         self._paper = checked(Paper, paper, self._paper_file)
 
         # A copy about another paper takes nothing from the project, and its claims are about its own grid.
-        own_paper, self._own_published = former_files.read_former_published(self._published_copy)
+        own_paper = load(self._published_copy) if self._published_copy.exists() else {}
+        by_experiment = own_paper.pop("experiments", {})
+        self._own_published = checked(dict[str, dict[str, Any]], by_experiment, self._published_copy, "experiments")
         self._is_another_paper = all(own_paper.get(key) not in (None, paper[key]) for key in ("name", "citation"))
         if own_paper:
             merged = own_paper if self._is_another_paper else overlaid(paper, own_paper)
@@ -60,13 +59,7 @@ class PaperFiles:
         """Read all experiments, without users' solvers, and check their grids at every scale."""
         for name in self._names:
             self.grid(name).conditions()
-        return self._with_verdicts_copy([self._entry(name, {}) for name in self._names])
-
-    def entry(self, experiment: str, parameters: Mapping[str, Any]) -> ExperimentEntry:
-        """Read one experiment, with a notebook's `parameters` laid over its grid."""
-        names = self._names if self._verdicts_copy.exists() else [experiment]  # Checking that copy takes them all.
-        entries = [self._entry(name, parameters if name == experiment else {}) for name in names]
-        return self._with_verdicts_copy(entries)[names.index(experiment)]
+        return [self.entry(name, {}) for name in self._names]
 
     def grid(self, experiment: str) -> Grid:
         own = self._own_grids.get(experiment) or {}
@@ -80,14 +73,16 @@ class PaperFiles:
     def check_sentences(self, entries: list[ExperimentEntry], everything: list[ExperimentEntry]) -> None:
         """The sentences of this paper's `entries` may name the claims of any paper, but no others."""
         for entry in entries:
-            claims_file = self._claims_file(entry.id)
-            commentary_file = self._verdicts_copy if self._verdicts_copy.exists() else claims_file
-            refuse_unknown_claims(entry.commentary.named_claims(entry.id), commentary_file, everything)
-            refuse_unknown_claims(_claims_of(entry.findings), claims_file, everything)
-        refuse_unknown_claims(_claims_of(self._findings), self._paper_file, everything)
+            named = [*entry.commentary.named_claims(entry.id), *_claims_of(entry.findings)]
+            _refuse_unknown_claims(named, self._blamed(entry.id), everything)
+        _refuse_unknown_claims(_claims_of(self._findings), self._paper_file, everything)
 
     def _claims_file(self, experiment: str) -> Path:
         return locate(self._root, f"config/claims/{experiment}.yaml")
+
+    def _blamed(self, experiment: str) -> Path:
+        """The file that has the last word on an experiment's claims."""
+        return self._published_copy if experiment in self._own_published else self._claims_file(experiment)
 
     def _claims_content(self, name: str) -> dict[str, Any]:
         """Lay a user's copy of the claims file over the project's, and their copy of config/published over both."""
@@ -98,15 +93,15 @@ class PaperFiles:
             content = overlaid(content, load(file))
         return overlaid(content, self._own_published.get(name, {}))
 
-    def _entry(self, name: str, parameters: Mapping[str, Any]) -> ExperimentEntry:
+    def entry(self, name: str, parameters: Mapping[str, Any]) -> ExperimentEntry:
+        """Read one experiment, with a notebook's `parameters` laid over its grid."""
         claims_file = self._claims_file(name)
-        blamed = self._published_copy if name in self._own_published else claims_file
-        published, commentary, findings = read_claims(self._claims_content(name), blamed, self._scale)
+        published, commentary, findings = read_claims(self._claims_content(name), self._blamed(name), self._scale)
         project_claims = project_content(f"config/claims/{name}.yaml").get("claims", {})
 
         grid = self.grid(name)
         setup = grid.setup(self._scale, parameters)
-        files = self._grids_file, self._paper_file, claims_file, self._published_copy, self._verdicts_copy, SETUPS_FILE
+        files = self._grids_file, self._paper_file, claims_file, self._published_copy, SETUPS_FILE
         return ExperimentEntry(
             id=name,
             paper_id=self._id,
@@ -130,22 +125,15 @@ class PaperFiles:
         project_grid = replace(grid, values=self._project_grids.get(grid.experiment, grid.values))
         return changes(setup, committed_conditions(grid.experiment) or project_grid.conditions(), self._scale)
 
-    def _with_verdicts_copy(self, entries: list[ExperimentEntry]) -> list[ExperimentEntry]:
-        if not self._verdicts_copy.exists():
-            return entries
-        published = {entry.id: entry.published for entry in entries}
-        copy = former_files.read_former_verdicts(self._verdicts_copy, published, self._scale)
-        return [replace(entry, commentary=entry.commentary.under(copy[entry.id])) for entry in entries]
 
-
-def refuse_unknown_claims(named: Iterable[str], file: Path, entries: list[ExperimentEntry]) -> None:
+def _refuse_unknown_claims(named: Iterable[str], file: Path, entries: list[ExperimentEntry]) -> None:
     """Refuse a claim that no experiment has. Those of a paper that the run leaves out are not looked up.
 
     The project's file may name what a user's older copy of another lacks, and that is no fault of theirs.
     """
     if _is_the_projects(file) and any(entry.has_users_claims for entry in entries):
         return
-    known = [f"{entry.id}.{name}" for entry in entries for name in (*entry.published.claims, *retired_claims(entry.id))]
+    known = [f"{entry.id}.{name}" for entry in entries for name in entry.published.claims]
     left_out = {path.stem for path in BUNDLED.glob("config/claims/*.yaml")} - {entry.id for entry in entries}
     refuse_unknown((name for name in named if name.partition(".")[0] not in left_out), known, file, "the claims")
 

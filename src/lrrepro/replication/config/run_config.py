@@ -8,9 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.former_files import former_findings, read_former_findings
 from lrrepro.replication.config.grid import Grid
-from lrrepro.replication.config.paper_files import PaperFiles, refuse_unknown_claims
+from lrrepro.replication.config.paper_files import PaperFiles
 from lrrepro.replication.config.project import (
     PENDING_FILE,
     is_pending,
@@ -23,13 +22,13 @@ from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
 from lrrepro.replication.config.user_curves import UserCurves, read_user_curves, refuse_misnamed_files
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.trials.progress import unfinished
-from lrrepro.replication.trials.record_file import RecordFile
-from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.shards import shards_of
-from lrrepro.replication.trials.store import Store
-from lrrepro.replication.trials.work import Task
 from lrrepro.replication.user_solvers.solver import UserSolver, load_user_solvers
+from lrrepro.trials.progress import unfinished
+from lrrepro.trials.record_file import RecordFile
+from lrrepro.trials.runner import Runner
+from lrrepro.trials.shards import shards_of
+from lrrepro.trials.store import Store
+from lrrepro.trials.work import Task
 
 _SAMPLE_KEYS = {"sample", "sample_seed"}
 _WHOLE_RUN_KEYS = {"only", "papers", "adopt", *_SAMPLE_KEYS}
@@ -97,21 +96,12 @@ class Config:
 
     @cached_property
     def findings(self) -> dict[str, list[Finding]]:
-        """Each paper of the run has its findings, unless a user's config/findings.yaml gives others for it."""
-        copy = former_findings(self.root)
-        papers = {paper: self._paper_files(paper).findings(own) for paper, own in self._entries_by_paper.items()}
-        if not copy.exists():
-            return papers
-        own = {paper: findings for paper, findings in read_former_findings(copy).items() if paper in papers}
-        named = [name for findings in own.values() for finding in findings for name in finding.claims]
-        refuse_unknown_claims(named, copy, self._all_entries)
-        return papers | own
+        return {paper: self._paper_files(paper).findings(own) for paper, own in self._entries_by_paper.items()}
 
     @property
     def report_files(self) -> list[Path]:
         """The report's findings may come from the file of any experiment."""
-        files = {path for entry in self._all_entries for path in entry.files} | {former_findings(self.root)}
-        return sorted(path for path in files if path.exists())
+        return sorted({path for entry in self._all_entries for path in entry.files})
 
     @cached_property
     def _entries_by_paper(self) -> dict[str, list[ExperimentEntry]]:

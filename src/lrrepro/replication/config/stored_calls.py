@@ -7,12 +7,11 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from lrrepro._moved import TRIAL_FUNCTIONS
 from lrrepro.replication.config.project import PACKAGE
-from lrrepro.replication.trials.digest import code_digest
-from lrrepro.replication.trials.store import StoredTrial
-from lrrepro.replication.trials.trial import Call, Trial
 from lrrepro.replication.user_solvers.solver import UserSolver
+from lrrepro.trials.digest import code_digest
+from lrrepro.trials.store import StoredTrial
+from lrrepro.trials.trial import Call, Trial
 
 _TRIAL_CODE = "replication/papers/**/*.py", "replication/user_solvers/method.py"
 
@@ -34,7 +33,7 @@ def todays_trial(kept: StoredTrial, solvers: Iterable[UserSolver] = ()) -> Trial
 
 def todays_call(call: dict[str, Any]) -> Call | None:
     """Give the function of that name with the stored arguments, whether or not its code has changed since."""
-    name = TRIAL_FUNCTIONS.get(call["name"], call["name"])
+    name = call["name"]
     modules = _modules_by_function()[name]
     return Call(getattr(import_module(modules[0]), name), **call["arguments"]) if len(modules) == 1 else None
 

@@ -10,7 +10,7 @@ from lrrepro.replication.claims.estimate import Estimate
 from lrrepro.replication.claims.published import Published
 from lrrepro.replication.experiment.figures import Figure
 from lrrepro.replication.schema import Count, Strict
-from lrrepro.replication.trials.work import Work
+from lrrepro.trials.work import Work
 
 
 class Setup(Strict):

@@ -1,8 +1,8 @@
 """A recorded run says how many trials it must compute, before it does."""
 
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.progress import Progress, progress_of
 from lrrepro.support.console import duration
+from lrrepro.trials.progress import Progress, progress_of
 
 
 def opening_words(config: Config) -> str:

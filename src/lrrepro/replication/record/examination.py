@@ -8,10 +8,10 @@ from scipy.special import bdtr, bdtrc
 
 from lrrepro.replication.config.stored_calls import has_current_code, todays_trial
 from lrrepro.replication.record.recompute import Comparison, recompute
-from lrrepro.replication.trials.closeness import CLOSE, MEMORY, ROUGH, Closeness, is_number
-from lrrepro.replication.trials.kinds import KindCheck, kind_of, sample_order, title_of
-from lrrepro.replication.trials.store import Store, StoredTrial
 from lrrepro.solvers.shared.result import StopReason
+from lrrepro.trials.closeness import CLOSE, MEMORY, ROUGH, Closeness, is_number
+from lrrepro.trials.kinds import KindCheck, kind_of, sample_order, title_of
+from lrrepro.trials.store import Store, StoredTrial
 
 _CHANCE = 0.05  # that a sound trial disagrees on another processor
 _FALSE_ALARM = 1e-4  # the accepted chance that one test calls a sound kind moved

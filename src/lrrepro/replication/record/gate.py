@@ -16,9 +16,9 @@ from lrrepro.replication.record.committed_results import RecordedResults
 from lrrepro.replication.record.examination import examine, stored_answers
 from lrrepro.replication.record.sample import read_sample
 from lrrepro.replication.results.summary import Summary
-from lrrepro.replication.trials.kinds import KindCheck, by_kind
-from lrrepro.replication.trials.record_file import has_checksum
-from lrrepro.replication.trials.store import Store
+from lrrepro.trials.kinds import KindCheck, by_kind
+from lrrepro.trials.record_file import has_checksum
+from lrrepro.trials.store import Store
 
 
 @cache  # `lrrepro run` and the Snakefile both ask.

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from lrrepro.replication.config.stored_calls import todays_trial
-from lrrepro.replication.trials.closeness import CLOSE, Closeness, Metrics
-from lrrepro.replication.trials.runner import measure
-from lrrepro.replication.trials.store import StoredTrial
-from lrrepro.replication.trials.trial import Trial
 from lrrepro.replication.user_solvers.solver import UserSolver
+from lrrepro.trials.closeness import CLOSE, Closeness, Metrics
+from lrrepro.trials.runner import measure
+from lrrepro.trials.store import StoredTrial
+from lrrepro.trials.trial import Trial
 
 _NUDGES_OF_A_STEADY_TRIAL = 2
 _MOST_NUDGES = 8

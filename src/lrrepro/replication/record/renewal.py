@@ -15,11 +15,11 @@ from lrrepro.replication.record.examination import stored_answers
 from lrrepro.replication.record.sample import take_sample
 from lrrepro.replication.results.commit_and_processor import installed_commit, processor
 from lrrepro.replication.schema import SCALES
-from lrrepro.replication.trials.kinds import kind_of
-from lrrepro.replication.trials.record_file import RecordFile, as_recorded, question_of
-from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.store import Store, StoredTrial
-from lrrepro.replication.trials.trial import Call
+from lrrepro.trials.kinds import kind_of
+from lrrepro.trials.record_file import RecordFile, as_recorded, question_of
+from lrrepro.trials.runner import Runner
+from lrrepro.trials.store import Store, StoredTrial
+from lrrepro.trials.trial import Call
 
 
 def renewal_config(config: Config, experiment: str) -> Config:

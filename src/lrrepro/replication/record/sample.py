@@ -8,9 +8,9 @@ from lrrepro.replication.config.project import is_pending
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.examination import Answers, examine
 from lrrepro.replication.results.manifest import sample_basis, sample_manifest
-from lrrepro.replication.trials.kinds import KindCheck, by_kind
-from lrrepro.replication.trials.record_file import RecordFile
 from lrrepro.support.atomic import write_atomically
+from lrrepro.trials.kinds import KindCheck, by_kind
+from lrrepro.trials.record_file import RecordFile
 
 
 def take_sample(config: Config, experiment: str, record: RecordFile, stored: Answers) -> Iterator[KindCheck]:

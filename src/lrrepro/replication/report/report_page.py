@@ -23,9 +23,9 @@ from lrrepro.replication.results.commit_and_processor import installed_commit, p
 from lrrepro.replication.results.manifest import report_manifest
 from lrrepro.replication.results.recorded_source import RecordedSource
 from lrrepro.replication.results.summary import COLUMNS, Summary, write_csv
-from lrrepro.replication.trials.versions import installed_versions, versions_text
 from lrrepro.support.atomic import write_atomically
 from lrrepro.support.machine import granted_cores
+from lrrepro.trials.versions import installed_versions, versions_text
 
 _PACKAGES = ("lrrepro", "numpy", "scipy", "numba", "pandas", "seaborn", "papermill", "snakemake")
 

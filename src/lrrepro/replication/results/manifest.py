@@ -11,9 +11,9 @@ from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import is_pending, package_sources, user_curves_file
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.results.commit_and_processor import processor
-from lrrepro.replication.trials.trial import fingerprint
-from lrrepro.replication.trials.versions import installed_versions
 from lrrepro.support.atomic import write_atomically
+from lrrepro.trials.trial import fingerprint
+from lrrepro.trials.versions import installed_versions
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lrrepro.replication.results.summary import Summary
-from lrrepro.replication.trials.store import StoredTrial
-from lrrepro.replication.trials.versions import versions_text
+from lrrepro.trials.store import StoredTrial
+from lrrepro.trials.versions import versions_text
 
 
 def origins_of(trials: Iterable[StoredTrial]) -> dict[str, list[str]]:

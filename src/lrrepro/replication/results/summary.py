@@ -14,10 +14,10 @@ from lrrepro.replication.claims.published import Claim
 from lrrepro.replication.claims.verdicts import Verdict, judge
 from lrrepro.replication.config.committed import number_in
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.trials.kinds import KindCheck
 from lrrepro.replication.user_solvers.comparisons import HeadToHead
 from lrrepro.support.atomic import write_atomically
 from lrrepro.support.spreadsheet import as_text
+from lrrepro.trials.kinds import KindCheck
 
 COLUMNS = [
     "claim",

@@ -11,9 +11,9 @@ import pandas as pd
 from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims.estimate import TAIL, Estimate
 from lrrepro.replication.experiment.definition import RankGiven, Rivals, SolverSlot
-from lrrepro.replication.trials.work import Search, Work
 from lrrepro.replication.user_solvers import ratios
 from lrrepro.replication.user_solvers.plan import point_of
+from lrrepro.trials.work import Search, Work
 
 EQUAL_ERRORS = 1.01  # Errors or boundaries within this factor count as equal, however sure the difference is.
 _EXACT = 1e-6  # A smaller error tells only when a solver chose to stop.

@@ -19,8 +19,8 @@ from lrrepro.replication.papers.als.sensing import SensingProblem
 from lrrepro.replication.papers.shared.completion import Completion
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Ensemble, Sketch
-from lrrepro.replication.trials.timing import timed
 from lrrepro.solvers.shared.result import Result
+from lrrepro.trials.timing import timed
 
 _DIVERGED = 1e50  # An answer with a larger number in it counts as not finite.
 

@@ -12,10 +12,10 @@ from functools import cached_property
 from typing import Any
 
 from lrrepro.replication.experiment.definition import Experiment, Setup, SolverSlot
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch, Search, Work
 from lrrepro.replication.user_solvers.method import run_user_solver
 from lrrepro.replication.user_solvers.solver import UserSolver
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch, Search, Work
 
 _SLOWER = 5  # A guess at the time of a user's solver over ours; it only sizes the jobs.
 _LEAST_SECONDS = 0.01

@@ -13,7 +13,7 @@ from scipy.special import stdtrit
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.replication.claims.estimate import TAIL, Estimate
-from lrrepro.replication.trials.success_curve import SuccessCurve
+from lrrepro.trials.success_curve import SuccessCurve
 
 _FEWEST_PAIRS = 3
 

@@ -11,8 +11,8 @@ from pydantic import Field, JsonValue
 from lrrepro.errors import InputError
 from lrrepro.replication.experiment.definition import Experiment, Measurements, Setup, SolverSlot
 from lrrepro.replication.schema import Strict
-from lrrepro.replication.trials.digest import code_digest, require_unedited
 from lrrepro.replication.user_solvers.scripts import import_script
+from lrrepro.trials.digest import code_digest, require_unedited
 
 _ARGUMENTS = {
     "entries": ("data", "rank"),

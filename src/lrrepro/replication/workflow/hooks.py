@@ -17,11 +17,11 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.additions import opening_words
 from lrrepro.replication.record.gate import require_whole_record
 from lrrepro.replication.results.scoreboard import closing_words
-from lrrepro.replication.trials.compaction import compact_if_crowded
 from lrrepro.replication.workflow import locks, snakemake_gaps
 from lrrepro.replication.workflow.environment import KEEP_MEMORY, ONE_THREAD
 from lrrepro.replication.workflow.server import ADDRESS_VARIABLE
 from lrrepro.replication.workflow.watchdog import the_watchdog
+from lrrepro.trials.compaction import compact_if_crowded
 
 # `lrrepro run` sets it, and then says the opening and the closing words itself, outside its display.
 DISPLAY_VARIABLE = "LRREPRO_HAS_DISPLAY"

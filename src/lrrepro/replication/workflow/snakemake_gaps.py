@@ -14,8 +14,8 @@ from lrrepro.replication.config.run_config import Config, config_from
 from lrrepro.replication.config.settings import overrides_from
 from lrrepro.replication.config.yaml_files import parse
 from lrrepro.replication.results.manifest import Manifest
-from lrrepro.replication.trials.trial import fingerprint
 from lrrepro.support.atomic import write_atomically
+from lrrepro.trials.trial import fingerprint
 
 _FOLDERS = "store", "results", "adopt"
 _DEFAULT_JOBS_PER_SECOND = 100

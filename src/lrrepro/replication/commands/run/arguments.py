@@ -16,9 +16,9 @@ from lrrepro.replication.commands.settings_options import settings_options
 from lrrepro.replication.config.project import BUNDLED
 from lrrepro.replication.config.run_config import Config, config_from
 from lrrepro.replication.config.settings import overrides_from
-from lrrepro.replication.trials.trial import fingerprint
 from lrrepro.support.atomic import write_atomically
 from lrrepro.support.machine import granted_cores, memory_bytes
+from lrrepro.trials.trial import fingerprint
 
 _OWN_MB = 300  # for the process that schedules the jobs
 

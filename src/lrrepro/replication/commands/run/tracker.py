@@ -8,9 +8,9 @@ from pathlib import Path
 
 from lrrepro.replication.commands.run.logs import tail
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.trials.progress import progress_of
-from lrrepro.replication.trials.work import Search, Task
 from lrrepro.replication.workflow.heartbeat import trials_reported_in
+from lrrepro.trials.progress import progress_of
+from lrrepro.trials.work import Search, Task
 
 # Guesses in seconds, which the jobs that end correct.
 _START_UP_SECONDS = 2.0

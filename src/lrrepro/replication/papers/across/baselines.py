@@ -22,11 +22,11 @@ from lrrepro.replication.papers.shared.completion_methods import run_optspace, r
 from lrrepro.replication.papers.shared.factors import gaussian_matrix
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Fraction, NonNegative, Positive, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.apgl import apgl
 from lrrepro.solvers.shared.result import Result, finish, without_negligible_components
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _PAPERS_TRIALS = 5
 _ALM_TOL = 1e-7

@@ -33,8 +33,8 @@ from lrrepro.replication.papers.across.contenders import (
 )
 from lrrepro.replication.papers.shared.factors import random_factor
 from lrrepro.replication.schema import Count, NonNegative, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 Axis = Literal["oversampling", "noise_ratio", "error_rate", "condition"]
 

@@ -11,7 +11,6 @@ from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.replication.experiment.definition import RankGiven
 from lrrepro.replication.papers.shared.completion import Completion, observe, uniform_pattern
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
-from lrrepro.replication.trials.trial import Call
 from lrrepro.solvers.alm import alm
 from lrrepro.solvers.als import als
 from lrrepro.solvers.aop import aop
@@ -21,6 +20,7 @@ from lrrepro.solvers.optspace import optspace
 from lrrepro.solvers.sgmca import sgmca
 from lrrepro.solvers.svls import svls
 from lrrepro.solvers.svt import svt
+from lrrepro.trials.trial import Call
 
 COMPLETE = "complete"
 ROBUST_COMPLETE = "complete, robust"

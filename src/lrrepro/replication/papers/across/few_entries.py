@@ -14,9 +14,9 @@ from lrrepro.replication.papers.shared.completion import Completion
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.papers.shared.sparse_sampling import RECOVERED, draw_few_entries
 from lrrepro.replication.schema import Count, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.complete import complete
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _CLAIMED_OVERSAMPLING = 1.3
 _PUBLISHED = ("MatrixIRLS", "R2RILS", "LRGeomCG")

@@ -28,8 +28,8 @@ from lrrepro.replication.papers.across.contenders import (
 from lrrepro.replication.papers.across.own_matrix import read_own_matrix
 from lrrepro.replication.papers.shared.factors import gaussian_matrix
 from lrrepro.replication.schema import Count, Fraction, NonNegative, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _AMPLE = 2.0  # good entries for each degree of freedom, from which `complete` should succeed
 _SECONDS_PER_ENTRY = 2e-5  # of the matrix; this only sizes the jobs

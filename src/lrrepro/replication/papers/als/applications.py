@@ -19,9 +19,9 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.als.srer import RHO_AXIS, RIVALS, STRUCTURED, UNSTRUCTURED
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Fraction, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.als import als
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _CLAIMED_RHO = 0.5
 _ROUGH_SECONDS = 0.07

@@ -16,9 +16,9 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.als.sensing import MOST_SWEEPS, PAPER_TOL, SensingProblem, draw_sensed
 from lrrepro.replication.papers.als.srer import GAP_SMNR_DB, PANELS, STRUCTURED, UNSTRUCTURED, rough_seconds
 from lrrepro.replication.papers.shared.scoring import Metrics
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.als import fit
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 BIAS = "Bias"
 _WITH = "Bias with the structure"

@@ -12,7 +12,7 @@ from lrrepro.replication.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.als import srer
 from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.work import Batch
 
 REFINED = "With Gauss-Newton steps"
 LONGER = "More sweeps instead"

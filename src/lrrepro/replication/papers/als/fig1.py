@@ -18,7 +18,7 @@ from lrrepro.replication.experiment.grouping import paired, split
 from lrrepro.replication.papers.als import bias, srer
 from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
 from lrrepro.replication.schema import Count
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.work import Batch
 
 _FULL_GRID = 9  # With fewer levels of noise, a claim about the whole curve stays open.
 _FEWEST_HANKEL_RUNS = 50  # The gap comes from rare bad runs, which a small sample misses.

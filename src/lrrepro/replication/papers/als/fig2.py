@@ -14,7 +14,7 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.als import srer
 from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
 from lrrepro.replication.schema import Count, Fraction, Some
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.work import Batch
 
 _FIRST_RHO = 0.1  # Below this, the paper says, the bound breaks down.
 _LAST_RHO = 0.5

@@ -15,7 +15,7 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.als import srer
 from lrrepro.replication.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED
 from lrrepro.replication.schema import Count, Fraction, Some
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.work import Batch
 
 
 class AlsRankSetup(Setup):

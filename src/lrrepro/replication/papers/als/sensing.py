@@ -13,8 +13,8 @@ from lrrepro.linalg.dense import svd
 from lrrepro.measurements.packed_sensing import PackedSensing
 from lrrepro.measurements.structure import Structure
 from lrrepro.replication.papers.shared.scoring import Metrics
-from lrrepro.replication.trials.timing import timed
 from lrrepro.solvers.als import fit
+from lrrepro.trials.timing import timed
 
 PAPER_TOL = 0.01
 MOST_SWEEPS = 500

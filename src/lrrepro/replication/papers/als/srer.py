@@ -13,8 +13,8 @@ from lrrepro.replication.experiment.figures import Line, Panel, Plot
 from lrrepro.replication.experiment.grouping import paired, split
 from lrrepro.replication.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
 from lrrepro.replication.schema import Count, Fraction, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 Kind = Literal["hankel", "psd", "toeplitz"]
 

@@ -16,8 +16,8 @@ from lrrepro.replication.papers.optspace.sufficiency import OWN_ALGORITHM, Suffi
 from lrrepro.replication.papers.shared.completion import draw_entries
 from lrrepro.replication.papers.shared.completion_methods import run_optspace
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 STEEPEST = "Steepest descent"
 CONJUGATE = "Conjugate gradients"

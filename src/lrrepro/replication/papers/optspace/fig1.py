@@ -22,8 +22,8 @@ from lrrepro.replication.papers.optspace.spectrum import (
 )
 from lrrepro.replication.papers.shared.factors import Distribution
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 BEFORE = "Before trimming"
 AFTER = "After trimming"

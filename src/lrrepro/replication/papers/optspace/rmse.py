@@ -21,9 +21,9 @@ from lrrepro.replication.papers.shared.factors import random_factor
 from lrrepro.replication.papers.shared.growth import greatest_growth, listed
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import optspace, spectral
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 PROJECTED = "Projected"
 CLEANED = "Cleaned"

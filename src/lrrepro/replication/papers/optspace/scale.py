@@ -18,10 +18,10 @@ from lrrepro.replication.papers.shared.completion import Completion, draw_entrie
 from lrrepro.replication.papers.shared.growth import greatest_growth
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.schema import Count, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.shared.result import StopReason
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _CLAIMED_SIZE = 100_000
 _FEWEST_TRIALS = 3

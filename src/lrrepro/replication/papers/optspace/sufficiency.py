@@ -16,9 +16,9 @@ from lrrepro.replication.papers.shared.completion import Completion, draw_entrie
 from lrrepro.replication.papers.shared.growth import greatest_growth, listed
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import optspace
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 OWN_ALGORITHM = "The theorem's algorithm"
 _HALF = 0.5

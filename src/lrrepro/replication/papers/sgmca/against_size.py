@@ -14,8 +14,8 @@ from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.papers.sgmca.boundaries import FIRST_GROWTH, Boundaries, FreeRankSetup, search, won_against_alm
 from lrrepro.replication.papers.sgmca.methods import run_convex
 from lrrepro.replication.schema import Count, Fraction, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Search
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
 
 LARGEST_SIZE = 3000
 CONVEX_PROGRAM = "Convex program"

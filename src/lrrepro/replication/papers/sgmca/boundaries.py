@@ -17,9 +17,9 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.sgmca.methods import run_alm, run_sgmca
 from lrrepro.replication.papers.shared.scoring import RECOVERED
 from lrrepro.replication.schema import Count, Positive
-from lrrepro.replication.trials.success_curve import BOUNDARY_RATE, SuccessCurve, joint_draws
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Search
+from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve, joint_draws
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
 
 FIRST_GROWTH = "SGMCA, ρ of the first round"
 

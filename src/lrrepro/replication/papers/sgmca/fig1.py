@@ -37,8 +37,8 @@ from lrrepro.replication.papers.sgmca.wording import (
 )
 from lrrepro.replication.papers.shared.scoring import RECOVERED
 from lrrepro.replication.schema import Count, Fraction, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch, Work
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch, Work
 
 _PAPER_SIZES = {128, 512, 1024}
 _SURVEY = "survey"

@@ -28,8 +28,8 @@ from lrrepro.replication.papers.sgmca.wording import (
     UNSTATED,
 )
 from lrrepro.replication.schema import Fraction
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Search
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
 
 _FEWEST_CLEAN = 0.01  # At the hardest level of the search, this share of the seen entries is clean.
 

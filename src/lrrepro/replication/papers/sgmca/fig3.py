@@ -24,8 +24,8 @@ from lrrepro.replication.papers.sgmca.boundaries import FIRST_GROWTH, boundary, 
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted
 from lrrepro.replication.papers.sgmca.wording import GROWTH, PAIRS, PAPER_TRIALS, SEARCH, STOPPING, UNSTATED
 from lrrepro.replication.schema import Count, Fraction
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Search
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
 
 SPARING = "SGMCA, sparing thin rows"
 BEST_ROUND = "SGMCA, best round"

@@ -8,13 +8,13 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.replication.papers.shared.completion import Completion, uniform_pattern
 from lrrepro.replication.papers.shared.factors import gaussian_matrix
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
-from lrrepro.replication.trials.timing import timed
 from lrrepro.solvers.alm.default_lambda import convex_lambda
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions, published_growth
 from lrrepro.solvers.aop import aop
 from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions
 from lrrepro.solvers.sgmca.rounds import greedy_rounds
 from lrrepro.solvers.shared.result import finish
+from lrrepro.trials.timing import timed
 
 INNER_TOL = 1e-6
 PAPER_ROUNDS = 10

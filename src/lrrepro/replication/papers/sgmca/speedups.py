@@ -19,12 +19,12 @@ from lrrepro.replication.papers.sgmca.wording import SEARCH, STOPPING, SURVIVED_
 from lrrepro.replication.papers.shared.completion import Completion
 from lrrepro.replication.papers.shared.scoring import Metrics, assess
 from lrrepro.replication.schema import Count, Fraction, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch, Work
 from lrrepro.solvers.alm.iteration import AlmOptions
 from lrrepro.solvers.sgmca.inner_alm import DEFAULT_SPEEDUPS, InnerAlm
 from lrrepro.solvers.sgmca.rounds import greedy_rounds
 from lrrepro.solvers.shared.result import Result, finish
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch, Work
 
 PLAIN = "Plain"
 DEFAULT = "The default"

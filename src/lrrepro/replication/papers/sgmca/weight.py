@@ -17,8 +17,8 @@ from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_sgmca
 from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, STOPPING
 from lrrepro.replication.papers.shared.scoring import RECOVERED
 from lrrepro.replication.schema import Count, Fraction, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _FEWEST_SOLVED = 3  # An error rate at which fewer problems are solved is left out, and the trend stays open.
 _CLAIMS = {"Truncated": "less_weight", "Shrunk": "less_weight_shrunk"}

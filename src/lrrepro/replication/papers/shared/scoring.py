@@ -8,8 +8,8 @@ import numpy as np
 
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
-from lrrepro.replication.trials.timing import timed
 from lrrepro.solvers.shared.result import Result
+from lrrepro.trials.timing import timed
 
 Metrics = dict[str, Any]
 

@@ -24,9 +24,9 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.shared.growth import greatest_growth, listed
 from lrrepro.replication.papers.shared.scoring import RECOVERED, Metrics
 from lrrepro.replication.schema import Count, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.svls.elimination import recover_by_elimination
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 THEOREM_2 = "Theorem 2, RCMC"
 SYMBOLS = {"n": "n", "r": "r", "coherence": "μ"}

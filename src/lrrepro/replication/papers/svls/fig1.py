@@ -35,8 +35,8 @@ from lrrepro.replication.papers.svls.series import (
     TRUE_RANK,
 )
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 RANK_OF_B = "SVLS, rank of B"
 _RIVALS = {OPTSPACE: "optspace", TRUE_RANK: "true_rank", SVT: "svt"}  # with the first word of their claims' names

@@ -30,10 +30,10 @@ from lrrepro.replication.papers.svls.series import (
     SVT_STEP,
 )
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import optspace
 from lrrepro.solvers.svls import estimate_rank
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _ALONE = "SVLS alone"
 _SUFFIXES = {"Stated": "", "A": "_a"}  # of the claims on failures, by the first word of a setting

@@ -27,8 +27,8 @@ from lrrepro.replication.papers.svls.fitted_noise import (
 )
 from lrrepro.replication.papers.svls.series import SVLS
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 GRC = "GRC, SVLS"
 GE = "GE, APGL"

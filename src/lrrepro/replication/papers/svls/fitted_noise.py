@@ -9,8 +9,8 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Sketch, draw_grc
-from lrrepro.replication.trials.trial import Call
 from lrrepro.solvers.shared.elbow import elbow
+from lrrepro.trials.trial import Call
 
 ONE_BLOCK = "Noise on one block"
 LESS_NOISE = "Noise over √2"

@@ -20,8 +20,8 @@ from lrrepro.replication.papers.shared.growth import listed
 from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Sketch, draw_grc, run_svls
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 THEOREM_3 = "Theorem 3, noisy GRC"
 GAUSSIAN = "Gaussian"

@@ -24,8 +24,8 @@ from lrrepro.replication.papers.svls.fitted_noise import (
 )
 from lrrepro.replication.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, REFINED, SVLS
 from lrrepro.replication.schema import Count, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _PUBLISHED_K = 12
 

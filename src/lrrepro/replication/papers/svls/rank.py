@@ -18,11 +18,11 @@ from lrrepro.replication.papers.shared.scoring import Metrics
 from lrrepro.replication.papers.svls.designs import Sketch, draw_rcmc, revealed_count
 from lrrepro.replication.papers.svls.series import OPTSPACE, RANK_GUESS, SVLS
 from lrrepro.replication.schema import Count, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.optspace import spectral
 from lrrepro.solvers.optspace.released_rank import released_rank
 from lrrepro.solvers.svls import estimate_rank
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 ELBOW = "Elbow on RCMC"
 GUESS = "OptSpace's guess on MC"

@@ -14,8 +14,8 @@ from lrrepro.replication.papers.svls.bound import error_bound
 from lrrepro.replication.papers.svls.designs import draw_grc, run_svls
 from lrrepro.replication.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, SVLS
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _LARGEST_BOUNDED_RANK = 20  # The bound costs r⁶.
 

@@ -14,8 +14,8 @@ from lrrepro.replication.experiment.grouping import split
 from lrrepro.replication.papers.svls.designs import draw_grc, run_svls
 from lrrepro.replication.papers.svls.series import ON_ROWS_AND_COLUMNS, SVLS
 from lrrepro.replication.schema import Count, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _FLAT_FROM = 50  # the size from which the authors' curve is flat
 _LARGEST_SIZE = 1000

@@ -28,8 +28,8 @@ from lrrepro.replication.papers.svls.series import (
     TRUE_RANK,
 )
 from lrrepro.replication.schema import Count, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
 RIVALS: Rivals = {SVLS: "not told", OPTSPACE: "not told", TRUE_RANK: "told the rank", SVT: "not told"}

@@ -22,9 +22,9 @@ from lrrepro.replication.papers.svls import coherence, noise_bound
 from lrrepro.replication.papers.svls.designs import draw_grc, run_elimination
 from lrrepro.replication.papers.svls.series import PAPER_TRIALS
 from lrrepro.replication.schema import Count, Positive, Some
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
 from lrrepro.solvers.apgl import apgl
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _THEOREM_1 = "Theorem 1, GRC"
 _AROUND_THE_RANK = {"r − 1": -1, "r": 0, "r + 1": 1}  # Theorem 1's values of k

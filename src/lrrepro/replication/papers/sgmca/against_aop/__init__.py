@@ -8,7 +8,7 @@ from lrrepro.replication.papers.sgmca.against_aop.drawing import figures
 from lrrepro.replication.papers.sgmca.against_aop.judging import analyse
 from lrrepro.replication.papers.sgmca.against_aop.series import AOP, SGMCA, AgainstAopSetup, searches
 from lrrepro.replication.papers.sgmca.wording import FIXED_RANK, GROWTH, INNER_ALM, SEARCH, SHARED_STEEPNESS, STOPPING
-from lrrepro.replication.trials.work import Work
+from lrrepro.trials.work import Work
 
 
 def plan(setup: AgainstAopSetup) -> Iterator[Work]:

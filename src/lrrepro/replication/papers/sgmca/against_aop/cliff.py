@@ -13,8 +13,8 @@ from lrrepro.replication.papers.sgmca.boundaries import rough_seconds
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_alm
 from lrrepro.replication.papers.sgmca.wording import DENSITY_AXIS
 from lrrepro.replication.papers.shared.scoring import RECOVERED
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Batch
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Batch
 
 _PUBLISHED_GROWTH = "ALM"
 _SLOW_GROWTH = "ALM, slow growth"

@@ -9,8 +9,8 @@ from lrrepro.replication.experiment.definition import Setup
 from lrrepro.replication.papers.sgmca.boundaries import even_levels, search
 from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_aop, run_sgmca
 from lrrepro.replication.schema import Count, Fraction, Positive, Some, Strict
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Search
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Search
 
 # Section 4 prints these numbers.
 PAPER_WEIGHT = 0.02

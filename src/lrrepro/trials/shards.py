@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from lrrepro.replication.trials.trial import fingerprint
-from lrrepro.replication.trials.work import Task
+from lrrepro.trials.trial import fingerprint
+from lrrepro.trials.work import Task
 
 SHARD_SECONDS = 70.0
 

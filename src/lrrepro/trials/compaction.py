@@ -5,8 +5,8 @@ from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
-from lrrepro.replication.trials.pack_file import PackRow, has_its_checksum, to_row, write_pack
-from lrrepro.replication.trials.store import Store, checked_trial, read_loose
+from lrrepro.trials.pack_file import PackRow, has_its_checksum, to_row, write_pack
+from lrrepro.trials.store import Store, checked_trial, read_loose
 
 _MANY_FILES = 20_000
 _MANY_PACKS = 8

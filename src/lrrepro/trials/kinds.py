@@ -8,9 +8,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from lrrepro.replication.trials.record_file import question_of
-from lrrepro.replication.trials.store import StoredTrial
-from lrrepro.replication.trials.trial import first_name
+from lrrepro.trials.record_file import question_of
+from lrrepro.trials.store import StoredTrial
 
 _VALUES_OF_AN_ARGUMENT = 4  # The least and the greatest are among them.
 _FEWEST_IN_A_HARD_CHECK = 8
@@ -54,7 +53,7 @@ def kind_of(trial: StoredTrial) -> str:
     A problem without noise or outliers is a kind of its own, since it leaves a solver's code for those idle.
     """
     problem = trial["problem"]
-    kind = f"{question_of(trial)[1]} on {first_name(problem['name'])}"
+    kind = f"{question_of(trial)[1]} on {problem['name']}"
     absent = sorted(name for name, value in problem["arguments"].items() if value == 0)
     return f"{kind} without {' and '.join(absent)}" if absent else kind
 

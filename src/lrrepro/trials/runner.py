@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from lrrepro.errors import RecoveryWarning
-from lrrepro.replication.trials.record_file import RecordFile
-from lrrepro.replication.trials.store import Store, StoredTrial
-from lrrepro.replication.trials.trial import Call, Trial
-from lrrepro.replication.trials.versions import installed_versions
+from lrrepro.trials.record_file import RecordFile
+from lrrepro.trials.store import Store, StoredTrial
+from lrrepro.trials.trial import Call, Trial
+from lrrepro.trials.versions import installed_versions
 
 
 class Runner:

@@ -10,11 +10,11 @@ import pytest
 
 from lrrepro.errors import InputError
 from lrrepro.replication.papers.shared.completion_methods import run_optspace, run_svt
-from lrrepro.replication.trials import digest
-from lrrepro.replication.trials.digest.syntax import canonical
-from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.store import Store
-from lrrepro.replication.trials.trial import Call, fingerprint
+from lrrepro.trials import digest
+from lrrepro.trials.digest.syntax import canonical
+from lrrepro.trials.runner import Runner
+from lrrepro.trials.store import Store
+from lrrepro.trials.trial import Call, fingerprint
 
 PAIR = "def low(): return 1\ndef high(): return 2"
 # Each case has files, of which the first holds `run`, and an edit in the form [before|after].
@@ -212,7 +212,7 @@ def test_no_trial_is_stored_under_the_digest_of_code_that_has_been_edited(write,
             runner.run(Call(draw), method, 0)
     else:
         runner.run(Call(draw), method, 0)
-    assert len(runner.store.files()) == (not is_refused)
+    assert len(runner.store.loose_files()) == (not is_refused)
 
 
 SYNTAX = r"""

@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from lrrepro._moved import TRIAL_FUNCTIONS
-from lrrepro.replication.trials.digest import code_digest, require_unedited
+from lrrepro.trials.digest import code_digest, require_unedited
 
 _NUDGE = 1e-7  # about the rounding error of single precision, which some solvers use
 
@@ -19,15 +18,10 @@ def fingerprint(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
 
 
-def first_name(name: str) -> str:
-    """A function's name seeds its problems and names its recorded trials, so a renamed one keeps its first name."""
-    return next((old for old, new in TRIAL_FUNCTIONS.items() if new == name), name)
-
-
 def call_text(name: str, arguments: dict[str, Any]) -> str:
     """The text says what a call asks, and leaves out the code that answers it."""
     listed = (f"{key}={json.dumps(value, sort_keys=True)}" for key, value in sorted(arguments.items()))
-    return f"{first_name(name)}({', '.join(listed)})"
+    return f"{name}({', '.join(listed)})"
 
 
 class Call:
@@ -91,7 +85,7 @@ class Trial:
 
         Each `nudge` from 1 on gives a copy of the problem that differs from it in the last digits.
         """
-        name = first_name(self.problem.function.__name__)
+        name = self.problem.function.__name__
         entropy = fingerprint([self.seed, name, self.problem.arguments, self.number])
         bits = np.random.SFC64(int(entropy, 16))
         return self.problem(_NudgedGenerator(bits, nudge) if nudge else np.random.Generator(bits))

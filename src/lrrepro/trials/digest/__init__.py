@@ -10,8 +10,8 @@ from functools import cache
 from pathlib import Path
 
 from lrrepro.errors import InputError
-from lrrepro.replication.trials.digest.locations import OUR_PACKAGE, Stamp, locate, stamp_of
-from lrrepro.replication.trials.digest.parsing import ON_IMPORT, WHOLE, CodePiece, ParsedModule, Symbol, parse
+from lrrepro.trials.digest.locations import OUR_PACKAGE, Stamp, locate, stamp_of
+from lrrepro.trials.digest.parsing import ON_IMPORT, WHOLE, CodePiece, ParsedModule, Symbol, parse
 
 _LENGTH = 16
 
@@ -90,7 +90,7 @@ class _Graph:
             if (parsed := self._module(module)) and ON_IMPORT in parsed.definitions:
                 yield module, ON_IMPORT
             module = module.rpartition(".")[0]
-            if module == OUR_PACKAGE:  # It only forwards old names, and no trial uses those.
+            if module == OUR_PACKAGE:  # It only imports the public names on demand.
                 return
 
     def _definitions(self, symbol: Symbol) -> list[CodePiece]:

@@ -5,16 +5,11 @@ import lzma
 import pandas as pd
 import pytest
 
-from lrrepro import _moved
-from lrrepro.replication.trials.record_file import RecordError, RecordFile, as_recorded
-from lrrepro.replication.trials.trial import Call, Trial
+from lrrepro.trials.record_file import RecordError, RecordFile, as_recorded
+from lrrepro.trials.trial import Call, Trial
 
 
 def draw(rng, *, n, label=""):
-    return rng.random()
-
-
-def draw_under_a_new_name(rng, *, n, label=""):
     return rng.random()
 
 
@@ -66,13 +61,6 @@ def test_a_question_has_the_arguments_and_not_the_code(tmp_path):
     assert record.find(PROBLEM, METHOD, 0) is older
     assert record.find(PROBLEM.replacing(n=4), METHOD, 0) is None
     assert record.find(PROBLEM, METHOD.replacing(tol=1e-5), 0) is None
-
-
-def test_a_renamed_problem_keeps_its_recorded_trials_and_its_seed(path, monkeypatch):
-    monkeypatch.setitem(_moved.TRIAL_FUNCTIONS, "draw", "draw_under_a_new_name")
-    renamed = Call(draw_under_a_new_name, **PROBLEM.arguments)
-    assert RecordFile.read(path).find(renamed, METHOD, 7)["metrics"] == {"error": 1}
-    assert Trial(renamed, METHOD, 7, 0).draw() == Trial(PROBLEM, METHOD, 7, 0).draw()
 
 
 def edited(old, new):

@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lrrepro.errors import InputError
-from lrrepro.replication.trials import pack_file
-from lrrepro.replication.trials.pack_file import PackFile, from_row, has_its_checksum
-from lrrepro.replication.trials.trial import fingerprint
 from lrrepro.support.atomic import write_atomically
 from lrrepro.support.console import printable
+from lrrepro.trials import pack_file
+from lrrepro.trials.pack_file import PackFile, from_row, has_its_checksum
+from lrrepro.trials.trial import fingerprint
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -69,11 +69,6 @@ class Store:
                 if record:
                     yield key, record
         yield from ((key, None) for key, is_sound in found.items() if not is_sound)
-
-    def files(self) -> list[Path]:
-        """List a path for every trial, whose stem is its key. That of a packed trial does not exist."""
-        keys = {row.key for pack in self.packs() for row in pack.readable_rows()}
-        return sorted({*self.loose_files(), *map(self._path, keys)})
 
     def loose_files(self) -> list[Path]:
         return sorted(self.root.glob("trials/*/*.json"), key=str)

@@ -11,9 +11,8 @@ from dataclasses import dataclass, field
 from importlib.util import resolve_name
 from pathlib import Path
 
-from lrrepro._moved import present_name
-from lrrepro.replication.trials.digest.locations import OUR_PACKAGE, Location, Stamp, locate, modules_in, stamp_of
-from lrrepro.replication.trials.digest.syntax import canonical, mentioned_names, statements_that_run
+from lrrepro.trials.digest.locations import OUR_PACKAGE, Location, Stamp, locate, modules_in, stamp_of
+from lrrepro.trials.digest.syntax import canonical, mentioned_names, statements_that_run
 
 Symbol = tuple[str, str]  # a module, and a name in it
 
@@ -73,7 +72,7 @@ def parse(module: str, even_if_installed: bool) -> ParsedModule | None:
 
 
 def _add_statements(parsed: ParsedModule, module: str, statements: list[ast.stmt], is_trusted: bool) -> None:
-    package = present_name(module) if parsed.is_package else present_name(module).rpartition(".")[0]
+    package = module if parsed.is_package else module.rpartition(".")[0]
     reflects = not is_trusted and bool(mentioned_names(*statements) & _REFLECTION)
     added = []
     for statement in statements:

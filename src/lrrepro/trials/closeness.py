@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from lrrepro.replication.trials.record_file import is_time
+from lrrepro.trials.record_file import is_time
 
 Metrics = Mapping[str, Any]
 

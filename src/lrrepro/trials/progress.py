@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from lrrepro.replication.trials.store import StoredTrial
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.work import Draw, Row, Search, Task
+from lrrepro.trials.store import StoredTrial
+from lrrepro.trials.trial import Call
+from lrrepro.trials.work import Draw, Row, Search, Task
 
 _PRIOR_SECONDS = 10.0  # So much work counts as having taken just as long as guessed.
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from lrrepro.replication.trials.runner import Runner
-from lrrepro.replication.trials.shards import shards_of
-from lrrepro.replication.trials.store import Store, StoreError
-from lrrepro.replication.trials.trial import Call, Trial, fingerprint
-from lrrepro.replication.trials.work import Batch, Search, tasks_for
+from lrrepro.trials.runner import Runner
+from lrrepro.trials.shards import shards_of
+from lrrepro.trials.store import Store, StoreError
+from lrrepro.trials.trial import Call, Trial, fingerprint
+from lrrepro.trials.work import Batch, Search, tasks_for
 
 
 def draw(rng, *, level=0.0):

@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.errors import InputError
-from lrrepro.replication.trials.store import StoredTrial
-from lrrepro.replication.trials.trial import Call, call_text, fingerprint
 from lrrepro.support.atomic import write_atomically
+from lrrepro.trials.store import StoredTrial
+from lrrepro.trials.trial import Call, call_text, fingerprint
 
 Question = tuple[str, str, int]  # the problem and the method, each with its arguments, and the trial's number
 

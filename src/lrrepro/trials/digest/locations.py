@@ -7,8 +7,6 @@ from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import find_spec
 from pathlib import Path
 
-from lrrepro._moved import present_name
-
 OUR_PACKAGE = "lrrepro"
 
 Stamp = tuple[int, int, int] | None  # changes whenever a file is written
@@ -35,7 +33,7 @@ class Location:
 
 def locate(module: str) -> Location | None:
     """It is None for a module that is missing or built into Python."""
-    top, *inner = present_name(module).split(".")
+    top, *inner = module.split(".")
     location = _locate_top(top)
     for name in inner:
         location = location and _locate_within(location, name)

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from lrrepro.replication.trials.store import StoredTrial
-from lrrepro.replication.trials.success_curve import BOUNDARY_RATE, SuccessCurve
-from lrrepro.replication.trials.trial import Call
-from lrrepro.replication.trials.versions import versions_text
+from lrrepro.trials.store import StoredTrial
+from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve
+from lrrepro.trials.trial import Call
+from lrrepro.trials.versions import versions_text
 
 Row = dict[str, Any]
 

@@ -11,8 +11,8 @@ import pytest
 from project import ROOT
 from stored_trials import put
 
-from lrrepro.replication.trials.compaction import compact
-from lrrepro.replication.trials.store import Store, StoreError
+from lrrepro.trials.compaction import compact
+from lrrepro.trials.store import Store, StoreError
 
 
 @pytest.fixture
@@ -22,11 +22,10 @@ def store(tmp_path):
 
 def test_a_store_of_format_1_becomes_one_file_with_the_same_trials(tmp_path):
     store = Store(shutil.copytree(ROOT / "tests" / "store_format_1", tmp_path / "old"))
-    before, files = dict(store.records()), store.files()
+    before = dict(store.records())
     compact(store)
     assert len([path for path in store.root.rglob("*") if path.is_file()]) == 1
-    assert {path.stem: store.get(path.stem) for path in store.files()} == dict(store.records()) == before
-    assert store.files() == files
+    assert {key: store.get(key) for key in before} == dict(store.records()) == before
 
 
 @pytest.mark.parametrize("steps", range(6))
