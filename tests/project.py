@@ -79,7 +79,7 @@ class Project:
             (root / name).write_text(text, "utf-8")
 
     def start(self, *arguments, module="lrrepro", warm=False, **options):
-        program = warm_commands.PROGRAM if warm else [sys.executable, "-P", "-m"]
+        program = warm_commands.PROGRAM if warm else [sys.executable, "-P", *["-m"] * (".py" not in module)]
         environment = self._environment | (warm_commands.server_variables() if warm else {})
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
         return subprocess.Popen([*program, module, *arguments], cwd=self.root, env=environment, **pipes, **options)

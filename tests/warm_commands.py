@@ -3,7 +3,7 @@
 The jobs' server is the product's own, kept for all runs instead of one. The commands' server is this file.
 
     python warm_commands.py serve LISTENER JOBS_ADDRESS
-    python warm_commands.py MODULE [ARGUMENT ...]
+    python warm_commands.py MODULE_OR_SCRIPT [ARGUMENT ...]
 """
 
 import atexit
@@ -72,4 +72,7 @@ if __name__ == "__main__":
     else:
         hand_over()
     del sys.argv[0]
-    runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)
+    if sys.argv[0].endswith(".py"):
+        runpy.run_path(sys.argv[0], run_name="__main__")
+    else:
+        runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)

@@ -3,9 +3,10 @@
 import hashlib
 import json
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -37,8 +38,12 @@ class Call:
     def __call__(self, first: Any) -> Any:
         return self.function(first, **self.arguments)
 
-    def replacing(self, **arguments: Any) -> "Call":
-        return Call(self.function, **{**self.arguments, **arguments})
+    def replacing(self, **arguments: Any) -> Self:
+        changed = copy(self)
+        changed.arguments = self.arguments | arguments
+        for cached in "text", "description", "key":
+            vars(changed).pop(cached, None)
+        return changed
 
     def require_unedited(self) -> None:
         """A user's solver is an argument of its method, and is named there as module:function."""

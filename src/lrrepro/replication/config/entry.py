@@ -41,6 +41,7 @@ class ExperimentEntry:
     added_claims: set[str] = field(default_factory=set)  # those of a user's copy that the project lacks
     changes: list[Change] = field(default_factory=list)  # With any of these, the run gives no verdict.
     user_solvers: dict[str, UserSolver] = field(default_factory=dict)
+    store: Path = Path()  # It knows what those have read.
     is_recorded: bool = False  # Our own trials come from the record.
     committed: CommittedVerdicts = field(default_factory=CommittedVerdicts)
     earlier: EarlierRuns = field(default_factory=EarlierRuns)
@@ -100,7 +101,9 @@ class ExperimentEntry:
 
     @cached_property
     def user_tasks(self) -> list[Task]:
-        return tasks_for(user_plan(self.experiment, self.setup, self.user_solvers, is_recorded=self.is_recorded))
+        return tasks_for(
+            user_plan(self.experiment, self.setup, self.user_solvers, self.store, is_recorded=self.is_recorded)
+        )
 
     def rows(self, runner: Runner) -> list[Row]:
         """Give all our trials, and compute those that the runner does not find."""

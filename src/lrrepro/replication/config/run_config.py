@@ -227,7 +227,7 @@ class Config:
             if (slot := solver.slot_in(entry.experiment, entry.setup))
             and (entry.id in _names(solver.only) if slot.huge else _selects(solver.only, entry))
         }
-        return replace(entry, user_solvers=fitting, is_recorded=self.is_recorded)
+        return replace(entry, user_solvers=fitting, store=self.store, is_recorded=self.is_recorded)
 
 
 @cache

@@ -36,7 +36,7 @@ class _Handover(NamedTuple):
 def run_user_solver(
     problem: Any, *, function: str, code: str, measurements: str, sparse: bool, options: dict[str, Any], **point: float
 ) -> Metrics:
-    """`code` is the function's digest, which only enters the trial's key."""
+    """`code` stands for the function's code and all that it reads, and only enters the trial's key."""
     arguments, truth, seen = _handover(problem, measurements, sparse, **point)
     module, name = function.split(":")
     solve = getattr(importlib.import_module(module), name)

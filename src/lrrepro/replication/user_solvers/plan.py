@@ -9,10 +9,11 @@ import random
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.experiment.definition import Experiment, Setup, SolverSlot
-from lrrepro.replication.user_solvers.method import run_user_solver
+from lrrepro.replication.user_solvers.inputs import SolverCall
 from lrrepro.replication.user_solvers.solver import UserSolver
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch, Search, Work
@@ -33,12 +34,17 @@ class _MeasuredHere(Call):
 
 
 def user_plan(
-    experiment: Experiment[Any], setup: Setup, user_solvers: Mapping[str, UserSolver], *, is_recorded: bool = False
+    experiment: Experiment[Any],
+    setup: Setup,
+    user_solvers: Mapping[str, UserSolver],
+    store: Path,
+    *,
+    is_recorded: bool = False,
 ) -> Iterator[Work]:
     ours = experiment.numbered_plan(setup) if user_solvers else []
     for name, solver in user_solvers.items():
         if slot := solver.slot_in(experiment, setup):
-            call = Call(run_user_solver, **solver.trial_arguments())
+            call = SolverCall(solver, store)
             theirs = [_for_user(work, name, call, slot) for work in ours if slot.takes(work)]
             yield from theirs
             for rival in experiment.rivals:

@@ -12,6 +12,7 @@ from lrrepro.errors import InputError
 from lrrepro.replication.experiment.definition import Experiment, Measurements, Setup, SolverSlot
 from lrrepro.replication.schema import Strict
 from lrrepro.replication.user_solvers.scripts import import_script
+from lrrepro.replication.user_solvers.watching import watching
 from lrrepro.trials.digest import code_digest, require_unedited
 
 _ARGUMENTS = {
@@ -37,7 +38,8 @@ class UserSolver(Strict):
             raise InputError(f"write function as module:function, such as mine:solve, not {self.function!r}")
         module, name = self.function.split(":")
         try:
-            function: Callable[..., Any] = getattr(import_script(module, folder), name)
+            with watching(module):
+                function: Callable[..., Any] = getattr(import_script(module, folder), name)
             self.code()
         except (Exception, SystemExit) as error:
             raise InputError(f"cannot load {self.function}: {type(error).__name__}: {error}") from None
@@ -53,7 +55,7 @@ class UserSolver(Strict):
         return code_digest(module, name)
 
     def trial_arguments(self) -> dict[str, Any]:
-        """These are all that its trials depend on."""
+        """Its trials depend on these, and on what it reads."""
         return self.model_dump(include={"function", "measurements", "sparse", "options"}) | {"code": self.code()}
 
     def slot_in(self, experiment: Experiment[Any], setup: Setup) -> SolverSlot | None:

@@ -17,6 +17,7 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.additions import opening_words
 from lrrepro.replication.record.gate import require_whole_record
 from lrrepro.replication.results.scoreboard import closing_words
+from lrrepro.replication.user_solvers.inputs import pin_token
 from lrrepro.replication.workflow import locks, snakemake_gaps
 from lrrepro.replication.workflow.environment import KEEP_MEMORY, ONE_THREAD
 from lrrepro.replication.workflow.server import ADDRESS_VARIABLE
@@ -40,6 +41,8 @@ def before_planning(given: Mapping[str, Any], workflow: Any) -> Config:
     """Return the config, with all its files checked."""
     config = snakemake_gaps.typed_config(given, workflow)
     config.read_all()
+    for solver in config.user_solvers.values():
+        pin_token(solver, config.store)
     if config.store.is_dir():  # Snakemake is about to rely on its markers. A dry run must not make the folder.
         locks.share_store(config.store)
     os.environ["LRREPRO_PYTHON"] = sys.executable  # As a rule's param, another path to Python would rerun every job.

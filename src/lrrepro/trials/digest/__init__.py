@@ -14,9 +14,11 @@ from lrrepro.trials.digest.locations import OUR_PACKAGE, Stamp, locate, stamp_of
 from lrrepro.trials.digest.parsing import ON_IMPORT, WHOLE, CodePiece, ParsedModule, Symbol, parse
 
 _LENGTH = 16
+_OUR_FOLDER = Path(__file__).parents[2]
 
 _read = cache(parse)
 _stamps: dict[Symbol, dict[Path, Stamp]] = {}  # of the files behind each digest, from before they were read
+_packages: dict[Symbol, set[str]] = {}
 
 
 @cache
@@ -25,7 +27,14 @@ def code_digest(module: str, name: str) -> str:
         raise ImportError(f"cannot find the source of {module}")
     graph = _Graph((module, name), _read)
     _stamps[module, name] = graph.stamps
+    _packages[module, name] = graph.packages
     return graph.digest
+
+
+def reach_of(module: str, name: str) -> tuple[list[Path], set[str]]:
+    """Give the files outside lrrepro whose code the digest has, and the packages of which it has only names."""
+    code_digest(module, name)
+    return [file for file in _stamps[module, name] if not file.is_relative_to(_OUR_FOLDER)], _packages[module, name]
 
 
 def require_unedited(module: str, name: str) -> None:
@@ -48,6 +57,7 @@ class _Graph:
 
     def __init__(self, root: Symbol, read: Callable[[str, bool], ParsedModule | None]) -> None:
         self.stamps: dict[Path, Stamp] = {}
+        self.packages: set[str] = set()
         self._read = read
         self._own_packages = {root[0].partition(".")[0], OUR_PACKAGE}
         self._reached: list[Symbol] = []
@@ -74,6 +84,7 @@ class _Graph:
         module, name = symbol
         parsed = self._module(module)
         if parsed is None:
+            self.packages.add(module.partition(".")[0])
             yield symbol
             return
         yield from self._run_on_import(module)

@@ -12,7 +12,7 @@ OUR_PACKAGE = "lrrepro"
 Stamp = tuple[int, int, int] | None  # changes whenever a file is written
 
 _SUFFIXES = *EXTENSION_SUFFIXES, ".py"  # in Python's order of preference
-_INSTALL_FOLDERS = {"site-packages", "dist-packages"}
+INSTALL_FOLDERS = {"site-packages", "dist-packages"}
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Location:
         """The standard library counts as installed, and so does a folder that `pip install --target` has filled."""
         standard = Path(sysconfig.get_path("stdlib")).resolve()
         is_standard = self.home.resolve() in (standard, standard / "lib-dynload")
-        return is_standard or self.home.name in _INSTALL_FOLDERS or any(self.home.glob("*.dist-info"))
+        return is_standard or self.home.name in INSTALL_FOLDERS or any(self.home.glob("*.dist-info"))
 
 
 def locate(module: str) -> Location | None:
