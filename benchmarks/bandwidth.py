@@ -8,7 +8,7 @@ from benchmarks.race import in_turns
 from lrrepro.linalg.beliefs import IncomingMessages, padded_to_four
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.packed_sensing import PackedSensing
-from lrrepro.replication.papers.shared.completion import draw_entries
+from lrrepro.papers.shared.completion import draw_entries
 from lrrepro.solvers.complete.propagation import OutlierPrior
 from lrrepro.solvers.complete.side import Side
 

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
-from lrrepro.replication.papers.shared.completion import draw_entries
+from lrrepro.papers.shared.completion import draw_entries
 
 
 @dataclass(frozen=True)

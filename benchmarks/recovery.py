@@ -8,8 +8,8 @@ from statistics import median
 import numpy as np
 
 import lrrepro as lr
-from lrrepro.replication.papers.shared.scoring import assess
-from lrrepro.replication.papers.shared.sparse_sampling import RECOVERED, draw_few_entries
+from lrrepro.papers.shared.scoring import assess
+from lrrepro.papers.shared.sparse_sampling import RECOVERED, draw_few_entries
 
 _TRIALS = 20
 # The published values are from Figures 1 and 2 of Kümmerle and Mayrink Verdun, ICML 2021.

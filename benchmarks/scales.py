@@ -5,9 +5,9 @@ from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 from benchmarks.commands import PROJECT
+from lrrepro.experiment.schema import SCALES
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.schema import SCALES
 from lrrepro.trials.progress import progress_of
 from lrrepro.trials.work import Task
 

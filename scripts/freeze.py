@@ -13,7 +13,7 @@ from typing import Any
 
 import pandas as pd
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
 from lrrepro.replication.config.committed import CONFIRMED_CLAIMS, PILOT_CLAIMS, PILOT_SCOREBOARD, Rows, estimate_in
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import BUNDLED

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # Print the path of the newest Python that Numba has wheels for. It comes from conda-forge into the folder $1 if
-# micromamba is here, and otherwise from PATH or pyenv. NEWEST_PYTHON names another.
+# micromamba is here, and otherwise from PATH or pyenv. NEWEST_PYTHON is tried first.
 set -euo pipefail
 
 has_numba() { "$1" -m pip install --quiet --dry-run --no-deps --ignore-installed --only-binary :all: numba &> /dev/null; }
 
-if [[ -n ${NEWEST_PYTHON:-} ]]; then
+if [[ -n ${NEWEST_PYTHON:-} ]] && has_numba "$NEWEST_PYTHON"; then
     command -v "$NEWEST_PYTHON"
     exit
 fi

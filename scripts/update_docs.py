@@ -13,12 +13,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pandas as pd
-
 from freeze import keep_first_estimates
-from lrrepro.replication.config.committed import PILOT_SEED, POINT_COLUMNS, POINTS_FILE, SETUPS_FILE
+from lrrepro.replication.config.committed import PILOT_SEED, SETUPS_FILE
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.results.summary import Summary
 
 ROOT = Path(__file__).resolve().parent.parent
 RESULTS = ROOT / "results" / "recorded"
@@ -49,14 +46,6 @@ def copy(*names: str) -> None:
         shutil.copy(RESULTS / name, DOCS)
 
 
-def commit_points() -> None:
-    """The gate holds the figures to these."""
-    experiments = Config(ROOT, {"scale": "recorded"}).entries
-    points = [point | {"experiment": name} for name in experiments for point in Summary.load(RESULTS, name).points]
-    table = pd.DataFrame(points, columns=POINT_COLUMNS)
-    table.to_csv(ROOT / POINTS_FILE, index=False, lineterminator="\n", float_format="%.9g")
-
-
 def update_readme() -> None:
     table = SCOREBOARD.findall((DOCS / "verdicts.md").read_text("utf-8"))[0]
     readme = ROOT / "README.md"
@@ -78,13 +67,12 @@ def confirmed_experiments() -> list[str]:
 def main() -> None:
     commit_setups()
     before = verdicts(DOCS)
-    run()
     # A run prints a sentence only beside its committed verdict. So the verdicts go first, and the pages are made again.
-    copy(*VERDICT_TABLES)
-    commit_points()
+    run("accept")
     keep_first_estimates(RESULTS / "claims.csv", confirmed_experiments())
     run("check")
-    copy(*VERDICT_TABLES, "findings.md", "verdicts.md")
+    run("accept")
+    copy("findings.md", "verdicts.md")
     shutil.rmtree(DOCS / "figures", ignore_errors=True)
     shutil.copytree(RESULTS / "figures", DOCS / "figures", ignore=shutil.ignore_patterns("*.pdf"))
     update_readme()

@@ -1,7 +1,7 @@
 """Made-up trials for the tests of a store."""
 
-from lrrepro.replication.papers.shared.completion import draw_entries
-from lrrepro.replication.papers.shared.completion_methods import run_svt
+from lrrepro.papers.shared.completion import draw_entries
+from lrrepro.papers.shared.completion_methods import run_svt
 from lrrepro.trials.trial import Call, Trial
 
 

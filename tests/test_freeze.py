@@ -10,8 +10,8 @@ import pandas as pd
 import pytest
 from project import ROOT
 
-from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.claims.published import Published
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.published import Published
 from lrrepro.replication.config.committed import PILOT_SEED
 from lrrepro.replication.config.run_config import Config
 

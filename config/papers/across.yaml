@@ -1,4 +1,5 @@
 name: "Across the papers"
+is_own_work: true
 citation: >-
   The baselines that the four papers compare with, and all solvers side by side.
 summary: >-

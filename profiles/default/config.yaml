@@ -8,5 +8,3 @@ rerun-incomplete: true
 keep-going: true         # one failing experiment leaves the others
 nolock: true             # Snakemake's lock outlives a killed run, so the Snakefile takes one that does not
 quiet: [reason, host]
-# The default rate, for a cluster. A longer timespan wakes the scheduler less often.
-max-jobs-per-timespan: 300/3s

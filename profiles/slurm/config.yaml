@@ -6,3 +6,4 @@ jobs: 100
 latency-wait: 60   # seconds until a file that one node wrote shows on another
 retries: 2         # a job that ran out of time, or lost its node, goes on from its stored trials
 show-failed-logs: true
+max-jobs-per-timespan: 300/3s   # the default rate; a longer timespan wakes the scheduler less often

@@ -23,6 +23,7 @@ import pytest
 
 import lrrepro
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.config.stored_calls import PlannedCode
 from lrrepro.replication.record import examination
 from lrrepro.replication.record.committed_results import RecordedResults
 from lrrepro.replication.record.sample import take_sample
@@ -38,6 +39,7 @@ _MOST_BYTES = 10 * 2**30
 
 CONFIG = Config(overrides={"scale": "paper"})
 entry_of = cache(CONFIG.entry)
+CONFIG.recorded_code = cache(CONFIG.recorded_code)
 
 
 @cache
@@ -107,10 +109,10 @@ def trace(name: str) -> list[dict[str, Any]]:
         if pytest.main(["-q", name], plugins=[tracer]):
             sys.exit(f"{name} fails before any fault is planted")
         return tracer.checks
-    _ = entry_of(name).tasks  # A plan only names trials, and the gate refuses other names.
+    _ = entry_of(name).tasks, CONFIG.recorded_code(name)  # A plan only names trials, and the gate refuses other names.
     for part in ANALYSIS, *kinds_of(name):
         with tracer.tracing(experiment=name, part=part) as check:
-            with patch.object(examination, "has_current_code", return_value=False):  # as after any edit
+            with patch.object(PlannedCode, "is_current", return_value=False):  # as after any edit
                 objection, check["numbers"] = gate_check(name, part)
             if objection:
                 sys.exit(f"The gate fails before any fault is planted. {name}: {objection}")

@@ -19,9 +19,9 @@ _PARTS = (
     "linalg/",
     "measurements/",
     "bounds/",
-    "replication/papers/",
-    "replication/claims/estimate.py",
-    "replication/claims/intervals.py",
+    "papers/",
+    "experiment/estimate.py",
+    "experiment/intervals.py",
     "trials/success_curve.py",
 )
 # The other operators put None in the place of a value or garble a string. That mostly crashes, and is too easy to see.

@@ -86,7 +86,7 @@ BUGS = {
     ),
     "noise": Bug(
         "the noise of SVLS's experiments is √2 too small",
-        "replication/papers/svls/designs.py",
+        "papers/svls/designs.py",
         "noise_std * rng.standard_normal((",
         "noise_std / 2**0.5 * rng.standard_normal((",
     ),
@@ -146,19 +146,19 @@ BUGS = {
     ),
     "half-the-steps": Bug(
         "OptSpace gets half its steps in SVLS's Figure 2",
-        "replication/papers/svls/fig2.py",
+        "papers/svls/fig2.py",
         "as_published=True, max_iter=max_iter)",
         "as_published=True, max_iter=max_iter // 2)",
     ),
     "largest-size": Bug(
         "the weights of the rows are too large, but only for n over 100",
-        "replication/papers/svls/designs.py",
+        "papers/svls/designs.py",
         "rng.standard_normal((k, n)) / math.sqrt(n)",
         "rng.standard_normal((k, n)) / math.sqrt(min(n, 100))",
     ),
     "narrow-intervals": Bug(
         "Student's intervals are 14 times too narrow",
-        "replication/claims/intervals.py",
+        "experiment/intervals.py",
         "_UPPER_QUANTILE)) * error",
         "_UPPER_QUANTILE)) * error / 14",
     ),

@@ -22,7 +22,7 @@ from .reach import Check, Reach
 ROOT = Path(__file__).resolve().parents[2]
 _COPIED = "src", "config", "docs", "freeze", "notebooks", "record", "scripts", "tests"
 # The other tests start whole runs or read users' files. Leaving them out can only lower the share that is caught.
-_TESTS = "bounds", "linalg", "measurements", "solvers", "replication/claims", "replication/papers", "trials"
+_TESTS = "bounds", "linalg", "measurements", "solvers", "replication/claims", "papers", "trials"
 _MOST_TEST_SECONDS = 1200
 
 Given = TypeVar("Given")

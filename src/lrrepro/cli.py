@@ -60,6 +60,7 @@ def _store_command(given: argparse.Namespace) -> None:
     from lrrepro.replication.config.run_config import config_from
 
     config = config_from(tuple(given.configfile), tuple(given.config))
+    config.refuse_misnamed_files()
     if given.command == "status":
         status.status(config, max(given.cores, 1))
     elif given.command == "prune":

@@ -8,7 +8,7 @@ from scipy import sparse, stats
 
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.packed_sensing import PackedSensing
-from lrrepro.replication.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
+from lrrepro.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
 
 
 def unpacked(packed):

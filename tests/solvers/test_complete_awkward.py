@@ -10,7 +10,7 @@ from sklearn import datasets
 
 import lrrepro as lr
 from lrrepro.measurements.reading import read_entries
-from lrrepro.replication.papers.shared.sparse_sampling import draw_few_entries
+from lrrepro.papers.shared.sparse_sampling import draw_few_entries
 from lrrepro.solvers.complete.components import prune
 from lrrepro.solvers.complete.propagation import MATRIX, OutlierPrior, Propagation
 

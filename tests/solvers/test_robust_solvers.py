@@ -5,7 +5,7 @@ from helpers import error, low_rank, with_gaps, with_outliers
 import lrrepro as lr
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.reading import read_entries
-from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_alm, run_sgmca
+from lrrepro.papers.sgmca.methods import draw_corrupted, run_alm, run_sgmca
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
 from lrrepro.solvers.aop.rtrmc import RowSpaceCost
 from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions

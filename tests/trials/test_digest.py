@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from lrrepro.errors import InputError
-from lrrepro.replication.papers.shared.completion_methods import run_optspace, run_svt
+from lrrepro.papers.shared.completion_methods import run_optspace, run_svt
 from lrrepro.trials import digest
 from lrrepro.trials.digest.syntax import canonical
 from lrrepro.trials.runner import Runner

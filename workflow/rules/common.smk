@@ -7,6 +7,7 @@ sys.path[:] = [entry for entry in sys.path if entry != str(workflow.basedir)]
 import json
 import time
 from functools import cache
+from pathlib import Path
 
 from lrrepro.replication.workflow.environment import KEEP_MEMORY, prepare_for_workflow
 

@@ -1,6 +1,6 @@
 rule notebook:
     input:
-        notebook=lambda wildcards: CONFIG.notebook(ENTRIES[wildcards.experiment]),
+        notebook=lambda wildcards: list(filter(Path.exists, [CONFIG.notebook(ENTRIES[wildcards.experiment])])),
         shards=lambda wildcards: shard_markers(wildcards.experiment),
         sample=rules.sample.output if CONFIG.is_recorded else [],
         config=lambda wildcards: ENTRIES[wildcards.experiment].files,
@@ -8,11 +8,13 @@ rule notebook:
         trigger=lambda wildcards: unless_current(experiment_manifest(CONFIG, ENTRIES[wildcards.experiment])),
     output:
         page=RESULTS / "notebooks" / "{experiment}.html",
-        figure=RESULTS / "figures" / "{experiment}.svg",
+        figure=report(RESULTS / "figures" / "{experiment}.svg", category="Figures"),
         curves=RESULTS / "curves" / "{experiment}.csv",
         published=RESULTS / "curves" / "{experiment}.published.csv",
         trials=RESULTS / "trials" / "{experiment}.csv",
         summary=RESULTS / "summaries" / "{experiment}.json",
+        exhibits=RESULTS / "summaries" / "{experiment}.figures.json",
+        traces=RESULTS / "summaries" / "{experiment}.traces.json",
     log:
         text=LOGS / "{experiment}.log",
         # As a log, the executed notebook survives a failure, with its traceback.

@@ -4,9 +4,9 @@ rule report:
         config=CONFIG.report_files,
         trigger=lambda wildcards: unless_current(report_manifest(CONFIG)),
     output:
-        page=RESULTS / "report.html",
-        scoreboard=RESULTS / "scoreboard.csv",
-        claims=RESULTS / "claims.csv",
+        page=report(RESULTS / "report.html", category="Verdicts"),
+        scoreboard=report(RESULTS / "scoreboard.csv", category="Verdicts"),
+        claims=report(RESULTS / "claims.csv", category="Verdicts"),
         findings=RESULTS / "findings.md",
         verdicts=RESULTS / "verdicts.md",
     log:
@@ -64,3 +64,18 @@ rule check:
         "Accuracy gate"
     shell:
         job("check")
+
+
+# Make the results of this recorded run those that the gate expects.
+rule accept:
+    input:
+        everything,
+    log:
+        LOGS / "accept.log",
+    params:
+        settings=run_settings,
+    localrule: True
+    message:
+        "Accepting the results of the record"
+    shell:
+        job("accept")

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 from IPython.display import HTML, Image, Markdown, display
 
+from lrrepro.experiment.definition import Analysis
 from lrrepro.replication.config.project import is_notebook_job, notebook_root
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import Settings
-from lrrepro.replication.experiment.definition import Analysis
 from lrrepro.replication.record.additions import about_to_compute
 from lrrepro.replication.record.sample import read_sample
 from lrrepro.replication.report.downloads import save_downloads
@@ -167,7 +167,7 @@ class Study:
         name = self._entry.id
         found = replace(self.analysis, points=self.analysis.points + self._user_analysis.points)
         user_curves = self._config.user_curves(self._entry)
-        figures = trace_figures(self._entry, found, self._section.verdicts, user_curves)
+        figures = trace_figures(self._entry, found, self._section.verdicts, user_curves, self._config.root)
         exhibits, png = draw_exhibits(name, figures, user_curves)
         save_exhibits(results, name, exhibits)
         trials = [self.trials, self.user_trials] if self._entry.user_solvers else [self.trials]

@@ -1,5 +1,6 @@
 """Fetch a trial from the record or the store, or compute and store it."""
 
+import inspect
 import math
 import time
 import warnings
@@ -7,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from lrrepro.errors import RecoveryWarning
+from lrrepro.errors import InputError, RecoveryWarning
 from lrrepro.trials.record_file import RecordFile
 from lrrepro.trials.store import Store, StoredTrial
 from lrrepro.trials.trial import Call, Trial
@@ -70,6 +71,9 @@ def measure(method: Call, problem: Any) -> dict[str, Any]:
         except SystemExit as exit_:  # With the status 0, it would pass for the success of a whole job or command.
             error = RuntimeError(f"the solver called sys.exit({exit_.code!r}) instead of returning an answer")
             raise error.with_traceback(exit_.__traceback__) from None
+    if not (isinstance(metrics, dict) and metrics):
+        where = inspect.getsourcefile(method.function)
+        raise InputError(f"{where}: {method.function.__name__} must return a dict of what it measured")
     return {name: _plain(value) for name, value in metrics.items()}
 
 

@@ -10,6 +10,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from lrrepro.errors import InputError
 from lrrepro.trials.digest import code_digest, require_unedited
 
 _NUDGE = 1e-7  # about the rounding error of single precision, which some solvers use
@@ -32,6 +33,8 @@ class Call:
     """
 
     def __init__(self, function: Callable[..., Any], /, **arguments: Any) -> None:
+        if not getattr(function, "__qualname__", "").isidentifier():  # The digest could not find its code.
+            raise InputError(f"a problem or a method must be a function at the top of a module, not {function!r}")
         self.function = function
         self.arguments = arguments
 

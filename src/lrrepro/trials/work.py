@@ -32,8 +32,8 @@ class Batch:
     problem: Call
     method: Call
     count: int
-    seconds: float
-    labels: Row
+    seconds: float = 0.1
+    labels: Row = field(default_factory=dict)
     factors: Mapping[str, float] = field(default_factory=dict)
 
     @property

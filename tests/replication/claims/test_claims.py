@@ -2,10 +2,10 @@ import math
 
 import pytest
 
-from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import Estimate, geometric_mean, largest, smallest
+from lrrepro.experiment import intervals
+from lrrepro.experiment.estimate import Estimate, geometric_mean, largest, smallest
+from lrrepro.experiment.published import Claim, Published
 from lrrepro.replication.claims.expectations import unmet_expectations
-from lrrepro.replication.claims.published import Claim, Published
 from lrrepro.replication.claims.verdicts import ClaimNote, judge
 
 

@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 from scipy.special import expit, logit, ndtr, ndtri
 
-from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.estimate import geometric_mean, smallest
-from lrrepro.replication.papers.sgmca.boundaries import boundaries_of_a_curve, boundary
+from lrrepro.experiment import intervals
+from lrrepro.experiment.estimate import geometric_mean, smallest
+from lrrepro.papers.sgmca.boundaries import boundaries_of_a_curve, boundary
 from lrrepro.trials.success_curve import BOUNDARY_RATE
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search

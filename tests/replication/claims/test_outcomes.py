@@ -1,10 +1,10 @@
 import pytest
 from project import ROOT
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.published import NumberedResult, Published
 from lrrepro.replication.claims.expectations import unmet_expectations
 from lrrepro.replication.claims.outcomes import ResultNote, answers
-from lrrepro.replication.claims.published import NumberedResult, Published
 from lrrepro.replication.claims.verdicts import ClaimNote
 from lrrepro.replication.config.run_config import Config
 

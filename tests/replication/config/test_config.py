@@ -4,9 +4,9 @@ import shutil
 import pytest
 from project import ROOT
 
+from lrrepro.experiment.schema import SCALES
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.schema import SCALES
 from lrrepro.trials.work import Search
 
 

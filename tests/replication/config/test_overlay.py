@@ -3,9 +3,9 @@
 import pytest
 from project import ROOT, Project
 
+from lrrepro.experiment.definition import Analysis
 from lrrepro.replication.config.overlay import overlaid
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.experiment.definition import Analysis
 
 BY_SCALE = {"quick": 1, "standard": 2, "paper": 3}
 

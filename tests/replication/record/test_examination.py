@@ -1,13 +1,17 @@
 """The rules by which trials agree and a kind has moved, on a made-up solver that a test can change."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
-from lrrepro.replication.record import examination, recompute
+from lrrepro.replication.config.stored_calls import PlannedCode
+from lrrepro.replication.record import examination
 from lrrepro.trials.closeness import CLOSE, ROUGH
 from lrrepro.trials.kinds import kind_of, sample_order
 from lrrepro.trials.runner import measure
 from lrrepro.trials.trial import Call, Trial
+from lrrepro.trials.work import Batch
 
 SIZES = 10, 20, 50, 100, 200, 500, 1000
 SEEDS = [str(seed) for seed in range(10)]
@@ -59,16 +63,13 @@ def recorded_with(solver, sizes=SIZES, count=20):
 
 
 @pytest.fixture
-def examined(monkeypatch):
-    def todays_trial(kept, solvers):
-        return Trial(Call(draw, **kept["problem"]["arguments"]), Call(run), kept["number"], 0)
-
+def examined():
     def examined(trials, solver, seed="0", *, is_edited=True):
         run.solver = solver
-        monkeypatch.setattr(examination, "has_current_code", lambda trial: not is_edited)
-        return examination.examine(trials, 1, seed, {})
+        code = PlannedCode([SimpleNamespace(plan=[Batch(Call(draw), Call(run), 1)])])
+        code.is_current = lambda trial: not is_edited
+        return examination.examine(trials, code, 1, seed, {})
 
-    monkeypatch.setattr(recompute, "todays_trial", todays_trial)
     return examined
 
 
@@ -157,9 +158,8 @@ def test_which_numbers_are_compared():
     assert not ROUGH.agree(float("inf"), 1.0)
 
 
-def test_a_record_cannot_name_a_function_from_outside():
+def test_a_record_cannot_name_a_function_from_outside(examined):
     (trial,) = recorded_with(steady, [10], 1)
-    trial["problem"] = {"name": "draw_grc", "arguments": {"n": 5, "r": 1, "k": 2}, "code": ""}
     trial["method"] = {"name": "run_user_solver", "arguments": {"function": "sys:exit"}, "code": ""}
-    check = examination.examine([trial], 1, "0", {})
+    check = examined([trial], steady)
     assert (check.has_moved, "no longer exists" in str(check)) == (True, True)

@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from lrrepro.replication.claims import intervals
-from lrrepro.replication.claims.published import Curve
-from lrrepro.replication.experiment.figures import Panel
+from lrrepro.experiment import intervals
+from lrrepro.experiment.figures import Panel
+from lrrepro.experiment.published import Curve
 from lrrepro.replication.report.curve_distance import curve_distance
 
 LINEAR = Panel("", "x", "y")

@@ -6,12 +6,13 @@ import nbformat
 import pytest
 from project import ROOT
 
+from lrrepro.experiment.definition import Analysis
 from lrrepro.replication.config.entry import CONCLUSION
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.report.looks import LOOKS, spare_look
+from lrrepro.replication.report.looks import named_looks, spare_look
 from lrrepro.replication.report.notebook_page import notebook_page
 
+LOOKS = named_looks(ROOT)
 CONFIG = Config(ROOT, {"scale": "paper"})
 every_experiment = pytest.mark.parametrize("entry", CONFIG.entries.values(), ids=CONFIG.entries)
 

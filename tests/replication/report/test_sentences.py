@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from project import ROOT
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.published import Published
 from lrrepro.replication.claims.outcomes import ResultNote
-from lrrepro.replication.claims.published import Published
 from lrrepro.replication.claims.verdicts import ClaimNote
 from lrrepro.replication.config.claims_file import Commentary
 from lrrepro.replication.config.committed import CommittedVerdicts, EarlierRuns

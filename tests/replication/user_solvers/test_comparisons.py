@@ -8,8 +8,8 @@ import pytest
 from made_up import MadeUp, searched_trial
 from project import ROOT
 
+from lrrepro.papers.across import contenders
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.papers.across import contenders
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.user_comparisons import ComparisonInWords, write_comparisons
 from lrrepro.replication.user_solvers.analysis import analyse_user_trials

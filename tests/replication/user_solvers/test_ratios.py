@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from made_up import MadeUp, searched_trial
 
-from lrrepro.replication.papers.sgmca.boundaries import even_levels
-from lrrepro.replication.papers.sgmca.methods import draw_corrupted, run_alm
+from lrrepro.papers.sgmca.boundaries import even_levels
+from lrrepro.papers.sgmca.methods import draw_corrupted, run_alm
 from lrrepro.replication.user_solvers import ratios
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Search

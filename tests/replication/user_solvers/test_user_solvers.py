@@ -8,11 +8,11 @@ import pytest
 from project import ROOT
 
 import lrrepro as lr
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.definition import Analysis, CurveSource, SolverSlot
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.papers.shared.completion import draw_entries
+from lrrepro.papers.shared.scoring import assess
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.experiment.definition import Analysis, CurveSource, SolverSlot
-from lrrepro.replication.papers.shared.completion import draw_entries
-from lrrepro.replication.papers.shared.scoring import assess
 from lrrepro.replication.user_solvers.method import run_user_solver
 from lrrepro.trials import digest
 from lrrepro.trials.trial import Trial

@@ -5,11 +5,11 @@
 
 from collections.abc import Iterator, Mapping
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.published import Published
+from lrrepro.experiment.schema import SCALES, Scale
 from lrrepro.replication.claims.outcomes import ResultNote, answers
-from lrrepro.replication.claims.published import Published
 from lrrepro.replication.claims.verdicts import ClaimNote, judge
-from lrrepro.replication.schema import SCALES, Scale
 
 
 def unmet_expectations(

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from lrrepro.replication.claims.published import NumberedResult
+from lrrepro.experiment.published import NumberedResult
+from lrrepro.experiment.schema import Scale, Strict
 from lrrepro.replication.claims.verdicts import Verdict
-from lrrepro.replication.schema import Scale, Strict
 
 Conclusion = Literal["holds", "fails", "open", "not judged"]
 Numbers = Literal["match", "differ", "open", "none", "not judged"]

@@ -5,9 +5,9 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.claims.published import Claim
-from lrrepro.replication.schema import Pair, Scale, Strict
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.published import Claim
+from lrrepro.experiment.schema import Pair, Scale, Strict
 
 Verdict = Literal["reproduced", "differs", "inconclusive", "not judged"]  # the last under a changed set-up
 

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.config.stored_calls import has_current_code, todays_call
 from lrrepro.replication.workflow.locks import store_without_runs
 from lrrepro.support.atomic import SCRATCH_FILES
 from lrrepro.support.console import printable
@@ -53,6 +52,7 @@ class Waste:
         self.counts = Counter[str]()
         self._store = Store(config.store)
         self.damaged_packs = self._store.damaged_packs()
+        self._config = config
         self._solvers = {solver.function: solver.code() for solver in config.user_solvers.values()}
         self._is_stale_kind = cache(lambda shared: self._is_stale(json.loads(shared)))
         self._loose: list[Path] = []
@@ -115,9 +115,9 @@ class Waste:
         calls = [trial[part] for part in ("problem", "method") if is_call(trial.get(part))]
         for call in calls:
             code = self._solvers.get(str(call["arguments"].get("function")))
-            if code and call["arguments"].get("code") != code:
+            if code and not str(call["arguments"].get("code")).startswith(code):
                 return True
-            if not has_current_code(call) and todays_call(call):
+            if self._config.known_code.is_outdated(call):
                 return True
         return False
 

@@ -13,7 +13,6 @@ from rich.progress import track
 
 from lrrepro.errors import InputError
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.config.stored_calls import has_current_code, todays_trial
 from lrrepro.replication.record.recompute import recompute
 from lrrepro.support.console import duration, printable
 from lrrepro.trials.closeness import ROUGH, Closeness
@@ -35,12 +34,12 @@ def verify(config: Config, size: int, seed: int, rtol: float | None = None, atol
     stored, damaged = _sound_and_damaged(store)
     if config.settings.only:
         stored = _of_selected_experiments(stored, config)
-    runnable = [trial for trial in stored if todays_trial(trial, config.user_solvers.values())]
+    runnable = [trial for trial in stored if config.known_code.todays_trial(trial)]
     failures = []
     if chosen := sample(runnable, size, seed):
         cost = duration(sum(trial["cpu_seconds"] for trial in chosen))
         _say([f"Recomputing {len(chosen)} of the {len(stored):,} trials in {config.store}. They first took {cost}."])
-        _say(_circumstances(chosen, tolerance))
+        _say(_circumstances(chosen, config, tolerance))
         not_stored = Counter[str]()
         console = Console(stderr=True)
         for trial in track(chosen, "Trials", console=console, transient=True, disable=not console.is_terminal):
@@ -71,12 +70,12 @@ def sample(trials: Iterable[StoredTrial], size: int, seed: int) -> list[StoredTr
 
 def _faults(stored: StoredTrial, config: Config, tolerance: Closeness, not_stored: Counter[str]) -> list[str]:
     """A number that older code did not return is no fault, and is counted in `not_stored`."""
-    found = recompute(stored, tolerance, config.user_solvers.values())
+    found = recompute(stored, config.known_code, tolerance)
     wanted = list(filter(tolerance.compares, found.fresh))
     lacking = [name for name in wanted if name not in stored["metrics"]]
     if wanted and lacking == wanted:
         return [*found.reasons, "it holds no number that can be compared"]
-    if has_current_code(stored):
+    if config.known_code.is_current(stored):
         return [*found.reasons, *(f"{name} is not stored" for name in lacking)]
     not_stored.update(lacking)
     return found.reasons
@@ -128,11 +127,11 @@ def _asks(call: dict[str, Any]) -> str:
     return call_text(call["name"], {name: value for name, value in call["arguments"].items() if name != "code"})
 
 
-def _circumstances(chosen: list[StoredTrial], tolerance: Closeness) -> Iterator[str]:
+def _circumstances(chosen: list[StoredTrial], config: Config, tolerance: Closeness) -> Iterator[str]:
     yield f"Installed: {versions_text(installed_versions())}"
     for versions, count in Counter(versions_text(trial.get("versions")) for trial in chosen).items():
         yield f"Stored:    {versions} ({count} trials)"
-    if older := sum(not has_current_code(trial) for trial in chosen):
+    if older := sum(not config.known_code.is_current(trial) for trial in chosen):
         yield f"{older} of them were computed by other code than this lrrepro's."
     yield f"Numbers must agree within {tolerance.relative:g} of their size, plus {tolerance.absolute:g}."
     yield "A trial that is sensitive to rounding gets as much more room as it needs for that."

@@ -7,12 +7,12 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from lrrepro.experiment.published import Published
+from lrrepro.experiment.schema import Scale
 from lrrepro.replication.claims.outcomes import ResultNote
-from lrrepro.replication.claims.published import Published
 from lrrepro.replication.claims.verdicts import ClaimNote
 from lrrepro.replication.config.sentences import Finding, Sentence, claims_in
 from lrrepro.replication.config.yaml_files import checked, checked_at_scale
-from lrrepro.replication.schema import Scale
 
 
 @dataclass(frozen=True)

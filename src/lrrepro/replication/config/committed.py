@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
 from lrrepro.replication.config.grid import Conditions
 from lrrepro.replication.config.project import BUNDLED, locate
 from lrrepro.replication.config.yaml_files import ConfigError

@@ -1,5 +1,7 @@
 """One experiment as the config and the code describe it, and its trials."""
 
+from collections import Counter
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -7,20 +9,24 @@ from typing import Any
 
 import pandas as pd
 
-from lrrepro.replication.claims.estimate import Estimate
-from lrrepro.replication.claims.published import NumberedResult, Paper, Published
+from lrrepro.errors import InputError
+from lrrepro.experiment.definition import Analysis, Experiment, Setup
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.figures import Figure
+from lrrepro.experiment.published import NumberedResult, Paper, Published
 from lrrepro.replication.config.claims_file import Commentary
 from lrrepro.replication.config.committed import CommittedVerdicts, EarlierRuns
+from lrrepro.replication.config.discovery import naming_the_users_line
 from lrrepro.replication.config.grid import Change
 from lrrepro.replication.config.sentences import Finding
-from lrrepro.replication.experiment.definition import Analysis, Experiment, Setup
 from lrrepro.replication.user_solvers.plan import user_plan
 from lrrepro.replication.user_solvers.solver import UserSolver
 from lrrepro.trials.progress import Progress, SupportsFind, progress_of
 from lrrepro.trials.runner import Runner
-from lrrepro.trials.work import Row, Task, tasks_for
+from lrrepro.trials.work import Row, Task, Work, tasks_for
 
 CONCLUSION = "conclusion"  # names the answer of an experiment that has no row in the scoreboard
+_MOST_TRIALS = 1_000_000  # in one experiment
 _USER_SOLVER_MB = 1000  # for the dense copies that it is handed
 
 
@@ -36,7 +42,8 @@ class ExperimentEntry:
     published: Published
     commentary: Commentary = field(default_factory=Commentary)
     findings: list[Finding] = field(default_factory=list)
-    files: list[Path] = field(default_factory=list)  # those under config/ that describe it
+    files: list[Path] = field(default_factory=list)  # those that describe it, outside the package
+    sources: list[Path] = field(default_factory=list)  # the code of a user's experiment, its own module first
     has_users_claims: bool = False
     added_claims: set[str] = field(default_factory=set)  # those of a user's copy that the project lacks
     changes: list[Change] = field(default_factory=list)  # With any of these, the run gives no verdict.
@@ -57,7 +64,7 @@ class ExperimentEntry:
         """It is empty under the set-up that the claims are about."""
         if not self.changes:
             return ""
-        original = "our usual" if self.paper_id == "across" else "the paper's"
+        original = "our usual" if self.paper.is_own_work else "the paper's"
         notice = f"This is not {original} set-up: {'; '.join(map(str, self.changes))}."
         consequence = f"So this run gives numbers and no verdict. Claims and published values are of {original} set-up."
         return f"{notice} {consequence}" if self.published.claims else notice
@@ -96,8 +103,20 @@ class ExperimentEntry:
         return Estimate.unknown().noting(reason)
 
     @cached_property
+    def plan(self) -> list[Work]:
+        with self._naming_faults():
+            plan = self.experiment.numbered_plan(self.setup)
+            calls = {call.key: call.function for work in plan for call in (work.problem, work.method)}
+            names = Counter(function.__name__ for function in set(calls.values()))
+            if twice := [name for name, count in names.items() if count > 1]:
+                raise InputError(f"the plan has two functions named {twice[0]}, whose trials could not be told apart")
+        if (count := sum(work.expected_trials for work in plan)) > _MOST_TRIALS:
+            raise InputError(f"the grid of {self.id} asks for {count:,} trials, and the limit is {_MOST_TRIALS:,}")
+        return plan
+
+    @cached_property
     def tasks(self) -> list[Task]:
-        return tasks_for(self.experiment.numbered_plan(self.setup))
+        return tasks_for(self.plan)
 
     @cached_property
     def user_tasks(self) -> list[Task]:
@@ -110,7 +129,18 @@ class ExperimentEntry:
         return [row for task in self.tasks for row in task.run(runner)]
 
     def analyse(self, trials: pd.DataFrame) -> Analysis:
-        return self.experiment.analyse(trials, self.setup, self.published)
+        with self._naming_faults():
+            found = self.experiment.analyse(trials, self.setup, self.published)
+            if not isinstance(found, Analysis):
+                raise InputError("analyse must return its Analysis")
+        return found
+
+    def figures(self, found: Analysis) -> list[Figure]:
+        with self._naming_faults():
+            return self.experiment.figures(found, self.setup, self.published)
+
+    def _naming_faults(self) -> AbstractContextManager[None]:
+        return naming_the_users_line(self.sources[0] if self.sources else None)
 
     def progress(self, runner: Runner) -> Progress:
         return self.own_progress(runner) + progress_of(self.user_tasks, runner)

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from lrrepro.experiment.definition import Setup
+from lrrepro.experiment.schema import SCALES, Scale
 from lrrepro.replication.config.overlay import overlaid
 from lrrepro.replication.config.yaml_files import at_scale, checked, parse
-from lrrepro.replication.experiment.definition import Setup
-from lrrepro.replication.schema import SCALES, Scale
 
 # A key with one of these words says how much is computed, and not what.
 _EFFORT = re.compile(r"(^|_)(trials|runs|mem_mb)(_|$)")

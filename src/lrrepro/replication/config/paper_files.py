@@ -1,22 +1,22 @@
 """Put a paper's experiments together from their modules, grids and claims, and check that these fit each other."""
 
-import importlib
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from lrrepro.replication.claims.published import Paper
+from lrrepro.experiment.definition import Setup
+from lrrepro.experiment.published import Paper
+from lrrepro.experiment.schema import Scale
 from lrrepro.replication.config.claims_file import read_claims
 from lrrepro.replication.config.committed import SETUPS_FILE, CommittedVerdicts, EarlierRuns, committed_conditions
+from lrrepro.replication.config.discovery import added_experiments, load_experiment
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.grid import Change, Grid, changes
 from lrrepro.replication.config.overlay import load_overlaid, overlaid, project_content
-from lrrepro.replication.config.project import BUNDLED, locate, record_home
+from lrrepro.replication.config.project import BUNDLED, LOOKS_FILE, locate, record_home
 from lrrepro.replication.config.sentences import Finding
-from lrrepro.replication.config.yaml_files import ConfigError, checked, load, refuse_unknown
-from lrrepro.replication.experiment.definition import Experiment, Setup
-from lrrepro.replication.schema import Scale
+from lrrepro.replication.config.yaml_files import checked, load, refuse_unknown
 
 
 class PaperFiles:
@@ -30,10 +30,11 @@ class PaperFiles:
         self._paper_file = locate(root, f"config/papers/{paper_id}.yaml")
         self._published_copy = root / "config" / "published" / f"{paper_id}.yaml"
 
-        self._own_grids = load(self._grids_file)
-        self._project_grids = project_content(f"config/grids/{paper_id}.yaml") or self._own_grids
+        added = added_experiments(root, paper_id)
+        self._own_grids = load(self._grids_file) if self._grids_file.exists() or not added else {}
+        self._project_grids = project_content(f"config/grids/{paper_id}.yaml")
 
-        paper = load_overlaid(root, f"config/papers/{paper_id}.yaml")
+        paper = {"name": paper_id} | load_overlaid(root, f"config/papers/{paper_id}.yaml")
         self._findings = checked(list[Finding], paper.pop("findings", []), self._paper_file, "findings")
         self._paper = checked(Paper, paper, self._paper_file)
 
@@ -41,14 +42,14 @@ class PaperFiles:
         own_paper = load(self._published_copy) if self._published_copy.exists() else {}
         by_experiment = own_paper.pop("experiments", {})
         self._own_published = checked(dict[str, dict[str, Any]], by_experiment, self._published_copy, "experiments")
-        self._is_another_paper = all(own_paper.get(key) not in (None, paper[key]) for key in ("name", "citation"))
+        self._is_another_paper = all(own_paper.get(key) not in (None, paper.get(key)) for key in ("name", "citation"))
         if own_paper:
             merged = own_paper if self._is_another_paper else overlaid(paper, own_paper)
             self._paper = checked(Paper, merged, self._published_copy)
 
         # The project's grids list the experiments, in the order of the report.
         listed = self._own_published if self._is_another_paper else self._project_grids | self._own_published
-        self._names = list(listed)
+        self._names = list(dict.fromkeys([*listed, *(name for name in self._own_grids if name in added), *added]))
         if not _is_the_projects(self._grids_file):
             refuse_unknown(self._own_grids, self._names, self._grids_file, "the paper's experiments")
 
@@ -64,7 +65,7 @@ class PaperFiles:
     def grid(self, experiment: str) -> Grid:
         own = self._own_grids.get(experiment) or {}
         values = overlaid(self._project_grids.get(experiment, {}), own) if isinstance(own, dict) else own
-        return Grid(experiment, _import_experiment(self._id, experiment).setup, values, self._grids_file)
+        return Grid(experiment, load_experiment(self._root, self._id, experiment)[0].setup, values, self._grids_file)
 
     def findings(self, entries: list[ExperimentEntry]) -> list[Finding]:
         """The findings of the experiments come first, and then the paper's own, which rest on no claim."""
@@ -88,8 +89,7 @@ class PaperFiles:
         """Lay a user's copy of the claims file over the project's, and their copy of config/published over both."""
         content = {} if self._is_another_paper else project_content(f"config/claims/{name}.yaml")
         file = self._claims_file(name)
-        is_needed = name not in self._own_published
-        if not _is_the_projects(file) and (file.exists() or is_needed):
+        if file.exists() and not _is_the_projects(file):
             content = overlaid(content, load(file))
         return overlaid(content, self._own_published.get(name, {}))
 
@@ -99,6 +99,7 @@ class PaperFiles:
         published, commentary, findings = read_claims(self._claims_content(name), self._blamed(name), self._scale)
         project_claims = project_content(f"config/claims/{name}.yaml").get("claims", {})
 
+        experiment, sources = load_experiment(self._root, self._id, name)
         grid = self.grid(name)
         setup = grid.setup(self._scale, parameters)
         files = self._grids_file, self._paper_file, claims_file, self._published_copy, SETUPS_FILE
@@ -106,12 +107,13 @@ class PaperFiles:
             id=name,
             paper_id=self._id,
             paper=self._paper,
-            experiment=_import_experiment(self._id, name),
+            experiment=experiment,
+            sources=sources,
             setup=setup,
             published=published,
             commentary=commentary,
             findings=findings,
-            files=[path for path in files if path.exists()],
+            files=[path for path in (*files, locate(self._root, LOOKS_FILE), *sources) if path.exists()],
             has_users_claims=name in self._own_published or not _is_the_projects(claims_file),
             added_claims=set(published.claims) - set(project_claims),
             changes=self._changes(grid, setup),
@@ -144,11 +146,3 @@ def _claims_of(findings: list[Finding]) -> list[str]:
 
 def _is_the_projects(path: Path) -> bool:
     return path.resolve().is_relative_to((BUNDLED / "config").resolve())
-
-
-def _import_experiment(paper: str, name: str) -> Experiment[Any]:
-    module = f"lrrepro.replication.papers.{paper}.{name.removeprefix(paper + '_')}"
-    try:
-        return importlib.import_module(module).EXPERIMENT
-    except ModuleNotFoundError as error:
-        raise ConfigError(f"the experiment {name} needs the module {module}: {error}") from None

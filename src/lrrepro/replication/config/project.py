@@ -4,6 +4,8 @@ import os
 from pathlib import Path
 
 ROOT_VARIABLE = "LRREPRO_ROOT"
+LOOKS_FILE = "config/looks.yaml"
+REPORT_FILE = "config/report.yaml"
 PENDING_FILE = "record/pending.txt"
 
 PACKAGE = Path(__file__).parents[2]
@@ -28,7 +30,8 @@ def record_name(experiment: str) -> str:
 
 def record_home(root: Path, experiment: str) -> Path:
     """The folder whose record answers for the experiment, and whose config and docs go with that record."""
-    return root if (root / record_name(experiment)).exists() else BUNDLED
+    is_ours = (BUNDLED / "config" / "claims" / f"{experiment}.yaml").exists()
+    return BUNDLED if is_ours and not (root / record_name(experiment)).exists() else root
 
 
 def is_pending(root: Path, experiment: str) -> bool:
@@ -38,7 +41,9 @@ def is_pending(root: Path, experiment: str) -> bool:
 
 
 def package_sources() -> list[Path]:
-    return sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("replication/report/templates/*")])
+    """List all that can bear on the results. The command for users' files cannot."""
+    code = (path for path in PACKAGE.rglob("*.py") if not path.is_relative_to(PACKAGE / "files"))
+    return sorted([*code, *PACKAGE.glob("replication/report/templates/*")])
 
 
 def is_notebook_job() -> bool:

@@ -1,28 +1,35 @@
 """The settings and the experiments that the config folder describes."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from lrrepro.experiment.schema import Scale
+from lrrepro.replication.config.discovery import added_experiments, added_papers
 from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.config.file_names import refuse_misnamed_files
 from lrrepro.replication.config.grid import Grid
+from lrrepro.replication.config.overlay import load_overlaid
 from lrrepro.replication.config.paper_files import PaperFiles
 from lrrepro.replication.config.project import (
     PENDING_FILE,
+    REPORT_FILE,
     is_pending,
     locate,
     record_home,
     record_name,
     user_curves_file,
 )
-from lrrepro.replication.config.sentences import Finding
-from lrrepro.replication.config.settings import default_settings, overrides_from, read_settings
-from lrrepro.replication.config.user_curves import UserCurves, read_user_curves, refuse_misnamed_files
-from lrrepro.replication.config.yaml_files import ConfigError
+from lrrepro.replication.config.sentences import Finding, Front
+from lrrepro.replication.config.settings import default_settings, layered, overrides_from, read_settings, settings_in
+from lrrepro.replication.config.stored_calls import PlannedCode
+from lrrepro.replication.config.user_curves import UserCurves, read_user_curves
+from lrrepro.replication.config.yaml_files import ConfigError, checked, load
 from lrrepro.replication.user_solvers.solver import UserSolver, load_user_solvers
+from lrrepro.trials.digest.locations import PAPERS
 from lrrepro.trials.progress import unfinished
 from lrrepro.trials.record_file import RecordFile
 from lrrepro.trials.runner import Runner
@@ -43,6 +50,7 @@ class Config:
         self.store = self.root / self.settings.store
         self.results = self.root / self.settings.results / self.settings.scale
         self.is_recorded = self.settings.scale == "recorded"
+        self.named_files: list[Path] = []  # after --configfile
         self._shards: dict[str, dict[str, list[Task]]] = {}
 
     def replacing(self, **settings: Any) -> "Config":
@@ -50,11 +58,43 @@ class Config:
 
     def read_all(self) -> None:
         """Find the faults of all files before any job starts."""
-        _ = self.findings
+        self.refuse_misnamed_files()
+        _ = self.findings, self.front
         for entry in self.entries.values():
             self.shards(entry)
             self.user_curves(entry)
-        refuse_misnamed_files(self.root, [entry.id for entry in self._all_entries])
+
+    def refuse_misnamed_files(self) -> None:
+        experiments = [name for paper in self._known_papers for name in added_experiments(self.root, paper)]
+        refuse_misnamed_files(self.root, self._known_papers, experiments, self.named_files)
+
+    @cached_property
+    def _known_papers(self) -> list[str]:
+        return list(dict.fromkeys([*self.settings.papers, *added_papers(self.root), *default_settings()["papers"]]))
+
+    @cached_property
+    def front(self) -> Front:
+        """The project's words are about its own papers, so a run with others gets only what the folder says."""
+        file = self.root / REPORT_FILE
+        if set(self.settings.papers) <= set(default_settings()["papers"]):
+            return checked(Front, load_overlaid(self.root, REPORT_FILE), file)
+        names = dict.fromkeys(entry.paper.name for entry in self._all_entries)
+        return checked(
+            Front, {"title": f"{'; '.join(names)}, replicated"} | (load(file) if file.exists() else {}), file
+        )
+
+    @cached_property
+    def known_code(self) -> PlannedCode:
+        """That of all papers, since a store serves every run in its folder."""
+        papers = [
+            self._paper_files(paper, scale)
+            for paper in self._known_papers
+            for scale in {"paper", self.settings.grid_scale}
+        ]
+        return PlannedCode((entry for files in papers for entry in files.entries()), self.user_solvers.values())
+
+    def recorded_code(self, experiment: str) -> PlannedCode:
+        return PlannedCode([self.behind_record(experiment, "paper").entry(experiment)])
 
     @cached_property
     def entries(self) -> dict[str, ExperimentEntry]:
@@ -101,7 +141,7 @@ class Config:
     @property
     def report_files(self) -> list[Path]:
         """The report's findings may come from the file of any experiment."""
-        return sorted({path for entry in self._all_entries for path in entry.files})
+        return sorted({locate(self.root, REPORT_FILE), *(path for entry in self._all_entries for path in entry.files)})
 
     @cached_property
     def _entries_by_paper(self) -> dict[str, list[ExperimentEntry]]:
@@ -124,9 +164,12 @@ class Config:
     def grid(self, experiment: str) -> Grid:
         return self._files_with(experiment).grid(experiment)
 
+    def sources(self, experiment: str) -> list[Path]:
+        """List the files of a user's experiment. One of ours has none."""
+        return self.entry(experiment).sources if (self.root / PAPERS).is_dir() else []
+
     def _files_with(self, experiment: str) -> PaperFiles:
-        papers = dict.fromkeys([*self.settings.papers, *default_settings()["papers"]])
-        for paper in sorted(papers, key=lambda paper: not experiment.startswith(paper)):
+        for paper in sorted(self._known_papers, key=lambda paper: not experiment.startswith(paper)):
             if experiment in (files := self._paper_files(paper)):
                 return files
         raise ConfigError(f"no file in {self.root / 'config' / 'grids'} has the experiment {experiment}")
@@ -210,6 +253,7 @@ class Config:
         return self.settings.model_copy(update={"solvers": entry.user_solvers}).model_dump(exclude=_WHOLE_RUN_KEYS)
 
     def notebook(self, entry: ExperimentEntry) -> Path:
+        """An experiment whose file does not exist gets a plain notebook."""
         return locate(self.root, f"notebooks/{entry.paper_id}/{entry.id}.ipynb")
 
     def after(self, entry: ExperimentEntry) -> str:
@@ -217,8 +261,8 @@ class Config:
         names = [*self.entries, ""]
         return names[names.index(entry.id) + 1]
 
-    def _paper_files(self, paper: str) -> PaperFiles:
-        return PaperFiles(self.root, paper, self.settings.grid_scale)
+    def _paper_files(self, paper: str, scale: Scale | None = None) -> PaperFiles:
+        return PaperFiles(self.root, paper, scale or self.settings.grid_scale)
 
     def _with_user_solvers(self, entry: ExperimentEntry) -> ExperimentEntry:
         fitting = {
@@ -233,7 +277,14 @@ class Config:
 @cache
 def config_from(files: tuple[Path, ...], pairs: tuple[str, ...]) -> Config:
     """Read a command line's --configfile and --config. `lrrepro run` shares the result with the Snakefile."""
-    return Config(overrides=overrides_from(files, pairs))
+    return command_line_config(overrides_from(files, pairs), files)
+
+
+def command_line_config(overrides: dict[str, Any], files: Iterable[Path]) -> Config:
+    """A command line changes only the keys that it gives, at any depth."""
+    config = Config(overrides=layered(settings_in(Path()), overrides))
+    config.named_files += files
+    return config
 
 
 def _names(only: str | list[str] | None) -> set[str]:

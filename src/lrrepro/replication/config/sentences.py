@@ -7,8 +7,8 @@ from typing import Literal
 import pandas as pd
 from pydantic import Field
 
+from lrrepro.experiment.schema import Strict
 from lrrepro.replication.claims.numbers import format_number
-from lrrepro.replication.schema import Strict
 
 _CLAIM_IN_TEXT = re.compile(r"\{(\w+\.[\w.]+)\}")
 
@@ -34,6 +34,14 @@ class Finding(Sentence):
     """An item of the report's findings."""
 
     kind: Literal["holds", "differs", "misprint", "omitted", "beyond"]
+
+
+class Front(Strict):
+    """The words around the papers in the report."""
+
+    title: str
+    introduction: str = ""
+    conventions: str = ""
 
 
 def claims_in(text: str) -> list[str]:

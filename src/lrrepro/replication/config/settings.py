@@ -6,9 +6,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from lrrepro.replication.config.project import BUNDLED, locate
+from lrrepro.experiment.schema import Count, Scale, Some, Strict
+from lrrepro.replication.config.discovery import added_papers
+from lrrepro.replication.config.overlay import overlaid
+from lrrepro.replication.config.project import BUNDLED
 from lrrepro.replication.config.yaml_files import ConfigError, checked, load, parse
-from lrrepro.replication.schema import Count, Scale, Some, Strict
 from lrrepro.replication.user_solvers.solver import UserSolver
 
 _FOLDERS = "store", "results", "adopt"  # Their values are text, also where they look like a number.
@@ -40,16 +42,22 @@ def default_settings() -> dict[str, Any]:
     return _load(BUNDLED / "config" / "config.yaml")
 
 
+def settings_in(root: Path) -> dict[str, Any]:
+    """Give those of the folder. Where it has papers of its own, a run is of those unless it says otherwise."""
+    papers = {"papers": added} if (added := added_papers(root)) else {}
+    own = root / "config" / "config.yaml"
+    return default_settings() | papers | (_load(own) if own.exists() else {})
+
+
 def read_settings(root: Path, overrides: Mapping[str, Any]) -> Settings:
-    given = {**default_settings(), **_load(locate(root, "config/config.yaml")), **overrides}
-    return checked(Settings, given, f"{root / 'config' / 'config.yaml'} or --config")
+    return checked(Settings, {**settings_in(root), **overrides}, f"{root / 'config' / 'config.yaml'} or --config")
 
 
 def overrides_from(files: Iterable[Path], pairs: Iterable[str]) -> dict[str, Any]:
     """What --configfile and --config give. A later one wins, and nested keys are merged, as Snakemake does."""
     overrides: dict[str, Any] = {}
     for given in [*map(_load, files), *map(_read_pair, pairs)]:
-        overrides = _merged(overrides, given)
+        overrides = layered(overrides, given)
     return overrides
 
 
@@ -67,7 +75,6 @@ def _read_pair(pair: str) -> dict[str, Any]:
     return {key: value if is_bare_text else parse(value, f"--config {pair}")}
 
 
-def _merged(earlier: Any, later: Any) -> Any:
-    if not (isinstance(earlier, dict) and isinstance(later, dict)):
-        return later
-    return earlier | {key: _merged(earlier.get(key), value) for key, value in later.items()}
+def layered(earlier: dict[str, Any], later: dict[str, Any]) -> dict[str, Any]:
+    """Within a setting null removes a key, as in any file. As a whole setting, it is a value."""
+    return overlaid(earlier, later, has_scales=False) | {key: None for key in later if later[key] is None}

@@ -1,55 +1,50 @@
-"""Today's code for the calls that a stored trial names."""
+"""Today's code for the calls that a stored or a recorded trial names."""
 
-import ast
 from collections import defaultdict
-from collections.abc import Iterable
-from functools import cache
-from importlib import import_module
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from lrrepro.replication.config.project import PACKAGE
+from lrrepro.replication.config.entry import ExperimentEntry
+from lrrepro.replication.user_solvers.method import run_user_solver
 from lrrepro.replication.user_solvers.solver import UserSolver
 from lrrepro.trials.digest import code_digest
 from lrrepro.trials.store import StoredTrial
 from lrrepro.trials.trial import Call, Trial
 
-_TRIAL_CODE = "replication/papers/**/*.py", "replication/user_solvers/method.py"
+Function = Callable[..., Any]
 
 
-def has_current_code(trial: StoredTrial) -> bool:
-    return all(call["code"] in _present_digests(call["name"]) for call in (trial["problem"], trial["method"]))
+class PlannedCode:
+    """The problems and the methods that some experiments plan. A trial names them without their modules.
 
+    A store or a record may come from a stranger, so it can make us call only these, and the `solvers` of the settings.
+    """
 
-def todays_trial(kept: StoredTrial, solvers: Iterable[UserSolver] = ()) -> Trial | None:
-    """A store or a record may come from a stranger, so of users' solvers it can make us call only these."""
-    arguments = kept["method"]["arguments"]
-    allowed = [(solver.function, solver.options) for solver in solvers]
-    if "function" in arguments and (arguments["function"], arguments.get("options")) not in allowed:
-        return None
-    problem = todays_call(kept["problem"])
-    method = todays_call(kept["method"])
-    return Trial(problem, method, kept["number"], kept["seed"]) if problem and method else None
+    def __init__(self, entries: Iterable[ExperimentEntry], solvers: Iterable[UserSolver] = ()) -> None:
+        self._solvers = [(solver.function, solver.options) for solver in solvers]
+        self._by_name: dict[str, dict[str, Function]] = defaultdict(dict)  # and then by digest
+        planned = (call.function for entry in entries for work in entry.plan for call in (work.problem, work.method))
+        for function in {run_user_solver, *planned}:
+            self._by_name[function.__name__][code_digest(function.__module__, function.__name__)] = function
 
+    def is_current(self, trial: StoredTrial) -> bool:
+        return all(call["code"] in self._by_name[call["name"]] for call in (trial["problem"], trial["method"]))
 
-def todays_call(call: dict[str, Any]) -> Call | None:
-    """Give the function of that name with the stored arguments, whether or not its code has changed since."""
-    name = call["name"]
-    modules = _modules_by_function()[name]
-    return Call(getattr(import_module(modules[0]), name), **call["arguments"]) if len(modules) == 1 else None
+    def is_outdated(self, call: dict[str, Any]) -> bool:
+        """The function is known, and had other code."""
+        digests = self._by_name[call["name"]]
+        return bool(digests) and call["code"] not in digests
 
+    def todays_trial(self, kept: StoredTrial) -> Trial | None:
+        arguments = kept["method"]["arguments"]
+        is_users = kept["method"]["name"] == run_user_solver.__name__
+        if is_users and (arguments.get("function"), arguments.get("options")) not in self._solvers:
+            return None
+        problem, method = self._todays_call(kept["problem"]), self._todays_call(kept["method"])
+        return Trial(problem, method, kept["number"], kept["seed"]) if problem and method else None
 
-@cache
-def _present_digests(name: str) -> set[str]:
-    return {code_digest(module, name) for module in _modules_by_function()[name]}
-
-
-@cache
-def _modules_by_function() -> dict[str, list[str]]:
-    """A record names its functions but not their modules, so that moving one keeps its trials."""
-    modules = defaultdict(list)
-    for path in (path for pattern in _TRIAL_CODE for path in PACKAGE.glob(pattern)):
-        module = ".".join(["lrrepro", *path.relative_to(PACKAGE).with_suffix("").parts])
-        for statement in ast.parse(path.read_bytes()).body:
-            if isinstance(statement, ast.FunctionDef):
-                modules[statement.name].append(module)
-    return modules
+    def _todays_call(self, call: dict[str, Any]) -> Call | None:
+        """If two papers have a function of that name, only the digest can tell which is meant."""
+        functions = self._by_name[call["name"]]
+        function = next(iter(functions.values())) if len(functions) == 1 else functions.get(call["code"])
+        return Call(function, **call["arguments"]) if function else None

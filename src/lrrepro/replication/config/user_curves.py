@@ -5,13 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from lrrepro.replication.claims.published import Curve
+from lrrepro.experiment.definition import Analysis
+from lrrepro.experiment.figures import CurveName, Panel
+from lrrepro.experiment.published import Curve
 from lrrepro.replication.config.curves_file import UserPoint, read_points
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.project import BUNDLED, user_curves_file
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.experiment.figures import CurveName, Panel
 
 UserCurves = dict[CurveName, Curve]  # in the units of the figure's axes
 
@@ -34,15 +33,6 @@ def read_user_curves(path: Path, entries: Iterable[ExperimentEntry]) -> UserCurv
             raise ConfigError(f"{path}: line {point.line}: {error}") from None
         points[name].append((point.x, point.y))
     return {name: _curve(name, sorted(pairs)) for name, pairs in points.items()}
-
-
-def refuse_misnamed_files(root: Path, experiments: list[str]) -> None:
-    """The points of a file that no experiment reads would vanish without a word."""
-    of_other_papers = [path.stem for path in (BUNDLED / "config" / "claims").glob("*.yaml")]
-    known = [user_curves_file(root, name) for name in (*experiments, *of_other_papers)]
-    for path in known[0].parent.glob("[!.]*"):
-        if path.suffix.lower() == ".csv" and path not in known:
-            raise ConfigError(f"{path} must be named <id>.csv, where <id> is one of {', '.join(experiments)}")
 
 
 def _name_of(point: UserPoint, names: list[CurveName]) -> CurveName:

@@ -1,7 +1,8 @@
 """Read YAML into checked models, with errors that name the file and the key."""
 
-from collections.abc import Container, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from copy import deepcopy
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -11,9 +12,11 @@ from ruamel.yaml import YAML, YAMLError
 from ruamel.yaml.constructor import SafeConstructor
 
 from lrrepro.errors import InputError
-from lrrepro.replication.schema import SCALES, Scale
+from lrrepro.experiment.schema import SCALES, UNKNOWN_KEY, Scale
 
 T = TypeVar("T")
+
+_KEYS_SHOWN = 12
 
 
 class ConfigError(InputError):
@@ -60,8 +63,9 @@ def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
     except ValidationError as error:
         faults = []
         for fault in error.errors():
-            reason = {"extra_forbidden": "unknown key", "missing": "missing"}.get(fault["type"])
-            key = ".".join(map(str, (*prefix, *fault["loc"])))
+            is_unknown = fault["type"] == UNKNOWN_KEY
+            reason = fault["msg"] if is_unknown else {"missing": "missing"}.get(fault["type"])
+            key = ".".join(map(str, (*prefix, *fault["loc"], *([fault["ctx"]["key"]] if is_unknown else []))))
             faults.append(f"{key}: {reason or fault['msg'] + ', not ' + repr(fault['input'])[:80]}")
         raise ConfigError(f"{where}: {'; '.join(faults)}") from None
 
@@ -92,6 +96,8 @@ def at_scale(value: Any, scale: Scale, where: str) -> Any:
     return at_scale(value[scale], scale, where)
 
 
-def refuse_unknown(given: Iterable[str], known: Container[str], where: object, what: str) -> None:
+def refuse_unknown(given: Iterable[str], known: Collection[str], where: object, what: str) -> None:
     if unknown := dict.fromkeys(str(name) for name in given if name not in known):
-        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which is not among {what}")
+        nearest = get_close_matches(next(iter(unknown)), known, _KEYS_SHOWN, cutoff=0)
+        choices = ", ".join(nearest) + ", ..." * (len(known) > _KEYS_SHOWN)
+        raise ConfigError(f"{where}: unknown key {', '.join(unknown)}, which is not among {what}: {choices}")

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
 from lrrepro.replication.claims.outcomes import answers
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.config.committed import claim_rows, estimate_in, point_rows

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from scipy.special import bdtr, bdtrc
 
-from lrrepro.replication.config.stored_calls import has_current_code, todays_trial
+from lrrepro.replication.config.stored_calls import PlannedCode
 from lrrepro.replication.record.recompute import Comparison, recompute
 from lrrepro.solvers.shared.result import StopReason
 from lrrepro.trials.closeness import CLOSE, MEMORY, ROUGH, Closeness, is_number
@@ -25,21 +25,21 @@ _MOST_FOR_A_SHIFT = 30
 Answers = Mapping[str, StoredTrial]  # what a store holds of the present code, by the keys of recorded trials
 
 
-def stored_answers(recorded: Iterable[StoredTrial], store: Store) -> Answers:
-    trials = {kept["key"]: todays_trial(kept) for kept in recorded}
+def stored_answers(recorded: Iterable[StoredTrial], code: PlannedCode, store: Store) -> Answers:
+    trials = {kept["key"]: code.todays_trial(kept) for kept in recorded}
     return {key: stored for key, trial in trials.items() if trial and (stored := store.get_complete(trial.key))}
 
 
-def examine(trials: list[StoredTrial], size: int, seed: str, stored: Answers) -> KindCheck:
+def examine(trials: list[StoredTrial], code: PlannedCode, size: int, seed: str, stored: Answers) -> KindCheck:
     """Compare a sample of `size` of these trials, which are of one kind, and all that are `stored`.
 
     Where other code has computed them, the sample is large enough to span the kind.
     """
     order, hard_size = sample_order(trials, seed)
-    if size and not all(map(has_current_code, trials)):
+    if size and not all(map(code.is_current, trials)):
         size = max(size, hard_size)
     at_hand = [trial for trial in order if trial["key"] in stored]
-    examination = _Examination([*at_hand, *(trial for trial in order if trial["key"] not in stored)], stored)
+    examination = _Examination([*at_hand, *(trial for trial in order if trial["key"] not in stored)], code, stored)
     for trial in *at_hand, *order[:size]:
         if not examination.check.has_moved and examination.disagrees(trial):
             examination.compare_similar(trial)
@@ -48,7 +48,8 @@ def examine(trials: list[StoredTrial], size: int, seed: str, stored: Answers) ->
 
 
 class _Examination:
-    def __init__(self, trials: list[StoredTrial], stored: Answers) -> None:
+    def __init__(self, trials: list[StoredTrial], code: PlannedCode, stored: Answers) -> None:
+        self._code = code
         self.check = KindCheck(kind_of(trials[0]))
         self._trials = trials
         self._stored = stored
@@ -58,7 +59,7 @@ class _Examination:
     def disagrees(self, trial: StoredTrial) -> bool:
         if trial["key"] not in self.check.compared:
             stored = self._stored.get(trial["key"], {})
-            self._note(trial, recompute(trial, self._limits, fresh=stored.get("metrics")))
+            self._note(trial, recompute(trial, self._code, self._limits, fresh=stored.get("metrics")))
         return trial["key"] in self.check.disagreements
 
     def compare_similar(self, trial: StoredTrial) -> None:

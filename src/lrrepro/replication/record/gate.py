@@ -76,10 +76,13 @@ class _Gate:
 
     def _computed_trials(self, entry: ExperimentEntry, summary: Summary) -> list[KindCheck]:
         """A run that computes its own trials has them all compared, and any others that the store holds."""
-        record = [] if self.config.is_recorded else list(self.config.record(entry.id))
-        stored = stored_answers(record, Store(self.config.store))
+        if not summary.computed_keys:
+            return []
+        record = self.config.record(entry.id)
+        code = self.config.recorded_code(entry.id)
+        stored = stored_answers(record, code, Store(self.config.store))
         self.not_compared |= set(summary.computed_keys) - {trial["key"] for trial in stored.values()}
-        checks = [examine(trials, 0, "", stored) for trials in by_kind(record).values()]
+        checks = [examine(trials, code, 0, "", stored) for trials in by_kind(record).values()]
         return [check for check in checks if check.compared]
 
     def _compare_results(self, entry: ExperimentEntry, summary: Summary) -> None:
@@ -103,7 +106,8 @@ class _Gate:
         if self.changed_results:
             yield "These results from the record are not those of the tables in docs/:"
             yield from self.changed_results
-            yield "If that is meant, bring their sentences in config/ up to date, and run: make docs"
+            yield "If that is meant, bring their sentences in config/ up to date. Then, in a clone, run: make docs"
+            yield "In any other folder, run: lrrepro run accept --config scale=recorded"
         if self.unmet:
             yield "These verdicts are not the ones that your files under config/ expect:"
             yield from self.unmet

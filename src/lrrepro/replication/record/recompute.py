@@ -1,10 +1,8 @@
 """Compute a stored or a recorded trial again, and compare. Every check of trials goes through here."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from lrrepro.replication.config.stored_calls import todays_trial
-from lrrepro.replication.user_solvers.solver import UserSolver
+from lrrepro.replication.config.stored_calls import PlannedCode
 from lrrepro.trials.closeness import CLOSE, Closeness, Metrics
 from lrrepro.trials.runner import measure
 from lrrepro.trials.store import StoredTrial
@@ -23,11 +21,9 @@ class Comparison:
     nudged: list[Metrics] = field(default_factory=list)
 
 
-def recompute(
-    kept: StoredTrial, limits: Closeness, solvers: Iterable[UserSolver] = (), fresh: Metrics | None = None
-) -> Comparison:
+def recompute(kept: StoredTrial, code: PlannedCode, limits: Closeness, fresh: Metrics | None = None) -> Comparison:
     """Give `fresh` if the present code has already computed this trial. Nothing is stored."""
-    trial = todays_trial(kept, solvers)
+    trial = code.todays_trial(kept)
     if trial is None:
         return Comparison(["its problem or its method no longer exists"])
     try:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.errors import InputError
+from lrrepro.experiment.schema import SCALES
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import record_name
 from lrrepro.replication.config.run_config import Config
@@ -14,7 +15,6 @@ from lrrepro.replication.config.settings import default_settings
 from lrrepro.replication.record.examination import stored_answers
 from lrrepro.replication.record.sample import take_sample
 from lrrepro.replication.results.commit_and_processor import installed_commit, processor
-from lrrepro.replication.schema import SCALES
 from lrrepro.trials.kinds import kind_of
 from lrrepro.trials.record_file import RecordFile, as_recorded, question_of
 from lrrepro.trials.runner import Runner
@@ -32,7 +32,8 @@ def keep_what_agrees(config: Config, experiment: str, kept_file: Path) -> None:
     record = config.record(experiment)
     if record.seed != config.settings.seed:
         record = RecordFile()
-    checks = take_sample(config, experiment, record, stored_answers(record, Store(config.store)))
+    stored = stored_answers(record, config.recorded_code(experiment), Store(config.store))
+    checks = take_sample(config, experiment, record, stored)
     moved = {check.kind: check for check in checks if check.has_moved}
     for check in moved.values():
         print(f"Moved in {experiment}: {check}")

@@ -15,7 +15,8 @@ from lrrepro.trials.record_file import RecordFile
 
 def take_sample(config: Config, experiment: str, record: RecordFile, stored: Answers) -> Iterator[KindCheck]:
     seed = f"{config.settings.sample_seed} {experiment}"  # Experiments that share trials then check different ones.
-    return (examine(trials, config.settings.sample, seed, stored) for trials in by_kind(record).values())
+    code = config.recorded_code(experiment)
+    return (examine(trials, code, config.settings.sample, seed, stored) for trials in by_kind(record).values())
 
 
 def write_sample(config: Config, experiment: str) -> None:

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel, TypeAdapter
 
-from lrrepro.replication.claims.published import Published
+from lrrepro.experiment.figures import CurveName
+from lrrepro.experiment.published import Published
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.experiment.figures import CurveName
 from lrrepro.replication.report import figure_layout
 from lrrepro.replication.report.exhibits import file_stems
 from lrrepro.replication.report.traces import Points, TracedFigure

@@ -6,12 +6,14 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from lrrepro.errors import InputError
+from lrrepro.experiment.definition import Analysis
+from lrrepro.experiment.figures import CurveName
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.user_curves import UserCurves
-from lrrepro.replication.experiment.definition import Analysis
-from lrrepro.replication.experiment.figures import CurveName
 from lrrepro.replication.report import figure_layout
 from lrrepro.replication.report.curve_distance import curve_distance
+from lrrepro.replication.report.looks import looks_for
 from lrrepro.replication.report.traces import TracedFigure, traced_plots
 from lrrepro.support.atomic import write_atomically
 
@@ -40,15 +42,21 @@ class Exhibit:
 
 
 def trace_figures(
-    entry: ExperimentEntry, found: Analysis, verdicts: dict[str, str], user_curves: UserCurves
+    entry: ExperimentEntry, found: Analysis, verdicts: dict[str, str], user_curves: UserCurves, root: Path
 ) -> list[TracedFigure]:
     """A follow-up that this scale does not run is left out."""
     series = {point["series"] for point in found.points}
+    planned = entry.figures(found)
+    looks = looks_for(
+        [line.method or line.series for one in planned for plot in one.plots for line in plot.lines], root
+    )
     figures = []
-    for figure in entry.experiment.figures(found, entry.setup, entry.published):
-        plots = traced_plots(figure, found.points, entry, user_curves)
+    for figure in planned:
+        plots = traced_plots(figure, found.points, entry, user_curves, looks)
         if (plots or figure.tables) and (not figure.needs or figure.needs in series):
             figures.append(TracedFigure(figure, plots, verdicts, is_changed=bool(entry.changes)))
+    if not figures:
+        raise InputError(f"{entry.id} has nothing to draw; its figures need points that `analyse` has plotted")
     return figures
 
 

@@ -6,6 +6,7 @@ import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import matplotlib as mpl
 import seaborn as sns
@@ -17,7 +18,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.transforms import Bbox
 
-from lrrepro.replication.experiment.figures import Table
+from lrrepro.experiment.figures import Table
 from lrrepro.replication.report.axes_grid import grid_shape, place_in_grid
 from lrrepro.replication.report.plot_drawing import draw_plot
 from lrrepro.replication.report.traces import TracedFigure, TracedPlot
@@ -48,7 +49,8 @@ _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
 def house_style() -> Iterator[None]:
     """It overrides whatever the reader's own Jupyter has set. With the salt, the same figure gives the same file."""
     grid = sns.axes_style("whitegrid", {"grid.color": "0.92", "font.family": "DejaVu Sans"})
-    with style.context("default"), grid, mpl.rc_context({"svg.hashsalt": "lrrepro", "svg.fonttype": "none"}):
+    ours: Any = {"svg.hashsalt": "lrrepro", "svg.fonttype": "none", "text.parse_math": False}
+    with style.context("default"), grid, mpl.rc_context(ours):
         yield
 
 

@@ -8,8 +8,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
+from lrrepro.replication.config.project import notebook_root
 from lrrepro.replication.report.axes_grid import grid_shape, place_in_grid
-from lrrepro.replication.report.looks import LOOKS, spare_look
+from lrrepro.replication.report.looks import named_looks, spare_look
 from lrrepro.replication.report.plot_drawing import label_log_axis
 
 # In inches.
@@ -50,7 +51,7 @@ def curves(x: ArrayLike, named: Mapping[str, ArrayLike], x_label: str, y_label: 
     FigureCanvasAgg(figure)
     axes = figure.add_subplot(xlabel=x_label, ylabel=y_label, yscale="log" if y_log else "linear")
     for index, (name, y) in enumerate(named.items()):
-        colour, marker = LOOKS.get(name) or spare_look(index)
+        colour, marker = named_looks(notebook_root()).get(name) or spare_look(index)
         axes.plot(x, y, color=colour, marker=marker, linestyle="-" if marker else "--", label=name)
     axes.legend()
     if y_log:

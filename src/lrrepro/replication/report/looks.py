@@ -1,9 +1,17 @@
 """The colour and marker of each method, which it keeps in every figure."""
 
+from itertools import cycle
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from matplotlib.colors import to_hex, to_rgb
+from matplotlib.colors import is_color_like, to_hex, to_rgb
+from matplotlib.markers import MarkerStyle
+
+from lrrepro.errors import InputError
+from lrrepro.replication.config.overlay import load_overlaid
+from lrrepro.replication.config.project import LOOKS_FILE, locate
+from lrrepro.replication.config.yaml_files import checked
 
 
 class Look(NamedTuple):
@@ -19,82 +27,55 @@ class Look(NamedTuple):
         return Look(to_hex(tuple(mixed)), self.marker)
 
 
-_BLUE = "#0072b2"
-_RED = "#d55e00"
-_GREEN = "#009e73"
-_PINK = "#cc79a7"
-_ORANGE = "#e69f00"
-_SKY = "#56b4e9"
-_PURPLE = "#6a3fb5"
-_BROWN = "#8c5a2b"
-_WINE = "#aa2255"
-_OLIVE = "#999933"
-_GREY = "#777777"
-_BLACK = "#222222"
-
-LOOKS = {
-    "SVLS": Look(_BLUE, "o"),
-    "SVLS, rank of B": Look(_SKY, "D"),
-    "SVLS and descent": Look(_OLIVE, "v"),
-    "SVLS alone": Look(_SKY, "D"),
-    "SVLS_P": Look(_WINE, "P"),
-    "Algorithm 1, true rank": Look(_OLIVE, "<"),
-    "Noise on one block": Look(_ORANGE, "P"),
-    "Noise over √2": Look(_PURPLE, "s"),
-    "Halves averaged": Look(_GREEN, "X"),
-    "SVT": Look(_GREEN, "^"),
-    "APGL": Look(_PINK, "D"),
-    "OptSpace": Look(_RED, "s"),
-    "OptSpace, true rank": Look(_BLACK, "P"),
-    "OptSpace's formula alone": Look(_GREY, "X"),
-    "Before trimming": Look(_GREY, "v"),
-    "After trimming": Look(_RED, "^"),
-    "After thinning": Look(_BLUE, "o"),
-    "After thinning to the fitted cap": Look(_GREEN, "D"),
-    "Projected without trimming": Look(_GREY, "v"),
-    "Subspace iteration": Look(_OLIVE, "o"),
-    "Projected": Look(_OLIVE, "o"),
-    "Cleaned": Look(_RED, "D"),
-    "Cleaned without the penalty": Look(_SKY, "X"),
-    "Conjugate gradients": Look(_SKY, "P"),
-    "ALM": Look(_ORANGE, "v"),
-    "ALM, slow growth": Look(_GREEN, "D"),
-    "Convex program": Look(_GREY, "D"),
-    "AOP": Look(_BROWN, "X"),
-    "AOP, more rounds": Look(_BLACK, ">"),
-    "AOP, where half its trials succeed": Look(_BROWN, ""),
-    "SGMCA": Look(_PURPLE, "P"),
-    "SGMCA, larger weight": Look(_SKY, "s"),
-    "SGMCA, slow growth": Look(_GREEN, "D"),
-    "SGMCA, shrunk": Look(_PINK, "o"),
-    "SGMCA, ρ of the first round": Look(_BLUE, "^"),
-    "SGMCA, sparing thin rows": Look(_GREEN, "<"),
-    "SGMCA, best round": Look(_PURPLE, ""),
-    "Warm start": Look(_ORANGE, "o"),
-    "Loose early rounds": Look(_SKY, "^"),
-    "Drop inside ALM": Look(_GREEN, "s"),
-    "Adaptive λ": Look(_PINK, "v"),
-    "Warm start, loose rounds": Look(_BROWN, "D"),
-    "Drop inside ALM, adaptive λ": Look(_BLUE, ">"),
-    "The default": Look(_BLACK, "s"),
-    "ALS with the structure": Look(_WINE, "o"),
-    "ALS without it": Look(_SKY, ">"),
-    "Bound with the structure": Look(_WINE, ""),
-    "Bound without it": Look(_SKY, ""),
-    "With Gauss-Newton steps": Look(_BLACK, "D"),
-    "More sweeps instead": Look(_ORANGE, "^"),
-    "complete": Look(_BLACK, "o"),
-    "complete, robust": Look(_OLIVE, "s"),
-    "MatrixIRLS": Look(_BLUE, "X"),
-    "R2RILS": Look(_RED, "P"),
-    "LRGeomCG": Look(_PURPLE, "D"),
-    "Cramér-Rao bound": Look(_BLACK, ""),
-    "oracle": Look(_GREY, ""),
+_COLOURS = {
+    "blue": "#0072b2",
+    "red": "#d55e00",
+    "green": "#009e73",
+    "pink": "#cc79a7",
+    "orange": "#e69f00",
+    "sky": "#56b4e9",
+    "purple": "#6a3fb5",
+    "brown": "#8c5a2b",
+    "wine": "#aa2255",
+    "olive": "#999933",
+    "grey": "#777777",
+    "black": "#222222",
 }
-_SETTING_COLOURS = _BLUE, _ORANGE, _GREEN, _RED, _PURPLE, _SKY, _BLACK, _PINK, _BROWN, _OLIVE, _WINE, _GREY
-LOOKS |= {f"Setting {i}": Look(*look) for i, look in enumerate(zip(_SETTING_COLOURS, "os^DvPX<>os^", strict=True))}
+_SETTING_COLOURS = [
+    "blue",
+    "orange",
+    "green",
+    "red",
+    "purple",
+    "sky",
+    "black",
+    "pink",
+    "brown",
+    "olive",
+    "wine",
+    "grey",
+]
+_SETTING_MARKERS = "os^DvPX<>os^"
+_SETTINGS = [Look(_COLOURS[name], marker) for name, marker in zip(_SETTING_COLOURS, _SETTING_MARKERS, strict=True)]
 _SPARE_COLOURS = ("#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c")
 _SPARE_MARKERS = "*hpd"
+
+
+def named_looks(root: Path) -> dict[str, Look]:
+    file = locate(root, LOOKS_FILE)
+    looks = {f"Setting {index}": look for index, look in enumerate(_SETTINGS)}
+    for name, pair in checked(dict[str, tuple[str, str]], load_overlaid(root, LOOKS_FILE), file).items():
+        looks[name] = look = Look(_COLOURS.get(pair[0], pair[0]), pair[1])
+        if not (is_color_like(look.colour) and look.marker in MarkerStyle.markers):
+            raise InputError(f"{file}: {name} needs a colour and a marker that Matplotlib knows, not {list(pair)}")
+    return looks
+
+
+def looks_for(methods: list[str], root: Path) -> dict[str, Look]:
+    named = named_looks(root)
+    looks = {name: named[name] for name in methods if name in named}
+    free = cycle([look for look in _SETTINGS if look not in looks.values()] or _SETTINGS)
+    return {name: looks.get(name) or next(free) for name in dict.fromkeys(methods)}
 
 
 def spare_look(index: int) -> Look:

@@ -10,8 +10,8 @@ from matplotlib.axis import Axis, XAxis
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from lrrepro.replication.claims.published import Curve
-from lrrepro.replication.experiment.figures import Panel, Printed
+from lrrepro.experiment.figures import Panel, Printed
+from lrrepro.experiment.published import Curve
 from lrrepro.replication.report.heat_maps import draw_heat_map
 from lrrepro.replication.report.looks import Look
 from lrrepro.replication.report.traces import Trace, TracedPlot
@@ -114,7 +114,7 @@ def _printed(axes: Axes, mark: Printed) -> Artist:
 
 def _label(axes: Axes, panel: Panel) -> None:
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
-    axes.set_title(panel.name, fontsize="medium", fontweight="bold", parse_math=False, y=1)  # saves a search for room
+    axes.set_title(panel.name, fontsize="medium", fontweight="bold", y=1)  # saves a search for room
     if panel.from_zero:
         axes.set_ylim(0, _HEADROOM * axes.dataLim.y1)
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):

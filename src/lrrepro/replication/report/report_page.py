@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from lrrepro.replication.claims.published import Paper
+from lrrepro.experiment.published import Paper
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.exhibits import load_exhibits
 from lrrepro.replication.report.findings import PaperFindings
@@ -61,6 +61,8 @@ def write_report(config: Config, finished: list[str]) -> Path:
     write_comparisons(results, prefix, comparisons)
 
     values = {
+        "front": config.front,
+        "has_pilot": any(section.entry.earlier.pilot_claims for section in sections),
         "comparisons": comparisons,
         "papers": _paper_parts(config, sections, claims),
         "scoreboard": board.to_dict("records"),

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from lrrepro.replication.claims.published import Curve
+from lrrepro.experiment.figures import CurveName, Figure, Plot
+from lrrepro.experiment.published import Curve
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.user_curves import UserCurves
-from lrrepro.replication.experiment.figures import CurveName, Figure, Plot
-from lrrepro.replication.report.looks import LOOKS, Look, spare_look
+from lrrepro.replication.report.looks import Look, spare_look
 
 Points = list[dict[str, Any]]
 
@@ -44,12 +44,15 @@ class TracedFigure:
         return [trace for plot in self.plots for trace in plot.traces]
 
 
-def traced_plots(figure: Figure, points: Points, entry: ExperimentEntry, user_curves: UserCurves) -> list[TracedPlot]:
+def traced_plots(
+    figure: Figure, points: Points, entry: ExperimentEntry, user_curves: UserCurves, looks: dict[str, Look]
+) -> list[TracedPlot]:
     """A line without points is left out, and so is a plot without lines."""
     plots = []
     for plot in figure.plots:
         names = figure.curve_names(plot)
-        traces = [*_of_lines(plot, names, points, entry, user_curves), *_of_user_solvers(plot, names, points, entry)]
+        ours = _of_lines(plot, names, points, entry, user_curves, looks)
+        traces = [*ours, *_of_user_solvers(plot, names, points, entry)]
         if plot.axes.kind == "heat maps":  # Each series gets a map of its own.
             plots += [TracedPlot(_titled(plot, trace.name.series), [trace]) for trace in traces if trace.ours]
         elif traces:
@@ -62,7 +65,12 @@ def _titled(plot: Plot, name: str) -> Plot:
 
 
 def _of_lines(
-    plot: Plot, names: list[CurveName], points: Points, entry: ExperimentEntry, user_curves: UserCurves
+    plot: Plot,
+    names: list[CurveName],
+    points: Points,
+    entry: ExperimentEntry,
+    user_curves: UserCurves,
+    looks: dict[str, Look],
 ) -> Iterator[Trace]:
     for line, name in zip(plot.lines, names, strict=True):
         in_panel = [point for point in points if point["panel"] == line.panel]
@@ -72,7 +80,7 @@ def _of_lines(
             published = published.model_copy(update={"x": [x * plot.x_factor for x in published.x]})
         stands_alone = in_panel and ((published and not line.ours) or name in user_curves)
         if ours or stands_alone:
-            look = LOOKS[line.method or line.series].shaded(line.shade)
+            look = looks[line.method or line.series].shaded(line.shade)
             yield Trace(name, look, _along_axis(ours, plot), published, user_curves.get(name))
 
 

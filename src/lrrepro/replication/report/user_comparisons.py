@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.results.summary import write_csv
@@ -33,8 +33,14 @@ _TEX_WORDS = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    "λ": r"$\lambda$",
 } | {sign: f"\\{sign}" for sign in "&%$#_{}"}
+_LAST_OF_ASCII = 127
+_LATIN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝćčěłńňőřśšůűźżžČŁŘŠŽ–—"
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi "
+    "omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+)
+_GREEK = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK_NAMES.split(), strict=True))
 
 
 @dataclass(frozen=True)
@@ -194,4 +200,11 @@ def _rounded(number: float, ratio: Estimate) -> str:
 
 def _as_tex(text: str) -> str:
     """The braces keep a leading [ or * from being read as a part of the last row's end."""
-    return "{" + re.sub(".", lambda sign: _TEX_WORDS.get(sign[0], sign[0]), " ".join(text.split())) + "}"
+    return "{" + re.sub(".", lambda sign: _tex_of(sign[0]), " ".join(text.split())) + "}"
+
+
+def _tex_of(sign: str) -> str:
+    """Without a package LaTeX knows the Latin letters, and Greek ones in formulas. Any other is given by its number."""
+    if sign in _TEX_WORDS or ord(sign) <= _LAST_OF_ASCII or sign in _LATIN_LETTERS:
+        return _TEX_WORDS.get(sign, sign)
+    return f"$\\{_GREEK[sign]}$" if sign in _GREEK else f"[U+{ord(sign):04X}]"

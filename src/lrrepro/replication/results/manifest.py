@@ -71,7 +71,7 @@ def sample_basis(config: Config, experiment: str) -> dict[str, Any]:
     return {
         "record": _checksum(config.record_file(experiment)),
         "pending": is_pending(config.root, experiment),
-        "code": _code(),
+        "code": [_code(), _checksum(*config.sources(experiment))],
         "versions": installed_versions(),
         "processor": processor(),
     }

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from lrrepro.experiment.published import NumberedResult
 from lrrepro.replication.claims.outcomes import OUTCOMES, answers
-from lrrepro.replication.claims.published import NumberedResult
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.sentences import Sentence

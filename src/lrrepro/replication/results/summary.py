@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 
-from lrrepro.replication.claims.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.published import Claim
 from lrrepro.replication.claims.numbers import format_interval, format_number
-from lrrepro.replication.claims.published import Claim
 from lrrepro.replication.claims.verdicts import Verdict, judge
 from lrrepro.replication.config.committed import number_in
 from lrrepro.replication.config.entry import ExperimentEntry

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lrrepro.replication.claims.published import Published
-from lrrepro.replication.experiment.definition import Experiment, Setup, SolverSlot
+from lrrepro.experiment.definition import Experiment, Setup, SolverSlot
+from lrrepro.experiment.published import Published
 from lrrepro.replication.user_solvers.comparisons import HeadToHead, compare
 from lrrepro.replication.user_solvers.solver import UserSolver
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from lrrepro.experiment.definition import RankGiven, Rivals, SolverSlot
+from lrrepro.experiment.estimate import TAIL, Estimate
 from lrrepro.linalg.arrays import Array
-from lrrepro.replication.claims.estimate import TAIL, Estimate
-from lrrepro.replication.experiment.definition import RankGiven, Rivals, SolverSlot
 from lrrepro.replication.user_solvers import ratios
 from lrrepro.replication.user_solvers.plan import point_of
 from lrrepro.trials.work import Search, Work

@@ -30,7 +30,7 @@ class SolverCall(Call):
 
     def __init__(self, solver: UserSolver, store: Path) -> None:
         token = token_of(solver, store)
-        super().__init__(run_user_solver, **solver.trial_arguments() | {"code": token})
+        super().__init__(run_user_solver, **solver.trial_arguments() | {"code": f"{solver.code()}-{token}"})
         self._notes = _Notes(solver, store / "inputs" / token)
 
     def __call__(self, first: Any) -> Any:
@@ -64,7 +64,7 @@ def _variable(solver: UserSolver) -> str:
 
 def _changed_since(folder: Path) -> dict[str, str]:
     """Give the present state of each file that is no longer as this folder has noted it."""
-    changed = {}
+    changed: dict[str, str] = {}
     for note in folder.glob("*.json"):
         try:
             noted = json.loads(note.read_bytes())

@@ -13,12 +13,12 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.reading import with_gaps
 from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.replication.papers.across.contenders import SharedProblem
-from lrrepro.replication.papers.als.applications import WorkedExample
-from lrrepro.replication.papers.als.sensing import SensingProblem
-from lrrepro.replication.papers.shared.completion import Completion
-from lrrepro.replication.papers.shared.scoring import Metrics
-from lrrepro.replication.papers.svls.designs import Ensemble, Sketch
+from lrrepro.papers.across.contenders import SharedProblem
+from lrrepro.papers.als.applications import WorkedExample
+from lrrepro.papers.als.sensing import SensingProblem
+from lrrepro.papers.shared.completion import Completion
+from lrrepro.papers.shared.scoring import Metrics
+from lrrepro.papers.svls.designs import Ensemble, Sketch
 from lrrepro.solvers.shared.result import Result
 from lrrepro.trials.timing import timed
 

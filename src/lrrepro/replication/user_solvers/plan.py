@@ -12,7 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from lrrepro.replication.experiment.definition import Experiment, Setup, SolverSlot
+from lrrepro.experiment.definition import Experiment, Setup, SolverSlot
 from lrrepro.replication.user_solvers.inputs import SolverCall
 from lrrepro.replication.user_solvers.solver import UserSolver
 from lrrepro.trials.trial import Call

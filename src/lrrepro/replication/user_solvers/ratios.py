@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
+from lrrepro.experiment.estimate import TAIL, Estimate
 from lrrepro.linalg.arrays import Array
-from lrrepro.replication.claims.estimate import TAIL, Estimate
 from lrrepro.trials.success_curve import SuccessCurve
 
 _FEWEST_PAIRS = 3

@@ -9,8 +9,8 @@ from typing import Any
 from pydantic import Field, JsonValue
 
 from lrrepro.errors import InputError
-from lrrepro.replication.experiment.definition import Experiment, Measurements, Setup, SolverSlot
-from lrrepro.replication.schema import Strict
+from lrrepro.experiment.definition import Experiment, Measurements, Setup, SolverSlot
+from lrrepro.experiment.schema import Strict
 from lrrepro.replication.user_solvers.scripts import import_script
 from lrrepro.replication.user_solvers.watching import watching
 from lrrepro.trials.digest import code_digest, require_unedited

@@ -1,7 +1,9 @@
 """A failed job ends its log with its cause, for `lrrepro run` to show."""
 
+import shutil
 import sysconfig
 import traceback
+from collections.abc import Iterable
 from pathlib import Path
 
 from lrrepro.errors import InputError
@@ -10,6 +12,7 @@ from lrrepro.replication.config.project import PACKAGE
 CAUSE = "Cause: "
 
 _LINES_OF_A_CRASH = 5
+_FULL_BELOW_BYTES = 2**20
 
 
 def explain(error: Exception) -> str:
@@ -23,11 +26,14 @@ def explain(error: Exception) -> str:
     return cause
 
 
-def cause_in(log: str, executor_message: str = "") -> str:
+def cause_in(log: str, executor_message: str = "", folders: Iterable[Path] = ()) -> str:
     """A job that a cluster has refused or cancelled has no last word, but the cluster gives a message."""
     _, found, cause = f"\n{log}".rpartition(f"\n{CAUSE}")
     if found:
         return cause.strip()
+    for folder in filter(Path.exists, folders):  # On a full disk, a job cannot write its last word either.
+        if shutil.disk_usage(folder).free < _FULL_BELOW_BYTES:
+            return f"The disk of {folder} is full. Make room, and the same command goes on from the stored trials."
     if (start := log.find("Fatal Python error")) >= 0:
         return "\n".join(filter(None, log[start:].splitlines()[:_LINES_OF_A_CRASH]))
     without_details = executor_message.partition("\n    ")[0]  # The whole call of sbatch follows, and is in the log.

@@ -58,7 +58,8 @@ def before_gate(config: Config) -> list[Path]:
 
 def before_jobs(config: Config, workflow: Any) -> None:
     try:
-        locks.hold_results(config.results)
+        if not locks.hold_results(config.results):
+            print(f"Warning: {config.results} cannot be locked, so start no other run there.", file=sys.stderr)
     except InputError as refusal:
         sys.exit(str(refusal))  # From a hook, Snakemake prints any other error with its frames.
     locks.share_store(config.store)
@@ -70,6 +71,8 @@ def before_jobs(config: Config, workflow: Any) -> None:
         watchdog.mark_new_processes()
         snakemake_gaps.lift_default_job_rate(workflow)
         _start_server(f"{watchdog.folder}/jobs", list(config.entries))
+    elif name := snakemake_gaps.slurm_job_name(workflow):
+        watchdog.cancel_when_stopped(name)
 
 
 def after_success(config: Config) -> None:

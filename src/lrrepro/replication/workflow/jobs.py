@@ -13,6 +13,7 @@ JOBS = {
     "export": "small_jobs:export",
     "report": "small_jobs:report",
     "pdf": "small_jobs:pdf",
+    "accept": "small_jobs:accept",
     "check": "small_jobs:check",
 }
 

@@ -15,10 +15,10 @@ _STORE_LOCK = ".in-use"
 _until_exit = ExitStack()
 
 
-def hold_results(results: Path) -> None:
-    """Hold the folder until this process ends."""
+def hold_results(results: Path) -> bool:
+    """Hold the folder until this process ends. It returns False if the file system has no locks."""
     refusal = f"another run is writing to {results}; wait for it, or set results=ANOTHER"
-    _until_exit.enter_context(_alone(results / ".lock", refusal))
+    return _until_exit.enter_context(_alone(results / ".lock", refusal))
 
 
 def share_store(store: Path) -> None:

@@ -1,5 +1,6 @@
 """Run a notebook with papermill, and save it also as a page."""
 
+import html
 import os
 import sys
 import tempfile
@@ -13,6 +14,7 @@ from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
 
 from lrrepro.errors import InputError
+from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import ROOT_VARIABLE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.notebook_page import notebook_page
@@ -35,8 +37,25 @@ def run(settings: dict[str, Any], experiment: str, following: str = "") -> None:
     manifest = experiment_manifest(config, entry, following)
     manifest.path.unlink(missing_ok=True)
     executed = config.results / "notebooks" / f"{experiment}.ipynb"
-    execute(config.notebook(entry), executed, config.job_settings(entry), f"../report.html#{experiment}", following)
+    settings = config.job_settings(entry)
+    with tempfile.TemporaryDirectory(dir=socket_folder()) as folder:
+        source = config.notebook(entry)
+        if not source.exists():
+            nbformat.write(_plain_notebook(entry, settings), source := Path(folder, source.name))
+        execute(source, executed, settings, f"../report.html#{experiment}", following)
     manifest.save()
+
+
+def _plain_notebook(entry: ExperimentEntry, settings: dict[str, Any]) -> Any:
+    """Its parameters are the settings and the keys of the grid, so its executed copy is a start for one's own."""
+    parameters = "\n".join(f"{key} = None" for key in (*settings, *type(entry.setup).model_fields))
+    cells = [
+        nbformat.v4.new_markdown_cell(f"# {html.escape(entry.experiment.title)}"),
+        nbformat.v4.new_code_cell(parameters, metadata={"tags": ["parameters"]}),
+        nbformat.v4.new_code_cell(f"from lrrepro.notebook import Study\n\nStudy({entry.id!r}, globals()).show()"),
+    ]
+    kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
+    return nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
 
 
 def execute(

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.record import renewal
+from lrrepro.replication.record import acceptance, renewal
 from lrrepro.replication.record.gate import run_gate
 from lrrepro.replication.record.sample import write_sample
 
@@ -36,3 +36,7 @@ def pdf(settings: dict[str, Any], experiment: str) -> None:
 
 def check(settings: dict[str, Any]) -> None:
     print(run_gate(Config(overrides=settings)))
+
+
+def accept(settings: dict[str, Any]) -> None:
+    print(acceptance.accept(Config(overrides=settings)))

@@ -7,11 +7,10 @@ from time import time_ns
 from typing import Any
 
 from snakemake.io import ancient
-from snakemake.utils import update_config
 
 from lrrepro.errors import InputError
-from lrrepro.replication.config.run_config import Config, config_from
-from lrrepro.replication.config.settings import overrides_from
+from lrrepro.replication.config.run_config import Config, command_line_config, config_from
+from lrrepro.replication.config.settings import Settings, layered, overrides_from
 from lrrepro.replication.config.yaml_files import parse
 from lrrepro.replication.results.manifest import Manifest
 from lrrepro.support.atomic import write_atomically
@@ -27,16 +26,18 @@ def typed_config(config: Mapping[str, Any], workflow: Any) -> Config:
     So we read the files ourselves, and give the other values their types. If Snakemake does not say which files it
     has read, we do the latter for all of `config`, and then a quoted number in a file becomes a number too.
     """
-    try:
-        files = tuple(workflow.config_settings.configfiles)
-        config = workflow.config_settings.config
-    except AttributeError:
-        files = ()
+    files: tuple[Path, ...] = ()
+    with suppress(AttributeError):
+        if len(workflow.modifier_stack) > 1:  # We are a module. The command line and its files are the parent's.
+            parents = workflow.modifier_stack[0].globals["config"]
+            config = {key: value for key, value in config.items() if key in Settings.model_fields or key not in parents}
+        else:
+            files = tuple(workflow.config_settings.configfiles)
+            config = workflow.config_settings.config
     if not config:
         return config_from(files, ())  # `lrrepro run` has already planned this one.
-    overrides = overrides_from(files, [])
-    update_config(overrides, {key: _folder(key, v) if key in _FOLDERS else _typed(v) for key, v in config.items()})
-    return Config(overrides=overrides)
+    pairs = {key: _folder(key, value) if key in _FOLDERS else _typed(value) for key, value in config.items()}
+    return command_line_config(layered(overrides_from(files, []), pairs), files)
 
 
 def _typed(value: Any) -> Any:
@@ -70,6 +71,13 @@ def lift_default_job_rate(workflow: Any) -> None:
         limiter = workflow.scheduler.job_rate_limiter
         if limiter.max_jobs / limiter.timespan >= _DEFAULT_JOBS_PER_SECOND:
             workflow.scheduler.job_rate_limiter = None
+
+
+def slurm_job_name(workflow: Any) -> str:
+    """SLURM's plugin gives all jobs of a run one name. Without it, a stop cancels only those that the plugin holds."""
+    with suppress(AttributeError):
+        return str(workflow.scheduler._executor.run_uuid)
+    return ""
 
 
 def unless_current(manifest: Manifest) -> Any:

@@ -2,7 +2,7 @@
 
 The run's main process cannot do that: it may have been killed, or may hang in compiled code where Python runs no
 handler. A signal to its process group would miss Jupyter's kernels, which have groups of their own. So each process
-of a local run carries a mark in its environment. A cluster's jobs carry none, and Snakemake cancels them.
+of a local run carries a mark in its environment. A cluster's jobs carry none, and are cancelled by their name.
 """
 
 import atexit
@@ -17,6 +17,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import psutil
@@ -28,6 +29,8 @@ _GOODBYE = b"\0"  # No signal has this number.
 _GRACE_SECONDS = 6.0  # for the main process to end by itself after a signal
 _POLL_SECONDS = 0.25
 _SUSPENDING_SECONDS = 2.0  # After that, those found so far are killed.
+_SLURM_NAME = "slurm-job-name"  # a file in the run's folder
+_CANCELLING_PAUSES = 0, 2, 8  # seconds
 _LAST_ROUNDS = 8  # of killing. A process that waits for a lost disk never goes.
 
 
@@ -59,6 +62,9 @@ class Watchdog:
     def mark_new_processes(self) -> None:
         os.environ[RUN_VARIABLE] = self.folder
 
+    def cancel_when_stopped(self, slurm_job_name: str) -> None:
+        Path(self.folder, _SLURM_NAME).write_text(slurm_job_name, "utf-8")
+
     def _interrupt(self, number: int, _: Any) -> None:
         if self.stop_signal is None:
             self.stop_signal = number
@@ -75,6 +81,7 @@ class Watchdog:
             signal.signal(number, signal.SIG_IGN)
         signal.set_wakeup_fd(-1)
         if self.stop_signal is None:
+            Path(self.folder, _SLURM_NAME).unlink(missing_ok=True)
             self._process.communicate(_GOODBYE)
 
 
@@ -111,7 +118,17 @@ def _watch(main_id: int, folder: str) -> None:
         if not _kill_marked(folder):
             break
         time.sleep(_POLL_SECONDS)
+    _cancel_slurm_jobs(Path(folder, _SLURM_NAME))
     shutil.rmtree(folder, ignore_errors=True)
+
+
+def _cancel_slurm_jobs(name_file: Path) -> None:
+    """A submission may still be on its way, so this is done more than once."""
+    with suppress(OSError):
+        name = name_file.read_text("utf-8")
+        for pause in _CANCELLING_PAUSES:
+            time.sleep(pause)
+            subprocess.run(["scancel", f"--name={name}"], check=False)
 
 
 def _wait_for_signal(main_id: int) -> bool:

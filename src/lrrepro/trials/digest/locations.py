@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 OUR_PACKAGE = "lrrepro"
+PAPERS = "papers"  # the package of the papers, within ours or in the folder of a run
 
 Stamp = tuple[int, int, int] | None  # changes whenever a file is written
 

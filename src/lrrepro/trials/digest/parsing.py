@@ -1,6 +1,6 @@
 """Split a module into the definitions that count only where they are used, and the statements that always count.
 
-In lrrepro and in an installed package, we trust a plain assignment, class or import to do nothing but bind its names.
+In lrrepro, in a paper and in an installed package, we trust a plain assignment, class or import only to bind its names.
 A user's script may do anything, so there only a plain function is left out where nothing uses it.
 """
 
@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from importlib.util import resolve_name
 from pathlib import Path
 
-from lrrepro.trials.digest.locations import OUR_PACKAGE, Location, Stamp, locate, modules_in, stamp_of
+from lrrepro.trials.digest.locations import OUR_PACKAGE, PAPERS, Location, Stamp, locate, modules_in, stamp_of
 from lrrepro.trials.digest.syntax import canonical, mentioned_names, statements_that_run
 
 Symbol = tuple[str, str]  # a module, and a name in it
@@ -52,7 +52,7 @@ def parse(module: str, even_if_installed: bool) -> ParsedModule | None:
     location = locate(module)
     if location is None or (location.is_installed and not even_if_installed):
         return None
-    is_trusted = location.is_installed or module.partition(".")[0] == OUR_PACKAGE
+    is_trusted = location.is_installed or module.partition(".")[0] in (OUR_PACKAGE, PAPERS)
     parsed = ParsedModule(bool(location.folders), {location.file: stamp_of(location.file)} if location.file else {})
     source = location.file.read_bytes() if location.file else b""
     try:

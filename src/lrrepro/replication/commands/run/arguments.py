@@ -31,7 +31,8 @@ def read_arguments(arguments: list[str]) -> tuple[ArgumentParser, Namespace, Con
         parser, given = _parsed([*limits, *snakefile, *arguments])
     # Snakemake keeps only the last of a repeated option. It has the settings of a profile, if we have none.
     ours = settings_options().parse_known_args(arguments)[0]
-    overrides = overrides_from(ours.configfile or given.configfile, ours.config or given.config or [])
+    named = [Path(name).absolute() for name in ours.configfile or given.configfile]
+    overrides = overrides_from(named, ours.config or given.config or [])
     if given.directory:
         Path(given.directory).mkdir(parents=True, exist_ok=True)
         os.chdir(given.directory)
@@ -39,7 +40,9 @@ def read_arguments(arguments: list[str]) -> tuple[ArgumentParser, Namespace, Con
     file = _settings_file(overrides)
     given.configfile = [file]
     given.config = None
-    return parser, given, config_from((file,), ())
+    config = config_from((file,), ())
+    config.named_files += named
+    return parser, given, config
 
 
 def is_local(given: Namespace) -> bool:

@@ -69,9 +69,9 @@ def _conclude(config: Config, events: EventHandler, log: Path, succeeded: bool) 
             print(printable(warning), file=sys.stderr)
         if not succeeded:
             tracker.fail_the_running()
-            causes = list(_causes(tracker))[:_CAUSES_SHOWN] or [events.last_error]
+            causes = list(_causes(tracker, [config.store, config.results]))[:_CAUSES_SHOWN] or [events.last_error]
             sys.exit(printable("\n\n".join([*causes, f"The run failed. Its full log: {log}"])))
-        print(*(logs.tail(job.log) for job in tracker.finished if job.rule == "check"), end="")
+        print(*(logs.tail(job.log) for job in tracker.finished if job.rule in ("check", "accept")), end="")
     else:  # An option such as --lint, a refusal, or no work: there is no run to keep a log of.
         output = log.read_text("utf-8", "replace")
         log.unlink()
@@ -83,10 +83,10 @@ def _conclude(config: Config, events: EventHandler, log: Path, succeeded: bool) 
         print(words)
 
 
-def _causes(tracker: Tracker) -> Iterable[str]:
+def _causes(tracker: Tracker, folders: list[Path]) -> Iterable[str]:
     by_cause: dict[str, list[Job]] = defaultdict(list)
     for job in tracker.failed.values():
-        by_cause[cause_in(logs.tail(job.log), job.executor_message)].append(job)
+        by_cause[cause_in(logs.tail(job.log), job.executor_message, folders)].append(job)
     for cause, jobs in by_cause.items():
         titles = ", ".join(dict.fromkeys(job.title for job in jobs))
         log = jobs[0].log

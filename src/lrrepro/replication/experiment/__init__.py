@@ -1,1 +1,0 @@
-"""What an experiment is, apart from any paper."""
