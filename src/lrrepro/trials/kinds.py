@@ -3,10 +3,12 @@
 import json
 import random
 import statistics
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import Any
 
 from lrrepro.trials.record_file import question_of
 from lrrepro.trials.store import StoredTrial
@@ -14,13 +16,6 @@ from lrrepro.trials.store import StoredTrial
 _VALUES_OF_AN_ARGUMENT = 4  # The least and the greatest are among them.
 _FEWEST_IN_A_HARD_CHECK = 8
 _SECONDS_FOR_MORE = 0.5  # A hard check of a cheap kind goes on until its trials have taken so long.
-
-
-class SampleOrder(NamedTuple):
-    """A sample takes the first of the `trials`. A hard check takes `hard_size` of them."""
-
-    trials: list[StoredTrial]
-    hard_size: int
 
 
 @dataclass
@@ -65,8 +60,11 @@ def by_kind(trials: Iterable[StoredTrial]) -> dict[str, list[StoredTrial]]:
     return dict(kinds)
 
 
-def sample_order(trials: list[StoredTrial], seed: str) -> SampleOrder:
-    """The first trial is a cheap one, and the next few span the kind's range. After those any trial can come."""
+def sample_order(trials: list[StoredTrial], seed: str) -> tuple[list[StoredTrial], int]:
+    """The first trial is a cheap one, and the next few span the kind's range. After those any trial can come.
+
+    Also say how many of them a hard check takes.
+    """
     shuffled = sorted(trials, key=lambda trial: (question_of(trial), trial["key"]))
     random.Random(f"{seed} {kind_of(trials[0])}").shuffle(shuffled)
     first = [_a_cheap_one(shuffled)]
@@ -74,7 +72,8 @@ def sample_order(trials: list[StoredTrial], seed: str) -> SampleOrder:
         if {trial["key"] for trial in group}.isdisjoint(trial["key"] for trial in first):
             first.append(_a_cheap_one(group))
     order = list({trial["key"]: trial for trial in [*first, *shuffled]}.values())
-    return SampleOrder(order, max(len(first), _FEWEST_IN_A_HARD_CHECK, _affordable(order)))
+    affordable = bisect(list(accumulate(trial["cpu_seconds"] for trial in order)), _SECONDS_FOR_MORE)
+    return order, max(len(first), _FEWEST_IN_A_HARD_CHECK, affordable)
 
 
 def _a_cheap_one(trials: list[StoredTrial]) -> StoredTrial:
@@ -104,12 +103,3 @@ def _grouped(trials: list[StoredTrial], values: list[Any]) -> list[list[StoredTr
 def _evenly_spaced(groups: list[list[StoredTrial]]) -> list[list[StoredTrial]]:
     spacing = (len(groups) - 1) / (_VALUES_OF_AN_ARGUMENT - 1)
     return [groups[round(place * spacing)] for place in range(_VALUES_OF_AN_ARGUMENT)]
-
-
-def _affordable(order: list[StoredTrial]) -> int:
-    seconds = 0.0
-    for count, trial in enumerate(order):
-        seconds += trial["cpu_seconds"]
-        if seconds > _SECONDS_FOR_MORE:
-            return count
-    return len(order)

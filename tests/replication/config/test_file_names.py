@@ -22,7 +22,7 @@ def read(folder, files):
         ("config.yaml", "scale: quick", "Move it to config/config.yaml"),
         ("config/grids/svls.yml", GRID, "must be named <id>.yaml"),
         ("config/grids/SVLS.yaml", GRID, "must be named <id>.yaml"),
-        ("config/grids/svls_fig4.yaml", GRID, "is one of svls,"),
+        ("config/grids/svls_fig4.yaml", GRID, "is one of across, als,"),
         ("config/grid/svls.yaml", GRID, "belongs in the folder config/grids"),
         ("config/grids.yaml", GRID, "belongs in the folder config/grids"),
         ("config/svls.yaml", GRID, "A grid belongs in"),

@@ -5,7 +5,7 @@ from project import ROOT
 
 from lrrepro.replication.config.curves_file import read_points
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.config.user_curves import read_user_curves, refuse_misnamed_files
+from lrrepro.replication.config.user_curves import read_user_curves
 from lrrepro.replication.config.yaml_files import ConfigError
 
 CONFIG = Config(ROOT, {"scale": "quick"})
@@ -97,7 +97,7 @@ def test_a_panel_that_only_the_paper_scale_has_is_accepted(saved, tmp_path):
 
 def test_a_file_that_no_experiment_would_read_is_refused(saved, tmp_path):
     saved(PLAIN, "sgmca_fig4")
-    refuse_misnamed_files(tmp_path, ["als_fig1"])
+    Config(tmp_path).refuse_misnamed_files()
     saved(PLAIN, "als_figure1")
-    with pytest.raises(ConfigError, match=r"als_figure1\.csv must be named .* als_fig1"):
-        refuse_misnamed_files(tmp_path, ["als_fig1"])
+    with pytest.raises(ConfigError, match=r"als_figure1\.csv would not be read. It must be named .* als_fig1"):
+        Config(tmp_path).refuse_misnamed_files()

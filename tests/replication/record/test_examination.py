@@ -115,7 +115,7 @@ def test_a_shift_in_one_direction_is_found_within_that_room(examined):
 @pytest.mark.parametrize(("solver", "count", "has_moved"), [(steady, 20, False), (direct, 20, True), (steady, 3, True)])
 def test_one_trial_decides_only_if_it_does_not_iterate_or_has_few_others(examined, solver, count, has_moved):
     trials = recorded_with(solver, [10], count)
-    sample_order(trials, "0").trials[0]["metrics"]["error"] *= 2
+    sample_order(trials, "0")[0][0]["metrics"]["error"] *= 2
     check = examined(trials, solver)
     assert (len(check.disagreements), check.has_moved) == (1, has_moved)
 

@@ -7,10 +7,14 @@ import pytest
 from project import ROOT
 
 from lrrepro.experiment.definition import Analysis
+from lrrepro.experiment.figures import CurveName, Figure, Line, Panel, Plot
 from lrrepro.replication.config.entry import CONCLUSION
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.report.looks import named_looks, spare_look
+from lrrepro.replication.report.figure_layout import FigureLayout, house_style, to_svg
+from lrrepro.replication.report.looks import looks_for, named_looks, spare_look
 from lrrepro.replication.report.notebook_page import notebook_page
+from lrrepro.replication.report.traces import Trace, TracedFigure, TracedPlot
+from lrrepro.replication.report.user_comparisons import _as_tex
 
 LOOKS = named_looks(ROOT)
 CONFIG = Config(ROOT, {"scale": "paper"})
@@ -86,3 +90,17 @@ def test_a_page_has_the_notebooks_heading_for_a_title_and_warnings_without_their
 def test_a_formula_that_cannot_be_typeset_stays_text():
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(r"$\unknown{<b>}$")])
     assert r'<code class="tex">\unknown{&lt;b&gt;}</code>' in notebook_page(notebook, "", "")
+
+
+def test_a_name_is_drawn_as_it_is_written():
+    name = r"$\frac{a$"
+    plot = Plot(Panel(name, name, name, ticks=[name]), [Line(name)])
+    point = {"x": 0, "y": 1, "low": 0, "high": 2, "trials": 3}
+    traces = [Trace(CurveName("", "", name), looks_for([name], ROOT)[name], [point])]
+    with house_style():
+        svg = to_svg(FigureLayout(TracedFigure(Figure("", [plot]), [TracedPlot(plot, traces)])).arranged())
+    assert svg.count(f">{name}<") == 5
+
+
+def test_latex_gets_only_signs_that_it_knows_without_a_package():
+    assert _as_tex("α-Impute_2 é 日") == r"{$\alpha$-Impute\_2 é [U+65E5]}"

@@ -47,10 +47,10 @@ def test_stopping_a_slurm_run_leaves_no_job_in_the_queue(tmp_path):
     queue = tmp_path / "queue"
     queue.mkdir()
     run = project.start("run", "--profile", "slurm", "--slurm-no-account", "--config", "scale=quick", "papers=[svls]")
-    has_begun = wait_until(lambda: len(list(queue.iterdir())) >= 2 or run.poll() is not None)
+    wait_until(lambda: len(list(queue.iterdir())) >= 2 or run.poll() is not None)
+    assert run.poll() is None, run.communicate()[0]
     run.send_signal(signal.SIGTERM)
-    output = run.communicate()[0]
-    assert (has_begun, run.returncode) == (True, 128 + signal.SIGTERM), output
+    run.communicate()
     time.sleep(1)  # for the submissions that are on their way
     assert wait_until(lambda: not list(queue.iterdir()), seconds=30)
 

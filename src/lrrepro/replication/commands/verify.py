@@ -46,7 +46,8 @@ def verify(config: Config, size: int, seed: int, rtol: float | None = None, atol
             # A store may hold a trial both loose and packed, and a run may read either.
             copies = {fingerprint(copy["metrics"]): copy for copy in filter(is_complete, store.copies(trial["key"]))}
             if reasons := [text for copy in copies.values() for text in _faults(copy, config, tolerance, not_stored)]:
-                failures.append("\n    ".join([_title(trial), *reasons]))
+                title = f"{trial['key']}: {kind_of(trial)}, {title_of(trial)}, seed {trial['seed']}"
+                failures.append("\n    ".join([title, *reasons]))
         if failures:
             failures.append(f"{len(failures)} of {len(chosen)} trials disagree.")
         else:
@@ -63,7 +64,7 @@ def verify(config: Config, size: int, seed: int, rtol: float | None = None, atol
 
 def sample(trials: Iterable[StoredTrial], size: int, seed: int) -> list[StoredTrial]:
     """Each kind takes its turn, so that many cheap trials crowd out none."""
-    orders = [sample_order(kind, str(seed)).trials for _, kind in sorted(by_kind(trials).items())]
+    orders = [sample_order(kind, str(seed))[0] for _, kind in sorted(by_kind(trials).items())]
     random.Random(seed).shuffle(orders)
     return list(islice(filter(None, chain.from_iterable(zip_longest(*orders))), size))
 
@@ -133,13 +134,7 @@ def _circumstances(chosen: list[StoredTrial], config: Config, tolerance: Closene
         yield f"Stored:    {versions} ({count} trials)"
     if older := sum(not config.known_code.is_current(trial) for trial in chosen):
         yield f"{older} of them were computed by other code than this lrrepro's."
-    yield f"Numbers must agree within {tolerance.relative:g} of their size, plus {tolerance.absolute:g}."
-    yield "A trial that is sensitive to rounding gets as much more room as it needs for that."
-    yield "Times and numbers of steps are not compared."
-
-
-def _title(trial: StoredTrial) -> str:
-    return f"{trial['key']}: {kind_of(trial)}, {title_of(trial)}, seed {trial['seed']}"
+    yield f"Numbers must agree within {tolerance.relative:g} of their size, plus {tolerance.absolute:g} and rounding."
 
 
 def _say(lines: Iterable[str]) -> None:

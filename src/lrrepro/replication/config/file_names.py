@@ -48,7 +48,7 @@ def _misnamed_in(folder: Path, ids: list[str], suffix: str) -> Iterator[tuple[Pa
     for path in _saved(folder):
         is_meant = suffix in path.name.lower() or (suffix == ".yaml" and _looks_like_settings(path))
         if is_meant and path.name not in {f"{name}{suffix}" for name in ids}:
-            yield path, f"It must be named <id>{suffix}, where <id> is one of {', '.join(dict.fromkeys(ids))}."
+            yield path, f"It must be named <id>{suffix}, where <id> is one of {', '.join(sorted(set(ids)))}."
 
 
 def _saved(folder: Path) -> list[Path]:

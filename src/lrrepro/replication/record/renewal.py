@@ -4,7 +4,6 @@ The file stays as it is until the last step, so a renewal that fails or is stopp
 """
 
 from pathlib import Path
-from typing import Any
 
 from lrrepro.errors import InputError
 from lrrepro.experiment.schema import SCALES
@@ -58,7 +57,7 @@ class RenewalRunner(Runner):
         trial = super().run(problem, method, number)
         if "commit" not in trial:
             trial = as_recorded(trial, *self._origin)
-        present: dict[str, Any] = {"problem": problem.description, "method": method.description}
+        present = {"problem": problem.description, "method": method.description}
         self.fetched[problem.key, method.key, number] = trial | present
         return trial
 

@@ -23,11 +23,8 @@ def write_sample(config: Config, experiment: str) -> None:
     manifest = sample_manifest(config, experiment)
     manifest.path.unlink(missing_ok=True)
     record = RecordFile() if is_pending(config.root, experiment) else config.record(experiment)
-    content = {
-        "basis": sample_basis(config, experiment),
-        "seed": config.settings.sample_seed,
-        "checks": [asdict(check) for check in take_sample(config, experiment, record, {})],
-    }
+    checks = [asdict(check) for check in take_sample(config, experiment, record, {})]
+    content = {"basis": sample_basis(config, experiment), "checks": checks}
     write_atomically(config.sample_file(experiment), json.dumps(content))
     manifest.save()
 
@@ -38,6 +35,5 @@ def read_sample(config: Config, experiment: str) -> list[KindCheck]:
         content = json.loads(config.sample_file(experiment).read_bytes())
     except (FileNotFoundError, ValueError):
         return []
-    if content["basis"] != sample_basis(config, experiment):
-        return []
-    return [KindCheck(**fields) for fields in content["checks"]]
+    is_current = content["basis"] == sample_basis(config, experiment)
+    return [KindCheck(**fields) for fields in content["checks"]] if is_current else []

@@ -94,7 +94,7 @@ class FigureLayout:
 
     def _add_legend(self, characters: int) -> tuple[Legend, int]:
         """Also returns the number of its lines."""
-        labels = [textwrap.fill(label, characters - _LEGEND_MARKER).replace("$", r"\$") for label in self._legend]
+        labels = [textwrap.fill(label, characters - _LEGEND_MARKER) for label in self._legend]
         widest = max(map(len, labels)) + _LEGEND_MARKER + _LEGEND_GAP
         columns = max(min(characters // widest, len(labels)), 1)
         handles = list(self._legend.values())
@@ -156,7 +156,7 @@ def _draw_table(axes: Axes, table: Table, verdicts: dict[str, str]) -> None:
     drawn = axes.table(
         [[cell.text for cell in row] for row in table.rows],
         [[_FILLS.get(verdicts.get(cell.claim, ""), "white") for cell in row] for row in table.rows],
-        colLabels=[heading.replace("$", r"\$") for heading in headings],
+        colLabels=headings,
         cellLoc="center",
         bbox=Bbox.unit(),
     )

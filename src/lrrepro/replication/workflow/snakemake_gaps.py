@@ -28,7 +28,7 @@ def typed_config(config: Mapping[str, Any], workflow: Any) -> Config:
     """
     files: tuple[Path, ...] = ()
     with suppress(AttributeError):
-        if len(workflow.modifier_stack) > 1:  # We are a module. The command line and its files are the parent's.
+        if len(getattr(workflow, "modifier_stack", ())) > 1:  # We are a module, and the command line is the parent's.
             parents = workflow.modifier_stack[0].globals["config"]
             config = {key: value for key, value in config.items() if key in Settings.model_fields or key not in parents}
         else:
