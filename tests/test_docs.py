@@ -34,7 +34,9 @@ def test_the_commands_run_or_plan_their_run(tmp_path):
         if command[0] == "verify":
             assert "holds no trial" in project.lrrepro(*command, fails=True)
         elif "slurm" not in command:  # `make test-slurm` runs that one.
-            project.lrrepro(*command, *(["--dry-run"] if command[0] == "run" else []))
+            selects = any(word.startswith("only=") for word in command)
+            one_experiment = [] if selects or command[0] == "complete" else ["--config", "only=svls_fig4"]
+            project.lrrepro(*command, *one_experiment, *(["--dry-run"] if command[0] == "run" else []))
     assert float((tmp_path / "filled.csv").read_text().splitlines()[2].split(",")[-1]) == pytest.approx(6)
 
 

@@ -109,8 +109,8 @@ def test_a_mark_excuses_a_change_and_nothing_else():
 
 
 def test_an_estimate_has_moved_if_its_value_or_an_end_has():
-    confirmed = {name: {"ours": "2", "low": "1", "high": "3"} for name in "abc"}
-    confirmed["d"] = {"ours": "", "low": "-inf", "high": "inf"}
+    confirmed = {name: {"ours": "2", "low": "1", "high": "3", "trials": "9"} for name in "abc"}
+    confirmed["d"] = {"ours": "", "low": "-inf", "high": "inf", "trials": "0"}
     estimates = {
         "a": Estimate(2 + 1e-9, 1, 3, 9),
         "b": Estimate(2.1, 1, 3, 9),

@@ -62,7 +62,7 @@ def test_each_solver_and_the_users_gets_a_map_with_the_limit_on_it():
     assert [(one.against, list(one.recovered)) for one in users.comparisons] == [("svt", [4, 3])]
 
     outcome.found.points += users.points
-    (traced,) = trace_figures(mine, outcome.found, {}, {})
+    (traced,) = trace_figures(mine, outcome.found, {}, {}, ROOT)
     ours, theirs = figure_layout.FigureLayout(traced).arranged().axes
     assert (ours.get_title(), theirs.get_title()) == ("svt", "$mine")
     assert theirs.collections[0].get_array().tolist() == [[0, 1, 1, 1], [0, 0, 0, 1], [0, 0, 0, 0]]

@@ -82,7 +82,7 @@ def test_a_damaged_trial_is_reported_and_recomputed(store, caplog, damage):
 
 @pytest.mark.parametrize("format_", [1, 2])
 def test_a_store_of_each_format_opens_whole_and_its_seeds_still_give_its_problems(format_):
-    stored = Store(Path(__file__).parents[2] / f"store_format_{format_}").to_frame().sort_values("number")
+    stored = Store(Path(__file__).parents[1] / f"store_format_{format_}").to_frame().sort_values("number")
     assert stored["metrics.value"].tolist() == [Trial(Call(draw), Call(report), i, 0).draw()[1] for i in (0, 1)]
 
 

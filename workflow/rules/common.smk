@@ -77,3 +77,18 @@ def everything(wildcards):
     # Snakemake remakes a missing file only if it is asked for, so the targets ask for more than the report.
     markers = [marker for experiment in ENTRIES for marker in shard_markers(experiment)]
     return [*markers, *expand(rules.notebook.output, experiment=ENTRIES), *rules.report.output]
+
+
+@cache
+def renewing(experiment):
+    return renewal_config(CONFIG, experiment)
+
+
+def renewal_settings(wildcards):
+    return json.dumps(renewing(wildcards.experiment).job_settings())
+
+
+def renewal_shards(wildcards):
+    paper_scale = renewing(wildcards.experiment)
+    shards = paper_scale.shards(paper_scale.entry(wildcards.experiment))
+    return expand(rules.record_trials.output, shard=shards, **wildcards)

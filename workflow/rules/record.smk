@@ -1,23 +1,7 @@
 # The record: the sample that checks it, and the steps that renew it. See docs/record.md.
 # Each renewal has a folder of its own, so that it never goes on from the files of one that was stopped.
-RENEWALS = RESULTS / "renewal"
-RENEWAL = RENEWALS / "{started}" / "{experiment}"
+RENEWAL = RESULTS / "renewal" / "{started}" / "{experiment}"
 STARTED = time.time_ns()
-
-
-@cache
-def renewing(experiment):
-    return renewal_config(CONFIG, experiment)
-
-
-def renewal_settings(wildcards):
-    return json.dumps(renewing(wildcards.experiment).job_settings())
-
-
-def renewal_shards(wildcards):
-    paper_scale = renewing(wildcards.experiment)
-    shards = paper_scale.shards(paper_scale.entry(wildcards.experiment))
-    return expand(rules.record_trials.output, shard=shards, **wildcards)
 
 
 rule sample:
@@ -98,7 +82,7 @@ rule record:
     log:
         LOGS / "record.log",
     params:
-        folder=str(RENEWALS),
+        folder=lambda wildcards, input: Path(input[0]).parents[2],
     localrule: True
     shell:
         "cat {params.folder:q}/*/*/export.log > {log:q} && rm -r {params.folder:q}"

@@ -85,7 +85,7 @@ def test_a_job_that_a_cluster_refuses_fails_with_the_clusters_words(tmp_path):
         job = {"jobid": number, "rule_name": "notebook", "wildcards": {"experiment": "ab"[number]}, "log": ["no.log"]}
         events.handle(logging.makeLogRecord(job | {"event": LogEvent.JOB_INFO}))
         events.handle(logging.makeLogRecord(job | {"event": LogEvent.JOB_ERROR, "rule_msg": message}))
-    refused, silent = _causes(events.tracker)
+    refused, silent = _causes(events.tracker, [])
     assert refused == "Failed: notebook a\nSLURM sbatch failed: Invalid account"
     assert "without naming a cause" in silent
 

@@ -10,6 +10,7 @@ from project import Project
 from lrrepro import cli
 from lrrepro.replication.commands.verify import sample, verify
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.user_solvers.watching import reads_of
 from lrrepro.trials import digest
 from lrrepro.trials.compaction import compact
 from lrrepro.trials.trial import fingerprint
@@ -24,6 +25,7 @@ def tiny(tmp_path, capsys, monkeypatch):
         sys.modules.pop("mine", None)
         digest.code_digest.cache_clear()
         digest._read.cache_clear()
+        reads_of.cache_clear()
 
     def verified(size=100, fails=False, **settings):
         try:
