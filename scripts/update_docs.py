@@ -13,9 +13,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
+
 from freeze import keep_first_estimates
 from lrrepro.replication.config.committed import PILOT_SEED, SETUPS_FILE
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.record.committed_results import RecordedResults
 
 ROOT = Path(__file__).resolve().parent.parent
 RESULTS = ROOT / "results" / "recorded"
@@ -59,6 +62,19 @@ def commit_setups() -> None:
     SETUPS_FILE.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
 
+def commit_smaller_scales() -> None:
+    """A test holds the analysis of fewer trials to these estimates, which the gate does not see."""
+    rows = []
+    for scale in "quick", "standard":
+        config = Config(ROOT, {"scale": scale})
+        for name in Config(ROOT, {"scale": "recorded"}).entries:
+            entry = config.entries[name]
+            for claim, one in RecordedResults.analysed(config, entry).estimates.items():
+                rows.append([scale, name, claim, one.value, one.low, one.high, one.trials])
+    table = pd.DataFrame(rows, columns=["scale", "experiment", "claim", "ours", "low", "high", "trials"])
+    table.to_csv(DOCS / "smaller-scales.csv", index=False, lineterminator="\n", float_format="%.9g")
+
+
 def confirmed_experiments() -> list[str]:
     config = Config(ROOT, {"scale": "recorded"})
     return [name for name in config.entries if config.record(name).seed != PILOT_SEED]
@@ -76,6 +92,7 @@ def main() -> None:
     shutil.rmtree(DOCS / "figures", ignore_errors=True)
     shutil.copytree(RESULTS / "figures", DOCS / "figures", ignore=shutil.ignore_patterns("*.pdf"))
     update_readme()
+    commit_smaller_scales()
     after = verdicts(DOCS)
     if changed := [name for name in before | after if before.get(name) != after.get(name)]:
         print("\nThese verdicts have changed. Check that the sentences about them in config/ are still true.")

@@ -22,7 +22,11 @@ from .reach import Check, Reach
 ROOT = Path(__file__).resolve().parents[2]
 _COPIED = "src", "config", "docs", "freeze", "notebooks", "record", "scripts", "tests"
 # The other tests start whole runs or read users' files. Leaving them out can only lower the share that is caught.
-_TESTS = "bounds", "linalg", "measurements", "solvers", "replication/claims", "papers", "trials"
+_TESTS = (
+    *(f"{folder}/test_*.py" for folder in ("bounds", "linalg", "measurements", "solvers", "papers", "trials")),
+    "replication/claims/test_*.py",
+    "replication/record/test_shipped.py",
+)
 _MOST_TEST_SECONDS = 1200
 
 Given = TypeVar("Given")
@@ -49,7 +53,7 @@ class Workbench:
 
     @cached_property
     def test_reach(self) -> Reach:
-        files = sorted(path for folder in _TESTS for path in (ROOT / "tests" / folder).glob("test_*.py"))
+        files = sorted(path for pattern in _TESTS for path in (ROOT / "tests").glob(pattern))
         return Reach(ROOT, self._traced([str(path.relative_to(ROOT)) for path in files], []))
 
     def judge(self, mutants: list[Mutant], *, with_tests: bool) -> Iterator[Outcome]:

@@ -77,6 +77,12 @@ def test_the_svd_of_a_small_core_is_lapacks(rng, size, kind):
     assert np.abs(v.T @ v - np.eye(size)).max() < 1e-13
 
 
+def test_the_rotations_finish_a_usual_core_without_lapack(rng, monkeypatch):
+    monkeypatch.delattr("lrrepro.linalg.jacobi.svd")
+    core = rng.standard_normal((16, 16))
+    assert core_svd(core)[1] == pytest.approx(np.linalg.svd(core)[1])
+
+
 @pytest.mark.parametrize(("rank", "columns"), [(0, 8), (2, 8), (7, 8), (35, 40)])
 def test_alms_pass_over_the_entries_is_the_papers_step_and_starts_the_next_svd(rng, rank, columns):
     lam, mu, next_mu = 0.7, 0.4, 0.6

@@ -7,7 +7,7 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.reading import read_entries
 from lrrepro.papers.sgmca.methods import draw_corrupted, run_alm, run_sgmca
 from lrrepro.solvers.alm.iteration import Alm, AlmOptions
-from lrrepro.solvers.aop.rtrmc import RowSpaceCost
+from lrrepro.solvers.aop.rtrmc import RowSpaceCost, rtrmc
 from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions
 from lrrepro.solvers.sgmca.rounds import greedy_rounds
 from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
@@ -223,3 +223,24 @@ def test_as_published_is_what_the_figures_run(rng, public, figure, errors):
     assert error(greedy, truth) == pytest.approx(run_sgmca(problem, **figure)["error"], rel=1e-3)
     assert greedy.rank == 2
     assert error(greedy, truth) < 1e-3
+
+
+@pytest.mark.parametrize("transposed", [False, True])
+def test_aop_warns_of_a_component_that_lies_in_one_line(rng, transposed):
+    data = low_rank(rng, 40, 40, 1)
+    data[3] += rng.standard_normal(40)
+    with pytest.warns(lr.PoorFitWarning, match="mostly in one line"):
+        lr.aop(data.T if transposed else data, 2, 0)
+
+
+def test_rtrmcs_trust_region_grows_to_a_quarter_turn_and_no_further(rng, monkeypatch):
+    radii = []
+
+    def always_good(model, radius):
+        radii.append(radius)
+        return 0.01 * -model.gradient() / np.linalg.norm(model.gradient()), 1e-9 * model.cost, True
+
+    monkeypatch.setitem(rtrmc.__globals__, "_propose", always_good)
+    start = np.linalg.qr(rng.standard_normal((20, 1)))[0]
+    rtrmc(read_entries(low_rank(rng, 20, 20, 1), 1), start, tol=1e-9, max_iter=8)
+    assert max(radii) == pytest.approx(np.pi / 2)

@@ -5,6 +5,7 @@ from lrrepro.experiment.definition import Analysis, CurveSource, Experiment, Ran
 from lrrepro.experiment.estimate import Estimate, geometric_mean, largest, smallest
 from lrrepro.experiment.figures import Cell, Figure, Line, Panel, Plot, Printed, Table, at_settings
 from lrrepro.experiment.grouping import along, paired, split
+from lrrepro.experiment.handover import Handover
 from lrrepro.experiment.published import Curve, Published
 from lrrepro.experiment.schema import Count, Fraction, NonNegative, Positive, SensedSize, Size, Some, Strict
 from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve, joint_draws
@@ -25,6 +26,7 @@ __all__ = [
     "Experiment",
     "Figure",
     "Fraction",
+    "Handover",
     "Line",
     "NonNegative",
     "Panel",

@@ -12,25 +12,17 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     CurveSource,
     Estimate,
     Experiment,
-    Figure,
-    Fraction,
-    Line,
-    NonNegative,
-    Panel,
-    Plot,
-    Positive,
     Published,
     Setup,
-    Size,
     SolverSlot,
-    Strict,
     intervals,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Fraction, NonNegative, Positive, Size, Strict
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries

@@ -8,26 +8,9 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Line,
-    NonNegative,
-    Panel,
-    Plot,
-    Published,
-    Setup,
-    Size,
-    SolverSlot,
-    Some,
-    intervals,
-    paired,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, intervals, paired, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, NonNegative, Size, Some
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.papers.across import advice

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from lrrepro.experiment import Call, RankGiven
+from lrrepro.experiment import Call, Handover, RankGiven
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.papers.shared.completion import Completion, observe, uniform_pattern
@@ -37,6 +37,11 @@ class SharedProblem:
 
     scattered: Completion
     lines: RowsAndColumns | None = None
+
+    def for_solver(self, measurements: str, sparse: bool) -> Handover:
+        if self.lines and measurements == "rows and columns":
+            return Handover.of_rows_and_columns(self.lines, self.scattered.truth)
+        return self.scattered.for_solver(measurements, sparse)
 
 
 def scatter(rng: np.random.Generator, truth: Factored, count: int, noise_std: float, error_rate: float) -> Completion:

@@ -5,25 +5,9 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Size,
-    SolverSlot,
-    Some,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, intervals, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Size, Some
 from lrrepro.papers.shared.completion import Completion
 from lrrepro.papers.shared.scoring import Metrics, assess
 from lrrepro.papers.shared.sparse_sampling import RECOVERED, draw_few_entries

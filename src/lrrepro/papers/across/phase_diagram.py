@@ -9,28 +9,9 @@ import pandas as pd
 from pydantic import Field, model_validator
 
 from lrrepro.errors import InputError
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Fraction,
-    Line,
-    NonNegative,
-    Panel,
-    Plot,
-    Positive,
-    Printed,
-    Published,
-    Setup,
-    Size,
-    SolverSlot,
-    Some,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, intervals, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
+from lrrepro.experiment.schema import Count, Fraction, NonNegative, Positive, Size, Some
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.across.contenders import (
     COMPLETE,

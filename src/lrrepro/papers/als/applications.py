@@ -8,26 +8,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy import sparse
+from scipy.sparse import issparse
 
 from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     Experiment,
-    Figure,
-    Fraction,
-    Line,
-    Panel,
-    Plot,
+    Handover,
     Published,
-    SensedSize,
     Setup,
     SolverSlot,
-    Some,
     intervals,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Fraction, SensedSize, Some
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.als.srer import RHO_AXIS, RIVALS, STRUCTURED, UNSTRUCTURED
@@ -52,6 +48,10 @@ class WorkedExample:
     a: Any
     y: Array
     structure: Any = None
+
+    def for_solver(self, measurements: str, sparse: bool) -> Handover:
+        a = np.array(self.a.toarray() if issparse(self.a) else self.a)
+        return Handover.of_operator(a, self.y, Factored(self.x, np.eye(self.x.shape[1])), self.rank)
 
 
 def _noisy(rng: np.random.Generator, clean: Array) -> Array:

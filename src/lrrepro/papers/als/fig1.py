@@ -11,11 +11,8 @@ from pydantic import Field
 from lrrepro.experiment import (
     Analysis,
     Batch,
-    Count,
     Estimate,
     Experiment,
-    Figure,
-    Printed,
     Published,
     intervals,
     largest,
@@ -23,6 +20,8 @@ from lrrepro.experiment import (
     smallest,
     split,
 )
+from lrrepro.experiment.figures import Figure, Printed
+from lrrepro.experiment.schema import Count
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.als import bias, srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind

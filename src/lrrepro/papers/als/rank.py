@@ -6,22 +6,9 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Count,
-    Experiment,
-    Figure,
-    Fraction,
-    Published,
-    SensedSize,
-    Setup,
-    Some,
-    intervals,
-    largest,
-    smallest,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Experiment, Published, Setup, intervals, largest, smallest, split
+from lrrepro.experiment.figures import Figure
+from lrrepro.experiment.schema import Count, Fraction, SensedSize, Some
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED
 

@@ -8,9 +8,10 @@ import numpy as np
 import scipy.linalg
 
 from lrrepro.bounds.cramer_rao import covariance_root, model_jacobian
-from lrrepro.experiment import timed
+from lrrepro.experiment import Handover, timed
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.dense import svd
+from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.packed_sensing import PackedSensing
 from lrrepro.measurements.structure import Structure
 from lrrepro.papers.shared.scoring import Metrics
@@ -42,6 +43,10 @@ class SensingProblem:
 
     def measure(self, smnr_db: float) -> Array:
         return self.signal + math.sqrt(self.noise_variance(smnr_db)) * self.unit_noise
+
+    def for_solver(self, measurements: str, sparse: bool, smnr_db: float) -> Handover:
+        truth = Factored(self.x, np.eye(self.x.shape[1]))
+        return Handover.of_operator(self.sensing.to_dense(), self.measure(smnr_db), truth, self.rank)
 
 
 def draw_sensed(rng: np.random.Generator, *, kind: str, n: int, r: int, rho: float) -> SensingProblem:

@@ -6,25 +6,9 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Estimate,
-    Fraction,
-    Line,
-    Panel,
-    Plot,
-    Rivals,
-    SensedSize,
-    Setup,
-    SolverSlot,
-    Some,
-    intervals,
-    paired,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Estimate, Rivals, Setup, SolverSlot, intervals, paired, split
+from lrrepro.experiment.figures import Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Fraction, SensedSize, Some
 from lrrepro.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
 
 Kind = Literal["hankel", "psd", "toeplitz"]

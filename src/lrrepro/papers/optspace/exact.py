@@ -5,26 +5,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    SolverSlot,
-    Some,
-    Strict,
-    along,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, along, intervals, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Some, Strict
 from lrrepro.papers.optspace import sufficiency
 from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
 from lrrepro.papers.optspace.sufficiency import OWN_ALGORITHM, SufficiencyGrid

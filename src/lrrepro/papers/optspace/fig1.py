@@ -6,25 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Estimate,
-    Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Some,
-    Strict,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Estimate, Experiment, Published, Setup, intervals, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Some, Strict
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.optspace.spectrum import (
     BIN_WIDTH,

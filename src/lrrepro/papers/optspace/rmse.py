@@ -12,28 +12,21 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     CurveSource,
     Estimate,
     Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
     Published,
     Setup,
     SolverSlot,
-    Some,
-    Strict,
     along,
-    at_settings,
     intervals,
     largest,
     paired,
     smallest,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot, at_settings
+from lrrepro.experiment.schema import Count, Positive, Some, Strict
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.optspace.methods import run_fast_optspace
 from lrrepro.papers.shared.completion import Completion, observe, uniform_pattern

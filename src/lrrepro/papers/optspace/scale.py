@@ -11,22 +11,17 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     Estimate,
     Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
     Published,
     Setup,
     SolverSlot,
-    Some,
     along,
     intervals,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Some
 from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.growth import greatest_growth

@@ -6,23 +6,9 @@ from collections.abc import Iterator
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Estimate,
-    Figure,
-    Panel,
-    Plot,
-    Positive,
-    Some,
-    Strict,
-    along,
-    at_settings,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Estimate, along, intervals, split
+from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
+from lrrepro.experiment.schema import Count, Positive, Some, Strict
 from lrrepro.papers.optspace.methods import EXACT
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.growth import greatest_growth, listed

@@ -8,19 +8,8 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import (
-    Analysis,
-    Call,
-    Count,
-    Estimate,
-    Fraction,
-    Positive,
-    Search,
-    Size,
-    Some,
-    largest,
-    smallest,
-)
+from lrrepro.experiment import Analysis, Call, Estimate, Search, largest, smallest
+from lrrepro.experiment.schema import Count, Fraction, Positive, Size, Some
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.boundaries import FIRST_GROWTH, Boundaries, FreeRankSetup, search, won_against_alm
 from lrrepro.papers.sgmca.methods import run_convex

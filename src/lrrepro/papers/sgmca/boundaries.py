@@ -9,19 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    BOUNDARY_RATE,
-    Call,
-    Count,
-    Estimate,
-    Positive,
-    Search,
-    Setup,
-    SuccessCurve,
-    intervals,
-    joint_draws,
-    split,
-)
+from lrrepro.experiment import BOUNDARY_RATE, Call, Estimate, Search, Setup, SuccessCurve, intervals, joint_draws, split
+from lrrepro.experiment.schema import Count, Positive
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.methods import run_alm, run_sgmca
 from lrrepro.papers.shared.scoring import RECOVERED

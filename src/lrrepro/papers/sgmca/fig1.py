@@ -10,24 +10,17 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     CurveSource,
     Estimate,
     Experiment,
-    Figure,
-    Fraction,
-    Line,
-    Panel,
-    Plot,
     Published,
-    Size,
     SolverSlot,
-    Some,
-    Strict,
     Work,
     intervals,
     smallest,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Fraction, Size, Some, Strict
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.boundaries import (
     FIRST_GROWTH,

@@ -4,20 +4,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Call,
-    Experiment,
-    Figure,
-    Fraction,
-    Line,
-    Panel,
-    Plot,
-    Printed,
-    Published,
-    Search,
-    SolverSlot,
-)
+from lrrepro.experiment import Analysis, Call, Experiment, Published, Search, SolverSlot
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
+from lrrepro.experiment.schema import Fraction
 from lrrepro.papers.sgmca.against_size import (
     CONVEX_DEPARTURE,
     CONVEX_PROGRAM,

@@ -7,21 +7,9 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import (
-    Analysis,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Fraction,
-    Line,
-    Panel,
-    Plot,
-    Printed,
-    Published,
-    Search,
-    SolverSlot,
-)
+from lrrepro.experiment import Analysis, Call, Experiment, Published, Search, SolverSlot
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
+from lrrepro.experiment.schema import Count, Fraction
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.against_size import (
     CONVEX_DEPARTURE,

@@ -11,26 +11,18 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     Estimate,
     Experiment,
-    Figure,
-    Fraction,
-    Line,
-    Panel,
-    Plot,
-    Positive,
     Published,
     Setup,
-    Size,
     SolverSlot,
-    Some,
-    Strict,
     Work,
     intervals,
     paired,
     smallest,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Fraction, Positive, Size, Some, Strict
 from lrrepro.papers.sgmca.boundaries import Boundaries, even_levels, rough_seconds, search
 from lrrepro.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
 from lrrepro.papers.sgmca.wording import SEARCH, STOPPING, SURVIVED_AXIS

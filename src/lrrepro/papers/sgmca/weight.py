@@ -6,27 +6,9 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Estimate,
-    Experiment,
-    Figure,
-    Fraction,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Size,
-    Some,
-    along,
-    at_settings,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Estimate, Experiment, Published, Setup, along, intervals, split
+from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
+from lrrepro.experiment.schema import Count, Fraction, Positive, Size, Some
 from lrrepro.papers.sgmca.boundaries import rough_seconds
 from lrrepro.papers.sgmca.methods import draw_corrupted, run_sgmca
 from lrrepro.papers.sgmca.wording import FIXED_RANK, STOPPING

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lrrepro.experiment import Handover
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
@@ -20,6 +21,9 @@ class Completion:
     entries: Entries
     noise_std: float = 0.0
     n_outliers: int = 0
+
+    def for_solver(self, measurements: str, sparse: bool) -> Handover:
+        return Handover.of_entries(self.entries, self.truth, sparse)
 
 
 def uniform_pattern(rng: np.random.Generator, shape: tuple[int, int], count: int) -> Pattern:

@@ -14,21 +14,9 @@ import numpy as np
 import pandas as pd
 from pydantic import Field, model_validator
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Figure,
-    Panel,
-    Plot,
-    Size,
-    Some,
-    Strict,
-    at_settings,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, intervals, split
+from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
+from lrrepro.experiment.schema import Count, Size, Some, Strict
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns

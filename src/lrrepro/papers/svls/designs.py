@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from lrrepro.experiment import Handover
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.general import GeneralMeasurements
@@ -27,6 +29,12 @@ class Sketch:
     noise_std: float
     revealed: Completion | None = None
 
+    def for_solver(self, measurements: str, sparse: bool) -> Handover:
+        if self.revealed and measurements == "entries":
+            return self.revealed.for_solver(measurements, sparse)
+        seen = self.revealed.entries.pattern if self.revealed else None
+        return Handover.of_rows_and_columns(self.measured, self.truth, seen)
+
 
 @dataclass(frozen=True)
 class Ensemble:
@@ -35,6 +43,10 @@ class Ensemble:
     truth: Factored
     measured: GeneralMeasurements
     noise_std: float
+
+    def for_solver(self, measurements: str, sparse: bool) -> Handover:
+        sensing: Any = self.measured.sensing
+        return Handover.of_operator(sensing.to_dense(), self.measured.values, self.truth, self.truth.rank)
 
 
 def revealed_count(n: int, k: int) -> int:

@@ -9,25 +9,17 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     Estimate,
     Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Printed,
     Published,
     Setup,
-    Size,
-    Some,
-    Strict,
     along,
     intervals,
     smallest,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
+from lrrepro.experiment.schema import Count, Positive, Size, Some, Strict
 from lrrepro.papers.shared.completion import draw_entries
 from lrrepro.papers.shared.completion_methods import run_optspace, run_svt
 from lrrepro.papers.shared.scoring import RECOVERED

@@ -10,19 +10,10 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     Estimate,
     Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
     Published,
     Setup,
-    Size,
-    Some,
-    Strict,
     along,
     geometric_mean,
     intervals,
@@ -30,6 +21,8 @@ from lrrepro.experiment import (
     paired,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Size, Some, Strict
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.shared.completion_methods import run_svt
 from lrrepro.papers.shared.scoring import Metrics, assess

@@ -11,22 +11,12 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     Curve,
     Estimate,
     Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
     Published,
-    SensedSize,
     Setup,
-    Size,
     SolverSlot,
-    Some,
-    Strict,
     along,
     geometric_mean,
     intervals,
@@ -34,6 +24,8 @@ from lrrepro.experiment import (
     smallest,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, SensedSize, Size, Some, Strict
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_ge, run_apgl, run_svls

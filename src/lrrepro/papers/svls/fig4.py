@@ -10,25 +10,17 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Count,
     Estimate,
     Experiment,
-    Figure,
-    Line,
-    NonNegative,
-    Panel,
-    Plot,
-    Positive,
-    Printed,
     Published,
     Setup,
-    Size,
-    Some,
     along,
     intervals,
     smallest,
     split,
 )
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
+from lrrepro.experiment.schema import Count, NonNegative, Positive, Size, Some
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import run_svls

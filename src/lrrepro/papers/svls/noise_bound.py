@@ -9,24 +9,9 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Estimate,
-    Figure,
-    Panel,
-    Plot,
-    Positive,
-    Some,
-    Strict,
-    along,
-    at_settings,
-    intervals,
-    largest,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Estimate, along, intervals, largest, split
+from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
+from lrrepro.experiment.schema import Count, Positive, Some, Strict
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.papers.shared.growth import listed

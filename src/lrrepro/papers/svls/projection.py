@@ -5,25 +5,9 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Size,
-    Some,
-    intervals,
-    paired,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, intervals, paired, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Size, Some
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.shared.scoring import Metrics
 from lrrepro.papers.svls.bound import error_bound

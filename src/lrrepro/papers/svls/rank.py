@@ -7,24 +7,9 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Size,
-    Some,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, intervals, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Size, Some
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.scoring import Metrics

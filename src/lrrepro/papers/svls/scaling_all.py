@@ -5,24 +5,9 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Some,
-    Strict,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, intervals, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Some, Strict
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_grc, run_svls
 from lrrepro.papers.svls.series import BOUND, ON_ROWS_AND_COLUMNS, SVLS

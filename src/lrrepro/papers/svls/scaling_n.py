@@ -5,26 +5,9 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Estimate,
-    Experiment,
-    Figure,
-    Line,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Size,
-    Some,
-    intervals,
-    largest,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Estimate, Experiment, Published, Setup, intervals, largest, split
+from lrrepro.experiment.figures import Figure, Line, Panel, Plot
+from lrrepro.experiment.schema import Count, Positive, Size, Some
 from lrrepro.papers.svls.designs import draw_grc, run_svls
 from lrrepro.papers.svls.series import ON_ROWS_AND_COLUMNS, SVLS
 

@@ -10,24 +10,18 @@ from lrrepro.experiment import (
     Analysis,
     Batch,
     Call,
-    Cell,
-    Count,
     Estimate,
     Experiment,
-    Figure,
-    Positive,
     Published,
     Rivals,
     Setup,
-    Size,
-    Some,
-    Strict,
-    Table,
     intervals,
     largest,
     smallest,
     split,
 )
+from lrrepro.experiment.figures import Cell, Figure, Table
+from lrrepro.experiment.schema import Count, Positive, Size, Some, Strict
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.completion_methods import run_optspace, run_svt
 from lrrepro.papers.shared.scoring import Metrics

@@ -7,25 +7,9 @@ import numpy as np
 import pandas as pd
 
 from lrrepro.bounds.cramer_rao import model_jacobian
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Count,
-    Estimate,
-    Experiment,
-    Figure,
-    Panel,
-    Plot,
-    Positive,
-    Published,
-    Setup,
-    Size,
-    Some,
-    at_settings,
-    intervals,
-    split,
-)
+from lrrepro.experiment import Analysis, Batch, Call, Estimate, Experiment, Published, Setup, intervals, split
+from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
+from lrrepro.experiment.schema import Count, Positive, Size, Some
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.structure import Structure

@@ -2,42 +2,25 @@
 
 import importlib
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from scipy.sparse import issparse
 
 from lrrepro.errors import InputError
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
-from lrrepro.measurements.reading import with_gaps
-from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.papers.across.contenders import SharedProblem
-from lrrepro.papers.als.applications import WorkedExample
-from lrrepro.papers.als.sensing import SensingProblem
-from lrrepro.papers.shared.completion import Completion
-from lrrepro.papers.shared.scoring import Metrics
-from lrrepro.papers.svls.designs import Ensemble, Sketch
 from lrrepro.solvers.shared.result import Result
 from lrrepro.trials.timing import timed
 
 _DIVERGED = 1e50  # An answer with a larger number in it counts as not finite.
 
 
-class _Handover(NamedTuple):
-    """The solver gets the `arguments` alone. They are copies, since the next solver needs the problem unchanged."""
-
-    arguments: tuple[Any, ...]
-    truth: Factored
-    seen: Pattern | None = None
-
-
 def run_user_solver(
     problem: Any, *, function: str, code: str, measurements: str, sparse: bool, options: dict[str, Any], **point: float
-) -> Metrics:
+) -> dict[str, Any]:
     """`code` stands for the function's code and all that it reads, and only enters the trial's key."""
-    arguments, truth, seen = _handover(problem, measurements, sparse, **point)
+    arguments, truth, seen = problem.for_solver(measurements, sparse, **point)
     module, name = function.split(":")
     solve = getattr(importlib.import_module(module), name)
     answer, seconds = timed(lambda: solve(*arguments, **options))
@@ -47,37 +30,6 @@ def run_user_solver(
     # A diverged answer is a failed recovery, and is scored as the zero matrix.
     scores = _scores(parts if finite else list(Factored.zeros(shape)), truth, seen)
     return scores | {"seconds": seconds, "finite": finite}
-
-
-def _handover(problem: Any, measurements: str, sparse: bool, smnr_db: float = 0.0) -> _Handover:
-    match problem:
-        case SensingProblem(x=x):
-            arguments = problem.sensing.to_dense(), problem.measure(smnr_db), x.shape, problem.rank
-            return _Handover(arguments, Factored(x, np.eye(x.shape[1])))
-        case WorkedExample(x=x, a=a):
-            arguments = np.array(a.toarray() if issparse(a) else a), problem.y.copy(), x.shape, problem.rank
-            return _Handover(arguments, Factored(x, np.eye(x.shape[1])))
-        case Ensemble(truth=truth, measured=measured):
-            sensing: Any = measured.sensing
-            return _Handover((sensing.to_dense(), measured.values.copy(), sensing.shape, truth.rank), truth)
-        case SharedProblem(lines=RowsAndColumns() as lines) if measurements == "rows and columns":
-            return _rows_and_columns(lines, problem.scattered.truth, None)
-        case Sketch(revealed=revealed) if measurements == "rows and columns":
-            return _rows_and_columns(problem.measured, problem.truth, revealed.entries.pattern if revealed else None)
-        case SharedProblem(scattered=completion) | Sketch(revealed=Completion() as completion):
-            return _entries(completion, sparse)
-    return _entries(problem, sparse)
-
-
-def _rows_and_columns(lines: RowsAndColumns, truth: Factored, seen: Pattern | None) -> _Handover:
-    arrays = (part.copy() for part in (lines.a_rows, lines.b_rows, lines.a_cols, lines.b_cols))
-    return _Handover((*arrays, truth.rank), truth, seen)
-
-
-def _entries(problem: Completion, sparse: bool) -> _Handover:
-    pattern = problem.entries.pattern
-    data = pattern.to_sparse(problem.entries.values).copy()
-    return _Handover((data if sparse else with_gaps(data), problem.truth.rank), problem.truth, pattern)
 
 
 def _checked_parts(function: str, answer: Any, shape: tuple[int, int]) -> list[Array]:
@@ -97,7 +49,7 @@ def _checked_parts(function: str, answer: Any, shape: tuple[int, int]) -> list[A
     return [part.astype(float) for part in parts]
 
 
-def _scores(parts: list[Array], truth: Factored, seen: Pattern | None) -> Metrics:
+def _scores(parts: list[Array], truth: Factored, seen: Pattern | None) -> dict[str, Any]:
     """Factors are never multiplied out, so that a sparse solver can take a matrix too large for the memory."""
     if len(parts) == 1:
         difference = parts[0] - truth.to_dense()
