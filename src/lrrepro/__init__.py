@@ -1,4 +1,4 @@
-"""Solvers for low-rank matrix recovery. The names here are the public API; every other name is private.
+"""Solvers for low-rank matrix recovery. The names here are the library's public API.
 
 A solver is imported at its first use, so that commands and jobs that need none do not wait for SciPy and Numba.
 """

@@ -92,6 +92,19 @@ def scribble():
     assert [computed_and_error(project)[0] for _ in range(2)] == ["2", "0"]
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        "lrrepro.complete(np.ones((9, 9))).rank",
+        "len(ctypes.util.find_library('m') + platform.processor())",
+        "len(threadpoolctl.threadpool_info())",
+    ],
+)
+def test_a_library_that_asks_about_the_machine_leaves_it_cached(tmp_path, call):
+    project = project_with(tmp_path, "import ctypes.util, lrrepro, platform, threadpoolctl", call)
+    assert [computed_and_error(project)[0] for _ in range(2)] == ["2", "0"]
+
+
 def test_the_workflow_computes_again_in_each_run_if_another_program_does_the_reading(tmp_path):
     project = project_with(tmp_path, "", "subprocess.check_output(['cat', 'data/factor'])")
     curves = project.results / "curves" / "svls_scaling_n.csv"

@@ -18,6 +18,7 @@ from lrrepro.trials.digest.locations import INSTALL_FOLDERS, Stamp, stamp_of
 _OPENING = {"open", "sqlite3.connect", "ctypes.dlopen", "os.listdir", "os.scandir", "os.mkdir"}  # Each gives a path.
 _LEAVING_OUR_SIGHT = {"subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "os.fork", "socket.connect"}
 _STARTING_WORKERS = "multiprocessing.popen_", "joblib.externals.loky.backend.popen_"  # These raise no event.
+_ASKING_ABOUT_THE_MACHINE = {"importlib.metadata", "ctypes.util", "platform"}
 _COMPILED = ".pyc", ".nbi"  # Python and Numba can both miss an edit to the source of these.
 _NO_DATA = tuple(map(Path, ("/dev", "/proc", "/sys", lrrepro.__path__[0])))
 
@@ -92,7 +93,7 @@ def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
         return
     reads = _watched[-1]
     if event in _LEAVING_OUR_SIGHT:
-        reads.is_complete &= _is_loading_a_package()
+        reads.is_complete &= _is_about_the_installation()
     elif event in _OPENING and isinstance(arguments[0], str | bytes | os.PathLike):
         path = Path(os.fsdecode(arguments[0])).absolute()
         is_import_system = sys._getframe(1).f_code.co_filename.startswith("<frozen importlib")
@@ -101,14 +102,14 @@ def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
         elif path.suffix in _COMPILED:
             if not (is_installed(path) or any(map(path.is_relative_to, _NO_DATA))):
                 raise FileNotFoundError(path)  # Then the source is compiled again.
-        elif not ((is_import_system and event != "open") or path.suffix == ".nbc" or _is_loading_a_package()):
+        elif not ((is_import_system and event != "open") or path.suffix == ".nbc" or _is_about_the_installation()):
             reads.add(path)
 
 
-def _is_loading_a_package() -> bool:
-    """What an installed package does on import, or to find its plugins, depends only on what is installed."""
+def _is_about_the_installation() -> bool:
+    """What an installed package does on import, or to learn about the machine, depends only on what is installed."""
     for frame, _ in traceback.walk_stack(None):
-        if frame.f_globals.get("__name__") == "importlib.metadata":
+        if frame.f_globals.get("__name__") in _ASKING_ABOUT_THE_MACHINE:
             return True
         if frame.f_code.co_name == "<module>":
             return frame.f_globals.get("__name__") != "__main__" and is_installed(Path(frame.f_code.co_filename))
