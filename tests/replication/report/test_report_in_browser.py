@@ -141,7 +141,7 @@ def test_text_from_the_user_stays_text(first_run, page):
     page.goto((first_run[0].results / "report.html").as_uri())
     unfold(page)
     assert page.locator("b, i, main script, nav script").count() == 0
-    assert page.title().startswith("lrrepro")
+    assert page.title().endswith("report, quick scale")
     for text in "<b>Tiny</b><script>", "=1+1 <i>", USER_SOLVER:
         assert text in page.inner_text("body")
     page.goto((first_run[0].results / "notebooks" / "svls_projection.html").as_uri())
@@ -231,7 +231,7 @@ def test_every_row_says_what_it_is_about_and_the_claims_of_its_conclusion_are_ma
     )
     assert set(marked) == set(claims.claim[claims.part == "conclusion"])
     assert len(claims[claims.part == "conclusion"].groupby(["experiment", "result"])) == len(board)
-    assert "looked at the results of a pilot" in " ".join(report.inner_text("#pilot").split())
+    assert report.locator("#pilot").count() == claims.pilot.notna().any()
 
 
 def test_no_sentence_has_a_hole(report):
