@@ -45,8 +45,8 @@ def test_the_gate_objects_to_a_bug_in_the_code_that_it_runs(tmp_path, bug, exper
 SOURCE = """\
 _USED = 2
 _UNUSED = 3
-
-@njit()
+_compiled = njit()
+@_compiled
 def kernel(x):
     return x * _USED
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 Check = dict[str, Any]  # as `checks.Tracer` notes it
 Line = tuple[str, int]
 
-_COMPILING = "njit", "step", "intrinsic", "overload"
+_COMPILING = {"njit", "step", "intrinsic", "overload", "overload_method"}  # decorators
 
 
 class _Untraced(NamedTuple):
@@ -58,7 +58,8 @@ class Reach:
             for node in ast.walk(tree):
                 if isinstance(node, ast.Name | ast.Attribute):
                     mentions[node.id if isinstance(node, ast.Name) else node.attr].append((file, node.lineno))
-        definitions = [definition for file, tree in trees.items() for definition in _untraced(file, tree)]
+        compiling = _COMPILING | {name for tree in trees.values() for name in _compiling_aliases(tree)}
+        definitions = [definition for file, tree in trees.items() for definition in _untraced(file, tree, compiling)]
         has_grown = True
         while has_grown:
             has_grown = False
@@ -70,7 +71,18 @@ class Reach:
                     self._places[file, line] |= places
 
 
-def _untraced(file: str, tree: ast.Module) -> Iterator[_Untraced]:
+def _compiling_aliases(tree: ast.Module) -> Iterator[str]:
+    for statement in tree.body:
+        if isinstance(statement, ast.Assign) and _names(statement.value) & _COMPILING:
+            yield from _names(*statement.targets)
+
+
+def _names(*nodes: ast.AST) -> set[str]:
+    inner = (part for node in nodes for part in ast.walk(node) if isinstance(part, ast.Name | ast.Attribute))
+    return {part.id if isinstance(part, ast.Name) else part.attr for part in inner}
+
+
+def _untraced(file: str, tree: ast.Module, compiling: set[str]) -> Iterator[_Untraced]:
     for statement in tree.body:
         if isinstance(statement, ast.Assign | ast.AnnAssign):
             stored = (node for node in ast.walk(statement) if isinstance(getattr(node, "ctx", None), ast.Store))
@@ -78,8 +90,9 @@ def _untraced(file: str, tree: ast.Module) -> Iterator[_Untraced]:
         elif isinstance(statement, ast.ClassDef):
             fields = (part for part in statement.body if isinstance(part, ast.Assign | ast.AnnAssign))
             yield from (_Untraced(file, statement.name, _lines(field)) for field in fields)
+    writes_code = "intrinsic" in _names(tree)  # Such a module runs only while a kernel is compiled.
     for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
-        if any(word in ast.unparse(decorator) for decorator in function.decorator_list for word in _COMPILING):
+        if writes_code or _names(*function.decorator_list) & compiling:
             yield _Untraced(file, function.name, _lines(function))
 
 

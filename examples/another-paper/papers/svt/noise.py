@@ -80,7 +80,9 @@ def analyse(trials, grid, published):
 def figures(found, grid, published):
     axes = ex.Panel("", "noise ratio", "mean relative error", x_log=True, y_log=True)
     return [
-        ex.Figure("The error grows almost in step with the noise.", [ex.Plot(axes, [ex.Line("SVT")])], papers_trials="5")
+        ex.Figure(
+            "The error grows almost in step with the noise.", [ex.Plot(axes, [ex.Line("SVT")])], papers_trials="5"
+        )
     ]
 
 
