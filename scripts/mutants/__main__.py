@@ -68,7 +68,7 @@ def main() -> None:
         if wrong := misjudged_known_bugs(bench, given.known):
             failures.append(f"The gate misjudged: {', '.join(wrong)}")
         if given.count and (share := share_caught(bench, given.count, given.seed)) < _GOAL:
-            failures.append(f"Only {share:.0%} of the mutants that changed a number were caught.")
+            failures.append(f"Only {share:.1%} of the mutants that changed a number were caught.")
     sys.exit("\n".join(failures) or 0)
 
 
