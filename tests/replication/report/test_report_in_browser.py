@@ -264,5 +264,5 @@ def test_the_first_screen_of_the_recorded_report_says_where_its_numbers_come_fro
     page.goto(path.as_uri())
     notice = page.locator("#source")
     assert "recorded in an earlier run" in notice.inner_text()
-    assert "This machine computed a sample of" in notice.inner_text()
+    assert "of them again" in notice.inner_text()
     assert notice.bounding_box()["y"] + notice.bounding_box()["height"] < DESKTOP["height"]
