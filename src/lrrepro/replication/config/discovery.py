@@ -14,7 +14,7 @@ from lrrepro.experiment.definition import Experiment
 from lrrepro.replication.config.project import PACKAGE
 from lrrepro.replication.config.yaml_files import ConfigError
 from lrrepro.replication.user_solvers.scripts import import_script
-from lrrepro.replication.user_solvers.watching import is_installed, watching
+from lrrepro.replication.user_solvers.watching import is_users_code, watching
 from lrrepro.trials.digest import reach_of
 from lrrepro.trials.digest.locations import OUR_PACKAGE, PAPERS
 
@@ -67,13 +67,9 @@ def naming_the_users_line(file: Path | None) -> Iterator[None]:
         if file is None or isinstance(error, MemoryError):
             raise
         frames = [(Path(frame.filename), frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
-        own = [f"{path}, line {line}" for path, line in frames if path.is_file() and _is_users(path)]
+        own = [f"{path}, line {line}" for path, line in frames if is_users_code(path)]
         cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         raise ConfigError(f"{own[-1] if own else file}: {cause}") from error
-
-
-def _is_users(path: Path) -> bool:
-    return not (is_installed(path) or path.is_relative_to(PACKAGE))
 
 
 def _defines_an_experiment(path: Path) -> bool:

@@ -106,6 +106,7 @@ class ExperimentEntry:
     def plan(self) -> list[Work]:
         with self._naming_faults():
             plan = self.experiment.numbered_plan(self.setup)
+            # Taking the keys here refuses an argument that is no plain value.
             calls = {call.key: call.function for work in plan for call in (work.problem, work.method)}
             names = Counter(function.__name__ for function in set(calls.values()))
             if twice := [name for name, count in names.items() if count > 1]:

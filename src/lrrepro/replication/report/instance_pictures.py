@@ -50,8 +50,9 @@ def curves(x: ArrayLike, named: Mapping[str, ArrayLike], x_label: str, y_label: 
     figure = Figure(figsize=(5.6, 3.4))
     FigureCanvasAgg(figure)
     axes = figure.add_subplot(xlabel=x_label, ylabel=y_label, yscale="log" if y_log else "linear")
+    looks = named_looks(notebook_root())
     for index, (name, y) in enumerate(named.items()):
-        colour, marker = named_looks(notebook_root()).get(name) or spare_look(index)
+        colour, marker = looks.get(name) or spare_look(index)
         axes.plot(x, y, color=colour, marker=marker, linestyle="-" if marker else "--", label=name)
     axes.legend()
     if y_log:

@@ -27,36 +27,22 @@ class Look(NamedTuple):
         return Look(to_hex(tuple(mixed)), self.marker)
 
 
-_COLOURS = {
+_COLOURS = {  # in the order in which settings take them
     "blue": "#0072b2",
-    "red": "#d55e00",
-    "green": "#009e73",
-    "pink": "#cc79a7",
     "orange": "#e69f00",
-    "sky": "#56b4e9",
+    "green": "#009e73",
+    "red": "#d55e00",
     "purple": "#6a3fb5",
-    "brown": "#8c5a2b",
-    "wine": "#aa2255",
-    "olive": "#999933",
-    "grey": "#777777",
+    "sky": "#56b4e9",
     "black": "#222222",
+    "pink": "#cc79a7",
+    "brown": "#8c5a2b",
+    "olive": "#999933",
+    "wine": "#aa2255",
+    "grey": "#777777",
 }
-_SETTING_COLOURS = [
-    "blue",
-    "orange",
-    "green",
-    "red",
-    "purple",
-    "sky",
-    "black",
-    "pink",
-    "brown",
-    "olive",
-    "wine",
-    "grey",
-]
 _SETTING_MARKERS = "os^DvPX<>os^"
-_SETTINGS = [Look(_COLOURS[name], marker) for name, marker in zip(_SETTING_COLOURS, _SETTING_MARKERS, strict=True)]
+_SETTINGS = [Look(*pair) for pair in zip(_COLOURS.values(), _SETTING_MARKERS, strict=True)]
 _SPARE_COLOURS = ("#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c")
 _SPARE_MARKERS = "*hpd"
 

@@ -68,6 +68,11 @@ def is_installed(path: Path) -> bool:
     return not INSTALL_FOLDERS.isdisjoint(path.parts) or path.is_relative_to(sysconfig.get_path("stdlib"))
 
 
+def is_users_code(file: Path) -> bool:
+    is_ours = file.is_relative_to(lrrepro.__path__[0])
+    return file.is_absolute() and file.suffix == ".py" and not (is_ours or is_installed(file))
+
+
 def named_files(sources: list[Path], options: dict[str, Any]) -> Iterator[Path]:
     """Compiled code, such as that of h5py, opens files without an event. So any file that a solver names counts."""
     trees = [ast.parse(source.read_bytes()) for source in sources if source.suffix == ".py"]

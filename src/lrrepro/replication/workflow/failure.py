@@ -1,13 +1,12 @@
 """A failed job ends its log with its cause, for `lrrepro run` to show."""
 
 import shutil
-import sysconfig
 import traceback
 from collections.abc import Iterable
 from pathlib import Path
 
 from lrrepro.errors import InputError
-from lrrepro.replication.config.project import PACKAGE
+from lrrepro.replication.user_solvers.watching import is_users_code
 
 CAUSE = "Cause: "
 
@@ -21,7 +20,7 @@ def explain(error: Exception) -> str:
         return f"{CAUSE}{error}"
     cause = f"{''.join(traceback.format_exception(error))}{CAUSE}{type(error).__name__}: {error}"
     frames = traceback.extract_tb(error.__traceback__)
-    if frame := next((frame for frame in reversed(frames) if _is_users(Path(frame.filename))), None):
+    if frame := next((frame for frame in reversed(frames) if is_users_code(Path(frame.filename))), None):
         cause += f"\n{frame.filename}, line {frame.lineno}, in {frame.name}: {frame.line}"
     return cause
 
@@ -41,8 +40,3 @@ def cause_in(log: str, executor_message: str = "", folders: Iterable[Path] = ())
         "The job ended without naming a cause. The system may have killed it for lack of memory, "
         "or a solver may have ended its own process."
     )
-
-
-def _is_users(file: Path) -> bool:
-    others = [str(PACKAGE), *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
-    return file.is_absolute() and file.suffix == ".py" and not any(map(file.is_relative_to, others))
