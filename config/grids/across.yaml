@@ -67,3 +67,12 @@ phase_diagram:   # docs/extending.md explains the keys
   methods: [complete, optspace, svt]
   recovered_below: 0.001
   trials: {quick: 1, standard: 2, paper: 4}
+
+convergence:
+  n: 150
+  r: 3
+  oversampling: 8
+  conditions: [1, 5, 20]
+  noise_ratios: [0, 0.01]
+  target: 0.001
+  trials: {quick: 5, standard: 5, paper: 15}

@@ -37,6 +37,11 @@ class LowRankImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
 
     After `fit`: `rank_`, `components_` (rank × columns, orthonormal), `mean_`, `held_out_error_`, `gap_error_`,
     `form_`, `log_` and `n_iter_`.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> imputer = lr.LowRankImputer().fit(np.outer(np.arange(1.0, 21), [1, 2, 3, 4]))
+    >>> imputer.transform([[5, 10, np.nan, 20]]).round(3)
+    array([[ 5., 10., 15., 20.]])
     """
 
     # An imputer that was pickled without these options gets their defaults.

@@ -27,6 +27,10 @@ def crb(a: Any, x: Any, rank: int, *, structure: Any = None, noise_cov: Any = 1.
 
     `structure` and `noise_cov` are as in `als`; all input is real. The result is infinite where the
     measurements do not determine the model's parameters.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> round(lr.crb(np.eye(12), np.ones((4, 3)), rank=1), 6)  # 6 degrees of freedom, each with the variance 1
+    6.0
     """
     x = checks.finite("x", x, ndim=2)
     sensing = Sensing.checked(a, x.shape)

@@ -8,52 +8,8 @@ from lrrepro.experiment.grouping import along, paired, split
 from lrrepro.experiment.handover import Handover
 from lrrepro.experiment.published import Curve, Published
 from lrrepro.experiment.schema import Count, Fraction, NonNegative, Positive, SensedSize, Size, Some, Strict
+from lrrepro.experiment.step_log import StepLog
 from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve, joint_draws
 from lrrepro.trials.timing import timed
 from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Batch, Search, Work
-
-__all__ = [
-    "BOUNDARY_RATE",
-    "Analysis",
-    "Batch",
-    "Call",
-    "Cell",
-    "Count",
-    "Curve",
-    "CurveSource",
-    "Estimate",
-    "Experiment",
-    "Figure",
-    "Fraction",
-    "Handover",
-    "Line",
-    "NonNegative",
-    "Panel",
-    "Plot",
-    "Positive",
-    "Printed",
-    "Published",
-    "RankGiven",
-    "Rivals",
-    "Search",
-    "SensedSize",
-    "Setup",
-    "Size",
-    "SolverSlot",
-    "Some",
-    "Strict",
-    "SuccessCurve",
-    "Table",
-    "Work",
-    "along",
-    "at_settings",
-    "geometric_mean",
-    "intervals",
-    "joint_draws",
-    "largest",
-    "paired",
-    "smallest",
-    "split",
-    "timed",
-]

@@ -10,6 +10,7 @@ from lrrepro.experiment.estimate import Estimate
 from lrrepro.experiment.figures import Figure, Line, Panel, Plot
 from lrrepro.experiment.published import Published
 from lrrepro.experiment.schema import Count, Strict
+from lrrepro.trials.trial import Call
 from lrrepro.trials.work import Work
 
 
@@ -34,6 +35,7 @@ class Analysis:
     table: list[dict[str, str]] = field(default_factory=list)
     sources: dict[tuple[str, str], CurveSource] = field(default_factory=dict)  # by a curve's panel and series
     claims: dict[str, Estimate] = field(default_factory=dict)
+    answers: dict[str, str] = field(default_factory=dict)  # computed sentences, by a follow-up's name or "conclusion"
 
     def claim(self, name: str, estimate: Estimate) -> Estimate:
         """State a claim's estimate, and hand it back."""
@@ -68,6 +70,7 @@ class SolverSlot:
     huge: only sparse solvers do, and only if they name the experiment.
     recovered_below: the error that counts as exact, where a trial either recovers the matrix or fails.
     left_out: the label and its value that mark problems which users' solvers do not meet.
+    follows_steps: their trials also keep the error after each step, as a `StepLog` gives it.
     """
 
     measurements: Measurements
@@ -77,6 +80,7 @@ class SolverSlot:
     carried: Sequence[str] = ()
     recovered_below: float | None = None
     left_out: tuple[str, Any] | None = None
+    follows_steps: bool = False
 
     def takes(self, work: Work) -> bool:
         is_left_out = self.left_out is not None and self.left_out in work.labels.items()
@@ -117,7 +121,9 @@ class Experiment(Generic[S]):
     departures: Sequence[str] = ()
     slots: Sequence[SolverSlot] | Callable[[S], Sequence[SolverSlot]] = ()
     rivals: Rivals = field(default_factory=dict)
+    told_rank: Mapping[str, Callable[[Work], Call]] = field(default_factory=dict)
     compares_times: bool = False
+    one_machine: bool = False
 
     def numbered_plan(self, setup: S) -> list[Work]:
         """Label each piece of work with its place in the plan, by which users' trials are paired with ours."""

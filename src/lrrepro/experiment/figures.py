@@ -104,6 +104,7 @@ class Figure:
     needs: a series without which the figure is left out.
     trials: behind each cell of the tables.
     thumbnails: the plot that stands for each of the experiment's rows in the scoreboard.
+    columns: of panels on a page, if they must be that many.
     """
 
     caption: str
@@ -116,6 +117,7 @@ class Figure:
     tables: Sequence[Table] = ()
     trials: Sequence[int] = ()
     thumbnails: Sequence[int] = (0,)
+    columns: int = 0
 
     def curve_names(self, plot: Plot) -> list[CurveName]:
         """One for each line of the plot. Among several panels, one without a title goes by the label of its x axis."""

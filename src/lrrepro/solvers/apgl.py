@@ -14,6 +14,7 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.general import GeneralMeasurements, Sensing
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.steps import Callback, report_step, reporting_to
 
 _DEFAULT_MU = 1e-4  # times ‖A*(b)‖₂
 _CONTINUATION = 0.7  # the factor on mu in each iteration
@@ -33,12 +34,22 @@ def apgl(
     tol: float = 1e-3,
     max_iter: int = 1000,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Minimise ½ ‖A(X) − b‖² + mu · ‖X‖*.
 
     data: observed entries; or, with `operator` and `shape`, the vector b = operator @ X.ravel(order="F").
     mu: by default 1e-4 ‖A*(b)‖₂, which suits data without noise.
     tol: stop when the optimality condition holds to this fraction of mu.
+    callback: it is called as callback(step, (left, right)) after each iteration.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((80, 2)) @ rng.standard_normal((2, 60))
+    >>> data = np.where(rng.random(x.shape) < 0.5, x, np.nan)
+    >>> fit = lr.apgl(data)
+    >>> fit.rank, np.allclose(fit.to_dense(), x, atol=0.01)
+    (2, True)
     """
     measured: Entries | GeneralMeasurements
     if (operator is None) != (shape is None):
@@ -59,7 +70,9 @@ def apgl(
         return finish("apgl", nothing_to_fit(measured.shape), measured)
     curvature = float(np.sum(measured.forward(Factored(top.u, top.v)) ** 2))
     target = mu or _DEFAULT_MU * top.s[0]
-    return finish("apgl", _iterate(measured, SvdTracker(rng), top.s[0], target, curvature, tol, max_iter), measured)
+    with reporting_to(callback, measured.shape, measured.unit):
+        run = _iterate(measured, SvdTracker(rng), top.s[0], target, curvature, tol, max_iter)
+        return finish("apgl", run, measured)
 
 
 def _iterate(
@@ -100,6 +113,7 @@ def _iterate(
                 break
             curvature = max(curvature / _LINE_SEARCH, min(needed, 2 * curvature))
 
+        report_step(x)
         if mu == target and curvature * step <= tol * mu:
             if x.rank == whole.rank:
                 return SolverRun(x, iteration, StopReason.STATIONARY)

@@ -11,6 +11,7 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.steps import Callback, report_step, reporting_to
 
 _DIVERGED = 100.0  # times the residual of the zero matrix
 _SAFE_STEP = 1.9  # convergence is proved for steps below 2
@@ -28,6 +29,7 @@ def svt(
     tol: float = 1e-4,
     max_iter: int = 1000,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Minimise tau · ‖X‖* + ½ ‖X‖² among the matrices that agree with the observed entries.
 
@@ -35,6 +37,15 @@ def svt(
     step: by default the paper's 1.2 / density, halved whenever it proves too long.
     noise_std: stop as soon as the residual is no larger than noise of this size.
     tol: stop at this relative residual on the observed entries.
+    callback: it is called as callback(step, (left, right)) after each iteration.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((80, 2)) @ rng.standard_normal((2, 60))
+    >>> data = np.where(rng.random(x.shape) < 0.5, x, np.nan)
+    >>> fit = lr.svt(data)
+    >>> fit.rank, np.allclose(fit.to_dense(), x, atol=0.01)
+    (2, True)
     """
     entries = read_entries(data)
     rng = checks.iteration_options(tol, max_iter, seed)
@@ -50,8 +61,9 @@ def svt(
     tau = tau / entries.unit if tau else _DEFAULT_TAU * norm / entries.pattern.density
     delta = step or _DEFAULT_STEP / entries.pattern.density
     adaptive = step is None
-    run = _iterate(entries, SvdTracker(rng), norm, tau, delta, adaptive, noise, tol, max_iter)
-    return finish("svt", run, entries)
+    with reporting_to(callback, entries.shape, entries.unit):
+        run = _iterate(entries, SvdTracker(rng), norm, tau, delta, adaptive, noise, tol, max_iter)
+        return finish("svt", run, entries)
 
 
 def _iterate(
@@ -73,6 +85,7 @@ def _iterate(
     dual = -math.inf
     for iteration in range(1, max_iter + 1):
         x = tracker.shrink(entries.adjoint(y), tau, tol=_SVD_ACCURACY * min(misfit / size, 1.0))
+        report_step(x)
         residual = entries.residual(x)
         misfit = float(np.linalg.norm(residual))
         if misfit <= tol * size:

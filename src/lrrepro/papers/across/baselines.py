@@ -8,21 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    CurveSource,
-    Estimate,
-    Experiment,
-    Published,
-    Setup,
-    SolverSlot,
-    intervals,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Fraction, NonNegative, Positive, Size, Strict
+from lrrepro import experiment as ex
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
@@ -57,33 +43,33 @@ _PANELS = {
 }
 
 
-class SvtCase(Strict):
-    n: Size
-    r: Count
-    oversampling: Positive
-    noise_ratio: NonNegative
+class SvtCase(ex.Strict):
+    n: ex.Size
+    r: ex.Count
+    oversampling: ex.Positive
+    noise_ratio: ex.NonNegative
 
 
-class OptspaceCase(Strict):
-    n: Size
-    r: Count
-    epsilon: Count
-    noise_ratio: NonNegative
+class OptspaceCase(ex.Strict):
+    n: ex.Size
+    r: ex.Count
+    epsilon: ex.Count
+    noise_ratio: ex.NonNegative
 
 
-class AlmCase(Strict):
-    n: Size
-    error_rate: Fraction
+class AlmCase(ex.Strict):
+    n: ex.Size
+    error_rate: ex.Fraction
 
 
-class BaselinesSetup(Setup):
+class BaselinesSetup(ex.Setup):
     svt: list[SvtCase]
     optspace: list[OptspaceCase]
-    apgl_sizes: list[Size]
+    apgl_sizes: list[ex.Size]
     alm: list[AlmCase]
-    trials: Count
-    svt_trials: Count
-    apgl_trials: Count
+    trials: ex.Count
+    svt_trials: ex.Count
+    apgl_trials: ex.Count
 
 
 def run_apgl_on_entries(problem: Completion) -> Metrics:
@@ -120,35 +106,37 @@ def run_robust_pca(problem: Completion) -> Metrics:
     return metrics | {"exact": metrics["rank"] == problem.truth.rank and np.array_equal(flagged, spikes)}
 
 
-def plan(setup: BaselinesSetup) -> Iterator[Batch]:
+def plan(setup: BaselinesSetup) -> Iterator[ex.Batch]:
     yield from (_svt_batch(case, setup.svt_trials) for case in setup.svt)
     yield from (_optspace_batch(case, setup.trials) for case in setup.optspace)
     yield from (_apgl_batch(n, setup.apgl_trials) for n in setup.apgl_sizes)
     yield from (_alm_batch(case, setup.trials) for case in setup.alm)
 
 
-def _svt_batch(case: SvtCase, trials: int) -> Batch:
+def _svt_batch(case: SvtCase, trials: int) -> ex.Batch:
     count = round(case.oversampling * case.r * (2 * case.n - case.r))
-    problem = Call(draw_entries, n=case.n, r=case.r, d=count, noise_std=case.noise_ratio * case.r**0.5)
+    problem = ex.Call(draw_entries, n=case.n, r=case.r, d=count, noise_std=case.noise_ratio * case.r**0.5)
     labels = _labels("SVT", f"{case.n}_{case.r}_{case.noise_ratio:g}")
-    return Batch(problem, Call(run_svt, tol=1e-4, max_iter=500), trials, 5e-5 * case.n * case.r, labels)
+    return ex.Batch(problem, ex.Call(run_svt, tol=1e-4, max_iter=500), trials, 5e-5 * case.n * case.r, labels)
 
 
-def _optspace_batch(case: OptspaceCase, trials: int) -> Batch:
-    problem = Call(draw_entries, n=case.n, r=case.r, d=case.epsilon * case.n, noise_std=case.noise_ratio * case.r**0.5)
+def _optspace_batch(case: OptspaceCase, trials: int) -> ex.Batch:
+    problem = ex.Call(
+        draw_entries, n=case.n, r=case.r, d=case.epsilon * case.n, noise_std=case.noise_ratio * case.r**0.5
+    )
     labels = _labels("OptSpace", f"{case.epsilon}_{case.noise_ratio:g}")
-    return Batch(problem, Call(run_optspace, rank="true", tol=1e-5, max_iter=1000), trials, 0.5, labels)
+    return ex.Batch(problem, ex.Call(run_optspace, rank="true", tol=1e-5, max_iter=1000), trials, 0.5, labels)
 
 
-def _apgl_batch(n: int, trials: int) -> Batch:
-    problem = Call(draw_entries, n=n, r=2, d=n * n // 5, noise_std=1.0, variance=20 / math.sqrt(n))
-    return Batch(problem, Call(run_apgl_on_entries), trials, n / 2000, _labels("APGL", str(n)))
+def _apgl_batch(n: int, trials: int) -> ex.Batch:
+    problem = ex.Call(draw_entries, n=n, r=2, d=n * n // 5, noise_std=1.0, variance=20 / math.sqrt(n))
+    return ex.Batch(problem, ex.Call(run_apgl_on_entries), trials, n / 2000, _labels("APGL", str(n)))
 
 
-def _alm_batch(case: AlmCase, trials: int) -> Batch:
-    problem = Call(draw_spiked, n=case.n, error_rate=case.error_rate)
+def _alm_batch(case: AlmCase, trials: int) -> ex.Batch:
+    problem = ex.Call(draw_spiked, n=case.n, error_rate=case.error_rate)
     labels = _labels("ALM", f"{case.n}_{case.error_rate:g}") | {"tick": f"{case.n}\n{case.error_rate:.0%}"}
-    return Batch(problem, Call(run_robust_pca), trials, (case.n / 700) ** 3, labels)
+    return ex.Batch(problem, ex.Call(run_robust_pca), trials, (case.n / 700) ** 3, labels)
 
 
 def _labels(solver: str, case: str) -> dict[str, str]:
@@ -156,32 +144,32 @@ def _labels(solver: str, case: str) -> dict[str, str]:
     return {"series": solver, "solver": solver, "case": f"{solver.lower()}_{case}", "tick": case.replace("_", "\n")}
 
 
-def analyse(trials: pd.DataFrame, setup: BaselinesSetup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: BaselinesSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     for panel, shown in _PANELS.items():
-        for index, (case, runs) in enumerate(split(trials[trials.solver == shown.solver], "case")):
+        for index, (case, runs) in enumerate(ex.split(trials[trials.solver == shown.solver], "case")):
             if shown.metric == "iterations":
-                average = found.claim(f"{case}_iterations", intervals.median(runs.iterations))
+                average = found.claim(f"{case}_iterations", ex.intervals.median(runs.iterations))
             else:
-                average = found.claim(case, intervals.positive_mean(runs[shown.metric]))
-            found.plot("Baseline", index, average, panel=panel, source=CurveSource(shown.solver))
-    for case, runs in split(trials[trials.solver == "ALM"], "case"):
-        exact = Estimate.exact(float(runs.exact.mean()), len(runs))
+                average = found.claim(case, ex.intervals.positive_mean(runs[shown.metric]))
+            found.plot("Baseline", index, average, panel=panel, source=ex.CurveSource(shown.solver))
+    for case, runs in ex.split(trials[trials.solver == "ALM"], "case"):
+        exact = ex.Estimate.exact(float(runs.exact.mean()), len(runs))
         found.claim(f"{case}_support", exact.unless_partial(len(runs) >= _PAPERS_TRIALS, could_rise=False))
     return found
 
 
-def figures(found: Analysis, setup: BaselinesSetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: BaselinesSetup, published: ex.Published) -> list[ex.Figure]:
     plots = []
     for panel, shown in _PANELS.items():
         ticks = [batch.labels["tick"] for batch in plan(setup) if batch.labels["solver"] == shown.solver]
-        axes = Panel(panel, shown.x_label, shown.y_label, y_log=True, kind="points", ticks=ticks)
-        plots.append(Plot(axes, [Line("Baseline", panel, shown.solver)]))
+        axes = ex.Panel(panel, shown.x_label, shown.y_label, y_log=True, kind="points", ticks=ticks)
+        plots.append(ex.Plot(axes, [ex.Line("Baseline", panel, shown.solver)]))
     caption = "Where no hollow marker stands, we check only that the error is below a limit."
-    return [Figure(caption, plots, papers_trials="5, or 20 for APGL")]
+    return [ex.Figure(caption, plots, papers_trials="5, or 20 for APGL")]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="The baselines against their own papers",
     says="The papers compare their methods with SVT, OptSpace, APGL and ALM. Each of those has published numbers of "
     "its own.",
@@ -191,7 +179,7 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", "OptSpace")],
+    slots=[ex.SolverSlot("entries", "OptSpace")],
     rivals={"OptSpace": "told the rank"},
     departures=(
         "We could not find the tables of APGL's paper, so we compare with Plan's thesis, which solves the same convex "

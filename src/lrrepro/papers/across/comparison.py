@@ -8,9 +8,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, intervals, paired, split
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, NonNegative, Size, Some
+from lrrepro import experiment as ex
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.papers.across import advice
@@ -23,6 +21,7 @@ from lrrepro.papers.across.contenders import (
     RIVALS,
     ROBUST_COMPLETE,
     SVLS,
+    TOLD_RANK,
     SharedProblem,
     degrees_of_freedom,
     oracle,
@@ -40,7 +39,7 @@ _AXIS_LABELS = {
     "condition": "condition number",
 }
 _METRICS = {"error": "Error", "seconds": "Time"}
-_METHODS = ON_ENTRIES | {SVLS: Call(with_svls), ORACLE: Call(oracle)}
+_METHODS = ON_ENTRIES | {SVLS: ex.Call(with_svls), ORACLE: ex.Call(oracle)}
 # Each claim is on one solver's error over the oracle's, at one share of outliers.
 _NEAR_THE_ORACLE = {  # These get the grid's `claim_trials`.
     "complete": (COMPLETE, 0.0),
@@ -57,15 +56,15 @@ _FAR_FROM_THE_ORACLE = {
 }
 
 
-class ComparisonSetup(Setup):
+class ComparisonSetup(ex.Setup):
     """Each sweep changes one argument of the `base` problem."""
 
-    n: Size
-    r: Count
-    base: dict[Axis, NonNegative]
-    sweeps: dict[Axis, Some[NonNegative]]
-    trials: Count
-    claim_trials: Count
+    n: ex.Size
+    r: ex.Count
+    base: dict[Axis, ex.NonNegative]
+    sweeps: dict[Axis, ex.Some[ex.NonNegative]]
+    trials: ex.Count
+    claim_trials: ex.Count
 
 
 def draw_case(
@@ -93,26 +92,26 @@ def draw_case(
     return SharedProblem(scattered, RowsAndColumns(pick, pick @ spoilt, pick.T, spoilt @ pick.T))
 
 
-def plan(setup: ComparisonSetup) -> Iterator[Batch]:
+def plan(setup: ComparisonSetup) -> Iterator[ex.Batch]:
     claimed = {(name, rate) for solver, rate in _NEAR_THE_ORACLE.values() for name in (solver, ORACLE)}
     for axis, values in setup.sweeps.items():
         for value, (series, method) in product(values, _METHODS.items()):
             arguments = {str(name): given for name, given in (setup.base | {axis: value}).items()}
-            problem = Call(draw_case, n=setup.n, r=setup.r, **arguments)
+            problem = ex.Call(draw_case, n=setup.n, r=setup.r, **arguments)
             is_claimed = axis == "error_rate" and (series, value) in claimed
             count = max(setup.trials, setup.claim_trials) if is_claimed else setup.trials
-            yield Batch(problem, method, count, 0.2, {"series": series, "axis": axis, "x": value})
+            yield ex.Batch(problem, method, count, 0.2, {"series": series, "axis": axis, "x": value})
 
 
-def analyse(trials: pd.DataFrame, setup: ComparisonSetup, published: Published) -> Analysis:
-    found = Analysis(table=list(_advice(trials, setup)))
-    for (axis, runs), metric in product(split(trials, "axis"), _METRICS):
-        for (series, x), point in split(runs.dropna(subset=metric), "series", "x"):
-            found.plot(series, x, intervals.median(point[metric]), panel=_panel(metric, axis))
+def analyse(trials: pd.DataFrame, setup: ComparisonSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis(table=list(_advice(trials, setup)))
+    for (axis, runs), metric in product(ex.split(trials, "axis"), _METRICS):
+        for (series, x), point in ex.split(runs.dropna(subset=metric), "series", "x"):
+            found.plot(series, x, ex.intervals.median(point[metric]), panel=_panel(metric, axis))
     for name, (solver, error_rate) in (_NEAR_THE_ORACLE | _FAR_FROM_THE_ORACLE).items():
         point = trials[(trials.axis == "error_rate") & (trials.x == error_rate)]
         if len(point):
-            found.claim(name, intervals.ratio_of_means(paired(point, "error", solver, ORACLE)))
+            found.claim(name, ex.intervals.ratio_of_means(ex.paired(point, "error", solver, ORACLE)))
     return found
 
 
@@ -121,7 +120,7 @@ def _advice(trials: pd.DataFrame, setup: ComparisonSetup) -> Iterator[dict[str, 
     at_base = trials[(trials[list(setup.base)] == pd.Series(setup.base)).all(axis=1)]
     if len(at_base):
         yield advice.row(advice.BASE, at_base.drop_duplicates("key"))
-    for axis, runs in split(trials, "axis"):
+    for axis, runs in ex.split(trials, "axis"):
         values = sorted(set(runs.x))
         middle = values[len(values) // 2]
         hardest = values[0] if axis == "oversampling" else values[-1]
@@ -133,32 +132,32 @@ def _panel(metric: str, axis: str) -> str:
     return f"{_METRICS[metric]} against {_AXIS_LABELS[axis]}"
 
 
-def figures(found: Analysis, setup: ComparisonSetup, published: Published) -> list[Figure]:
-    def plots(metric: str, *names: str) -> list[Plot]:
+def figures(found: ex.Analysis, setup: ComparisonSetup, published: ex.Published) -> list[ex.Figure]:
+    def plots(metric: str, *names: str) -> list[ex.Plot]:
         y_label = "median relative error" if metric == "error" else "median CPU seconds"
         return [
-            Plot(
-                Panel("", _AXIS_LABELS[axis], y_label, x_log=min(values) > 0, y_log=True),
-                [Line(name, _panel(metric, axis), LOOKS_OF[name], name) for name in names],
+            ex.Plot(
+                ex.Panel("", _AXIS_LABELS[axis], y_label, x_log=min(values) > 0, y_log=True),
+                [ex.Line(name, _panel(metric, axis), LOOKS_OF[name], name) for name in names],
             )
             for axis, values in setup.sweeps.items()
         ]
 
     return [
-        Figure(
+        ex.Figure(
             "Lower is better. These are the methods of the four papers, which are told the rank, and our function "
             "complete, which is not. Where one curve hides another, their errors agree.",
             plots("error", SVLS, "sgmca", "als", "optspace", ROBUST_COMPLETE, COMPLETE, ORACLE),
             share_y=True,
         ),
-        Figure(
+        ex.Figure(
             "SVLS sees as many entries as the others, in whole rows and columns.",
             plots("error", "optspace", "als", "svt", "apgl", SVLS, COMPLETE, ORACLE),
             name="plain",
             share_y=True,
             question="How do the solvers for data without outliers compare?",
         ),
-        Figure(
+        ex.Figure(
             "The solvers alm, sgmca and aop are told the rank, and aop also the number of outliers. Our function "
             "complete with robust=True is told neither.",
             plots("error", "alm", "sgmca", "aop", ROBUST_COMPLETE, ORACLE),
@@ -166,7 +165,7 @@ def figures(found: Analysis, setup: ComparisonSetup, published: Published) -> li
             share_y=True,
             question="How do the solvers for data with outliers compare?",
         ),
-        Figure(
+        ex.Figure(
             "At this size the times rank the solvers only roughly.",
             plots("seconds", *ON_ENTRIES, SVLS),
             name="time",
@@ -175,7 +174,7 @@ def figures(found: Analysis, setup: ComparisonSetup, published: Published) -> li
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Which solver, when",
     says="No paper ran these solvers side by side, so we do. Among them is complete, which comes from none of the "
     "papers. It is our own function, and comes with the Python package lrrepro that made this report. Get it with "
@@ -192,8 +191,9 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", "optspace"), SolverSlot("rows and columns", SVLS)],
+    slots=[ex.SolverSlot("entries", "optspace"), ex.SolverSlot("rows and columns", SVLS)],
     rivals=RIVALS | {SVLS: "told the rank"},
+    told_rank=TOLD_RANK,
     compares_times=True,
     departures=(
         "The solvers run with the library's defaults, except that SVT and APGL stop after 300 iterations and ALS after "

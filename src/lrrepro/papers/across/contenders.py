@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -10,7 +11,7 @@ from lrrepro.experiment import Call, Handover, RankGiven
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.papers.shared.completion import Completion, observe, uniform_pattern
-from lrrepro.papers.shared.scoring import Metrics, assess
+from lrrepro.papers.shared.scoring import Metrics, assess, with_known_rank
 from lrrepro.solvers.alm import alm
 from lrrepro.solvers.als import als
 from lrrepro.solvers.aop import aop
@@ -53,50 +54,55 @@ def scatter(rng: np.random.Generator, truth: Factored, count: int, noise_std: fl
     return replace(problem, n_outliers=int(is_outlier.sum()))
 
 
-def with_complete(shared: SharedProblem, *, robust: bool) -> Metrics:
+def with_complete(shared: SharedProblem, *, robust: bool, known_rank: bool = False, **more: Any) -> Metrics:
     problem = shared.scattered
-    return assess(problem.truth, lambda: complete(problem.entries, robust=robust))
+    rank = problem.truth.rank if known_rank else None
+    return assess(problem.truth, lambda: complete(problem.entries, rank, robust=robust, **more))
 
 
-def with_optspace(shared: SharedProblem) -> Metrics:
+def with_optspace(shared: SharedProblem, **more: Any) -> Metrics:
     problem = shared.scattered
-    return assess(problem.truth, lambda: optspace(problem.entries, problem.truth.rank))
+    return assess(problem.truth, lambda: optspace(problem.entries, problem.truth.rank, **more))
 
 
-def with_als(shared: SharedProblem) -> Metrics:
+def with_als(shared: SharedProblem, **more: Any) -> Metrics:
     """ALS takes any linear measurements, so the entries become the rows of an operator that selects them."""
     entries = shared.scattered.entries
     truth = shared.scattered.truth
     m, n = entries.shape
     selection = sparse.eye_array(m * n, format="csr")[entries.pattern.rows + m * entries.pattern.cols]
-    return assess(truth, lambda: als(selection, entries.values, (m, n), truth.rank, tol=1e-4, max_iter=_MOST_SWEEPS))
+    return assess(
+        truth, lambda: als(selection, entries.values, (m, n), truth.rank, tol=1e-4, max_iter=_MOST_SWEEPS, **more)
+    )
 
 
-def with_svt(shared: SharedProblem) -> Metrics:
+def with_svt(shared: SharedProblem, **more: Any) -> Metrics:
     problem = shared.scattered
-    return assess(problem.truth, lambda: svt(problem.entries, noise_std=problem.noise_std, max_iter=_MOST_ITERATIONS))
+    return assess(
+        problem.truth, lambda: svt(problem.entries, noise_std=problem.noise_std, max_iter=_MOST_ITERATIONS, **more)
+    )
 
 
-def with_apgl(shared: SharedProblem) -> Metrics:
+def with_apgl(shared: SharedProblem, **more: Any) -> Metrics:
     problem = shared.scattered
     entries = problem.entries
     weight = problem.noise_std * math.sqrt(sum(entries.shape) * entries.pattern.density)
-    return assess(problem.truth, lambda: apgl(entries, weight or None, max_iter=_MOST_ITERATIONS))
+    return assess(problem.truth, lambda: apgl(entries, weight or None, max_iter=_MOST_ITERATIONS, **more))
 
 
-def with_alm(shared: SharedProblem) -> Metrics:
+def with_alm(shared: SharedProblem, **more: Any) -> Metrics:
     problem = shared.scattered
-    return assess(problem.truth, lambda: alm(problem.entries, problem.truth.rank))
+    return assess(problem.truth, lambda: alm(problem.entries, problem.truth.rank, **more))
 
 
-def with_sgmca(shared: SharedProblem) -> Metrics:
+def with_sgmca(shared: SharedProblem, **more: Any) -> Metrics:
     problem = shared.scattered
-    return assess(problem.truth, lambda: sgmca(problem.entries, problem.truth.rank))
+    return assess(problem.truth, lambda: sgmca(problem.entries, problem.truth.rank, **more))
 
 
-def with_aop(shared: SharedProblem) -> Metrics:
+def with_aop(shared: SharedProblem, **more: Any) -> Metrics:
     problem = shared.scattered
-    return assess(problem.truth, lambda: aop(problem.entries, problem.truth.rank, problem.n_outliers))
+    return assess(problem.truth, lambda: aop(problem.entries, problem.truth.rank, problem.n_outliers, **more))
 
 
 def with_svls(shared: SharedProblem) -> Metrics:
@@ -132,6 +138,7 @@ ON_ENTRIES = {
 RIVALS: dict[str, RankGiven] = {
     name: "not told" if name in (COMPLETE, ROBUST_COMPLETE, "svt", "apgl") else "told the rank" for name in ON_ENTRIES
 }
+TOLD_RANK = dict.fromkeys((COMPLETE, ROBUST_COMPLETE), with_known_rank)
 LOOKS_OF = {  # their entries in config/looks.yaml
     **{name: name for name in (COMPLETE, ROBUST_COMPLETE, ORACLE)},
     **{name: name.upper() for name in ("svt", "apgl", "alm", "sgmca", "aop")},

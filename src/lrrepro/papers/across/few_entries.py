@@ -5,11 +5,9 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, intervals, split
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Positive, Size, Some
+from lrrepro import experiment as ex
 from lrrepro.papers.shared.completion import Completion
-from lrrepro.papers.shared.scoring import Metrics, assess
+from lrrepro.papers.shared.scoring import Metrics, assess, with_known_rank
 from lrrepro.papers.shared.sparse_sampling import RECOVERED, draw_few_entries
 from lrrepro.solvers.complete import complete
 
@@ -17,33 +15,33 @@ _CLAIMED_OVERSAMPLING = 1.3
 _PUBLISHED = ("MatrixIRLS", "R2RILS", "LRGeomCG")
 
 
-class FewEntriesSetup(Setup):
-    n: Size
-    r: Count
-    conditions: Some[Positive]
-    oversampling: Some[Positive]
-    trials: Count
-    claim_trials: Count
+class FewEntriesSetup(ex.Setup):
+    n: ex.Size
+    r: ex.Count
+    conditions: ex.Some[ex.Positive]
+    oversampling: ex.Some[ex.Positive]
+    trials: ex.Count
+    claim_trials: ex.Count
 
 
-def run_complete(problem: Completion) -> Metrics:
-    return assess(problem.truth, lambda: complete(problem.entries))
+def run_complete(problem: Completion, *, known_rank: bool = False) -> Metrics:
+    return assess(problem.truth, lambda: complete(problem.entries, problem.truth.rank if known_rank else None))
 
 
-def plan(setup: FewEntriesSetup) -> Iterator[Batch]:
+def plan(setup: FewEntriesSetup) -> Iterator[ex.Batch]:
     for condition, oversampling in product(setup.conditions, setup.oversampling):
-        problem = Call(draw_few_entries, n=setup.n, r=setup.r, oversampling=oversampling, condition=condition)
+        problem = ex.Call(draw_few_entries, n=setup.n, r=setup.r, oversampling=oversampling, condition=condition)
         count = max(setup.trials, setup.claim_trials) if oversampling == _CLAIMED_OVERSAMPLING else setup.trials
-        yield Batch(problem, Call(run_complete), count, 0.5, {"series": "complete"})
+        yield ex.Batch(problem, ex.Call(run_complete), count, 0.5, {"series": "complete"})
 
 
-def analyse(trials: pd.DataFrame, setup: FewEntriesSetup, published: Published) -> Analysis:
-    found = Analysis()
-    for (condition, oversampling), runs in split(trials, "condition", "oversampling"):
-        found.plot("complete", oversampling, intervals.median(runs.error), panel=_panel(condition))
+def analyse(trials: pd.DataFrame, setup: FewEntriesSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
+    for (condition, oversampling), runs in ex.split(trials, "condition", "oversampling"):
+        found.plot("complete", oversampling, ex.intervals.median(runs.error), panel=_panel(condition))
         name = f"condition_{condition:.0f}"
         if oversampling == _CLAIMED_OVERSAMPLING and name in published.claims:
-            found.claim(name, intervals.rate(runs.error < RECOVERED))
+            found.claim(name, ex.intervals.rate(runs.error < RECOVERED))
     return found
 
 
@@ -51,19 +49,19 @@ def _panel(condition: float) -> str:
     return f"Condition number {condition:,.0f}"
 
 
-def figures(found: Analysis, setup: FewEntriesSetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: FewEntriesSetup, published: ex.Published) -> list[ex.Figure]:
     plots = [
-        Plot(
-            Panel(panel, "entries per degree of freedom", "median relative error", y_log=True),
-            [Line("complete", panel), *(Line(series, panel, ours=False) for series in _PUBLISHED)],
+        ex.Plot(
+            ex.Panel(panel, "entries per degree of freedom", "median relative error", y_log=True),
+            [ex.Line("complete", panel), *(ex.Line(series, panel, ours=False) for series in _PUBLISHED)],
         )
         for panel in map(_panel, setup.conditions)
     ]
     caption = "The further left a curve drops, the better. How far it drops shows only when each solver chose to stop."
-    return [Figure(caption, plots, papers_trials="50", share_y=True)]
+    return [ex.Figure(caption, plots, papers_trials="50", share_y=True)]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="How few entries suffice",
     says="Kümmerle and Mayrink Verdun compared nine solvers on barely enough entries. We run our own function, "
     "complete, on their test.",
@@ -77,8 +75,9 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", "complete", recovered_below=RECOVERED)],
+    slots=[ex.SolverSlot("entries", "complete", recovered_below=RECOVERED)],
     rivals={"complete": "not told"},
+    told_rank={"complete": with_known_rank},
     departures=(
         "The published curves are their authors' runs. We did not run those solvers.",
         "Every row and column needs as many entries as the rank. The authors' code draws the positions again until "

@@ -8,10 +8,8 @@ import numpy as np
 import pandas as pd
 from pydantic import Field, model_validator
 
+from lrrepro import experiment as ex
 from lrrepro.errors import InputError
-from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, intervals, split
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
-from lrrepro.experiment.schema import Count, Fraction, NonNegative, Positive, Size, Some
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.across.contenders import (
     COMPLETE,
@@ -19,6 +17,7 @@ from lrrepro.papers.across.contenders import (
     ON_ENTRIES,
     OUTLIER_STD,
     RIVALS,
+    TOLD_RANK,
     SharedProblem,
     degrees_of_freedom,
     scatter,
@@ -31,18 +30,18 @@ _SECONDS_PER_ENTRY = 2e-5  # of the matrix; this only sizes the jobs
 _LIMIT_POINTS = 50  # along the curve of the limit
 
 
-class PhaseDiagramSetup(Setup):
+class PhaseDiagramSetup(ex.Setup):
     """A `matrix` of the user's takes the place of the random ones, and then `n` plays no part."""
 
-    n: Size
+    n: ex.Size
     matrix: str | None = None
-    ranks: Some[Count]
-    densities: Some[Fraction]
-    noise_ratio: NonNegative
+    ranks: ex.Some[ex.Count]
+    densities: ex.Some[ex.Fraction]
+    noise_ratio: ex.NonNegative
     error_rate: Annotated[float, Field(ge=0, lt=1)]
-    methods: Some[str]
-    recovered_below: Positive
-    trials: Count
+    methods: ex.Some[str]
+    recovered_below: ex.Positive
+    trials: ex.Count
 
     @model_validator(mode="after")
     def _can_be_run(self) -> Self:
@@ -109,46 +108,48 @@ def _sampled(
     return SharedProblem(scatter(rng, truth, count, noise_ratio, error_rate))
 
 
-def plan(setup: PhaseDiagramSetup) -> Iterator[Batch]:
-    problem = Call(draw_at_density, n=setup.n)
+def plan(setup: PhaseDiagramSetup) -> Iterator[ex.Batch]:
+    problem = ex.Call(draw_at_density, n=setup.n)
     if setup.matrix:
-        problem = Call(draw_from_own_matrix, matrix=setup.matrix, checksum=read_own_matrix(setup.matrix).checksum)
+        problem = ex.Call(draw_from_own_matrix, matrix=setup.matrix, checksum=read_own_matrix(setup.matrix).checksum)
     problem = problem.replacing(noise_ratio=setup.noise_ratio, error_rate=setup.error_rate)
     seconds = _SECONDS_PER_ENTRY * float(np.prod(setup.shape))
     for r, density, name in product(setup.ranks, setup.densities, setup.methods):
-        yield Batch(problem.replacing(r=r, density=density), ON_ENTRIES[name], setup.trials, seconds, {"series": name})
+        yield ex.Batch(
+            problem.replacing(r=r, density=density), ON_ENTRIES[name], setup.trials, seconds, {"series": name}
+        )
 
 
-def analyse(trials: pd.DataFrame, setup: PhaseDiagramSetup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: PhaseDiagramSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     least_density = {r: setup.least_density(r) for r in setup.ranks}
     trials = trials.assign(
         recovered=trials.error.astype(float) < setup.greatest_error,
         oversampling=trials.density / trials.r.map(least_density),
     )
-    for (series, r, density), cell in split(trials, "series", "r", "density"):
-        found.plot(series, density, intervals.rate(cell.recovered), r=r)
+    for (series, r, density), cell in ex.split(trials, "series", "r", "density"):
+        found.plot(series, density, ex.intervals.rate(cell.recovered), r=r)
     # All solvers meet the same problems, so each problem counts once.
     too_few = trials[trials.oversampling < 1].groupby(["r", "density", "number"]).recovered.any()
     if len(too_few):
-        found.claim("below_the_limit", intervals.rate(too_few))
+        found.claim("below_the_limit", ex.intervals.rate(too_few))
     ample = trials[(trials.series == COMPLETE) & (trials.oversampling >= _AMPLE)]
     if len(ample):
-        found.claim("above_the_limit", intervals.rate(ample.recovered))
+        found.claim("above_the_limit", ex.intervals.rate(ample.recovered))
     return found
 
 
-def figures(found: Analysis, setup: PhaseDiagramSetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: PhaseDiagramSetup, published: ex.Published) -> list[ex.Figure]:
     ranks = np.linspace(0, min(2 * max(setup.ranks), *setup.shape), _LIMIT_POINTS).tolist()
     entries = "good entries" if setup.error_rate else "entries"
-    limit = Printed(f"as many {entries} as degrees of freedom", list(map(setup.least_density, ranks)), ranks, "line")
-    axes = Panel("", "density: the share of entries seen", "rank", kind="heat maps")
-    lines = [Line(name, method=LOOKS_OF[name], label=name) for name in setup.methods]
+    limit = ex.Printed(f"as many {entries} as degrees of freedom", list(map(setup.least_density, ranks)), ranks, "line")
+    axes = ex.Panel("", "density: the share of entries seen", "rank", kind="heat maps")
+    lines = [ex.Line(name, method=LOOKS_OF[name], label=name) for name in setup.methods]
     caption = (
         "Each cell shows how often the solver recovered the matrix, at the rank and the density of the cell's centre. "
         "Left of the dotted line the entries do not determine it, so the nearer the colour comes to that, the better."
     )
-    return [Figure(caption, [Plot(axes, lines, [limit])])]
+    return [ex.Figure(caption, [ex.Plot(axes, lines, [limit])])]
 
 
 def about(setup: PhaseDiagramSetup) -> str:
@@ -170,11 +171,11 @@ def about(setup: PhaseDiagramSetup) -> str:
     )
 
 
-def slots(setup: PhaseDiagramSetup) -> list[SolverSlot]:
-    return [SolverSlot("entries", setup.methods[0], recovered_below=setup.greatest_error)]
+def slots(setup: PhaseDiagramSetup) -> list[ex.SolverSlot]:
+    return [ex.SolverSlot("entries", setup.methods[0], recovered_below=setup.greatest_error)]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="The phase diagram: which ranks a solver recovers from how many entries",
     says="An m × n matrix of rank r has r (m + n − r) degrees of freedom, and no solver can recover it from fewer "
     "entries. We map how near each solver comes to that limit. You can change the grid, the noise, the outliers and "
@@ -186,6 +187,7 @@ EXPERIMENT = Experiment(
     figures=figures,
     slots=slots,
     rivals=RIVALS,
+    told_rank=TOLD_RANK,
     departures=(
         "The solvers run as in “Which solver, when”, with the library's defaults.",
         "The limit counts the entries of the whole matrix. Each row and each column also needs as many entries as the "

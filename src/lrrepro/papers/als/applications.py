@@ -10,20 +10,8 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse import issparse
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Experiment,
-    Handover,
-    Published,
-    Setup,
-    SolverSlot,
-    intervals,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Fraction, SensedSize, Some
+from lrrepro import experiment as ex
+from lrrepro.experiment import Handover
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.als.srer import RHO_AXIS, RIVALS, STRUCTURED, UNSTRUCTURED
@@ -35,10 +23,10 @@ _ROUGH_SECONDS = 0.07
 _COMPLEX = "Covariance from some moments"  # A user's solver need not take complex numbers.
 
 
-class ApplicationsSetup(Setup):
-    n: SensedSize
-    rho: Some[Fraction]
-    trials: Count
+class ApplicationsSetup(ex.Setup):
+    n: ex.SensedSize
+    rho: ex.Some[ex.Fraction]
+    trials: ex.Count
 
 
 @dataclass(frozen=True)
@@ -125,32 +113,34 @@ def _series_of(panel: str) -> list[str]:
     return [UNSTRUCTURED] if DRAWS[panel] is compressed_data else [STRUCTURED, UNSTRUCTURED]
 
 
-def plan(setup: ApplicationsSetup) -> Iterator[Batch]:
+def plan(setup: ApplicationsSetup) -> Iterator[ex.Batch]:
     for (panel, draw), rho in product(DRAWS.items(), setup.rho):
-        problem = Call(draw, n=setup.n, count=round(rho * setup.n**2))
+        problem = ex.Call(draw, n=setup.n, count=round(rho * setup.n**2))
         for series in _series_of(panel):
             labels = {"panel": panel, "series": series, "rho": rho}
-            yield Batch(problem, Call(solve, structured=series == STRUCTURED), setup.trials, _ROUGH_SECONDS, labels)
+            yield ex.Batch(
+                problem, ex.Call(solve, structured=series == STRUCTURED), setup.trials, _ROUGH_SECONDS, labels
+            )
 
 
-def analyse(trials: pd.DataFrame, setup: ApplicationsSetup, published: Published) -> Analysis:
-    found = Analysis()
-    for (panel, series, rho), runs in split(trials, "panel", "series", "rho"):
-        srer = found.plot(series, rho, intervals.median(-20 * np.log10(runs.error)), panel=panel)
+def analyse(trials: pd.DataFrame, setup: ApplicationsSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
+    for (panel, series, rho), runs in ex.split(trials, "panel", "series", "rho"):
+        srer = found.plot(series, rho, ex.intervals.median(-20 * np.log10(runs.error)), panel=panel)
         if rho == _CLAIMED_RHO and series == _series_of(panel)[0]:
             found.claim(DRAWS[panel].__name__, srer)
     return found
 
 
-def figures(found: Analysis, setup: ApplicationsSetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: ApplicationsSetup, published: ex.Published) -> list[ex.Figure]:
     plots = [
-        Plot(Panel(name, RHO_AXIS, "median SRER (dB)"), [Line(STRUCTURED, name), Line(UNSTRUCTURED, name)])
+        ex.Plot(ex.Panel(name, RHO_AXIS, "median SRER (dB)"), [ex.Line(STRUCTURED, name), ex.Line(UNSTRUCTURED, name)])
         for name in DRAWS
     ]
-    return [Figure("Higher is better. Above 20 dB the estimate is more accurate than the measurements.", plots)]
+    return [ex.Figure("Higher is better. Above 20 dB the estimate is more accurate than the measurements.", plots)]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="The four applications of section II-B",
     says="The paper lists four uses of its method, and runs none.",
     about=lambda setup: (
@@ -163,7 +153,7 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("operator", UNSTRUCTURED, left_out=("panel", _COMPLEX))],
+    slots=[ex.SolverSlot("operator", UNSTRUCTURED, left_out=("panel", _COMPLEX))],
     rivals=RIVALS,
     departures=(
         "The set-ups and the tolerance are ours. An application works if, from half as many measurements as entries, "

@@ -8,20 +8,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Estimate,
-    Experiment,
-    Published,
-    intervals,
-    largest,
-    paired,
-    smallest,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Printed
-from lrrepro.experiment.schema import Count
+from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.als import bias, srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
@@ -36,13 +23,13 @@ class AlsFig1Setup(srer.AgainstSmnrSetup):
     The bias on Hankel matrices is very small, and gets at least `hankel_bias_runs` with the usual stop.
     """
 
-    last_point_runs: dict[Kind, Count]
-    bias_runs: Count
-    hankel_bias_runs: Count = 1
-    runs_at: dict[float, Count] = Field(default_factory=dict)
+    last_point_runs: dict[Kind, ex.Count]
+    bias_runs: ex.Count
+    hankel_bias_runs: ex.Count = 1
+    runs_at: dict[float, ex.Count] = Field(default_factory=dict)
 
 
-def plan(setup: AlsFig1Setup) -> Iterator[Batch]:
+def plan(setup: AlsFig1Setup) -> Iterator[ex.Batch]:
     for kind, series, smnr_db in product(setup.gap_runs, BOUND_OF, setup.smnr_db):
         more = {
             (STRUCTURED, srer.GAP_SMNR_DB): setup.gap_runs[kind],
@@ -55,27 +42,27 @@ def plan(setup: AlsFig1Setup) -> Iterator[Batch]:
         yield from bias.batches(kind, setup.bias_runs, setup.hankel_bias_runs, n=setup.n, r=setup.r, rho=setup.rho)
 
 
-def analyse(trials: pd.DataFrame, setup: AlsFig1Setup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: AlsFig1Setup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     is_bias = trials.series == bias.BIAS
     curves = srer.with_realised_errors(trials[~is_bias])
     srer.plot_srer(found, curves, "smnr_db")
     shares_left, gains, gaps = [], [], []
-    for kind, runs in split(curves, "kind"):
-        points = dict(split(runs, "smnr_db"))
+    for kind, runs in ex.split(curves, "kind"):
+        points = dict(ex.split(runs, "smnr_db"))
         _judge_gaps(found, kind, points)
         shares_left.append(_share_of_gap_left(points[min(points)], points[max(points)]))
         gains += [srer.lead(point, STRUCTURED, UNSTRUCTURED) for point in points.values()]
         gaps += [srer.lead(point, BOUND_OF[STRUCTURED], STRUCTURED) for point in points.values()]
     is_whole = len(setup.smnr_db) >= _FULL_GRID
-    found.claim("approaches", largest(shares_left).unless_partial(is_whole))
-    found.claim("helps", smallest(gains).unless_partial(is_whole, could_rise=False))
-    found.claim("stays_short", smallest(gaps).unless_partial(is_whole, could_rise=False))
+    found.claim("approaches", ex.largest(shares_left).unless_partial(is_whole))
+    found.claim("helps", ex.smallest(gains).unless_partial(is_whole, could_rise=False))
+    found.claim("stays_short", ex.smallest(gaps).unless_partial(is_whole, could_rise=False))
     bias.judge(found, trials[is_bias])
     return found
 
 
-def _judge_gaps(found: Analysis, kind: str, points: dict[float, pd.DataFrame]) -> None:
+def _judge_gaps(found: ex.Analysis, kind: str, points: dict[float, pd.DataFrame]) -> None:
     if srer.GAP_SMNR_DB in points:
         found.claim(f"{kind}_gap", srer.lead(points[srer.GAP_SMNR_DB], BOUND_OF[STRUCTURED], STRUCTURED))
     last_gap = srer.lead(points[max(points)], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
@@ -83,30 +70,32 @@ def _judge_gaps(found: Analysis, kind: str, points: dict[float, pd.DataFrame]) -
     found.claim(f"{kind}_approaches", last_gap.unless_partial(has_enough_runs, could_fall=False))
 
 
-def _share_of_gap_left(first: pd.DataFrame, last: pd.DataFrame) -> Estimate:
+def _share_of_gap_left(first: pd.DataFrame, last: pd.DataFrame) -> ex.Estimate:
     """Divide the gap in dB without the structure at one SMNR by that at another, on the same problems."""
     series = UNSTRUCTURED, BOUND_OF[UNSTRUCTURED]
-    errors = pd.concat([paired(point, "realised_error", *series) for point in (first, last)], axis=1).dropna()
+    errors = pd.concat([ex.paired(point, "realised_error", *series) for point in (first, last)], axis=1).dropna()
 
     def share(samples: list[Array]) -> float:
         first_als, first_bound, last_als, last_bound = np.log(samples[0].sum(axis=0))
         return float((last_als - last_bound) / (first_als - first_bound))
 
-    return intervals.bootstrap([errors], share)
+    return ex.intervals.bootstrap([errors], share)
 
 
-def figures(found: Analysis, setup: AlsFig1Setup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: AlsFig1Setup, published: ex.Published) -> list[ex.Figure]:
     plots = []
     for kind in setup.gap_runs:
         panel = srer.PANELS[kind]
         gap = published.printed(f"{kind}_gap")
         bound = found.curve(BOUND_OF[STRUCTURED], panel).get(srer.GAP_SMNR_DB)
         printed = (
-            [Printed(f"Printed: {gap} dB below the bound", [srer.GAP_SMNR_DB], [bound - gap])] if gap and bound else []
+            [ex.Printed(f"Printed: {gap} dB below the bound", [srer.GAP_SMNR_DB], [bound - gap])]
+            if gap and bound
+            else []
         )
         plots.append(replace(srer.srer_plot(panel, srer.SMNR_AXIS), printed=printed))
     return [
-        Figure(
+        ex.Figure(
             "Higher is better, and no unbiased estimator can pass its dashed Cramér-Rao bound on average. A mean of "
             "few trials can, by chance. The numbers below compare with the bound on the same noise, so they are more "
             "precise.",
@@ -117,7 +106,7 @@ def figures(found: Analysis, setup: AlsFig1Setup, published: Published) -> list[
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Figure 1: reconstruction against noise",
     says="Alternating least squares (ALS) comes close to the least possible error as the noise falls. If it also uses "
     "the structure of the matrix, its error is smaller at every level of noise, though more of it is bias. At 10 dB "

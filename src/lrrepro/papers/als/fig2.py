@@ -6,9 +6,7 @@ from itertools import product
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import Analysis, Batch, Estimate, Experiment, Published, Setup, largest, smallest, split
-from lrrepro.experiment.figures import Figure
-from lrrepro.experiment.schema import Count, Fraction, SensedSize, Some
+from lrrepro import experiment as ex
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED, Kind
 
@@ -16,28 +14,28 @@ _FIRST_RHO = 0.1  # Below this, the paper says, the bound breaks down.
 _LAST_RHO = 0.5
 
 
-class AlsFig2Setup(Setup):
-    n: SensedSize
-    r: Count
-    rho: Some[Fraction]
+class AlsFig2Setup(ex.Setup):
+    n: ex.SensedSize
+    r: ex.Count
+    rho: ex.Some[ex.Fraction]
     smnr_db: float
-    runs: Count
-    last_point_runs: dict[Kind, Count]
-    runs_at: dict[float, Count] = Field(default_factory=dict)
+    runs: ex.Count
+    last_point_runs: dict[Kind, ex.Count]
+    runs_at: dict[float, ex.Count] = Field(default_factory=dict)
 
 
-def plan(setup: AlsFig2Setup) -> Iterator[Batch]:
+def plan(setup: AlsFig2Setup) -> Iterator[ex.Batch]:
     for kind, series, rho in product(setup.last_point_runs, BOUND_OF, setup.rho):
         more = setup.last_point_runs[kind] if (series, rho) == (UNSTRUCTURED, _LAST_RHO) else 0
         runs = max(setup.runs_at.get(rho, setup.runs), more)
         yield from srer.batches(kind, series, setup.smnr_db, runs, n=setup.n, r=setup.r, rho=rho)
 
 
-def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: ex.Published) -> ex.Analysis:
     trials = srer.with_realised_errors(trials)
-    found = Analysis()
+    found = ex.Analysis()
     srer.plot_srer(found, trials, "rho")
-    points = dict(split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
+    points = dict(ex.split(trials[trials.rho >= _FIRST_RHO], "kind", "rho"))
     shares_left = []
     for kind in setup.last_point_runs:
         if (kind, _FIRST_RHO) in points and (kind, _LAST_RHO) in points:
@@ -45,40 +43,40 @@ def analyse(trials: pd.DataFrame, setup: AlsFig2Setup, published: Published) -> 
             last_gap = srer.lead(points[kind, _LAST_RHO], BOUND_OF[UNSTRUCTURED], UNSTRUCTURED)
             found.claim(f"{kind}_approaches", last_gap)
             shares_left.append(_share_left(first_gap, last_gap))
-    found.claim("approaches", largest(shares_left))
+    found.claim("approaches", ex.largest(shares_left))
 
     has_both_ends = bool(shares_left)
     for name, better, worse in ("helps", STRUCTURED, UNSTRUCTURED), ("stays_short", BOUND_OF[STRUCTURED], STRUCTURED):
-        least = smallest(srer.lead(point, better, worse) for point in points.values())
+        least = ex.smallest(srer.lead(point, better, worse) for point in points.values())
         found.claim(name, least.unless_partial(has_both_ends, could_rise=False))
     found.claim("breaks_down", _last_breakdown(trials).unless_partial(_FIRST_RHO in setup.rho, could_fall=False))
     return found
 
 
-def _share_left(first_gap: Estimate, last_gap: Estimate) -> Estimate:
+def _share_left(first_gap: ex.Estimate, last_gap: ex.Estimate) -> ex.Estimate:
     """A few runs can put a gap below zero by chance, and a ratio then has no interval."""
     if min(first_gap.value, last_gap.value) <= 0:
-        return Estimate.unknown(trials=min(first_gap.trials, last_gap.trials))
+        return ex.Estimate.unknown(trials=min(first_gap.trials, last_gap.trials))
     return last_gap.over(first_gap)
 
 
-def _last_breakdown(trials: pd.DataFrame) -> Estimate:
+def _last_breakdown(trials: pd.DataFrame) -> ex.Estimate:
     """Find the greatest ρ at which a run has no bound without the structure. It is unknown if every run has one."""
     bounds = trials[trials.series == BOUND_OF[UNSTRUCTURED]]
     broken = bounds[bounds.squared_error.isna()]
     fewest = int(bounds.groupby(["kind", "rho"]).size().min())
-    return Estimate.exact(broken.rho.max(), fewest) if len(broken) else Estimate.unknown(trials=fewest)
+    return ex.Estimate.exact(broken.rho.max(), fewest) if len(broken) else ex.Estimate.unknown(trials=fewest)
 
 
-def figures(found: Analysis, setup: AlsFig2Setup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: AlsFig2Setup, published: ex.Published) -> list[ex.Figure]:
     plots = [srer.srer_plot(srer.PANELS[kind], srer.RHO_AXIS) for kind in setup.last_point_runs]
     caption = (
         "Higher is better. The dashed lines are the Cramér-Rao bounds, which a mean of few trials can pass by chance."
     )
-    return [Figure(caption, plots, papers_trials=srer.PAPER_RUNS)]
+    return [ex.Figure(caption, plots, papers_trials=srer.PAPER_RUNS)]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Figure 2: reconstruction against the number of measurements",
     says="ALS also comes close to the least possible error as the measurements grow in number, and the structure "
     "helps at every number of them. Below a tenth of the entries, the bound without the structure tends to break "

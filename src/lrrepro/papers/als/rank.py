@@ -6,41 +6,39 @@ from itertools import product
 
 import pandas as pd
 
-from lrrepro.experiment import Analysis, Batch, Experiment, Published, Setup, intervals, largest, smallest, split
-from lrrepro.experiment.figures import Figure
-from lrrepro.experiment.schema import Count, Fraction, SensedSize, Some
+from lrrepro import experiment as ex
 from lrrepro.papers.als import srer
 from lrrepro.papers.als.srer import BOUND_OF, STRUCTURED, UNSTRUCTURED
 
 
-class AlsRankSetup(Setup):
-    n: SensedSize
-    ranks: Some[Count]
-    rho: Fraction
+class AlsRankSetup(ex.Setup):
+    n: ex.SensedSize
+    ranks: ex.Some[ex.Count]
+    rho: ex.Fraction
     smnr_db: float
-    runs: Count
+    runs: ex.Count
 
 
-def plan(setup: AlsRankSetup) -> Iterator[Batch]:
+def plan(setup: AlsRankSetup) -> Iterator[ex.Batch]:
     for kind, series, r in product(srer.PAPERS_KINDS, BOUND_OF, setup.ranks):
         yield from srer.batches(kind, series, setup.smnr_db, setup.runs, n=setup.n, r=r, rho=setup.rho)
 
 
-def analyse(trials: pd.DataFrame, setup: AlsRankSetup, published: Published) -> Analysis:
+def analyse(trials: pd.DataFrame, setup: AlsRankSetup, published: ex.Published) -> ex.Analysis:
     trials = srer.with_realised_errors(trials).assign(relative_rank=lambda runs: runs.r / setup.n)
-    found = Analysis()
+    found = ex.Analysis()
     srer.plot_srer(found, trials, "relative_rank")
-    for kind, runs in split(trials, "kind"):
-        gains = [srer.lead(point, STRUCTURED, UNSTRUCTURED) for _, point in split(runs, "r")]
-        found.claim(f"{kind}_helps", smallest(gains))
+    for kind, runs in ex.split(trials, "kind"):
+        gains = [srer.lead(point, STRUCTURED, UNSTRUCTURED) for _, point in ex.split(runs, "r")]
+        found.claim(f"{kind}_helps", ex.smallest(gains))
 
     differences = []
-    for (kind, series, r), runs in split(trials[trials.series.isin(BOUND_OF.values())], "kind", "series", "r"):
+    for (kind, series, r), runs in ex.split(trials[trials.series.isin(BOUND_OF.values())], "kind", "series", "r"):
         structure = kind if series == BOUND_OF[STRUCTURED] else None
         ratios = runs.squared_error / runs.energy / _mean_bound(setup, structure, r)
-        differences.append(srer.decibels(intervals.positive_mean(ratios)))
-    found.claim("bounds_low", smallest(differences))
-    found.claim("bounds_high", largest(differences))
+        differences.append(srer.decibels(ex.intervals.positive_mean(ratios)))
+    found.claim("bounds_low", ex.smallest(differences))
+    found.claim("bounds_high", ex.largest(differences))
     return found
 
 
@@ -52,12 +50,12 @@ def _mean_bound(setup: AlsRankSetup, structure: str | None, r: int) -> float:
     return degrees_of_freedom / (measurements - degrees_of_freedom - 1) / 10 ** (setup.smnr_db / 10)
 
 
-def figures(found: Analysis, setup: AlsRankSetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: AlsRankSetup, published: ex.Published) -> list[ex.Figure]:
     plots = [srer.srer_plot(srer.PANELS[kind], "rank over size, r / n") for kind in srer.PAPERS_KINDS]
-    return [Figure("Higher is better. The dashed lines are the Cramér-Rao bounds.", plots)]
+    return [ex.Figure("Higher is better. The dashed lines are the Cramér-Rao bounds.", plots)]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Reconstruction against the rank",
     says="The paper says that it also varied the rank, and omits those figures for lack of space.",
     about=lambda setup: (

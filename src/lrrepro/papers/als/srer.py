@@ -6,9 +6,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import Analysis, Batch, Call, Estimate, Rivals, Setup, SolverSlot, intervals, paired, split
-from lrrepro.experiment.figures import Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Fraction, SensedSize, Some
+from lrrepro import experiment as ex
 from lrrepro.papers.als.sensing import bound_at_0_db, draw_sensed, run_als
 
 Kind = Literal["hankel", "psd", "toeplitz"]
@@ -22,8 +20,8 @@ PAPERS_KINDS = "hankel", "psd"
 STRUCTURED = "ALS with the structure"
 UNSTRUCTURED = "ALS without it"
 BOUND_OF = {STRUCTURED: "Bound with the structure", UNSTRUCTURED: "Bound without it"}
-SLOT = SolverSlot("operator", UNSTRUCTURED, carried=["smnr_db"])
-RIVALS: Rivals = {STRUCTURED: "told the rank", UNSTRUCTURED: "told the rank"}
+SLOT = ex.SolverSlot("operator", UNSTRUCTURED, carried=["smnr_db"])
+RIVALS: ex.Rivals = {STRUCTURED: "told the rank", UNSTRUCTURED: "told the rank"}
 
 PAIRED_GAPS = (
     "A gap to a bound is measured against the error of least squares in the true tangent space, on the same noise. "
@@ -46,15 +44,15 @@ DEPARTURES = (
 )
 
 
-class AgainstSmnrSetup(Setup):
+class AgainstSmnrSetup(ex.Setup):
     """`gap_runs` applies at GAP_SMNR_DB, where the paper prints its gaps."""
 
-    n: SensedSize
-    r: Count
-    rho: Fraction
-    smnr_db: Some[float]
-    runs: Count
-    gap_runs: dict[Kind, Count]
+    n: ex.SensedSize
+    r: ex.Count
+    rho: ex.Fraction
+    smnr_db: ex.Some[float]
+    runs: ex.Count
+    gap_runs: dict[Kind, ex.Count]
 
 
 def rough_seconds(n: int, r: int, rho: float) -> float:
@@ -62,18 +60,18 @@ def rough_seconds(n: int, r: int, rho: float) -> float:
     return 0.1 * rho * r * (n / 100) ** 4
 
 
-def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int, rho: float) -> Iterator[Batch]:
+def batches(kind: str, series: str, smnr_db: float, runs: int, *, n: int, r: int, rho: float) -> Iterator[ex.Batch]:
     """Plan one point of a curve, and the bound that goes with it."""
-    problem = Call(draw_sensed, kind=kind, n=n, r=r, rho=rho)
+    problem = ex.Call(draw_sensed, kind=kind, n=n, r=r, rho=rho)
     structure = kind if series == STRUCTURED else None
     seconds = rough_seconds(n, r, rho)
     if structure is None and rho * n * n < r * (2 * n - r):  # Too few measurements take hundreds of sweeps.
         seconds *= 100
-    method = Call(run_als, structure=structure, smnr_db=smnr_db)
-    yield Batch(problem, method, runs, seconds, {"series": series, "smnr_db": smnr_db})
-    bound = Call(bound_at_0_db, structure=structure)
+    method = ex.Call(run_als, structure=structure, smnr_db=smnr_db)
+    yield ex.Batch(problem, method, runs, seconds, {"series": series, "smnr_db": smnr_db})
+    bound = ex.Call(bound_at_0_db, structure=structure)
     from_0_db = dict.fromkeys(("squared_error", "efficient_error"), 10 ** (-smnr_db / 10))
-    yield Batch(problem, bound, runs, 0.003, {"series": BOUND_OF[series], "smnr_db": smnr_db}, from_0_db)
+    yield ex.Batch(problem, bound, runs, 0.003, {"series": BOUND_OF[series], "smnr_db": smnr_db}, from_0_db)
 
 
 def with_realised_errors(trials: pd.DataFrame) -> pd.DataFrame:
@@ -83,23 +81,23 @@ def with_realised_errors(trials: pd.DataFrame) -> pd.DataFrame:
     return trials.assign(squared_error=trials.squared_error.astype(float), realised_error=realised.astype(float))
 
 
-def decibels(ratio: Estimate) -> Estimate:
+def decibels(ratio: ex.Estimate) -> ex.Estimate:
     return ratio.mapped(lambda value: 10 * np.log10(value))
 
 
-def plot_srer(found: Analysis, trials: pd.DataFrame, axis: str) -> None:
-    for (kind, series, x), runs in split(trials, "kind", "series", axis):
+def plot_srer(found: ex.Analysis, trials: pd.DataFrame, axis: str) -> None:
+    for (kind, series, x), runs in ex.split(trials, "kind", "series", axis):
         if runs.squared_error.notna().all():
-            srer = decibels(intervals.ratio_of_means(runs[["energy", "squared_error"]]))  # eq. (9)
+            srer = decibels(ex.intervals.ratio_of_means(runs[["energy", "squared_error"]]))  # eq. (9)
             found.plot(series, x, srer, panel=PANELS[kind])
 
 
-def srer_plot(panel: str, x_label: str) -> Plot:
-    lines = [Line(name, panel) for series, bound in BOUND_OF.items() for name in (series, bound)]
-    return Plot(Panel(panel, x_label, "signal over error, SRER (dB)"), lines)
+def srer_plot(panel: str, x_label: str) -> ex.Plot:
+    lines = [ex.Line(name, panel) for series, bound in BOUND_OF.items() for name in (series, bound)]
+    return ex.Plot(ex.Panel(panel, x_label, "signal over error, SRER (dB)"), lines)
 
 
-def lead(point: pd.DataFrame, better: str, worse: str) -> Estimate:
+def lead(point: pd.DataFrame, better: str, worse: str) -> ex.Estimate:
     """Estimate by how many dB the SRER of one series exceeds another's, on the problems that both met."""
-    pairs = paired(point, "realised_error", worse, better)
-    return decibels(intervals.ratio_of_means(pairs)) if len(pairs) else Estimate.unknown()
+    pairs = ex.paired(point, "realised_error", worse, better)
+    return decibels(ex.intervals.ratio_of_means(pairs)) if len(pairs) else ex.Estimate.unknown()

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, SolverSlot, along, intervals, split
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Positive, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.papers.optspace import sufficiency
 from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
 from lrrepro.papers.optspace.sufficiency import OWN_ALGORITHM, SufficiencyGrid
@@ -19,42 +17,45 @@ CONJUGATE = "Conjugate gradients"
 _PUBLISHED_SIZES = 500, 4000  # the least and the greatest
 
 
-class PublishedCurveGrid(Strict):
-    n: Count
-    epsilon: Some[Count]
-    trials: Count
+class PublishedCurveGrid(ex.Strict):
+    n: ex.Count
+    epsilon: ex.Some[ex.Count]
+    trials: ex.Count
 
 
-class ExactRecoverySetup(Setup):
-    r: Count
-    sizes: Some[PublishedCurveGrid]
+class ExactRecoverySetup(ex.Setup):
+    r: ex.Count
+    sizes: ex.Some[PublishedCurveGrid]
     sufficiency: SufficiencyGrid
-    tol: Positive
-    max_iter: Count
+    tol: ex.Positive
+    max_iter: ex.Count
 
 
-def plan(setup: ExactRecoverySetup) -> Iterator[Batch]:
+def plan(setup: ExactRecoverySetup) -> Iterator[ex.Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
-    methods = {STEEPEST: Call(run_optspace, rank="true", **stopping), CONJUGATE: Call(run_fast_optspace, **stopping)}
+    methods = {
+        STEEPEST: ex.Call(run_optspace, rank="true", **stopping),
+        CONJUGATE: ex.Call(run_fast_optspace, **stopping),
+    }
     yield from sufficiency.batches(setup.sufficiency, setup.r, stopping)
     for size in setup.sizes:
         for epsilon in size.epsilon:
-            problem = Call(draw_entries, n=size.n, r=setup.r, d=epsilon * size.n)
+            problem = ex.Call(draw_entries, n=size.n, r=setup.r, d=epsilon * size.n)
             for series, method in methods.items():
-                yield Batch(problem, method, size.trials, size.n / 2000, {"series": series, "epsilon": epsilon})
+                yield ex.Batch(problem, method, size.trials, size.n / 2000, {"series": series, "epsilon": epsilon})
 
 
-def analyse(trials: pd.DataFrame, setup: ExactRecoverySetup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: ExactRecoverySetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     sufficiency.add_claims(found, trials[trials.series == OWN_ALGORITHM], setup.sufficiency, setup.r)
     half = {}
-    for (series, n), runs in split(trials[trials.series != OWN_ALGORITHM], "series", "n"):
-        epsilons, errors = along(runs, "epsilon")
+    for (series, n), runs in ex.split(trials[trials.series != OWN_ALGORITHM], "series", "n"):
+        epsilons, errors = ex.along(runs, "epsilon")
         rates = [
-            found.plot(series, epsilon, intervals.rate(sample <= EXACT), panel=f"n = {n}")
+            found.plot(series, epsilon, ex.intervals.rate(sample <= EXACT), panel=f"n = {n}")
             for epsilon, sample in zip(epsilons, errors, strict=True)
         ]
-        half[series, n] = intervals.crossing(epsilons, rates, 0.5)
+        half[series, n] = ex.intervals.crossing(epsilons, rates, 0.5)
     for size in setup.sizes:
         faster = half[CONJUGATE, size.n].value
         found.claim(f"half_{size.n}", half[STEEPEST, size.n].noting(f"With conjugate gradients: {faster:.1f}."))
@@ -67,17 +68,17 @@ def analyse(trials: pd.DataFrame, setup: ExactRecoverySetup, published: Publishe
     return found
 
 
-def figures(found: Analysis, setup: ExactRecoverySetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: ExactRecoverySetup, published: ex.Published) -> list[ex.Figure]:
     plots = [
-        Plot(
-            Panel(panel, "entries a row, ε", "share of trials that succeed"),
-            [Line(STEEPEST, panel, "OptSpace", STEEPEST), Line(CONJUGATE, panel)],
+        ex.Plot(
+            ex.Panel(panel, "entries a row, ε", "share of trials that succeed"),
+            [ex.Line(STEEPEST, panel, "OptSpace", STEEPEST), ex.Line(CONJUGATE, panel)],
         )
         for panel in (f"n = {size.n}" for size in setup.sizes)
     ]
     return [
         sufficiency.figure(setup.sufficiency, setup.r),
-        Figure(
+        ex.Figure(
             f"The rank is {setup.r}, and there is no penalty, as in the authors' code. The published points are from a "
             "later paper by two of them.",
             plots,
@@ -88,7 +89,7 @@ def figures(found: Analysis, setup: ExactRecoverySetup, published: Published) ->
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Theorem 1.2: how many entries suffice for exact recovery",
     says="For some constant C, a number C n r max(log n, r) of random entries very likely suffices to recover an n × "
     "n matrix of rank r exactly. The algorithm trims, projects and then cleans the estimate by steepest descent, with "
@@ -100,7 +101,7 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", STEEPEST, recovered_below=EXACT)],
+    slots=[ex.SolverSlot("entries", STEEPEST, recovered_below=EXACT)],
     rivals={STEEPEST: "told the rank", CONJUGATE: "told the rank"},
     departures=(
         "The theorem leaves C open, so the limits on its growth are ours. A simulation at a few sizes can contradict "

@@ -8,31 +8,13 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    CurveSource,
-    Estimate,
-    Experiment,
-    Published,
-    Setup,
-    SolverSlot,
-    along,
-    intervals,
-    largest,
-    paired,
-    smallest,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot, at_settings
-from lrrepro.experiment.schema import Count, Positive, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.linalg.factored import Factored
 from lrrepro.papers.optspace.methods import run_fast_optspace
 from lrrepro.papers.shared.completion import Completion, observe, uniform_pattern
 from lrrepro.papers.shared.factors import random_factor
 from lrrepro.papers.shared.growth import greatest_growth, listed
-from lrrepro.papers.shared.scoring import Metrics, assess
+from lrrepro.papers.shared.scoring import Metrics, assess, error_of
 from lrrepro.solvers.optspace import optspace, spectral
 
 PROJECTED = "Projected"
@@ -53,26 +35,26 @@ _CLAIMED_RANGE = 16  # The limits of the claims are for this ratio of the greate
 _ENTRIES_PER_RANK = 20  # in a row, where the rank varies
 
 
-class MatrixShape(Strict):
-    n: Count
-    aspect: Count = 1
-    r: Count
+class MatrixShape(ex.Strict):
+    n: ex.Count
+    aspect: ex.Count = 1
+    r: ex.Count
 
     @property
     def label(self) -> str:
         return f"{self.aspect * self.n} × {self.n}, r = {self.r}"
 
 
-class ProjectionErrorSetup(Setup):
+class ProjectionErrorSetup(ex.Setup):
     """`trials_at_epsilon` applies to the projection without noise. `epsilon_without_noise` is also run untrimmed."""
 
-    shapes: Some[MatrixShape]
-    epsilon: Some[Count]
-    epsilon_without_noise: list[Count] = Field(default_factory=list)
-    noise_ratios: Some[Positive]
-    ranks: Some[Count]
-    trials: Count
-    trials_at_epsilon: dict[Count, Count] = Field(default_factory=dict)
+    shapes: ex.Some[MatrixShape]
+    epsilon: ex.Some[ex.Count]
+    epsilon_without_noise: list[ex.Count] = Field(default_factory=list)
+    noise_ratios: ex.Some[ex.Positive]
+    ranks: ex.Some[ex.Count]
+    trials: ex.Count
+    trials_at_epsilon: dict[ex.Count, ex.Count] = Field(default_factory=dict)
 
     @property
     def every_epsilon(self) -> list[int]:
@@ -105,7 +87,7 @@ def draw_orthogonal(
 def project_only(problem: Completion, *, trim: bool = True) -> Metrics:
     entries = spectral.trim(problem.entries) if trim else problem.entries
     triplets = spectral.project(entries, problem.truth.rank, np.random.default_rng(0))
-    return {"error": triplets.shrunk(0.0).distance(problem.truth) / problem.truth.norm()}
+    return error_of(problem.truth, lambda: triplets.shrunk(0.0))
 
 
 def clean_with_penalty(problem: Completion) -> Metrics:
@@ -113,14 +95,14 @@ def clean_with_penalty(problem: Completion) -> Metrics:
     return assess(problem.truth, lambda: optspace(problem.entries, rank, incoherence=True, as_published=True, tol=1e-6))
 
 
-def plan(setup: ProjectionErrorSetup) -> Iterator[Batch]:
-    def batch(series: str, method: Call, shape: MatrixShape, epsilon: int, **changes: float | str) -> Batch:
-        problem = Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0).replacing(**changes)
+def plan(setup: ProjectionErrorSetup) -> Iterator[ex.Batch]:
+    def batch(series: str, method: ex.Call, shape: MatrixShape, epsilon: int, **changes: float | str) -> ex.Batch:
+        problem = ex.Call(draw_orthogonal, **shape.model_dump(), epsilon=epsilon, noise_ratio=0.0).replacing(**changes)
         more = setup.trials_at_epsilon.get(epsilon, 0) if series == PROJECTED and not changes else 0
-        return Batch(problem, method, max(setup.trials, more), 1e-5 * shape.n, {"series": series})
+        return ex.Batch(problem, method, max(setup.trials, more), 1e-5 * shape.n, {"series": series})
 
     first = setup.shapes[0]
-    projection = Call(project_only)
+    projection = ex.Call(project_only)
     for r in setup.ranks:
         yield batch(_BY_RANK, projection, MatrixShape(n=first.n, r=r), _ENTRIES_PER_RANK * r)
     for shape, epsilon in product(setup.shapes, setup.every_epsilon):
@@ -130,16 +112,20 @@ def plan(setup: ProjectionErrorSetup) -> Iterator[Batch]:
     for n, epsilon in product(setup.sizes, setup.epsilon_without_noise):
         shape = first.model_copy(update={"n": n})
         yield batch(_UNTRIMMED, projection.replacing(trim=False), shape, epsilon, distribution="signs")
-    methods = {PROJECTED: projection, CLEANED: Call(clean_with_penalty), UNPENALISED: Call(run_fast_optspace, tol=1e-6)}
+    methods = {
+        PROJECTED: projection,
+        CLEANED: ex.Call(clean_with_penalty),
+        UNPENALISED: ex.Call(run_fast_optspace, tol=1e-6),
+    }
     for epsilon, noise_ratio, series in product(setup.epsilon, setup.noise_ratios, methods):
         yield batch(series, methods[series], first, epsilon, noise_ratio=noise_ratio)
 
 
-def analyse(trials: pd.DataFrame, setup: ProjectionErrorSetup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: ProjectionErrorSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     entries_per_nr = trials.epsilon * np.sqrt(trials.aspect) / trials.r
     trials = trials.assign(x=entries_per_nr, constant=trials.error * np.sqrt(entries_per_nr))
-    noiseless = dict(split(trials[trials.noise_ratio == 0], "series"))
+    noiseless = dict(ex.split(trials[trials.noise_ratio == 0], "series"))
     _claim_entries(found, noiseless[PROJECTED])
     _claim_ranks(found, noiseless[_BY_RANK])
     first = setup.shapes[0]
@@ -156,117 +142,124 @@ def analyse(trials: pd.DataFrame, setup: ProjectionErrorSetup, published: Publis
     return found
 
 
-def _claim_entries(found: Analysis, trials: pd.DataFrame) -> None:
+def _claim_entries(found: ex.Analysis, trials: pd.DataFrame) -> None:
     exponents = []
-    for (n, aspect, r), runs in split(trials, "n", "aspect", "r"):
+    for (n, aspect, r), runs in ex.split(trials, "n", "aspect", "r"):
         label = MatrixShape(n=int(n), aspect=int(aspect), r=int(r)).label
-        for x, point in split(runs, "x"):
-            found.plot(label, x, intervals.positive_mean(point.error), panel=_ERROR_PANEL)
-            found.plot(label, x, intervals.positive_mean(point.constant), panel=_CONSTANT_PANEL)
-        exponents.append(intervals.exponent(*along(runs, "x", "constant")))
-    found.claim("no_growth", largest(exponents))
+        for x, point in ex.split(runs, "x"):
+            found.plot(label, x, ex.intervals.positive_mean(point.error), panel=_ERROR_PANEL)
+            found.plot(label, x, ex.intervals.positive_mean(point.constant), panel=_CONSTANT_PANEL)
+        exponents.append(ex.intervals.exponent(*ex.along(runs, "x", "constant")))
+    found.claim("no_growth", ex.largest(exponents))
 
 
-def _claim_ranks(found: Analysis, trials: pd.DataFrame) -> None:
+def _claim_ranks(found: ex.Analysis, trials: pd.DataFrame) -> None:
     constants = {
-        r: found.plot(PROJECTED, r, intervals.positive_mean(runs.constant), panel=_RANK_PANEL)
-        for r, runs in split(trials, "r")
+        r: found.plot(PROJECTED, r, ex.intervals.positive_mean(runs.constant), panel=_RANK_PANEL)
+        for r, runs in ex.split(trials, "r")
     }
     growth = greatest_growth(constants).noting(f"The constant is {listed(constants, 'r')}.")
     is_whole = max(constants) >= _CLAIMED_RANGE * min(constants)
     found.claim("bounded_in_r", growth.unless_partial(is_whole, could_fall=False))
 
 
-def _plot_sizes(found: Analysis, trials: pd.DataFrame, panel: str) -> None:
-    for (epsilon, n), point in split(trials, "epsilon", "n"):
-        found.plot(f"ε = {epsilon}", n, intervals.positive_mean(point.constant), panel=panel)
+def _plot_sizes(found: ex.Analysis, trials: pd.DataFrame, panel: str) -> None:
+    for (epsilon, n), point in ex.split(trials, "epsilon", "n"):
+        found.plot(f"ε = {epsilon}", n, ex.intervals.positive_mean(point.constant), panel=panel)
 
 
-def _growth_with_size(trials: pd.DataFrame) -> Estimate:
+def _growth_with_size(trials: pd.DataFrame) -> ex.Estimate:
     """The growth of the constant with the size in percent, at the worst number of entries a row."""
     if trials.n.nunique() < 2:
-        return Estimate.unknown()
+        return ex.Estimate.unknown()
     growths = {}
-    for epsilon, runs in split(trials, "epsilon"):
-        constants = {n: intervals.positive_mean(point.constant) for n, point in split(runs, "n")}
+    for epsilon, runs in ex.split(trials, "epsilon"):
+        constants = {n: ex.intervals.positive_mean(point.constant) for n, point in ex.split(runs, "n")}
         growths[epsilon] = greatest_growth(constants).mapped(lambda ratio: 100 * (ratio - 1))
     by_epsilon = ", ".join(f"{growth.value:.0f} at ε = {epsilon}" for epsilon, growth in growths.items())
     is_whole = trials.n.max() >= _CLAIMED_RANGE * trials.n.min()
-    return largest(growths.values()).noting(f"It is {by_epsilon}.").unless_partial(is_whole, could_fall=False)
+    return ex.largest(growths.values()).noting(f"It is {by_epsilon}.").unless_partial(is_whole, could_fall=False)
 
 
-def _claim_trimming(found: Analysis, trials: pd.DataFrame) -> None:
+def _claim_trimming(found: ex.Analysis, trials: pd.DataFrame) -> None:
     """Section 1.2 trims because the plain projection does badly on a fixed number of entries a row."""
     ratios = {}
     growths = []
-    for epsilon, runs in split(trials, "epsilon"):
+    for epsilon, runs in ex.split(trials, "epsilon"):
         if _UNTRIMMED not in set(runs.series):
             continue
-        errors = {n: paired(point, "error", _UNTRIMMED, _BOUNDED) for n, point in split(runs, "n")}
+        errors = {n: ex.paired(point, "error", _UNTRIMMED, _BOUNDED) for n, point in ex.split(runs, "n")}
         for (n, pairs), series in product(errors.items(), (_UNTRIMMED, _BOUNDED)):
-            found.plot(series, n, intervals.positive_mean(pairs[series]), panel=f"Trimming at ε = {epsilon}")
-        ratios[epsilon] = intervals.ratio_of_means(errors[max(errors)])
+            found.plot(series, n, ex.intervals.positive_mean(pairs[series]), panel=f"Trimming at ε = {epsilon}")
+        ratios[epsilon] = ex.intervals.ratio_of_means(errors[max(errors)])
         if len(errors) > 1:
-            least, greatest = (intervals.positive_mean(errors[n][_UNTRIMMED]) for n in (min(errors), max(errors)))
+            least, greatest = (ex.intervals.positive_mean(errors[n][_UNTRIMMED]) for n in (min(errors), max(errors)))
             growths.append(greatest.over(least))
     each = ", ".join(f"{ratio.value:.3f} at ε = {epsilon}" for epsilon, ratio in ratios.items())
-    found.claim("trimming_helps", largest(ratios.values()).noting(f"It is {each}."))
-    found.claim("untrimmed_grows", smallest(growths))
+    found.claim("trimming_helps", ex.largest(ratios.values()).noting(f"It is {each}."))
+    found.claim("untrimmed_grows", ex.smallest(growths))
 
 
-def _claim_cleaning(found: Analysis, trials: pd.DataFrame) -> None:
+def _claim_cleaning(found: ex.Analysis, trials: pd.DataFrame) -> None:
     ratios = []
-    for (noise_ratio, x), point in split(trials, "noise_ratio", "x"):
-        for series, runs in split(point, "series"):
-            source = CurveSource(series, f"noise ratio {noise_ratio:g}")
-            found.plot(", ".join(source), x, intervals.positive_mean(runs.error), panel=_NOISE_PANEL, source=source)
-        ratios.append(intervals.ratio_of_means(paired(point, "error", CLEANED, PROJECTED)))
-    found.claim("cleaning_helps", largest(ratios))
+    for (noise_ratio, x), point in ex.split(trials, "noise_ratio", "x"):
+        for series, runs in ex.split(point, "series"):
+            source = ex.CurveSource(series, f"noise ratio {noise_ratio:g}")
+            found.plot(", ".join(source), x, ex.intervals.positive_mean(runs.error), panel=_NOISE_PANEL, source=source)
+        ratios.append(ex.intervals.ratio_of_means(ex.paired(point, "error", CLEANED, PROJECTED)))
+    found.claim("cleaning_helps", ex.largest(ratios))
 
 
-def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: ProjectionErrorSetup, published: ex.Published) -> list[ex.Figure]:
     entries = "entries, |E| / (n r)"
     constant = "error over √(n r / |E|)"
     shapes = {shape.label: shape.label for shape in setup.shapes}
     epsilons = {name: name for name in (f"ε = {epsilon}" for epsilon in setup.every_epsilon)}
     by_entries = [
-        Plot(Panel("The error", entries, "relative error", x_log=True, y_log=True), at_settings(_ERROR_PANEL, shapes)),
-        Plot(
-            Panel("Its constant", entries, constant, x_log=True, from_zero=True), at_settings(_CONSTANT_PANEL, shapes)
+        ex.Plot(
+            ex.Panel("The error", entries, "relative error", x_log=True, y_log=True),
+            ex.at_settings(_ERROR_PANEL, shapes),
+        ),
+        ex.Plot(
+            ex.Panel("Its constant", entries, constant, x_log=True, from_zero=True),
+            ex.at_settings(_CONSTANT_PANEL, shapes),
         ),
     ]
-    by_rank = Plot(
-        Panel("Its constant, by rank", "rank, r", constant, x_log=True, from_zero=True),
-        [Line(PROJECTED, _RANK_PANEL, label=f"|E| = {_ENTRIES_PER_RANK} n r")],
+    by_rank = ex.Plot(
+        ex.Panel("Its constant, by rank", "rank, r", constant, x_log=True, from_zero=True),
+        [ex.Line(PROJECTED, _RANK_PANEL, label=f"|E| = {_ENTRIES_PER_RANK} n r")],
     )
     by_size = [
-        Plot(Panel(panel, "size, n", constant, x_log=True, y_log=True), at_settings(panel, epsilons))
+        ex.Plot(ex.Panel(panel, "size, n", constant, x_log=True, y_log=True), ex.at_settings(panel, epsilons))
         for panel in _SIZE_PANELS.values()
     ]
     noisy = [
-        Plot(
-            Panel(f"Noise ratio {ratio:g}", entries, "relative error", x_log=True, y_log=True),
+        ex.Plot(
+            ex.Panel(f"Noise ratio {ratio:g}", entries, "relative error", x_log=True, y_log=True),
             [
-                Line(f"{series}, noise ratio {ratio:g}", _NOISE_PANEL, series)
+                ex.Line(f"{series}, noise ratio {ratio:g}", _NOISE_PANEL, series)
                 for series in (PROJECTED, CLEANED, UNPENALISED)
             ],
         )
         for ratio in setup.noise_ratios
     ]
     trimming = [
-        Plot(
-            Panel(f"ε = {epsilon}", "size, n", "relative error", x_log=True),
-            [Line(_UNTRIMMED, f"Trimming at ε = {epsilon}"), Line(_BOUNDED, f"Trimming at ε = {epsilon}", PROJECTED)],
+        ex.Plot(
+            ex.Panel(f"ε = {epsilon}", "size, n", "relative error", x_log=True),
+            [
+                ex.Line(_UNTRIMMED, f"Trimming at ε = {epsilon}"),
+                ex.Line(_BOUNDED, f"Trimming at ε = {epsilon}", PROJECTED),
+            ],
         )
         for epsilon in setup.epsilon_without_noise
     ]
     return [
-        Figure(
+        ex.Figure(
             "The factors are random orthogonal matrices. An error above 1 is worse than that of the zero matrix. The "
             "theorem asks that the constant stays bounded.",
             [*by_entries, by_rank],
         ),
-        Figure(
+        ex.Figure(
             "Each curve keeps the entries a row, ε, fixed. With ±1 factors no entry of the matrix grows with its size. "
             "With random orthogonal factors the largest entries do.",
             by_size,
@@ -274,7 +267,7 @@ def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) 
             question="Does one constant serve every size?",
             share_y=True,
         ),
-        Figure(
+        ex.Figure(
             "Cleaning is the descent on the squared misfit that follows the projection. Its penalty keeps any one "
             "row of the factors from growing large. The paper treats no noise, and leaves open how much cleaning "
             "lowers the error.",
@@ -283,7 +276,7 @@ def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) 
             question="Does cleaning improve on the projection under noise?",
             share_y=True,
         ),
-        Figure(
+        ex.Figure(
             "The entries are uniformly placed, and the factors are ±1. By chance some rows are much fuller than the "
             "mean, and the more so the larger the matrix. An error above 1 is worse than that of the zero matrix.",
             trimming,
@@ -294,7 +287,7 @@ def figures(found: Analysis, setup: ProjectionErrorSetup, published: Published) 
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Theorem 1.1: the error of trimming and projection",
     says="Trim the seen entries, and keep the r leading singular values of what is left. From |E| random entries of a "
     "matrix with n columns, the error of this projection is at most a constant times √(n r / |E|). So a fixed number "
@@ -305,7 +298,7 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", CLEANED)],
+    slots=[ex.SolverSlot("entries", CLEANED)],
     rivals={PROJECTED: "told the rank", CLEANED: "told the rank", UNPENALISED: "told the rank"},
     departures=(
         "The theorem assumes a bound on the matrix's entries, and names random orthogonal factors as such a case. We "

@@ -7,21 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Estimate,
-    Experiment,
-    Published,
-    Setup,
-    SolverSlot,
-    along,
-    intervals,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Positive, Some
+from lrrepro import experiment as ex
 from lrrepro.papers.optspace.methods import EXACT, run_fast_optspace
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.growth import greatest_growth
@@ -38,12 +24,12 @@ _MOST_STEPS = 200
 _PANELS = {"seconds": "CPU time", "megabytes": "Peak memory"}
 
 
-class TimeAndMemorySetup(Setup):
-    r: Count
-    sizes: Some[Count]
-    entries_per_n_log_n: Positive
-    tol: Positive
-    trials: Count
+class TimeAndMemorySetup(ex.Setup):
+    r: ex.Count
+    sizes: ex.Some[ex.Count]
+    entries_per_n_log_n: ex.Positive
+    tol: ex.Positive
+    trials: ex.Count
 
 
 def run_with_memory(problem: Completion, *, tol: float) -> Metrics:
@@ -72,60 +58,60 @@ def subspace_steps(problem: Completion) -> Metrics:
     return {"iterations": _MOST_STEPS, "stop": StopReason.MAX_ITER.name}
 
 
-def plan(setup: TimeAndMemorySetup) -> Iterator[Batch]:
+def plan(setup: TimeAndMemorySetup) -> Iterator[ex.Batch]:
     for n in setup.sizes:
         d = round(setup.entries_per_n_log_n * n * math.log(n))
-        problem = Call(draw_entries, n=n, r=setup.r, d=d)
-        yield Batch(problem, Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {"series": "OptSpace"})
-        yield Batch(problem, Call(subspace_steps), setup.trials, 1e-6 * d, {"series": _SUBSPACE})
+        problem = ex.Call(draw_entries, n=n, r=setup.r, d=d)
+        yield ex.Batch(problem, ex.Call(run_with_memory, tol=setup.tol), setup.trials, 3e-6 * d, {"series": "OptSpace"})
+        yield ex.Batch(problem, ex.Call(subspace_steps), setup.trials, 1e-6 * d, {"series": _SUBSPACE})
 
 
-def analyse(trials: pd.DataFrame, setup: TimeAndMemorySetup, published: Published) -> Analysis:
-    found = Analysis()
-    for series, runs in split(trials, "series"):
+def analyse(trials: pd.DataFrame, setup: TimeAndMemorySetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
+    for series, runs in ex.split(trials, "series"):
         _claim_steps(found, series, runs)
     trials = trials[trials.series != _SUBSPACE]
-    for d, runs in split(trials, "d"):
+    for d, runs in ex.split(trials, "d"):
         for metric, panel in _PANELS.items():
-            found.plot("OptSpace", d, intervals.positive_mean(runs[metric]), panel=panel)
+            found.plot("OptSpace", d, ex.intervals.positive_mean(runs[metric]), panel=panel)
     if len(setup.sizes) > 1:
-        time = intervals.exponent(*along(trials, "d", "seconds"))
-        memory = intervals.exponent(*along(trials, "d", "megabytes"))
+        time = ex.intervals.exponent(*ex.along(trials, "d", "seconds"))
+        memory = ex.intervals.exponent(*ex.along(trials, "d", "megabytes"))
         time = time.noting(f"For memory the exponent is {memory.value:.2f}.")
         found.claim("linear_time", time.unless_partial(_CLAIMED_SIZE in setup.sizes))
     if len(runs := trials[trials.n == _CLAIMED_SIZE]):
-        worst = Estimate.exact(runs.error.max(), len(runs))
+        worst = ex.Estimate.exact(runs.error.max(), len(runs))
         worst = worst.noting(f"A solve takes {runs.seconds.mean():.0f} s and {runs.megabytes.mean():.0f} MB.")
         found.claim("exact", worst.unless_partial(len(runs) >= _FEWEST_TRIALS, could_fall=False))
     return found
 
 
-def _claim_steps(found: Analysis, series: str, trials: pd.DataFrame) -> None:
+def _claim_steps(found: ex.Analysis, series: str, trials: pd.DataFrame) -> None:
     """Growth as log n leaves the steps over log n as they are."""
     if "iterations" not in trials or trials.iterations.isna().any():  # A user's solver reports none.
         return
     per_log = {}
-    for n, runs in split(trials, "n"):
-        found.plot(series, n, intervals.median(runs.iterations), panel=_STEPS)
-        per_log[n] = intervals.median(runs.iterations / math.log(n))
-    steps = ", ".join(f"{runs.iterations.median():g} at n = {n}" for n, runs in split(trials, "n"))
+    for n, runs in ex.split(trials, "n"):
+        found.plot(series, n, ex.intervals.median(runs.iterations), panel=_STEPS)
+        per_log[n] = ex.intervals.median(runs.iterations / math.log(n))
+    steps = ", ".join(f"{runs.iterations.median():g} at n = {n}" for n, runs in ex.split(trials, "n"))
     growth = greatest_growth(per_log).noting(f"The steps are {steps}.")
     name = "projection_steps" if series == _SUBSPACE else "cleaning_steps"
     found.claim(name, growth.unless_partial(_CLAIMED_SIZE in per_log, could_fall=False))
 
 
-def figures(found: Analysis, setup: TimeAndMemorySetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: TimeAndMemorySetup, published: ex.Published) -> list[ex.Figure]:
     plots = [
-        Plot(Panel(panel, "entries, |E|", unit, x_log=True, y_log=True), [Line("OptSpace", panel)])
+        ex.Plot(ex.Panel(panel, "entries, |E|", unit, x_log=True, y_log=True), [ex.Line("OptSpace", panel)])
         for unit, panel in _PANELS.items()
     ]
-    steps = Plot(
-        Panel("", "size, n", "median number of steps", x_log=True, from_zero=True),
-        [Line(_SUBSPACE, _STEPS), Line("OptSpace", _STEPS, label="Cleaning")],
+    steps = ex.Plot(
+        ex.Panel("", "size, n", "median number of steps", x_log=True, from_zero=True),
+        [ex.Line(_SUBSPACE, _STEPS), ex.Line("OptSpace", _STEPS, label="Cleaning")],
     )
     return [
-        Figure("Both axes are logarithmic, so growth in step with the entries is a line of slope 1.", plots),
-        Figure(
+        ex.Figure("Both axes are logarithmic, so growth in step with the entries is a line of slope 1.", plots),
+        ex.Figure(
             "The paper says that the projection needs a multiple of log n steps of subspace iteration. It makes no "
             "such promise for the cleaning.",
             [steps],
@@ -135,7 +121,7 @@ def figures(found: Analysis, setup: TimeAndMemorySetup, published: Published) ->
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Time and memory up to n = 100,000",
     says="The time grows about in step with the number of entries seen, and the algorithm can treat matrices with "
     "100,000 rows.",
@@ -146,7 +132,7 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", "OptSpace", huge=True, recovered_below=EXACT)],
+    slots=[ex.SolverSlot("entries", "OptSpace", huge=True, recovered_below=EXACT)],
     rivals={"OptSpace": "told the rank"},
     departures=(
         "The paper's count covers the projection. We time the whole algorithm, with cleaning by conjugate gradients.",

@@ -6,9 +6,7 @@ from collections.abc import Iterator
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import Analysis, Batch, Call, Estimate, along, intervals, split
-from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
-from lrrepro.experiment.schema import Count, Positive, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.papers.optspace.methods import EXACT
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.growth import greatest_growth, listed
@@ -22,23 +20,23 @@ _AMPLE_CONSTANT = 2.0  # It ends a curve whose rank has no constants of its own.
 _CLAIMED_RANGES = {"n": 8, "r": 12}  # The limits of the claims are for these ratios of the greatest value to the least.
 
 
-class ConstantsAtRank(Strict):
-    r: Count
-    values: Some[Positive]
+class ConstantsAtRank(ex.Strict):
+    r: ex.Count
+    values: ex.Some[ex.Positive]
 
 
-class SufficiencyGrid(Strict):
+class SufficiencyGrid(ex.Strict):
     """The sizes are run at the experiment's rank, and the ranks at the first size.
 
     A rank that `constants` lacks is run at C = 2, and with `smaller_trials` at the `smaller_constants`.
     """
 
-    sizes: Some[Count]
-    ranks: Some[Count]
-    trials: Count
+    sizes: ex.Some[ex.Count]
+    ranks: ex.Some[ex.Count]
+    trials: ex.Count
     constants: list[ConstantsAtRank] = Field(default_factory=list)
-    smaller_constants: list[Positive] = Field(default=[0.25, 0.5, 1.0])
-    smaller_trials: Count = 5
+    smaller_constants: list[ex.Positive] = Field(default=[0.25, 0.5, 1.0])
+    smaller_trials: ex.Count = 5
 
     def trials_by_constant(self, rank: int) -> dict[float, int]:
         for own in self.constants:
@@ -63,24 +61,24 @@ def run_own_algorithm(problem: Completion, *, tol: float, max_iter: int) -> Metr
     )
 
 
-def batches(grid: SufficiencyGrid, rank: int, stopping: dict[str, float]) -> Iterator[Batch]:
+def batches(grid: SufficiencyGrid, rank: int, stopping: dict[str, float]) -> Iterator[ex.Batch]:
     for n, r in dict.fromkeys(shape for sweep in grid.sweeps(rank).values() for shape in sweep.values()):
         for constant, trials in grid.trials_by_constant(r).items():
-            problem = Call(draw_entries, n=n, r=r, d=round(constant * n * r * max(math.log(n), r)))
+            problem = ex.Call(draw_entries, n=n, r=r, d=round(constant * n * r * max(math.log(n), r)))
             labels = {"series": OWN_ALGORITHM, "constant": constant}
-            yield Batch(problem, Call(run_own_algorithm, **stopping), trials, 0.4 + n / 2500, labels)
+            yield ex.Batch(problem, ex.Call(run_own_algorithm, **stopping), trials, 0.4 + n / 2500, labels)
 
 
-def add_claims(found: Analysis, trials: pd.DataFrame, grid: SufficiencyGrid, rank: int) -> None:
-    half: dict[tuple[int, int], Estimate] = {}
-    most: dict[tuple[int, int], Estimate] = {}
-    for shape, runs in split(trials, "n", "r"):
-        constants, errors = along(runs, "constant")
-        rates = [intervals.rate(sample <= EXACT) for sample in errors]
+def add_claims(found: ex.Analysis, trials: pd.DataFrame, grid: SufficiencyGrid, rank: int) -> None:
+    half: dict[tuple[int, int], ex.Estimate] = {}
+    most: dict[tuple[int, int], ex.Estimate] = {}
+    for shape, runs in ex.split(trials, "n", "r"):
+        constants, errors = ex.along(runs, "constant")
+        rates = [ex.intervals.rate(sample <= EXACT) for sample in errors]
         for constant, rate in zip(constants, rates, strict=True):
             found.plot(_curve(*shape), constant, rate, panel=OWN_ALGORITHM)
-        half[shape] = intervals.crossing(constants, rates, _HALF)
-        most[shape] = intervals.crossing(constants, rates, _MOST)
+        half[shape] = ex.intervals.crossing(constants, rates, _HALF)
+        most[shape] = ex.intervals.crossing(constants, rates, _MOST)
 
     for varied, shapes in grid.sweeps(rank).items():
         by_half = {value: half[shape] for value, shape in shapes.items()}
@@ -88,7 +86,7 @@ def add_claims(found: Analysis, trials: pd.DataFrame, grid: SufficiencyGrid, ran
         growth = greatest_growth(by_half)
         # The theorem says "very likely", so a curve that levels off below nine in ten does not bear it out.
         if any(math.isnan(constant.value) for constant in (*by_half.values(), *by_most.values())):
-            growth = Estimate.unknown(growth.value, growth.trials)
+            growth = ex.Estimate.unknown(growth.value, growth.trials)
             growth = growth.noting("A curve does not rise from below one half to nine in ten.")
         else:
             growth = growth.noting(f"The constant is {listed(by_half, varied)}.")
@@ -101,14 +99,17 @@ def _curve(n: int, r: int) -> str:
     return f"n = {n:g}, r = {r:g}"
 
 
-def figure(grid: SufficiencyGrid, rank: int) -> Figure:
+def figure(grid: SufficiencyGrid, rank: int) -> ex.Figure:
     sweeps = grid.sweeps(rank)
     sizes = {_curve(*shape): f"n = {n}" for n, shape in sweeps["n"].items()}
     ranks = {_curve(*shape): f"rank {r}" for r, shape in sweeps["r"].items()}
     labels = "the constant, C", "share of trials that succeed"
     plots = [
-        Plot(Panel(f"Rank {rank}", *labels), at_settings(OWN_ALGORITHM, sizes)),
-        Plot(Panel(f"n = {grid.sizes[0]}", *labels, x_log=True), at_settings(OWN_ALGORITHM, ranks, first=len(sizes))),
+        ex.Plot(ex.Panel(f"Rank {rank}", *labels), ex.at_settings(OWN_ALGORITHM, sizes)),
+        ex.Plot(
+            ex.Panel(f"n = {grid.sizes[0]}", *labels, x_log=True),
+            ex.at_settings(OWN_ALGORITHM, ranks, first=len(sizes)),
+        ),
     ]
     caption = "The theorem holds if the curves do not move to the right as the size or the rank grows."
-    return Figure(caption, plots, share_y=True)
+    return ex.Figure(caption, plots, share_y=True)

@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import Analysis, Call, Estimate, Search, largest, smallest
-from lrrepro.experiment.schema import Count, Fraction, Positive, Size, Some
+from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.boundaries import FIRST_GROWTH, Boundaries, FreeRankSetup, search, won_against_alm
 from lrrepro.papers.sgmca.methods import run_convex
@@ -26,14 +25,14 @@ CONVEX_DEPARTURE = (
 class AgainstSizeSetup(FreeRankSetup):
     """The `other_weights` are run at `varied_size`, and the `convex_factors` of the theory's weight up to it."""
 
-    sizes: Some[Size]
-    convex_sizes: list[Size]
-    convex_growth: Positive
-    convex_factors: list[Positive]
-    level_ratio: Fraction
-    varied_size: Size
-    other_weights: list[Positive]
-    trials_at_size: dict[Count, Count] = Field(default_factory=dict)
+    sizes: ex.Some[ex.Size]
+    convex_sizes: list[ex.Size]
+    convex_growth: ex.Positive
+    convex_factors: list[ex.Positive]
+    level_ratio: ex.Fraction
+    varied_size: ex.Size
+    other_weights: list[ex.Positive]
+    trials_at_size: dict[ex.Count, ex.Count] = Field(default_factory=dict)
 
     def trials_at(self, n: int) -> int:
         return self.trials_at_size.get(n, self.trials)
@@ -48,7 +47,7 @@ def is_drawn(series: str) -> bool:
     return "λ" not in series
 
 
-def searches(setup: AgainstSizeSetup, problem: Call, axis: str, levels: Sequence[float]) -> Iterator[Search]:
+def searches(setup: AgainstSizeSetup, problem: ex.Call, axis: str, levels: Sequence[float]) -> Iterator[ex.Search]:
     for series, method in setup.methods().items():
         for n in setup.sizes:
             yield search(problem.replacing(n=n), method, axis, levels, setup.trials_at(n), series=series)
@@ -63,7 +62,7 @@ def searches(setup: AgainstSizeSetup, problem: Call, axis: str, levels: Sequence
         yield search(problem.replacing(n=n), method, axis, levels, setup.trials_at(n), series=FIRST_GROWTH)
     for n in setup.convex_sizes:
         for factor in _factors(setup, n):
-            convex = Call(run_convex, growth=setup.convex_growth, factor=factor)
+            convex = ex.Call(run_convex, growth=setup.convex_growth, factor=factor)
             slow = search(
                 problem.replacing(n=n), convex, axis, levels, setup.trials_at(n), series=_convex_series(factor)
             )
@@ -93,7 +92,7 @@ class NeededEntries(Boundaries):
     def ratio(self, series: str, other: str, n: int) -> Array:
         return self._needed(self[series, n]) / self._needed(self[other, n])
 
-    def judge_pairs(self, found: Analysis) -> None:
+    def judge_pairs(self, found: ex.Analysis) -> None:
         """Compare SGMCA with ALM problem by problem, at the worst size or weight of each reading."""
         setup = self._setup
         readings = {
@@ -102,36 +101,36 @@ class NeededEntries(Boundaries):
             "wins_pairs_other_weights": [(_at_weight("SGMCA", lam), setup.varied_size) for lam in setup.other_weights],
         }
         for name, searched in readings.items():
-            least = smallest(won_against_alm(self.runs[key]) for key in searched)
+            least = ex.smallest(won_against_alm(self.runs[key]) for key in searched)
             found.claim(name, least.unless_partial(LARGEST_SIZE in setup.sizes, could_rise=False))
 
-    def greatest_ratio(self) -> Estimate:
+    def greatest_ratio(self) -> ex.Estimate:
         """Find what SGMCA needs over what ALM needs, at the size where that is greatest."""
-        return self._extreme_ratio(largest).unless_partial(LARGEST_SIZE in self._setup.sizes, could_fall=False)
+        return self._extreme_ratio(ex.largest).unless_partial(LARGEST_SIZE in self._setup.sizes, could_fall=False)
 
-    def least_ratio(self) -> Estimate:
-        return self._extreme_ratio(smallest).unless_partial(LARGEST_SIZE in self._setup.sizes, could_rise=False)
+    def least_ratio(self) -> ex.Estimate:
+        return self._extreme_ratio(ex.smallest).unless_partial(LARGEST_SIZE in self._setup.sizes, could_rise=False)
 
-    def _extreme_ratio(self, extreme: Callable[[Iterable[Estimate]], Estimate]) -> Estimate:
+    def _extreme_ratio(self, extreme: Callable[[Iterable[ex.Estimate]], ex.Estimate]) -> ex.Estimate:
         sizes = self._setup.sizes
         ratios = {n: self.estimate(self.ratio("SGMCA", "ALM", n), ("SGMCA", n), ("ALM", n)) for n in sizes}
         return extreme(ratios.values()).noting(_by_size({n: ratio.value for n, ratio in ratios.items()}))
 
-    def median_ratio(self, series: str) -> Estimate:
+    def median_ratio(self, series: str) -> ex.Estimate:
         """Take the median of what a series needs over what ALM needs, over the sizes at which both were run."""
         ratios = {n: self.ratio(series, "ALM", n) for n in self._setup.sizes if (series, n) in self.draws}
         if not ratios:
-            return Estimate.unknown()
+            return ex.Estimate.unknown()
         estimate = self.estimate(np.median(list(ratios.values()), axis=0), *product((series, "ALM"), ratios))
         estimate = estimate.noting(_by_size({n: float(np.median(ratio)) for n, ratio in ratios.items()}))
         return estimate.unless_partial(LARGEST_SIZE in self._setup.sizes)
 
-    def against_tuned_convex(self) -> Estimate:
+    def against_tuned_convex(self) -> ex.Estimate:
         """Average over the tuned sizes what SGMCA needs over what the convex program needs at its best weight."""
         setup = self._setup
         sizes = [n for n in setup.convex_sizes if n in setup.sizes and n <= setup.varied_size]
         if not sizes:
-            return Estimate.unknown()
+            return ex.Estimate.unknown()
         names = [_convex_series(factor) for factor in _factors(setup, sizes[0])]
         best = {n: max(names, key=lambda name: np.median(self.ratio("SGMCA", name, n))) for n in sizes}
         draws = np.mean([self.ratio("SGMCA", best[n], n) for n in sizes], axis=0)

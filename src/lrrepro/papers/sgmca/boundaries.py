@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import BOUNDARY_RATE, Call, Estimate, Search, Setup, SuccessCurve, intervals, joint_draws, split
-from lrrepro.experiment.schema import Count, Positive
+from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.methods import run_alm, run_sgmca
 from lrrepro.papers.shared.scoring import RECOVERED
@@ -22,23 +21,23 @@ _LIKELY = 0.5
 _SEARCHED_DENSITY = 0.05  # This is about where a search along the density spends its trials.
 
 
-class FreeRankSetup(Setup):
+class FreeRankSetup(ex.Setup):
     """Figures 1 to 3 share these settings, with which ALM finds the rank itself.
 
     The other reading of the growth ρ is run at the `first_growth_sizes`.
     """
 
-    r: Count
-    lam: Positive
-    max_rank: Count
-    first_growth_sizes: list[Count]
-    trials: Count
+    r: ex.Count
+    lam: ex.Positive
+    max_rank: ex.Count
+    first_growth_sizes: list[ex.Count]
+    trials: ex.Count
 
-    def methods(self) -> dict[str, Call]:
+    def methods(self) -> dict[str, ex.Call]:
         options = {"lam": self.lam, "rank_cut": True, "max_rank": self.max_rank}
-        return {"SGMCA": Call(run_sgmca, **options), "ALM": Call(run_alm, **options)}
+        return {"SGMCA": ex.Call(run_sgmca, **options), "ALM": ex.Call(run_alm, **options)}
 
-    def with_first_growth(self) -> Call:
+    def with_first_growth(self) -> ex.Call:
         return self.methods()["SGMCA"].replacing(first_growth=True)
 
 
@@ -53,19 +52,21 @@ def shrinking_levels(first: float, last: float, ratio: float) -> list[float]:
     return [round(first * ratio**i, 6) for i in range(count)]
 
 
-def rough_seconds(method: Call, n: int, r: int, density: float) -> float:
+def rough_seconds(method: ex.Call, n: int, r: int, density: float) -> float:
     """Guess the time of one trial, which only sizes the jobs."""
     one_solve = 0.03 + 3e-7 * n * n * density * (1 + r / 25)
     return one_solve * (1 if method.function is run_alm else 4)
 
 
-def search(problem: Call, method: Call, axis: str, levels: Sequence[float], trials: int, **labels: Any) -> Search:
+def search(
+    problem: ex.Call, method: ex.Call, axis: str, levels: Sequence[float], trials: int, **labels: Any
+) -> ex.Search:
     given = problem.arguments
     seconds = rough_seconds(method, given["n"], given["r"], given.get("density", _SEARCHED_DENSITY))
-    return Search(problem, method, trials, seconds, labels, axis, levels, RECOVERED)
+    return ex.Search(problem, method, trials, seconds, labels, axis, levels, RECOVERED)
 
 
-def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = BOUNDARY_RATE) -> Array:
+def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = ex.BOUNDARY_RATE) -> Array:
     """Draw from the posterior of one search's boundary. Arithmetic on draws carries their uncertainty along.
 
     A boundary outside the levels counts as the nearest of them.
@@ -73,7 +74,7 @@ def boundary(runs: pd.DataFrame, *, metric: str = "error", rate: float = BOUNDAR
     return _in_levels(_fitted(runs, metric).draws(_generator(runs), rate), runs)
 
 
-def boundaries_of_a_curve(searches: Mapping[Any, pd.DataFrame], rate: float = BOUNDARY_RATE) -> dict[Any, Array]:
+def boundaries_of_a_curve(searches: Mapping[Any, pd.DataFrame], rate: float = ex.BOUNDARY_RATE) -> dict[Any, Array]:
     """Do what `boundary` does for searches along one curve, which share what they show of the edge's steepness.
 
     A search that has not met the edge shows nothing of that, and stays by itself.
@@ -82,7 +83,7 @@ def boundaries_of_a_curve(searches: Mapping[Any, pd.DataFrame], rate: float = BO
     sharing = [key for key, curve in curves.items() if curve.chance_outside() < _LIKELY]
     steps = {}
     if len(sharing) > 1:
-        draws = joint_draws([curves[key] for key in sharing], _generator(searches[sharing[0]]), rate)
+        draws = ex.joint_draws([curves[key] for key in sharing], _generator(searches[sharing[0]]), rate)
         steps = dict(zip(sharing, draws, strict=True))
     return {
         key: _in_levels(steps[key], runs) if key in steps else boundary(runs, rate=rate)
@@ -90,8 +91,8 @@ def boundaries_of_a_curve(searches: Mapping[Any, pd.DataFrame], rate: float = BO
     }
 
 
-def _fitted(runs: pd.DataFrame, metric: str) -> SuccessCurve:
-    curve = SuccessCurve(len(runs.levels.iloc[0]))
+def _fitted(runs: pd.DataFrame, metric: str) -> ex.SuccessCurve:
+    curve = ex.SuccessCurve(len(runs.levels.iloc[0]))
     for step, value in zip(runs.step, runs[metric], strict=True):
         curve.add(int(step), value < RECOVERED)
     return curve
@@ -109,15 +110,15 @@ def _in_levels(steps: Array, runs: pd.DataFrame) -> Array:
     return np.interp(steps, range(len(levels)), levels)
 
 
-def won_against_alm(runs: pd.DataFrame) -> Estimate:
+def won_against_alm(runs: pd.DataFrame) -> ex.Estimate:
     """Compare SGMCA with ALM on the same problems. ALM is its first round, so each trial holds both answers.
 
     The search chose the problems, but only by earlier trials. If ALM were as good, it would still win half of them.
     """
-    return intervals.share_won(runs.error < RECOVERED, runs.round_errors.str[0] < RECOVERED)
+    return ex.intervals.share_won(runs.error < RECOVERED, runs.round_errors.str[0] < RECOVERED)
 
 
-def percent(share: Estimate) -> Estimate:
+def percent(share: ex.Estimate) -> ex.Estimate:
     return share.mapped(lambda value: 100 * value)
 
 
@@ -129,7 +130,7 @@ class Boundaries:
     """
 
     def __init__(self, trials: pd.DataFrame, *columns: str) -> None:
-        self.runs = dict(split(trials, *columns))
+        self.runs = dict(ex.split(trials, *columns))
         curves: dict[Any, dict[Any, pd.DataFrame]] = defaultdict(dict)
         for key, runs in self.runs.items():
             curves[key[:-1] if columns[-1] == "density" else key][key] = runs
@@ -143,6 +144,6 @@ class Boundaries:
         """Say whether any of these searches along the error rate has its boundary above 0."""
         return any(np.median(self[key]) > 0 for key in keys)
 
-    def estimate(self, draws: Array, *keys: Any) -> Estimate:
+    def estimate(self, draws: Array, *keys: Any) -> ex.Estimate:
         """Summarise the draws of a quantity that rests on these searches. Its count of trials is the longest one's."""
-        return intervals.of_draws(draws, max(len(self.runs[key]) for key in keys))
+        return ex.intervals.of_draws(draws, max(len(self.runs[key]) for key in keys))

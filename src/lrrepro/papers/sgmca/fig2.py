@@ -4,9 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lrrepro.experiment import Analysis, Call, Experiment, Published, Search, SolverSlot
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
-from lrrepro.experiment.schema import Fraction
+from lrrepro import experiment as ex
 from lrrepro.papers.sgmca.against_size import (
     CONVEX_DEPARTURE,
     CONVEX_PROGRAM,
@@ -16,7 +14,7 @@ from lrrepro.papers.sgmca.against_size import (
     searches,
 )
 from lrrepro.papers.sgmca.boundaries import FIRST_GROWTH, shrinking_levels
-from lrrepro.papers.sgmca.methods import draw_corrupted
+from lrrepro.papers.sgmca.methods import draw_corrupted, with_fixed_rank
 from lrrepro.papers.sgmca.wording import (
     GROWTH,
     GROWTH_QUESTION,
@@ -32,17 +30,17 @@ _FEWEST_CLEAN = 0.01  # At the hardest level of the search, this share of the se
 
 
 class SgmcaFig2Setup(AgainstSizeSetup):
-    density: Fraction
+    density: ex.Fraction
 
 
-def plan(setup: SgmcaFig2Setup) -> Iterator[Search]:
-    problem = Call(draw_corrupted, r=setup.r, density=setup.density, errors="additive")
+def plan(setup: SgmcaFig2Setup) -> Iterator[ex.Search]:
+    problem = ex.Call(draw_corrupted, r=setup.r, density=setup.density, errors="additive")
     levels = [round(1 - clean, 6) for clean in shrinking_levels(1.0, _FEWEST_CLEAN, setup.level_ratio)]
     return searches(setup, problem, "error_rate", levels)
 
 
-def analyse(trials: pd.DataFrame, setup: SgmcaFig2Setup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: SgmcaFig2Setup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     clean = NeededEntries(trials, setup, lambda error_rate: 1 - error_rate)
     for (series, n), draws in clean.draws.items():
         if is_drawn(series):
@@ -54,22 +52,22 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig2Setup, published: Published) -
     return found
 
 
-def figures(found: Analysis, setup: SgmcaFig2Setup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: SgmcaFig2Setup, published: ex.Published) -> list[ex.Figure]:
     alm = found.curve("ALM")
-    third = Printed(
+    third = ex.Printed(
         "Paper: a third of ALM's clean entries", list(alm), [1 - (1 - rate) / 3 for rate in alm.values()], "line"
     )
-    axes = Panel("", "size, n", SURVIVED_AXIS, x_log=True)
+    axes = ex.Panel("", "size, n", SURVIVED_AXIS, x_log=True)
     return [
-        Figure(
+        ex.Figure(
             "Higher is better. The dotted guide is computed from our ALM curve, and the paper's third holds if "
             "SGMCA comes near it at some size.",
-            [Plot(axes, [Line("SGMCA"), Line("ALM"), Line(CONVEX_PROGRAM)], [third])],
+            [ex.Plot(axes, [ex.Line("SGMCA"), ex.Line("ALM"), ex.Line(CONVEX_PROGRAM)], [third])],
             papers_trials=PAPER_TRIALS,
         ),
-        Figure(
+        ex.Figure(
             GROWTH,
-            [Plot(axes, [Line("SGMCA"), Line(FIRST_GROWTH), Line("ALM")])],
+            [ex.Plot(axes, [ex.Line("SGMCA"), ex.Line(FIRST_GROWTH), ex.Line("ALM")])],
             name="growth",
             question=GROWTH_QUESTION,
             needs=FIRST_GROWTH,
@@ -77,7 +75,7 @@ def figures(found: Analysis, setup: SgmcaFig2Setup, published: Published) -> lis
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Figure 2: how many entries may be corrupted",
     says="When nearly all entries are seen, SGMCA recovers a matrix from fewer clean entries than ALM needs. It can do "
     "with only a third of them.",
@@ -90,7 +88,8 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", "ALM", corrupted=True)],
+    slots=[ex.SolverSlot("entries", "ALM", corrupted=True)],
     rivals={"SGMCA": "not told", "ALM": "not told", CONVEX_PROGRAM: "not told"},
+    told_rank=dict.fromkeys(("SGMCA", "ALM"), with_fixed_rank),
     departures=(SEARCH, UNSTATED, STOPPING, GROWTH, PAIRS, CONVEX_DEPARTURE),
 )

@@ -7,9 +7,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import Analysis, Call, Experiment, Published, Search, SolverSlot
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
-from lrrepro.experiment.schema import Count, Fraction
+from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
 from lrrepro.papers.sgmca.against_size import (
     CONVEX_DEPARTURE,
@@ -21,7 +19,7 @@ from lrrepro.papers.sgmca.against_size import (
     searches,
 )
 from lrrepro.papers.sgmca.boundaries import FIRST_GROWTH, boundary, shrinking_levels
-from lrrepro.papers.sgmca.methods import draw_corrupted
+from lrrepro.papers.sgmca.methods import draw_corrupted, with_fixed_rank
 from lrrepro.papers.sgmca.wording import GROWTH, PAIRS, PAPER_TRIALS, SEARCH, STOPPING, UNSTATED
 
 SPARING = "SGMCA, sparing thin rows"
@@ -33,17 +31,17 @@ _LEAST_KEPT = 0.5  # The sparing rounds leave each row and column this share of 
 class SgmcaFig3Setup(AgainstSizeSetup):
     """The search goes down to `fewest_per_row` entries. The sparing rounds are not run at `without_follow_ups`."""
 
-    error_rate: Fraction
-    fewest_per_row: Count
-    without_follow_ups: list[Count] = Field(default_factory=list)
+    error_rate: ex.Fraction
+    fewest_per_row: ex.Count
+    without_follow_ups: list[ex.Count] = Field(default_factory=list)
 
     @property
     def followed_up(self) -> list[int]:
         return [n for n in self.sizes if n not in self.without_follow_ups]
 
 
-def plan(setup: SgmcaFig3Setup) -> Iterator[Search]:
-    problem = Call(draw_corrupted, r=setup.r, error_rate=setup.error_rate, errors="additive")
+def plan(setup: SgmcaFig3Setup) -> Iterator[ex.Search]:
+    problem = ex.Call(draw_corrupted, r=setup.r, error_rate=setup.error_rate, errors="additive")
     for search in searches(setup, problem, "density", ()):
         n = search.problem.arguments["n"]
         least_density = min(setup.fewest_per_row / n, 1.0)
@@ -53,8 +51,8 @@ def plan(setup: SgmcaFig3Setup) -> Iterator[Search]:
             yield replace(search, method=search.method.replacing(least_kept=_LEAST_KEPT), labels={"series": SPARING})
 
 
-def analyse(trials: pd.DataFrame, setup: SgmcaFig3Setup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: SgmcaFig3Setup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     seen = NeededEntries(trials, setup, lambda density: density)
     best_round = {(BEST_ROUND, n): boundary(seen.runs["SGMCA", n], metric="best_error") for n in setup.sizes}
     for (series, n), draws in (seen.draws | best_round).items():
@@ -68,7 +66,7 @@ def analyse(trials: pd.DataFrame, setup: SgmcaFig3Setup, published: Published) -
     return found
 
 
-def _judge_ratios(found: Analysis, seen: NeededEntries) -> None:
+def _judge_ratios(found: ex.Analysis, seen: NeededEntries) -> None:
     seen.judge_pairs(found)
     found.claim("half_at_every_size", seen.greatest_ratio())
     found.claim("half", seen.median_ratio("SGMCA").noting(seen.note_on_other_weights()))
@@ -77,47 +75,53 @@ def _judge_ratios(found: Analysis, seen: NeededEntries) -> None:
     found.claim("half_convex", seen.against_tuned_convex())
 
 
-def _judge_largest_size(found: Analysis, seen: NeededEntries, best_round: Array) -> None:
+def _judge_largest_size(found: ex.Analysis, seen: NeededEntries, best_round: Array) -> None:
     """The share that is seen is judged, since a share near 1 hides how many more entries we need."""
     key = "SGMCA", LARGEST_SIZE
     remark = f"Scoring the best round gives {100 * np.median(best_round):.2f}."
     found.claim("largest_seen", seen.estimate(100 * seen[key], key).noting(remark))
 
 
-def figures(found: Analysis, setup: SgmcaFig3Setup, published: Published) -> list[Figure]:
-    missing = Panel("Entries that may be missing", "size, n", "share of all entries", x_log=True)
-    needed = Panel(_NEEDED, "size, n", "share of all entries", x_log=True, y_log=True)
+def figures(found: ex.Analysis, setup: SgmcaFig3Setup, published: ex.Published) -> list[ex.Figure]:
+    missing = ex.Panel("Entries that may be missing", "size, n", "share of all entries", x_log=True)
+    needed = ex.Panel(_NEEDED, "size, n", "share of all entries", x_log=True, y_log=True)
     papers = "SGMCA", "ALM", CONVEX_PROGRAM
     alm = found.curve("ALM", _NEEDED)
-    half = Printed("Paper: half of ALM's entries", list(alm), [share / 2 for share in alm.values()], "line")
+    half = ex.Printed("Paper: half of ALM's entries", list(alm), [share / 2 for share in alm.values()], "line")
     printed_missing, printed_needed = [], []
     if percent_seen := published.printed("largest_seen"):
         printed = 1 - percent_seen / 100
         label = f"Printed: {printed:g} missing"
-        printed_missing.append(Printed(label, [LARGEST_SIZE], [printed]))
-        printed_needed.append(Printed(label, [LARGEST_SIZE], [1 - printed]))
+        printed_missing.append(ex.Printed(label, [LARGEST_SIZE], [printed]))
+        printed_needed.append(ex.Printed(label, [LARGEST_SIZE], [1 - printed]))
     return [
-        Figure(
+        ex.Figure(
             "The first panel has the paper's axes. The second shows the same points as the entries needed, where "
             "lower is better. The dotted guide is computed from our ALM curve.",
             [
-                Plot(missing, [Line(series) for series in papers], printed_missing),
-                Plot(needed, [Line(series, _NEEDED) for series in papers], [half, *printed_needed]),
+                ex.Plot(missing, [ex.Line(series) for series in papers], printed_missing),
+                ex.Plot(needed, [ex.Line(series, _NEEDED) for series in papers], [half, *printed_needed]),
             ],
             papers_trials=PAPER_TRIALS,
         ),
-        Figure(
+        ex.Figure(
             "A late round can strip a row of nearly all its entries, and the first variant spares such rows. The "
             "second scores each trial by its best round, which takes knowledge of the true matrix. The third keeps "
             "ALM's growth ρ at that of the first round.",
-            [Plot(needed, [Line(series, _NEEDED) for series in ("SGMCA", SPARING, BEST_ROUND, FIRST_GROWTH)], [half])],
+            [
+                ex.Plot(
+                    needed,
+                    [ex.Line(series, _NEEDED) for series in ("SGMCA", SPARING, BEST_ROUND, FIRST_GROWTH)],
+                    [half],
+                )
+            ],
             name="rounds",
             question="Do our rounds throw away too much?",
         ),
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Figure 3: how many entries may be missing",
     says="When a tenth of the entries seen are corrupted, SGMCA needs clearly fewer entries than ALM, about half as "
     "many. At size 3000 it recovers the matrix with a share of 0.986 of the entries missing.",
@@ -129,8 +133,9 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", "ALM", corrupted=True)],
+    slots=[ex.SolverSlot("entries", "ALM", corrupted=True)],
     rivals={"SGMCA": "not told", "ALM": "not told", CONVEX_PROGRAM: "not told"},
+    told_rank=dict.fromkeys(("SGMCA", "ALM"), with_fixed_rank),
     departures=(
         SEARCH,
         UNSTATED,

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from lrrepro.experiment import timed
+from lrrepro.experiment import Call, Work, timed
 from lrrepro.measurements.entries import Entries
 from lrrepro.papers.shared.completion import Completion, uniform_pattern
 from lrrepro.papers.shared.factors import gaussian_matrix
@@ -80,3 +80,8 @@ def run_aop(problem: Completion, *, max_rounds: int) -> Metrics:
         problem.truth,
         lambda: aop(problem.entries, problem.truth.rank, problem.n_outliers, as_published=True, max_iter=max_rounds),
     )
+
+
+def with_fixed_rank(work: Work) -> Call:
+    """The same method, told the true rank, as a fair rival of a user's solver."""
+    return work.method.replacing(rank=work.problem.arguments["r"])

@@ -7,24 +7,9 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Estimate,
-    Experiment,
-    Published,
-    Setup,
-    SolverSlot,
-    Work,
-    intervals,
-    paired,
-    smallest,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Fraction, Positive, Size, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.papers.sgmca.boundaries import Boundaries, even_levels, rough_seconds, search
-from lrrepro.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca
+from lrrepro.papers.sgmca.methods import INNER_TOL, PAPER_ROUNDS, draw_corrupted, run_sgmca, with_fixed_rank
 from lrrepro.papers.sgmca.wording import SEARCH, STOPPING, SURVIVED_AXIS
 from lrrepro.papers.shared.completion import Completion
 from lrrepro.papers.shared.scoring import Metrics, assess
@@ -49,23 +34,23 @@ _FEWEST_SETTINGS = 4  # With fewer, a claim about every setting stays open.
 _MAX_RANK = 100
 
 
-class TimedSetting(Strict):
+class TimedSetting(ex.Strict):
     """`lam` is None for the convex weight, the library's default. Without `fixed_rank` ALM cuts the rank itself."""
 
-    r: Count
-    density: Fraction
+    r: ex.Count
+    density: ex.Fraction
     errors: Literal["additive", "uniform"]
-    lam: Positive | None
+    lam: ex.Positive | None
     fixed_rank: bool
-    timed_error_rate: Fraction
+    timed_error_rate: ex.Fraction
 
 
-class SpeedupsSetup(Setup):
-    n: Size
-    settings: Some[TimedSetting]
+class SpeedupsSetup(ex.Setup):
+    n: ex.Size
+    settings: ex.Some[TimedSetting]
     all_variants: bool
-    error_rate_step: Fraction
-    trials: Count
+    error_rate_step: ex.Fraction
+    trials: ex.Count
 
 
 def run_default(problem: Completion, **options: Any) -> Metrics:
@@ -81,35 +66,35 @@ def run_default(problem: Completion, **options: Any) -> Metrics:
     return assess(problem.truth, solve)
 
 
-def plan(setup: SpeedupsSetup) -> Iterator[Work]:
+def plan(setup: SpeedupsSetup) -> Iterator[ex.Work]:
     levels = even_levels(setup.error_rate_step)
     variants = (*VARIANTS, DEFAULT) if setup.all_variants else (PLAIN, DEFAULT)
     for (index, setting), series in product(enumerate(setup.settings), variants):
-        problem = Call(draw_corrupted, n=setup.n, r=setting.r, density=setting.density, errors=setting.errors)
+        problem = ex.Call(draw_corrupted, n=setup.n, r=setting.r, density=setting.density, errors=setting.errors)
         ranks = {"rank": setting.r} if setting.fixed_rank else {"rank_cut": True, "max_rank": _MAX_RANK}
-        method = Call(run_default, lam=setting.lam, **ranks)
+        method = ex.Call(run_default, lam=setting.lam, **ranks)
         if series != DEFAULT:
-            method = Call(run_sgmca, speedups=VARIANTS[series], **method.arguments)
+            method = ex.Call(run_sgmca, speedups=VARIANTS[series], **method.arguments)
         labels = {"series": series, "setting": index}
         yield search(problem, method, "error_rate", levels, setup.trials, **labels, timed=False)
         seconds = rough_seconds(method, setup.n, setting.r, setting.density)
         timed = problem.replacing(error_rate=setting.timed_error_rate)
-        yield Batch(timed, method, setup.trials, seconds, labels | {"timed": True})
+        yield ex.Batch(timed, method, setup.trials, seconds, labels | {"timed": True})
 
 
-def analyse(trials: pd.DataFrame, setup: SpeedupsSetup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: SpeedupsSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     edges = Boundaries(trials[~trials.timed], "series", "setting")
     speed = {}
     for (series, index), draws in edges.draws.items():
         found.plot(series, index, edges.estimate(draws, (series, index)), panel="Boundary")
         if series != PLAIN:
-            times = paired(trials[trials.timed & (trials.setting == index)], "seconds", PLAIN, series)
-            speed[series, index] = found.plot(series, index, intervals.ratio_of_means(times), panel="Speed")
+            times = ex.paired(trials[trials.timed & (trials.setting == index)], "seconds", PLAIN, series)
+            speed[series, index] = found.plot(series, index, ex.intervals.ratio_of_means(times), panel="Speed")
 
-    def in_every_setting(estimates: list[Estimate], style: str) -> Estimate:
+    def in_every_setting(estimates: list[ex.Estimate], style: str) -> ex.Estimate:
         each = f"By setting: {', '.join(format(estimate.value, style) for estimate in estimates)}."
-        return smallest(estimates).noting(each).unless_partial(len(estimates) >= _FEWEST_SETTINGS, could_rise=False)
+        return ex.smallest(estimates).noting(each).unless_partial(len(estimates) >= _FEWEST_SETTINGS, could_rise=False)
 
     indices = range(len(setup.settings))
     found.claim("faster", in_every_setting([speed[DEFAULT, i] for i in indices], ".1f"))
@@ -120,25 +105,25 @@ def analyse(trials: pd.DataFrame, setup: SpeedupsSetup, published: Published) ->
     return found
 
 
-def figures(found: Analysis, setup: SpeedupsSetup, published: Published) -> list[Figure]:
+def figures(found: ex.Analysis, setup: SpeedupsSetup, published: ex.Published) -> list[ex.Figure]:
     ticks = [
         f"r = {s.r}\ndensity {s.density:g}\n" + (f"λ = {s.lam:g}" if s.lam else "default λ") for s in setup.settings
     ]
 
-    def plots(*series: str) -> list[Plot]:
+    def plots(*series: str) -> list[ex.Plot]:
         return [
-            Plot(axes, [Line(name, axes.name, "SGMCA" if name == PLAIN else name, name) for name in series])
+            ex.Plot(axes, [ex.Line(name, axes.name, "SGMCA" if name == PLAIN else name, name) for name in series])
             for axes in (
-                Panel("Speed", "", "times as fast as the plain form", y_log=True, kind="points", ticks=ticks),
-                Panel("Boundary", "", SURVIVED_AXIS, kind="points", ticks=ticks),
+                ex.Panel("Speed", "", "times as fast as the plain form", y_log=True, kind="points", ticks=ticks),
+                ex.Panel("Boundary", "", SURVIVED_AXIS, kind="points", ticks=ticks),
             )
         ]
 
     return [
-        Figure(
+        ex.Figure(
             "The default of lrrepro.sgmca joins two of the proposals with tuning of our own.", plots(PLAIN, DEFAULT)
         ),
-        Figure(
+        ex.Figure(
             "The departures say how we read each proposal.",
             plots(*VARIANTS),
             name="each",
@@ -148,7 +133,7 @@ def figures(found: Analysis, setup: SpeedupsSetup, published: Published) -> list
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="The improvements that section 5 proposes",
     says="The paper proposes four ways to make SGMCA faster, and tests none of them.",
     about=lambda setup: (
@@ -160,8 +145,9 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("entries", DEFAULT, corrupted=True)],
+    slots=[ex.SolverSlot("entries", DEFAULT, corrupted=True)],
     rivals={PLAIN: "told in some settings", DEFAULT: "told in some settings"},
+    told_rank=dict.fromkeys((PLAIN, DEFAULT), with_fixed_rank),
     departures=(
         SEARCH,
         STOPPING,

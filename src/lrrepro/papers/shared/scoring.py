@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lrrepro.experiment import timed
+from lrrepro.experiment import Call, Work, timed
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
 from lrrepro.solvers.shared.result import Result
@@ -35,3 +35,13 @@ def assess(truth: Factored, solve: Callable[[], Result], seen: Pattern | None = 
         metrics["seen_error"] = math.sqrt(seen_miss / seen_truth)
         metrics["unseen_error"] = math.sqrt(unseen_miss / unseen_truth) if seen.density < 1 else math.nan
     return metrics
+
+
+def with_known_rank(work: Work) -> Call:
+    """The same method, told the true rank, as a fair rival of a user's solver."""
+    return work.method.replacing(known_rank=True)
+
+
+def error_of(truth: Factored, estimate: Callable[[], Factored]) -> Metrics:
+    """Score a method that is no whole solver. It runs under `timed` all the same, so that it can be replayed."""
+    return {"error": timed(estimate)[0].distance(truth) / truth.norm()}

@@ -14,9 +14,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field, model_validator
 
-from lrrepro.experiment import Analysis, Batch, Call, intervals, split
-from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
-from lrrepro.experiment.schema import Count, Size, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
@@ -30,11 +28,11 @@ CLAIMED_RANGE = 16  # The limits of the claims are for this ratio of the greates
 _ALLOWED_FAILURES = 6  # in n trials
 
 
-class CoherentMatrices(Strict):
-    n: Size = Field(gt=_ALLOWED_FAILURES)
-    r: Count
-    coherence: Count
-    trials: Count
+class CoherentMatrices(ex.Strict):
+    n: ex.Size = Field(gt=_ALLOWED_FAILURES)
+    r: ex.Count
+    coherence: ex.Count
+    trials: ex.Count
 
     @model_validator(mode="after")
     def _has_whole_groups(self) -> Self:
@@ -43,7 +41,7 @@ class CoherentMatrices(Strict):
         return self
 
 
-CoherenceSweeps = dict[Literal["n", "r", "coherence"], Some[CoherentMatrices]]
+CoherenceSweeps = dict[Literal["n", "r", "coherence"], ex.Some[CoherentMatrices]]
 
 
 @dataclass(frozen=True)
@@ -90,24 +88,24 @@ def _is_recovered(problem: OrderedLines, k: float) -> bool:
     return Factored(result.left, result.right).distance(truth) < RECOVERED * truth.norm()
 
 
-def batches(sweeps: CoherenceSweeps) -> Iterator[Batch]:
+def batches(sweeps: CoherenceSweeps) -> Iterator[ex.Batch]:
     for varied, sweep in sweeps.items():
         for matrices in sweep:
-            problem = Call(draw_coherent, n=matrices.n, r=matrices.r, coherence=matrices.coherence)
+            problem = ex.Call(draw_coherent, n=matrices.n, r=matrices.r, coherence=matrices.coherence)
             labels = {"part": "theorem 2", "varied": varied}
-            yield Batch(problem, Call(least_sufficient_k), matrices.trials, 0.003 * matrices.r, labels)
+            yield ex.Batch(problem, ex.Call(least_sufficient_k), matrices.trials, 0.003 * matrices.r, labels)
 
 
-def add_claims(found: Analysis, trials: pd.DataFrame, k_over_r_log_n: Sequence[float]) -> None:
-    for varied, sweep in split(trials, "varied"):
+def add_claims(found: ex.Analysis, trials: pd.DataFrame, k_over_r_log_n: Sequence[float]) -> None:
+    for varied, sweep in ex.split(trials, "varied"):
         constants = {}
         least = sweep[varied].min()
-        for (n, r, coherence), runs in split(sweep, "n", "r", "coherence"):
+        for (n, r, coherence), runs in ex.split(sweep, "n", "r", "coherence"):
             value = runs[varied].iloc[0]
             scaled_k = runs.least_k / (r * math.log(n))
             for x in k_over_r_log_n:
-                found.plot(_curve(value / least), x, intervals.rate(scaled_k <= x), panel=_panel(varied))
-            constant = intervals.quantile_by_order(scaled_k / coherence, 1 - _ALLOWED_FAILURES / n)
+                found.plot(_curve(value / least), x, ex.intervals.rate(scaled_k <= x), panel=_panel(varied))
+            constant = ex.intervals.quantile_by_order(scaled_k / coherence, 1 - _ALLOWED_FAILURES / n)
             constants[value] = found.plot(f"varying {varied}", value / least, constant, panel=THEOREM_2)
         growth = greatest_growth(constants).noting(f"The constant is {listed(constants, SYMBOLS[varied])}.")
         is_whole = max(constants) >= CLAIMED_RANGE * least
@@ -122,15 +120,15 @@ def _curve(multiple: float) -> str:
     return "the least value" if multiple == 1 else f"{multiple:g} times that"
 
 
-def threshold_figure(sweeps: CoherenceSweeps) -> Figure:
+def threshold_figure(sweeps: CoherenceSweeps) -> ex.Figure:
     plots = []
     for varied, sweep in sweeps.items():
         values = sorted(getattr(matrices, varied) for matrices in sweep)
         title = f"{SYMBOLS[varied]} = {', '.join(map(str, values))}"
         curves = {name: name for name in (_curve(value / values[0]) for value in values)}
-        axes = Panel(title, "k / (r log n)", "share of trials that succeed", x_log=True)
-        plots.append(Plot(axes, at_settings(_panel(varied), curves)))
-    return Figure(
+        axes = ex.Panel(title, "k / (r log n)", "share of trials that succeed", x_log=True)
+        plots.append(ex.Plot(axes, ex.at_settings(_panel(varied), curves)))
+    return ex.Figure(
         "Each panel varies the size n, the rank r or the coherence μ. By the theorem, four times the coherence may "
         "take four times the rows and columns.",
         plots,

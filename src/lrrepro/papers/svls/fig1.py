@@ -5,24 +5,10 @@ from dataclasses import replace
 
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Estimate,
-    Experiment,
-    Published,
-    Setup,
-    along,
-    intervals,
-    smallest,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot, Printed
-from lrrepro.experiment.schema import Count, Positive, Size, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.papers.shared.completion import draw_entries
 from lrrepro.papers.shared.completion_methods import run_optspace, run_svt
-from lrrepro.papers.shared.scoring import RECOVERED
+from lrrepro.papers.shared.scoring import RECOVERED, with_known_rank
 from lrrepro.papers.svls.designs import (
     draw_rcmc,
     revealed_count,
@@ -50,101 +36,105 @@ _HALF = 0.5
 _MOST = 0.9
 
 
-class RangeOfK(Strict):
-    k: Some[Size]
-    trials: Count
+class RangeOfK(ex.Strict):
+    k: ex.Some[ex.Size]
+    trials: ex.Count
 
 
-class SvlsFig1Setup(Setup):
-    n: Size
-    r: Count
-    tol: Positive
-    max_iter: Count
-    svls: Some[RangeOfK]
-    optspace: Some[RangeOfK]
-    svt: Some[RangeOfK]
+class SvlsFig1Setup(ex.Setup):
+    n: ex.Size
+    r: ex.Count
+    tol: ex.Positive
+    max_iter: ex.Count
+    svls: ex.Some[RangeOfK]
+    optspace: ex.Some[RangeOfK]
+    svt: ex.Some[RangeOfK]
 
 
-def plan(setup: SvlsFig1Setup) -> Iterator[Batch]:
+def plan(setup: SvlsFig1Setup) -> Iterator[ex.Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
     curves = [
-        (SVLS, setup.svls, Call(run_svls, known_rank=False), 0.003),
-        (RANK_OF_B, setup.svls, Call(run_with_rank_of_b), 0.003),
-        (ALGORITHM_1, setup.svls, Call(run_elimination), 0.002),
-        (OPTSPACE, setup.optspace, Call(run_optspace, rank="released", **stopping), 0.06),
-        (TRUE_RANK, setup.optspace, Call(run_optspace, rank="true", **stopping), 0.06),
-        (SVT, setup.svt, Call(run_svt, shorten=SVT_SHORTENING, **stopping), 0.5),
+        (SVLS, setup.svls, ex.Call(run_svls, known_rank=False), 0.003),
+        (RANK_OF_B, setup.svls, ex.Call(run_with_rank_of_b), 0.003),
+        (ALGORITHM_1, setup.svls, ex.Call(run_elimination), 0.002),
+        (OPTSPACE, setup.optspace, ex.Call(run_optspace, rank="released", **stopping), 0.06),
+        (TRUE_RANK, setup.optspace, ex.Call(run_optspace, rank="true", **stopping), 0.06),
+        (SVT, setup.svt, ex.Call(run_svt, shorten=SVT_SHORTENING, **stopping), 0.5),
     ]
     for series, ranges, method, seconds in curves:
         for part in ranges:
             for k in part.k:
                 if series in _RIVALS:
-                    problem = Call(draw_entries, n=setup.n, r=setup.r, d=revealed_count(setup.n, k))
+                    problem = ex.Call(draw_entries, n=setup.n, r=setup.r, d=revealed_count(setup.n, k))
                 else:
-                    problem = Call(draw_rcmc, n=setup.n, r=setup.r, k=k)
-                yield Batch(problem, method, part.trials, seconds, {"series": series, "k": k})
+                    problem = ex.Call(draw_rcmc, n=setup.n, r=setup.r, k=k)
+                yield ex.Batch(problem, method, part.trials, seconds, {"series": series, "k": k})
 
 
-def analyse(trials: pd.DataFrame, setup: SvlsFig1Setup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: SvlsFig1Setup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     freedom = revealed_count(setup.n, setup.r)
     always_from = {}
-    for series, runs in split(trials, "series"):
-        ks, errors = along(runs, "k")
+    for series, runs in ex.split(trials, "series"):
+        ks, errors = ex.along(runs, "k")
         shares = [2 * k / setup.n for k in ks]
-        rates = [intervals.rate(sample < RECOVERED) for sample in errors]
+        rates = [ex.intervals.rate(sample < RECOVERED) for sample in errors]
         for share, rate in zip(shares, rates, strict=True):
             found.plot(series, share, rate)
         always_from[series] = _always_from(ks, rates)
         if series in _RIVALS:
             oversampling = [revealed_count(setup.n, k) / freedom for k in ks]
             for name, x, level in (("half", shares, _HALF), ("most", oversampling, _MOST)):
-                found.claim(f"{_RIVALS[series]}_{name}", intervals.crossing(x, rates, level))
+                found.claim(f"{_RIVALS[series]}_{name}", ex.intervals.crossing(x, rates, level))
 
     remark = f"That is d = r(2n − r) = {freedom} entries; the paper prints 894."
     found.claim("least_entries", always_from[RANK_OF_B].noting(remark))
     found.claim("known_rank", always_from[ALGORITHM_1])
     found.claim("least_with_elbow", always_from[SVLS])
     found.claim("estimated_rank", always_from[SVLS])
-    found.claim("rivals_need_more", smallest([found.claims["optspace_most"], found.claims["svt_most"]]))
+    found.claim("rivals_need_more", ex.smallest([found.claims["optspace_most"], found.claims["svt_most"]]))
     found.claim("optspace_rerun", found.claims["optspace_half"])
     return found
 
 
-def _always_from(ks: list[int], rates: list[Estimate]) -> Estimate:
+def _always_from(ks: list[int], rates: list[ex.Estimate]) -> ex.Estimate:
     """The k from which every trial succeeds, which is one more than the largest k with a failure."""
     first = max((k for k, rate in zip(ks, rates, strict=True) if rate.value < 1), default=0) + 1
     trials = min(rate.trials for rate in rates)
-    return Estimate.exact(first, trials).unless_partial(trials >= PAPER_TRIALS and first in ks, could_fall=False)
+    return ex.Estimate.exact(first, trials).unless_partial(trials >= PAPER_TRIALS and first in ks, could_fall=False)
 
 
-def figures(found: Analysis, setup: SvlsFig1Setup, published: Published) -> list[Figure]:
-    axes = Panel("", "2k / n, about the share of entries seen", "share of trials that succeed")
-    least = Printed("Paper's text: SVLS succeeds from here", [2 * setup.r / setup.n], [1])
+def figures(found: ex.Analysis, setup: SvlsFig1Setup, published: ex.Published) -> list[ex.Figure]:
+    axes = ex.Panel("", "2k / n, about the share of entries seen", "share of trials that succeed")
+    least = ex.Printed("Paper's text: SVLS succeeds from here", [2 * setup.r / setup.n], [1])
     return [
-        Figure(
+        ex.Figure(
             "Further left is better. Here SVLS estimates the rank by the elbow rule, which needs one row more than "
             "the rank.",
-            [Plot(axes, [Line(SVLS), Line(OPTSPACE), Line(SVT)], [least])],
+            [ex.Plot(axes, [ex.Line(SVLS), ex.Line(OPTSPACE), ex.Line(SVT)], [least])],
             papers_trials=str(PAPER_TRIALS),
         ),
-        Figure(
+        ex.Figure(
             "The elbow rule takes the rank at the largest gap between singular values. For data without noise the "
             "paper simply takes the rank of the measured columns, B.",
-            [Plot(axes, [Line(SVLS, label="SVLS, elbow rule"), Line(RANK_OF_B), Line(ALGORITHM_1)], [least])],
+            [
+                ex.Plot(
+                    axes, [ex.Line(SVLS, label="SVLS, elbow rule"), ex.Line(RANK_OF_B), ex.Line(ALGORITHM_1)], [least]
+                )
+            ],
             name="least_rows",
             question="Can SVLS do with as few rows as the rank?",
         ),
-        Figure(
+        ex.Figure(
             "OptSpace with its own guess of the rank, and with the true rank.",
-            [Plot(axes, [Line(OPTSPACE), Line(TRUE_RANK)])],
+            [ex.Plot(axes, [ex.Line(OPTSPACE), ex.Line(TRUE_RANK)])],
             name="true_rank",
             question="Does OptSpace match the paper if it is told the rank?",
         ),
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Figure 1: how few entries recover a matrix exactly",
     says="Without noise, k whole rows and k whole columns determine a matrix of rank k, and SVLS finds it. No method "
     "could do with fewer entries. From entries at random places, OptSpace needs about 3 times as many, and SVT about "
@@ -167,6 +157,7 @@ EXPERIMENT = Experiment(
         TRUE_RANK: "told the rank",
         SVT: "not told",
     },
+    told_rank={SVLS: with_known_rank},
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "
         "that matches the printed figure has the same rates two steps further right. We compare with the saved rates.",

@@ -6,26 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Estimate,
-    Experiment,
-    Published,
-    Setup,
-    along,
-    geometric_mean,
-    intervals,
-    largest,
-    paired,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Positive, Size, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.shared.completion_methods import run_svt
-from lrrepro.papers.shared.scoring import Metrics, assess
+from lrrepro.papers.shared.scoring import Metrics, assess, with_known_rank
 from lrrepro.papers.svls.designs import Sketch, draw_rcmc, run_svls
 from lrrepro.papers.svls.gradient import run_gradient_svls
 from lrrepro.papers.svls.series import (
@@ -50,27 +34,28 @@ _FAILED = 0.5  # a relative error
 _BOX = {"least": 0, "lower_quartile": 0.25, "upper_quartile": 0.75, "greatest": 1}
 
 
-class MatrixKind(Strict):
-    n: Size
-    r: Count
+class MatrixKind(ex.Strict):
+    n: ex.Size
+    r: ex.Count
     unit_entries: bool = False
 
 
-class SvlsFig2Setup(Setup):
+class SvlsFig2Setup(ex.Setup):
     settings: dict[str, MatrixKind]
-    k: Some[Size]
-    noise_std: Positive
-    max_iter: Count
-    trials: Count
-    svls_trials: Count = 1
-    svt_trials: Count
+    k: ex.Some[ex.Size]
+    noise_std: ex.Positive
+    max_iter: ex.Count
+    trials: ex.Count
+    svls_trials: ex.Count = 1
+    svt_trials: ex.Count
 
 
-def untrimmed_optspace(problem: Sketch, *, max_iter: int) -> Metrics:
+def untrimmed_optspace(problem: Sketch, *, max_iter: int, known_rank: bool = False) -> Metrics:
     """With the rank that SVLS estimates from the same rows and columns."""
     assert problem.revealed
     entries = problem.revealed.entries
-    rank = estimate_rank(svd(problem.measured.b_cols)[1], svd(problem.measured.b_rows)[1])
+    lines = problem.measured
+    rank = problem.truth.rank if known_rank else estimate_rank(svd(lines.b_cols)[1], svd(lines.b_rows)[1])
     return assess(
         problem.truth,
         lambda: optspace(entries, rank, trim=False, method="gradient", as_published=True, max_iter=max_iter),
@@ -82,95 +67,95 @@ def unit_step_svt(problem: Sketch, *, max_iter: int) -> Metrics:
     return run_svt(problem.revealed, tol=1e-4, max_iter=max_iter, step=1.0, stop="tol", shorten=SVT_SHORTENING)
 
 
-def plan(setup: SvlsFig2Setup) -> Iterator[Batch]:
+def plan(setup: SvlsFig2Setup) -> Iterator[ex.Batch]:
     methods = [
-        (SVLS, Call(run_gradient_svls, max_iter=setup.max_iter), max(setup.trials, setup.svls_trials)),
-        (REFINED, Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
-        (_ALONE, Call(run_svls, known_rank=False), setup.trials),
-        (OPTSPACE, Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
-        (SVT, Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
+        (SVLS, ex.Call(run_gradient_svls, max_iter=setup.max_iter), max(setup.trials, setup.svls_trials)),
+        (REFINED, ex.Call(run_svls, known_rank=False, refine=True, max_iter=setup.max_iter), setup.trials),
+        (_ALONE, ex.Call(run_svls, known_rank=False), setup.trials),
+        (OPTSPACE, ex.Call(untrimmed_optspace, max_iter=setup.max_iter), setup.trials),
+        (SVT, ex.Call(unit_step_svt, max_iter=setup.max_iter), setup.svt_trials),
     ]
     for panel, matrix in setup.settings.items():
         variance = matrix.r**-0.5 if matrix.unit_entries else 1.0
         for k in setup.k:
-            problem = Call(draw_rcmc, n=matrix.n, r=matrix.r, k=k, noise_std=setup.noise_std, variance=variance)
+            problem = ex.Call(draw_rcmc, n=matrix.n, r=matrix.r, k=k, noise_std=setup.noise_std, variance=variance)
             for series, method, trials in methods:
-                yield Batch(problem, method, trials, 0.04, {"panel": panel, "series": series})
+                yield ex.Batch(problem, method, trials, 0.04, {"panel": panel, "series": series})
 
 
-def analyse(trials: pd.DataFrame, setup: SvlsFig2Setup, published: Published) -> Analysis:
-    found = Analysis()
-    for (panel, series), runs in split(trials, "panel", "series"):
-        ks, errors = along(runs, "k")
+def analyse(trials: pd.DataFrame, setup: SvlsFig2Setup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
+    for (panel, series), runs in ex.split(trials, "panel", "series"):
+        ks, errors = ex.along(runs, "k")
         for k, sample in zip(ks, errors, strict=True):
             box = {name: np.quantile(sample, level) for name, level in _BOX.items()}
-            found.plot(series, k, intervals.median(sample), panel=panel, **box)
+            found.plot(series, k, ex.intervals.median(sample), panel=panel, **box)
         if (curve := published.curve(series, panel)) and set(curve.x) <= set(ks):
-            medians = (intervals.median(errors[ks.index(k)] / y) for k, y in zip(curve.x, curve.y, strict=True))
-            found.claim(f"{panel[0]}_{series}".lower(), geometric_mean(medians))
+            medians = (ex.intervals.median(errors[ks.index(k)] / y) for k, y in zip(curve.x, curve.y, strict=True))
+            found.claim(f"{panel[0]}_{series}".lower(), ex.geometric_mean(medians))
 
-    for panel, runs in split(trials, "panel"):
+    for panel, runs in ex.split(trials, "panel"):
         if (suffix := _SUFFIXES.get(panel.partition(":")[0])) is not None:
             _claim_failures(found, runs, setup, suffix)
     _claim_descents(found, trials)
     return found
 
 
-def _claim_failures(found: Analysis, trials: pd.DataFrame, setup: SvlsFig2Setup, suffix: str) -> None:
+def _claim_failures(found: ex.Analysis, trials: pd.DataFrame, setup: SvlsFig2Setup, suffix: str) -> None:
     """The caption says that SVT always fails, OptSpace sometimes, and SVLS never."""
-    svt_best = Estimate.exact(trials[trials.series == SVT].error.min(), setup.svt_trials)
+    svt_best = ex.Estimate.exact(trials[trials.series == SVT].error.min(), setup.svt_trials)
     found.claim(f"svt_fails{suffix}", svt_best.unless_partial(setup.svt_trials >= PAPER_TRIALS, could_rise=False))
 
-    _, errors = along(trials[trials.series == SVLS], "k")
+    _, errors = ex.along(trials[trials.series == SVLS], "k")
     failures = [sample > _FAILED for sample in errors]
     remark = f"Over all k it fails in {sum(map(sum, failures))} of {sum(map(len, failures))} trials."
-    found.claim(f"svls_never_fails{suffix}", largest(map(intervals.rate, failures)).noting(remark))
+    found.claim(f"svls_never_fails{suffix}", ex.largest(map(ex.intervals.rate, failures)).noting(remark))
 
-    both = pd.concat(paired(runs, "error", OPTSPACE, SVT) for _, runs in split(trials, "k"))
-    found.claim(f"optspace_beats_svt{suffix}", intervals.median(both[OPTSPACE] / both[SVT]))
+    both = pd.concat(ex.paired(runs, "error", OPTSPACE, SVT) for _, runs in ex.split(trials, "k"))
+    found.claim(f"optspace_beats_svt{suffix}", ex.intervals.median(both[OPTSPACE] / both[SVT]))
 
     few_rows = trials[trials.k <= _LARGEST_UNSTABLE_K]
     if len(few_rows):
-        failed = pd.concat([paired(runs, "error", OPTSPACE, SVLS) for _, runs in split(few_rows, "k")]) > _FAILED
-        excess = intervals.mean(failed[OPTSPACE].astype(float) - failed[SVLS])
+        failed = pd.concat([ex.paired(runs, "error", OPTSPACE, SVLS) for _, runs in ex.split(few_rows, "k")]) > _FAILED
+        excess = ex.intervals.mean(failed[OPTSPACE].astype(float) - failed[SVLS])
         remark = f"OptSpace fails in {failed[OPTSPACE].mean():.0%}, and SVLS in {failed[SVLS].mean():.0%}."
         found.claim(f"optspace_spread{suffix}", excess.noting(remark))
 
 
-def _claim_descents(found: Analysis, trials: pd.DataFrame) -> None:
+def _claim_descents(found: ex.Analysis, trials: pd.DataFrame) -> None:
     """Compare the paper's descent with the library's and with none, on all the problems."""
-    errors = pd.concat(paired(runs, "error", SVLS, REFINED, _ALONE) for _, runs in split(trials, "panel", "k"))
-    found.claim("exact_descent", intervals.median(errors[REFINED] / errors[SVLS]))
-    found.claim("descent_helps", intervals.median(errors[SVLS] / errors[_ALONE]))
+    errors = pd.concat(ex.paired(runs, "error", SVLS, REFINED, _ALONE) for _, runs in ex.split(trials, "panel", "k"))
+    found.claim("exact_descent", ex.intervals.median(errors[REFINED] / errors[SVLS]))
+    found.claim("descent_helps", ex.intervals.median(errors[SVLS] / errors[_ALONE]))
 
 
-def figures(found: Analysis, setup: SvlsFig2Setup, published: Published) -> list[Figure]:
-    def plots(lines: list[Line]) -> list[Plot]:
+def figures(found: ex.Analysis, setup: SvlsFig2Setup, published: ex.Published) -> list[ex.Figure]:
+    def plots(lines: list[ex.Line]) -> list[ex.Plot]:
         return [
-            Plot(
-                Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
+            ex.Plot(
+                ex.Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
                 [replace(line, panel=name) for line in lines],
             )
             for name in setup.settings
         ]
 
-    solvers = plots([Line(SVLS), Line(OPTSPACE), Line(SVT)])
-    descents = [Line(_ALONE), Line(SVLS, label="With gradient steps"), Line(REFINED, label="With exact steps")]
+    solvers = plots([ex.Line(SVLS), ex.Line(OPTSPACE), ex.Line(SVT)])
+    descents = [ex.Line(_ALONE), ex.Line(SVLS, label="With gradient steps"), ex.Line(REFINED, label="With exact steps")]
     return [
-        Figure(
+        ex.Figure(
             "A box spans the middle half of the trials, and its whiskers span them all. The first setting is the one "
             "that the paper states. The data that the authors saved for their figure has the setting A.",
             solvers[:2],
             papers_trials=str(PAPER_TRIALS),
             share_y=True,
         ),
-        Figure(
+        ex.Figure(
             "The authors saved a second data set, B.",
             solvers[2:] or solvers,
             name="settings",
             question="Does the authors' other data set match too?",
         ),
-        Figure(
+        ex.Figure(
             "The paper follows SVLS with gradient steps. With refine=True, lrrepro.svls takes exact steps in one "
             "factor at a time.",
             plots(descents),
@@ -181,7 +166,7 @@ def figures(found: Analysis, setup: SvlsFig2Setup, published: Published) -> list
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Figure 2: three solvers on noisy rows and columns",
     says="Solvers made for entries at random places do badly on whole rows and columns. Given the same noisy rows and "
     "columns, SVT fails on every matrix, OptSpace fails on some, and SVLS has a small error throughout.",
@@ -195,6 +180,7 @@ EXPERIMENT = Experiment(
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     rivals={SVLS: "not told", OPTSPACE: "not told", SVT: "not told"},
+    told_rank=dict.fromkeys((SVLS, OPTSPACE), with_known_rank),
     departures=(
         "The authors saved two data sets, A and B, and neither has the stated size and rank. We run all three "
         "settings. A, with rank 5, is the one in their folder of paper figures, so we judge the conclusion there too.",

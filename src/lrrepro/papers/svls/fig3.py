@@ -7,26 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Curve,
-    Estimate,
-    Experiment,
-    Published,
-    Setup,
-    SolverSlot,
-    along,
-    geometric_mean,
-    intervals,
-    largest,
-    smallest,
-    split,
-)
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Positive, SensedSize, Size, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
+from lrrepro.papers.shared.scoring import with_known_rank
 from lrrepro.papers.svls.bound import error_bound
 from lrrepro.papers.svls.designs import draw_ge, run_apgl, run_svls
 from lrrepro.papers.svls.fitted_noise import (
@@ -55,50 +38,50 @@ _PUBLISHED_NOISE_LEVELS = 3
 ErrorsByK = dict[int, Array]
 
 
-class DesignGrid(Strict):
-    k: Some[Size]
-    noise_std: Some[Positive]
-    trials: Count
+class DesignGrid(ex.Strict):
+    k: ex.Some[ex.Size]
+    noise_std: ex.Some[ex.Positive]
+    trials: ex.Count
 
 
-class SvlsFig3Setup(Setup):
-    n: SensedSize
-    r: Count
+class SvlsFig3Setup(ex.Setup):
+    n: ex.SensedSize
+    r: ex.Count
     grc: DesignGrid
     ge: DesignGrid
-    apgl_weight_per_noise: Positive
-    apgl_max_iter: Count
+    apgl_weight_per_noise: ex.Positive
+    apgl_max_iter: ex.Count
 
 
-def plan(setup: SvlsFig3Setup) -> Iterator[Batch]:
-    apgl = Call(run_apgl, weight_per_noise=setup.apgl_weight_per_noise, max_iter=setup.apgl_max_iter)
+def plan(setup: SvlsFig3Setup) -> Iterator[ex.Batch]:
+    apgl = ex.Call(run_apgl, weight_per_noise=setup.apgl_weight_per_noise, max_iter=setup.apgl_max_iter)
     for series, method, seconds in (
-        (GRC, Call(run_svls, known_rank=False), 0.003),
+        (GRC, ex.Call(run_svls, known_rank=False), 0.003),
         (GE, apgl, 2.0),
-        (REFINED, Call(run_svls, known_rank=False, refine=True), 0.01),
-        (LESS_NOISE, Call(run_svls, known_rank=False), 0.003),
-        (ONE_BLOCK, Call(run_from_columns, known_rank=False), 0.002),
-        (BOUND, Call(error_bound), 0.003),
+        (REFINED, ex.Call(run_svls, known_rank=False, refine=True), 0.01),
+        (LESS_NOISE, ex.Call(run_svls, known_rank=False), 0.003),
+        (ONE_BLOCK, ex.Call(run_from_columns, known_rank=False), 0.002),
+        (BOUND, ex.Call(error_bound), 0.003),
     ):
         design = setup.ge if series == GE else setup.grc
         for noise_std, k in product(design.noise_std, design.k):
             if series != BOUND or k > setup.r:  # At k = r the mean of the bound is infinite.
                 point: dict[str, Any] = {"n": setup.n, "r": setup.r, "k": k, "noise_std": noise_std}
-                problem = Call(draw_ge, **point) if series == GE else problem_of(series, **point)
-                yield Batch(problem, method, design.trials, seconds, {"series": series})
+                problem = ex.Call(draw_ge, **point) if series == GE else problem_of(series, **point)
+                yield ex.Batch(problem, method, design.trials, seconds, {"series": series})
 
 
-def analyse(trials: pd.DataFrame, setup: SvlsFig3Setup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: SvlsFig3Setup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     advantages = []
     shares_ahead = []
-    for tau, runs in split(trials, "noise_std"):
+    for tau, runs in ex.split(trials, "noise_std"):
         panel = f"τ = {tau:g}"
-        parts = dict(split(runs, "series"))
-        errors = {series: dict(zip(*along(part, "k"), strict=True)) for series, part in parts.items()}
+        parts = dict(ex.split(runs, "series"))
+        errors = {series: dict(zip(*ex.along(part, "k"), strict=True)) for series, part in parts.items()}
         for series, samples in errors.items():
             for k, sample in samples.items():
-                found.plot(series, k, intervals.positive_mean(sample), panel=panel)
+                found.plot(series, k, ex.intervals.positive_mean(sample), panel=panel)
 
         if GRC in errors and (curve := published.curve(GRC, panel)):
             ratios = {series: _ratio(errors[series], curve) for series in (GRC, BOUND, REFINED, *_FITTED)}
@@ -116,40 +99,40 @@ def analyse(trials: pd.DataFrame, setup: SvlsFig3Setup, published: Published) ->
                 shares_ahead.append(_percent_ahead(errors[GRC], errors[GE], curve))
 
     by_noise = ", ".join(f"{advantage.value:.2f}" for advantage in advantages)
-    worst = largest(advantages).noting(f"By noise level: {by_noise}.")
+    worst = ex.largest(advantages).noting(f"By noise level: {by_noise}.")
     has_all_levels = len(advantages) >= _PUBLISHED_NOISE_LEVELS
     found.claim("grc_better", worst.unless_partial(has_all_levels, could_fall=False))
-    found.claim("grc_better_along_curve", smallest(shares_ahead).unless_partial(has_all_levels, could_rise=False))
+    found.claim("grc_better_along_curve", ex.smallest(shares_ahead).unless_partial(has_all_levels, could_rise=False))
     _claim_few_rows(found, trials[trials.k.isin(_FEW_ROWS)], published)
     _claim_decay(found, trials[(trials.series == GRC) & (trials.k >= _FIRST_ASYMPTOTIC_K)], setup.r, published)
     return found
 
 
-def _claim_few_rows(found: Analysis, trials: pd.DataFrame, published: Published) -> None:
+def _claim_few_rows(found: ex.Analysis, trials: pd.DataFrame, published: ex.Published) -> None:
     """Here the two fitted set-ups part. The authors' means of five trials are very uncertain at so few rows."""
     for series, name in _FITTED.items():
         ratios = [
-            intervals.positive_mean(runs.error / curve.at(np.array([k]))[0])
-            for (tau, k), runs in split(trials[trials.series == series], "noise_std", "k")
+            ex.intervals.positive_mean(runs.error / curve.at(np.array([k]))[0])
+            for (tau, k), runs in ex.split(trials[trials.series == series], "noise_std", "k")
             if (curve := published.curve(GRC, f"τ = {tau:g}")) and k in curve.x
         ]
         if ratios:
-            found.claim(f"{name}_few_rows", geometric_mean(ratios))
+            found.claim(f"{name}_few_rows", ex.geometric_mean(ratios))
 
 
-def _claim_decay(found: Analysis, trials: pd.DataFrame, rank: int, published: Published) -> None:
+def _claim_decay(found: ex.Analysis, trials: pd.DataFrame, rank: int, published: ex.Published) -> None:
     """The error is in proportion to the noise, so the curves of all levels of noise are pooled."""
-    ks, scaled = along(trials.assign(error=trials.error / trials.noise_std), "k")
+    ks, scaled = ex.along(trials.assign(error=trials.error / trials.noise_std), "k")
     if len(ks) <= 1:
         return
-    found.claim("decay", intervals.exponent(ks, scaled).noting(_published_decay(published)))
+    found.claim("decay", ex.intervals.exponent(ks, scaled).noting(_published_decay(published)))
     # Least squares for r unknowns from k Gaussian equations has a variance in proportion to 1/(k − r − 1).
     spare_rows = [k - rank - 1 for k in ks]
     if min(spare_rows) > 0:
-        found.claim("decay_in_spare", intervals.exponent(spare_rows, scaled))
+        found.claim("decay_in_spare", ex.intervals.exponent(spare_rows, scaled))
 
 
-def _published_decay(published: Published) -> str:
+def _published_decay(published: ex.Published) -> str:
     exponents = []
     for curve in published.curves:
         ks = np.array([k for k in curve.x if k >= _FIRST_ASYMPTOTIC_K])
@@ -158,66 +141,66 @@ def _published_decay(published: Published) -> str:
     return f"The authors' own curves give {np.mean(exponents):.2f}." if exponents else ""
 
 
-def _ratio(errors: ErrorsByK, curve: Curve) -> Estimate:
+def _ratio(errors: ErrorsByK, curve: ex.Curve) -> ex.Estimate:
     """The geometric mean over k of our mean error over the published one."""
     wanted = [int(k) for k in curve.x if k >= _FIRST_COMPARED_K]
     ks = [k for k in wanted if k in errors]
     if not ks:
-        return Estimate.unknown()
-    return intervals.ratio_to_curve([errors[k] for k in ks], curve.at(np.array(ks))).unless_partial(ks == wanted)
+        return ex.Estimate.unknown()
+    return ex.intervals.ratio_to_curve([errors[k] for k in ks], curve.at(np.array(ks))).unless_partial(ks == wanted)
 
 
-def _advantage(grc: ErrorsByK, ge: ErrorsByK, curve: Curve) -> Estimate:
+def _advantage(grc: ErrorsByK, ge: ErrorsByK, curve: ex.Curve) -> ex.Estimate:
     """The geometric mean over k of GRC's mean error over GE's."""
     wanted = [int(k) for k in curve.x if k >= _FIRST_BETTER_K]
     ks = [k for k in wanted if k in grc and k in ge]
     if not ks:
-        return Estimate.unknown()
+        return ex.Estimate.unknown()
 
     def geometric_ratio(samples: list[Array]) -> float:
         grc_logs, ge_logs = np.log([sample.mean() for sample in samples]).reshape(2, -1)
         return np.exp(grc_logs.mean() - ge_logs.mean())
 
-    ratio = intervals.bootstrap([design[k] for design in (grc, ge) for k in ks], geometric_ratio, log=True)
+    ratio = ex.intervals.bootstrap([design[k] for design in (grc, ge) for k in ks], geometric_ratio, log=True)
     return ratio.unless_partial(ks == wanted)
 
 
-def _percent_ahead(grc: ErrorsByK, ge: ErrorsByK, curve: Curve) -> Estimate:
+def _percent_ahead(grc: ErrorsByK, ge: ErrorsByK, curve: ex.Curve) -> ex.Estimate:
     """Measure along how much of the curve GRC has the smaller mean error."""
     wanted = [int(k) for k in curve.x if k >= _FIRST_BETTER_K]
     ks = [k for k in wanted if k in grc and k in ge]
     if len(ks) < 2:
-        return Estimate.unknown()
-    leads = [intervals.positive_mean(ge[k]).over(intervals.positive_mean(grc[k])).logarithm() for k in ks]
-    return intervals.share_within(ks, leads, 0).mapped(lambda share: 100 * share).unless_partial(ks == wanted)
+        return ex.Estimate.unknown()
+    leads = [ex.intervals.positive_mean(ge[k]).over(ex.intervals.positive_mean(grc[k])).logarithm() for k in ks]
+    return ex.intervals.share_within(ks, leads, 0).mapped(lambda share: 100 * share).unless_partial(ks == wanted)
 
 
-def figures(found: Analysis, setup: SvlsFig3Setup, published: Published) -> list[Figure]:
-    def plots(*series: str) -> list[Plot]:
+def figures(found: ex.Analysis, setup: SvlsFig3Setup, published: ex.Published) -> list[ex.Figure]:
+    def plots(*series: str) -> list[ex.Plot]:
         methods = {GRC: SVLS, GE: "APGL", BOUND: "Cramér-Rao bound", REFINED: "SVLS and descent"}
         return [
-            Plot(
-                Panel(panel, "measurements, d", "mean relative error", y_log=True),
-                [Line(name, panel, methods.get(name, name), name) for name in series],
+            ex.Plot(
+                ex.Panel(panel, "measurements, d", "mean relative error", y_log=True),
+                [ex.Line(name, panel, methods.get(name, name), name) for name in series],
                 x_factor=2 * setup.n,
             )
             for panel in (f"τ = {tau:g}" for tau in setup.grc.noise_std)
         ]
 
     return [
-        Figure(
+        ex.Figure(
             "Lower is better. The paper draws the three levels of noise in one panel. The Cramér-Rao bound is the "
             "least error that an unbiased estimator can have on the GRC measurements.",
             plots(GRC, GE, BOUND),
             papers_trials="5",
         ),
-        Figure(
+        ex.Figure(
             FITTED_CAPTION,
             plots(GRC, LESS_NOISE, ONE_BLOCK),
             name="one_block",
             question=FITTED_QUESTION,
         ),
-        Figure(
+        ex.Figure(
             "The descent minimises the squared misfit, from the answer of SVLS.",
             plots(GRC, REFINED, BOUND),
             name="descent",
@@ -226,7 +209,7 @@ def figures(found: Analysis, setup: SvlsFig3Setup, published: Published) -> list
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Figure 3: row-and-column measurements against dense ones",
     says="Random combinations of rows and of columns are better measurements than the usual dense random ones. With "
     "equally many measurements, SVLS on the former has a smaller error than the convex solver APGL on the latter, at "
@@ -240,8 +223,9 @@ EXPERIMENT = Experiment(
     plan=plan,
     analyse=analyse,
     figures=figures,
-    slots=[SolverSlot("rows and columns", GRC), SolverSlot("operator", GE)],
+    slots=[ex.SolverSlot("rows and columns", GRC), ex.SolverSlot("operator", GE)],
     rivals={GRC: "not told", REFINED: "not told", GE: "not told"},
+    told_rank=dict.fromkeys((GRC, REFINED), with_known_rank),
     departures=(
         "The paper says only that GE was normalised. As in the authors' scripts, its weights have variance 1/n² and "
         "APGL ends at the weight 10τ.",

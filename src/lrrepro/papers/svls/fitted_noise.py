@@ -8,7 +8,7 @@ from lrrepro.experiment import Call
 from lrrepro.linalg.dense import least_squares, svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
-from lrrepro.papers.shared.scoring import Metrics
+from lrrepro.papers.shared.scoring import Metrics, error_of
 from lrrepro.papers.svls.designs import Sketch, draw_grc
 from lrrepro.solvers.shared.elbow import elbow
 
@@ -51,5 +51,5 @@ def from_columns(data: RowsAndColumns, rank: int | None) -> Factored:
 
 
 def run_from_columns(problem: Sketch, *, known_rank: bool) -> Metrics:
-    estimate = from_columns(problem.measured, problem.truth.rank if known_rank else None)
-    return {"error": estimate.distance(problem.truth) / problem.truth.norm()}
+    rank = problem.truth.rank if known_rank else None
+    return error_of(problem.truth, lambda: from_columns(problem.measured, rank))

@@ -13,12 +13,12 @@ _SUFFICIENT_FALL = 0.5  # Armijo's share of the fall that the gradient promises
 _MOST_HALVINGS = 50
 
 
-def run_gradient_svls(problem: Sketch, *, max_iter: int) -> Metrics:
+def run_gradient_svls(problem: Sketch, *, max_iter: int, known_rank: bool = False) -> Metrics:
     """SVLS with the elbow rule, and then the descent."""
     data = problem.measured
 
     def solve() -> Result:
-        start = svls(data.a_rows, data.b_rows, data.a_cols, data.b_cols)
+        start = svls(data.a_rows, data.b_rows, data.a_cols, data.b_cols, problem.truth.rank if known_rank else None)
         return finish("svls", gradient_descent(data, Factored(start.left, start.right), max_iter))
 
     return assess(problem.truth, solve)

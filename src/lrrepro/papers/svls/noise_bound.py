@@ -9,9 +9,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from lrrepro.experiment import Analysis, Batch, Call, Estimate, along, intervals, largest, split
-from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
-from lrrepro.experiment.schema import Count, Positive, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.papers.shared.growth import listed
@@ -25,12 +23,12 @@ _HEAVY_TAILS = 3  # Student's degrees of freedom, the fewest with a finite varia
 OtherNoise = Literal["heavy tails", "one offset", "another matrix"]
 
 
-class Theorem3Grid(Strict):
-    base: dict[str, Count]
-    sweeps: dict[str, Some[Count]]
-    noise_std: Positive
+class Theorem3Grid(ex.Strict):
+    base: dict[str, ex.Count]
+    sweeps: dict[str, ex.Some[ex.Count]]
+    noise_std: ex.Positive
     other_noises: list[OtherNoise] = Field(default_factory=list)
-    trials: Count
+    trials: ex.Count
 
 
 def draw_other_noise(rng: np.random.Generator, *, n: int, r: int, k: int, noise_std: float, noise: str) -> Sketch:
@@ -69,57 +67,59 @@ def theorem_3_constant(problem: Sketch) -> Metrics:
     return {"constant": run_svls(problem, known_rank=True)["error"] * truth.norm() / right_side}
 
 
-def batches(grid: Theorem3Grid) -> Iterator[Batch]:
+def batches(grid: Theorem3Grid) -> Iterator[ex.Batch]:
     for noise, (varied, values) in product([GAUSSIAN, *grid.other_noises], grid.sweeps.items()):
-        draw = Call(draw_grc) if noise == GAUSSIAN else Call(draw_other_noise, noise=noise)
+        draw = ex.Call(draw_grc) if noise == GAUSSIAN else ex.Call(draw_other_noise, noise=noise)
         for value in values:
             problem = draw.replacing(**grid.base | {varied: value}, noise_std=grid.noise_std)
             labels = {"part": "theorem 3", "varied": varied, "noise": noise}
-            yield Batch(problem, Call(theorem_3_constant), grid.trials, 0.05, labels)
+            yield ex.Batch(problem, ex.Call(theorem_3_constant), grid.trials, 0.05, labels)
 
 
-def add_claims(found: Analysis, trials: pd.DataFrame) -> None:
-    greatest = {noise: _claim_sweeps(found, noise, runs) for noise, runs in split(trials, "noise")}
+def add_claims(found: ex.Analysis, trials: pd.DataFrame) -> None:
+    greatest = {noise: _claim_sweeps(found, noise, runs) for noise, runs in ex.split(trials, "noise")}
     gaussian = greatest.pop(GAUSSIAN)
     if greatest:  # The theorem has one constant for all noise.
         each = ", ".join(f"{constant.value:.2f} for {noise}" for noise, constant in greatest.items())
         remark = f"The greatest constant is {gaussian.value:.2f} for Gaussian noise, {each}."
-        found.claim("theorem_3_any_noise", largest(greatest.values()).over(gaussian).noting(remark))
+        found.claim("theorem_3_any_noise", ex.largest(greatest.values()).over(gaussian).noting(remark))
 
 
-def _claim_sweeps(found: Analysis, noise: str, trials: pd.DataFrame) -> Estimate:
+def _claim_sweeps(found: ex.Analysis, noise: str, trials: pd.DataFrame) -> ex.Estimate:
     """Draw the constant under one noise, and return its greatest mean."""
-    means: list[Estimate] = []
-    for varied, runs in split(trials, "varied"):
-        values, samples = along(runs, varied, "constant")
+    means: list[ex.Estimate] = []
+    for varied, runs in ex.split(trials, "varied"):
+        values, samples = ex.along(runs, varied, "constant")
         panel = THEOREM_3 if noise == GAUSSIAN else noise
         constants = {
-            value: found.plot(f"varying {varied}", value / values[0], intervals.positive_mean(sample), panel=panel)
+            value: found.plot(f"varying {varied}", value / values[0], ex.intervals.positive_mean(sample), panel=panel)
             for value, sample in zip(values, samples, strict=True)
         }
         means += constants.values()
         if noise == GAUSSIAN:
             remark = f"The constant is {listed(constants, varied)}, and in no trial above {runs.constant.max():.2f}."
-            found.claim(f"theorem_3_{varied}", intervals.spread(samples).noting(remark).noting(_rescaled(runs, varied)))
-    return largest(means)
+            found.claim(
+                f"theorem_3_{varied}", ex.intervals.spread(samples).noting(remark).noting(_rescaled(runs, varied))
+            )
+    return ex.largest(means)
 
 
 def _rescaled(runs: pd.DataFrame, varied: str) -> str:
-    _, samples = along(runs.assign(constant=runs.constant * (1 + np.sqrt(runs.k / runs.n))), varied, "constant")
+    _, samples = ex.along(runs.assign(constant=runs.constant * (1 + np.sqrt(runs.k / runs.n))), varied, "constant")
     return f"Times 1 + √(k/n) it is {', '.join(f'{sample.mean():.2f}' for sample in samples)}."
 
 
-def other_noises_figure(grid: Theorem3Grid, labels: dict[str, str]) -> Figure:
+def other_noises_figure(grid: Theorem3Grid, labels: dict[str, str]) -> ex.Figure:
     plots = [
-        Plot(
-            Panel(
+        ex.Plot(
+            ex.Panel(
                 noise.capitalize(), "multiple of the least value", "the measured constant", x_log=True, from_zero=True
             ),
-            at_settings(noise, labels),
+            ex.at_settings(noise, labels),
         )
         for noise in grid.other_noises
     ]
-    return Figure(
+    return ex.Figure(
         "The first noise has Student's distribution with 3 degrees of freedom. The second adds one number to every "
         "measurement. The third is what the same weights measure of another matrix with the same row space, which no "
         "solver can tell from the signal.",

@@ -7,9 +7,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import Analysis, Batch, Call, Experiment, Published, Setup, intervals, split
-from lrrepro.experiment.figures import Figure, Line, Panel, Plot
-from lrrepro.experiment.schema import Count, Positive, Size, Some
+from lrrepro import experiment as ex
 from lrrepro.linalg.dense import svd
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.scoring import Metrics
@@ -26,13 +24,13 @@ _CLOSE = 0.5  # A mean estimate this near the rank has found it.
 _PUBLISHED_STEP = 5  # between the authors' values of k
 
 
-class RankEstimateSetup(Setup):
-    n: Size
-    ranks: Some[Count]
-    k: Some[Size]
-    noise_std: Positive
-    elbow_trials: Count
-    optspace_trials: Count
+class RankEstimateSetup(ex.Setup):
+    n: ex.Size
+    ranks: ex.Some[ex.Count]
+    k: ex.Some[ex.Size]
+    noise_std: ex.Positive
+    elbow_trials: ex.Count
+    optspace_trials: ex.Count
 
 
 def elbow_rank(problem: Sketch) -> Metrics:
@@ -47,26 +45,28 @@ def authors_guess(problem: Completion) -> Metrics:
     return {"rank": released_rank(problem.entries)}
 
 
-def plan(setup: RankEstimateSetup) -> Iterator[Batch]:
+def plan(setup: RankEstimateSetup) -> Iterator[ex.Batch]:
     for r, k in product(setup.ranks, setup.k):
         matrix = {"n": setup.n, "r": r, "noise_std": setup.noise_std, "variance": r**-0.5}
-        yield Batch(Call(draw_rcmc, k=k, **matrix), Call(elbow_rank), setup.elbow_trials, 0.01, {"series": ELBOW})
-        problem = Call(draw_entries, d=revealed_count(setup.n, k), **matrix)
-        for series, method in ((GUESS, Call(authors_guess)), (FORMULA, Call(guessed_rank, gap_rule=False))):
-            yield Batch(problem, method, setup.optspace_trials, 0.08, {"series": series, "k": k})
+        yield ex.Batch(
+            ex.Call(draw_rcmc, k=k, **matrix), ex.Call(elbow_rank), setup.elbow_trials, 0.01, {"series": ELBOW}
+        )
+        problem = ex.Call(draw_entries, d=revealed_count(setup.n, k), **matrix)
+        for series, method in ((GUESS, ex.Call(authors_guess)), (FORMULA, ex.Call(guessed_rank, gap_rule=False))):
+            yield ex.Batch(problem, method, setup.optspace_trials, 0.08, {"series": series, "k": k})
 
 
-def analyse(trials: pd.DataFrame, setup: RankEstimateSetup, published: Published) -> Analysis:
-    found = Analysis()
+def analyse(trials: pd.DataFrame, setup: RankEstimateSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
     every_k = set(range(_PUBLISHED_STEP, max(setup.k) + 1, _PUBLISHED_STEP)) <= set(setup.k)
-    for r, runs in split(trials, "r"):
+    for r, runs in ex.split(trials, "r"):
         first = {}
-        for series, part in split(runs, "series"):
+        for series, part in ex.split(runs, "series"):
             means = {
-                k: found.plot(series, k, intervals.mean(point["rank"]), panel=f"r = {r}")
-                for k, point in split(part, "k")
+                k: found.plot(series, k, ex.intervals.mean(point["rank"]), panel=f"r = {r}")
+                for k, point in ex.split(part, "k")
             }
-            close = intervals.first_within(list(means), list(means.values()), r - _CLOSE, r + _CLOSE)
+            close = ex.intervals.first_within(list(means), list(means.values()), r - _CLOSE, r + _CLOSE)
             first[series] = close.unless_partial(every_k, could_rise=False)
         remark = "The formula alone never gets there in this range of k."
         if not math.isnan(first[FORMULA].value):
@@ -77,24 +77,24 @@ def analyse(trials: pd.DataFrame, setup: RankEstimateSetup, published: Published
     return found
 
 
-def figures(found: Analysis, setup: RankEstimateSetup, published: Published) -> list[Figure]:
-    def plots(*lines: tuple[str, str, str]) -> list[Plot]:
+def figures(found: ex.Analysis, setup: RankEstimateSetup, published: ex.Published) -> list[ex.Figure]:
+    def plots(*lines: tuple[str, str, str]) -> list[ex.Plot]:
         return [
-            Plot(
-                Panel(f"r = {r}", "rows and columns seen, k", "mean estimate of the rank"),
-                [Line(series, f"r = {r}", method, label) for series, method, label in lines],
+            ex.Plot(
+                ex.Panel(f"r = {r}", "rows and columns seen, k", "mean estimate of the rank"),
+                [ex.Line(series, f"r = {r}", method, label) for series, method, label in lines],
             )
             for r in setup.ranks
         ]
 
     guess = GUESS, OPTSPACE, "OptSpace's guess"
     return [
-        Figure(
+        ex.Figure(
             "A good rule reaches the true rank r early.",
             plots((ELBOW, SVLS, "Elbow rule"), guess),
             papers_trials="not known to us",
         ),
-        Figure(
+        ex.Figure(
             "OptSpace's code adds a rule about gaps to the formula in its authors' later paper.",
             plots(guess, (FORMULA, FORMULA, FORMULA)),
             name="formula",
@@ -103,7 +103,7 @@ def figures(found: Analysis, setup: RankEstimateSetup, published: Published) -> 
     ]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Appendix: estimating the rank",
     says="The rank is easier to estimate from whole rows and columns than from equally many random entries.",
     about=lambda setup: (

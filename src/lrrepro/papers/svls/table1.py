@@ -6,25 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment import (
-    Analysis,
-    Batch,
-    Call,
-    Estimate,
-    Experiment,
-    Published,
-    Rivals,
-    Setup,
-    intervals,
-    largest,
-    smallest,
-    split,
-)
-from lrrepro.experiment.figures import Cell, Figure, Table
-from lrrepro.experiment.schema import Count, Positive, Size, Some, Strict
+from lrrepro import experiment as ex
 from lrrepro.papers.shared.completion import Completion, draw_entries
 from lrrepro.papers.shared.completion_methods import run_optspace, run_svt
-from lrrepro.papers.shared.scoring import Metrics
+from lrrepro.papers.shared.scoring import Metrics, with_known_rank
 from lrrepro.papers.svls.designs import draw_rcmc, revealed_count, run_svls
 from lrrepro.papers.svls.series import (
     ON_ENTRIES,
@@ -39,7 +24,7 @@ from lrrepro.papers.svls.series import (
 )
 
 SOLVERS = (SVLS, OPTSPACE, SVT)
-RIVALS: Rivals = {SVLS: "not told", OPTSPACE: "not told", TRUE_RANK: "told the rank", SVT: "not told"}
+RIVALS: ex.Rivals = {SVLS: "not told", OPTSPACE: "not told", TRUE_RANK: "told the rank", SVT: "not told"}
 LATER_STOP = "SVT, later stop"
 FULL_STEP = "SVT, full step"
 _TOLD_SVLS = "SVLS, true rank"
@@ -49,27 +34,27 @@ _UNSTABLE_STEPS = 10, 25  # the fewest and the most
 _PLACES_IN_A_SEED = 16
 
 
-class PrintedRow(Strict):
-    noise_ratio: Positive
-    k: Size
-    r: Count
-    trials: Count
+class PrintedRow(ex.Strict):
+    noise_ratio: ex.Positive
+    k: ex.Size
+    r: ex.Count
+    trials: ex.Count
 
     @property
     def has_few_measurements(self) -> bool:
         return self.k < _FEW_ROWS_PER_RANK * self.r
 
 
-class Table1Setup(Setup):
+class Table1Setup(ex.Setup):
     """SVLS is cheap, and gets at least `svls_trials`. The `variants` of its rivals get at most the paper's five."""
 
-    n: Size
-    rows: Some[PrintedRow]
-    svls_trials: Count = 1
+    n: ex.Size
+    rows: ex.Some[PrintedRow]
+    svls_trials: ex.Count = 1
     variants: bool
-    unstable_svt_ranks: list[Count]
-    tol: Positive
-    max_iter: Count
+    unstable_svt_ranks: list[ex.Count]
+    tol: ex.Positive
+    max_iter: ex.Count
 
 
 def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
@@ -80,29 +65,31 @@ def run_unstable_svt(problem: Completion, *, tol: float) -> Metrics:
     return run_svt(problem, tol=tol, max_iter=int(steps), shorten=SVT_SHORTENING)
 
 
-def plan(setup: Table1Setup) -> Iterator[Batch]:
+def plan(setup: Table1Setup) -> Iterator[ex.Batch]:
     stopping = {"tol": setup.tol, "max_iter": setup.max_iter}
-    on_rcmc = {SVLS: Call(run_svls, known_rank=False), _TOLD_SVLS: Call(run_svls, known_rank=True)}
+    on_rcmc = {SVLS: ex.Call(run_svls, known_rank=False), _TOLD_SVLS: ex.Call(run_svls, known_rank=True)}
     on_entries = {
-        OPTSPACE: Call(run_optspace, rank="released", **stopping),
-        TRUE_RANK: Call(run_optspace, rank="true", **stopping),
-        SVT: Call(run_svt, shorten=SVT_SHORTENING, **stopping),
-        LATER_STOP: Call(run_svt, shorten=SVT_SHORTENING, stop="fitted noise", **stopping),
-        FULL_STEP: Call(run_svt, **stopping),
+        OPTSPACE: ex.Call(run_optspace, rank="released", **stopping),
+        TRUE_RANK: ex.Call(run_optspace, rank="true", **stopping),
+        SVT: ex.Call(run_svt, shorten=SVT_SHORTENING, **stopping),
+        LATER_STOP: ex.Call(run_svt, shorten=SVT_SHORTENING, stop="fitted noise", **stopping),
+        FULL_STEP: ex.Call(run_svt, **stopping),
     }
     for index, row in enumerate(setup.rows):
         matrix = {"n": setup.n, "r": row.r, "noise_std": row.noise_ratio * math.sqrt(row.r)}
         completers = dict(on_entries)
         if row.r in setup.unstable_svt_ranks:
-            completers[SVT] = Call(run_unstable_svt, tol=setup.tol)
+            completers[SVT] = ex.Call(run_unstable_svt, tol=setup.tol)
             del completers[LATER_STOP]
         for problem, methods, seconds in (
-            (Call(draw_rcmc, k=row.k, **matrix), on_rcmc, 0.1),
-            (Call(draw_entries, d=revealed_count(setup.n, row.k), **matrix), completers, 0.04 * row.r),
+            (ex.Call(draw_rcmc, k=row.k, **matrix), on_rcmc, 0.1),
+            (ex.Call(draw_entries, d=revealed_count(setup.n, row.k), **matrix), completers, 0.04 * row.r),
         ):
             for series, method in methods.items():
                 if setup.variants or series in SOLVERS:
-                    yield Batch(problem, method, _trials(setup, row, series), seconds, {"series": series, "row": index})
+                    yield ex.Batch(
+                        problem, method, _trials(setup, row, series), seconds, {"series": series, "row": index}
+                    )
 
 
 def _trials(setup: Table1Setup, row: PrintedRow, series: str) -> int:
@@ -111,13 +98,13 @@ def _trials(setup: Table1Setup, row: PrintedRow, series: str) -> int:
     return row.trials if series in SOLVERS else min(row.trials, _PRINTED_TRIALS)
 
 
-def analyse(trials: pd.DataFrame, setup: Table1Setup, published: Published) -> Analysis:
-    found = Analysis()
-    speedups: dict[str, list[Estimate]] = {OPTSPACE: [], SVT: []}
-    with_few: list[Estimate] = []
-    with_many: list[Estimate] = []
-    for index, cells in split(trials, "row"):
-        runs = dict(split(cells, "series"))
+def analyse(trials: pd.DataFrame, setup: Table1Setup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
+    speedups: dict[str, list[ex.Estimate]] = {OPTSPACE: [], SVT: []}
+    with_few: list[ex.Estimate] = []
+    with_many: list[ex.Estimate] = []
+    for index, cells in ex.split(trials, "row"):
+        runs = dict(ex.split(cells, "series"))
         errors = _claim_cells(found, index, runs)
         error_ratios = with_few if setup.rows[index].has_few_measurements else with_many
         for rival, ratios in speedups.items():
@@ -125,28 +112,30 @@ def analyse(trials: pd.DataFrame, setup: Table1Setup, published: Published) -> A
             ratios.append(_speedup(runs[rival].seconds, runs[SVLS].seconds))
 
     svls = trials[trials.series == SVLS]
-    found.claim("finds_rank", intervals.rate(svls["rank"] == svls.r))
-    found.claim("better_with_few", largest(with_few))
-    found.claim("comparable_with_many", largest(with_many))
-    found.claim("fastest", smallest([*speedups[OPTSPACE], *speedups[SVT]]))
+    found.claim("finds_rank", ex.intervals.rate(svls["rank"] == svls.r))
+    found.claim("better_with_few", ex.largest(with_few))
+    found.claim("comparable_with_many", ex.largest(with_many))
+    found.claim("fastest", ex.smallest([*speedups[OPTSPACE], *speedups[SVT]]))
     for rival, ratios in speedups.items():
         by_row = ", ".join(f"{ratio.value:.0f}" for ratio in ratios)
-        found.claim(f"faster_than_{rival.lower()}", smallest(ratios).noting(f"By row: {by_row}."))
+        found.claim(f"faster_than_{rival.lower()}", ex.smallest(ratios).noting(f"By row: {by_row}."))
     in_low_noise = (ratio for ratio, row in zip(speedups[SVT], setup.rows, strict=True) if row.noise_ratio < 1)
-    found.claim("faster_in_low_noise", smallest(in_low_noise))
+    found.claim("faster_in_low_noise", ex.smallest(in_low_noise))
     return found
 
 
-def _claim_cells(found: Analysis, index: int, runs: dict[str, pd.DataFrame]) -> dict[str, Estimate]:
+def _claim_cells(found: ex.Analysis, index: int, runs: dict[str, pd.DataFrame]) -> dict[str, ex.Estimate]:
     """Fill in one row of the table, and return the mean error of each series."""
     row = f"row{index + 1}"
-    errors = {name: found.plot(name, index, intervals.positive_mean(runs[name].error), panel="Error") for name in runs}
+    errors = {
+        name: found.plot(name, index, ex.intervals.positive_mean(runs[name].error), panel="Error") for name in runs
+    }
     for solver in SOLVERS:
-        found.plot(solver, index, intervals.positive_mean(runs[solver].seconds), panel="Time")
+        found.plot(solver, index, ex.intervals.positive_mean(runs[solver].seconds), panel="Time")
         variants = (f"{name}: {errors[name].value:.3g}." for name in runs if name.startswith(f"{solver},"))
         remark = " ".join([*variants, *_diagnosis(runs[solver])])
         found.claim(f"{row}_{solver.lower()}", errors[solver].noting(remark))
-    found.claim(f"{row}_optspace_median", intervals.median(runs[OPTSPACE].error))
+    found.claim(f"{row}_optspace_median", ex.intervals.median(runs[OPTSPACE].error))
     if TRUE_RANK in runs:
         found.claim(f"{row}_told_optspace", errors[TRUE_RANK].over(errors[SVLS]))
     if LATER_STOP in runs:
@@ -154,8 +143,10 @@ def _claim_cells(found: Analysis, index: int, runs: dict[str, pd.DataFrame]) -> 
     return errors
 
 
-def _speedup(rival_seconds: pd.Series, svls_seconds: pd.Series) -> Estimate:
-    return intervals.bootstrap([rival_seconds, svls_seconds], lambda times: times[0].mean() / times[1].mean(), log=True)
+def _speedup(rival_seconds: pd.Series, svls_seconds: pd.Series) -> ex.Estimate:
+    return ex.intervals.bootstrap(
+        [rival_seconds, svls_seconds], lambda times: times[0].mean() / times[1].mean(), log=True
+    )
 
 
 def _diagnosis(runs: pd.DataFrame) -> Iterator[str]:
@@ -174,39 +165,44 @@ def _two_digits(value: float | None) -> str:
 
 
 def _table(
-    title: str, panel: str, groups: dict[str, list[str]], found: Analysis, setup: Table1Setup, published: Published
-) -> Table:
+    title: str,
+    panel: str,
+    groups: dict[str, list[str]],
+    found: ex.Analysis,
+    setup: Table1Setup,
+    published: ex.Published,
+) -> ex.Table:
     """Each group has a solver's printed values, and then our series. Users' solvers get groups of their own."""
     groups = groups | {p["series"]: [p["series"]] for p in found.points if p.get("beside") in groups}
     columns = {"": ["Rank", "Noise ratio"]}
-    rows = [[Cell(str(row.r)), Cell(f"{row.noise_ratio:g}")] for row in setup.rows]
+    rows = [[ex.Cell(str(row.r)), ex.Cell(f"{row.noise_ratio:g}")] for row in setup.rows]
     for solver, names in groups.items():
         theirs = published.curve(solver, panel)
         headings = [name.removeprefix(solver).strip(", ") or "Ours" for name in names]
         columns[solver] = ["Paper", *headings] if theirs else headings
         for index, row in enumerate(rows):
             if theirs:
-                row.append(Cell(f"{theirs.y[theirs.x.index(index)]:g}" if index in theirs.x else ""))
+                row.append(ex.Cell(f"{theirs.y[theirs.x.index(index)]:g}" if index in theirs.x else ""))
             for name in names:
                 claim = f"row{index + 1}_{solver.lower()}" if (name, panel) == (solver, "Error") else ""
-                row.append(Cell(_two_digits(found.curve(name, panel).get(index)), claim))
-    return Table(title, columns, rows)
+                row.append(ex.Cell(_two_digits(found.curve(name, panel).get(index)), claim))
+    return ex.Table(title, columns, rows)
 
 
-def figures(found: Analysis, setup: Table1Setup, published: Published) -> list[Figure]:
-    def errors(title: str, columns: dict[str, list[str]]) -> Table:
+def figures(found: ex.Analysis, setup: Table1Setup, published: ex.Published) -> list[ex.Figure]:
+    def errors(title: str, columns: dict[str, list[str]]) -> ex.Table:
         return _table(title, "Error", columns, found, setup, published)
 
     plain = {solver: [solver] for solver in SOLVERS}
     trials = [point["trials"] for point in found.points]
     return [
-        Figure(
+        ex.Figure(
             "The paper's times are from the authors' machine and code, so compare only the ratios between the solvers.",
             tables=[errors("Mean relative error", plain), _table("Seconds", "Time", plain, found, setup, published)],
             papers_trials="5",
             trials=trials,
         ),
-        Figure(
+        ex.Figure(
             "In the first table SVLS and OptSpace both estimate the rank. Here each is also told it.",
             tables=[errors("Mean relative error", {SVLS: [SVLS, _TOLD_SVLS], OPTSPACE: [OPTSPACE, TRUE_RANK]})],
             name="rank",
@@ -214,7 +210,7 @@ def figures(found: Analysis, setup: Table1Setup, published: Published) -> list[F
             needs=TRUE_RANK,
             trials=trials,
         ),
-        Figure(
+        ex.Figure(
             "SVT usually stops when its misfit is the size of the noise. The later stop waits for the misfit that a "
             "fit of the true rank would leave. The full step is the one in SVT's own paper.",
             tables=[errors("Mean relative error", {SVT: [SVT, LATER_STOP, FULL_STEP]})],
@@ -231,7 +227,7 @@ def _entries_by_rank(setup: Table1Setup) -> str:
     return ", ".join(dict.fromkeys(counts))
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Table 1: error and time on large matrices",
     says="On large noisy matrices, SVLS on whole rows and columns is about as accurate as OptSpace and SVT on equally "
     "many random entries. It still works at rank 20, where they have too few entries, and it is at least ten times as "
@@ -247,6 +243,7 @@ EXPERIMENT = Experiment(
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     rivals=RIVALS,
+    told_rank={SVLS: with_known_rank},
     departures=(
         "SVLS estimates the rank by the elbow rule, as the paper states. It takes no descent, since the printed times "
         "leave no room for one.",

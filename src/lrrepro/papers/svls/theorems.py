@@ -6,10 +6,8 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from lrrepro import experiment as ex
 from lrrepro.bounds.cramer_rao import model_jacobian
-from lrrepro.experiment import Analysis, Batch, Call, Estimate, Experiment, Published, Setup, intervals, split
-from lrrepro.experiment.figures import Figure, Panel, Plot, at_settings
-from lrrepro.experiment.schema import Count, Positive, Size, Some
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.structure import Structure
@@ -24,14 +22,14 @@ _THEOREM_1 = "Theorem 1, GRC"
 _AROUND_THE_RANK = {"r − 1": -1, "r": 0, "r + 1": 1}  # Theorem 1's values of k
 
 
-class TheoremsSetup(Setup):
-    n: Size
-    ranks: Some[Count]
-    trials: Count
+class TheoremsSetup(ex.Setup):
+    n: ex.Size
+    ranks: ex.Some[ex.Count]
+    trials: ex.Count
     coherent: coherence.CoherenceSweeps
-    k_over_r_log_n: Some[Positive]
+    k_over_r_log_n: ex.Some[ex.Positive]
     bound: noise_bound.Theorem3Grid
-    example_n: Size
+    example_n: ex.Size
 
 
 def draw_rank_one(rng: np.random.Generator, *, n: int) -> Factored:
@@ -60,57 +58,59 @@ def example_1(data: np.ndarray) -> Metrics:
     return solved | {"norm_over_n": np.linalg.norm(np.nan_to_num(data, nan=0.5), "nuc") / len(data)}
 
 
-def plan(setup: TheoremsSetup) -> Iterator[Batch]:
+def plan(setup: TheoremsSetup) -> Iterator[ex.Batch]:
     for r, extra in product(setup.ranks, _AROUND_THE_RANK.values()):
         if r + extra > 0:
-            problem = Call(draw_grc, n=setup.n, r=r, k=r + extra)
-            yield Batch(problem, Call(run_elimination), setup.trials, 0.002, {"part": "theorem 1"})
+            problem = ex.Call(draw_grc, n=setup.n, r=r, k=r + extra)
+            yield ex.Batch(problem, ex.Call(run_elimination), setup.trials, 0.002, {"part": "theorem 1"})
     yield from coherence.batches(setup.coherent)
     yield from noise_bound.batches(setup.bound)
-    yield Batch(Call(draw_rank_one, n=setup.example_n), Call(remark_1), 3, 0.05, {"part": "remark"})
-    yield Batch(Call(draw_example_1, n=setup.example_n), Call(example_1), 1, 0.1, {"part": "example"})
+    yield ex.Batch(ex.Call(draw_rank_one, n=setup.example_n), ex.Call(remark_1), 3, 0.05, {"part": "remark"})
+    yield ex.Batch(ex.Call(draw_example_1, n=setup.example_n), ex.Call(example_1), 1, 0.1, {"part": "example"})
 
 
-def analyse(trials: pd.DataFrame, setup: TheoremsSetup, published: Published) -> Analysis:
-    found = Analysis()
-    parts = dict(split(trials, "part"))
+def analyse(trials: pd.DataFrame, setup: TheoremsSetup, published: ex.Published) -> ex.Analysis:
+    found = ex.Analysis()
+    parts = dict(ex.split(trials, "part"))
     _claim_theorem_1(found, parts["theorem 1"])
     coherence.add_claims(found, parts["theorem 2"], setup.k_over_r_log_n)
     noise_bound.add_claims(found, parts["theorem 3"])
 
-    found.claim("remark_1", Estimate.exact(parts["remark"].undetermined.min(), len(parts["remark"])))
+    found.claim("remark_1", ex.Estimate.exact(parts["remark"].undetermined.min(), len(parts["remark"])))
     example = parts["example"].iloc[0]
     for name in "example_norm", "example_sum", "example_smaller":
-        found.claim(name, Estimate.exact(example.norm_over_n, 1))
-    found.claim("example_fails", Estimate.exact(example.error, 1))
+        found.claim(name, ex.Estimate.exact(example.norm_over_n, 1))
+    found.claim("example_fails", ex.Estimate.exact(example.error, 1))
     return found
 
 
-def _claim_theorem_1(found: Analysis, trials: pd.DataFrame) -> None:
+def _claim_theorem_1(found: ex.Analysis, trials: pd.DataFrame) -> None:
     places = list(_AROUND_THE_RANK.values())
-    for (r, k), runs in split(trials, "r", "k"):
-        found.plot(f"r = {r:g}", places.index(k - r), intervals.rate(runs.error < RECOVERED), panel=_THEOREM_1)
+    for (r, k), runs in ex.split(trials, "r", "k"):
+        found.plot(f"r = {r:g}", places.index(k - r), ex.intervals.rate(runs.error < RECOVERED), panel=_THEOREM_1)
     minimal = trials[trials.k == trials.r]
-    worst = Estimate.exact(minimal.error.max(), minimal.number.nunique())
+    worst = ex.Estimate.exact(minimal.error.max(), minimal.number.nunique())
     found.claim("theorem_1", worst.unless_partial(worst.trials >= PAPER_TRIALS, could_fall=False))
 
 
-def figures(found: Analysis, setup: TheoremsSetup, published: Published) -> list[Figure]:
-    first = Panel(
+def figures(found: ex.Analysis, setup: TheoremsSetup, published: ex.Published) -> list[ex.Figure]:
+    first = ex.Panel(
         "Theorem 1", "combinations, k", "share of trials that succeed", kind="points", ticks=[*_AROUND_THE_RANK]
     )
     varied = {f"varying {name}": f"{symbol} varies" for name, symbol in (coherence.SYMBOLS | {"k": "k"}).items()}
-    plots = [Plot(first, at_settings(_THEOREM_1, {f"r = {r}": f"rank {r}" for r in setup.ranks}, first=len(varied)))]
+    plots = [
+        ex.Plot(first, ex.at_settings(_THEOREM_1, {f"r = {r}": f"rank {r}" for r in setup.ranks}, first=len(varied)))
+    ]
     for title, panel in (("Theorem 2", coherence.THEOREM_2), ("Theorem 3", noise_bound.THEOREM_3)):
-        axes = Panel(title, "multiple of the least value", "the measured constant", x_log=True, from_zero=True)
-        plots.append(Plot(axes, at_settings(panel, varied)))
+        axes = ex.Panel(title, "multiple of the least value", "the measured constant", x_log=True, from_zero=True)
+        plots.append(ex.Plot(axes, ex.at_settings(panel, varied)))
     caption = "Theorem 1 asks for success from k = r. The other two ask for constants that stay bounded."
     other_noises = [noise_bound.other_noises_figure(setup.bound, varied)] if setup.bound.other_noises else []
-    papers = Figure(caption, plots, thumbnails=range(len(plots)))
+    papers = ex.Figure(caption, plots, thumbnails=range(len(plots)))
     return [papers, coherence.threshold_figure(setup.coherent), *other_noises]
 
 
-EXPERIMENT = Experiment(
+EXPERIMENT = ex.Experiment(
     title="Theorems 1 to 3: when recovery is guaranteed",
     says="Theorem 1 says that r Gaussian combinations of the rows and r of the columns determine a matrix of rank r. "
     "Theorem 2 says that plain rows and columns, picked at random, very likely do if their number is some constant "

@@ -3,7 +3,8 @@
 import pandas as pd
 
 from lrrepro.experiment import Analysis, Experiment, Figure, Line, Panel, Plot, Published, intervals, largest, split
-from lrrepro.papers.svls.series import ON_ENTRIES, ON_ROWS_AND_COLUMNS, SVLS
+from lrrepro.papers.shared.scoring import with_known_rank
+from lrrepro.papers.svls.series import ON_ENTRIES, ON_ROWS_AND_COLUMNS, OPTSPACE, SVLS
 from lrrepro.papers.svls.table1 import RIVALS, SOLVERS, Table1Setup, plan
 
 _FAILED = 0.75  # an error at which a solver has recovered nothing to overfit
@@ -57,6 +58,7 @@ EXPERIMENT = Experiment(
     figures=figures,
     slots=[ON_ROWS_AND_COLUMNS, ON_ENTRIES],
     rivals={name: RIVALS[name] for name in SOLVERS},
+    told_rank={SVLS: with_known_rank, OPTSPACE: lambda work: work.method.replacing(rank="true")},
     departures=(
         "The paper compares the unseen entries with all entries. Most entries are unseen, so that ratio is near 1 "
         "whatever a solver does, and we judge the ratio to the seen entries.",

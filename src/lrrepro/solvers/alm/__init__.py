@@ -12,6 +12,7 @@ from lrrepro.solvers.alm.as_published import needs_rank_cut, published_options
 from lrrepro.solvers.alm.driver import Driver
 from lrrepro.solvers.alm.iteration import SAFE_GROWTH, Alm, AlmOptions
 from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit
+from lrrepro.solvers.shared.steps import Callback, reporting_to
 
 
 def alm(
@@ -24,6 +25,7 @@ def alm(
     tol: float = 1e-7,
     max_iter: int = 1000,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Split the observed entries into a low-rank A and a sparse E by minimising ‖A‖* + lam · |E|₁.
 
@@ -41,6 +43,16 @@ def alm(
         they are, and the growth is 1.1 + density / 2. A given rank truncates the singular values and does not shrink
         them. Otherwise the rank is cut where they drop by a factor above 2, and the run gives up above rank 100.
     tol: stop when ‖M − A − E‖ on the observed entries is this fraction of ‖M‖.
+    callback: it is called as callback(step, (left, right)) after each iteration.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((80, 2)) @ rng.standard_normal((2, 60))
+    >>> data = np.where(rng.random(x.shape) < 0.5, x, np.nan)
+    >>> data[3, 4] = data[50, 7] = 9.0
+    >>> fit = lr.alm(data)
+    >>> fit.rank, np.allclose(fit.to_dense(), x, atol=0.001)
+    (2, True)
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
@@ -56,4 +68,6 @@ def alm(
         return Alm(part, options, rng).run(tol, max_iter)
 
     driver = Driver(method, options, tol, rng)
-    return finish("alm", driver.solve_plainly(entries) if as_published else driver.solve_safely(entries), entries, rank)
+    with reporting_to(callback, entries.shape, entries.unit):
+        run = driver.solve_plainly(entries) if as_published else driver.solve_safely(entries)
+        return finish("alm", run, entries, rank)

@@ -11,7 +11,7 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.alm.default_lambda import solve_at_best_lambda
 from lrrepro.solvers.alm.iteration import AlmOptions
 from lrrepro.solvers.shared.explanation import Explanation, exact_misfit
-from lrrepro.solvers.shared.large_entries import solve_despite_large_entries
+from lrrepro.solvers.shared.large_entries import solve_altered, solve_despite_large_entries
 from lrrepro.solvers.shared.result import SolverRun, without_negligible_components
 
 _FEWEST_SAMPLED = 2000  # entries of each column of a tall matrix
@@ -43,8 +43,7 @@ class Driver:
             return self._solve_whole(entries)
         if entries.shape[0] > entries.shape[1]:
             return self._solve_tall(entries)
-        run = self._solve_tall(entries.transposed())
-        return run._replace(estimate=Factored(run.estimate.right, run.estimate.left))
+        return solve_altered(self._solve_tall, entries.transposed(), lambda found: Factored(found.right, found.left))
 
     def _solve_whole(self, entries: Entries) -> SolverRun:
         """The convex program may find the rank, and still write off a line that is long or has few entries."""

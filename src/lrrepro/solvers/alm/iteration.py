@@ -16,6 +16,7 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.alm.default_lambda import convex_lambda
 from lrrepro.solvers.shared.result import SolverRun, StopReason
+from lrrepro.solvers.shared.steps import report_step
 
 SAFE_GROWTH = 1.1
 _FIRST_MU = 0.3  # over ‖M‖₂
@@ -91,6 +92,7 @@ class Alm:
         for iteration in range(1, max_iter + 1):
             self.estimate = self._low_rank_step(self._matrix, 1 / self.mu)  # steps 2 and 3
             misfit = self._entrywise_step(min(growth * self.mu, _LARGEST_MU / size))  # steps 4 to 6
+            report_step(self.estimate)
             if misfit <= tol * size:
                 return SolverRun(self.estimate, iteration, StopReason.RESIDUAL)
             if self.estimate.rank > (self.options.max_rank or math.inf):

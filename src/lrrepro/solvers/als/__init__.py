@@ -14,6 +14,7 @@ from lrrepro.measurements.structure import Structure
 from lrrepro.solvers.als.cadzow import cadzow
 from lrrepro.solvers.als.refinement import EXACT_FIT, can_refine, refine_structured
 from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.steps import Callback, report_step, reporting_to
 
 _ROUGH_TOLERANCE = 0.01  # enough for the start of a refinement
 _CLEAR_GAIN = 0.999  # a ratio of two misfits, above which both fits have found the same minimum
@@ -33,6 +34,7 @@ def als(
     tol: float = 1e-6,
     max_iter: int = 500,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Fit a real or complex matrix of the given rank to y ≈ a @ X.ravel(order="F").
 
@@ -42,6 +44,14 @@ def als(
         and the better fit is kept. For "hankel", "toeplitz" or "psd" alone, each fit ends with Gauss-Newton steps.
     tol: stop when a sweep changes the squared residual J by at most this fraction.
     stop_on_rise: stop also when J rises, as the paper does. With a structure J can rise and fall again.
+    callback: it is called as callback(step, (left, right)) after each sweep or Gauss-Newton step.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = np.outer(rng.standard_normal(10), rng.standard_normal(8))
+    >>> a = rng.standard_normal((60, 80))
+    >>> np.allclose(lr.als(a, a @ x.ravel(order="F"), x.shape, rank=1).to_dense(), x)
+    True
     """
     sensing = Sensing.checked(a, shape, complex_ok=True)
     y = sensing.checked_values("y", y, complex_ok=True)
@@ -58,8 +68,9 @@ def als(
         if not y.any():
             return finish("als", nothing_to_fit(sensing.shape))
         measured = GeneralMeasurements.normalised(sensing, y)
-        run = fit(measured.sensing, measured.values, rank, prior, refine, stop_on_rise, tol, max_iter)
-        return finish("als", run, measured)
+        with reporting_to(callback, sensing.shape, measured.unit):
+            run = fit(measured.sensing, measured.values, rank, prior, refine, stop_on_rise, tol, max_iter)
+            return finish("als", run, measured)
 
 
 def fit(
@@ -118,6 +129,7 @@ def _iterate(
             residual = y - design @ left.ravel(order="F").astype(design.dtype)
 
         estimate = Factored(left, right.conj().T)
+        report_step(estimate)
         previous = cost
         cost = float(np.linalg.norm(residual)) ** 2  # eq. (4)
         if math.sqrt(cost) <= EXACT_FIT * np.linalg.norm(y):

@@ -15,6 +15,7 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.general import Sensing
 from lrrepro.measurements.structure import Structure
 from lrrepro.solvers.shared.result import SolverRun, StopReason
+from lrrepro.solvers.shared.steps import has_callback, report_step
 
 EXACT_FIT = 1e-11  # a relative residual below which rounding decides whether the cost falls
 _STEP_LENGTHS = 0.5 ** np.arange(20)
@@ -57,12 +58,18 @@ def refine_structured(
                 parameters = parameters + length * step
                 fit = candidate
                 break
+        if has_callback():
+            report_step(_factored(fit.matrix, rank))
         if np.linalg.norm(fit.residual) <= EXACT_FIT * np.linalg.norm(y):
             stop = StopReason.RESIDUAL
         elif np.linalg.norm(fit.residual) ** 2 >= (1 - tol) * misfit**2:
             stop = StopReason.STATIONARY
-    u, s, v = svd(fit.matrix)
-    return SolverRun(Factored(u[:, :rank] * s[:rank], v[:, :rank]), start.iterations + steps, stop)
+    return SolverRun(_factored(fit.matrix, rank), start.iterations + steps, stop)
+
+
+def _factored(matrix: Array, rank: int) -> Factored:
+    u, s, v = svd(matrix)
+    return Factored(u[:, :rank] * s[:rank], v[:, :rank])
 
 
 def _psd_model(

@@ -16,6 +16,7 @@ from lrrepro.measurements.reading import read_entries
 from lrrepro.solvers.aop.rtrmc import rtrmc
 from lrrepro.solvers.shared.large_entries import solve_despite_large_entries
 from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish, nothing_to_fit
+from lrrepro.solvers.shared.steps import Callback, report_step, reporting_to
 
 _ROUGH_GAIN = 0.01  # While the flags still change, the fit only has to rank the residuals.
 _ROUGH_STEPS = 10
@@ -37,6 +38,7 @@ def aop(
     tol: float = 1e-6,
     max_iter: int = 100,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Complete a matrix of known rank in which `n_outliers` observed entries are wrong.
 
@@ -46,6 +48,16 @@ def aop(
         By default a second start grows from the strongest components, and very large entries are treated as in `alm`.
     tol: stop at this relative residual on the unflagged entries. It also stops when the flags repeat.
     max_iter: the most rounds.
+    callback: it is called as callback(step, (left, right)) after each round.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((80, 2)) @ rng.standard_normal((2, 60))
+    >>> data = np.where(rng.random(x.shape) < 0.5, x, np.nan)
+    >>> data[3, 4] = data[50, 7] = 9.0
+    >>> fit = lr.aop(data, rank=2, n_outliers=2)
+    >>> fit.rank, np.allclose(fit.to_dense(), x, atol=0.001)
+    (2, True)
     """
     entries = read_entries(data, rank)
     rank = checks.rank_for(entries.shape, rank)
@@ -66,13 +78,15 @@ def aop(
             return grown
         return min(grown, from_all_entries(part, flags), key=lambda run: _trusted_misfit(part, run.estimate, flags))
 
-    if as_published:
-        run = from_all_entries(entries, n_outliers)
-    else:
-        run = solve_despite_large_entries(entries, from_the_better_start)
-    if run.stop_reason.converged:
-        _warn_of_unseen_components(entries.pattern.select(_trusted(entries, run.estimate, n_outliers)), run.estimate)
-    return finish("aop", run, entries, rank)
+    with reporting_to(callback, entries.shape, entries.unit):
+        if as_published:
+            run = from_all_entries(entries, n_outliers)
+        else:
+            run = solve_despite_large_entries(entries, from_the_better_start)
+        if run.stop_reason.converged:
+            trusted = entries.pattern.select(_trusted(entries, run.estimate, n_outliers))
+            _warn_of_unseen_components(trusted, run.estimate)
+        return finish("aop", run, entries, rank)
 
 
 def _pursue(entries: Entries, n_outliers: int, v: Array, trusted: Array, tol: float, max_iter: int) -> SolverRun:
@@ -82,6 +96,7 @@ def _pursue(entries: Entries, n_outliers: int, v: Array, trusted: Array, tol: fl
         steps = _FINAL_STEPS if settled else _ROUGH_STEPS
         gain = 0.0 if settled else _ROUGH_GAIN
         fit = rtrmc(entries.select(trusted), v, tol=tol, max_iter=steps, least_gain=gain)
+        report_step(fit.estimate)
         v = fit.estimate.right
         last_trusted = trusted
         trusted = _trusted(entries, fit.estimate, n_outliers)

@@ -16,6 +16,7 @@ from lrrepro.solvers.complete.forms import LowRankProblem
 from lrrepro.solvers.complete.selection import choose
 from lrrepro.solvers.complete.transform import transforms_to_try
 from lrrepro.solvers.shared.result import Result, finish
+from lrrepro.solvers.shared.steps import Callback, report_answer, reporting_to
 
 _DENSE_COPIES = 6
 _FAR_BEYOND = 1e100  # times the typical value
@@ -34,6 +35,7 @@ def complete(
     tol: float = 1e-8,
     max_iter: int = 500,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Fit a low-rank matrix to the observed entries by Gaussian belief propagation.
 
@@ -51,6 +53,15 @@ def complete(
     symmetric: take each entry for its mirror image too. By default that is done if the entries bear it out.
     tol: stop at this relative residual, or when a sweep changes the leave-one-out error by less than the fraction √tol.
     max_iter: the most sweeps at each rank that is tried.
+    callback: it is called as callback(step, (left, right)) after each sweep over all the data.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((80, 2)) @ rng.standard_normal((2, 60))
+    >>> data = np.where(rng.random(x.shape) < 0.5, x, np.nan)
+    >>> fit = lr.complete(data)
+    >>> fit.rank, np.allclose(fit.to_dense(), x, atol=1e-05)
+    (2, True)
     """
     form = None if long is None else LongForm.checked(long)
     log = _three_way("log", log)
@@ -73,16 +84,19 @@ def complete(
             raise InputError(f"log=True needs positive values, but data holds {least * entries.unit:g}")
 
     problem = LowRankProblem(entries, rank, bool(robust), rng, tol, max_iter).on_enough_rows()
-    chosen = choose(problem, transforms_to_try(problem.entries, rank, log, symmetric), symmetric)
-    if problem.entries is not entries:
-        chosen = chosen.for_rows(entries)
+    with reporting_to(callback, entries.shape, entries.unit):
+        chosen = choose(problem, transforms_to_try(problem.entries, rank, log, symmetric), symmetric)
+        if problem.entries is not entries:
+            chosen = chosen.for_rows(entries)
+        run = chosen.run(rank, tol, rng)
+        report_answer(run.estimate)
     held_out_error, gap_error = chosen.errors()
     fit = chosen.plain_fit
     # In noisy tables and ratings most lines are short, and it is the prior's job to fill them.
     short_lines_are_usual = fit is None or (fit.model.form.offsets and fit.model.error > _NOISY)
     result = finish(
         "complete",
-        chosen.run(rank, tol, rng),
+        run,
         entries,
         checked_rank=entries.shape[1] if short_lines_are_usual else rank,
         held_out_error=held_out_error,

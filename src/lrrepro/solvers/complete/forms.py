@@ -1,7 +1,7 @@
 """Fit the forms of low rank that the data may suit, and keep the one with the least leave-one-out miss."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -16,6 +16,7 @@ from lrrepro.solvers.complete.rescue import noise_of_rough_lines
 from lrrepro.solvers.complete.standardisation import Standardisation
 from lrrepro.solvers.complete.transform import Transform
 from lrrepro.solvers.shared.result import negligible
+from lrrepro.solvers.shared.steps import reporting_as
 
 _FEW_COLUMNS = 30
 _ENOUGH_ENTRIES = 10  # for a column's level and unit to mean something
@@ -100,7 +101,8 @@ class LowRankProblem:
             # As many components as lines could explain any noise.
             most = max(min(model.rows.present - form.column_offsets, model.columns.present) - 1, 1)
             bound = min(most, self.rank - form.offsets) if self.rank else most
-        fit = LowRankFit(self.entries, scaling, model, search(model, bound, self.rng, self.tol, self.max_iter))
+        with reporting_as(partial(scaling.restored, has_offsets=form.column_offsets)):
+            fit = LowRankFit(self.entries, scaling, model, search(model, bound, self.rng, self.tol, self.max_iter))
         if self.robust and not least_noise and not fit.exact and (noise := noise_of_rough_lines(model)):
             return self.fit(form, bound, noise)
         return fit

@@ -67,11 +67,8 @@ class LowRankFit:
 
     def factors(self, row_means: Array, tol: float) -> Factored:
         """Return the estimate for these rows in the data's units, without the components that it does not need."""
-        centre, unit = self.scaling
-        estimate = Factored(row_means.copy(), self.model.columns.means * unit[:, None])
-        if self.model.form.column_offsets:
-            estimate.left[:, 0] = 1.0
-            estimate.right[:, 0] += centre
+        standardised = Factored(row_means, self.model.columns.means)
+        estimate = self.scaling.restored(standardised, has_offsets=self.model.form.column_offsets)
         if self.model.form.noise_by_column:
             return self._without_idle_offsets(estimate, tol)
         return without_negligible_components(SolverRun(estimate, *self.stop), tol).estimate if self.exact else estimate

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lrrepro.linalg.factored import Factored
 from lrrepro.solvers.complete.components import candidates, prune, widen
 from lrrepro.solvers.complete.propagation import Propagation
 from lrrepro.solvers.complete.rescue import rescue_lost_lines
 from lrrepro.solvers.shared.result import StopReason, negligible
+from lrrepro.solvers.shared.steps import report_step
 
 _ROUGH_GAIN = 0.01
 _GAIN_OF_A_NEW_RANK = 0.001
@@ -62,6 +64,7 @@ def _sweep(model: Propagation, tol: float, gain: float, max_iter: int) -> Stop:
     stop = Stop(max_iter, StopReason.MAX_ITER)
     for sweep in range(1, max_iter + 1):
         model.sweep(over_relax=sweep > 1 and errors[-1] < _FAST * errors[-2])
+        report_step(Factored(model.rows.means, model.columns.means))
         error = model.error
         errors.append(error)
         if error <= tol and model.residual() <= tol:

@@ -17,6 +17,7 @@ from lrrepro.solvers.complete.low_rank_fit import LowRankFit
 from lrrepro.solvers.complete.posterior import Posterior
 from lrrepro.solvers.complete.propagation import TABLE
 from lrrepro.solvers.complete.transform import Transform
+from lrrepro.solvers.shared.steps import reporting_as
 
 _MOST_GAUSSIAN_COLUMNS = 100
 _FEWEST_HIDDEN = 5
@@ -36,9 +37,16 @@ class Candidate(NamedTuple):
 
 def choose(problem: LowRankProblem, transforms: list[Transform], symmetric: bool) -> ChosenModel:
     """Fit a model of low rank. Unless that plainly suits the data, test it and its rivals on hidden entries."""
+    plain = transforms[0]
+    with reporting_as((lambda estimate: estimate) if plain.is_identity else None):
+        fit = problem.under(plain).best_fit()
+    with reporting_as(None):
+        return _validated(problem, fit, transforms, symmetric)
+
+
+def _validated(problem: LowRankProblem, fit: LowRankFit, transforms: list[Transform], symmetric: bool) -> ChosenModel:
     has_rivals = problem.rank is None and not problem.robust
     plain = transforms[0]
-    fit = problem.under(plain).best_fit()
     first = ChosenModel.of(fit, problem.entries, plain, symmetric)
     if not needs_validation(problem, first, has_other_transforms=len(transforms) > 1):
         return first

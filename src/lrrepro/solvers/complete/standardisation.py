@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lrrepro.linalg.arrays import Array
+from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.entries import Entries
 
 _DEVIATIONS_PER_MEDIAN = 1.4826  # of a Gaussian
@@ -27,6 +28,14 @@ class Standardisation(NamedTuple):
             return Entries(entries.pattern, values)
         kept = entries if self.unit.all() else entries.select(self.unit[entries.pattern.cols] > 0)
         return Entries(kept.pattern, (kept.values - self.centre[kept.pattern.cols]) / self.unit[kept.pattern.cols])
+
+    def restored(self, standardised: Factored, *, has_offsets: bool) -> Factored:
+        """Return an estimate in the data's units. If it has the columns' offsets, they are its first component."""
+        estimate = Factored(standardised.left.copy(), standardised.right * self.unit[:, None])
+        if has_offsets:
+            estimate.left[:, 0] = 1.0
+            estimate.right[:, 0] += self.centre
+        return estimate
 
 
 Scaling = Standardisation  # A result or an imputer that release 24e49f8 pickled holds this name.

@@ -13,6 +13,7 @@ from lrrepro.solvers.optspace.cost import Cost, Point
 from lrrepro.solvers.optspace.shrinkage import ridge_at
 from lrrepro.solvers.shared.grassmann import geodesic, tangent_part
 from lrrepro.solvers.shared.result import SolverRun, StopReason
+from lrrepro.solvers.shared.steps import has_callback, report_step
 
 Tangent = tuple[Array, Array]
 
@@ -72,6 +73,8 @@ def _descend(cost: Cost, x: Array, y: Array, options: Cleaning, max_iter: int) -
         direction = directions.next(point, gradient) if options.conjugate else (-gradient[0], -gradient[1])
         before = cost.of(point)
         point = _armijo_step(cost, point, direction, _inner(gradient, direction))
+        if has_callback():
+            report_step(Factored(point.x @ point.s, point.y))
         least_gain = max(options.least_gain, _STAGE_TOLERANCE) if point.penalty else options.least_gain
         if before - cost.of(point) <= least_gain * before:
             return point, step + 1, StopReason.STATIONARY

@@ -19,7 +19,14 @@ _ROUNDING = 1e-14  # of the largest singular value
 
 
 def optspace_rank(data: Any) -> int:
-    """Return the rank that the released code of OptSpace would guess, to pass to `optspace`."""
+    """Return the rank that the released code of OptSpace would guess, to pass to `optspace`.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((200, 2)) @ rng.standard_normal((2, 200))
+    >>> lr.optspace_rank(np.where(rng.random(x.shape) < 0.5, x, np.nan))
+    2
+    """
     entries = read_entries(data)
     rows, cols = entries.shape
     limits.require_memory(16 * rows * cols, f"the singular values of a dense {rows} × {cols} matrix")

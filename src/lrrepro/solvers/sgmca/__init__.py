@@ -18,6 +18,7 @@ from lrrepro.solvers.sgmca.inner_alm import InnerAlm, SpeedupOptions
 from lrrepro.solvers.sgmca.rounds import BasicSolver, GreedyRound, greedy_rounds
 from lrrepro.solvers.shared.large_entries import solve_despite_large_entries
 from lrrepro.solvers.shared.result import Result, SolverRun, finish, nothing_to_fit
+from lrrepro.solvers.shared.steps import Callback, reporting_to
 
 
 def sgmca(
@@ -30,6 +31,7 @@ def sgmca(
     tol: float = 1e-7,
     max_iter: int = 30,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Run a robust solver in rounds, and after each round drop the entries that it fits worst.
 
@@ -43,6 +45,16 @@ def sgmca(
         rank. Our figures add tol=1e-6, and lam=100 without a rank.
     tol: ALM's tolerance. The rounds end when two of them agree to about this accuracy.
     max_iter: the most rounds. By default, one whose threshold has dropped nothing does not count.
+    callback: it is called as callback(step, (left, right)) after each round.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((80, 2)) @ rng.standard_normal((2, 60))
+    >>> data = np.where(rng.random(x.shape) < 0.5, x, np.nan)
+    >>> data[3, 4] = data[50, 7] = 9.0
+    >>> fit = lr.sgmca(data)
+    >>> fit.rank, np.allclose(fit.to_dense(), x, atol=0.001)
+    (2, True)
     """
     entries = read_entries(data, rank)
     rng = checks.iteration_options(tol, max_iter, seed)
@@ -65,13 +77,14 @@ def sgmca(
         assert solver is not None
         return cautious_rounds(part, _around(solver), tol, max_iter)[0]
 
-    if solver is not None:
-        run = solve_despite_large_entries(entries, rounds_around_solver)
-    elif as_published:
-        run = Driver(published_rounds, options, tol, rng).solve_plainly(entries)
-    else:
-        run = Driver(default_rounds, options, tol, rng).solve_safely(entries)
-    return finish("sgmca", run, entries, rank)
+    with reporting_to(callback, entries.shape, entries.unit):
+        if solver is not None:
+            run = solve_despite_large_entries(entries, rounds_around_solver)
+        elif as_published:
+            run = Driver(published_rounds, options, tol, rng).solve_plainly(entries)
+        else:
+            run = Driver(default_rounds, options, tol, rng).solve_safely(entries)
+        return finish("sgmca", run, entries, rank)
 
 
 def _around(solver: Callable[[Any], Result]) -> BasicSolver:

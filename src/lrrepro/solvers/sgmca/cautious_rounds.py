@@ -14,6 +14,7 @@ from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.sgmca.rounds import THRESHOLD_DECAY, BasicSolver, GreedyRound, greedy_rounds
 from lrrepro.solvers.shared.explanation import exact_misfit
 from lrrepro.solvers.shared.result import SolverRun, StopReason, without_negligible_components
+from lrrepro.solvers.shared.steps import reporting_as
 
 _LEAST_KEPT = 0.25  # of a row or column, which the rounds could otherwise strip bare
 _CLEAR = 0.9  # the share of the spare entries that the next threshold keeps. Gaussian noise has that at 2.5 σ.
@@ -45,7 +46,8 @@ def cautious_rounds(
             signal = found
     if chosen is run or task.threshold is None:
         return run, signal
-    chosen = chosen or without_negligible_components(solve(GreedyRound(entries, final=True)), tol)
+    with reporting_as(None):
+        chosen = chosen or without_negligible_components(solve(GreedyRound(entries, final=True)), tol)
     has_sunk = not _Support(entries, run.estimate).is_enough(task.threshold)
     return SolverRun(chosen.estimate, run.iterations, StopReason.NOISE_LEVEL if has_sunk else run.stop_reason), signal
 

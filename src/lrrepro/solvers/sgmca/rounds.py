@@ -12,6 +12,7 @@ from lrrepro.linalg.pattern import Pattern
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.explanation import exact_misfit
 from lrrepro.solvers.shared.result import SolverRun, StopReason
+from lrrepro.solvers.shared.steps import report_step, reporting_as
 
 FIRST_THRESHOLD = 0.3  # step 3
 THRESHOLD_DECAY = 0.65  # step 3
@@ -62,7 +63,9 @@ def greedy_rounds(
     previous = None
     number = 1
     while True:
-        estimate, _, inner_stop = solve(task)  # step 2
+        with reporting_as(None):
+            estimate, _, inner_stop = solve(task)  # step 2
+        report_step(estimate)
         misfits = np.abs(entries.residual(estimate))
         stop = StopReason.MAX_ITER
         if inner_stop is StopReason.RANK_LIMIT:

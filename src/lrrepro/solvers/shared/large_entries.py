@@ -14,6 +14,7 @@ from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.entries import Entries
 from lrrepro.solvers.shared.explanation import SAVING, Explanation
 from lrrepro.solvers.shared.result import SolverRun, nothing_to_fit
+from lrrepro.solvers.shared.steps import Conversion, reporting_as
 
 Solve = Callable[[Entries], SolverRun]
 
@@ -70,15 +71,25 @@ def _solve_scaled(entries: Entries, row_scales: Array, col_scales: Array, solve:
     """Scale down the rows and columns that are large throughout, and leave out the entries that still stand out."""
     pattern = entries.pattern
     scaled = replace(entries, values=entries.values / row_scales[pattern.rows] / col_scales[pattern.cols])
-    run = _solve_without(scaled, _Sizes(scaled).gross, solve)
-    left, right = run.estimate
-    return run._replace(estimate=Factored(left * row_scales[:, None], right * col_scales[:, None]))
+
+    def unscaled(found: Factored) -> Factored:
+        return Factored(found.left * row_scales[:, None], found.right * col_scales[:, None])
+
+    return solve_altered(lambda part: _solve_without(part, _Sizes(part).gross, solve), scaled, unscaled)
 
 
 def _solve_without(entries: Entries, left_out: Array, solve: Solve) -> SolverRun:
     kept = entries.select(~left_out).normalised()
-    run = solve(kept) if kept.values.any() else nothing_to_fit(entries.shape)
-    return run._replace(estimate=run.estimate.scaled(kept.unit / entries.unit))
+    if not kept.values.any():
+        return nothing_to_fit(entries.shape)
+    return solve_altered(solve, kept, lambda found: found.scaled(kept.unit / entries.unit))
+
+
+def solve_altered(solve: Solve, altered: Entries, restored: Conversion) -> SolverRun:
+    """Solve a rescaled or transposed problem, and turn its estimate into one of the original."""
+    with reporting_as(restored):
+        run = solve(altered)
+    return run._replace(estimate=restored(run.estimate))
 
 
 def _rough_median(values: Array) -> float:

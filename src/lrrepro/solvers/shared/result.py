@@ -14,6 +14,7 @@ from lrrepro.linalg.factored import Factored, degrees_of_freedom
 from lrrepro.measurements import frames, limits
 from lrrepro.measurements.entries import Entries
 from lrrepro.measurements.reading import warn_unless_unique, with_gaps
+from lrrepro.solvers.shared.steps import report_answer
 
 _HIGH_RANK = 5
 _OVERFITTED = 0.9  # unknowns for each entry
@@ -229,6 +230,8 @@ def finish(
 
     checked_rank: the rank at which reading the entries has already warned of short lines.
     """
+    if run.stop_reason is not StopReason.DIRECT:
+        report_answer(run.estimate)
     if not run.stop_reason.converged:
         message = f"{solver} did not converge: {run.stop_reason.value} after {run.iterations} iterations"
         warnings.warn(message, ConvergenceWarning, stacklevel=3)

@@ -9,6 +9,7 @@ from lrrepro.measurements import checks
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.solvers.shared.elbow import elbow
 from lrrepro.solvers.shared.result import Result, SolverRun, StopReason, finish
+from lrrepro.solvers.shared.steps import Callback, reporting_to
 from lrrepro.solvers.svls.descent import descend
 
 
@@ -24,12 +25,22 @@ def svls(
     tol: float = 1e-8,
     max_iter: int = 500,
     seed: int = 0,
+    callback: Callback | None = None,
 ) -> Result:
     """Recover X from b_rows ≈ a_rows @ X and b_cols ≈ X @ a_cols.
 
     rank: by default the elbow estimate, which is at most one less than the number of measured rows.
     refine: descend on the loss F until a sweep lowers it by less than the fraction `tol`.
     project: SVLS_P, which confines the estimate to both measured subspaces.
+    callback: it is called as callback(step, (left, right)) after each sweep of `refine`.
+
+    >>> import numpy as np, lrrepro as lr
+    >>> rng = np.random.default_rng(0)
+    >>> x = rng.standard_normal((80, 2)) @ rng.standard_normal((2, 60))
+    >>> a_rows, a_cols = rng.standard_normal((4, 80)), rng.standard_normal((60, 4))
+    >>> fit = lr.svls(a_rows, a_rows @ x, a_cols, x @ a_cols)
+    >>> fit.rank, np.allclose(fit.to_dense(), x, atol=1e-09)
+    (2, True)
     """
     data = RowsAndColumns.checked(a_rows, b_rows, a_cols, b_cols)
     checks.iteration_options(tol, max_iter, seed)
@@ -47,8 +58,9 @@ def svls(
         z = u @ (u.T @ z)  # eq. (11)
     estimate = min(Factored(u, y), Factored(z, v), key=data.loss)  # step 5
 
-    run = descend(data, estimate, tol, max_iter) if refine else SolverRun(estimate, 0, StopReason.DIRECT)
-    return finish("svls", run, data)
+    with reporting_to(callback, (len(u), len(v)), data.unit):
+        run = descend(data, estimate, tol, max_iter) if refine else SolverRun(estimate, 0, StopReason.DIRECT)
+        return finish("svls", run, data)
 
 
 def estimate_rank(column_values: Array, row_values: Array) -> int:

@@ -7,6 +7,7 @@ from lrrepro.linalg.dense import svd
 from lrrepro.linalg.factored import Factored
 from lrrepro.measurements.rows_columns import RowsAndColumns
 from lrrepro.solvers.shared.result import SolverRun, StopReason
+from lrrepro.solvers.shared.steps import report_step
 
 _ROUNDING = 1e-14  # of the largest value
 
@@ -25,6 +26,7 @@ def descend(data: RowsAndColumns, start: Factored, tol: float, max_iter: int) ->
         loss = data.loss(candidate)
         if loss < previous:
             estimate = candidate
+        report_step(estimate)
         if loss >= (1 - tol) * previous:
             return SolverRun(estimate, sweep, StopReason.STATIONARY)
     return SolverRun(estimate, max_iter, StopReason.MAX_ITER)

@@ -1,0 +1,2 @@
+origin: >-
+  None: this experiment is our own.
