@@ -78,8 +78,9 @@ docs: $(READY)
 
 # The recorded report with all that it links to, as a web site. It is made only if the gate passes.
 site: check
+	$(BIN)/lrrepro run article $(ON_CORES) --config scale=recorded $(CONFIG)
 	rm -rf results/site && mkdir results/site
-	cp -R $(addprefix results/recorded/,report.html scoreboard.csv claims.csv notebooks figures curves trials) results/site/
+	cp -R $(addprefix results/recorded/,report.html article.pdf scoreboard.csv claims.csv notebooks figures curves trials) results/site/
 	cp results/site/report.html results/site/index.html
 
 $(READY): pyproject.toml constraints.txt

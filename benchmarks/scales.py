@@ -47,15 +47,15 @@ def jobs_at(scale: str) -> dict[str, Job]:
 
 
 def _jobs_of(config: Config, entry: ExperimentEntry) -> Iterator[tuple[str, Job]]:
-    record = config.record(entry.id)
+    record = config.records.read(entry.id)
     if entry.own_progress(record).missing:
         raise SystemExit(f"The record lacks trials of {entry.id}.")
 
     def job(name: str, tasks: list[Task]) -> tuple[str, Job]:
         trials = progress_of(tasks, record).spent
-        return f"{entry.id} {name}", Job(trials, _START_SECONDS, config.shard_seconds(entry, name), [])
+        return f"{entry.id} {name}", Job(trials, _START_SECONDS, config.schedule.seconds(entry, name), [])
 
-    own = [job(name, tasks) for name, tasks in config.shards(entry).items()]
+    own = [job(name, tasks) for name, tasks in config.schedule.shards(entry).items()]
     yield from own
     yield entry.id, Job({}, _NOTEBOOK_SECONDS, 0.0, [name for name, _ in own])
 

@@ -8,8 +8,8 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.commands import PROJECT, cpu_seconds
-from lrrepro.trials.pack_file import PackRow, to_row, write_pack
 from lrrepro.trials.store import Store, StoredTrial
+from lrrepro.trials.store.pack_file import PackRow, to_row, write_pack
 from lrrepro.trials.trial import fingerprint
 
 TRIALS = 1_330_000

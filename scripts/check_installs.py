@@ -28,7 +28,7 @@ _PLANNED_TRIALS = """
 from lrrepro.replication.config.run_config import Config
 from lrrepro.trials.trial import fingerprint
 config = Config(overrides={"scale": "paper"})
-print(fingerprint([list(config.shards(entry)) for entry in config.entries.values()]))
+print(fingerprint([list(config.schedule.shards(entry)) for entry in config.entries.values()]))
 """
 
 

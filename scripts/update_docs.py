@@ -58,7 +58,10 @@ def update_readme() -> None:
 def commit_setups() -> None:
     """From now on the present grids count as the papers' set-ups. Each experiment takes one line."""
     config = Config(ROOT)
-    lines = [f'"{name}": {json.dumps(config.grid(name).conditions(), ensure_ascii=False)}' for name in config.entries]
+    lines = [
+        f'"{name}": {json.dumps(config.catalogue.grid(name).conditions(), ensure_ascii=False)}'
+        for name in config.entries
+    ]
     SETUPS_FILE.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
 
@@ -69,7 +72,7 @@ def commit_smaller_scales() -> None:
         config = Config(ROOT, {"scale": scale})
         for name in Config(ROOT, {"scale": "recorded"}).entries:
             entry = config.entries[name]
-            for claim, one in RecordedResults.analysed(config, entry).estimates.items():
+            for claim, one in RecordedResults.analysed(config.records, entry).estimates.items():
                 rows.append([scale, name, claim, one.value, one.low, one.high, one.trials])
     table = pd.DataFrame(rows, columns=["scale", "experiment", "claim", "ours", "low", "high", "trials"])
     table.to_csv(DOCS / "smaller-scales.csv", index=False, lineterminator="\n", float_format="%.9g")
@@ -77,7 +80,7 @@ def commit_smaller_scales() -> None:
 
 def confirmed_experiments() -> list[str]:
     config = Config(ROOT, {"scale": "recorded"})
-    return [name for name in config.entries if config.record(name).seed != PILOT_SEED]
+    return [name for name in config.entries if config.records.read(name).seed != PILOT_SEED]
 
 
 def main() -> None:

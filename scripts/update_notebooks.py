@@ -63,7 +63,7 @@ def _quoted(passage: re.Match[str]) -> str:
 def main() -> None:
     config = Config(ROOT)
     for entry in config.entries.values():
-        path = config.notebook(entry)
+        path = entry.notebook
         notebook = updated(nbformat.read(path, 4), entry)
         if notebook != nbformat.read(path, 4):
             nbformat.write(notebook, path)

@@ -10,7 +10,7 @@ from project import ROOT, Project
 
 import lrrepro
 from lrrepro import cli
-from lrrepro.replication.workflow import notebook_job
+from lrrepro.replication.run import notebook_job
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -24,7 +24,7 @@ wrong_marks, moved_estimates = SCRIPT["wrong_marks"], SCRIPT["moved_estimates"]
 @pytest.mark.parametrize("name", FROZEN)
 def test_an_experiment_is_as_it_was_frozen_and_confirmed_or_says_why_not(name):
     entry = CONFIG.entries[name]
-    record = CONFIG.record(name)
+    record = CONFIG.records.read(name)
     confirmed = entry.earlier.confirmed_claims
     moved = []
     if name in CONFIG.pending:  # Its estimates cannot be checked, so any marked claim may have moved.

@@ -33,7 +33,7 @@ print("threads:", {library["num_threads"] for library in threadpool_info()})
 
 
 def source_of(entry):
-    return nbformat.read(CONFIG.notebook(entry), 4)
+    return nbformat.read(entry.notebook, 4)
 
 
 def assigned(code):

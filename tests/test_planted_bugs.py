@@ -34,7 +34,7 @@ def test_a_known_bug_can_still_be_planted(name):
     ],
 )
 def test_the_gate_objects_to_a_bug_in_the_code_that_it_runs(tmp_path, bug, experiment, method, fate, words):
-    kinds = by_kind(Config(ROOT).record(experiment))
+    kinds = by_kind(Config(ROOT).records.read(experiment))
     part = next(kind for kind in kinds if kind.startswith(method)) if method else ANALYSIS
     plan = [{"experiment": experiment, "part": part, "seconds": 10, "numbers": ""}]
     outcome = outcome_in(copy_of_the_project(tmp_path / "copy"), BUGS[bug].planted(ROOT), plan, [])

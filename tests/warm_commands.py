@@ -16,8 +16,8 @@ import sys
 import tempfile
 from functools import cache
 
-from lrrepro.replication.workflow.environment import ONE_THREAD, socket_folder
-from lrrepro.replication.workflow.server import ADDRESS_VARIABLE, hand_over, serve
+from lrrepro.replication.run.environment import ONE_THREAD, socket_folder
+from lrrepro.replication.run.server import ADDRESS_VARIABLE, hand_over, serve
 
 PROGRAM = [sys.executable, "-P", __file__]
 TINY_EXPERIMENTS = ["svls_projection", "svls_scaling_n"]
@@ -30,7 +30,7 @@ def server_variables():
     folder = tempfile.TemporaryDirectory(dir=socket_folder())
     atexit.register(folder.cleanup)
     jobs, commands = f"{folder.name}/jobs", f"{folder.name}/commands"
-    _start(jobs, [sys.executable, "-P", "-m", "lrrepro.replication.workflow", "server"], TINY_EXPERIMENTS)
+    _start(jobs, [sys.executable, "-P", "-m", "lrrepro.replication.run", "server"], TINY_EXPERIMENTS)
     _start(commands, [*PROGRAM, "serve"], [jobs])
     return {ADDRESS_VARIABLE: commands}
 
@@ -49,16 +49,21 @@ def _serve_commands(listener, jobs_address):
     gc.disable()
     from snakemake.cli import get_argument_parser
 
-    from lrrepro.replication.commands import pack, prune, status, verify  # noqa: F401
-    from lrrepro.replication.commands.run import launch  # noqa: F401
     from lrrepro.replication.config.project import BUNDLED
     from lrrepro.replication.config.run_config import Config
-    from lrrepro.replication.workflow import hooks
+    from lrrepro.replication.run import (  # noqa: F401
+        hooks,
+        launch,
+        pack,
+        prune,
+        status,
+        verify,
+    )
 
     get_argument_parser()
     bundled = Config(BUNDLED, {"scale": "quick"})
     for entry in bundled.entries.values():
-        bundled.shards(entry)
+        bundled.schedule.shards(entry)
     hooks._start_server = lambda *_: None
     gc.freeze()
     gc.enable()

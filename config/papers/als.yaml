@@ -2,6 +2,7 @@ name: "Zachariah et al.: structured ALS"
 citation: >-
   D. Zachariah, M. Sundin, M. Jansson and S. Chatterjee, "Alternating Least-Squares for Low-Rank Matrix Reconstruction",
   arXiv 1206.2493, 2012.
+main_figure: als_fig1
 question: >-
   Zachariah and colleagues make alternating least squares (ALS) use known structure, such as symmetry, to resist noise.
 summary: >-

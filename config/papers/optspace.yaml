@@ -1,6 +1,7 @@
 name: "Keshavan, Montanari and Oh: OptSpace"
 citation: >-
   R. H. Keshavan, A. Montanari and S. Oh, "Matrix Completion from a Few Entries", arXiv 0901.3150, 2009.
+main_figure: optspace_fig1
 question: >-
   Keshavan, Montanari and Oh prove that their OptSpace needs only a few random entries from each row.
 summary: >-

@@ -1,6 +1,7 @@
 name: "Petukhov and Kozlov: SGMCA"
 citation: >-
   A. Petukhov and I. Kozlov, "Greedy Approach for Low-Rank Matrix Recovery", arXiv 1304.4162, 2013.
+main_figure: sgmca_fig4
 question: >-
   Petukhov and Kozlov's SGMCA copes with many wrong entries, by running an older solver, ALM, in rounds.
 summary: >-

@@ -1,6 +1,7 @@
 name: "Wagner and Zuk: SVLS"
 citation: >-
   A. Wagner and O. Zuk, "Low-Rank Matrix Recovery from Row-and-Column Affine Measurements", ICML 2015.
+main_figure: svls_fig4
 question: >-
   Wagner and Zuk's method, SVLS, rebuilds it from a few whole rows and columns, where its rivals SVT and OptSpace take
   scattered entries.

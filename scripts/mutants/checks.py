@@ -39,12 +39,12 @@ _MOST_BYTES = 10 * 2**30
 
 CONFIG = Config(overrides={"scale": "paper"})
 entry_of = cache(CONFIG.entry)
-CONFIG.recorded_code = cache(CONFIG.recorded_code)
+CONFIG.records.code = cache(CONFIG.records.code)
 
 
 @cache
 def kinds_of(experiment: str) -> dict[str, list[dict[str, Any]]]:
-    return by_kind(CONFIG.record(experiment))
+    return by_kind(CONFIG.records.read(experiment))
 
 
 def gate_check(experiment: str, part: str) -> tuple[str, str]:
@@ -109,7 +109,7 @@ def trace(name: str) -> list[dict[str, Any]]:
         if pytest.main(["-q", name], plugins=[tracer]):
             sys.exit(f"{name} fails before any fault is planted")
         return tracer.checks
-    _ = entry_of(name).tasks, CONFIG.recorded_code(name)  # A plan only names trials, and the gate refuses other names.
+    _ = entry_of(name).tasks, CONFIG.records.code(name)  # A plan only names trials, and the gate refuses other names.
     for part in ANALYSIS, *kinds_of(name):
         with tracer.tracing(experiment=name, part=part) as check:
             with patch.object(PlannedCode, "is_current", return_value=False):  # as after any edit

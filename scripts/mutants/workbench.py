@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.workflow.environment import KEEP_MEMORY, ONE_THREAD
+from lrrepro.replication.run.environment import KEEP_MEMORY, ONE_THREAD
 
 from .drawing import Mutant
 from .reach import Check, Reach

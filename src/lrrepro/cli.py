@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from lrrepro.errors import InputError
-from lrrepro.replication.commands.settings_options import settings_options
-from lrrepro.replication.workflow.environment import prepare_for_workflow, use_one_thread
+from lrrepro.replication.run.environment import prepare_for_workflow, use_one_thread
+from lrrepro.replication.run.settings_options import settings_options
 from lrrepro.support.console import set_up_streams
 from lrrepro.support.machine import granted_cores
 
@@ -44,10 +44,10 @@ def main(arguments: list[str] | None = None) -> None:
 
 def _run(arguments: list[str]) -> None:
     prepare_for_workflow()
-    from lrrepro.replication.workflow.watchdog import stopping_on_signals
+    from lrrepro.replication.run.watchdog import stopping_on_signals
 
     with stopping_on_signals():
-        from lrrepro.replication.commands.run.launch import run
+        from lrrepro.replication.run.launch import run
 
         run(arguments)
 
@@ -56,21 +56,21 @@ def _store_command(given: argparse.Namespace) -> None:
     use_one_thread()
     if given.command == "report":
         prepare_for_workflow()
-    from lrrepro.replication.commands import pack, prune, status, verify
     from lrrepro.replication.config.run_config import config_from
+    from lrrepro.replication.run import store_commands, verify
 
     config = config_from(tuple(given.configfile), tuple(given.config))
-    config.refuse_misnamed_files()
+    config.catalogue.refuse_misnamed_files(config.named_files)
     if given.command == "status":
-        status.status(config, max(given.cores, 1))
+        store_commands.status(config, max(given.cores, 1))
     elif given.command == "prune":
-        prune.prune(config, given.dry_run)
+        store_commands.prune(config, given.dry_run)
     elif given.command == "pack":
-        pack.pack(config)
+        store_commands.pack(config)
     elif given.command == "verify":
         verify.verify(config, given.sample, given.sample_seed, given.rtol, given.atol)
     else:
-        from lrrepro.replication.commands.partial_report import report
+        from lrrepro.replication.run.partial_report import report
 
         report(config)
 

@@ -9,8 +9,8 @@ from threadpoolctl import threadpool_limits
 
 from lrrepro.errors import RecoveryWarning
 from lrrepro.replication.report.notebook_images import show_curves, show_matrices
+from lrrepro.replication.run.environment import use_one_thread
 from lrrepro.replication.study import Study
-from lrrepro.replication.workflow.environment import use_one_thread
 
 __all__ = ["Study", "relative_error", "show_curves", "show_matrices"]
 

@@ -11,8 +11,8 @@ import pytest
 from project import ROOT
 from stored_trials import put
 
-from lrrepro.trials.compaction import compact
 from lrrepro.trials.store import Store, StoreError
+from lrrepro.trials.store.upkeep import compact
 
 
 @pytest.fixture

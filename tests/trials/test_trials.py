@@ -6,10 +6,9 @@ from pathlib import Path
 import pytest
 
 from lrrepro.trials.runner import Runner
-from lrrepro.trials.shards import shards_of
 from lrrepro.trials.store import Store, StoreError
 from lrrepro.trials.trial import Call, Trial, fingerprint
-from lrrepro.trials.work import Batch, Search, tasks_for
+from lrrepro.trials.work import Batch, Search, shards_of, tasks_for
 
 
 def draw(rng, *, level=0.0):

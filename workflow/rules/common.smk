@@ -9,21 +9,21 @@ import time
 from functools import cache
 from pathlib import Path
 
-from lrrepro.replication.workflow.environment import KEEP_MEMORY, prepare_for_workflow
+from lrrepro.replication.run.environment import KEEP_MEMORY, prepare_for_workflow
 
 prepare_for_workflow()  # Numba reads its settings when it is imported.
 
-from lrrepro.replication.config.project import package_sources
+from lrrepro.replication.config.project import BASES
 from lrrepro.replication.record.renewal import renewal_config
-from lrrepro.replication.results.manifest import experiment_manifest, report_manifest, sample_manifest
-from lrrepro.replication.workflow import hooks
-from lrrepro.replication.workflow.snakemake_gaps import runs_locally, unless_current
+from lrrepro.replication.record.sample import sample_file
+from lrrepro.replication.run import hooks
+from lrrepro.replication.run.basis import notebook_basis, report_basis, sample_basis
+from lrrepro.replication.run.snakemake_gaps import runs_locally
 
 CONFIG = hooks.before_planning(config, workflow)
 ENTRIES = CONFIG.entries
 RESULTS = CONFIG.results
 LOGS = RESULTS / "logs"
-SOURCES = package_sources()
 # On a cluster, two more Snakemake processes live inside each job's memory.
 WRAPPER_MB = 0 if runs_locally(workflow) else 400
 DRAWING_MB = 1000 + WRAPPER_MB
@@ -33,12 +33,13 @@ KEEPING_MEMORY = " ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items
 wildcard_constraints:
     experiment=r"\w+",
     shard=r"[\w-]+",
+    checksum=r"[0-9a-f]+",
     started=r"\d+",
 
 
 def job(name, arguments="", variables=""):
-    # The shell command for one of the jobs in lrrepro/replication/workflow/jobs.py.
-    program = '"$LRREPRO_PYTHON" -P -m lrrepro.replication.workflow'
+    # The shell command for one of the jobs in lrrepro/replication/run/jobs.py.
+    program = '"$LRREPRO_PYTHON" -P -m lrrepro.replication.run'
     return " ".join([variables, program, name, "{params.settings:q}", arguments, "2>&1 | tee {log[0]:q} >&2"])
 
 
@@ -66,17 +67,30 @@ def minutes(first):
 
 
 def shard_seconds(wildcards):
-    return CONFIG.shard_seconds(ENTRIES[wildcards.experiment], wildcards.shard)
+    return CONFIG.schedule.seconds(ENTRIES[wildcards.experiment], wildcards.shard)
 
 
 def shard_markers(experiment):
-    return [CONFIG.shard_marker(experiment, shard) for shard in CONFIG.shards(ENTRIES[experiment])]
+    return [CONFIG.schedule.marker(experiment, shard) for shard in CONFIG.schedule.shards(ENTRIES[experiment])]
 
 
 def everything(wildcards):
     # Snakemake remakes a missing file only if it is asked for, so the targets ask for more than the report.
     markers = [marker for experiment in ENTRIES for marker in shard_markers(experiment)]
-    return [*markers, *expand(rules.notebook.output, experiment=ENTRIES), *rules.report.output]
+    bases = [report_basis(CONFIG), *(notebook_basis(CONFIG, entry) for entry in ENTRIES.values())]
+    results = [*expand(rules.notebook.output, experiment=ENTRIES), *rules.report.output]
+    return [*markers, *bases, *(samples(wildcards) if CONFIG.is_recorded else []), *results]
+
+
+def samples(wildcards):
+    return [path for name, entry in ENTRIES.items() for path in (sample_file(CONFIG, name), sample_basis(CONFIG, entry))]
+
+
+def optional_results():
+    # Only a notebook knows which follow-ups it draws, so no rule can promise them. But they are to be deleted too.
+    patterns = "figures/*.*.svg", "figures/*.pdf", "curves/*.figure.csv", "tables/*.tex", "comparisons.*", "article.pdf"
+    is_deleting = "--delete-all-output" in sys.argv
+    return [path for pattern in patterns for path in RESULTS.glob(pattern)] if is_deleting else []
 
 
 @cache
@@ -90,5 +104,5 @@ def renewal_settings(wildcards):
 
 def renewal_shards(wildcards):
     paper_scale = renewing(wildcards.experiment)
-    shards = paper_scale.shards(paper_scale.entry(wildcards.experiment))
+    shards = paper_scale.schedule.shards(paper_scale.entry(wildcards.experiment))
     return expand(rules.record_trials.output, shard=shards, **wildcards)

@@ -1,11 +1,23 @@
+# Each result has a basis among its inputs, which is named by a hash of all else that the result is made from.
+rule basis:
+    output:
+        RESULTS / BASES / "{result}" / "{checksum}",
+    log:
+        RESULTS / BASES / "{result}" / "{checksum}.log",
+    params:
+        folder=lambda wildcards, output: Path(output[0]).parent,
+    localrule: True
+    message:
+        "Noting what {wildcards.result} is made from"
+    shell:
+        "rm -f -- {params.folder:q}/* && touch -- {output:q}"
+
+
 rule notebook:
     input:
-        notebook=lambda wildcards: list(filter(Path.exists, [CONFIG.notebook(ENTRIES[wildcards.experiment])])),
+        basis=lambda wildcards: notebook_basis(CONFIG, ENTRIES[wildcards.experiment]),
         shards=lambda wildcards: shard_markers(wildcards.experiment),
         sample=rules.sample.output if CONFIG.is_recorded else [],
-        config=lambda wildcards: ENTRIES[wildcards.experiment].files,
-        sources=SOURCES,
-        trigger=lambda wildcards: unless_current(experiment_manifest(CONFIG, ENTRIES[wildcards.experiment])),
     output:
         page=RESULTS / "notebooks" / "{experiment}.html",
         figure=report(RESULTS / "figures" / "{experiment}.svg", category="Figures"),
@@ -21,11 +33,11 @@ rule notebook:
         executed=RESULTS / "notebooks" / "{experiment}.ipynb",
     params:
         settings=experiment_settings,
-        following=lambda wildcards: CONFIG.after(ENTRIES[wildcards.experiment]),
+        in_run=list(ENTRIES),
     resources:
         mem_mb=DRAWING_MB,
         runtime=minutes(15),
     message:
         "Notebook {wildcards.experiment}"
     shell:
-        job("notebook", "{wildcards.experiment} {params.following}")
+        job("notebook", "{wildcards.experiment} {params.in_run}")

@@ -6,9 +6,9 @@ STARTED = time.time_ns()
 
 rule sample:
     input:
-        trigger=lambda wildcards: unless_current(sample_manifest(CONFIG, wildcards.experiment)),
+        lambda wildcards: sample_basis(CONFIG, ENTRIES[wildcards.experiment]),
     output:
-        CONFIG.sample_file("{experiment}"),
+        sample_file(CONFIG, "{experiment}"),
     log:
         LOGS / "{experiment}.sample.log",
     params:

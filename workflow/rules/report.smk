@@ -1,9 +1,9 @@
 rule report:
     input:
         expand(rules.notebook.output, experiment=ENTRIES),
-        config=CONFIG.report_files,
-        trigger=lambda wildcards: unless_current(report_manifest(CONFIG)),
+        basis=lambda wildcards: report_basis(CONFIG),
     output:
+        optional_results(),
         page=report(RESULTS / "report.html", category="Verdicts"),
         scoreboard=report(RESULTS / "scoreboard.csv", category="Verdicts"),
         claims=report(RESULTS / "claims.csv", category="Verdicts"),
@@ -47,12 +47,31 @@ rule pdf:
         expand(rules.figures_as_pdf.output, experiment=ENTRIES),
 
 
+# The whole run, and an article on it. The job also gives the report its link to the article.
+rule article:
+    input:
+        everything,
+    output:
+        RESULTS / "article.pdf",
+    log:
+        LOGS / "article.log",
+    params:
+        settings=run_settings,
+    resources:
+        mem_mb=DRAWING_MB,
+        runtime=minutes(10),
+    message:
+        "Article"
+    shell:
+        job("article")
+
+
 # The accuracy gate. It has no output, so it runs whenever it is asked for.
 rule check:
     input:
         lambda wildcards: hooks.before_gate(CONFIG),
         everything,
-        expand(rules.sample.output, experiment=ENTRIES),
+        samples,
     log:
         LOGS / "check.log",
     params:

@@ -1,7 +1,7 @@
 # The trials go into the store, which is no declared output: a failing job must not lose the finished ones.
 rule trials:
     output:
-        marker=CONFIG.shard_marker("{experiment}", "{shard}"),
+        marker=CONFIG.schedule.marker("{experiment}", "{shard}"),
     log:
         LOGS / "{experiment}.{shard}.log",
     params:

@@ -1,7 +1,7 @@
 """What an experiment provides."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 import pandas as pd
@@ -106,9 +106,11 @@ def _a_plot_for_each_panel(found: Analysis, setup: Setup, published: Published) 
 class Experiment(Generic[S]):
     """`says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
 
-    `departures` say where we differ from the paper or fill a gap in it, and why. An experiment that
-    `compares_times` outside its claims says so, since its trials must then be recorded together. Users' solvers
-    take the `slots`, and are compared with each series among the `rivals` that meets the same problems.
+    departures: where we differ from the paper or fill a gap in it, and why.
+    slots: the places for users' solvers, which are compared with each of the `rivals` that meets the same problems.
+    told_rank: for a rival that must find the rank, a function that gives its method told the rank.
+    compares_times: outside its claims too, so that its trials must be recorded together.
+    one_machine: if a run adds any trial, it computes all of them, so that no time comes from the record.
     """
 
     title: str
@@ -124,10 +126,6 @@ class Experiment(Generic[S]):
     told_rank: Mapping[str, Callable[[Work], Call]] = field(default_factory=dict)
     compares_times: bool = False
     one_machine: bool = False
-
-    def numbered_plan(self, setup: S) -> list[Work]:
-        """Label each piece of work with its place in the plan, by which users' trials are paired with ours."""
-        return [replace(work, labels=work.labels | {"work": place}) for place, work in enumerate(self.plan(setup))]
 
     def slots_at(self, setup: S) -> Sequence[SolverSlot]:
         return self.slots(setup) if callable(self.slots) else self.slots

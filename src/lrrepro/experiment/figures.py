@@ -9,14 +9,14 @@ SETTING_LOOKS = 12  # The report has so many for the settings of one method
 
 @dataclass(frozen=True)
 class Panel:
-    """A pair of axes. With `ticks`, x counts categories from 0."""
+    """A pair of axes. With `ticks`, x counts categories from 0. Long lines mark only some of their points."""
 
     name: str
     x_label: str
     y_label: str
     x_log: bool = False
     y_log: bool = False
-    kind: Literal["lines", "boxes", "points", "histogram", "heat maps"] = "lines"
+    kind: Literal["lines", "long lines", "boxes", "points", "histogram", "heat maps"] = "lines"
     ticks: Sequence[str] = ()
     from_zero: bool = False  # so that a flat curve looks flat
 
@@ -94,6 +94,20 @@ class Table:
     title: str
     columns: dict[str, list[str]]
     rows: list[list[Cell]]
+    panel: str = ""  # of the points whose x counts these rows
+
+    @property
+    def headings(self) -> list[str]:
+        return [f"{group}\n{name}".strip() for group, names in self.columns.items() for name in names]
+
+    @property
+    def row_names(self) -> list[str]:
+        """The first group of columns says what each row is about."""
+        names = next(iter(self.columns.values()))
+        return [
+            ", ".join(f"{name} {cell.text}".strip() for name, cell in zip(names, row, strict=False))
+            for row in self.rows
+        ]
 
 
 @dataclass(frozen=True)

@@ -159,7 +159,8 @@ class Published(Strict):
 class Paper(Strict):
     """`question` is a sentence for the report's first screen. `summary` and `terms` open the paper's part.
 
-    A group of experiments that `is_own_work` replicates no publication.
+    A group of experiments that `is_own_work` replicates no publication. `main_figure` names the experiment that
+    stands for the paper in the article.
     """
 
     name: str
@@ -167,6 +168,7 @@ class Paper(Strict):
     is_own_work: bool = False
     question: str = ""
     summary: str = ""
+    main_figure: str = ""
     terms: dict[str, str] = Field(default_factory=dict)
 
     @property

@@ -1,7 +1,9 @@
-"""The cores and the memory that this process may use, which a container or a scheduler can set below the machine's."""
+"""This machine's processor, and the cores and the memory that a container or a scheduler grants to this process."""
 
 import math
 import os
+import platform
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
@@ -74,3 +76,11 @@ def _control_groups(controller: str) -> Iterator[Path]:
 def _number_in(variable: str) -> float:
     text = os.environ.get(variable, "")
     return int(text) if text.isdecimal() and int(text) > 0 else math.inf
+
+
+@cache
+def processor() -> str:
+    names = [platform.machine()]
+    with suppress(OSError):
+        names += re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text("utf-8", "replace"))
+    return names[-1]

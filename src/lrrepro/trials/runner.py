@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from lrrepro.errors import InputError, RecoveryWarning
+from lrrepro.support.machine import processor
 from lrrepro.trials.record_file import RecordFile
 from lrrepro.trials.store import Store, StoredTrial
-from lrrepro.trials.trial import Call, Trial
-from lrrepro.trials.versions import installed_versions
+from lrrepro.trials.trial import Call, Trial, installed_versions
 
 
 class Runner:
@@ -57,6 +57,7 @@ class Runner:
             error.add_note(f"in the trial {trial.description}")
             raise
         found = {"metrics": metrics, "cpu_seconds": time.process_time() - start, "versions": installed_versions()}
+        found["machine"] = processor()
         trial.problem.require_unedited()
         trial.method.require_unedited()
         self.computed += 1

@@ -2,10 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+import platform
+from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from importlib.metadata import version
 from typing import Any, Self
 
 import numpy as np
@@ -112,3 +114,13 @@ class _NudgedGenerator(np.random.Generator):
             values *= 1 + _NUDGE * self._jitter.standard_normal(np.shape(values))
             self._jitter = None
         return values
+
+
+@cache
+def installed_versions() -> dict[str, str]:
+    return {"Python": platform.python_version()} | {name: version(name) for name in ("numpy", "scipy", "numba")}
+
+
+def versions_text(versions: Mapping[str, str] | None) -> str:
+    """The first release stored none."""
+    return ", ".join(map(" ".join, versions.items())) if versions else "versions that were not recorded"

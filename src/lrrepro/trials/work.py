@@ -1,4 +1,4 @@
-"""The two kinds of work that an experiment can plan: a batch of trials, and a search for a boundary."""
+"""The work that an experiment plans, as batches of trials and searches for a boundary, and its division into jobs."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -7,8 +7,7 @@ from typing import Any, Protocol
 
 from lrrepro.trials.store import StoredTrial
 from lrrepro.trials.success_curve import BOUNDARY_RATE, SuccessCurve
-from lrrepro.trials.trial import Call
-from lrrepro.trials.versions import versions_text
+from lrrepro.trials.trial import Call, fingerprint, versions_text
 
 Row = dict[str, Any]
 
@@ -16,6 +15,7 @@ _OPENING_TRIALS = 8
 _BISECTIONS = 5  # So many of those aim at a rate of one half.
 _AIMS = BOUNDARY_RATE, 0.75  # Trials at the second rate show how steep the curve is.
 _SURELY_OUTSIDE = 0.99
+SHARD_SECONDS = 70.0
 
 
 class SupportsRun(Protocol):
@@ -35,6 +35,7 @@ class Batch:
     seconds: float = 0.1
     labels: Row = field(default_factory=dict)
     factors: Mapping[str, float] = field(default_factory=dict)
+    first: int = 0  # the number of its first trial, which decides the random problem
 
     @property
     def expected_trials(self) -> int:
@@ -125,7 +126,7 @@ def tasks_for(plan: Iterable[Work]) -> list[Task]:
         if isinstance(work, Search):
             searches.append(work)
         else:
-            for number in range(work.count):
+            for number in range(work.first, work.first + work.count):
                 draws.setdefault((work.problem.key, number), Draw(number, [])).batches.append(work)
     return [*searches, *draws.values()]
 
@@ -133,5 +134,19 @@ def tasks_for(plan: Iterable[Work]) -> list[Task]:
 def _row(record: StoredTrial, labels: Row) -> Row:
     bookkeeping = {name: record[name] for name in ("number", "key", "cpu_seconds")}
     bookkeeping["versions"] = versions_text(record.get("versions"))
+    bookkeeping["machine"] = record.get("machine", "")
     bookkeeping["recorded"] = "commit" in record
     return record["problem"]["arguments"] | labels | record["metrics"] | bookkeeping
+
+
+def shards_of(tasks: Iterable[Task], seed: int) -> dict[str, list[Task]]:
+    """A shard is named by its trials' keys, so an edit that changes one makes Snakemake run the shard again."""
+    groups: list[list[Task]] = [[]]
+    seconds = 0.0
+    for task in tasks:
+        if groups[-1] and seconds + task.total_seconds > SHARD_SECONDS:
+            groups.append([])
+            seconds = 0.0
+        groups[-1].append(task)
+        seconds += task.total_seconds
+    return {fingerprint([seed, [task.identity for task in group]])[:12]: group for group in groups if group}

@@ -7,18 +7,16 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from lrrepro.replication.run.heartbeat import Heartbeat
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from lrrepro import cli
-from lrrepro.replication.commands import status
-from lrrepro.replication.commands.run.arguments import _with_bundled_profile, read_arguments
-from lrrepro.replication.commands.run.events import EventHandler
-from lrrepro.replication.commands.run.launch import _causes
-from lrrepro.replication.commands.run.logs import tail, warnings_in
-from lrrepro.replication.commands.run.tracker import Job, Tracker
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.workflow.failure import cause_in
-from lrrepro.replication.workflow.heartbeat import Heartbeat
+from lrrepro.replication.run import status
+from lrrepro.replication.run.arguments import _with_bundled_profile, read_arguments
+from lrrepro.replication.run.job_logs import cause_in, tail, warnings_in
+from lrrepro.replication.run.launch import _causes
+from lrrepro.replication.run.tracker import EventHandler, Job, Tracker
 
 
 def test_the_time_left_learns_from_the_jobs_that_end():
@@ -54,7 +52,7 @@ def test_the_trials_of_a_running_job_count_before_it_ends(tmp_path, capsys):
 def test_a_trial_that_is_planned_twice_counts_once_as_in_status(tmp_path):
     config = Config(tmp_path, {"scale": "quick"})
     entries = config.entries.values()
-    distinct = {key for entry in entries for key in entry.progress(config.runner()).missing}
+    distinct = {key for entry in entries for key in entry.progress(config.schedule.runner()).missing}
     assert sum(task.expected_trials for entry in entries for task in entry.tasks) > len(distinct)
     shown = Tracker.of_run(config, [], {"trials": 1}).status()
     assert (shown.trials_done, shown.trials) == (0, len(distinct))

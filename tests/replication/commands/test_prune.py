@@ -12,11 +12,11 @@ from project import ROOT
 from stored_trials import put
 
 from lrrepro.errors import InputError
-from lrrepro.replication.commands.prune import Waste, prune
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.workflow.locks import share_store
-from lrrepro.trials.compaction import compact
+from lrrepro.replication.run.locks import share_store
+from lrrepro.replication.run.store_commands import Waste, prune
 from lrrepro.trials.store import Store
+from lrrepro.trials.store.upkeep import compact
 
 PAGE = 4096
 OLDER = {"name": "run_svt", "arguments": {}, "code": "of an older lrrepro"}
@@ -106,7 +106,7 @@ def test_the_markers_go_only_if_no_run_can_be_using_them(config, store, monkeypa
     def no_locks(*_):
         raise OSError(errno.ENOLCK, "No locks available")
 
-    marker = config.shard_marker("an_experiment", "a")
+    marker = config.schedule.marker("an_experiment", "a")
     marker.parent.mkdir(parents=True)
     marker.touch()
     with monkeypatch.context() as patch:

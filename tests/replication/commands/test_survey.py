@@ -7,16 +7,16 @@ import time
 import pytest
 
 from lrrepro.errors import InputError
-from lrrepro.replication.commands import survey as surveying
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.run import survey as surveying
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="elsewhere it uses one process")
 
 STALLING_STATUS = """
 import os, pathlib, signal, time
 from lrrepro import cli
-from lrrepro.replication.commands import survey
+from lrrepro.replication.run import survey
 from lrrepro.replication.config import entry
 
 def stall(self, runner):

@@ -8,13 +8,12 @@ import pytest
 from project import Project
 
 from lrrepro import cli
-from lrrepro.replication.commands.verify import sample, verify
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.run.verify import sample, verify
 from lrrepro.replication.user_solvers.watching import reads_of
 from lrrepro.trials import digest
-from lrrepro.trials.compaction import compact
-from lrrepro.trials.trial import fingerprint
-from lrrepro.trials.versions import installed_versions
+from lrrepro.trials.store.upkeep import compact
+from lrrepro.trials.trial import fingerprint, installed_versions
 
 
 @pytest.fixture
@@ -52,7 +51,7 @@ def tiny(tmp_path, capsys, monkeypatch):
 
 
 def run_trials(config):
-    runner = config.runner()
+    runner = config.schedule.runner()
     for entry in config.entries.values():
         for task in (*entry.tasks, *entry.user_tasks):
             list(task.run(runner))

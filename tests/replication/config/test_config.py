@@ -124,7 +124,7 @@ def test_a_bad_file_is_named_with_its_key(tmp_path, file, old, new, message):
     path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")
     config = Config(tmp_path, {"papers": ["als"]})
     with pytest.raises(ConfigError, match=message) as caught:
-        _ = config.entries, config.findings
+        _ = config.entries, config.catalogue.findings
     assert str(path) in str(caught.value)
 
 

@@ -31,11 +31,11 @@ def test_a_change_is_named_by_its_key_at_any_depth():
 def test_the_effort_and_the_points_of_another_scale_are_no_change():
     assert changes("svls_fig3", grc={"trials": 99}, mem_mb=50) == []
     assert changes("als_fig1", runs=9, runs_at={10: 99}, gap_runs={"psd": 99}) == []
-    assert changes("svls_fig4", noise_std=CONFIG.grid("svls_fig4").setup("paper").noise_std) == []
+    assert changes("svls_fig4", noise_std=CONFIG.catalogue.grid("svls_fig4").setup("paper").noise_std) == []
 
 
 def test_the_standard_scales_points_may_be_filled_up_from_the_paper_scale_but_not_thinned():
-    standard, paper = (CONFIG.grid("sgmca_fig5").setup(scale).densities for scale in ("standard", "paper"))
+    standard, paper = (CONFIG.catalogue.grid("sgmca_fig5").setup(scale).densities for scale in ("standard", "paper"))
     added = next(density for density in paper if density not in standard)
     assert changes("sgmca_fig5", densities=sorted([*standard, added])) == []
     assert changes("sgmca_fig5", densities=sorted([*standard[1:], added]))
@@ -43,14 +43,18 @@ def test_the_standard_scales_points_may_be_filled_up_from_the_paper_scale_but_no
 
 
 def test_an_edit_to_the_projects_own_grid_is_a_change(tmp_path, monkeypatch):
-    before = {scale: values | {"n": 500} for scale, values in CONFIG.grid("svls_fig4").conditions().items()}
+    before = {scale: values | {"n": 500} for scale, values in CONFIG.catalogue.grid("svls_fig4").conditions().items()}
     monkeypatch.setattr(committed, "SETUPS_FILE", tmp_path / "setups.json")
     committed.SETUPS_FILE.write_text(json.dumps({"svls_fig4": before}))
     assert changes("svls_fig4") == ["n is 1000 in place of 500"]
 
 
 def test_the_committed_set_ups_are_those_of_the_grids():
-    stale = [name for name in CONFIG.entries if committed.committed_conditions(name) != CONFIG.grid(name).conditions()]
+    stale = [
+        name
+        for name in CONFIG.entries
+        if committed.committed_conditions(name) != CONFIG.catalogue.grid(name).conditions()
+    ]
     assert not stale, "Run `make docs`, which writes docs/setups.json."
 
 

@@ -69,7 +69,7 @@ def test_an_expected_verdict_keeps_our_sentences(tmp_path):
 
 def test_a_users_finding_may_name_a_claim_of_a_paper_that_the_run_leaves_out(tmp_path):
     Project(tmp_path, {"config/papers/als.yaml": "findings: [{kind: holds, text: '{svls_fig4.slope_r2}'}]"})
-    assert Config(tmp_path, {"papers": ["als"]}).findings["als"][-1].claims == ["svls_fig4.slope_r2"]
+    assert Config(tmp_path, {"papers": ["als"]}).catalogue.findings["als"][-1].claims == ["svls_fig4.slope_r2"]
 
 
 def test_a_copy_about_another_paper_takes_no_claim_of_ours_and_is_judged(tmp_path):

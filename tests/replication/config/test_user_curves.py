@@ -97,7 +97,7 @@ def test_a_panel_that_only_the_paper_scale_has_is_accepted(saved, tmp_path):
 
 def test_a_file_that_no_experiment_would_read_is_refused(saved, tmp_path):
     saved(PLAIN, "sgmca_fig4")
-    Config(tmp_path).refuse_misnamed_files()
+    Config(tmp_path).catalogue.refuse_misnamed_files([])
     saved(PLAIN, "als_figure1")
     with pytest.raises(ConfigError, match=r"als_figure1\.csv would not be read. It must be named .* als_fig1"):
-        Config(tmp_path).refuse_misnamed_files()
+        Config(tmp_path).catalogue.refuse_misnamed_files([])

@@ -10,8 +10,8 @@ from project import ROOT
 from lrrepro.errors import InputError
 from lrrepro.replication.record.sample import read_sample, write_sample
 from lrrepro.replication.report.report_page import write_report
-from lrrepro.replication.results.scoreboard import left_out_notice
-from lrrepro.replication.results.summary import MOVED
+from lrrepro.replication.report.scoreboard import left_out_notice
+from lrrepro.replication.report.summary import MOVED
 from lrrepro.trials.kinds import kind_of, title_of
 from lrrepro.trials.record_file import RecordFile
 

@@ -5,7 +5,7 @@ from own_record import EXPERIMENT, OwnRecord, is_svls_p
 
 from lrrepro.errors import InputError
 from lrrepro.replication.record import renewal
-from lrrepro.trials.compaction import compact
+from lrrepro.trials.store.upkeep import compact
 
 KINDS, TRIALS = 7, 42
 

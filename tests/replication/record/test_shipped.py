@@ -24,7 +24,7 @@ def test_there_is_one_small_file_for_each_experiment():
 
 @pytest.mark.parametrize("name", [name for name in EXPERIMENTS if not is_pending(ROOT, name)])
 def test_it_holds_the_smaller_scales_and_they_give_the_committed_estimates(name):
-    record = Config(ROOT).record(name)
+    record = Config(ROOT).records.read(name)
     assert point_rows(ROOT, name)
     assert not any("uncommitted" in trial["commit"] for trial in record)
     for scale in "quick", "standard":

@@ -66,7 +66,7 @@ def test_every_published_curve_is_drawn(entry):
 
 @every_experiment
 def test_the_notebook_has_the_common_form_and_all_its_formulas_are_typeset(entry):
-    notebook = nbformat.read(CONFIG.notebook(entry), 4)
+    notebook = nbformat.read(entry.notebook, 4)
     text = "\n".join(cell.source for cell in notebook.cells)
     steps = ["## The problem", "## One small instance", "lr.", "## The experiment", "study.show()", "## What follows"]
     assert re.search(".*".join(map(re.escape, steps)), text, re.DOTALL)

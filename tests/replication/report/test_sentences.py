@@ -19,7 +19,7 @@ from lrrepro.replication.report.findings import PaperFindings
 from lrrepro.replication.report.recurrence import Recurrence
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
-from lrrepro.replication.results.summary import Summary
+from lrrepro.replication.report.summary import Summary
 
 CONFIG = Config(ROOT, {"scale": "quick"})
 HOLDS = Estimate.exact(1, 9)
@@ -61,7 +61,7 @@ def test_a_run_that_settles_nothing_states_no_result_and_still_says_what_each_fi
         assert row["subject"].endswith("?")
         assert row["finding"].startswith("This run leaves")
     claims = pd.concat([section.claims for section in sections if len(section.claims)])
-    for findings in CONFIG.findings.values():
+    for findings in CONFIG.catalogue.findings.values():
         stated = PaperFindings.in_run(findings, claims)
         assert stated.left_out == sum(bool(finding.claims) for finding in findings)
     assert not claims.cause.any()

@@ -17,7 +17,7 @@ KINDS = {"Hankel": "hankel", "Positive semidefinite": "psd", "Toeplitz": "toepli
 def tables(tmp_path):
     def trials_and_points(name, config=CONFIG):
         entry = config.entry(name)
-        rows = pd.DataFrame(entry.own_progress(config.record(name)).rows)
+        rows = pd.DataFrame(entry.own_progress(config.records.read(name)).rows)
         save_trials(tmp_path, name, [rows])
         return pd.read_csv(tmp_path / "trials" / f"{name}.csv"), pd.DataFrame(entry.analyse(rows).points)
 

@@ -123,7 +123,7 @@ def test_a_boundary_shifts(name, axis, mine, ours, ratio):
 def test_a_recorded_run_adds_a_few_trials_of_ours_and_takes_its_times_from_those_alone(tmp_path):
     config = Config(tmp_path, {"scale": "recorded", "solvers": {"Mine": SOLVERS["Mine"]}})
     recorded = config.entry("svls_fig2")
-    runner = config.runner_for(recorded)
+    runner = config.schedule.runner_for(recorded)
     batches = [batch for task in recorded.user_tasks for batch in task.batches]
     assert not recorded.own_progress(runner.recorded).missing
     assert sum(not is_users(batch.method) for batch in batches) == 3 * 8
@@ -144,7 +144,7 @@ def test_every_experiment_that_can_draws_and_compares_a_users_solver(name):
     quick = config.entry(name)
     assert bool(quick.user_solvers) == (name not in WITHOUT_SLOT)
     if quick.user_solvers:
-        found = analysed(quick, pd.DataFrame(quick.own_progress(config.record(name)).rows), MadeUp(metrics))
+        found = analysed(quick, pd.DataFrame(quick.own_progress(config.records.read(name)).rows), MadeUp(metrics))
         assert {point["solver"] for point in found.points} == set(quick.user_solvers)
         assert {one.solver for one in found.comparisons if one.ratio.value > 0} == set(quick.user_solvers)
 

@@ -24,7 +24,7 @@ import sys
 from lrrepro.replication.config.run_config import Config
 sys.dont_write_bytecode = False
 config = Config()
-runner = config.runner()
+runner = config.schedule.runner()
 rows = [row for task in config.entries["svls_scaling_n"].user_tasks for row in task.run(runner)]
 print(runner.computed, rows[0]["error"])
 """,

@@ -52,11 +52,11 @@ def test_a_full_disk_damages_nothing_and_two_jobs_can_share_their_trials(first_r
     def fill_the_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
 
-    output = finished.lrrepro(*job, module="lrrepro.replication.workflow", preexec_fn=fill_the_disk, fails=True)
+    output = finished.lrrepro(*job, module="lrrepro.replication.run", preexec_fn=fill_the_disk, fails=True)
     assert "cannot write my store" in output
     assert sorted(finished.store.root.rglob("*.*")) == before
 
-    rivals = [finished.start(*job, module="lrrepro.replication.workflow") for _ in range(2)]
+    rivals = [finished.start(*job, module="lrrepro.replication.run") for _ in range(2)]
     assert [(rival.communicate()[0], rival.returncode) for rival in rivals] == [("", 0)] * 2
     assert finished.numbers() == first_run[0].numbers()
 

@@ -8,8 +8,8 @@ from types import SimpleNamespace
 import pytest
 from project import ROOT, TINY, Project
 
-from lrrepro.replication.commands.run.arguments import read_arguments
-from lrrepro.replication.workflow import failure
+from lrrepro.replication.run import failure
+from lrrepro.replication.run.arguments import read_arguments
 
 # The queue is a folder with a file for each job, which holds its name.
 SLURM = {

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from lrrepro.replication.workflow.environment import socket_folder
-from lrrepro.replication.workflow.server import ADDRESS_VARIABLE
+from lrrepro.replication.run.environment import socket_folder
+from lrrepro.replication.run.server import ADDRESS_VARIABLE
 
 PROGRAM = """
 import os, socket, sys, time
-from lrrepro.replication.workflow.server import hand_over, serve
+from lrrepro.replication.run.server import hand_over, serve
 place = sys.argv[1]
 if place == "server":
     serve(socket.socket(fileno=int(sys.argv[2])), lambda: os.path.exists("edited"))
@@ -60,7 +60,7 @@ def test_what_a_job_has_started_ends_with_it(start, end):
 
 def test_no_installed_module_is_hidden_from_a_job():
     code = (
-        "from lrrepro.replication.workflow.imports import import_for_drawing; import_for_drawing();"
+        "from lrrepro.replication.run.imports import import_for_drawing; import_for_drawing();"
         "import io, pandas, seaborn; table = io.BytesIO(pandas.DataFrame({'a': [1, 2, 4]}).to_parquet());"
         "seaborn.kdeplot(pandas.read_parquet(table, dtype_backend='pyarrow').a.astype(float), cumulative=True)"
     )

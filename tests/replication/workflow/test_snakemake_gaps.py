@@ -7,7 +7,7 @@ from snakemake.cli import parse_config
 from snakemake.settings.types import ConfigSettings
 
 from lrrepro.errors import InputError
-from lrrepro.replication.workflow.snakemake_gaps import lift_default_job_rate, runs_locally, typed_config
+from lrrepro.replication.run.snakemake_gaps import lift_default_job_rate, runs_locally, typed_config
 
 SOLVER = "{function: 'a:b', measurements: entries, robust: true, options: {tol: 1e-4, steps: [2], on: no, none: null}}"
 OPTIONS = {"tol": 1e-4, "steps": [2], "on": "no", "none": None}

@@ -40,14 +40,14 @@ time.sleep(600)
 """
 SERVER = """
 import socket, sys
-from lrrepro.replication.workflow.server import serve
+from lrrepro.replication.run.server import serve
 _, listener, job = sys.argv
 serve(socket.socket(fileno=int(listener)), lambda: False)
 exec(job)
 """
 SMALL_RUN = """
 import ctypes, pathlib, signal, subprocess, sys
-from lrrepro.replication.workflow.watchdog import stopping_on_signals, the_watchdog
+from lrrepro.replication.run.watchdog import stopping_on_signals, the_watchdog
 signal.signal(signal.SIGINT, signal.default_int_handler)
 with stopping_on_signals():
     the_watchdog().mark_new_processes()
@@ -139,7 +139,7 @@ def test_a_job_that_keeps_starting_processes_leaves_none(start, tmp_path):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the server of jobs")
 def test_killing_the_whole_group_leaves_nothing_that_a_served_job_started(start, tmp_path):
     serve_one_job = (
-        "import os, socket; from lrrepro.replication.workflow import server; "
+        "import os, socket; from lrrepro.replication.run import server; "
         "address = os.environ[server.ADDRESS_VARIABLE] = the_watchdog().folder + '/jobs'; "
         "listener = socket.create_server(address, family=socket.AF_UNIX); number = listener.fileno(); "
         f"command = [sys.executable, '-c', {SERVER!r}, str(number), {HANG!r}]; "

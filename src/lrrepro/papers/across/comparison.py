@@ -108,6 +108,9 @@ def analyse(trials: pd.DataFrame, setup: ComparisonSetup, published: ex.Publishe
     for (axis, runs), metric in product(ex.split(trials, "axis"), _METRICS):
         for (series, x), point in ex.split(runs.dropna(subset=metric), "series", "x"):
             found.plot(series, x, ex.intervals.median(point[metric]), panel=_panel(metric, axis))
+    seconds = trials[trials.series != ORACLE].drop_duplicates("key").groupby("series").seconds.median().sort_values()
+    ranking = ", ".join(f"{name} ({1000 * median:.3g} ms)" for name, median in seconds.items())
+    found.answers["time"] = f"By the median time over all these problems, the order from the fastest is {ranking}."
     for name, (solver, error_rate) in (_NEAR_THE_ORACLE | _FAR_FROM_THE_ORACLE).items():
         point = trials[(trials.axis == "error_rate") & (trials.x == error_rate)]
         if len(point):

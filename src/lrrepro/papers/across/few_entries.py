@@ -50,10 +50,13 @@ def _panel(condition: float) -> str:
 
 
 def figures(found: ex.Analysis, setup: FewEntriesSetup, published: ex.Published) -> list[ex.Figure]:
+    ends = min(setup.oversampling), max(setup.oversampling)
+    limit = ex.Printed("a trial succeeds below this error", ends, [RECOVERED] * 2, "line")
     plots = [
         ex.Plot(
             ex.Panel(panel, "entries per degree of freedom", "median relative error", y_log=True),
             [ex.Line("complete", panel), *(ex.Line(series, panel, ours=False) for series in _PUBLISHED)],
+            [limit],
         )
         for panel in map(_panel, setup.conditions)
     ]

@@ -129,6 +129,9 @@ def analyse(trials: pd.DataFrame, setup: PhaseDiagramSetup, published: ex.Publis
     )
     for (series, r, density), cell in ex.split(trials, "series", "r", "density"):
         found.plot(series, density, ex.intervals.rate(cell.recovered), r=r)
+    shares = trials.groupby("series").recovered.mean().sort_values(ascending=False, kind="stable")
+    ranking = ", ".join(f"{share:.0%} for {series}" for series, share in shares.items())
+    found.answers["conclusion"] = f"Over the whole diagram, the share of the matrices recovered is {ranking}."
     # All solvers meet the same problems, so each problem counts once.
     too_few = trials[trials.oversampling < 1].groupby(["r", "density", "number"]).recovered.any()
     if len(too_few):

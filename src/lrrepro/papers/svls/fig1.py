@@ -8,7 +8,7 @@ import pandas as pd
 from lrrepro import experiment as ex
 from lrrepro.papers.shared.completion import draw_entries
 from lrrepro.papers.shared.completion_methods import run_optspace, run_svt
-from lrrepro.papers.shared.scoring import RECOVERED, with_known_rank
+from lrrepro.papers.shared.scoring import RECOVERED
 from lrrepro.papers.svls.designs import (
     draw_rcmc,
     revealed_count,
@@ -157,7 +157,6 @@ EXPERIMENT = ex.Experiment(
         TRUE_RANK: "told the rank",
         SVT: "not told",
     },
-    told_rank={SVLS: with_known_rank},
     departures=(
         "The paper labels the axis d/n², but the authors' saved rates stand at 2k/n, so we use that. The figure file "
         "that matches the printed figure has the same rates two steps further right. We compare with the saved rates.",

@@ -186,7 +186,7 @@ def _table(
             for name in names:
                 claim = f"row{index + 1}_{solver.lower()}" if (name, panel) == (solver, "Error") else ""
                 row.append(ex.Cell(_two_digits(found.curve(name, panel).get(index)), claim))
-    return ex.Table(title, columns, rows)
+    return ex.Table(title, columns, rows, panel)
 
 
 def figures(found: ex.Analysis, setup: Table1Setup, published: ex.Published) -> list[ex.Figure]:

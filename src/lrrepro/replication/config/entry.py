@@ -2,7 +2,7 @@
 
 from collections import Counter
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -19,7 +19,7 @@ from lrrepro.replication.config.committed import CommittedVerdicts, EarlierRuns
 from lrrepro.replication.config.discovery import naming_the_users_line
 from lrrepro.replication.config.grid import Change
 from lrrepro.replication.config.sentences import Finding
-from lrrepro.replication.user_solvers.plan import user_plan
+from lrrepro.replication.user_solvers.plan import Contest
 from lrrepro.replication.user_solvers.solver import UserSolver
 from lrrepro.trials.progress import Progress, SupportsFind, progress_of
 from lrrepro.trials.runner import Runner
@@ -40,6 +40,7 @@ class ExperimentEntry:
     experiment: Experiment[Any]
     setup: Setup
     published: Published
+    notebook: Path = Path()  # If it does not exist, the run writes a plain one.
     commentary: Commentary = field(default_factory=Commentary)
     findings: list[Finding] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # those that describe it, outside the package
@@ -104,8 +105,13 @@ class ExperimentEntry:
 
     @cached_property
     def plan(self) -> list[Work]:
+        """Each piece of work is labelled with its place, by which users' trials are paired with ours."""
         with self._naming_faults():
-            plan = self.experiment.numbered_plan(self.setup)
+            # Any trial may bear on a claim, and users' solvers follow the trials of a slot.
+            slots = {slot.series for slot in self.experiment.slots_at(self.setup)}
+            idle = set() if self.published.claims else self.unwanted_rivals - slots
+            wanted = (work for work in self.experiment.plan(self.setup) if work.labels.get("series") not in idle)
+            plan = [replace(work, labels=work.labels | {"work": place}) for place, work in enumerate(wanted)]
             # Taking the keys here refuses an argument that is no plain value.
             calls = {call.key: call.function for work in plan for call in (work.problem, work.method)}
             names = Counter(function.__name__ for function in set(calls.values()))
@@ -120,10 +126,21 @@ class ExperimentEntry:
         return tasks_for(self.plan)
 
     @cached_property
+    def contest(self) -> Contest:
+        return Contest(self.experiment, self.setup, self.plan, self.user_solvers, self.store, self.is_recorded)
+
+    @cached_property
     def user_tasks(self) -> list[Task]:
-        return tasks_for(
-            user_plan(self.experiment, self.setup, self.user_solvers, self.store, is_recorded=self.is_recorded)
-        )
+        return tasks_for(self.contest.work())
+
+    @property
+    def unwanted_rivals(self) -> set[str]:
+        """The rivals that none of the user's solvers names, which the figures leave out. A paper's figure keeps all."""
+        if self.results or not self.user_solvers:
+            return set()
+        return {
+            name for name in self.experiment.rivals if not any(one.meets(name) for one in self.user_solvers.values())
+        }
 
     def rows(self, runner: Runner) -> list[Row]:
         """Give all our trials, and compute those that the runner does not find."""

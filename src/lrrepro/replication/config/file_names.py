@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from lrrepro.replication.config.project import BUNDLED
+from lrrepro.replication.config.project import bundled_ids
 from lrrepro.replication.config.settings import Settings
 from lrrepro.replication.config.yaml_files import ConfigError, load
 
@@ -15,8 +15,8 @@ _RETIRED = "verdicts", "findings"
 
 def refuse_misnamed_files(root: Path, papers: list[str], experiments: list[str], named: Collection[Path]) -> None:
     """The files that were `named` after --configfile may have any name."""
-    papers = [*papers, *(path.stem for path in BUNDLED.glob("config/papers/*.yaml"))]
-    experiments = [*experiments, *(path.stem for path in BUNDLED.glob("config/claims/*.yaml"))]
+    papers = [*papers, *bundled_ids("papers")]
+    experiments = [*experiments, *bundled_ids("claims")]
     folders = dict.fromkeys(("grids", "papers", "published"), (papers, ".yaml"))
     folders |= {"claims": (experiments, ".yaml"), "curves": (experiments, ".csv")}
     excused = {path.resolve() for path in named}

@@ -14,7 +14,7 @@ from lrrepro.replication.config.discovery import added_experiments, load_experim
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.grid import Change, Grid, changes
 from lrrepro.replication.config.overlay import load_overlaid, overlaid, project_content
-from lrrepro.replication.config.project import BUNDLED, LOOKS_FILE, locate, record_home
+from lrrepro.replication.config.project import BUNDLED, LOOKS_FILE, bundled_ids, locate, record_home
 from lrrepro.replication.config.sentences import Finding
 from lrrepro.replication.config.yaml_files import checked, load, refuse_unknown
 
@@ -111,6 +111,7 @@ class PaperFiles:
             sources=sources,
             setup=setup,
             published=published,
+            notebook=locate(self._root, f"notebooks/{self._id}/{name}.ipynb"),
             commentary=commentary,
             findings=findings,
             files=[path for path in (*files, locate(self._root, LOOKS_FILE), *sources) if path.exists()],
@@ -136,7 +137,7 @@ def _refuse_unknown_claims(named: Iterable[str], file: Path, entries: list[Exper
     if _is_the_projects(file) and any(entry.has_users_claims for entry in entries):
         return
     known = [f"{entry.id}.{name}" for entry in entries for name in entry.published.claims]
-    left_out = {path.stem for path in BUNDLED.glob("config/claims/*.yaml")} - {entry.id for entry in entries}
+    left_out = set(bundled_ids("claims")) - {entry.id for entry in entries}
     refuse_unknown((name for name in named if name.partition(".")[0] not in left_out), known, file, "the claims")
 
 

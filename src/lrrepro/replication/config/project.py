@@ -1,12 +1,16 @@
-"""Where the workflow's files are."""
+"""Where the workflow's files are, and which commit they come from."""
 
+import json
 import os
+import subprocess
+from contextlib import suppress
+from importlib.metadata import distribution
 from pathlib import Path
 
 ROOT_VARIABLE = "LRREPRO_ROOT"
 LOOKS_FILE = "config/looks.yaml"
+BASES = "made-from"  # a folder among the results
 REPORT_FILE = "config/report.yaml"
-PENDING_FILE = "record/pending.txt"
 
 PACKAGE = Path(__file__).parents[2]
 # A wheel carries the Snakefile and its folders inside the package; in a checkout they lie beside src/.
@@ -30,14 +34,8 @@ def record_name(experiment: str) -> str:
 
 def record_home(root: Path, experiment: str) -> Path:
     """The folder whose record answers for the experiment, and whose config and docs go with that record."""
-    is_ours = (BUNDLED / "config" / "claims" / f"{experiment}.yaml").exists()
+    is_ours = experiment in bundled_ids("claims")
     return BUNDLED if is_ours and not (root / record_name(experiment)).exists() else root
-
-
-def is_pending(root: Path, experiment: str) -> bool:
-    """Say whether the experiment's record is known to lag behind its code or its grid."""
-    listing = record_home(root, experiment) / PENDING_FILE
-    return listing.exists() and experiment in listing.read_text("utf-8").split()
 
 
 def package_sources() -> list[Path]:
@@ -58,3 +56,28 @@ def notebook_root() -> Path:
     folders = Path.cwd(), *Path.cwd().parents
     marks = "config/config.yaml", ".snakemake"
     return next((folder for folder in folders if any((folder / mark).exists() for mark in marks)), Path.cwd())
+
+
+def installed_commit(watched: str) -> str:
+    """Name the commit of this lrrepro. It mentions uncommitted changes to the files that git finds for `watched`."""
+    origin = json.loads(distribution("lrrepro").read_text("direct_url.json") or "{}")
+    return commit_of(BUNDLED, watched) or origin.get("vcs_info", {}).get("commit_id", "unknown: not installed from git")
+
+
+def commit_of(clone: Path, watched: str) -> str:
+    """Name the commit of a clone, or return nothing for any other folder."""
+
+    def git(*arguments: str) -> str:
+        return subprocess.run(["git", *arguments], cwd=clone, capture_output=True, text=True, check=True).stdout.strip()
+
+    with suppress(OSError, subprocess.CalledProcessError):
+        if (clone / ".git").exists():  # Otherwise git would describe whatever repository the folder lies in.
+            commit = git("describe", "--always", "--abbrev=12")
+            changes = git("--no-optional-locks", "status", "--porcelain", "--untracked-files=no", "--", watched)
+            return f"{commit} with uncommitted changes" if changes else commit
+    return ""
+
+
+def bundled_ids(folder: str) -> list[str]:
+    """List the papers or the experiments that come with lrrepro, by their files in config/papers or config/claims."""
+    return [path.stem for path in BUNDLED.glob(f"config/{folder}/*.yaml")]

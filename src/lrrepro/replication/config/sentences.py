@@ -42,6 +42,8 @@ class Front(Strict):
     title: str
     introduction: str = ""
     conventions: str = ""
+    limits: str = ""  # for the article, as are the references beside the papers' own citations
+    references: list[str] = Field(default_factory=list)
 
 
 def claims_in(text: str) -> list[str]:
@@ -49,11 +51,5 @@ def claims_in(text: str) -> list[str]:
 
 
 def with_values(text: str, claims: pd.DataFrame) -> str:
-    """`claims` is indexed by name. A value gets a third digit only if its interval is narrow."""
-
-    def value(match: re.Match[str]) -> str:
-        claim = claims.loc[match[1]]
-        is_narrow = claim.high - claim.low <= 0.03 * abs(claim.ours)
-        return format_number(claim.ours if is_narrow else float(f"{claim.ours:.2g}"))
-
-    return _CLAIM_IN_TEXT.sub(value, text)
+    """`claims` is indexed by name. A value has the digits that the tables give it."""
+    return _CLAIM_IN_TEXT.sub(lambda match: format_number(claims.ours[match[1]]), text)

@@ -13,7 +13,7 @@ from lrrepro.replication.config.project import BUNDLED
 from lrrepro.replication.config.yaml_files import ConfigError, checked, load, parse
 from lrrepro.replication.user_solvers.solver import UserSolver
 
-_FOLDERS = "store", "results", "adopt"  # Their values are text, also where they look like a number.
+FOLDERS = "store", "results", "adopt"  # Their values are text, also where they look like a number.
 
 Folder = Annotated[str, Field(min_length=1)]
 
@@ -63,7 +63,7 @@ def overrides_from(files: Iterable[Path], pairs: Iterable[str]) -> dict[str, Any
 
 def _load(path: Path) -> dict[str, Any]:
     given = load(path)
-    numbers = [key for key in _FOLDERS if isinstance(given.get(key), int | float)]
+    numbers = [key for key in FOLDERS if isinstance(given.get(key), int | float)]
     return given | {key: load(path, as_text=True)[key] for key in numbers}
 
 
@@ -71,7 +71,7 @@ def _read_pair(pair: str) -> dict[str, Any]:
     key, equals, value = pair.partition("=")
     if not equals:
         raise ConfigError(f"--config takes KEY=VALUE, not {pair!r}")
-    is_bare_text = key in _FOLDERS and not value.startswith(("'", '"'))
+    is_bare_text = key in FOLDERS and not value.startswith(("'", '"'))
     return {key: value if is_bare_text else parse(value, f"--config {pair}")}
 
 

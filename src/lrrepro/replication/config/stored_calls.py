@@ -21,7 +21,7 @@ class PlannedCode:
     """
 
     def __init__(self, entries: Iterable[ExperimentEntry], solvers: Iterable[UserSolver] = ()) -> None:
-        self._solvers = [(solver.function, solver.options) for solver in solvers]
+        self._solvers = [(one.function, one.options) for solver in solvers for one in solver.settings("").values()]
         self._by_name: dict[str, dict[str, Function]] = defaultdict(dict)  # and then by digest
         planned = (call.function for entry in entries for work in entry.plan for call in (work.problem, work.method))
         for function in {run_user_solver, *planned}:

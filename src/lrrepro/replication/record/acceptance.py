@@ -7,7 +7,7 @@ import pandas as pd
 from lrrepro.errors import InputError
 from lrrepro.replication.config.committed import CLAIMS_FILE, POINT_COLUMNS, POINTS_FILE, SCOREBOARD_FILE
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.results.summary import Summary
+from lrrepro.replication.report.summary import Summary
 from lrrepro.support.atomic import write_atomically
 
 _POINT_FORMAT = "%.9g"
@@ -32,7 +32,7 @@ def accept(config: Config) -> str:
             earlier = _cells(path.read_text("utf-8-sig"))
             if "experiment" not in earlier:
                 raise InputError(f"{path} is no table of lrrepro's; move it away first")
-            others = [one for one in set(earlier.experiment) - set(config.entries) if config.record_file(one).exists()]
+            others = [one for one in set(earlier.experiment) - set(config.entries) if config.records.file(one).exists()]
             order = {one: place for place, one in enumerate(dict.fromkeys([*earlier.experiment, *config.entries]))}
             table = pd.concat([table, earlier[earlier.experiment.isin(others)]])
             table = table.sort_values("experiment", key=lambda names, order=order: names.map(order), kind="stable")

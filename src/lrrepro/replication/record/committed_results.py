@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -12,22 +13,22 @@ from lrrepro.replication.claims.outcomes import answers
 from lrrepro.replication.claims.verdicts import judge
 from lrrepro.replication.config.committed import claim_rows, estimate_in, point_rows
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.config.records import Records
 
 
 @dataclass
 class RecordedResults:
-    """The `estimates` and the `points` of one experiment at the paper scale. `home` is the config behind its record."""
+    """The `estimates` and the `points` of one experiment at the paper scale. `home` is the folder of its record."""
 
-    home: Config
+    home: Path
     entry: ExperimentEntry
     estimates: Mapping[str, Estimate]
     points: list[dict[str, Any]]
 
     @classmethod
-    def analysed(cls, home: Config, entry: ExperimentEntry) -> "RecordedResults":
-        found = entry.analyse(pd.DataFrame(entry.own_progress(home.record(entry.id)).rows))
-        return cls(home, entry, entry.estimates(found), found.points)
+    def analysed(cls, records: Records, entry: ExperimentEntry) -> "RecordedResults":
+        found = entry.analyse(pd.DataFrame(entry.own_progress(records.read(entry.id)).rows))
+        return cls(records.home(entry.id), entry, entry.estimates(found), found.points)
 
     @cached_property
     def verdicts(self) -> dict[str, str]:
@@ -36,12 +37,12 @@ class RecordedResults:
 
     @cached_property
     def committed_claims(self) -> dict[str, dict[str, str]]:
-        rows = claim_rows(self.home.root, self.entry.id)
+        rows = claim_rows(self.home, self.entry.id)
         return {name: row for name, row in rows.items() if "ours" in row and name in self.estimates}
 
     @cached_property
     def committed_points(self) -> list[dict[str, str]]:
-        return point_rows(self.home.root, self.entry.id)
+        return point_rows(self.home, self.entry.id)
 
     def changes(self) -> Iterator[str]:
         committed = self.entry.committed.claims | self.entry.committed.results

@@ -9,13 +9,12 @@ from functools import cache
 from lrrepro.errors import InputError
 from lrrepro.replication.claims.expectations import unmet_expectations
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.project import PENDING_FILE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import default_settings
 from lrrepro.replication.record.committed_results import RecordedResults
 from lrrepro.replication.record.examination import examine, stored_answers
 from lrrepro.replication.record.sample import read_sample
-from lrrepro.replication.results.summary import Summary
+from lrrepro.replication.report.summary import Summary
 from lrrepro.trials.kinds import KindCheck, by_kind
 from lrrepro.trials.record_file import has_checksum
 from lrrepro.trials.store import Store
@@ -26,11 +25,9 @@ def require_whole_record(config: Config) -> None:
     """This goes before any job, since a run would spend hours on the trials that the record lacks."""
     lacking = {}
     for name in config.entries:
-        if name in config.pending:
-            continue
-        record = config.record(name)
+        record = config.records.read(name)
         scales = {config.settings.grid_scale, "paper"}
-        plans = (config.behind_record(name, scale).entry(name) for scale in scales)
+        plans = (config.records.entry(name, scale) for scale in scales)
         if missing := {key for entry in plans for key in entry.own_progress(record).missing}:
             lacking[name] = len(missing)
     if lacking:
@@ -60,15 +57,13 @@ class _Gate:
     unmet: list[str] = field(default_factory=list)
 
     def check(self, entry: ExperimentEntry) -> None:
-        if entry.id in self.config.pending:
-            return
         summary = Summary.load(self.config.results, entry.id)
         sample = read_sample(self.config, entry.id)
         if not sample:
-            raise InputError(f"no sample of {entry.id} was recomputed with the present code; start the run again")
+            raise InputError(f"no sample of {entry.id} was recomputed, since it has no record")
         self.checks += [(entry.id, check) for check in (*sample, *self._computed_trials(entry, summary))]
         self._compare_results(entry, summary)
-        if not has_checksum(self.config.record_file(entry.id)):
+        if not has_checksum(self.config.records.file(entry.id)):
             self.without_checksum.append(entry.id)
         notes = entry.commentary.claim_notes, entry.commentary.result_notes
         unmet = unmet_expectations(entry.published, summary.estimates, *notes, self.config.settings.grid_scale)
@@ -78,20 +73,21 @@ class _Gate:
         """A run that computes its own trials has them all compared, and any others that the store holds."""
         if not summary.computed_keys:
             return []
-        record = self.config.record(entry.id)
-        code = self.config.recorded_code(entry.id)
+        record = self.config.records.read(entry.id)
+        code = self.config.records.code(entry.id)
         stored = stored_answers(record, code, Store(self.config.store))
         self.not_compared |= set(summary.computed_keys) - {trial["key"] for trial in stored.values()}
         checks = [examine(trials, code, 0, "", stored) for trials in by_kind(record).values()]
         return [check for check in checks if check.compared]
 
     def _compare_results(self, entry: ExperimentEntry, summary: Summary) -> None:
-        home = self.config.behind_record(entry.id, "paper")
-        reference = home.entry(entry.id)
-        if self.config.is_recorded and (entry.setup, entry.published) == (reference.setup, reference.published):
-            found = RecordedResults(home, reference, summary.estimates, summary.points)
+        records = self.config.records
+        reference = records.entry(entry.id)
+        is_as_recorded = self.config.is_recorded and not entry.user_solvers
+        if is_as_recorded and (entry.setup, entry.published) == (reference.setup, reference.published):
+            found = RecordedResults(records.home(entry.id), reference, summary.estimates, summary.points)
         else:
-            found = RecordedResults.analysed(home, reference)
+            found = RecordedResults.analysed(records, reference)
         self.changed_results += [f"  {change}" for change in found.changes()]
         self.results_compared.update(
             verdicts=len(found.verdicts), estimates=len(found.committed_claims), points=len(found.committed_points)
@@ -129,8 +125,6 @@ class _Gate:
         if self.without_checksum:
             command = _renewal_command(self.config, self.without_checksum)
             yield f"Some files of the record have no checksum, so an edit by hand can go unseen. Add it with: {command}"
-        if self.config.pending:
-            yield f"Not checked, since {PENDING_FILE} lists them: {', '.join(self.config.pending)}."
 
 
 def _renewal_command(config: Config, experiments: list[str]) -> str:

@@ -8,12 +8,12 @@ from pathlib import Path
 from lrrepro.errors import InputError
 from lrrepro.experiment.schema import SCALES
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.project import record_name
+from lrrepro.replication.config.project import installed_commit, record_name
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import default_settings
 from lrrepro.replication.record.examination import stored_answers
 from lrrepro.replication.record.sample import take_sample
-from lrrepro.replication.results.commit_and_processor import installed_commit, processor
+from lrrepro.support.machine import processor
 from lrrepro.trials.kinds import kind_of
 from lrrepro.trials.record_file import RecordFile, as_recorded, question_of
 from lrrepro.trials.runner import Runner
@@ -23,15 +23,15 @@ from lrrepro.trials.trial import Call
 
 def renewal_config(config: Config, experiment: str) -> Config:
     """Plan the paper scale, which has the trials of the smaller ones, with the seed of the file that is replaced."""
-    seed = config.seed_with(RecordFile.read(config.root / record_name(experiment)), experiment)
+    seed = config.records.seed_with(RecordFile.read(config.root / record_name(experiment)), experiment)
     return config.replacing(scale="paper", seed=seed, solvers={})
 
 
 def keep_what_agrees(config: Config, experiment: str, kept_file: Path) -> None:
-    record = config.record(experiment)
+    record = config.records.read(experiment)
     if record.seed != config.settings.seed:
         record = RecordFile()
-    stored = stored_answers(record, config.recorded_code(experiment), Store(config.store))
+    stored = stored_answers(record, config.records.code(experiment), Store(config.store))
     checks = take_sample(config, experiment, record, stored)
     moved = {check.kind: check for check in checks if check.has_moved}
     for check in moved.values():

@@ -3,11 +3,10 @@
 import json
 from collections.abc import Iterator
 from dataclasses import asdict
+from pathlib import Path
 
-from lrrepro.replication.config.project import is_pending
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.examination import Answers, examine
-from lrrepro.replication.results.manifest import sample_basis, sample_manifest
 from lrrepro.support.atomic import write_atomically
 from lrrepro.trials.kinds import KindCheck, by_kind
 from lrrepro.trials.record_file import RecordFile
@@ -15,25 +14,20 @@ from lrrepro.trials.record_file import RecordFile
 
 def take_sample(config: Config, experiment: str, record: RecordFile, stored: Answers) -> Iterator[KindCheck]:
     seed = f"{config.settings.sample_seed} {experiment}"  # Experiments that share trials then check different ones.
-    code = config.recorded_code(experiment)
+    code = config.records.code(experiment)
     return (examine(trials, code, config.settings.sample, seed, stored) for trials in by_kind(record).values())
 
 
+def sample_file(config: Config, experiment: str) -> Path:
+    return config.results / "samples" / f"{experiment}.json"
+
+
 def write_sample(config: Config, experiment: str) -> None:
-    manifest = sample_manifest(config, experiment)
-    manifest.path.unlink(missing_ok=True)
-    record = RecordFile() if is_pending(config.root, experiment) else config.record(experiment)
-    checks = [asdict(check) for check in take_sample(config, experiment, record, {})]
-    content = {"basis": sample_basis(config, experiment), "checks": checks}
-    write_atomically(config.sample_file(experiment), json.dumps(content))
-    manifest.save()
+    checks = take_sample(config, experiment, config.records.read(experiment), {})
+    write_atomically(sample_file(config, experiment), json.dumps(list(map(asdict, checks))))
 
 
 def read_sample(config: Config, experiment: str) -> list[KindCheck]:
-    """Empty unless a sample has been taken from this record, with this code and on this kind of machine."""
-    try:
-        content = json.loads(config.sample_file(experiment).read_bytes())
-    except (FileNotFoundError, ValueError):
-        return []
-    is_current = content["basis"] == sample_basis(config, experiment)
-    return [KindCheck(**fields) for fields in content["checks"]] if is_current else []
+    """Return what the run's sample has found. A notebook that is run by hand has none."""
+    path = sample_file(config, experiment)
+    return [KindCheck(**fields) for fields in json.loads(path.read_bytes())] if path.exists() else []

@@ -13,11 +13,11 @@ _GAP = 0.08
 _RIGHT = 0.27  # The last tick's label reaches past the axes.
 
 
-def grid_shape(count: int, *, narrow: bool) -> tuple[int, int]:
+def grid_shape(count: int, *, narrow: bool, columns: int = 0) -> tuple[int, int]:
     """The rows and columns for so many panels."""
     if narrow:
         return count, 1
-    columns = 2 if count == 4 else min(count, 3)
+    columns = min(count, columns or (2 if count == 4 else 3))
     return math.ceil(count / columns), columns
 
 

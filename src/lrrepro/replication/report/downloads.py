@@ -15,12 +15,14 @@ from lrrepro.experiment.published import Published
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.report import figure_layout
 from lrrepro.replication.report.exhibits import file_stems
+from lrrepro.replication.report.summary import write_csv
 from lrrepro.replication.report.traces import Points, TracedFigure
-from lrrepro.replication.results.summary import write_csv
+from lrrepro.replication.report.typesetting import typeset
 from lrrepro.support.atomic import write_atomically
 
 _ONLY_FOR_DRAWING = ["solver", "label", "beside"]
 _ONLY_FOR_PLANNING = ["work", "levels"]
+_ONE_COLUMN, _TWO_COLUMNS = 3.4, 7.0  # of a journal, in inches
 _PUBLISHED_COLUMNS = ["series", "x", "y", "panel", "figure", "source"]
 
 
@@ -33,10 +35,13 @@ def save_downloads(
 ) -> None:
     """Write the tables, and keep what `write_pdfs` needs. PDFs of an earlier run would be out of date, so they go."""
     experiment = entry.id
-    ours = pd.DataFrame(points).drop(columns=_ONLY_FOR_DRAWING, errors="ignore")
-    write_csv(results / "curves" / f"{experiment}.csv", ours)
+    write_csv(results / "curves" / f"{experiment}.csv", _our_points(figures, points))
     published = pd.DataFrame(_published_points(figures, entry.published), columns=_PUBLISHED_COLUMNS)
-    write_csv(results / "curves" / f"{experiment}.published.csv", published)
+    write_csv(results / "curves" / f"{experiment}.published.csv", _with_x_labels(published, figures))
+    for outdated in (results / "curves").glob(f"{experiment}.*figure.csv"):
+        outdated.unlink()
+    for traced, stem in zip(figures, file_stems(experiment, figures), strict=True):
+        write_csv(results / "curves" / f"{stem}.figure.csv", pd.DataFrame(_shown_in(traced)))
     save_trials(results, experiment, trials)
 
     for outdated in (results / "figures").glob(f"{experiment}.*pdf"):
@@ -55,8 +60,56 @@ def write_pdfs(results: Path, experiment: str) -> None:
     figures = TypeAdapter(list[TracedFigure]).validate_python(saved)
     with figure_layout.house_style():
         for traced, stem in zip(figures, file_stems(experiment, figures), strict=True):
-            pdf = figure_layout.to_pdf(figure_layout.FigureLayout(traced).arranged())
+            svg = figure_layout.to_svg(figure_layout.FigureLayout(traced).arranged("column"))
+            pdf = typeset("figure.typ", svg=svg, inches=_TWO_COLUMNS if traced.figure.tables else _ONE_COLUMN)
             write_atomically(results / "figures" / f"{stem}.pdf", pdf)
+
+
+def _our_points(figures: Sequence[TracedFigure], points: Points) -> pd.DataFrame:
+    """A point that is drawn gets the `legend` and the x of the first figure that shows it."""
+    shown: dict[tuple[str, str], tuple[str, float]] = {}
+    for plot in (plot for traced in figures for plot in traced.plots):
+        for trace in filter(lambda trace: trace.ours, plot.traces):
+            shown.setdefault((trace.ours[0]["panel"], trace.ours[0]["series"]), (trace.name.series, plot.plot.x_factor))
+    rows = []
+    for point in points:
+        legend, x_factor = shown.get((point["panel"], point["series"]), (point["series"], 1))
+        rows.append(point | {"x": point["x"] * x_factor, "legend": legend})
+    return _with_x_labels(pd.DataFrame(rows).drop(columns=_ONLY_FOR_DRAWING, errors="ignore"), figures)
+
+
+def _with_x_labels(points: pd.DataFrame, figures: Sequence[TracedFigure]) -> pd.DataFrame:
+    """Where x only counts the rows of a table or the categories of an axis, add their names."""
+    names: dict[str, Sequence[str]] = {}
+    for traced in figures:
+        names |= {table.panel: table.row_names for table in traced.figure.tables}
+        names |= {
+            line.panel: one.plot.axes.ticks for one in traced.plots for line in one.plot.lines if one.plot.axes.ticks
+        }
+    labels = [dict(enumerate(names.get(own, ()))).get(x, "") for own, x in zip(points.panel, points.x, strict=True)]
+    return points.assign(x_label=labels) if any(labels) else points
+
+
+def _shown_in(traced: TracedFigure) -> Iterator[dict[str, Any]]:
+    """Yield all that one figure shows, under the names and in the units that it shows."""
+    for table in traced.figure.tables:
+        for about, row in zip(table.row_names, table.rows, strict=True):
+            for heading, cell in zip(table.headings, row, strict=True):
+                yield {"table": table.title, "row": about, "column": " ".join(heading.split()), "value": cell.text}
+    for plot in traced.plots:
+        ticks: dict[float, str] = dict(enumerate(plot.plot.axes.ticks))
+        for trace in plot.traces:
+            name = {
+                "panel": plot.plot.axes.name or trace.name.panel,
+                "series": trace.name.series,
+                "x_axis": plot.plot.axes.x_label,
+            }
+            for point in trace.ours:
+                values = {key: value for key, value in point.items() if key not in (*name, *_ONLY_FOR_DRAWING)}
+                yield name | {"source": "ours"} | values | {"x": ticks.get(point["x"], point["x"])}
+            for curve in filter(None, [trace.published, trace.users]):
+                for x, y in zip(curve.x, curve.y, strict=True):
+                    yield name | {"source": curve.source, "x": ticks.get(x, x), "y": y}
 
 
 def _published_points(figures: Sequence[TracedFigure], published: Published) -> Iterator[dict[str, Any]]:

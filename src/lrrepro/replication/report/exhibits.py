@@ -71,7 +71,7 @@ def draw_exhibits(
             is_first = not exhibits
             figure = traced.figure
             layout = figure_layout.FigureLayout(traced)
-            narrow = "" if figure.tables else figure_layout.to_svg(layout.arranged(narrow=True))
+            narrow = "" if figure.tables else figure_layout.to_svg(layout.arranged("phone"))
             wide = layout.arranged()
             if is_first:
                 png = figure_layout.to_png(wide)

@@ -6,7 +6,7 @@ import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Literal
 
 import matplotlib as mpl
 import seaborn as sns
@@ -25,6 +25,8 @@ from lrrepro.replication.report.traces import TracedFigure, TracedPlot
 
 # In inches.
 _PHONE_WIDTH = 3.9
+_COLUMN_WIDTH = 4.8  # It is shrunk to a journal's column, which gives letters of 7 points.
+_SMALL_ROW_HEIGHT = 2.1
 _ONE_PANEL_WIDTH = 7.5
 _PAGE_WIDTH = 9.6
 _ONE_ROW_HEIGHT = 3.6
@@ -41,7 +43,6 @@ _CHARACTERS_PER_INCH = 14.5
 _LEGEND_MARKER = 8  # as wide as so many characters
 _LEGEND_GAP = 2
 _DOTS_PER_INCH = 90
-_TRUETYPE = 42  # Journals refuse Matplotlib's default kind of font.
 _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
 
 
@@ -67,16 +68,21 @@ class FigureLayout:
             first = self._figure.axes[0] if traced.figure.share_y and self._figure.axes else None
             self._legend |= draw_plot(self._figure.add_axes((0, 0, 1, 1), sharey=first), plot)
 
-    def arranged(self, *, narrow: bool = False) -> Figure:
+    def arranged(self, medium: Literal["page", "phone", "column"] = "page") -> Figure:
         """Each call rearranges the same figure, so save it before the next."""
         if tables := self._traced.figure.tables:
             return _tabulated(tables, self._traced.verdicts, self.note)
         figure = self._figure
         for earlier in [*figure.legends, *figure.texts]:
             earlier.remove()
-        rows, columns = grid_shape(len(self._traced.plots), narrow=narrow)
-        width = _PHONE_WIDTH if narrow else _ONE_PANEL_WIDTH if columns == 1 else _PAGE_WIDTH
-        row_height = _ROW_HEIGHT if narrow or rows > 1 else _ONE_ROW_HEIGHT
+        count = len(self._traced.plots)
+        if medium == "column":
+            rows, columns = grid_shape(count, narrow=count <= 2, columns=2)
+            width, row_height = _COLUMN_WIDTH, _ROW_HEIGHT if count == 1 else _SMALL_ROW_HEIGHT
+        else:
+            rows, columns = grid_shape(count, narrow=medium == "phone", columns=self._traced.figure.columns)
+            width = _PHONE_WIDTH if medium == "phone" else _ONE_PANEL_WIDTH if columns == 1 else _PAGE_WIDTH
+            row_height = _ROW_HEIGHT if medium == "phone" or rows > 1 else _ONE_ROW_HEIGHT
         characters = int(_CHARACTERS_PER_INCH * width)
         legend, legend_lines = self._add_legend(characters)
         note_lines = _wrapped(self.note, characters)
@@ -152,11 +158,10 @@ def _tabulated(tables: Sequence[Table], verdicts: dict[str, str], note: str) -> 
 
 
 def _draw_table(axes: Axes, table: Table, verdicts: dict[str, str]) -> None:
-    headings = [f"{group}\n{name}".strip() for group, names in table.columns.items() for name in names]
     drawn = axes.table(
         [[cell.text for cell in row] for row in table.rows],
         [[_FILLS.get(verdicts.get(cell.claim, ""), "white") for cell in row] for row in table.rows],
-        colLabels=headings,
+        colLabels=table.headings,
         cellLoc="center",
         bbox=Bbox.unit(),
     )
@@ -189,10 +194,3 @@ def to_png(figure: Figure) -> bytes:
     picture = io.BytesIO()
     figure.savefig(picture, format="png", dpi=_DOTS_PER_INCH)
     return picture.getvalue()
-
-
-def to_pdf(figure: Figure) -> bytes:
-    document = io.BytesIO()
-    with mpl.rc_context({"pdf.fonttype": _TRUETYPE}):
-        figure.savefig(document, format="pdf", metadata={"CreationDate": None})
-    return document.getvalue()

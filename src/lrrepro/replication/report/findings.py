@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from lrrepro.experiment.published import Paper
 from lrrepro.replication.config.sentences import Finding
+from lrrepro.replication.report.section import Section
 
 _HEADINGS = {
     "holds": "What holds",
@@ -20,8 +22,8 @@ _KINDS_OF_DIFFERENCE = ("differs", "misprint")
 class FindingsGroup:
     """The findings of one kind. Each item has its text, and the experiments that it rests on."""
 
+    kind: str
     heading: str
-    is_difference: bool
     items: list[tuple[str, list[str]]]
 
 
@@ -40,16 +42,16 @@ class PaperFindings:
         for kind, heading in _HEADINGS.items():
             worded = (_worded(finding, by_name) for finding in covered if finding.kind == kind)
             if items := list(filter(None, worded)):
-                groups.append(FindingsGroup(heading, kind in _KINDS_OF_DIFFERENCE, items))
+                groups.append(FindingsGroup(kind, heading, items))
         return cls(groups, left_out=len(covered) - sum(len(group.items) for group in groups))
 
     @property
     def differences(self) -> list[FindingsGroup]:
-        return [group for group in self.groups if group.is_difference]
+        return [group for group in self.groups if group.kind in _KINDS_OF_DIFFERENCE]
 
     @property
     def others(self) -> list[FindingsGroup]:
-        return [group for group in self.groups if not group.is_difference]
+        return [group for group in self.groups if group.kind not in _KINDS_OF_DIFFERENCE]
 
 
 def _worded(finding: Finding, claims: pd.DataFrame) -> tuple[str, list[str]] | None:
@@ -57,3 +59,16 @@ def _worded(finding: Finding, claims: pd.DataFrame) -> tuple[str, list[str]] | N
         return None
     behind = claims.loc[finding.claims]
     return f"{text} †" if any(behind.revised) else text, list(dict.fromkeys(behind.experiment))
+
+
+@dataclass(frozen=True)
+class PaperPart:
+    """One paper's part of the report."""
+
+    about: Paper
+    sections: list[Section]
+    findings: PaperFindings
+
+    @property
+    def agrees(self) -> bool:
+        return not self.findings.differences and all(section.agrees for section in self.sections)

@@ -1,5 +1,6 @@
 """The colour and marker of each method, which it keeps in every figure."""
 
+from collections.abc import Collection
 from itertools import cycle
 from pathlib import Path
 from typing import NamedTuple
@@ -43,8 +44,8 @@ _COLOURS = {  # in the order in which settings take them
 }
 _SETTING_MARKERS = "os^DvPX<>os^"
 _SETTINGS = [Look(*pair) for pair in zip(_COLOURS.values(), _SETTING_MARKERS, strict=True)]
-_SPARE_COLOURS = ("#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c")
-_SPARE_MARKERS = "*hpd"
+_SPARE_COLOURS = "#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c", "#a6761d", "#7570b3"
+_SPARE_MARKERS = "*dXP<vp>h^sDo"
 
 
 def named_looks(root: Path) -> dict[str, Look]:
@@ -64,6 +65,7 @@ def looks_for(methods: list[str], root: Path) -> dict[str, Look]:
     return {name: looks.get(name) or next(free) for name in dict.fromkeys(methods)}
 
 
-def spare_look(index: int) -> Look:
-    """For users' solvers, with markers that none of our methods has."""
-    return Look(_SPARE_COLOURS[index % len(_SPARE_COLOURS)], _SPARE_MARKERS[index % len(_SPARE_MARKERS)])
+def spare_look(index: int, taken: Collection[Look] = ()) -> Look:
+    """Return a look for a user's solver. Its marker is none of the `taken` ones, so that it stands out in grey too."""
+    markers = [marker for marker in _SPARE_MARKERS if all(marker != look.marker for look in taken)]
+    return Look(_SPARE_COLOURS[index % len(_SPARE_COLOURS)], markers[index % len(markers)] if markers else "*")

@@ -1,5 +1,6 @@
-"""Draws one pair of axes: our curves, the published ones, and the paper's printed numbers."""
+"""Draw one pair of axes: our curves or heat map, the published points, and the numbers that the paper prints."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -7,22 +8,29 @@ import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis, XAxis
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from lrrepro.experiment.figures import Panel, Printed
 from lrrepro.experiment.published import Curve
-from lrrepro.replication.report.heat_maps import draw_heat_map
+from lrrepro.linalg.arrays import Array
 from lrrepro.replication.report.looks import Look
-from lrrepro.replication.report.traces import Trace, TracedPlot
+from lrrepro.replication.report.traces import Points, Trace, TracedPlot
 
 _INK = "0.1"
 _SLOTS_SHARE = 0.8  # of the room between two values of x, in which their series stand side by side
 _BOX_SHARE = 0.45  # of a series' slot; the published box stands beside ours
 _HEADROOM = 1.15  # above the highest point of an axis that starts at zero
 _MOST_LARGE_MARKERS = 30  # A curve that was traced closely gets small ones.
+_MARKERS_ON_A_LONG_LINE = 5
 _DOTTED: dict[str, Any] = {"linestyle": ":", "linewidth": 1}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_COLOURS = LinearSegmentedColormap.from_list("rate", ["#f4f4f4", "#3d96d1"])  # Black stays legible on all of them.
+_IN_THE_LEGEND = {"none recovered": 0.0, "half": 0.5, "all": 1.0}
+_MOST_LABELLED = 12  # cells along a side; smaller ones have no room for a number
+_LONE_CELL = 0.25  # Its edges lie this share of its place away.
 
 
 def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
@@ -50,10 +58,13 @@ def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
 
 def _ours(axes: Axes, points: pd.DataFrame, look: Look, panel: Panel, bar_width: float) -> Artist:
     if panel.kind == "histogram":
-        return axes.bar(points.x, points.y, bar_width, color=look.colour, linewidth=0)[0]
+        return axes.bar(points.x, points.y, bar_width, color=look.colour, alpha=0.4, linewidth=0)[0]
     if panel.kind == "boxes":
         _boxes(axes, points, look, bar_width)
-    return _curve(axes, points, look, joined=panel.kind == "lines")
+    line = _curve(axes, points, look, joined=panel.kind in ("lines", "long lines"))
+    if panel.kind == "long lines":
+        line.set_markevery(list(range(len(points) - 1, -1, -math.ceil(len(points) / _MARKERS_ON_A_LONG_LINE))))
+    return line
 
 
 def _theirs(axes: Axes, trace: Trace, shift: float) -> dict[str, Artist]:
@@ -152,3 +163,29 @@ def _log_tick(value: float, _: float) -> str:
         return f"{value:g}"
     digits, power = f"{value:.1e}".split("e")
     return f"{float(digits):g}·10{str(int(power)).translate(_SUPERSCRIPTS)}".removeprefix("1·")
+
+
+def draw_heat_map(axes: Axes, points: Points) -> dict[str, Artist]:
+    """Returns the entries for the legend."""
+    rates = pd.DataFrame(points).pivot(index="r", columns="x", values="y")
+    x_edges = _edges(rates.columns.to_numpy(float))
+    y_edges = _edges(rates.index.to_numpy(float))
+    axes.pcolormesh(x_edges, y_edges, rates, cmap=_COLOURS, vmin=0, vmax=1, edgecolors="white", linewidth=0.5)
+    axes.set(xlim=x_edges[[0, -1]], ylim=y_edges[[0, -1]])
+    axes.grid(visible=False)
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    if max(rates.shape) <= _MOST_LABELLED:
+        axes.set_yticks(rates.index)
+        for point in points:
+            if 0 < point["y"] < 1:
+                ground = {"facecolor": _COLOURS(point["y"]), "linewidth": 0, "pad": 1}  # It hides a line behind it.
+                axes.text(point["x"], point["r"], f"{point['y']:.0%}", ha="center", va="center", size=7, bbox=ground)
+    return {name: Patch(facecolor=_COLOURS(rate), edgecolor="0.7") for name, rate in _IN_THE_LEGEND.items()}
+
+
+def _edges(centres: Array) -> Array:
+    """They lie halfway between the centres, which need not be spaced evenly."""
+    if len(centres) == 1:
+        return centres[0] * np.array([1 - _LONE_CELL, 1 + _LONE_CELL])
+    between = (centres[1:] + centres[:-1]) / 2
+    return np.array([max(2 * centres[0] - between[0], 0), *between, 2 * centres[-1] - between[-1]])

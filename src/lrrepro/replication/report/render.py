@@ -1,4 +1,4 @@
-"""Fills the templates. Those for HTML escape every value."""
+"""Fill the templates. Those for HTML escape every value."""
 
 import base64
 import re
@@ -39,20 +39,20 @@ def _environment() -> Environment:
     )
     environment.globals |= {
         "interval": format_interval,
-        "conclusion_in_words": _conclusion_in_words,
-        "numbers_in_words": _numbers_in_words,
+        "conclusion_in_words": conclusion_in_words,
+        "numbers_in_words": numbers_in_words,
     }
     environment.filters |= {"number": format_number, "plain": _plain, "data_address": data_address}
     return environment
 
 
-def _conclusion_in_words(row: Mapping[str, str]) -> str:
+def conclusion_in_words(row: Mapping[str, str]) -> str:
     if row["conclusion"] == "holds" and row["readings"]:
         return "holds in some readings"
     return row["conclusion"]
 
 
-def _numbers_in_words(row: Mapping[str, str]) -> str:
+def numbers_in_words(row: Mapping[str, str]) -> str:
     return "none to compare" if row["numbers"] == "none" else row["numbers"]
 
 

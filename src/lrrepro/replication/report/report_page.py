@@ -3,47 +3,32 @@
 import platform
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from lrrepro.experiment.published import Paper
+from lrrepro.replication.config.project import installed_commit
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.report import scoreboard
+from lrrepro.replication.report.article import article
 from lrrepro.replication.report.exhibits import load_exhibits
-from lrrepro.replication.report.findings import PaperFindings
+from lrrepro.replication.report.findings import PaperFindings, PaperPart
+from lrrepro.replication.report.recorded_source import RecordedSource
 from lrrepro.replication.report.recurrence import Recurrence
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
-from lrrepro.replication.report.user_comparisons import comparisons_of, write_comparisons
-from lrrepro.replication.results import scoreboard
-from lrrepro.replication.results.commit_and_processor import installed_commit, processor
-from lrrepro.replication.results.manifest import report_manifest
-from lrrepro.replication.results.recorded_source import RecordedSource
-from lrrepro.replication.results.summary import COLUMNS, Summary, write_csv
+from lrrepro.replication.report.summary import COLUMNS, Summary, write_csv
+from lrrepro.replication.report.user_comparisons import comparisons_of, write_comparisons, write_tables
 from lrrepro.support.atomic import write_atomically
-from lrrepro.support.machine import granted_cores
-from lrrepro.trials.versions import installed_versions, versions_text
+from lrrepro.support.machine import granted_cores, processor
+from lrrepro.trials.trial import installed_versions, versions_text
 
 _PACKAGES = ("lrrepro", "numpy", "scipy", "numba", "pandas", "seaborn", "papermill", "snakemake")
 
 
-@dataclass(frozen=True)
-class PaperPart:
-    """One paper's part of the report."""
-
-    about: Paper
-    sections: list[Section]
-    findings: PaperFindings
-
-    @property
-    def agrees(self) -> bool:
-        return not self.findings.differences and all(section.agrees for section in self.sections)
-
-
-def write_report(config: Config, finished: list[str]) -> Path:
+def write_report(config: Config, finished: list[str], *, with_article: bool = False) -> Path:
     """A report that leaves experiments out has names of its own, so that it never passes for the whole one."""
     results = config.results
     unfinished = [name for name in config.entries if name not in finished]
@@ -59,9 +44,10 @@ def write_report(config: Config, finished: list[str]) -> Path:
 
     comparisons = comparisons_of(sections)
     write_comparisons(results, prefix, comparisons)
+    write_tables(results, sections)
 
     values = {
-        "front": config.front,
+        "front": config.catalogue.front,
         "has_pilot": any(section.entry.earlier.pilot_claims for section in sections),
         "comparisons": comparisons,
         "papers": _paper_parts(config, sections, claims),
@@ -70,19 +56,21 @@ def write_report(config: Config, finished: list[str]) -> Path:
         "settings": config.settings,
         "seeds": sorted({section.summary.seed for section in sections}),
         "recurrence": Recurrence.of(sections),
-        "left_out": scoreboard.left_out_notice(config),
         "source": RecordedSource.of(section.summary for section in sections),
         "moved": [section.entry for section in sections if section.summary.has_moved],
         "run": _run([section.summary for section in sections]),
     }
-    page = render("report.html", unfinished=unfinished, prefix=prefix, **values)
+    if with_article:
+        write_atomically(results / "article.pdf", article(values))
+    elif not unfinished:  # It would tell of an earlier run.
+        (results / "article.pdf").unlink(missing_ok=True)
+    page = render("report.html", unfinished=unfinished, prefix=prefix, has_article=with_article, **values)
     write_atomically(results / f"{prefix}report.html", page)
     if not unfinished:
         for name in "findings.md", "verdicts.md":
             write_atomically(results / name, render(name, **values))
         for outdated in results.glob("partial-*"):
             outdated.unlink()
-        report_manifest(config).save()
     return results / f"{prefix}report.html"
 
 
@@ -91,7 +79,7 @@ def _paper_parts(config: Config, sections: list[Section], claims: pd.DataFrame) 
     for section in sections:
         paper = section.entry.paper_id
         if paper not in parts:
-            findings = PaperFindings.in_run(config.findings.get(paper, []), claims)
+            findings = PaperFindings.in_run(config.catalogue.findings.get(paper, []), claims)
             parts[paper] = PaperPart(section.entry.paper, [], findings)
         parts[paper].sections.append(section)
     return parts

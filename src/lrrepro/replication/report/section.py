@@ -8,9 +8,9 @@ import pandas as pd
 
 from lrrepro.replication.config.entry import CONCLUSION, ExperimentEntry
 from lrrepro.replication.report.exhibits import Exhibit
-from lrrepro.replication.results.recorded_source import RecordedSource
-from lrrepro.replication.results.scoreboard import scoreboard, tally
-from lrrepro.replication.results.summary import Summary, claims_table
+from lrrepro.replication.report.recorded_source import RecordedSource
+from lrrepro.replication.report.scoreboard import scoreboard, tally
+from lrrepro.replication.report.summary import Summary, claims_table
 
 _LONGEST_TABLE = 8  # Of more claims than these, the reproduced ones outside the conclusion are folded away.
 _ORDER_OF_PARTS = ["conclusion", "numbers", ""]
@@ -81,7 +81,8 @@ class Section:
     @property
     def conclusion(self) -> str:
         """What we find in an experiment that has no row in the scoreboard."""
-        return self.entry.notice_of_changes or self._sentence(CONCLUSION) or tally(self._leading.verdict, "claim")
+        written = self.entry.notice_of_changes or self._sentence(CONCLUSION) or tally(self._leading.verdict, "claim")
+        return f"{self.summary.answers.get(CONCLUSION, '')} {written}".strip()
 
     @property
     def revisions(self) -> list[str]:
@@ -99,7 +100,7 @@ class Section:
 
     def answer(self, exhibit: Exhibit) -> str:
         if self.entry.changes or exhibit.name not in self.entry.commentary.answers:
-            return ""
+            return self.summary.answers.get(exhibit.name, "")
         return self._sentence(exhibit.name) or "This run does not settle the answer."
 
     @property

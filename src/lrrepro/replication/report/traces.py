@@ -52,7 +52,7 @@ def traced_plots(
     for plot in figure.plots:
         names = figure.curve_names(plot)
         ours = _of_lines(plot, names, points, entry, user_curves, looks)
-        traces = [*ours, *_of_user_solvers(plot, names, points, entry)]
+        traces = [*ours, *_of_entrants(plot, names, points, looks)]
         if plot.axes.kind == "heat maps":  # Each series gets a map of its own.
             plots += [TracedPlot(_titled(plot, trace.name.series), [trace]) for trace in traces if trace.ours]
         elif traces:
@@ -72,6 +72,7 @@ def _of_lines(
     user_curves: UserCurves,
     looks: dict[str, Look],
 ) -> Iterator[Trace]:
+    unwanted = entry.unwanted_rivals
     for line, name in zip(plot.lines, names, strict=True):
         in_panel = [point for point in points if point["panel"] == line.panel]
         ours = [point for point in in_panel if point["series"] == line.series and "solver" not in point]
@@ -79,17 +80,19 @@ def _of_lines(
         if published:
             published = published.model_copy(update={"x": [x * plot.x_factor for x in published.x]})
         stands_alone = in_panel and ((published and not line.ours) or name in user_curves)
-        if ours or stands_alone:
+        if (ours or stands_alone) and line.series not in unwanted:
             look = looks[line.method or line.series].shaded(line.shade)
             yield Trace(name, look, _along_axis(ours, plot), published, user_curves.get(name))
 
 
-def _of_user_solvers(plot: Plot, names: list[CurveName], points: Points, entry: ExperimentEntry) -> Iterator[Trace]:
-    for line, name in zip(plot.lines, names, strict=True):
-        beside = [point for point in points if (point["panel"], point.get("beside")) == (line.panel, line.series)]
-        for index, solver in enumerate(entry.user_solvers):
-            if own := [point for point in beside if point["solver"] == solver]:
-                yield Trace(name._replace(series=own[0]["label"]), spare_look(index), _along_axis(own, plot))
+def _of_entrants(plot: Plot, names: list[CurveName], points: Points, looks: dict[str, Look]) -> Iterator[Trace]:
+    """Yield the curves of users' solvers, and of the rivals that are told the rank."""
+    for index, solver in enumerate(dict.fromkeys(point["solver"] for point in points if "solver" in point)):
+        look = spare_look(index, looks.values())
+        own = [point for point in points if point.get("solver") == solver]
+        for line, name in zip(plot.lines, names, strict=True):
+            if beside := [point for point in own if (point["panel"], point["beside"]) == (line.panel, line.series)]:
+                yield Trace(name._replace(series=beside[0]["label"]), look, _along_axis(beside, plot))
 
 
 def _along_axis(points: Points, plot: Plot) -> Points:

@@ -1,7 +1,6 @@
 """Say how users' solvers compare with our methods: in sentences, in comparisons.csv and in comparisons.tex."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,13 +9,13 @@ from typing import Any
 import pandas as pd
 
 from lrrepro.experiment.estimate import Estimate
+from lrrepro.replication.report.latex import as_tex, standings_table
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
-from lrrepro.replication.results.summary import write_csv
-from lrrepro.replication.user_solvers.comparisons import EQUAL_ERRORS, HeadToHead, direction
+from lrrepro.replication.report.summary import write_csv
+from lrrepro.replication.user_solvers.comparisons import EQUAL_ERRORS, EQUAL_TIMES, HeadToHead, direction
 from lrrepro.support.atomic import write_atomically
 
-_EQUAL_TIMES = 1.1  # A busy machine moves CPU times by about this factor.
 _TOO_CLOSE = "too close to tell"
 _TOO_FEW = "too few trials to tell"
 _NOT_TIMED = "not timed"
@@ -26,21 +25,6 @@ _TOLD_RANK = {  # the cell in the tables, and the sentence
     "not told": ("no", "{solver} was told the rank, and {against} was not."),
     "told in some settings": ("sometimes", "{solver} was always told the rank, and {against} only in some settings."),
 }
-_TEX_WORDS = {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-} | {sign: f"\\{sign}" for sign in "&%$#_{}"}
-_LAST_OF_ASCII = 127
-_LATIN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝćčěłńňőřśšůűźżžČŁŘŠŽ–—"
-_GREEK_NAMES = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi "
-    "omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
-)
-_GREEK = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK_NAMES.split(), strict=True))
 
 
 @dataclass(frozen=True)
@@ -56,7 +40,7 @@ class ComparisonInWords:
     @property
     def time_verdict(self) -> str:
         ratio = self.found.time_ratio
-        return _verdict(ratio, _EQUAL_TIMES, "faster", "slower") if ratio.trials else _NOT_TIMED
+        return _verdict(ratio, EQUAL_TIMES, "faster", "slower") if ratio.trials else _NOT_TIMED
 
     @property
     def ratio_text(self) -> str:
@@ -108,6 +92,8 @@ class ComparisonInWords:
             "shift_low": shift.low,
             "shift_high": shift.high,
             "sentence": self.sentence,
+            "failures": found.failures,
+            "chosen": {True: "yes", False: "no", None: ""}[found.is_chosen],
         }
 
     def _on_accuracy(self) -> str:
@@ -154,7 +140,7 @@ class ComparisonInWords:
 
 
 def comparisons_of(sections: Sequence[Section]) -> dict[str, list[ComparisonInWords]]:
-    """They are listed under each solver's name, in the order of the report."""
+    """List the comparisons under each solver's name, in the order of the report."""
     by_solver: dict[str, list[ComparisonInWords]] = {}
     for section in sections:
         for found in section.summary.comparisons:
@@ -173,7 +159,16 @@ def write_comparisons(results: Path, prefix: str, by_solver: dict[str, list[Comp
         return
     table = pd.DataFrame([one.csv_row() for rows in by_solver.values() for one in rows])
     write_csv(csv_file, table)
-    write_atomically(tex_file, render("comparisons.tex", by_solver=by_solver, tex=_as_tex))
+    write_atomically(tex_file, render("comparisons.tex", by_solver=by_solver, tex=as_tex))
+
+
+def write_tables(results: Path, sections: Sequence[Section]) -> None:
+    """Write the table of solvers by settings for each experiment that has users' solvers."""
+    for outdated in results.glob("tables/*.tex"):
+        outdated.unlink()
+    for section in sections:
+        if standings := section.summary.standings:
+            write_atomically(results / "tables" / f"{section.entry.id}.tex", standings_table(standings))
 
 
 def _verdict(ratio: Estimate, equal_within: float, below: str, above: str) -> str:
@@ -196,15 +191,3 @@ def _rounded(number: float, ratio: Estimate) -> str:
         return f"{number:g}"
     rounded = float(f"{number:.{digits}g}")
     return f"{rounded:,.{max(digits - 1 - math.floor(math.log10(rounded)), 0)}f}"
-
-
-def _as_tex(text: str) -> str:
-    """The braces keep a leading [ or * from being read as a part of the last row's end."""
-    return "{" + re.sub(".", lambda sign: _tex_of(sign[0]), " ".join(text.split())) + "}"
-
-
-def _tex_of(sign: str) -> str:
-    """Without a package LaTeX knows the Latin letters, and Greek ones in formulas. Any other is given by its number."""
-    if sign in _TEX_WORDS or ord(sign) <= _LAST_OF_ASCII or sign in _LATIN_LETTERS:
-        return _TEX_WORDS.get(sign, sign)
-    return f"$\\{_GREEK[sign]}$" if sign in _GREEK else f"[U+{ord(sign):04X}]"

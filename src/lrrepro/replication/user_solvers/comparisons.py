@@ -1,21 +1,22 @@
-"""Compare a user's solver with each method of ours that met the same problems."""
+"""Compare a user's solver with another solver that met the same problems."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment.definition import RankGiven, Rivals, SolverSlot
+from lrrepro.experiment.definition import RankGiven, SolverSlot
 from lrrepro.experiment.estimate import TAIL, Estimate
 from lrrepro.linalg.arrays import Array
 from lrrepro.replication.user_solvers import ratios
-from lrrepro.replication.user_solvers.plan import point_of
+from lrrepro.replication.user_solvers.plan import CURVE, TUNING, point_of
 from lrrepro.trials.work import Search, Work
 
 EQUAL_ERRORS = 1.01  # Errors or boundaries within this factor count as equal, however sure the difference is.
+EQUAL_TIMES = 1.1  # A busy machine moves CPU times by about this factor.
 _EXACT = 1e-6  # A smaller error tells only when a solver chose to stop.
 _USELESS = 1.0  # the error of the zero matrix, which any larger one counts as
 
@@ -40,13 +41,8 @@ class HeadToHead:
     recovered: Sequence[int] = ()
     axis: str = ""
     shift: Estimate | None = None
-
-    @classmethod
-    def from_json(cls, fields: dict[str, Any]) -> "HeadToHead":
-        estimates: dict[str, Any] = {
-            name: Estimate(**value) for name, value in fields.items() if isinstance(value, dict)
-        }
-        return cls(**fields | estimates)
+    failures: int = 0
+    is_chosen: bool | None = None  # among the settings of a sweep
 
 
 def direction(ratio: Estimate, equal_within: float) -> int:
@@ -56,32 +52,38 @@ def direction(ratio: Estimate, equal_within: float) -> int:
     return int(is_above) - int(is_below)
 
 
-def compare(
-    solver: str, slot: SolverSlot, rivals: Rivals, plan: list[Work], ours: pd.DataFrame, added: pd.DataFrame
-) -> Iterator[HeadToHead]:
-    """`ours` are the trials of our `plan`, and `added` are those of the users' plan."""
+def by_point(plan: list[Work], slot: SolverSlot, ours: pd.DataFrame, added: pd.DataFrame) -> pd.DataFrame:
+    """Join our trials and the added ones, with the `point` of each and any `searched_axis`."""
     points = [point_of(work, slot) for work in plan]
     axes = [work.axis if isinstance(work, Search) else "" for work in plan]
-    trials = pd.concat([ours.assign(user_solver=None, only_timed=False), added], ignore_index=True)
-    trials = trials.assign(
-        point=np.take(points, trials.work), searched_axis=np.where(trials.only_timed, "", np.take(axes, trials.work))
+    trials = pd.concat(
+        [ours.assign(user_solver=None, purpose=CURVE), added[added.purpose != TUNING]], ignore_index=True
     )
-    theirs = trials[trials.user_solver == solver]
-    for name, rank_given in rivals.items():
-        rival = trials[trials.user_solver.isna() & (trials.series == name) & trials.point.isin(theirs.point)]
-        if rival.empty:
-            continue
-        if (rival.searched_axis != "").any():
-            accuracy = _of_boundaries(*(runs[runs.searched_axis != ""] for runs in (theirs, rival)))
-        else:
-            accuracy = _of_errors(theirs, rival[~rival.only_timed], slot.recovered_below)
-        yield HeadToHead(solver, name, rank_given, time_ratio=_of_times(theirs, rival), **accuracy)
+    searched_axis = np.where(trials.purpose == CURVE, np.take(axes, trials.work), "")
+    return trials.assign(point=np.take(points, trials.work), searched_axis=searched_axis)
 
 
-def _of_errors(theirs: pd.DataFrame, rival: pd.DataFrame, recovered_below: float | None) -> dict[str, Any]:
+def compare(theirs: pd.DataFrame, rival: pd.DataFrame, slot: SolverSlot, rank_given: RankGiven) -> HeadToHead:
+    """Both tables are one series of `by_point`, and the rival's has only points that the solver has too."""
+    if (rival.searched_axis != "").any():
+        accuracy = _of_boundaries(*(runs[runs.searched_axis != ""] for runs in (theirs, rival)))
+    else:
+        accuracy = _of_errors(theirs, rival[rival.purpose == CURVE], slot)
+    names = theirs.series.iloc[0], rival.series.iloc[0]
+    failures = int(theirs[theirs.purpose == CURVE].drop_duplicates("key").failure.ne("").sum())
+    return HeadToHead(*names, rank_given, time_ratio=_of_times(theirs, rival), failures=failures, **accuracy)
+
+
+def comparable(errors: Any, slot: SolverSlot) -> Any:
+    """Let all exact answers count as equal, and all useless ones too."""
+    return errors.fillna(_USELESS).clip(slot.recovered_below or _EXACT, _USELESS)
+
+
+def _of_errors(theirs: pd.DataFrame, rival: pd.DataFrame, slot: SolverSlot) -> dict[str, Any]:
+    recovered_below = slot.recovered_below
     floor = recovered_below or _EXACT
-    errors = _paired("error", *(runs.assign(error=_relative_error(runs)) for runs in (theirs, rival)))
-    logs = _log_ratios(errors.fillna(_USELESS).clip(floor, _USELESS))
+    errors = _paired("error", *(runs.assign(error=relative_error(runs)) for runs in (theirs, rival)))
+    logs = _log_ratios(comparable(errors, slot))
     failure_costs = math.log(_USELESS / floor) if recovered_below else 0.0
     return {
         "ratio": ratios.paired_ratio(logs, failure_costs),
@@ -115,14 +117,14 @@ def _of_times(theirs: pd.DataFrame, rival: pd.DataFrame) -> Estimate:
     return ratios.paired_ratio(_log_ratios(seconds[(seconds > 0).all(axis=1)]))
 
 
-def _tally(by_point: list[Estimate]) -> dict[str, int]:
+def _tally(at_points: list[Estimate]) -> dict[str, int]:
     """A mean over the grid can hide that each solver wins a part of it. The intervals have Bonferroni's correction."""
-    directions = [direction(ratio, EQUAL_ERRORS) for ratio in by_point]
-    return {"points": len(by_point), "points_better": directions.count(-1), "points_worse": directions.count(1)}
+    directions = [direction(ratio, EQUAL_ERRORS) for ratio in at_points]
+    return {"points": len(at_points), "points_better": directions.count(-1), "points_worse": directions.count(1)}
 
 
-def _relative_error(runs: pd.DataFrame) -> pd.Series:
-    """ALS's trials give the squared error and the matrix's energy instead."""
+def relative_error(runs: pd.DataFrame) -> pd.Series:
+    """A trial may give its squared error and the matrix's energy in place of the `error`."""
     return runs.error.astype(float).fillna((runs.squared_error.astype(float) / runs.energy) ** 0.5)
 
 

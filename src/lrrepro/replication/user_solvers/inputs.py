@@ -15,14 +15,14 @@ from typing import Any
 from lrrepro.errors import InputError
 from lrrepro.replication.user_solvers.method import run_user_solver
 from lrrepro.replication.user_solvers.solver import UserSolver
-from lrrepro.replication.user_solvers.watching import Reads, is_installed, named_files, watching
+from lrrepro.replication.user_solvers.watching import Reads, is_installed, named_files, named_variables, watching
 from lrrepro.support.atomic import write_atomically
 from lrrepro.trials.digest import reach_of
 from lrrepro.trials.digest.locations import OUR_PACKAGE, Stamp, stamp_of
-from lrrepro.trials.trial import Call, fingerprint
-from lrrepro.trials.versions import installed_versions
+from lrrepro.trials.trial import Call, fingerprint, installed_versions
 
 _UNSEEN = ""  # stands in a note for whatever another process has read. It is never as noted.
+_VARIABLE = "$environ/"  # begins the name of a variable of the environment in a note
 
 
 class SolverCall(Call):
@@ -92,7 +92,8 @@ class _Notes:
             if reads.is_complete and stamp_of(path) != reads.files[path] and path.is_file():
                 raise InputError(f"{path} changed after it was read; start the run again, or restart your kernel")
         if extent != self._noted:
-            note = {name: _state(name) for name in map(_portable, inputs)} if reads.is_complete else {_UNSEEN: ""}
+            names = [*map(_portable, inputs), *(_VARIABLE + name for name in named_variables(sources))]
+            note = {name: _state(name) for name in names} if reads.is_complete else {_UNSEEN: ""}
             write_atomically(self._folder / f"{fingerprint(note)}.json", json.dumps(note))
             self._noted = len(reads.files), len(sys.modules), reads.is_complete
 
@@ -112,6 +113,8 @@ def _portable(path: Path) -> str:
 def _state(name: str) -> str:
     if name == _UNSEEN:
         return "unknown"
+    if name.startswith(_VARIABLE):
+        return fingerprint(os.environ.get(name.removeprefix(_VARIABLE)))
     path = Path(name).absolute()
     return _state_at(path, stamp_of(path))
 

@@ -1,35 +1,114 @@
 """One trial of a user's solver: hand it the measurements, and score what it returns."""
 
 import importlib
+import inspect
 import math
-from typing import Any
+import re
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse.linalg import ArpackError
 
 from lrrepro.errors import InputError
+from lrrepro.experiment.step_log import StepLog
 from lrrepro.linalg.arrays import Array
 from lrrepro.linalg.factored import Factored
 from lrrepro.linalg.pattern import Pattern
+from lrrepro.replication.user_solvers.watching import users_line
 from lrrepro.solvers.shared.result import Result
 from lrrepro.trials.timing import timed
 
-_DIVERGED = 1e50  # An answer with a larger number in it counts as not finite.
+DIVERGED = "diverged"
+TIMED_OUT = "passed the time limit"
+_LARGEST_NUMBER = 1e50  # in an answer that can be scored
+_LARGEST_ERROR = 1e3  # of one that has not diverged
+_NUMERICAL_ERRORS = ArithmeticError, np.linalg.LinAlgError, ArpackError
+_NOT_FINITE = re.compile(r"\b(nans?|infs?|infinity)\b", re.IGNORECASE)  # SciPy refuses those with a ValueError.
+
+
+class _OutOfTime(BaseException):
+    """A solver's `except Exception` must not catch it."""
+
+
+def takes_callback(solve: Callable[..., Any]) -> bool:
+    return "callback" in inspect.signature(solve).parameters
 
 
 def run_user_solver(
-    problem: Any, *, function: str, code: str, measurements: str, sparse: bool, options: dict[str, Any], **point: float
+    problem: Any,
+    *,
+    function: str,
+    code: str,
+    measurements: str,
+    sparse: bool,
+    options: dict[str, Any],
+    time_limit: float = 0,
+    follows_steps: bool = False,
+    **point: float,
 ) -> dict[str, Any]:
-    """`code` stands for the function's code and all that it reads, and only enters the trial's key."""
+    """Score a solver's answer. After a `failure` that is the zero matrix.
+
+    `code` stands for the function's code and all that it reads, and only enters the trial's key.
+    """
     arguments, truth, seen = problem.for_solver(measurements, sparse, **point)
     module, name = function.split(":")
     solve = getattr(importlib.import_module(module), name)
-    answer, seconds = timed(lambda: solve(*arguments, **options))
     shape = len(truth.left), len(truth.right)
-    parts = _checked_parts(function, answer, shape)
-    finite = all(np.all(np.abs(part) < _DIVERGED) for part in parts)
-    # A diverged answer is a failed recovery, and is scored as the zero matrix.
-    scores = _scores(parts if finite else list(Factored.zeros(shape)), truth, seen)
-    return scores | {"seconds": seconds, "finite": finite}
+
+    def scores_of(estimate: Any, pattern: Pattern | None = None) -> dict[str, Any]:
+        parts = _checked_parts(function, estimate, shape)
+        is_finite = all(np.all(np.abs(part) < _LARGEST_NUMBER) for part in parts)
+        return _scores(parts, truth, pattern) if is_finite else {"error": math.inf}
+
+    log = StepLog(lambda estimate: scores_of(estimate)["error"])
+    if takes_callback(solve):
+        options = options | {"callback": log if follows_steps else lambda step, estimate: None}
+    attempt, seconds = timed(lambda: _attempt(lambda: solve(*arguments, **options), time_limit))
+    failure = attempt.failure
+    if not failure and (scores := scores_of(attempt.estimate, seen))["error"] > _LARGEST_ERROR:
+        failure = DIVERGED
+    if failure:
+        scores = scores_of(Factored.zeros(shape), seen)
+    steps = log.metrics(scores["error"], seconds) if follows_steps else {}
+    return scores | steps | {"seconds": seconds, "failure": failure}
+
+
+class _Attempt(NamedTuple):
+    estimate: Any = None
+    failure: str = ""
+
+
+def _attempt(solve: Callable[[], Any], time_limit: float) -> _Attempt:
+    """Any other error than a numerical one is a fault of the solver, and passes through."""
+    try:
+        with _stopped_after(time_limit):
+            return _Attempt(solve())
+    except _OutOfTime:
+        return _Attempt(failure=TIMED_OUT)
+    except Exception as error:
+        refuses_nan = type(error) in (ValueError, InputError) and _NOT_FINITE.search(str(error))
+        if not (isinstance(error, _NUMERICAL_ERRORS) or refuses_nan):
+            raise
+        return _Attempt(failure=f"raised {type(error).__name__}: {error} ({users_line(error)})")
+
+
+@contextmanager
+def _stopped_after(seconds: float) -> Iterator[None]:
+    """Python handles the alarm between its own instructions, so a call of compiled code ends first."""
+
+    def interrupt(*_: Any) -> None:
+        raise _OutOfTime
+
+    before = signal.signal(signal.SIGALRM, interrupt)
+    signal.setitimer(signal.ITIMER_REAL, seconds, 1.0)  # It repeats, in case the solver catches everything.
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
 
 
 def _checked_parts(function: str, answer: Any, shape: tuple[int, int]) -> list[Array]:

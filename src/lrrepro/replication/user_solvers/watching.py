@@ -14,6 +14,7 @@ from typing import Any
 
 import lrrepro
 from lrrepro.trials.digest.locations import INSTALL_FOLDERS, Stamp, stamp_of
+from lrrepro.trials.digest.syntax import mentioned_names
 
 _OPENING = {"open", "sqlite3.connect", "ctypes.dlopen", "os.listdir", "os.scandir", "os.mkdir"}  # Each gives a path.
 _LEAVING_OUR_SIGHT = {"subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "os.fork", "socket.connect"}
@@ -71,6 +72,21 @@ def is_installed(path: Path) -> bool:
 def is_users_code(file: Path) -> bool:
     is_ours = file.is_relative_to(lrrepro.__path__[0])
     return file.is_absolute() and file.suffix == ".py" and not (is_ours or is_installed(file))
+
+
+def users_line(error: BaseException) -> str:
+    """Name the last line of a user's code on the way to an error, if there is one."""
+    own = [frame for frame in traceback.extract_tb(error.__traceback__) if is_users_code(Path(frame.filename))]
+    return f"{own[-1].filename}, line {own[-1].lineno}, in {own[-1].name}: {own[-1].line}" if own else ""
+
+
+def named_variables(sources: list[Path]) -> set[str]:
+    """Reading the environment raises no event. So in code that does, any text may name a variable."""
+    trees = [ast.parse(source.read_bytes()) for source in sources if source.suffix == ".py"]
+    if not mentioned_names(*trees) & {"environ", "getenv"}:
+        return set()
+    texts = (node.value for tree in trees for node in _constants(tree))
+    return {text for text in texts if isinstance(text, str) and text.isidentifier()}
 
 
 def named_files(sources: list[Path], options: dict[str, Any]) -> Iterator[Path]:

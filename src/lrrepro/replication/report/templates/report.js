@@ -17,7 +17,9 @@ function reveal(fragment) {
   const target = document.getElementById(fragment.slice(1));
   if (!target) return;
   unfoldAround(target);
-  if (target.closest(".agrees")) filter.checked = false;
+  // The filter stays on, and spares the target and what it heads.
+  document.querySelector(".revealed")?.classList.remove("revealed");
+  if (target.closest(".agrees")) (target.closest("section, div.agrees") ?? target).classList.add("revealed");
   return target;
 }
 
@@ -35,12 +37,17 @@ function returnToPlace() {
   history.replaceState(null, "");
   folds.forEach((fold, index) => (fold.open = place.open[index]));
   filter.checked = place.filtered;
+  if (landmarks[place.landmark].closest(".agrees")) reveal(location.hash);
   // The browser does its own scrolling first.
   setTimeout(() => scrollBy(0, landmarks[place.landmark].getBoundingClientRect().top - place.top));
   return true;
 }
 
-filter.addEventListener("change", unfoldDifferences);
+filter.addEventListener("change", () => {
+  document.querySelector(".revealed")?.classList.remove("revealed");
+  unfoldDifferences();
+});
+addEventListener("beforeunload", rememberPlace);
 addEventListener("click", event => {
   const link = event.target.closest("a");
   if (!link) return;

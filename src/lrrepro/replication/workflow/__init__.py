@@ -1,1 +1,0 @@
-"""The jobs that the workflow's rules run, and the processes that run them. This is no interface for users."""
