@@ -34,9 +34,9 @@ lint: $(DEV)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-# The accuracy gate.
+# The accuracy gate, on the recorded report and its article.
 check: $(READY)
-	$(BIN)/lrrepro run check $(ON_CORES) --config scale=recorded $(CONFIG)
+	$(BIN)/lrrepro run check article $(ON_CORES) --config scale=recorded $(CONFIG)
 
 # Record the trials that are new or have moved.
 record: $(READY)
@@ -78,7 +78,6 @@ docs: $(READY)
 
 # The recorded report with all that it links to, as a web site. It is made only if the gate passes.
 site: check
-	$(BIN)/lrrepro run article $(ON_CORES) --config scale=recorded $(CONFIG)
 	rm -rf results/site && mkdir results/site
 	cp -R $(addprefix results/recorded/,report.html article.pdf scoreboard.csv claims.csv notebooks figures curves trials) results/site/
 	cp results/site/report.html results/site/index.html

@@ -14,4 +14,4 @@ results: results     # a run writes to results/<scale>/
 sample: 1        # trials of each kind in each experiment
 sample_seed: 0   # another seed picks other trials
 
-solvers: {}   # your own, to draw beside the papers' methods: see docs/extending.md
+solvers: {}   # your own, to draw beside the papers' methods: see docs/comparing.md

@@ -11,11 +11,13 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 import pandas as pd
 
 from freeze import keep_first_estimates
+from lrrepro.replication.claims.outcomes import OUTCOMES
 from lrrepro.replication.config.committed import PILOT_SEED, SETUPS_FILE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.committed_results import RecordedResults
@@ -26,6 +28,7 @@ DOCS = ROOT / "docs"
 
 # The columns that name a row in each table of verdicts.
 VERDICT_TABLES = {"claims.csv": ["claim"], "scoreboard.csv": ["experiment", "result"]}
+README_FIGURE = "svls_fig4.svg"
 SCOREBOARD = re.compile(r"^\| Paper \|.*?\n\n", re.DOTALL | re.MULTILINE)
 
 
@@ -44,13 +47,26 @@ def verdicts(folder: Path) -> dict[str, str]:
     return found
 
 
-def copy(*names: str) -> None:
-    for name in names:
-        shutil.copy(RESULTS / name, DOCS)
+def table_of_verdicts() -> str:
+    """Sum up the scoreboard, with a row for each paper and a column for each verdict that occurs."""
+    board = pd.read_csv(DOCS / "scoreboard.csv")
+    outcomes = [outcome for outcome in OUTCOMES if outcome in set(board.verdict)]
+    rows = [["Paper", *map(str.capitalize, outcomes)], ["---"] * (1 + len(outcomes))]
+    for paper, own in board.groupby("paper", sort=False):
+        rows.append([paper, *(listed(own.result[own.verdict == outcome]) for outcome in outcomes)])
+    return "".join(f"| {' | '.join(row)} |\n" for row in rows) + "\n"
+
+
+def listed(results: pd.Series) -> str:
+    """Turn Figure 1 and Figure 2 into Figures 1, 2."""
+    numbers = defaultdict(list)
+    for kind, number in map(str.split, results):
+        numbers[kind].append(number)
+    return "; ".join(f"{kind}{'s' * (len(own) > 1)} {', '.join(own)}" for kind, own in numbers.items())
 
 
 def update_readme() -> None:
-    table = SCOREBOARD.findall((DOCS / "verdicts.md").read_text("utf-8"))[0]
+    table = table_of_verdicts()
     readme = ROOT / "README.md"
     readme.write_text(SCOREBOARD.sub(lambda _: table, readme.read_text("utf-8"), count=1), "utf-8")
 
@@ -91,9 +107,8 @@ def main() -> None:
     keep_first_estimates(RESULTS / "claims.csv", confirmed_experiments())
     run("check")
     run("accept")
-    copy("findings.md", "verdicts.md")
-    shutil.rmtree(DOCS / "figures", ignore_errors=True)
-    shutil.copytree(RESULTS / "figures", DOCS / "figures", ignore=shutil.ignore_patterns("*.pdf"))
+    shutil.copy(RESULTS / "findings.md", DOCS)
+    shutil.copy(RESULTS / "figures" / README_FIGURE, DOCS / "figures")
     update_readme()
     commit_smaller_scales()
     after = verdicts(DOCS)

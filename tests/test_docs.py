@@ -1,7 +1,8 @@
-"""The docs' examples and links, and the tutorial. test_installed.py runs the example of extending.md."""
+"""The docs' examples and links, and the tutorial. test_installed.py runs the example of comparing.md."""
 
 import json
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -59,10 +60,16 @@ def test_every_link_leads_to_a_file_and_a_heading():
                 assert anchor in [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings], anchor
 
 
-def test_the_readme_has_the_scoreboard_of_the_recorded_run():
-    verdicts = (ROOT / "docs" / "verdicts.md").read_text("utf-8")
-    table = re.search(r"^\| Paper \|.*?\n\n", verdicts, re.DOTALL | re.MULTILINE)[0]
-    assert table in (ROOT / "README.md").read_text("utf-8")
+def test_the_readme_has_the_verdicts_of_the_recorded_run(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    assert runpy.run_path(str(ROOT / "scripts" / "update_docs.py"))["table_of_verdicts"]() in PAGES[0].read_text(
+        "utf-8"
+    )
+
+
+def test_the_docs_stay_short():
+    readme, *others = (len(page.read_text("utf-8").split()) for page in PAGES)
+    assert readme <= 800 and sum(others) <= 18_000
 
 
 def test_the_docs_name_every_public_name_and_flag():

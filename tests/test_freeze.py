@@ -27,9 +27,7 @@ def test_an_experiment_is_as_it_was_frozen_and_confirmed_or_says_why_not(name):
     record = CONFIG.records.read(name)
     confirmed = entry.earlier.confirmed_claims
     moved = []
-    if name in CONFIG.pending:  # Its estimates cannot be checked, so any marked claim may have moved.
-        moved = [claim for claim, own in entry.published.claims.items() if own.revised and claim in confirmed]
-    elif confirmed or record.seed != PILOT_SEED:
+    if confirmed or record.seed != PILOT_SEED:
         assert record.seed == CONFIG.settings.seed
         assert confirmed, "Run `make docs`, which keeps the first estimates."
         found = entry.analyse(pd.DataFrame(entry.own_progress(record).rows))

@@ -51,20 +51,13 @@ def _serve_commands(listener, jobs_address):
 
     from lrrepro.replication.config.project import BUNDLED
     from lrrepro.replication.config.run_config import Config
-    from lrrepro.replication.run import (  # noqa: F401
-        hooks,
-        launch,
-        pack,
-        prune,
-        status,
-        verify,
-    )
+    from lrrepro.replication.run import hooks, launch, store_commands, verify  # noqa: F401
 
     get_argument_parser()
     bundled = Config(BUNDLED, {"scale": "quick"})
     for entry in bundled.entries.values():
         bundled.schedule.shards(entry)
-    hooks._start_server = lambda *_: None
+    hooks.start_server = lambda *_: None
     gc.freeze()
     gc.enable()
     serve(socket.socket(fileno=int(listener)), lambda: False)

@@ -56,6 +56,6 @@ def test_more_trials_and_another_seed_are_the_papers_set_up():
     ("results", "folder"), [(None, "results/by-hand"), ("results", "results/by-hand"), ("mine", "mine")]
 )
 def test_by_hand_it_writes_to_no_folder_of_a_run(tmp_path, results, folder):
-    (tmp_path / "results" / "quick" / "manifests").mkdir(parents=True)
+    (tmp_path / "results" / "quick" / "made-from").mkdir(parents=True)
     Study("svls_scaling_n", results=results, **SMALL).verdicts()
     assert list(tmp_path.rglob("svls_scaling_n.json")) == [tmp_path / folder / "quick/summaries/svls_scaling_n.json"]

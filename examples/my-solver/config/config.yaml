@@ -10,7 +10,7 @@ solvers:
   Gradient descent:
     function: gradient:plain_gd
     measurements: entries
-    options: {step: 0.5}
+    options: {step: 0.5, max_steps: 10000}
     rivals: [optspace, complete]
   GNMR:
     function: gnmr:gnmr

@@ -6,6 +6,7 @@ from lrrepro.experiment import intervals
 from lrrepro.experiment.estimate import Estimate, geometric_mean, largest, smallest
 from lrrepro.experiment.published import Claim, Published
 from lrrepro.replication.claims.expectations import unmet_expectations
+from lrrepro.replication.claims.numbers import format_estimate
 from lrrepro.replication.claims.verdicts import ClaimNote, judge
 
 
@@ -88,3 +89,19 @@ def test_combining_intervals():
 def test_a_geometric_mean_adds_the_margins_in_squares():
     mean = geometric_mean([Estimate(1, 0.5, 2, 9), Estimate(4, 2, 8, 7)])
     assert (mean.value, mean.high, mean.trials) == (pytest.approx(2), pytest.approx(2 * 2 ** (0.5**0.5)), 7)
+
+
+@pytest.mark.parametrize(
+    ("estimate", "text"),
+    [
+        ((118.5, 106, 131), "118"),
+        ((1.012, 0.99, 1.04), "1.01"),
+        ((1.012, 0.8, 1.3), "1.0"),
+        ((53.6, 50, 57), "54"),
+        ((-0.0143, -0.02, -0.01), "−0.014"),
+        ((0.146, 0.14, math.inf), "0.146"),
+        ((0, -1, 1), "0"),
+    ],
+)
+def test_an_estimate_has_the_digits_that_its_interval_supports(estimate, text):
+    assert format_estimate(*estimate) == text

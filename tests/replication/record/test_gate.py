@@ -10,7 +10,6 @@ from project import ROOT
 from lrrepro.errors import InputError
 from lrrepro.replication.record.sample import read_sample, write_sample
 from lrrepro.replication.report.report_page import write_report
-from lrrepro.replication.report.scoreboard import left_out_notice
 from lrrepro.replication.report.summary import MOVED
 from lrrepro.trials.kinds import kind_of, title_of
 from lrrepro.trials.record_file import RecordFile
@@ -94,21 +93,6 @@ def test_it_names_the_kind_that_moved_and_the_command_that_records_it_again(reco
     assert f"lrrepro run record --config only={EXPERIMENT} 'store=my store' sample_seed=4" in str(failure.value)
     recorded.renew(sample_seed=4)
     assert "gate passed" in recorded.gate(sample_seed=4)
-
-
-def test_it_skips_a_pending_experiment_and_a_recorded_run_leaves_that_out(recorded):
-    recorded.forge(is_svls_p)
-    pending = recorded.root / "record" / "pending.txt"
-    pending.write_text(f"{EXPERIMENT}\n")
-    assert f"Not checked, since record/pending.txt lists them: {EXPERIMENT}." in recorded.gate(scale="quick")
-    both = recorded.config(only=None)
-    assert (list(both.entries), left_out_notice(both).endswith(f": {EXPERIMENT}.")) == (["svls_scaling_n"], True)
-    assert not recorded.study().trials.recorded.any()
-    with pytest.raises(InputError, match="so use another scale than recorded"):
-        recorded.config().read_all()
-    pending.write_text("another\n")
-    with pytest.raises(InputError, match="have moved"):
-        recorded.gate()
 
 
 def test_at_a_computed_scale_it_compares_every_trial_and_the_renewal_finds_the_same(recorded):

@@ -5,7 +5,6 @@ import pytest
 from project import ROOT
 
 from lrrepro.replication.config.committed import estimate_in, point_rows
-from lrrepro.replication.config.project import PENDING_FILE, is_pending
 from lrrepro.replication.config.run_config import Config
 from lrrepro.trials.record_file import has_checksum
 
@@ -15,14 +14,14 @@ MOST_BYTES = 5e6
 
 
 def test_there_is_one_small_file_for_each_experiment():
-    files = sorted(set((ROOT / "record").iterdir()) - {ROOT / PENDING_FILE})
+    files = list((ROOT / "record").iterdir())
     names = {path.name.removesuffix(".csv.xz") for path in files}
-    assert {name for name in EXPERIMENTS if not is_pending(ROOT, name)} <= names <= set(EXPERIMENTS)
+    assert names == set(EXPERIMENTS)
     assert all(map(has_checksum, files))
     assert sum(path.stat().st_size for path in files) <= MOST_BYTES
 
 
-@pytest.mark.parametrize("name", [name for name in EXPERIMENTS if not is_pending(ROOT, name)])
+@pytest.mark.parametrize("name", EXPERIMENTS)
 def test_it_holds_the_smaller_scales_and_they_give_the_committed_estimates(name):
     record = Config(ROOT).records.read(name)
     assert point_rows(ROOT, name)

@@ -3,6 +3,7 @@
 import pandas as pd
 import pytest
 from project import USER_SOLVER
+from pypdf import PdfReader
 
 from lrrepro.notebook import Study
 from lrrepro.replication.config.run_config import Config
@@ -28,7 +29,7 @@ def test_a_users_points_are_drawn_measured_and_exported_and_pdfs_come_on_request
     assert (row.series, row.x, row.panel, row.source) == ("SVLS", 12, "Error", "read by the user")
     pdfs = list(results.glob("figures/*.pdf"))
     assert {path.stem for path in pdfs} == {path.stem for path in results.glob("figures/*.svg")}
-    assert all(path.read_bytes().startswith(b"%PDF") for path in pdfs)
+    assert {round(PdfReader(path).pages[0].mediabox.width / 72, 1) for path in pdfs} == {3.4}
 
 
 def test_the_table_of_trials_gives_the_figures_points(first_run):
@@ -52,6 +53,9 @@ def test_the_published_points_have_the_legends_names_and_the_axis_unit_and_can_b
     write_pdfs(config.results, "svls_fig3")
     assert (config.results / "figures" / "svls_fig3.descent.pdf").exists()
 
+    ours, theirs = (pd.read_csv(config.results / "curves" / f"svls_fig3.{name}") for name in ("csv", "published.csv"))
+    assert set(theirs.x) <= set(ours.x) and set(theirs.series) <= set(ours.legend)
+
     (tmp_path / "config" / "curves").mkdir(parents=True)
     (config.results / "curves" / "svls_fig3.published.csv").rename(tmp_path / "config" / "curves" / "svls_fig3.csv")
     read = {(name.panel, name.series): (curve.x, curve.y) for name, curve in config.user_curves(entry).items()}
@@ -59,3 +63,11 @@ def test_the_published_points_have_the_legends_names_and_the_axis_unit_and_can_b
         (curve.panel, curve.series): ([2 * entry.setup.n * k for k in curve.x], curve.y)
         for curve in entry.published.curves
     }
+
+
+@pytest.mark.parametrize(("name", "label"), [("svls_table1", "Rank 10, Noise ratio 0.01"), ("baselines", "")])
+def test_a_row_or_a_category_has_its_name_beside_its_number(tmp_path, monkeypatch, name, label):
+    monkeypatch.setenv("LRREPRO_ROOT", str(tmp_path))
+    Study(name, scale="recorded").figure()
+    labels = pd.read_csv(tmp_path / "results" / "recorded" / "curves" / f"{name}.csv").x_label
+    assert labels.notna().all() and labels[0].startswith(label)

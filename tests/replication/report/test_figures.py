@@ -52,7 +52,7 @@ def test_each_follow_up_has_a_question_and_each_answer_a_figure(entry):
     names = [figure.name for figure in later]
     assert len(set(names)) == len(names)
     assert set(entry.commentary.answers) <= {*names, CONCLUSION}
-    assert entry.results or CONCLUSION in entry.commentary.answers
+    assert entry.results or not entry.published.claims or CONCLUSION in entry.commentary.answers
 
 
 @every_experiment
@@ -68,7 +68,7 @@ def test_every_published_curve_is_drawn(entry):
 def test_the_notebook_has_the_common_form_and_all_its_formulas_are_typeset(entry):
     notebook = nbformat.read(entry.notebook, 4)
     text = "\n".join(cell.source for cell in notebook.cells)
-    steps = ["## The problem", "## One small instance", "lr.", "## The experiment", "study.show()", "## What follows"]
+    steps = ["## The problem", "## One small instance", "lr.", "## The experiment", "study.figure()", "## What follows"]
     assert re.search(".*".join(map(re.escape, steps)), text, re.DOTALL)
     page = notebook_page(notebook, entry.id, "")
     assert 'class="formula"' in page

@@ -1,4 +1,4 @@
-"""The report in headless Chromium and Firefox: the tiny project's, and that of `make check` if it is there."""
+"""The report in headless Chromium and Firefox: the tiny project's, and a recorded one."""
 
 import os
 import re
@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from firefox import firefox_page
 from playwright.sync_api import Error, sync_playwright
-from project import ROOT, USER_SOLVER
+from project import USER_SOLVER
 
 pytestmark = pytest.mark.xdist_group("first_run")  # `results` asks for that fixture only once a test runs.
 
@@ -54,10 +54,9 @@ def firefox(tmp_path_factory):
 
 @pytest.fixture(params=["tiny", "recorded"])
 def results(request):
-    folder = request.getfixturevalue("first_run")[0].results if request.param == "tiny" else ROOT / "results/recorded"
-    if not (folder / "report.html").exists():
-        pytest.skip("`make check` has not been run")
-    return folder
+    if request.param == "tiny":
+        return request.getfixturevalue("first_run")[0].results
+    return request.getfixturevalue("recorded_results")
 
 
 @pytest.fixture
@@ -166,7 +165,7 @@ def test_the_notebooks_typeset_their_formulas_and_lead_on(report):
         assert not re.search(r"\.py:\d+: ", report.inner_text("body")), address
         linked = [Path(unquote(path)) for path in each(report, "main > .aside a", "one.pathname")]
         assert all(path.is_file() for path in linked), address
-        assert {path.suffix for path in linked} >= {".ipynb", ".csv", ".svg"}
+        assert {path.suffix for path in linked} >= {".ipynb", ".csv"}
         back = report.get_by_role("link", name="the report", exact=True).get_attribute("href")
         assert back == f"../report.html#{Path(urlparse(address).path).stem}"
         onwards |= set(report.eval_on_selector_all("a:text('the next notebook')", "links => links.map(a => a.href)"))
@@ -188,17 +187,18 @@ def test_one_click_shows_every_difference_and_misprint_and_nothing_that_agrees(e
     assert shown(either, ".scoreboard .verdict") == list(board.verdict[~agrees])
     unfold(either)
     assert set(shown(either, ".claims tbody tr", "one.id")) == differing
-    assert shown(either, ".reproduced") == []
+    assert shown(either, "tr .reproduced") == []
     assert set(shown(either, "section", "one.id")) == {name.partition(".")[0] for name in differing}
 
 
-def test_a_link_opens_the_fold_and_lifts_the_filter_that_hide_its_target(either):
+def test_a_link_opens_the_fold_and_shows_its_target_while_the_filter_stays_on(either):
     target = each(either, "details.experiment.agrees section", "one.id")[-1]
     in_view = f"Math.abs(document.getElementById({target!r}).getBoundingClientRect().top) < innerHeight"
     address = either.evaluate("location.href")
     click(either, "#differences")
     click(either, f"nav a[href='#{target}']")
-    assert shown(either, f"#{target}")
+    assert shown(either, f"#{target} figure")
+    assert each(either, "#differences", "one.checked") == [True]
     assert soon(either, in_view)
     either.goto("about:blank")
     either.goto(f"{address}#{target}")
@@ -256,13 +256,63 @@ def test_the_contents_stay_in_reach(report, size):
     assert 0 <= report.get_by_role("link", name="Scoreboard", exact=True).bounding_box()["y"] < 100
 
 
-def test_the_first_screen_of_the_recorded_report_says_where_its_numbers_come_from(page):
-    path = ROOT / "results" / "recorded" / "report.html"
-    if not path.exists():
-        pytest.skip("`make check` has not been run")
+def test_the_first_screen_of_the_recorded_report_says_where_its_numbers_come_from(page, recorded_results):
+    path = recorded_results / "report.html"
     page.set_viewport_size(DESKTOP)
     page.goto(path.as_uri())
     notice = page.locator("#source")
     assert "recorded in an earlier run" in notice.inner_text()
     assert "of them again" in notice.inner_text()
     assert notice.bounding_box()["y"] + notice.bounding_box()["height"] < DESKTOP["height"]
+
+
+def test_the_first_screen_explains_the_marks(report):
+    report.set_viewport_size(PHONE)
+    key = report.locator("#key").bounding_box()
+    assert key["y"] + key["height"] < PHONE["height"]
+    assert set(each(report, ".scoreboard .verdict", "one.innerText")) <= set(shown(report, "#key .verdict"))
+    assert all(each(report, ".verdict", "one.title"))
+
+
+def test_every_figure_has_its_downloads_and_none_is_empty(report):
+    links = each(report, "figure", "[...one.querySelectorAll('figcaption a')].map(link => link.pathname)")
+    files = [Path(unquote(path)) for pair in links for path in pair]
+    assert len({path.name for path in files}) == 2 * len(links)
+    assert all(len(pd.read_csv(path)) for path in files if path.suffix == ".csv")
+
+
+def test_a_dark_scheme_has_light_letters_and_readable_marks(report):
+    def lightness(selector, part):
+        colours = each(report, selector, f"getComputedStyle(one).{part}")
+        return [sum(map(int, re.findall(r"\d+", colour)[:3])) / 3 for colour in colours]
+
+    report.emulate_media(color_scheme="dark")
+    assert max(lightness("body, header, .finding", "backgroundColor")) < 60
+    assert min(lightness("p, a, small, h2", "color")) > 150
+    assert max(lightness(".verdict, td.differs", "color")) < 60
+
+
+@pytest.mark.parametrize("width", [641, 700, 865, 1121])
+def test_the_column_of_claims_is_never_squeezed(report, width):
+    report.set_viewport_size({"width": width, "height": 800})
+    unfold(report)
+    assert min(shown(report, ".claims td:first-child", "one.clientWidth")) > 180
+
+
+def test_a_reload_keeps_the_folds_and_the_place(report):
+    top = "document.getElementById('run').getBoundingClientRect().top"
+    unfold(report)
+    report.evaluate("document.getElementById('run').scrollIntoView({block: 'center'})")
+    before = report.evaluate(top)
+    report.reload()
+    assert soon(report, f"Math.abs({top} - {before}) < 3")
+    assert all(each(report, "details", "one.open"))
+
+
+def test_the_advice_is_where_its_link_lands_and_the_filter_leaves_it(page, recorded_results):
+    page.set_viewport_size(DESKTOP)
+    page.goto((recorded_results / "report.html").as_uri())
+    click(page, "#differences")
+    page.get_by_role("link", name="Which solver?").click()
+    assert soon(page, "document.querySelector('.advice').getBoundingClientRect().top < innerHeight")
+    assert shown(page, ".advice")

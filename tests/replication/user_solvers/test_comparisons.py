@@ -52,12 +52,12 @@ def is_users(method):
 
 
 def as_users(metrics):
-    return {"energy": 1.0, "squared_error": metrics["error"] ** 2, "finite": True} | metrics
+    return {"energy": 1.0, "squared_error": metrics["error"] ** 2, "failure": ""} | metrics
 
 
 def analysed(entry, ours, runner):
     added = pd.DataFrame([row for task in entry.user_tasks for row in task.run(runner)])
-    return analyse_user_trials(entry.experiment, entry.setup, entry.published, entry.user_solvers, ours, added)
+    return analyse_user_trials(entry.contest, entry.published, ours, added)
 
 
 def compared(entry, metrics):
@@ -77,7 +77,11 @@ def test_errors_and_times_are_paired_by_problem_and_said_in_words():
         return {"error": hardness * error * rng.uniform(0.99, 1.01), "seconds": seconds * problem["condition"]}
 
     rows = compared(entry("comparison", "paper"), metrics)
-    assert list(rows) == [*contenders.ON_ENTRIES, contenders.SVLS]
+    assert list(rows) == [
+        *contenders.ON_ENTRIES,
+        contenders.SVLS,
+        *(f"{name}, told the rank" for name in contenders.TOLD_RANK),
+    ]
     assert rows["optspace"]["low"] < rows["optspace"]["ratio"] == pytest.approx(2, rel=0.005)
     assert rows["optspace"]["trials"] == 16 * 15 + 50  # The base problem is in all four sweeps, and counts once.
     assert rows["optspace"]["sentence"] == (
@@ -121,31 +125,35 @@ def test_a_boundary_shifts(name, axis, mine, ours, ratio):
 
 
 def test_a_recorded_run_adds_a_few_trials_of_ours_and_takes_its_times_from_those_alone(tmp_path):
-    config = Config(tmp_path, {"scale": "recorded", "solvers": {"Mine": SOLVERS["Mine"]}})
+    config = Config(tmp_path, {"scale": "recorded", "solvers": {"Mine": SOLVERS["Mine"] | {"rivals": "SVT"}}})
     recorded = config.entry("svls_fig2")
     runner = config.schedule.runner_for(recorded)
     batches = [batch for task in recorded.user_tasks for batch in task.batches]
     assert not recorded.own_progress(runner.recorded).missing
-    assert sum(not is_users(batch.method) for batch in batches) == 3 * 8
+    assert sum(not is_users(batch.method) for batch in batches) == 8
     assert len(progress_of(recorded.user_tasks, runner).missing) == len(batches)
 
     here = MadeUp(lambda problem, method, rng: as_users({"error": 0.1, "seconds": 7.0 if is_users(method) else 1.0}))
     found = analysed(recorded, pd.DataFrame(recorded.rows(runner)), here)
-    assert [(one.time_ratio.value, one.time_ratio.trials) for one in found.comparisons] == [(pytest.approx(7), 8)] * 3
-    assert found.comparisons[0].ratio.trials == len(batches) - 3 * 8
+    assert [(one.time_ratio.value, one.time_ratio.trials) for one in found.comparisons] == [(pytest.approx(7), 8)]
+    assert found.comparisons[0].ratio.trials == len(batches) - 8
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in ROOT.glob("notebooks/*/*.ipynb")))
 def test_every_experiment_that_can_draws_and_compares_a_users_solver(name):
     def metrics(problem, method, rng):
-        return as_users({"error": rng.uniform(0.1, 0.2), "seconds": 1.0, "seen_error": 0.1, "unseen_error": 0.2})
+        errors = {"error": rng.uniform(0.1, 0.2), "seen_error": 0.1, "unseen_error": 0.2, "best_error": 0.1}
+        steps = {"steps": [1], "step_errors": [0.1], "step_seconds": [1.0], "round_errors": [0.1]}
+        return as_users(errors | steps | {"seconds": 1.0})
 
     config = Config(ROOT, {"scale": "quick", "solvers": SOLVERS})
     quick = config.entry(name)
     assert bool(quick.user_solvers) == (name not in WITHOUT_SLOT)
     if quick.user_solvers:
         found = analysed(quick, pd.DataFrame(quick.own_progress(config.records.read(name)).rows), MadeUp(metrics))
-        assert {point["solver"] for point in found.points} == set(quick.user_solvers)
+        told = {rival.name for rival in quick.contest.told_rivals}
+        assert {point["solver"] for point in found.points} == set(quick.user_solvers) | told
+        assert {one.solver for one in found.standings} >= set(quick.user_solvers) | told
         assert {one.solver for one in found.comparisons if one.ratio.value > 0} == set(quick.user_solvers)
 
 
@@ -164,7 +172,7 @@ def test_a_solvers_name_stays_text_and_the_files_go_with_the_solver(tmp_path):
     small = entry("few_entries", "quick")
     small = replace(small, user_solvers={name: small.user_solvers["Mine"]})
     runner = MadeUp(lambda *_: as_users({"error": 0.5, "seconds": 1.0}))
-    (found,) = analysed(small, pd.DataFrame(small.rows(runner)), runner).comparisons
+    found = analysed(small, pd.DataFrame(small.rows(runner)), runner).comparisons[0]
     by_solver = {name: [ComparisonInWords("few_entries", "A title", found)]}
 
     write_comparisons(tmp_path, "", by_solver)
@@ -180,8 +188,9 @@ def test_a_solvers_name_stays_text_and_the_files_go_with_the_solver(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
-def test_answers_that_are_not_finite_are_counted_aloud():
-    quick = entry("few_entries", "quick")
-    runner = MadeUp(lambda problem, *_: as_users({"error": 1.0, "seconds": 1.0, "finite": problem["oversampling"] < 2}))
-    found = analysed(quick, pd.DataFrame(quick.rows(runner)), runner)
-    assert found.warnings == ["Mine: 2 of 14 answers were not finite, and count as the zero matrix."]
+def test_every_rival_that_must_find_the_rank_is_also_told_it_if_it_can_be():
+    takes_no_rank = {"SVT", "svt", "apgl", "GE, APGL", "Convex program"}
+    told_already = {"svls_fig1": {"SVLS", "OptSpace"}, "svls_table1": {"OptSpace"}}
+    for name, paper in Config(ROOT, {"scale": "paper"}).entries.items():
+        not_told = {rival for rival, given in paper.experiment.rivals.items() if given != "told the rank"}
+        assert not_told - takes_no_rank - told_already.get(name, set()) == set(paper.experiment.told_rank), name

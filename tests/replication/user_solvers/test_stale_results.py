@@ -10,7 +10,7 @@ FILES = {
         scale: quick
         papers: [svls]
         only: svls_scaling_n
-        solvers: {mine: {function: "mine:solve", measurements: rows and columns}}
+        solvers: {mine: {function: "mine:solve", measurements: rows and columns, rivals: []}}
     """,
     "config/grids/svls.yaml": "svls_scaling_n: {r: 2, k: 5, sizes: [10], noise_std: [0.1], trials: 2}",
     "factor.txt": "1",
@@ -113,3 +113,9 @@ def test_the_workflow_computes_again_in_each_run_if_another_program_does_the_rea
     project.edit("data/factor", "1", "2")
     project.run()
     assert curves.read_text("utf-8") != before
+
+
+def test_a_variable_of_the_environment_that_it_reads_is_noticed(tmp_path):
+    project_with(tmp_path, "", "os.environ['MY_FACTOR']")
+    runs = [computed_and_error(Project(tmp_path, {}, MY_FACTOR=factor))[0] for factor in "112"]
+    assert runs == ["2", "0", "2"]

@@ -54,10 +54,10 @@ def test_every_slot_gives_a_users_solver_the_problems_of_its_series():
     for entry in entries:
         ours = {work.problem.key for work in entry.experiment.plan(entry.setup)}
         works = [work for task in entry.user_tasks for work in getattr(task, "batches", [task])]
-        works = [work for work in works if not work.labels["only_timed"]]
+        works = [work for work in works if work.labels["purpose"] == "curve"]
         assert {work.problem.key for work in works} <= ours
         for work in sorted(works, key=lambda work: work.seconds):
-            kind = work.problem.function, work.labels["user_solver"]
+            kind = work.problem.function, work.method.function, work.labels["series"]
             if kind in kinds:
                 continue
             kinds.add(kind)
@@ -91,7 +91,7 @@ def test_a_solver_meets_the_largest_matrices_only_if_it_is_sparse_and_asks_for_t
         ({"measurements": "operator"}, r"cannot call on_entries\(a, y, shape, rank\)"),
         ({"options": {"steps": 3}}, "unexpected keyword argument 'steps'"),
         ({"only": "svls_fig9"}, "solvers.mine.only: unknown svls_fig9"),
-        ({"only": "svls_fig4"}, "none of its experiments has entries for it; docs/extending.md lists"),
+        ({"only": "svls_fig4"}, "none of its experiments has entries for it; docs/comparing.md lists"),
         ({"only": "sgmca_fig1"}, "corrupted entries need robust: true"),
         ({"only": "optspace_scale"}, "the largest matrices need sparse: true"),
     ],
@@ -108,7 +108,7 @@ def test_a_diverged_answer_is_a_failure_and_a_misshapen_one_an_error(rng):
 
     scores = pd.DataFrame([score(np.full((5, 5), np.nan)), score(np.ones((5, 5)))])
     assert scores.error[0] == pytest.approx(1)
-    assert scores.finite.tolist() == [False, True]
+    assert scores.failure.tolist() == ["diverged", ""]
     with pytest.raises(lr.InputError, match=r"\(5, r\), or a Result, not tuple with shape \(5, 2\) .* \(2, 5\)"):
         score((np.ones((5, 2)), np.ones((2, 5))))
     for answer in None, (), np.ones(5), (np.ones((5, 1)),) * 3:

@@ -37,7 +37,7 @@ _SOLVERS: dict[str, Callable[..., Metrics]] = {
 }
 _AXES = {"steps": "steps", "step_seconds": "CPU seconds"}
 _NEEDED = "Steps needed"
-_FAILED = 1.0  # the error of the zero matrix, which stands for one that is not finite
+_LARGEST_DRAWN = 10.0  # A diverging run would otherwise flatten all other curves.
 
 
 class ConvergenceSetup(ex.Setup):
@@ -92,10 +92,10 @@ def _common_steps(runs: pd.DataFrame) -> list[float]:
 def _state_at(step: float, run: pd.Series) -> tuple[float, float]:
     """Return the error and the time at that step. A trial that has ended keeps its last ones."""
     if not run.steps or step >= run.steps[-1]:
-        return run.error, run.seconds
+        return min(run.error, _LARGEST_DRAWN), run.seconds
     place = max(int(np.searchsorted(run.steps, step, side="right")) - 1, 0)
     error = run.step_errors[place]
-    return _FAILED if error is None else error, run.step_seconds[place]
+    return _LARGEST_DRAWN if error is None else min(error, _LARGEST_DRAWN), run.step_seconds[place]
 
 
 def _steps_to(target: float, run: pd.Series) -> float:
@@ -135,7 +135,8 @@ def figures(found: ex.Analysis, setup: ConvergenceSetup, published: ex.Published
         ]
         return ex.Figure(
             f"The entries have {noise}. A curve is the median of the trials, and its band is that median's interval. "
-            "It ends where the median trial stops. A solver without a callback has only its last point, against time.",
+            "It ends where the median trial stops. An error above 10 is drawn as 10. "
+            "A solver without a callback has only its last point, against time.",
             plots,
             name="" if is_first else f"noise_{ratio:g}",
             question="" if is_first else f"How fast do they converge with {noise}?",

@@ -1,4 +1,4 @@
-"""An experiment's file in config/claims: what was published, and what we say of it. docs/extending.md has the keys."""
+"""An experiment's file in config/claims: what was published, and what we say of it. docs/papers.md has the keys."""
 
 from copy import deepcopy
 from dataclasses import dataclass, field

@@ -8,7 +8,7 @@ import pandas as pd
 from pydantic import Field
 
 from lrrepro.experiment.schema import Strict
-from lrrepro.replication.claims.numbers import format_number
+from lrrepro.replication.claims.numbers import format_estimate
 
 _CLAIM_IN_TEXT = re.compile(r"\{(\w+\.[\w.]+)\}")
 
@@ -52,4 +52,4 @@ def claims_in(text: str) -> list[str]:
 
 def with_values(text: str, claims: pd.DataFrame) -> str:
     """`claims` is indexed by name. A value has the digits that the tables give it."""
-    return _CLAIM_IN_TEXT.sub(lambda match: format_number(claims.ours[match[1]]), text)
+    return _CLAIM_IN_TEXT.sub(lambda match: format_estimate(*claims.loc[match[1], ["ours", "low", "high"]]), text)

@@ -3,14 +3,14 @@
 import re
 from typing import Any
 
-from lrrepro.replication.claims.numbers import format_interval, format_number
+from lrrepro.replication.claims.numbers import format_estimate, format_interval, format_number
 from lrrepro.replication.report.findings import PaperPart
 from lrrepro.replication.report.render import conclusion_in_words, numbers_in_words
 from lrrepro.replication.report.typesetting import typeset
 
-_TOLD = "differs", "misprint", "omitted"  # kinds of finding
+_TOLD = "holds", "differs", "misprint", "omitted"  # kinds of finding
 _MOST_CLAIMS = 4  # that stand in for written findings
-_TALLEST_FIGURE = 0.5  # over the width of the text
+_TALLEST_FIGURE = 0.62  # over the width of the text
 _LESSER_SCALES = {
     "quick": "This run has the quick scale, whose few trials leave most results open.",
     "standard": "This run has the standard scale, with fewer points and trials than the papers.",
@@ -88,15 +88,16 @@ def _paper(part: PaperPart) -> dict[str, Any]:
         if kind in groups
     ]
     if "differs" not in groups and (claims := _differing_claims(part)):
-        told.insert(0, {"heading": "The claims that differ", "items": claims})
+        told.append({"heading": "The claims that differ", "items": claims})
     findings = [f"{row['finding']} {row['readings']} {row['caveat']}" for row in main.results]
-    return part.about.model_dump(include={"name", "question", "summary"}) | {
+    return part.about.model_dump(include={"name", "question", "summary", "terms"}) | {
         "citation": part.about.citation or part.about.name,
         "svg": exhibit.wide,
         "width": min(_TALLEST_FIGURE * width / height, 1),
         "figure_title": main.entry.experiment.title,
         "caption": f"{main.entry.about} {exhibit.caption}",
-        "finding": " ".join([main.entry.experiment.says, *(findings or [main.conclusion])]),
+        "says": main.entry.experiment.says,
+        "finding": " ".join(findings or [main.conclusion]),
         "groups": told,
         "left_out": part.findings.left_out,
     }
@@ -104,7 +105,7 @@ def _paper(part: PaperPart) -> dict[str, Any]:
 
 def _differing_claims(part: PaperPart) -> list[str]:
     items = [
-        f"{section.entry.experiment.title}. {claim.text}: we get {format_number(claim.ours)} "
+        f"{section.entry.experiment.title}. {claim.text}: we get {format_estimate(claim.ours, claim.low, claim.high)} "
         f"({format_interval(claim.low, claim.high)}), and accept {_accepted(claim)}. {claim.cause}"
         for section in part.sections
         for claim in section.claims.query("kind == 'paper' and verdict == 'differs'").itertuples()

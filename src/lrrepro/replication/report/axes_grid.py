@@ -42,11 +42,14 @@ def _set_widths(figure: Figure, columns: int) -> None:
     width = figure.get_figwidth()
     inches = figure.dpi_scale_trans
     tick_room = {axes: _beside_ticks(axes) for axes in figure.axes}
-    left = max(room + _height(axes.get_ylabel()) for axes, room in tick_room.items()) + _GAP
+    margins = [room + _height(axes.get_ylabel()) + _GAP for axes, room in tick_room.items()]
+    lefts = [max(margins[column::columns]) for column in range(columns)]
+    inner = (width - sum(lefts)) / columns - _RIGHT
     for index, (axes, room) in enumerate(tick_room.items()):
         box = axes.get_position()
-        start = index % columns / columns + left / width
-        axes.set_position((start, box.y0, 1 / columns - (left + _RIGHT) / width, box.height))
+        column = index % columns
+        start = sum(lefts[: column + 1]) + column * (inner + _RIGHT)
+        axes.set_position((start / width, box.y0, inner / width, box.height))
         axes.xaxis.set_label_coords(0.5, 0, axes.transAxes + ScaledTranslation(0, -_below_ticks(axes), inches))
         axes.yaxis.set_label_coords(0, 0.5, axes.transAxes + ScaledTranslation(-room, 0, inches))
 
@@ -61,6 +64,8 @@ def _below_ticks(axes: Axes) -> float:
 
 
 def _beside_ticks(axes: Axes) -> float:
+    if not axes.yaxis.majorTicks[0].label1.get_visible():
+        return 0.0
     low, high = sorted(axes.get_ylim())
     places = list(axes.yaxis.get_majorticklocs())
     font = axes.yaxis.majorTicks[0].label1.get_fontproperties()

@@ -1,4 +1,4 @@
-"""Lays out a figure for a page, for a phone or as a thumbnail, and saves it."""
+"""Lay out a figure for a page, a phone, a journal's column or a thumbnail, and save it."""
 
 import io
 import math
@@ -16,6 +16,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
+from matplotlib.ticker import LogLocator
 from matplotlib.transforms import Bbox
 
 from lrrepro.experiment.figures import Table
@@ -43,6 +44,8 @@ _CHARACTERS_PER_INCH = 14.5
 _LEGEND_MARKER = 8  # as wide as so many characters
 _LEGEND_GAP = 2
 _DOTS_PER_INCH = 90
+_WIDE_SPAN = 20  # the ratio of the ends of a logarithmic axis, from which powers of ten suffice as ticks
+_NOTHING_PUBLISHED = "There is no published figure to compare with."
 _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
 
 
@@ -79,6 +82,7 @@ class FigureLayout:
         if medium == "column":
             rows, columns = grid_shape(count, narrow=count <= 2, columns=2)
             width, row_height = _COLUMN_WIDTH, _ROW_HEIGHT if count == 1 else _SMALL_ROW_HEIGHT
+            self._tighten(columns)
         else:
             rows, columns = grid_shape(count, narrow=medium == "phone", columns=self._traced.figure.columns)
             width = _PHONE_WIDTH if medium == "phone" else _ONE_PANEL_WIDTH if columns == 1 else _PAGE_WIDTH
@@ -89,6 +93,19 @@ class FigureLayout:
         figure.set_size_inches(width, rows * row_height + _TEXT_LINE * (legend_lines + len(note_lines) + 1))
         place_in_grid(figure, columns, _write_note(figure, note_lines), legend.get_window_extent().y0 / figure.dpi)
         return figure
+
+    def _tighten(self, columns: int) -> None:
+        """Make do with a column's width. This cannot be undone, so no page is arranged after it."""
+        self.note = self.note.replace(_NOTHING_PUBLISHED, "").strip()
+        for index, axes in enumerate(self._figure.axes if columns > 1 else []):
+            low, high = axes.get_xlim()
+            if axes.get_xscale() == "log":
+                axes.xaxis.set_major_locator(LogLocator(subs=(1,) if high > _WIDE_SPAN * low else (1, 3), numticks=5))
+            elif not self._traced.plots[index].plot.axes.ticks:
+                axes.locator_params(axis="x", nbins=4)
+            if index % columns and self._traced.figure.share_y:
+                axes.set_ylabel("")
+                axes.tick_params(labelleft=False)
 
     def thumbnails(self) -> list[Figure]:
         """One for each of the experiment's rows in the scoreboard."""
@@ -130,7 +147,7 @@ def _whose_points(traced: TracedFigure) -> str:
         return "" if traced.is_changed else "An orange cell differs from the paper, and a grey one is inconclusive."
     if traced.figure.papers_trials:
         return "The paper's curves are not available as data, so all curves are ours."
-    return "" if traced.figure.question else "There is no published figure to compare with."
+    return "" if traced.figure.question else _NOTHING_PUBLISHED
 
 
 def _thumbnail(plot: TracedPlot) -> Figure:

@@ -8,7 +8,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
-from lrrepro.replication.claims.numbers import format_interval, format_number
+from lrrepro.replication.claims.numbers import format_estimate, format_interval, format_number
 
 
 def render(template: str, **values: Any) -> str:
@@ -38,6 +38,7 @@ def _environment() -> Environment:
         undefined=StrictUndefined,
     )
     environment.globals |= {
+        "estimate": format_estimate,
         "interval": format_interval,
         "conclusion_in_words": conclusion_in_words,
         "numbers_in_words": numbers_in_words,

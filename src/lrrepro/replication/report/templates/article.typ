@@ -9,16 +9,19 @@
 #set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, lang: "en")
 #set par(justify: true)
 #set heading(numbering: "1")
-#show heading.where(level: 2): it => block(above: 1em, sticky: true, text(size: 10pt, it.body))
+#show heading.where(level: 2): it => block(above: 1.2em, sticky: true, text(size: 10pt, it.body))
 #show figure.caption: it => align(left, text(size: 9pt, it))
+// Figures and tables go by the numbers that the papers gave them.
+#set figure(numbering: none)
+#let is_long = v.scoreboard.len() > 25
 #show figure.where(kind: table): set figure.caption(position: top)
-#show figure.where(kind: table): set block(breakable: true)
+#show figure.where(kind: table): set block(breakable: is_long)
 #show table: set text(size: 8.5pt)
 #show table: set par(justify: false)
 #set table(stroke: none, align: left, inset: (x: 4pt, y: 3pt))
 
 #text(size: 9pt, fill: gray.darken(40%))[Replication · made by lrrepro from a run at the #v.scale scale]
-#block(above: 0.8em, below: 1em, par(justify: false, text(size: 19pt, weight: "bold", v.front.title)))
+#block(above: 0.8em, below: 1.6em, par(justify: false, text(size: 19pt, weight: "bold", v.front.title)))
 
 #block(inset: (x: 0.8cm), below: 1.4em)[
   *Abstract.* #v.front.introduction #v.papers.map(paper => paper.question).join(" ") We ran the experiments again, and
@@ -47,9 +50,9 @@ conclusion fails, and is #badge("inconclusive") if that stays open.
 #v.provenance
 
 #if v.scoreboard.len() > 0 [
-  = The scoreboard
   #figure(
-    caption: [The verdict on each numbered result.#if v.is_revised [ The sign † marks what changed after the freeze.]],
+    placement: if is_long { none } else { auto },
+    caption: [*The scoreboard* gives the verdict on each numbered result.#if v.is_revised [ The sign † marks what changed after the freeze.]],
     table(
       columns: (auto, 1fr, auto, auto, auto),
       table.hline(),
@@ -69,12 +72,16 @@ conclusion fails, and is #badge("inconclusive") if that stays open.
 
   #paper.summary #if paper.summary != "" { cite(index) }
 
+  #text(size: 9pt, for (term, meaning) in paper.terms [_#term._ #meaning ])
+
   #figure(
+    placement: auto,
     image(bytes(paper.svg), format: "svg", width: paper.width * 100%, alt: paper.figure_title),
-    caption: [*#paper.figure_title.* #paper.caption],
+    caption: [*#paper.name. #paper.figure_title.* #paper.caption],
   )
 
-  #paper.finding
+  == #paper.figure_title
+  #if paper.says != "" [_The paper says:_ #paper.says _We find:_] #paper.finding
 
   #for group in paper.groups [
     == #group.heading
@@ -89,8 +96,9 @@ conclusion fails, and is #badge("inconclusive") if that stays open.
 
 A difference means that our implementation of a set-up, as we read it, gives another number. It need not mean that the
 paper is wrong. A simulation can only be consistent with a theorem. Each interval holds its value nine times in ten, so
-among many claims a few verdicts can be wrong by chance. #v.front.limits The report of this run has every claim and
-figure.
+among many claims a few verdicts can be wrong by chance. The report of this run has every claim and figure.
+
+#v.front.limits
 
 #heading(numbering: none)[References]
 #set text(size: 9pt)

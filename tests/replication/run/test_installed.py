@@ -1,5 +1,6 @@
 """The wheel, used outside the checkout, with the docs' example of a solver of one's own."""
 
+import html
 import re
 import shutil
 import subprocess
@@ -18,6 +19,10 @@ def site(tmp_path_factory):
     site = tmp_path_factory.mktemp("wheel") / "site packages"
     install = ["install", "--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--target", site, ROOT]
     subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
+    for kernel in ROOT.glob("src/lrrepro/**/*.nbc"):  # To compile them all again would take a minute.
+        copy = site / kernel.relative_to(ROOT / "src")
+        copy.parent.mkdir(exist_ok=True)
+        shutil.copy(kernel, copy)
     return site
 
 
@@ -39,40 +44,56 @@ def test_a_wheel_builds_the_recorded_report_in_an_empty_folder(site, tmp_path):
 
 
 def test_a_wheel_runs_the_walk_through_of_the_guide_in_an_empty_folder(site, tmp_path, rng):
-    guide = (ROOT / "docs/extending.md").read_text("utf-8")
-    blocks = {kind: re.findall(rf"```{kind}\n(.*?)```", guide, re.S) for kind in ("python", "yaml", "sh")}
-    solver = blocks["python"][0]
-    config, own_diagram = blocks["yaml"][:2]
-    compare, draw_diagram = (command.split()[1:] for command in blocks["sh"][:2])
-    assert (ROOT / "examples/hard_impute.py").read_text("utf-8").endswith(solver)
+    def blocks(page, language):
+        return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
+
+    solver, config = (blocks("comparing.md", language)[0] for language in ("python", "yaml"))
+    own_diagram = next(block for block in blocks("extending.md", "yaml") if "phase_diagram" in block)
+    first, compare = (command.split()[1:] for command in blocks("comparing.md", "sh")[:2])
+    draw_diagram = next(block for block in blocks("extending.md", "sh") if "phase_diagram" in block).split()[1:]
     # One point of the grid saves timing our slowest methods on their hardest problems.
     sweeps = "{noise_ratio: [1], oversampling: null, error_rate: null, condition: null}"
-    grid = f"{own_diagram}comparison: {{sweeps: {sweeps}}}"
+    grid = f"{own_diagram}comparison: {{sweeps: {sweeps}}}\nconvergence: {{conditions: [5]}}"
     files = {"config/config.yaml": config, "config/grids/across.yaml": grid, "hard_impute.py": solver}
     project = Project(tmp_path / "my folder", files, PYTHONPATH=str(site))
     np.savetxt(project.root / "my_matrix.csv", rng.standard_normal((40, 30)), delimiter=",")
-    for kernel in ROOT.glob("src/lrrepro/**/*.nbc"):  # To compile them all again would take a minute.
-        copy = site / kernel.relative_to(ROOT / "src")
-        copy.parent.mkdir(exist_ok=True)
-        shutil.copy(kernel, copy)
     project.lrrepro(*compare)
 
     results = project.root / "results" / "recorded"
     report = (results / "report.html").read_text("utf-8")
     assert "not installed from git" in report
-    comparisons = pd.read_csv(results / "comparisons.csv").set_index("against")
-    assert comparisons.verdict[["complete", "sgmca"]].tolist() == ["worse", "better"]
-    assert comparisons.rival_told_rank[["complete", "sgmca"]].tolist() == ["no", "yes"]
-    assert (set(comparisons.trials), set(comparisons.time_trials)) == ({15}, {8})
-    assert comparisons.sentence["sgmca"] in report
-    assert "{sgmca}" in (results / "comparisons.tex").read_text("utf-8")
+    comparisons = pd.read_csv(results / "comparisons.csv").query("chosen == 'yes'").set_index("against")
+    assert comparisons.verdict["complete"] == "worse"
+    assert comparisons.rival_told_rank.to_dict() == {
+        "complete": "no",
+        "optspace": "yes",
+        "complete, told the rank": "yes",
+    }
+    assert (set(comparisons.trials), comparisons.time_trials["complete"]) == ({15}, 8)
+    assert comparisons.sentence["complete"] in html.unescape(report)
+    assert "{optspace}" in (results / "comparisons.tex").read_text("utf-8")
     curves = pd.read_csv(results / "curves" / "comparison.csv")
-    ours, theirs = (curves[curves.series == series] for series in ("optspace", "Hard impute"))
+    ours, theirs = (curves[curves.series == series] for series in ("optspace", comparisons.solver.iloc[0]))
     assert theirs[["panel", "x", "trials"]].to_numpy().tolist() == ours[["panel", "x", "trials"]].to_numpy().tolist()
-    computed = Store(project.root / "trial-store").to_frame()["method.name"].value_counts()
-    assert (computed.pop("run_user_solver"), computed.max()) == (15, 2 * 8)  # complete runs with and without robust
+    assert Store(project.root / "trial-store").to_frame()["method.name"].value_counts()["with_optspace"] == 8
+
+    project.lrrepro(*first)
+    assert (project.results / "figures" / "convergence.pdf").exists()
+    assert "Hard impute" in (project.results / "tables" / "convergence.tex").read_text("utf-8")
 
     project.lrrepro(*draw_diagram)
     rates = pd.read_csv(project.results / "curves" / "phase_diagram.csv").query("x == 0.9").groupby("series").y.mean()
-    assert rates.to_dict() == {"complete, robust": 1, "aop": 1, "Hard impute": 0}  # It does not look for outliers.
+    assert (rates["complete, robust"], rates["aop"]) == (1, 1)
+    assert set(rates.filter(like="Hard impute")) == {0}  # It does not look for outliers.
     assert "Hard impute" in (project.results / "figures" / "phase_diagram.svg").read_text("utf-8")
+
+
+def test_a_wheel_runs_the_example_in_which_only_plain_descent_is_slowed_much_by_the_condition_number(site, tmp_path):
+    project = Project(shutil.copytree(ROOT / "examples" / "my-solver", tmp_path / "a copy"), {}, PYTHONPATH=str(site))
+    project.run("--config", "scale=quick")
+    steps = pd.read_csv(project.results / "curves" / "convergence.condition.figure.csv").pivot(
+        index="x", columns="series", values="y"
+    )
+    growth = steps.loc[20] / steps.loc[1]
+    assert growth["ScaledGD (step=0.5)"] < 4 and growth["Gradient descent"] > 15
+    assert steps["GNMR"].max() < 20

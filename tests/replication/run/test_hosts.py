@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 from project import ROOT, TINY, Project
 
-from lrrepro.replication.run import failure
+from lrrepro.replication.run import job_logs
 from lrrepro.replication.run.arguments import read_arguments
 
 # The queue is a folder with a file for each job, which holds its name.
@@ -77,6 +77,6 @@ use rule * from lrrepro
 
 
 def test_a_full_disk_is_not_blamed_on_the_memory(tmp_path, monkeypatch):
-    assert "memory" in failure.cause_in("", folders=[tmp_path])
-    monkeypatch.setattr(failure.shutil, "disk_usage", lambda folder: SimpleNamespace(free=0))
-    assert failure.cause_in("", folders=[tmp_path]).startswith(f"The disk of {tmp_path} is full")
+    assert "memory" in job_logs.cause_in("", folders=[tmp_path])
+    monkeypatch.setattr(job_logs.shutil, "disk_usage", lambda folder: SimpleNamespace(free=0))
+    assert job_logs.cause_in("", folders=[tmp_path]).startswith(f"The disk of {tmp_path} is full")

@@ -14,7 +14,7 @@ from stored_trials import put
 from lrrepro.errors import InputError
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.run.locks import share_store
-from lrrepro.replication.run.store_commands import Waste, prune
+from lrrepro.replication.run.store_commands import prune, waste_in
 from lrrepro.trials.store import Store
 from lrrepro.trials.store.upkeep import compact
 
@@ -96,7 +96,7 @@ def test_a_damaged_trial_that_is_computed_again_meanwhile_stays(config, store):
     put(store, range(2))
     for path in store.loose_files():
         path.write_text("{")
-    waste = Waste(config)
+    waste = waste_in(config)
     again = put(store, [0])
     waste.delete()
     assert (str(waste), dict(store.records())) == ("2 damaged files", again)

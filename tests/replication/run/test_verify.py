@@ -169,7 +169,7 @@ def test_the_report_names_other_versions(first_run, finished):
     assert stored[0]["versions"] == installed_versions()
     for record in stored:
         finished.store.put(record["key"], record | {"versions": {"numpy": "1.0"}})
-    (finished.results / "manifests" / "svls_scaling_n.json").unlink()
+    (finished.results / "notebooks" / "svls_scaling_n.html").unlink()
     finished.lrrepro("report")
     assert "6 trials were computed with numpy 1.0." in (finished.results / "report.html").read_text("utf-8")
 

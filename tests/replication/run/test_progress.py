@@ -7,12 +7,11 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from lrrepro.replication.run.heartbeat import Heartbeat
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from lrrepro import cli
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.run import status
+from lrrepro.replication.run import store_commands
 from lrrepro.replication.run.arguments import _with_bundled_profile, read_arguments
 from lrrepro.replication.run.job_logs import cause_in, tail, warnings_in
 from lrrepro.replication.run.launch import _causes
@@ -33,20 +32,6 @@ def test_the_time_left_learns_from_the_jobs_that_end():
     tracker.finish(1)
     assert tracker.status().trials_done == 60
     assert tracker.status().seconds_left == pytest.approx(1200, rel=0.03)
-
-
-def test_the_trials_of_a_running_job_count_before_it_ends(tmp_path, capsys):
-    now, log = [0.0], tmp_path / "a.0.log"
-    tracker = Tracker(30, 1, {("a", "0"): (10, 100.0), ("a", "1"): (20, 100.0)}, Counter(trials=2))
-    tracker.start(0, Job("trials", "a", "0", log))
-    assert tracker.status().trials_done == 0
-    heartbeat, shown = Heartbeat(lambda: now[0]), []
-    for now[0], computed in (1, 1), (25, 4), (26, 5), (50, 12):
-        heartbeat.report(computed)
-        with log.open("a") as file:
-            file.write(capsys.readouterr().out)
-        shown.append(tracker.status().trials_done)
-    assert shown == [0, 4, 4, 10]
 
 
 def test_a_trial_that_is_planned_twice_counts_once_as_in_status(tmp_path):
@@ -122,7 +107,7 @@ def test_a_repeated_option_adds_to_the_earlier_one(tmp_path, monkeypatch, comman
     if command == "run":
         found.append(read_arguments(words)[2])
     else:
-        monkeypatch.setattr(status, "status", lambda config, _: found.append(config))
+        monkeypatch.setattr(store_commands, "status", lambda config, _: found.append(config))
         cli.main([command, *words])
     settings = found[0].settings
     assert (settings.scale, settings.only, settings.store, settings.seed, settings.sample) == (

@@ -63,7 +63,7 @@ def test_a_full_disk_damages_nothing_and_two_jobs_can_share_their_trials(first_r
 
 def test_a_failing_notebook_leaves_its_traceback_the_other_figure_and_a_partial_report(finished):
     shutil.copytree(ROOT / "notebooks" / "svls", finished.root / "notebooks" / "svls")
-    finished.edit("notebooks/svls/svls_scaling_n.ipynb", "study.show()", "1 / 0")
+    finished.edit("notebooks/svls/svls_scaling_n.ipynb", "study.figure()", "1 / 0")
     shutil.rmtree(finished.results)
     assert "the notebook failed with ZeroDivisionError" in finished.run(fails=True)
     cells = json.loads((finished.results / "notebooks" / "svls_scaling_n.ipynb").read_bytes())["cells"]
