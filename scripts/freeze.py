@@ -1,4 +1,4 @@
-"""Freeze the experiments, and find what has changed since. docs/report.md explains why.
+"""Freeze the experiments, and find what has changed since. docs/method.md explains why.
 
     python scripts/freeze.py FOLDER
 

@@ -1,5 +1,5 @@
 # Grids and trial counts. Any value can be given by scale, as {quick: …, standard: …, paper: …}.
-# The paper scale is frozen. docs/report.md says how its numbers of trials were chosen, and how to mark a change.
+# The paper scale is frozen. docs/method.md says how its trials were counted, and docs/maintaining.md how to mark a change.
 
 baselines:
   mem_mb: 800

@@ -1,1 +1,1 @@
-"""Measure what the accuracy gate and the tests catch. docs/record.md gives the method."""
+"""Measure what the accuracy gate and the tests catch. docs/maintaining.md gives the method."""

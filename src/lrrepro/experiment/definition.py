@@ -104,7 +104,9 @@ def _a_plot_for_each_panel(found: Analysis, setup: Setup, published: Published) 
 
 @dataclass(frozen=True, kw_only=True)
 class Experiment(Generic[S]):
-    """`says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
+    """All that the workflow needs to run, analyse and draw one experiment.
+
+    `says` is what the paper claims, and `about` the set-up, both for a reader who does not know the paper.
 
     departures: where we differ from the paper or fill a gap in it, and why.
     slots: the places for users' solvers, which are compared with each of the `rivals` that meets the same problems.

@@ -16,7 +16,10 @@ _SHARE_OF_INTERVAL = 1e-3
 
 @dataclass(frozen=True)
 class Estimate:
-    """`trials` counts those behind the least-sampled point. `remark` is computed evidence for the note."""
+    """A value with its 90% interval.
+
+    `trials` counts those behind the least-sampled point. `remark` is computed evidence for the note.
+    """
 
     value: float
     low: float
@@ -61,7 +64,7 @@ class Estimate:
         return replace(self, low=low, high=high)
 
     def minus(self, other: "Estimate") -> "Estimate":
-        """For independent estimates. The margins add in squares, each on its own side (Zou and Donner, 2008)."""
+        """Subtract an independent estimate. The margins add in squares, each on its side (Zou and Donner, 2008)."""
         value = self.value - other.value
         below = math.hypot(self.value - self.low, other.high - other.value)
         above = math.hypot(self.high - self.value, other.value - other.low)
@@ -75,7 +78,7 @@ class Estimate:
         return self.logarithm().minus(other.logarithm()).mapped(np.exp)
 
     def logarithm(self) -> "Estimate":
-        """For a positive quantity, whose interval may still reach below zero."""
+        """Take the logarithm of a positive quantity, whose interval may still reach below zero."""
         return replace(self, low=max(self.low, 0.0)).mapped(np.log)
 
     def unless_partial(self, complete: bool, *, could_fall: bool = True, could_rise: bool = True) -> "Estimate":
@@ -88,7 +91,7 @@ class Estimate:
 
 
 def geometric_mean(estimates: Iterable[Estimate]) -> Estimate:
-    """Of independent, positive quantities. Their margins add in squares, as for a ratio."""
+    """Average independent, positive quantities. Their margins add in squares, as for a ratio."""
     logs = [estimate.logarithm() for estimate in estimates]
     value = sum(part.value for part in logs)
     below = math.hypot(*(part.value - part.low for part in logs))
@@ -98,7 +101,7 @@ def geometric_mean(estimates: Iterable[Estimate]) -> Estimate:
 
 
 def smallest(estimates: Iterable[Estimate]) -> Estimate:
-    """For a claim about every point: it passes a lower limit only if each point's interval does.
+    """Return the least, for a claim about every point. It passes a lower limit only if each point's interval does.
 
     The least of several close values is likely to be low by chance, so their upper ends get Bonferroni's correction.
     """

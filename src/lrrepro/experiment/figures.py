@@ -44,7 +44,7 @@ class Line:
 
 
 def at_settings(panel: str, labels: dict[str, str], first: int = 0) -> list[Line]:
-    """One method's series, each in a colour and marker of its own. A figure's later panels go on from `first`."""
+    """Give each setting of one method a colour and marker of its own. A later panel goes on from `first`."""
     return [
         Line(name, panel, f"Setting {index % SETTING_LOOKS}", label)
         for index, (name, label) in enumerate(labels.items(), first)
@@ -64,7 +64,10 @@ class Printed:
 
 @dataclass(frozen=True)
 class Plot:
-    """`x_factor` turns the x of the points into the unit of the paper's axis."""
+    """One panel with its lines.
+
+    `x_factor` turns the x of the points into the unit of the paper's axis.
+    """
 
     axes: Panel
     lines: Sequence[Line]
@@ -89,7 +92,10 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """`columns` has a heading for each group of columns, and one for each column under it."""
+    """A table in the place of a plot.
+
+    `columns` has a heading for each group of columns, and one for each column under it.
+    """
 
     title: str
     columns: dict[str, list[str]]
@@ -134,6 +140,6 @@ class Figure:
     columns: int = 0
 
     def curve_names(self, plot: Plot) -> list[CurveName]:
-        """One for each line of the plot. Among several panels, one without a title goes by the label of its x axis."""
+        """Name each line of the plot. Among several panels, one without a title goes by the label of its x axis."""
         panel = plot.axes.name or (plot.axes.x_label if len(self.plots) > 1 else "")
         return [CurveName(self.name, panel, line.legend) for line in plot.lines]

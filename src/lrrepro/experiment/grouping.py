@@ -18,5 +18,5 @@ def along(trials: pd.DataFrame, column: str, metric: str | list[str] = "error") 
 
 
 def paired(trials: pd.DataFrame, metric: str, *series: str) -> pd.DataFrame:
-    """One column a series and one row a problem, for the problems of one point that all the series met."""
+    """Tabulate the problems of one point that all the series met, with a column for each series."""
     return trials.pivot(index="number", columns="series", values=metric).reindex(columns=list(series)).dropna()

@@ -64,12 +64,12 @@ def positive_mean(values: Any) -> Estimate:
 
 
 def median(values: Any) -> Estimate:
-    """Its ends are two of the sorted values, since errors often lie in clusters. That takes at least five."""
+    """Estimate the median. Its interval ends at two of the values, since errors often cluster. That takes five."""
     return quantile_by_order(values, 0.5)
 
 
 def quantile_by_order(values: Any, level: float) -> Estimate:
-    """Between two of the sorted values. A side is unbounded if too few values can be expected beyond the quantile."""
+    """Estimate a quantile from the sorted values. A side is unbounded if too few can be expected beyond it."""
     sample = np.sort(np.asarray(values, dtype=float))
     size = len(sample)
     ends = np.concatenate([[-math.inf], sample, [math.inf]])
@@ -78,7 +78,7 @@ def quantile_by_order(values: Any, level: float) -> Estimate:
 
 
 def of_draws(draws: Any, trials: int) -> Estimate:
-    """From the draws of a posterior, which may be infinite."""
+    """Sum up the draws of a posterior, which may be infinite."""
     low, value, high = np.quantile(draws, [TAIL, 0.5, _UPPER_QUANTILE], method="inverted_cdf")
     return Estimate(float(value), float(low), float(high), trials)
 
@@ -98,7 +98,7 @@ def ratio_to_curve(groups: Sequence[Any], published: Any) -> Estimate:
 
 
 def slope(x: Any, groups: Sequence[Any]) -> Estimate:
-    """Of the regression line through the means."""
+    """Estimate the slope of the regression line through the groups' means."""
     return bootstrap(groups, lambda samples: _slope(x, _means(samples)), stacked=True)
 
 
@@ -211,7 +211,7 @@ def _made_monotone(shares: Array, weights: Array) -> Array:
 
 
 def _first_reaching(level: float, x: Array, curves: Array) -> Array:
-    """It is infinite for a curve that starts at or above the level, or ends below it."""
+    """Find where each curve reaches the level. That is infinite if it starts above it, or ends below it."""
     points_below = (curves < level).sum(axis=1)
     places = np.where(points_below == 0, -math.inf, math.inf)
     rows = np.flatnonzero((points_below > 0) & (points_below < len(x)))

@@ -32,7 +32,7 @@ class Tolerance(Strict):
 
 
 class Claim(Strict):
-    """docs/report.md explains the kinds. `revised` gives the reason if the claim changed after the freeze."""
+    """docs/method.md explains the kinds. `revised` gives the reason if the claim changed after the freeze."""
 
     text: str
     kind: Kind = "paper"

@@ -51,7 +51,7 @@ class Replay:
 
     @property
     def estimate(self) -> Array | None:
-        """It is None if the method makes none, as a bound does, or if a user's solver has given no answer."""
+        """The recovered matrix. It is None if the method makes none, as a bound does, or if a solver has failed."""
         last = self.answer[-1] if isinstance(self.answer, list) else self.answer
         return _dense(getattr(last, "estimate", last))
 

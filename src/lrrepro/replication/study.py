@@ -134,7 +134,7 @@ class Study:
 
     @property
     def curves(self) -> pd.DataFrame:
-        """Each row is one of our points, with its interval."""
+        """A table of our points, each with its interval."""
         return pd.DataFrame(self.analysis.points)
 
     def figure(self) -> Image:
@@ -253,7 +253,7 @@ def _notebook_config(settings: dict[str, Any]) -> Config:
 
 
 def _as_table(rows: list[Row], what: str, runner: Runner) -> pd.DataFrame:
-    """It also prints where the trials came from."""
+    """Make a table of the rows, and print where their trials came from."""
     counts = f"{len({row['key'] for row in rows})} {what}, {runner.computed} of them computed just now"
     recorded = {row["key"] for row in rows if row["recorded"]}
     print(f"{counts} and {len(recorded)} read from the record" if recorded else counts)

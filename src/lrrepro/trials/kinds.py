@@ -20,7 +20,9 @@ _SECONDS_FOR_MORE = 0.5  # A hard check of a cheap kind goes on until its trials
 
 @dataclass
 class KindCheck:
-    """`compared` has the title of each trial by its key, and `disagreements` a sentence for each that differs.
+    """What came of computing some trials of one kind again.
+
+    `compared` has the title of each trial by its key, and `disagreements` a sentence for each that differs.
 
     The kind `has_moved` if rounding does not explain those, or if a number has a `shift` in one direction.
     """
@@ -61,7 +63,9 @@ def by_kind(trials: Iterable[StoredTrial]) -> dict[str, list[StoredTrial]]:
 
 
 def sample_order(trials: list[StoredTrial], seed: str) -> tuple[list[StoredTrial], int]:
-    """The first trial is a cheap one, and the next few span the kind's range. After those any trial can come.
+    """Put a kind's trials into the order in which a check takes them.
+
+    The first trial is a cheap one, and the next few span the kind's range. After those any trial can come.
 
     Also say how many of them a hard check takes.
     """

@@ -17,7 +17,9 @@ class SupportsFind(Protocol):
 
 @dataclass
 class Progress:
-    """CPU seconds by trial: what the stored ones took, what the plan guessed for them, and for the missing ones.
+    """How much of some work is done.
+
+    CPU seconds by trial: what the stored ones took, what the plan guessed for them, and for the missing ones.
 
     An unfinished search does not know its further trials, so `missing` holds their expected number.
     """
@@ -63,7 +65,7 @@ def unfinished(tasks: Iterable[Task], source: SupportsFind) -> list[Task]:
 
 
 def progress_of(tasks: Iterable[Task], source: SupportsFind) -> Progress:
-    """It computes nothing."""
+    """Count the tasks' trials that the source holds and lacks, without computing any."""
     found = Progress()
     reader = _Reader(source)
     for task in tasks:

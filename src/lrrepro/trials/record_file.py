@@ -1,4 +1,4 @@
-"""One experiment's file of the record: its trials as a compressed table. docs/record.md gives the format.
+"""One experiment's file of the record: its trials as a compressed table. docs/architecture.md gives the format.
 
 A recorded trial is found by its question, which leaves out the code that answered it. So it outlives an edit.
 """
@@ -47,7 +47,7 @@ class RecordError(InputError):
 
 
 class RecordFile:
-    """Its trials have the fields of stored ones, and also the `commit` and the `machine` that computed them.
+    """Recorded trials. They have the fields of stored ones, and also the `commit` that computed them.
 
     They all have one `seed`, which is None if there are none.
     """
@@ -91,7 +91,7 @@ class RecordFile:
             ) from None
 
     def write(self, path: Path) -> None:
-        """The same trials always give the same bytes, so that a renewal without news changes nothing in git."""
+        """Write the file. The same trials give the same bytes, so a renewal without news changes nothing in git."""
         metrics = sorted({name for trial in self for name in trial["metrics"]})
         text = io.StringIO()
         table = csv.writer(text, lineterminator="\n")

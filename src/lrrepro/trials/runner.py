@@ -16,7 +16,7 @@ from lrrepro.trials.trial import Call, Trial, installed_versions
 
 
 class Runner:
-    """The `recorded` trials go before the stored ones."""
+    """The source of a run's trials. It takes `recorded` ones first, then stored ones, and computes the rest."""
 
     def __init__(self, store: Store, seed: int, recorded: RecordFile | None = None) -> None:
         self.store = store
@@ -35,7 +35,7 @@ class Runner:
         return trial
 
     def find(self, problem: Call, method: Call, number: int) -> StoredTrial | None:
-        """It computes nothing."""
+        """Look a trial up, without computing it."""
         name = problem.key, method.key, number
         trial = self.fetched.get(name) or self.recorded.find(problem, method, number)
         for store in self.stores:

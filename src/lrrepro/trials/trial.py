@@ -102,7 +102,7 @@ class Trial:
 
 
 class _NudgedGenerator(np.random.Generator):
-    """It nudges only the first normal numbers, since a method may take a seed from later ones."""
+    """A generator whose first normal numbers are off in the last digits. A method may take a seed from later ones."""
 
     def __init__(self, bits: np.random.BitGenerator, nudge: int) -> None:
         super().__init__(bits)

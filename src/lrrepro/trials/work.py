@@ -140,7 +140,7 @@ def _row(record: StoredTrial, labels: Row) -> Row:
 
 
 def shards_of(tasks: Iterable[Task], seed: int) -> dict[str, list[Task]]:
-    """A shard is named by its trials' keys, so an edit that changes one makes Snakemake run the shard again."""
+    """Group tasks into jobs. Each is named by its trials' keys, so an edit makes Snakemake run it again."""
     groups: list[list[Task]] = [[]]
     seconds = 0.0
     for task in tasks:

@@ -37,7 +37,7 @@ class Answers:
 
     @property
     def conclusion(self) -> Conclusion:
-        """It fails only if it fails under every reading."""
+        """The conclusion over all readings of the paper. It fails only if it fails under every one."""
         precedence: list[Conclusion] = ["not judged", "holds", "open", "fails"]
         return min(self.by_reading.values(), key=precedence.index)
 
@@ -64,7 +64,7 @@ class Answers:
 
     @property
     def readings_in_words(self) -> str:
-        """It is empty if the reading makes no difference."""
+        """A sentence on how the conclusion depends on the reading, or nothing if it does not."""
         if not self.depends_on_reading:
             return ""
         clauses = []

@@ -32,7 +32,7 @@ class Commentary:
 
 
 def read_claims(content: dict[str, Any], path: Path, scale: Scale) -> tuple[Published, Commentary, list[Finding]]:
-    """`path` is the file to blame for a fault in `content`."""
+    """Split a file of claims into what was published and what we say. A fault is blamed on `path`."""
     content = deepcopy(content)
 
     def at_scale(kind: Any, value: Any, key: str) -> Any:

@@ -60,12 +60,12 @@ class EarlierRuns:
 
 
 def number_in(rows: Rows, name: str, column: str = "ours") -> float:
-    """It is NaN where there is no such row, or the cell is blank."""
+    """Read one cell as a number. It is NaN where there is no such row, or the cell is blank."""
     return float(rows.get(name, {}).get(column) or "nan")
 
 
 def claim_rows(home: Path, experiment: str) -> Rows:
-    """Only the tables in the folder of a record have its numbers."""
+    """Read the experiment's committed claims from `home`, the folder that holds its record."""
     return _rows(home / CLAIMS_FILE, experiment, "claim")
 
 

@@ -68,7 +68,7 @@ def _cells_of_points(text: str) -> list[_Cells]:
 
 
 def _rows(text: str, delimiter: str) -> Iterator[_Row]:
-    """Those that are neither empty nor comments, without the empty cells at their ends."""
+    """Yield the rows that are neither empty nor comments, without the empty cells at their ends."""
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     for cells in reader:
         while cells and not cells[-1].strip():

@@ -39,7 +39,7 @@ def added_experiments(root: Path, paper: str) -> dict[str, Path]:
 
 
 def load_experiment(root: Path, paper: str, name: str) -> tuple[Experiment[Any], list[Path]]:
-    """Also list the user's files that it is made of. Its id is its module's name, after that of its paper."""
+    """Import the experiment of this id, and list the user's files that it is made of."""
     stem = name.removeprefix(f"{paper}_")
     module = f"{PAPERS}.{paper}.{stem}"
     relative = Path(PAPERS, paper, f"{stem}.py")

@@ -62,7 +62,7 @@ class ExperimentEntry:
 
     @property
     def notice_of_changes(self) -> str:
-        """It is empty under the set-up that the claims are about."""
+        """A sentence on what the user has changed of the set-up, or nothing if it is the paper's."""
         if not self.changes:
             return ""
         original = "our usual" if self.paper.is_own_work else "the paper's"
@@ -105,7 +105,7 @@ class ExperimentEntry:
 
     @cached_property
     def plan(self) -> list[Work]:
-        """Each piece of work is labelled with its place, by which users' trials are paired with ours."""
+        """The work to do. Each piece is labelled with its place, by which users' trials are paired with ours."""
         with self._naming_faults():
             # Any trial may bear on a claim, and users' solvers follow the trials of a slot.
             slots = {slot.series for slot in self.experiment.slots_at(self.setup)}

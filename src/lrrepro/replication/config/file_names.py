@@ -14,7 +14,7 @@ _RETIRED = "verdicts", "findings"
 
 
 def refuse_misnamed_files(root: Path, papers: list[str], experiments: list[str], named: Collection[Path]) -> None:
-    """The files that were `named` after --configfile may have any name."""
+    """Raise an error for the first such file. Those that were `named` after --configfile may have any name."""
     papers = [*papers, *bundled_ids("papers")]
     experiments = [*experiments, *bundled_ids("claims")]
     folders = dict.fromkeys(("grids", "papers", "published"), (papers, ".yaml"))

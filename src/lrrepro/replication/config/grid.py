@@ -59,7 +59,7 @@ class Grid:
 
 
 def changes(setup: Setup, original: Conditions, scale: Scale) -> list[Change]:
-    """A key that `original` does not know of yet is no change."""
+    """List how a set-up differs from the `original`. A key that this does not know of yet is no change."""
     present = _conditions_of(setup)
     known = {key.partition(".")[0] for values in original.values() for key in values}
     return [

@@ -11,7 +11,7 @@ _TAKEN_WHOLE = {"tolerance"}  # Its keys exclude each other.
 
 
 def project_content(relative: str) -> dict[str, Any]:
-    """It is empty if the project has no such file, as for a paper that a user adds."""
+    """Read a file that comes with lrrepro. A paper that a user adds has none, and gets nothing."""
     return load(BUNDLED / relative) if (BUNDLED / relative).exists() else {}
 
 

@@ -14,7 +14,7 @@ _CLAIM_IN_TEXT = re.compile(r"\{(\w+\.[\w.]+)\}")
 
 
 class Sentence(Strict):
-    """It holds in a run that reaches the recorded verdicts of its claims."""
+    """A written finding. A run prints it only if it reaches the recorded verdicts on the claims behind it."""
 
     text: str
     rests_on: list[str] = Field(default_factory=list)
@@ -24,7 +24,7 @@ class Sentence(Strict):
         return [*claims_in(self.text), *self.rests_on]
 
     def in_run(self, claims: pd.DataFrame) -> str:
-        """With that run's values, or empty if the run does not bear it out. `claims` is indexed by name."""
+        """Fill in a run's values, or return nothing if the run does not bear it out. `claims` is indexed by name."""
         is_borne_out = claims.as_recorded.reindex(self.claims).eq(True).all()
         has_values = is_borne_out and all(math.isfinite(claims.ours[name]) for name in claims_in(self.text))
         return with_values(self.text, claims) if has_values else ""
@@ -51,5 +51,5 @@ def claims_in(text: str) -> list[str]:
 
 
 def with_values(text: str, claims: pd.DataFrame) -> str:
-    """`claims` is indexed by name. A value has the digits that the tables give it."""
+    """Replace each claim's name by its value, with the digits that the tables give it."""
     return _CLAIM_IN_TEXT.sub(lambda match: format_estimate(*claims.loc[match[1], ["ours", "low", "high"]]), text)

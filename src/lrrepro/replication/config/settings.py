@@ -76,5 +76,5 @@ def _read_pair(pair: str) -> dict[str, Any]:
 
 
 def layered(earlier: dict[str, Any], later: dict[str, Any]) -> dict[str, Any]:
-    """Within a setting null removes a key, as in any file. As a whole setting, it is a value."""
+    """Lay later settings over earlier ones. Within a setting null removes a key, but a whole setting may be null."""
     return overlaid(earlier, later, has_scales=False) | {key: None for key in later if later[key] is None}

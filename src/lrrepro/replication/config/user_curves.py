@@ -16,7 +16,10 @@ UserCurves = dict[CurveName, Curve]  # in the units of the figure's axes
 
 
 def read_user_curves(path: Path, entries: Iterable[ExperimentEntry]) -> UserCurves:
-    """`entries` are one experiment under several set-ups, since a small scale leaves out some panels and series."""
+    """Read the points, and sort them into the experiment's curves.
+
+    `entries` are one experiment under several set-ups, since a small scale leaves out some panels and series.
+    """
     axes_of = {
         name: plot.axes
         for entry in entries

@@ -1,4 +1,4 @@
-"""Decide whether a kind of recorded trial has moved. docs/record.md explains the rules."""
+"""Decide whether a kind of recorded trial has moved. docs/maintaining.md explains the rules."""
 
 import heapq
 from collections import Counter, defaultdict
@@ -105,7 +105,7 @@ class _Examination:
                 self._rises[name][now > before] += 1
 
     def _decides_alone(self, trial: StoredTrial, found: Comparison) -> bool:
-        """Only an iteration can make much of rounding, and a very small kind has no other trials to ask."""
+        """Say whether one trial shows that its kind has moved. Only an iteration can make much of rounding."""
         kept = trial["metrics"]
         if kept.keys() != found.fresh.keys():
             return True

@@ -22,7 +22,7 @@ from lrrepro.trials.store import Store
 
 @cache  # `lrrepro run` and the Snakefile both ask.
 def require_whole_record(config: Config) -> None:
-    """This goes before any job, since a run would spend hours on the trials that the record lacks."""
+    """Fail if the record lacks planned trials. This goes before any job, which would spend hours on them."""
     lacking = {}
     for name in config.entries:
         record = config.records.read(name)
@@ -37,7 +37,7 @@ def require_whole_record(config: Config) -> None:
 
 
 def run_gate(config: Config) -> str:
-    """It returns what it has compared, or raises an error that says what has moved."""
+    """Return an account of what was compared, or raise an error that says what has moved."""
     gate = _Gate(config)
     for entry in config.entries.values():
         gate.check(entry)
@@ -128,7 +128,7 @@ class _Gate:
 
 
 def _renewal_command(config: Config, experiments: list[str]) -> str:
-    """With the same sample and store, so that it finds what the gate has found."""
+    """Give the command that records them again, with the sample and the store that the gate had."""
     settings = config.settings.model_dump(include={"sample", "sample_seed", "store"})
     changed = [f"{key}={value}" for key, value in settings.items() if value != default_settings()[key]]
     return shlex.join(["lrrepro", "run", "record", "--config", f"only={','.join(experiments)}", *changed])

@@ -22,7 +22,7 @@ class Comparison:
 
 
 def recompute(kept: StoredTrial, code: PlannedCode, limits: Closeness, fresh: Metrics | None = None) -> Comparison:
-    """Give `fresh` if the present code has already computed this trial. Nothing is stored."""
+    """Compare a kept trial with today's. Give `fresh` if the present code has already computed it."""
     trial = code.todays_trial(kept)
     if trial is None:
         return Comparison(["its problem or its method no longer exists"])

@@ -45,7 +45,7 @@ def keep_what_agrees(config: Config, experiment: str, kept_file: Path) -> None:
 
 
 class RenewalRunner(Runner):
-    """It gives each trial as the record will hold it: rounded, with its origin, and with the present code's digests."""
+    """A runner whose trials are as the record will hold them: rounded, with their origin and today's digests."""
 
     def __init__(self, config: Config, kept_file: Path) -> None:
         super().__init__(Store(config.store), config.settings.seed, RecordFile.read(kept_file))

@@ -1,1 +1,1 @@
-"""Figures and the HTML report."""
+"""What a run makes of its trials: the summaries, the figures, the report and the article."""

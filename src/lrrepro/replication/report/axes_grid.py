@@ -1,4 +1,4 @@
-"""Places a figure's axes in a grid. Matplotlib's layout engines would take longer than all the drawing."""
+"""Place a figure's axes in a grid. Matplotlib's layout engines would take longer than all the drawing."""
 
 import math
 

@@ -63,7 +63,7 @@ def trace_figures(
 def draw_exhibits(
     experiment: str, figures: Sequence[TracedFigure], user_curves: UserCurves
 ) -> tuple[list[Exhibit], bytes]:
-    """Also returns the first one as PNG."""
+    """Draw the figures for the pages, and return the first one also as PNG."""
     exhibits: list[Exhibit] = []
     png = b""
     with figure_layout.house_style():

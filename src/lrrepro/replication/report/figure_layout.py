@@ -51,7 +51,7 @@ _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    """It overrides whatever the reader's own Jupyter has set. With the salt, the same figure gives the same file."""
+    """Draw in our style, whatever the reader's Jupyter has set. With the salt, a figure always gives one file."""
     grid = sns.axes_style("whitegrid", {"grid.color": "0.92", "font.family": "DejaVu Sans"})
     ours: Any = {"svg.hashsalt": "lrrepro", "svg.fonttype": "none", "text.parse_math": False}
     with style.context("default"), grid, mpl.rc_context(ours):
@@ -72,7 +72,7 @@ class FigureLayout:
             self._legend |= draw_plot(self._figure.add_axes((0, 0, 1, 1), sharey=first), plot)
 
     def arranged(self, medium: Literal["page", "phone", "column"] = "page") -> Figure:
-        """Each call rearranges the same figure, so save it before the next."""
+        """Arrange the panels for the medium. Each call rearranges the same figure, so save it before the next."""
         if tables := self._traced.figure.tables:
             return _tabulated(tables, self._traced.verdicts, self.note)
         figure = self._figure
@@ -108,7 +108,7 @@ class FigureLayout:
                 axes.tick_params(labelleft=False)
 
     def thumbnails(self) -> list[Figure]:
-        """One for each of the experiment's rows in the scoreboard."""
+        """Draw a small picture for each of the experiment's rows in the scoreboard."""
         figure = self._traced.figure
         if figure.tables:
             return [_tabulated(figure.tables[:1], self._traced.verdicts, "")]
@@ -116,7 +116,7 @@ class FigureLayout:
         return [_thumbnail(plots[index % len(plots)]) for index in figure.thumbnails]
 
     def _add_legend(self, characters: int) -> tuple[Legend, int]:
-        """Also returns the number of its lines."""
+        """Add the legend, and return it with the number of its lines."""
         labels = [textwrap.fill(label, characters - _LEGEND_MARKER) for label in self._legend]
         widest = max(map(len, labels)) + _LEGEND_MARKER + _LEGEND_GAP
         columns = max(min(characters // widest, len(labels)), 1)
@@ -126,7 +126,7 @@ class FigureLayout:
 
 
 def _note(traced: TracedFigure) -> str:
-    """It stands inside the picture, so that a copy of the picture keeps it."""
+    """Say whose points are shown, from how many trials. It stands inside the picture, so that a copy keeps it."""
     figure = traced.figure
     measured = [point["trials"] for trace in traced.traces if trace.look.marker for point in trace.ours]
     counts = figure.trials or measured or [0]

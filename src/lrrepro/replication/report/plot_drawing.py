@@ -34,7 +34,7 @@ _LONE_CELL = 0.25  # Its edges lie this share of its place away.
 
 
 def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
-    """Returns the entries for the legend."""
+    """Draw one panel, and return the entries for the legend."""
     panel = traced.plot.axes
     axes.set(xscale="log" if panel.x_log else "linear", yscale="log" if panel.y_log else "linear")
     places = np.unique([point["x"] for trace in traced.traces for point in trace.ours])
@@ -166,7 +166,7 @@ def _log_tick(value: float, _: float) -> str:
 
 
 def draw_heat_map(axes: Axes, points: Points) -> dict[str, Artist]:
-    """Returns the entries for the legend."""
+    """Draw points whose `y` is a rate and whose `r` is their row of cells. Return the entries for the legend."""
     rates = pd.DataFrame(points).pivot(index="r", columns="x", values="y")
     x_edges = _edges(rates.columns.to_numpy(float))
     y_edges = _edges(rates.index.to_numpy(float))
@@ -184,7 +184,7 @@ def draw_heat_map(axes: Axes, points: Points) -> dict[str, Artist]:
 
 
 def _edges(centres: Array) -> Array:
-    """They lie halfway between the centres, which need not be spaced evenly."""
+    """Put the cells' edges halfway between their centres, which need not be spaced evenly."""
     if len(centres) == 1:
         return centres[0] * np.array([1 - _LONE_CELL, 1 + _LONE_CELL])
     between = (centres[1:] + centres[:-1]) / 2

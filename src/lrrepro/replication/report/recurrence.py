@@ -11,7 +11,9 @@ _ANSWERS = "conclusion", "numbers", "readings"
 
 @dataclass(frozen=True)
 class Recurrence:
-    """`results` are the scoreboard's rows, each with the pilot's row under the key `pilot`.
+    """A run's answers beside the pilot's.
+
+    `results` are the scoreboard's rows, each with the pilot's row under the key `pilot`.
 
     They leave out the experiments that were `seen_before`: those had the pilot's own problems, and confirm nothing.
     """

@@ -16,7 +16,7 @@ def render(template: str, **values: Any) -> str:
 
 
 def render_part(part: str, *arguments: Any) -> str:
-    """One macro of parts.html, which the report and the notebooks share."""
+    """Fill one macro of parts.html, which the report and the notebooks share."""
     return str(getattr(load_parts(), part)(*arguments))
 
 

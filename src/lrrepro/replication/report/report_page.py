@@ -29,7 +29,7 @@ _PACKAGES = ("lrrepro", "numpy", "scipy", "numba", "pandas", "seaborn", "papermi
 
 
 def write_report(config: Config, finished: list[str], *, with_article: bool = False) -> Path:
-    """A report that leaves experiments out has names of its own, so that it never passes for the whole one."""
+    """Write the report and its tables. A partial one has names of its own, so that it never passes for the whole."""
     results = config.results
     unfinished = [name for name in config.entries if name not in finished]
     prefix = "partial-" if unfinished else ""

@@ -36,7 +36,7 @@ _PHRASES = {
 
 
 def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: pd.DataFrame) -> pd.DataFrame:
-    """In the papers' order. The column `revised` tells whether anything behind the row changed after the freeze.
+    """Give each numbered result a row. Its column `revised` tells whether anything changed after the freeze.
 
     `recorded_verdict` is given where a run that computed its own trials leaves an answer open.
     """
@@ -68,7 +68,7 @@ def scoreboard(experiments: Iterable[tuple[ExperimentEntry, Summary]], claims: p
 
 
 def _written_finding(entry: ExperimentEntry, title: str, verdict: str, claims: pd.DataFrame) -> str:
-    """It speaks of the conclusion, the differences and their causes, so the run must bear all of these out."""
+    """Return our sentences on a result, if the run bears out its conclusion, its differences and their causes."""
     if entry.changes:
         return entry.notice_of_changes
     note = entry.commentary.result_notes.get(title)

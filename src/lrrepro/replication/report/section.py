@@ -55,7 +55,7 @@ class Section:
 
     @cached_property
     def results(self) -> list[dict[str, Any]]:
-        """Its rows of the scoreboard."""
+        """The experiment's rows of the scoreboard."""
         return scoreboard([(self.entry, self.summary)], self.claims).to_dict("records")
 
     @cached_property
@@ -75,7 +75,7 @@ class Section:
 
     @property
     def open_verdicts(self) -> list[str]:
-        """Those of the paper's claims, other than reproduced."""
+        """The verdicts other than reproduced that occur among the paper's claims."""
         return sorted(set(self.claims.verdict[self.claims.kind == "paper"]) - {"reproduced"})
 
     @property

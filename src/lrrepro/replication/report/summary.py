@@ -46,7 +46,9 @@ MOVED = "The present code does not give some of this experiment's recorded trial
 
 @dataclass(frozen=True)
 class Summary:
-    """`cpu_seconds` goes by trial key, because experiments share trials.
+    """What one experiment has found.
+
+    `cpu_seconds` goes by trial key, because experiments share trials.
 
     `versions` lists the keys of the store's trials under the versions of the software that computed them. `origins`
     lists those of the record's under their machine, commit and versions, and `sample` is what was recomputed of them.

@@ -1,4 +1,4 @@
-"""Joins what a figure asks for with our points, the published ones and those of users' solvers."""
+"""Join what a figure asks for with our points, the published ones and those of users' solvers."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -47,7 +47,7 @@ class TracedFigure:
 def traced_plots(
     figure: Figure, points: Points, entry: ExperimentEntry, user_curves: UserCurves, looks: dict[str, Look]
 ) -> list[TracedPlot]:
-    """A line without points is left out, and so is a plot without lines."""
+    """Gather the points of each plot. A line without points is left out, and so is a plot without lines."""
     plots = []
     for plot in figure.plots:
         names = figure.curve_names(plot)

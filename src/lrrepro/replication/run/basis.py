@@ -17,7 +17,7 @@ from lrrepro.trials.trial import fingerprint, installed_versions
 
 
 def sample_basis(config: Config, entry: ExperimentEntry) -> Path:
-    """It takes all the code, so that the sample does not rely on the digests that it is there to check."""
+    """Name the sample's basis. It has all the code, so that the sample need not trust the digests that it checks."""
     files = _checksum(config.records.file(entry.id), *entry.sources)
     return _basis(config, f"{entry.id}.sample", config.sample_settings(), files, installed_versions())
 

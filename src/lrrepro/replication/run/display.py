@@ -20,7 +20,7 @@ _SECONDS_BETWEEN_LINES = 30.0
 
 
 def show(status: Callable[[], Snapshot | None], stream: TextIO, ended: Event) -> None:
-    """It returns once `ended` is set. The status is None until the jobs are planned."""
+    """Show the run's status until `ended` is set. The status is None until the jobs are planned."""
     console = Console(file=stream)
     start = time.monotonic()
     if stream.isatty() and console.is_interactive:

@@ -20,7 +20,7 @@ _LONGEST_SOCKET_FOLDER = 60  # bytes; a socket's whole path may have about 100
 
 
 def prepare_for_workflow() -> None:
-    """This holds for this process and for all that it starts."""
+    """Set up the environment of this process, and of all that it starts."""
     if sys.platform == "win32":
         raise InputError(
             "the workflow does not run on Windows itself. Run it in the Windows Subsystem for Linux (wsl --install). "
@@ -61,7 +61,7 @@ def is_writable(folder: Path) -> bool:
 
 
 def socket_folder() -> str:
-    """Within a local run this is the run's own folder, so that a killed job leaves nothing behind."""
+    """Find a folder for sockets. A local run has its own, so that a killed job leaves nothing behind."""
     if (folder := os.environ.get(RUN_VARIABLE)) and is_writable(Path(folder)):
         return folder
     for folder in tempfile.gettempdir(), "/tmp", "/var/tmp", "/dev/shm":

@@ -29,7 +29,7 @@ def explain(error: Exception) -> str:
 
 
 def cause_in(log: str, executor_message: str = "", folders: Iterable[Path] = ()) -> str:
-    """A job that a cluster has refused or cancelled has no last word, but the cluster gives a message."""
+    """Find why a job has failed. One that a cluster refused has no last word, but the cluster gives a message."""
     _, found, cause = f"\n{log}".rpartition(f"\n{CAUSE}")
     if found:
         return cause.strip()
@@ -46,7 +46,7 @@ def cause_in(log: str, executor_message: str = "", folders: Iterable[Path] = ())
 
 
 def tail(log: Path | None) -> str:
-    """It is empty for a log that does not exist yet."""
+    """Return the end of a log, or nothing if it does not exist yet."""
     if log:
         with suppress(OSError), log.open("rb") as file:
             file.seek(max(file.seek(0, os.SEEK_END) - _TAIL_BYTES, 0))
@@ -55,7 +55,7 @@ def tail(log: Path | None) -> str:
 
 
 def warnings_in(logs: Iterable[Path]) -> Iterator[str]:
-    """Each warning comes once."""
+    """Yield each distinct warning of these logs."""
     seen: set[str] = set()
     for log in logs:
         for line in _lines(log):

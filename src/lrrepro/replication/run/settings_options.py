@@ -5,7 +5,7 @@ from pathlib import Path
 
 
 def settings_options() -> ArgumentParser:
-    """Each may be repeated."""
+    """Declare --config and --configfile, each of which may be repeated."""
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument(
         "--config", "-C", nargs="*", action="extend", default=[], metavar="KEY=VALUE", help="such as scale=quick"

@@ -62,7 +62,10 @@ class Snapshot:
 
 @dataclass
 class Tracker:
-    """`waiting` has the trials and the guessed seconds of each shard that is still to be run."""
+    """The state of a run's jobs, and an estimate of the time left.
+
+    `waiting` has the trials and the guessed seconds of each shard that is still to be run.
+    """
 
     trials: int
     experiments: int
@@ -143,7 +146,7 @@ class Tracker:
 
 
 class EventHandler(logging.Handler):
-    """`tracker` stays None unless jobs are run."""
+    """Feed Snakemake's log to a `tracker`, which stays None unless jobs are run."""
 
     def __init__(self, config: Config, targets: list[str]) -> None:
         super().__init__()

@@ -62,7 +62,7 @@ def verify(config: Config, size: int, seed: int, rtol: float | None = None, atol
 
 
 def sample(trials: Iterable[StoredTrial], size: int, seed: int) -> list[StoredTrial]:
-    """Each kind takes its turn, so that many cheap trials crowd out none."""
+    """Choose the trials to check. Each kind takes its turn, so that many cheap trials crowd out none."""
     orders = [sample_order(kind, str(seed))[0] for _, kind in sorted(by_kind(trials).items())]
     random.Random(seed).shuffle(orders)
     return list(islice(filter(None, chain.from_iterable(zip_longest(*orders))), size))

@@ -133,7 +133,7 @@ def _cancel_slurm_jobs(name_file: Path) -> None:
 
 
 def _wait_for_signal(main_id: int) -> bool:
-    """It returns False if the main process ends without one, or is killed."""
+    """Wait for the main process to get a signal to stop. Return False if it ends without one, or is killed."""
     while os.getppid() == main_id:
         if select.select([sys.stdin], [], [], _POLL_SECONDS)[0]:
             message = os.read(sys.stdin.fileno(), 1)

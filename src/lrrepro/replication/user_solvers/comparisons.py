@@ -64,7 +64,7 @@ def by_point(plan: list[Work], slot: SolverSlot, ours: pd.DataFrame, added: pd.D
 
 
 def compare(theirs: pd.DataFrame, rival: pd.DataFrame, slot: SolverSlot, rank_given: RankGiven) -> HeadToHead:
-    """Both tables are one series of `by_point`, and the rival's has only points that the solver has too."""
+    """Compare two series of `by_point`. The rival's must have only points that the solver has too."""
     if (rival.searched_axis != "").any():
         accuracy = _of_boundaries(*(runs[runs.searched_axis != ""] for runs in (theirs, rival)))
     else:
@@ -129,7 +129,7 @@ def relative_error(runs: pd.DataFrame) -> pd.Series:
 
 
 def _paired(metric: str, theirs: pd.DataFrame, rival: pd.DataFrame) -> pd.DataFrame:
-    """Each problem that both met gets one row, however many sweeps it belongs to."""
+    """Give each problem that both met one row, however often the grid has it."""
     problem = ["point", "number"]
     columns = (runs.drop_duplicates(problem).set_index(problem)[metric].astype(float) for runs in (theirs, rival))
     return pd.concat(columns, axis=1, keys=["theirs", "rival"], join="inner")

@@ -50,7 +50,7 @@ def token_of(solver: UserSolver, store: Path) -> str:
 
 
 def pin_token(solver: UserSolver, store: Path) -> None:
-    """All jobs of a run must use the token with which it was planned."""
+    """Hand the token with which a run was planned to all its jobs."""
     os.environ[_variable(solver)] = token_of(solver, store)
 
 

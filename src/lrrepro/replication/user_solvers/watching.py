@@ -43,7 +43,7 @@ class Reads:
 
 @cache
 def reads_of(module: str) -> Reads:
-    """They add up, since a module can keep what it has read."""
+    """Return what a module has read so far. That adds up over the trials, since a module can keep it."""
     return Reads()
 
 

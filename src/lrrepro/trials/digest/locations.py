@@ -33,7 +33,7 @@ class Location:
 
 
 def locate(module: str) -> Location | None:
-    """It is None for a module that is missing or built into Python."""
+    """Find a module's files. It gives None for one that is missing or built into Python."""
     top, *inner = module.split(".")
     location = _locate_top(top)
     for name in inner:

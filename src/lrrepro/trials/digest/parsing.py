@@ -48,7 +48,7 @@ class ParsedModule:
 
 
 def parse(module: str, even_if_installed: bool) -> ParsedModule | None:
-    """It is None for a module whose code does not count."""
+    """Read a module's definitions. It gives None for a module whose code does not count."""
     location = locate(module)
     if location is None or (location.is_installed and not even_if_installed):
         return None

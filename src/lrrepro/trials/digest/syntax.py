@@ -32,7 +32,7 @@ def _drop_commentary(tree: ast.Module) -> None:
 
 
 def mentioned_names(*trees: ast.AST, attributes: bool = True) -> set[str]:
-    """With `attributes`, the `b` of `a.b` and of `from a import b` counts too."""
+    """List the names in the code. With `attributes`, the `b` of `a.b` and of `from a import b` counts too."""
     names = set()
     for node in (node for tree in trees for node in ast.walk(tree)):
         if isinstance(node, ast.Name):

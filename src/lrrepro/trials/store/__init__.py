@@ -42,11 +42,11 @@ class Store:
         self._reported: set[Path] = set()
 
     def get(self, key: str) -> StoredTrial | None:
-        """It is None if the trial is absent, or damaged and so to be computed again."""
+        """Return a trial, or None if it is absent or damaged."""
         return self._first(key, bool)
 
     def get_complete(self, key: str) -> StoredTrial | None:
-        """Here a trial that lacks its results also counts as damaged."""
+        """Do the same as `get`, but take a trial that lacks its results for damaged too."""
         return self._first(key, is_complete)
 
     def copies(self, key: str) -> Iterator[StoredTrial]:

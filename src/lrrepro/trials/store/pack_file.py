@@ -46,7 +46,7 @@ def to_row(trial: dict[str, Any]) -> PackRow:
 
 
 def from_row(row: PackRow) -> Any:
-    """It is None if the row is garbled."""
+    """Put a trial together again, or return None if its row is garbled."""
     try:
         return {"key": row.key, **json.loads(row.shared), **json.loads(row.own)}
     except (ValueError, TypeError, RecursionError):
@@ -54,7 +54,7 @@ def from_row(row: PackRow) -> Any:
 
 
 class PackFile:
-    """Reading raises sqlite3.Error if the file is damaged, or if another machine has just deleted it."""
+    """An open pack. Reading raises sqlite3.Error if it is damaged, or if another machine has just deleted it."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -110,7 +110,7 @@ def has_its_checksum(path: Path) -> bool:
 
 
 def write_pack(folder: Path, rows: Iterable[PackRow]) -> None:
-    """It is on the disk when this returns. Of two trials with one key, the first is kept."""
+    """Write a new pack, which is on the disk when this returns. Of two trials with one key, the first is kept."""
     groups: dict[str, int] = {}
     trials: dict[str, tuple[int, str]] = {}
     scratch = folder / SCRATCH_FILES.replace("*", uuid.uuid4().hex)
