@@ -50,7 +50,7 @@ def kinds_of(experiment: str) -> dict[str, list[dict[str, Any]]]:
 def gate_check(experiment: str, part: str) -> tuple[str, str]:
     """Give the gate's objection to this part, if it has one, and a hash of all digits of the numbers that it saw."""
     if part == ANALYSIS:
-        found = RecordedResults.analysed(CONFIG, entry_of(experiment))
+        found = RecordedResults.analysed(CONFIG.records, entry_of(experiment))
         return next(found.changes(), ""), fingerprint(repr((found.estimates, found.points)))
     numbers = []
     recompute = examination.recompute

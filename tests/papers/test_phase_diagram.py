@@ -27,7 +27,7 @@ def metrics(problem, method, rng):
     n, r = problem["n"], problem["r"]
     oversampling = problem["density"] * n**2 / (r * (2 * n - r))
     error = 1e-6 if oversampling >= NEEDS[method.function.__name__] else 0.5
-    return {"error": error, "energy": 1.0, "squared_error": error**2, "seconds": 1.0, "finite": True}
+    return {"error": error, "energy": 1.0, "squared_error": error**2, "seconds": 1.0, "failure": ""}
 
 
 def diagram(solvers=None, **parameters):
@@ -58,7 +58,7 @@ def test_each_solver_and_the_users_gets_a_map_with_the_limit_on_it():
     )
     outcome = Outcome(mine, metrics)
     added = pd.DataFrame(row for task in mine.user_tasks for row in task.run(MadeUp(metrics)))
-    users = analyse_user_trials(mine.experiment, mine.setup, mine.published, mine.user_solvers, outcome.trials, added)
+    users = analyse_user_trials(mine.contest, mine.published, outcome.trials, added)
     assert [(one.against, list(one.recovered)) for one in users.comparisons] == [("svt", [4, 3])]
 
     outcome.found.points += users.points

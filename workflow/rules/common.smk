@@ -5,6 +5,7 @@ import sys
 sys.path[:] = [entry for entry in sys.path if entry != str(workflow.basedir)]
 
 import json
+import tempfile
 import time
 from functools import cache
 from pathlib import Path
@@ -17,7 +18,7 @@ from lrrepro.replication.config.project import BASES
 from lrrepro.replication.record.renewal import renewal_config
 from lrrepro.replication.record.sample import sample_file
 from lrrepro.replication.run import hooks
-from lrrepro.replication.run.basis import notebook_basis, report_basis, sample_basis
+from lrrepro.replication.run.basis import all_bases, notebook_basis, report_basis, sample_basis
 from lrrepro.replication.run.snakemake_gaps import runs_locally
 
 CONFIG = hooks.before_planning(config, workflow)
@@ -33,7 +34,6 @@ KEEPING_MEMORY = " ".join(f"{name}={value}" for name, value in KEEP_MEMORY.items
 wildcard_constraints:
     experiment=r"\w+",
     shard=r"[\w-]+",
-    checksum=r"[0-9a-f]+",
     started=r"\d+",
 
 
@@ -77,13 +77,12 @@ def shard_markers(experiment):
 def everything(wildcards):
     # Snakemake remakes a missing file only if it is asked for, so the targets ask for more than the report.
     markers = [marker for experiment in ENTRIES for marker in shard_markers(experiment)]
-    bases = [report_basis(CONFIG), *(notebook_basis(CONFIG, entry) for entry in ENTRIES.values())]
     results = [*expand(rules.notebook.output, experiment=ENTRIES), *rules.report.output]
-    return [*markers, *bases, *(samples(wildcards) if CONFIG.is_recorded else []), *results]
+    return [*markers, *(samples(wildcards) if CONFIG.is_recorded else []), *results]
 
 
 def samples(wildcards):
-    return [path for name, entry in ENTRIES.items() for path in (sample_file(CONFIG, name), sample_basis(CONFIG, entry))]
+    return [sample_file(CONFIG, name) for name in ENTRIES]
 
 
 def optional_results():

@@ -1,5 +1,13 @@
-# Each result has a basis among its inputs, which is named by a hash of all else that the result is made from.
+# Each result has a basis among its inputs, which is named by a hash of all else that the result is made from. This rule
+# makes the missing ones. Its input is newer than any result, so Snakemake finds those stale whatever it remembers.
+NOW = tempfile.NamedTemporaryFile()
+
+
 rule basis:
+    input:
+        NOW.name,
+    wildcard_constraints:
+        checksum="|".join(basis.name for basis in all_bases(CONFIG) if not basis.exists()) or "none",
     output:
         RESULTS / BASES / "{result}" / "{checksum}",
     log:

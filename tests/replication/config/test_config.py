@@ -78,7 +78,14 @@ def test_a_users_copy_may_give_verdicts_and_answers_by_scale(tmp_path):
 
 def test_only_picks_experiments_and_papers():
     config = Config(ROOT, {"papers": ["svls", "across"], "only": "across, svls_fig4"})
-    assert list(config.entries) == ["svls_fig4", "baselines", "comparison", "few_entries", "phase_diagram"]
+    assert list(config.entries) == [
+        "svls_fig4",
+        "baselines",
+        "comparison",
+        "few_entries",
+        "phase_diagram",
+        "convergence",
+    ]
 
 
 @pytest.mark.parametrize(

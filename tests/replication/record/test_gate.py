@@ -162,11 +162,14 @@ def test_a_disagreement_is_shown_wherever_its_numbers_are_and_the_recorded_numbe
 
 
 def test_a_sample_of_another_record_vouches_for_nothing(recorded):
-    write_sample(recorded.config(), EXPERIMENT)
+    recorded.run()
     recorded.forge(is_svls_p)
-    page = report(recorded)[0]
+    assert "Sample of the recorded trials" in recorded.run("--dry-run")
+    recorded.lrrepro("report")
+    page = (recorded.config().results / "report.html").read_text("utf-8")
     assert "No recorded trial was computed again" in page
     assert "agreed" not in page
+    assert "so the present code does not give these numbers" in recorded.run()
 
 
 def test_a_computed_run_uses_no_recorded_trial_and_names_the_recorded_verdict_of_an_open_result(recorded):
@@ -174,7 +177,7 @@ def test_a_computed_run_uses_no_recorded_trial_and_names_the_recorded_verdict_of
     page, _, results = report(recorded, scale="quick")
     (row,) = pd.read_csv(results / "scoreboard.csv").itertuples()
     assert (row.verdict, row.recorded_verdict, len(recorded.trials())) == ("inconclusive", "partly", 14)
-    assert 'The recorded verdict, from the paper scale, is <span class="verdict partly">' in page
+    assert 'The recorded verdict, from the paper scale, is <span class="verdict partly"' in page
     assert "recorded verdict" not in report(recorded, scale="standard")[0]
 
 

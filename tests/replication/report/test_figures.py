@@ -11,10 +11,10 @@ from lrrepro.experiment.figures import CurveName, Figure, Line, Panel, Plot
 from lrrepro.replication.config.entry import CONCLUSION
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.figure_layout import FigureLayout, house_style, to_svg
+from lrrepro.replication.report.latex import as_tex
 from lrrepro.replication.report.looks import looks_for, named_looks, spare_look
 from lrrepro.replication.report.notebook_page import notebook_page
 from lrrepro.replication.report.traces import Trace, TracedFigure, TracedPlot
-from lrrepro.replication.report.user_comparisons import _as_tex
 
 LOOKS = named_looks(ROOT)
 CONFIG = Config(ROOT, {"scale": "paper"})
@@ -103,4 +103,4 @@ def test_a_name_is_drawn_as_it_is_written():
 
 
 def test_latex_gets_only_signs_that_it_knows_without_a_package():
-    assert _as_tex("α-Impute_2 é 日") == r"{$\alpha$-Impute\_2 é [U+65E5]}"
+    assert as_tex("α-Impute_2 é 日") == r"{$\alpha$-Impute\_2 é [U+65E5]}"

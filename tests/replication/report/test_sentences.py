@@ -127,4 +127,4 @@ def test_a_revised_claim_marks_its_row_and_keeps_its_first_value_beside_it():
 def test_the_findings_name_a_conclusion_that_did_not_recur(statement, seed, words):
     page = render("recurrence.md", recurrence=Recurrence.of([made_up(statement, DIFFERS, seed=seed)]))
     assert words in " ".join(page.split())
-    assert ("| > 0 | 7 |" in page) == (seed == 1)
+    assert ("claims.csv" in page) == (seed == 1)

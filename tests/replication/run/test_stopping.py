@@ -246,7 +246,7 @@ def test_a_killed_notebook_job_takes_its_kernel_along_and_sigterm_ends_plain_sna
     processes = run.wait_for("solver.hangs", "kernel.hangs")
     kernel = psutil.Process(int((hanging.root / "kernel.hangs").read_text()))
     kernels_own = [kernel, *kernel.children()]
-    (waiting,) = (process for process in processes if process.cmdline()[4:5] == ["kernel"])
+    (waiting,) = (process for process in filter(is_alive, processes) if process.cmdline()[4:5] == ["kernel"])
     waiting.parent().kill()
     assert_all_end(lambda: list(filter(is_alive, kernels_own)))
     assert "Terminating processes" in run.stop(signal.SIGTERM)[0]

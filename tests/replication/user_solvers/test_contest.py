@@ -83,7 +83,7 @@ def test_a_sweep_gives_a_series_each_and_its_best_is_chosen_on_other_problems():
     assert len(tuning) == 6
     assert set(tuning.number).isdisjoint(study.user_trials.number)
     errors = {one.solver: one.is_best for one in summary.standings if "error" in one.measure}
-    assert errors == {"A (steps=60)": False, "B": False, "optspace": True}
+    assert errors == {"A (steps=60)": True, "B": False, "optspace": True}  # The first and the last are exact.
 
 
 def test_only_the_chosen_rivals_run_and_one_that_must_find_the_rank_is_also_told_it():

@@ -35,6 +35,11 @@ def report_basis(config: Config) -> Path:
     return _basis(config, "whole.report", config.job_settings(), files, notebooks, installed_versions())
 
 
+def all_bases(config: Config) -> list[Path]:
+    entries = config.entries.values()
+    return [report_basis(config), *(basis(config, one) for one in entries for basis in (sample_basis, notebook_basis))]
+
+
 def is_current(result: Path, basis: Path) -> bool:
     """Answer as Snakemake would, for a command that runs without it."""
     return basis.exists() and result.exists() and basis.stat().st_mtime_ns <= result.stat().st_mtime_ns
@@ -47,7 +52,7 @@ def renew(basis: Path) -> None:
 
 
 def _basis(config: Config, name: str, *made_from: object) -> Path:
-    return config.results / BASES / name / fingerprint([_code(), *made_from])
+    return config.results / BASES / name / fingerprint([name, _code(), *made_from])
 
 
 @cache
