@@ -38,10 +38,10 @@ def test_a_user_can_name_each_curve(entry):
     assert len(set(names)) == len(names)
 
 
-def test_users_solvers_look_like_none_of_ours_nor_each_other():
-    spare = {spare_look(index) for index in range(20)}
-    assert len(spare) == 20
-    assert not {look.marker for look in spare} & {look.marker for look in LOOKS.values()}
+def test_users_solvers_differ_in_their_markers_from_each_other_and_from_their_rivals():
+    rivals = [LOOKS[name] for name in ("complete", "OptSpace", "ALS without it", "SVT", "APGL")]
+    markers = [look.marker for look in (*rivals, *(spare_look(index, rivals) for index in range(8)))]
+    assert len(set(markers)) == len(markers)
 
 
 @every_experiment

@@ -128,7 +128,9 @@ def figures(found: ex.Analysis, setup: ConvergenceSetup, published: ex.Published
         noise = f"noise of {100 * ratio:g}%" if ratio else "no noise"
         plots = [
             ex.Plot(
-                ex.Panel(f"κ = {condition:g}", label, "relative error", x_log=True, y_log=True, kind="long lines"),
+                ex.Panel(
+                    f"κ = {condition:g}, by {label}", label, "relative error", x_log=True, y_log=True, kind="long lines"
+                ),
                 lines(_panel(axis, ratio, condition)),
             )
             for condition, (axis, label) in product(setup.conditions, _AXES.items())
