@@ -10,7 +10,8 @@ claims:
     source: derived
     tolerance: {below: 0.1}
   above_the_limit:
-    text: Share of the matrices with at least twice as many that complete recovers
+    text: Share of the matrices with at least two entries for each degree of freedom that complete recovers
+    revised: Only the wording has changed, so that the claim can be read alone.
     kind: ours
     source: derived
     tolerance: {above: 0.9}

@@ -3,7 +3,7 @@ citation: >-
   A. Wagner and O. Zuk, "Low-Rank Matrix Recovery from Row-and-Column Affine Measurements", ICML 2015.
 main_figure: svls_fig4
 question: >-
-  Wagner and Zuk's method, SVLS, rebuilds it from a few whole rows and columns, where its rivals SVT and OptSpace take
+  Wagner and Zuk's method, SVLS, rebuilds a matrix from a few whole rows and columns, where its rivals SVT and OptSpace take
   scattered entries.
 summary: >-
   Most methods rebuild a matrix from entries at random places. This paper measures whole rows and columns instead, or

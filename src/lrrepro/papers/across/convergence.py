@@ -63,7 +63,8 @@ def plan(setup: ConvergenceSetup) -> Iterator[ex.Batch]:
     problem = ex.Call(draw_case, n=setup.n, r=setup.r, oversampling=setup.oversampling, error_rate=0.0)
     for noise_ratio, condition, solver in product(setup.noise_ratios, setup.conditions, _SOLVERS):
         at_point = problem.replacing(noise_ratio=noise_ratio, condition=condition)
-        yield ex.Batch(at_point, ex.Call(follow_steps, solver=solver), setup.trials, 0.1, {"series": solver})
+        seconds = 1.5 if solver == "als" else 0.05
+        yield ex.Batch(at_point, ex.Call(follow_steps, solver=solver), setup.trials, seconds, {"series": solver})
 
 
 def analyse(trials: pd.DataFrame, setup: ConvergenceSetup, published: ex.Published) -> ex.Analysis:
@@ -178,6 +179,8 @@ EXPERIMENT = ex.Experiment(
     departures=(
         "The solvers run as in “Which solver, when”, so each stops by its own rule. How far a curve drops without "
         "noise shows only that rule.",
+        "Our als is written for any linear measurements, and makes no use of their being single entries. So its steps "
+        "take far longer than those of a version for entries would.",
         "This experiment was added after the freeze, and so makes no claim.",
     ),
 )

@@ -11,6 +11,7 @@ from lrrepro.replication.report.typesetting import typeset
 _TOLD = "holds", "differs", "misprint", "omitted"  # kinds of finding
 _MOST_CLAIMS = 4  # that stand in for written findings
 _TALLEST_FIGURE = 0.62  # over the width of the text
+_WIDEST_FIGURE = 690  # points, which fill that width. A narrower one is shrunk alike, to get the same letters.
 _LESSER_SCALES = {
     "quick": "This run has the quick scale, whose few trials leave most results open.",
     "standard": "This run has the standard scale, with fewer points and trials than the papers.",
@@ -71,7 +72,7 @@ def _provenance(report: dict[str, Any]) -> str:
         f"This run has the {scale} scale and the seed {seeds}.",
         f"Its {run['trials']:,} trials took {run['cpu_minutes']:.1f} minutes of CPU time.",
         *([source.where_from, source.recomputed] if source.recorded else []),
-        f"It was made by lrrepro {run['versions']['lrrepro']} (commit {run['commit']}).",
+        f"The article was made by lrrepro {run['versions']['lrrepro']} (commit {run['commit']}).",
     ]
     return " ".join(sentences)
 
@@ -93,7 +94,7 @@ def _paper(part: PaperPart) -> dict[str, Any]:
     return part.about.model_dump(include={"name", "question", "summary", "terms"}) | {
         "citation": part.about.citation or part.about.name,
         "svg": exhibit.wide,
-        "width": min(_TALLEST_FIGURE * width / height, 1),
+        "width": min(_TALLEST_FIGURE * width / height, width / _WIDEST_FIGURE, 1),
         "figure_title": main.entry.experiment.title,
         "caption": f"{main.entry.about} {exhibit.caption}",
         "says": main.entry.experiment.says,

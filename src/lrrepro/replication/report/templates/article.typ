@@ -13,12 +13,11 @@
 #show figure.caption: it => align(left, text(size: 9pt, it))
 // Figures and tables go by the numbers that the papers gave them.
 #set figure(numbering: none)
-#let is_long = v.scoreboard.len() > 25
 #show figure.where(kind: table): set figure.caption(position: top)
-#show figure.where(kind: table): set block(breakable: is_long)
+#show figure.where(kind: table): set block(breakable: true)
 #show table: set text(size: 8.5pt)
 #show table: set par(justify: false)
-#set table(stroke: none, align: left, inset: (x: 4pt, y: 3pt))
+#set table(stroke: none, align: left, inset: (x: 4pt, y: 2.7pt))
 
 #text(size: 9pt, fill: gray.darken(40%))[Replication · made by lrrepro from a run at the #v.scale scale]
 #block(above: 0.8em, below: 1.6em, par(justify: false, text(size: 19pt, weight: "bold", v.front.title)))
@@ -26,6 +25,23 @@
 #block(inset: (x: 0.8cm), below: 1.4em)[
   *Abstract.* #v.front.introduction #v.papers.map(paper => paper.question).join(" ") We ran the experiments again, and
   judged each claim against a tolerance. #v.overall #v.conclusions #v.notices.join(" ")
+]
+
+#if v.scoreboard.len() > 0 [
+  #figure(
+    caption: [*The scoreboard* gives the verdict on each numbered result, in the terms of section 1.#if v.is_revised [ The sign † marks what changed after the freeze.]],
+    table(
+      columns: (auto, 1fr, auto, auto, auto),
+      table.hline(),
+      table.header([*Result*], [*Question*], [*Conclusion*], [*Numbers*], [*Verdict*]),
+      ..for (index, paper) in v.papers.enumerate() {
+        let rows = v.scoreboard.filter(row => row.paper == paper.name)
+        if rows.len() > 0 { (table.hline(stroke: 0.4pt), table.cell(colspan: 5)[*#paper.name* #cite(index)]) }
+        for row in rows { (row.result, row.subject, row.conclusion, row.numbers, [#badge(row.verdict)#row.mark]) }
+      },
+      table.hline(),
+    ),
+  )
 ]
 
 = Method
@@ -48,24 +64,6 @@ conclusion fails, and is #badge("inconclusive") if that stays open.
 ]
 
 #v.provenance
-
-#if v.scoreboard.len() > 0 [
-  #figure(
-    placement: if is_long { none } else { auto },
-    caption: [*The scoreboard* gives the verdict on each numbered result.#if v.is_revised [ The sign † marks what changed after the freeze.]],
-    table(
-      columns: (auto, 1fr, auto, auto, auto),
-      table.hline(),
-      table.header([*Result*], [*Question*], [*Conclusion*], [*Numbers*], [*Verdict*]),
-      ..for (index, paper) in v.papers.enumerate() {
-        let rows = v.scoreboard.filter(row => row.paper == paper.name)
-        if rows.len() > 0 { (table.hline(stroke: 0.4pt), table.cell(colspan: 5)[*#paper.name* #cite(index)]) }
-        for row in rows { (row.result, row.subject, row.conclusion, row.numbers, [#badge(row.verdict)#row.mark]) }
-      },
-      table.hline(),
-    ),
-  )
-]
 
 #for (index, paper) in v.papers.enumerate() [
   = #paper.name
