@@ -1,13 +1,19 @@
 """The files beside a figure, and a user's published points in them."""
 
+import json
+from itertools import combinations
+
 import pandas as pd
 import pytest
 from project import USER_SOLVER
+from pydantic import TypeAdapter
 from pypdf import PdfReader
 
 from lrrepro.notebook import Study
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.downloads import write_pdfs
+from lrrepro.replication.report.figure_layout import FigureLayout, house_style
+from lrrepro.replication.report.traces import TracedFigure
 
 
 def test_a_users_points_are_drawn_measured_and_exported_and_pdfs_come_on_request(finished):
@@ -71,3 +77,20 @@ def test_a_row_or_a_category_has_its_name_beside_its_number(tmp_path, monkeypatc
     Study(name, scale="recorded").figure()
     labels = pd.read_csv(tmp_path / "results" / "recorded" / "curves" / f"{name}.csv").x_label
     assert labels.notna().all() and labels[0].startswith(label)
+
+
+@pytest.mark.parametrize("name", ["svls_fig3", "convergence", "baselines", "phase_diagram"])
+def test_no_words_collide_or_are_cut_off_at_a_columns_width(tmp_path, monkeypatch, name):
+    monkeypatch.setenv("LRREPRO_ROOT", str(tmp_path))
+    Study(name, scale="recorded").figure()
+    saved = json.loads((tmp_path / "results" / "recorded" / "summaries" / f"{name}.traces.json").read_bytes())
+    with house_style():
+        figure = FigureLayout(TypeAdapter(TracedFigure).validate_python(saved[0])).arranged("column")
+        figure.canvas.draw()
+        texts = [text for axes in figure.axes for text in (axes.title, axes.xaxis.label, axes.yaxis.label)]
+        for axes in figure.axes:
+            low, high = axes.get_xlim()
+            texts += [tick for tick in axes.get_xticklabels() if low <= tick.get_position()[0] <= high]
+        boxes = [text.get_window_extent().padded(-1) for text in texts if text.get_text()]
+    assert not any(first.overlaps(second) for first, second in combinations(boxes, 2))
+    assert all(0 <= box.x0 < box.x1 <= figure.bbox.x1 for box in boxes)

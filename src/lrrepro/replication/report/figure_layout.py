@@ -44,6 +44,8 @@ _CHARACTERS_PER_INCH = 14.5
 _LEGEND_MARKER = 8  # as wide as so many characters
 _LEGEND_GAP = 2
 _DOTS_PER_INCH = 90
+_MOST_STACKED = 3  # panels in a column; more stand in pairs
+_HALF_COLUMN = 23  # characters
 _WIDE_SPAN = 20  # the ratio of the ends of a logarithmic axis, from which powers of ten suffice as ticks
 _NOTHING_PUBLISHED = "There is no published figure to compare with."
 _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
@@ -80,7 +82,8 @@ class FigureLayout:
             earlier.remove()
         count = len(self._traced.plots)
         if medium == "column":
-            rows, columns = grid_shape(count, narrow=count <= 2, columns=2)
+            has_categories = any(plot.plot.axes.ticks for plot in self._traced.plots)
+            rows, columns = grid_shape(count, narrow=count <= _MOST_STACKED or has_categories, columns=2)
             width, row_height = _COLUMN_WIDTH, _ROW_HEIGHT if count == 1 else _SMALL_ROW_HEIGHT
             self._tighten(columns)
         else:
@@ -97,12 +100,16 @@ class FigureLayout:
     def _tighten(self, columns: int) -> None:
         """Make do with a column's width. This cannot be undone, so no page is arranged after it."""
         self.note = self.note.replace(_NOTHING_PUBLISHED, "").strip()
+        for axes in self._figure.axes if len(self._figure.axes) > 1 else []:
+            axes.set_ylabel(textwrap.fill(axes.get_ylabel(), _HALF_COLUMN))
         for index, axes in enumerate(self._figure.axes if columns > 1 else []):
             low, high = axes.get_xlim()
             if axes.get_xscale() == "log":
                 axes.xaxis.set_major_locator(LogLocator(subs=(1,) if high > _WIDE_SPAN * low else (1, 3), numticks=5))
-            elif not self._traced.plots[index].plot.axes.ticks:
-                axes.locator_params(axis="x", nbins=4)
+            else:
+                axes.locator_params(axis="x", nbins=3)
+            axes.set_xlabel(textwrap.fill(axes.get_xlabel(), _HALF_COLUMN))
+            axes.set_title(textwrap.fill(axes.get_title(), _HALF_COLUMN), fontsize="medium", fontweight="bold", y=1)
             if index % columns and self._traced.figure.share_y:
                 axes.set_ylabel("")
                 axes.tick_params(labelleft=False)
