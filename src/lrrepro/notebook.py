@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 from threadpoolctl import threadpool_limits
 
 from lrrepro.errors import RecoveryWarning
-from lrrepro.replication.report.notebook_images import show_curves, show_matrices
+from lrrepro.replication.report.notebook_images import show_curves, show_matrices, show_plot
 from lrrepro.replication.run.environment import use_one_thread
 from lrrepro.replication.study import Study
 
-__all__ = ["Study", "relative_error", "show_curves", "show_matrices"]
+__all__ = ["Study", "relative_error", "show_curves", "show_matrices", "show_plot"]
 
 _show_other_warning = warnings.showwarning
 

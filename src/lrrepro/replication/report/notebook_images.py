@@ -1,10 +1,13 @@
-"""Pictures of one small instance, as the output of a notebook's cell."""
+"""A notebook's own pictures, each with a description and with a second form for a phone."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 
 import matplotlib as mpl
 import numpy as np
+import seaborn as sns
 from IPython.display import Image
+from matplotlib import pyplot
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
@@ -24,18 +27,19 @@ _TITLE = 0.3
 _COLOUR_BAR_ROOM = 1.0
 _COLOUR_BAR_WIDTH = 0.11
 _COLOUR_BAR_HEIGHT = 1.9
+_PHONE_WIDTH = 3.9
+_ONE_PANEL_WIDTH = 5.6
+_PANEL_WIDTH = 3.2  # among several
+_ONE_PANEL_HEIGHT = 3.4
+_PANEL_HEIGHT = 2.5
 
 _COLOURED_SHARE = 0.99  # of the first matrix's entries lie within the colour scale
+_MOST_MARKERS = 50  # on one curve
 
 
 def show_matrices(named: Mapping[str, ArrayLike]) -> Image:
     """Draw all the matrices on the colour scale of the first. A missing entry is grey."""
-    with figure_layout.house_style():
-        wide = figure_layout.to_png(_matrices(named))
-        narrow = figure_layout.to_png(_matrices(named, narrow=True))
-    image = ImageWithHtml(wide, alt="; ".join(named))
-    image.html = render_part("picture", wide, narrow, image.alt)
-    return image
+    return _for_both_screens(partial(_matrices, named), f"Matrices as colours: {'; '.join(named)}")
 
 
 def show_curves(
@@ -43,8 +47,25 @@ def show_curves(
 ) -> Image:
     """A curve that is named after a method has that method's colour and marker."""
     with figure_layout.house_style():
-        picture = _curves(x, named, x_label, y_label, y_log)
-        return Image(figure_layout.to_png(picture), alt=f"{y_label} against {x_label}")
+        figure = _curves(x, named, x_label, y_label, y_log)
+    return _for_both_screens(partial(_arranged, figure), f"{y_label} against {x_label}, for {', '.join(named)}")
+
+
+def show_plot(plot: sns.FacetGrid, x_label: str, y_label: str) -> Image:
+    """Show what seaborn's `relplot` or `catplot` has drawn. On a phone its panels stand one below the other."""
+    figure = plot.figure
+    pyplot.close(figure)  # Jupyter would show it a second time.
+    FigureCanvasAgg(figure)
+    if plot.legend:
+        sns.move_legend(plot, "upper center", frameon=False)
+    for axes in figure.axes:
+        axes.set_xlabel(x_label, visible=True)
+        axes.set_ylabel(y_label, visible=True)
+        axes.tick_params(labelbottom=True, labelleft=True)
+        for axis in axes.xaxis, axes.yaxis:
+            if axis.get_scale() == "log":
+                label_log_axis(axis, *axis.get_view_interval())
+    return _for_both_screens(partial(_arranged, figure), f"The trials' {y_label} against {x_label}")
 
 
 class ImageWithHtml(Image):
@@ -56,7 +77,26 @@ class ImageWithHtml(Image):
         return self.html
 
 
-def _matrices(named: Mapping[str, ArrayLike], *, narrow: bool = False) -> Figure:
+def _for_both_screens(draw: Callable[..., Figure], description: str) -> Image:
+    with figure_layout.house_style():
+        wide, narrow = (figure_layout.to_png(draw(narrow=narrow)) for narrow in (False, True))
+    image = ImageWithHtml(wide, alt=description)
+    image.html = render_part("picture", wide, narrow, description)
+    return image
+
+
+def _arranged(figure: Figure, *, narrow: bool) -> Figure:
+    """Set the figure's size, and put its panels below any legend."""
+    rows, columns = grid_shape(len(figure.axes), narrow=narrow)
+    width = _PHONE_WIDTH if narrow else max(_ONE_PANEL_WIDTH, _PANEL_WIDTH * columns)
+    height = _ONE_PANEL_HEIGHT if rows == 1 else _PANEL_HEIGHT * rows
+    legend_height = sum(legend.get_window_extent().height / figure.dpi + _MARGIN for legend in figure.legends)
+    figure.set_size_inches(width, height + legend_height)
+    place_in_grid(figure, columns, 0, height)
+    return figure
+
+
+def _matrices(named: Mapping[str, ArrayLike], *, narrow: bool) -> Figure:
     """Side by side, or one below the other for a `narrow` screen."""
     arrays = [np.real(matrix) for matrix in named.values()]
     limit = np.nanquantile(np.abs(arrays[0]), _COLOURED_SHARE)
@@ -78,15 +118,15 @@ def _matrices(named: Mapping[str, ArrayLike], *, narrow: bool = False) -> Figure
 
 
 def _curves(x: ArrayLike, named: Mapping[str, ArrayLike], x_label: str, y_label: str, y_log: bool) -> Figure:
-    figure = Figure(figsize=(5.6, 3.4))
+    figure = Figure()
     FigureCanvasAgg(figure)
     axes = figure.add_subplot(xlabel=x_label, ylabel=y_label, yscale="log" if y_log else "linear")
     looks = named_looks(notebook_root())
+    every = np.size(x) // _MOST_MARKERS + 1
     for index, (name, y) in enumerate(named.items()):
         colour, marker = looks.get(name) or spare_look(index)
-        axes.plot(x, y, color=colour, marker=marker, linestyle="-" if marker else "--", label=name)
+        axes.plot(x, y, "-" if marker else "--", color=colour, marker=marker, markevery=every, label=name)
     axes.legend()
     if y_log:
         label_log_axis(axes.yaxis, *axes.get_ylim())
-    place_in_grid(figure, 1, 0, figure.get_figheight())
     return figure

@@ -45,7 +45,8 @@ def notebook_page(notebook: Any, name: str, report_link: str) -> str:
         title=_title(notebook) or name,
         report_link=report_link,
         body=_exporter().from_notebook_node(_with_plain_warnings(notebook))[0],
-        code_style=HtmlFormatter().get_style_defs(".highlight"),
+        light_code=HtmlFormatter().get_style_defs(".highlight"),
+        dark_code=HtmlFormatter(style="github-dark").get_style_defs(".highlight"),
     )
 
 
