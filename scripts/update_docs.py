@@ -17,7 +17,7 @@ from pathlib import Path
 import pandas as pd
 
 from freeze import keep_first_estimates
-from lrrepro.replication.claims.outcomes import OUTCOMES
+from lrrepro.experiment.verdicts import OUTCOMES
 from lrrepro.replication.config.committed import PILOT_SEED, SETUPS_FILE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record.committed_results import RecordedResults

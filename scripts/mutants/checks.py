@@ -26,7 +26,7 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.stored_calls import PlannedCode
 from lrrepro.replication.record import examination
 from lrrepro.replication.record.committed_results import RecordedResults
-from lrrepro.replication.record.sample import take_sample
+from lrrepro.replication.record.examination import take_sample
 from lrrepro.trials.closeness import CLOSE, MEMORY
 from lrrepro.trials.kinds import by_kind
 from lrrepro.trials.record_file import RecordFile

@@ -24,7 +24,7 @@ _COPIED = "src", "config", "docs", "freeze", "notebooks", "record", "scripts", "
 # The other tests start whole runs or read users' files. Leaving them out can only lower the share that is caught.
 _TESTS = (
     *(f"{folder}/test_*.py" for folder in ("bounds", "linalg", "measurements", "solvers", "papers", "trials")),
-    "replication/claims/test_*.py",
+    "experiment/test_*.py",
     "replication/record/test_shipped.py",
 )
 _MOST_TEST_SECONDS = 1200

@@ -8,7 +8,7 @@ import pandas as pd
 from project import ROOT
 from scipy.special import expit, logit
 
-from lrrepro.replication.claims.verdicts import judge
+from lrrepro.experiment.verdicts import judge
 from lrrepro.replication.config.run_config import Config
 from lrrepro.trials.success_curve import BOUNDARY_RATE
 

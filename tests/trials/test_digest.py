@@ -11,7 +11,7 @@ import pytest
 from lrrepro.errors import InputError
 from lrrepro.papers.shared.completion_methods import run_optspace, run_svt
 from lrrepro.trials import digest
-from lrrepro.trials.digest.syntax import canonical
+from lrrepro.trials.digest.parsing import canonical
 from lrrepro.trials.runner import Runner
 from lrrepro.trials.store import Store
 from lrrepro.trials.trial import Call, fingerprint

@@ -16,7 +16,7 @@ prepare_for_workflow()  # Numba reads its settings when it is imported.
 
 from lrrepro.replication.config.project import BASES
 from lrrepro.replication.record.renewal import renewal_config
-from lrrepro.replication.record.sample import sample_file
+from lrrepro.replication.record.examination import sample_file
 from lrrepro.replication.run import hooks
 from lrrepro.replication.run.basis import all_bases, notebook_basis, report_basis, sample_basis
 from lrrepro.replication.run.snakemake_gaps import runs_locally

@@ -16,7 +16,7 @@ class Panel:
     y_label: str
     x_log: bool = False
     y_log: bool = False
-    kind: Literal["lines", "long lines", "boxes", "points", "histogram", "heat maps"] = "lines"
+    style: Literal["lines", "long lines", "boxes", "points", "histogram", "heat maps"] = "lines"
     ticks: Sequence[str] = ()
     from_zero: bool = False  # so that a flat curve looks flat
 
@@ -58,7 +58,7 @@ class Printed:
     label: str
     x: Sequence[float]
     y: Sequence[float]
-    kind: Literal["points", "line", "band"] = "points"
+    style: Literal["points", "line", "band"] = "points"
     upper: Sequence[float] = ()
 
 

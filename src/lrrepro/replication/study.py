@@ -16,7 +16,7 @@ from lrrepro.replication.config.project import BASES, is_notebook_job, notebook_
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import Settings
 from lrrepro.replication.config.stored_calls import PlannedCode
-from lrrepro.replication.record.sample import read_sample
+from lrrepro.replication.record.examination import read_sample
 from lrrepro.replication.replay import Replay
 from lrrepro.replication.report.downloads import save_downloads
 from lrrepro.replication.report.exhibits import draw_exhibits, save_exhibits, trace_figures
@@ -246,7 +246,7 @@ def _given(values: Mapping[str, Any]) -> dict[str, Any]:
 def _notebook_config(settings: dict[str, Any]) -> Config:
     """A notebook that is run by hand gets a folder of its own, unless it names one that no run has written to."""
     config = Config(notebook_root(), settings)
-    holds_a_run = any((config.results / name).exists() for name in ("logs", BASES))
+    holds_a_run = any(path for name in ("logs", BASES) for path in config.results.parent.glob(f"*/{name}"))
     if is_notebook_job() or ("results" in settings and not holds_a_run):
         return config
     return config.replacing(results=f"{config.settings.results}/by-hand")

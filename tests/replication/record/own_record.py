@@ -8,8 +8,8 @@ from project import TINY, Project
 from lrrepro.notebook import Study
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.record import renewal
+from lrrepro.replication.record.examination import write_sample
 from lrrepro.replication.record.gate import require_whole_record, run_gate
-from lrrepro.replication.record.sample import write_sample
 from lrrepro.replication.report.summary import Summary, claims_table
 from lrrepro.trials.record_file import RecordFile
 

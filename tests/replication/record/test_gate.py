@@ -8,7 +8,7 @@ from own_record import EXPERIMENT, is_svls_p
 from project import ROOT
 
 from lrrepro.errors import InputError
-from lrrepro.replication.record.sample import read_sample, write_sample
+from lrrepro.replication.record.examination import read_sample, write_sample
 from lrrepro.replication.report.report_page import write_report
 from lrrepro.replication.report.summary import MOVED
 from lrrepro.trials.kinds import kind_of, title_of

@@ -5,15 +5,19 @@ from itertools import combinations
 
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 from project import USER_SOLVER
 from pydantic import TypeAdapter
 from pypdf import PdfReader
 
+from lrrepro.experiment.figures import CurveName, Panel, Plot
 from lrrepro.notebook import Study
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.downloads import write_pdfs
 from lrrepro.replication.report.figure_layout import FigureLayout, house_style
-from lrrepro.replication.report.traces import TracedFigure
+from lrrepro.replication.report.looks import Look
+from lrrepro.replication.report.plot_drawing import draw_plot
+from lrrepro.replication.report.traces import Trace, TracedFigure, TracedPlot
 
 
 def test_a_users_points_are_drawn_measured_and_exported_and_pdfs_come_on_request(finished):
@@ -94,3 +98,11 @@ def test_no_words_collide_or_are_cut_off_at_a_columns_width(tmp_path, monkeypatc
         boxes = [text.get_window_extent().padded(-1) for text in texts if text.get_text()]
     assert not any(first.overlaps(second) for first, second in combinations(boxes, 2))
     assert all(0 <= box.x0 < box.x1 <= figure.bbox.x1 for box in boxes)
+
+
+def test_a_logarithmic_axis_with_one_value_has_a_width():
+    figure = Figure()
+    point = {"x": 1000, "y": 1.0, "low": 0.9, "high": 1.1}
+    trace = Trace(CurveName("", "", "a"), Look("red", "o"), [point])
+    draw_plot(axes := figure.add_subplot(), TracedPlot(Plot(Panel("", "x", "y", x_log=True, y_log=True), []), [trace]))
+    assert axes.get_xlim()[1] > 2 * axes.get_xlim()[0]

@@ -9,14 +9,12 @@ from project import ROOT
 
 from lrrepro.experiment.estimate import Estimate
 from lrrepro.experiment.published import Published
-from lrrepro.replication.claims.outcomes import ResultNote
-from lrrepro.replication.claims.verdicts import ClaimNote
+from lrrepro.experiment.verdicts import ClaimNote, ResultNote
 from lrrepro.replication.config.claims_file import Commentary
 from lrrepro.replication.config.committed import CommittedVerdicts, EarlierRuns
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.sentences import Finding
-from lrrepro.replication.report.findings import PaperFindings
-from lrrepro.replication.report.recurrence import Recurrence
+from lrrepro.replication.report.findings import PaperFindings, Recurrence
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.report.summary import Summary

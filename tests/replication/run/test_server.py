@@ -60,7 +60,7 @@ def test_what_a_job_has_started_ends_with_it(start, end):
 
 def test_no_installed_module_is_hidden_from_a_job():
     code = (
-        "from lrrepro.replication.run.imports import import_for_drawing; import_for_drawing();"
+        "from lrrepro.replication.run.environment import import_for_drawing; import_for_drawing();"
         "import io, pandas, seaborn; table = io.BytesIO(pandas.DataFrame({'a': [1, 2, 4]}).to_parquet());"
         "seaborn.kdeplot(pandas.read_parquet(table, dtype_backend='pyarrow').a.astype(float), cumulative=True)"
     )

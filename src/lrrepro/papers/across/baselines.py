@@ -163,7 +163,7 @@ def figures(found: ex.Analysis, setup: BaselinesSetup, published: ex.Published) 
     plots = []
     for panel, shown in _PANELS.items():
         ticks = [batch.labels["tick"] for batch in plan(setup) if batch.labels["solver"] == shown.solver]
-        axes = ex.Panel(panel, shown.x_label, shown.y_label, y_log=True, kind="points", ticks=ticks)
+        axes = ex.Panel(panel, shown.x_label, shown.y_label, y_log=True, style="points", ticks=ticks)
         plots.append(ex.Plot(axes, [ex.Line("Baseline", panel, shown.solver)]))
     caption = "Where no hollow marker stands, we check only that the error is below a limit."
     return [ex.Figure(caption, plots, papers_trials="5, or 20 for APGL")]

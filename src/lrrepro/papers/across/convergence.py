@@ -130,7 +130,12 @@ def figures(found: ex.Analysis, setup: ConvergenceSetup, published: ex.Published
         plots = [
             ex.Plot(
                 ex.Panel(
-                    f"κ = {condition:g}, by {label}", label, "relative error", x_log=True, y_log=True, kind="long lines"
+                    f"κ = {condition:g}, by {label}",
+                    label,
+                    "relative error",
+                    x_log=True,
+                    y_log=True,
+                    style="long lines",
                 ),
                 lines(_panel(axis, ratio, condition)),
             )

@@ -146,7 +146,7 @@ def figures(found: ex.Analysis, setup: PhaseDiagramSetup, published: ex.Publishe
     ranks = np.linspace(0, min(2 * max(setup.ranks), *setup.shape), _LIMIT_POINTS).tolist()
     entries = "good entries" if setup.error_rate else "entries"
     limit = ex.Printed(f"as many {entries} as degrees of freedom", list(map(setup.least_density, ranks)), ranks, "line")
-    axes = ex.Panel("", "density: the share of entries seen", "rank", kind="heat maps")
+    axes = ex.Panel("", "density: the share of entries seen", "rank", style="heat maps")
     lines = [ex.Line(name, method=LOOKS_OF[name], label=name) for name in setup.methods]
     caption = (
         "Each cell shows how often the solver recovered the matrix, at the rank and the density of the cell's centre. "

@@ -67,7 +67,7 @@ def judge(found: Analysis, trials: pd.DataFrame) -> None:
 
 def figure(kinds: Iterable[str]) -> Figure:
     ticks = [case.replace(", ", ",\n").replace(" semi", "\nsemi") for kind in kinds for case in _stops(kind)]
-    axes = Panel("", "", "share of the squared error that is bias", kind="points", ticks=ticks)
+    axes = Panel("", "", "share of the squared error that is bias", style="points", ticks=ticks)
     return Figure(
         "Bias is the part of the error that stays the same when the noise is drawn again. The paper says that it is "
         "a larger part with the structure than without. "

@@ -1,10 +1,11 @@
 """Figure 1: the singular values of a sparsely observed matrix, before and after trimming."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
+from pydantic import model_validator
 
 from lrrepro import experiment as ex
 from lrrepro.linalg.arrays import Array
@@ -45,6 +46,12 @@ class TrimmingSetup(ex.Setup):
     fitted: FittedSetup
     histogram_values: ex.Count
     trials: ex.Count
+
+    @model_validator(mode="after")
+    def _has_room_for_the_rows(self) -> Self:
+        if self.n < (fewest := max(self.fewest_per_row, self.fitted.fewest_per_row)):
+            raise ValueError(f"n must be at least {fewest}, the fewest entries of a row")
+        return self
 
     @property
     def main_panel(self) -> str:
@@ -155,7 +162,7 @@ def _distance(found: ex.Analysis, published: ex.Published, series: str, panel: s
 
 def figures(found: ex.Analysis, setup: TrimmingSetup, published: ex.Published) -> list[ex.Figure]:
     def histogram(series: str, panel: str) -> ex.Plot:
-        axes = ex.Panel(series, "singular value", "count", kind="histogram")
+        axes = ex.Panel(series, "singular value", "count", style="histogram")
         return ex.Plot(axes, [ex.Line(series, _histogram(series, panel))])
 
     def leading(title: str, panel: str, *series: str) -> ex.Plot:

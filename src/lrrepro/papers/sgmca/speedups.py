@@ -114,8 +114,8 @@ def figures(found: ex.Analysis, setup: SpeedupsSetup, published: ex.Published) -
         return [
             ex.Plot(axes, [ex.Line(name, axes.name, "SGMCA" if name == PLAIN else name, name) for name in series])
             for axes in (
-                ex.Panel("Speed", "", "times as fast as the plain form", y_log=True, kind="points", ticks=ticks),
-                ex.Panel("Boundary", "", SURVIVED_AXIS, kind="points", ticks=ticks),
+                ex.Panel("Speed", "", "times as fast as the plain form", y_log=True, style="points", ticks=ticks),
+                ex.Panel("Boundary", "", SURVIVED_AXIS, style="points", ticks=ticks),
             )
         ]
 

@@ -133,7 +133,7 @@ def figures(found: ex.Analysis, setup: SvlsFig2Setup, published: ex.Published) -
     def plots(lines: list[ex.Line]) -> list[ex.Plot]:
         return [
             ex.Plot(
-                ex.Panel(name, "rows and columns seen, k", "relative error", y_log=True, kind="boxes"),
+                ex.Panel(name, "rows and columns seen, k", "relative error", y_log=True, style="boxes"),
                 [replace(line, panel=name) for line in lines],
             )
             for name in setup.settings

@@ -95,7 +95,7 @@ def _claim_theorem_1(found: ex.Analysis, trials: pd.DataFrame) -> None:
 
 def figures(found: ex.Analysis, setup: TheoremsSetup, published: ex.Published) -> list[ex.Figure]:
     first = ex.Panel(
-        "Theorem 1", "combinations, k", "share of trials that succeed", kind="points", ticks=[*_AROUND_THE_RANK]
+        "Theorem 1", "combinations, k", "share of trials that succeed", style="points", ticks=[*_AROUND_THE_RANK]
     )
     varied = {f"varying {name}": f"{symbol} varies" for name, symbol in (coherence.SYMBOLS | {"k": "k"}).items()}
     plots = [

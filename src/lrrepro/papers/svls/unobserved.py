@@ -36,7 +36,7 @@ def figures(found: Analysis, setup: Table1Setup, published: Published) -> list[F
                 name,
                 "rank, and noise ratio below it",
                 "error on unseen entries, as a multiple",
-                kind="points",
+                style="points",
                 ticks=ticks,
             ),
             [Line(solver, name) for solver in SOLVERS],

@@ -9,8 +9,7 @@ from pydantic import BaseModel
 
 from lrrepro.experiment.published import Published
 from lrrepro.experiment.schema import Scale
-from lrrepro.replication.claims.outcomes import ResultNote
-from lrrepro.replication.claims.verdicts import ClaimNote
+from lrrepro.experiment.verdicts import ClaimNote, ResultNote
 from lrrepro.replication.config.sentences import Finding, Sentence, claims_in
 from lrrepro.replication.config.yaml_files import checked, checked_at_scale
 
@@ -35,8 +34,8 @@ def read_claims(content: dict[str, Any], path: Path, scale: Scale) -> tuple[Publ
     """Split a file of claims into what was published and what we say. A fault is blamed on `path`."""
     content = deepcopy(content)
 
-    def at_scale(kind: Any, value: Any, key: str) -> Any:
-        return checked_at_scale(kind, value, scale, path, key)
+    def at_scale(model: Any, value: Any, key: str) -> Any:
+        return checked_at_scale(model, value, scale, path, key)
 
     commentary = Commentary(
         claim_notes=at_scale(dict[str, ClaimNote], _take_out(ClaimNote, content, "claims"), "claims"),

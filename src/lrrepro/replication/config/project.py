@@ -15,6 +15,7 @@ REPORT_FILE = "config/report.yaml"
 PACKAGE = Path(__file__).parents[2]
 # A wheel carries the Snakefile and its folders inside the package; in a checkout they lie beside src/.
 BUNDLED = PACKAGE / "project" if (PACKAGE / "project" / "Snakefile").exists() else PACKAGE.parent.parent
+PLAIN_NOTEBOOK = BUNDLED / "notebooks" / "plain.ipynb"  # the cells that all notebooks share
 
 
 def locate(root: Path, relative: str) -> Path:

@@ -7,8 +7,8 @@ from typing import Literal
 import pandas as pd
 from pydantic import Field
 
+from lrrepro.experiment.estimate import format_estimate
 from lrrepro.experiment.schema import Strict
-from lrrepro.replication.claims.numbers import format_estimate
 
 _CLAIM_IN_TEXT = re.compile(r"\{(\w+\.[\w.]+)\}")
 

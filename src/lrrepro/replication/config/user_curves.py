@@ -74,7 +74,7 @@ def _listed(names: Iterable[str]) -> str:
 
 
 def _refuse_off_the_axes(point: UserPoint, axes: Panel) -> None:
-    if axes.kind == "heat maps":
+    if axes.style == "heat maps":
         raise ValueError("this figure is a heat map, which has no curves")
     for value, is_log, label in (point.x, axes.x_log, axes.x_label), (point.y, axes.y_log, axes.y_label):
         if is_log and value <= 0:

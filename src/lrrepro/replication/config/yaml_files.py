@@ -56,9 +56,9 @@ def load(path: Path, *, as_text: bool = False) -> dict[str, Any]:
     return content or {}
 
 
-def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
+def checked(model: type[T], value: Any, where: object, *prefix: str) -> T:
     try:
-        checked_value: T = _adapter(cast(Hashable, kind)).validate_python(value)
+        checked_value: T = _adapter(cast(Hashable, model)).validate_python(value)
         return checked_value
     except ValidationError as error:
         faults = []
@@ -71,12 +71,12 @@ def checked(kind: type[T], value: Any, where: object, *prefix: str) -> T:
 
 
 @cache
-def _adapter(kind: Any) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+def _adapter(model: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(model)
 
 
-def checked_at_scale(kind: type[T], value: Any, scale: Scale, where: object, *prefix: str) -> T:
-    return checked(kind, at_scale(value, scale, ": ".join((str(where), *prefix))), where, *prefix)
+def checked_at_scale(model: type[T], value: Any, scale: Scale, where: object, *prefix: str) -> T:
+    return checked(model, at_scale(value, scale, ": ".join((str(where), *prefix))), where, *prefix)
 
 
 def is_by_scale(value: Any) -> bool:

@@ -1,16 +1,22 @@
-"""Decide whether a kind of recorded trial has moved. docs/maintaining.md explains the rules."""
+"""Compute a seeded sample of the record again, and decide which kinds have moved. docs/maintaining.md has the rules."""
 
 import heapq
+import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict
+from pathlib import Path
 
 from scipy.special import bdtr, bdtrc
 
+from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.stored_calls import PlannedCode
 from lrrepro.replication.record.recompute import Comparison, recompute
 from lrrepro.solvers.shared.result import StopReason
+from lrrepro.support.atomic import write_atomically
 from lrrepro.trials.closeness import CLOSE, MEMORY, ROUGH, Closeness, is_number
-from lrrepro.trials.kinds import KindCheck, kind_of, sample_order, title_of
+from lrrepro.trials.kinds import KindCheck, by_kind, kind_of, sample_order, title_of
+from lrrepro.trials.record_file import RecordFile
 from lrrepro.trials.store import Store, StoredTrial
 
 _CHANCE = 0.05  # that a sound trial disagrees on another processor
@@ -120,3 +126,24 @@ def _are_too_many(disagreeing: int, compared: int) -> bool:
 
 def _sign_test(rises: Counter[bool]) -> float:
     return 2 * float(bdtr(min(rises[True], rises[False]), rises.total(), 0.5))
+
+
+def take_sample(config: Config, experiment: str, record: RecordFile, stored: Answers) -> Iterator[KindCheck]:
+    seed = f"{config.settings.sample_seed} {experiment}"  # Experiments that share trials then check different ones.
+    code = config.records.code(experiment)
+    return (examine(trials, code, config.settings.sample, seed, stored) for trials in by_kind(record).values())
+
+
+def sample_file(config: Config, experiment: str) -> Path:
+    return config.results / "samples" / f"{experiment}.json"
+
+
+def write_sample(config: Config, experiment: str) -> None:
+    checks = take_sample(config, experiment, config.records.read(experiment), {})
+    write_atomically(sample_file(config, experiment), json.dumps(list(map(asdict, checks))))
+
+
+def read_sample(config: Config, experiment: str) -> list[KindCheck]:
+    """Return what the run's sample has found. A notebook that is run by hand has none."""
+    path = sample_file(config, experiment)
+    return [KindCheck(**fields) for fields in json.loads(path.read_bytes())] if path.exists() else []

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from lrrepro.errors import InputError
-from lrrepro.replication.claims.expectations import unmet_expectations
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import default_settings
 from lrrepro.replication.record.committed_results import RecordedResults
-from lrrepro.replication.record.examination import examine, stored_answers
-from lrrepro.replication.record.sample import read_sample
+from lrrepro.replication.record.examination import examine, read_sample, stored_answers
+from lrrepro.replication.record.expectations import unmet_expectations
 from lrrepro.replication.report.summary import Summary
 from lrrepro.trials.kinds import KindCheck, by_kind
 from lrrepro.trials.record_file import has_checksum

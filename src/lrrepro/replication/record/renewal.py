@@ -11,8 +11,7 @@ from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.project import installed_commit, record_name
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.settings import default_settings
-from lrrepro.replication.record.examination import stored_answers
-from lrrepro.replication.record.sample import take_sample
+from lrrepro.replication.record.examination import stored_answers, take_sample
 from lrrepro.support.machine import processor
 from lrrepro.trials.kinds import kind_of
 from lrrepro.trials.record_file import RecordFile, as_recorded, question_of

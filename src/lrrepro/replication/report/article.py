@@ -3,10 +3,9 @@
 import re
 from typing import Any
 
-from lrrepro.replication.claims.numbers import format_estimate, format_interval, format_number
+from lrrepro.experiment.estimate import format_estimate, format_interval, format_number
 from lrrepro.replication.report.findings import PaperPart
-from lrrepro.replication.report.render import conclusion_in_words, numbers_in_words
-from lrrepro.replication.report.typesetting import typeset
+from lrrepro.replication.report.render import conclusion_in_words, numbers_in_words, typeset
 
 _TOLD = "holds", "differs", "misprint", "omitted"  # kinds of finding
 _MOST_CLAIMS = 4  # that stand in for written findings

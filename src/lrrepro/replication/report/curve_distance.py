@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate, format_interval, format_number
 from lrrepro.experiment.figures import Panel
 from lrrepro.experiment.published import Curve
 from lrrepro.linalg.arrays import Array
-from lrrepro.replication.claims.numbers import format_interval, format_number
 from lrrepro.replication.report.traces import Points
 
 _READING_SLACK = 0.01  # A point that misses an end of our curve by this share of its length counts as lying at it.

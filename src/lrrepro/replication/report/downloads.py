@@ -15,9 +15,9 @@ from lrrepro.experiment.published import Published
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.report import figure_layout
 from lrrepro.replication.report.exhibits import file_stems
+from lrrepro.replication.report.render import typeset
 from lrrepro.replication.report.summary import write_csv
 from lrrepro.replication.report.traces import Points, TracedFigure
-from lrrepro.replication.report.typesetting import typeset
 from lrrepro.support.atomic import write_atomically
 
 _ONLY_FOR_DRAWING = ["solver", "label", "beside"]

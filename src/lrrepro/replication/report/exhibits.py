@@ -101,7 +101,7 @@ def file_stems(experiment: str, figures: Sequence[TracedFigure]) -> list[str]:
 def _names_for_published_points(traced: TracedFigure) -> list[CurveName]:
     if any(trace.published or trace.users for trace in traced.traces):
         return []
-    with_curves = [one.plot for one in traced.plots if one.plot.axes.kind != "heat maps"]
+    with_curves = [one.plot for one in traced.plots if one.plot.axes.style != "heat maps"]
     return [name for plot in with_curves for name in traced.figure.curve_names(plot)]
 
 

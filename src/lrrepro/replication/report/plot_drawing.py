@@ -39,12 +39,12 @@ def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
     axes.set(xscale="log" if panel.x_log else "linear", yscale="log" if panel.y_log else "linear")
     places = np.unique([point["x"] for trace in traced.traces for point in trace.ours])
     spacing = float(np.diff(places).min()) if len(places) > 1 else 1.0
-    slot = _SLOTS_SHARE * spacing / len(traced.traces) if panel.kind in ("boxes", "points") else 0.0
-    box_width = _BOX_SHARE * slot if panel.kind == "boxes" else 0.0
+    slot = _SLOTS_SHARE * spacing / len(traced.traces) if panel.style in ("boxes", "points") else 0.0
+    box_width = _BOX_SHARE * slot if panel.style == "boxes" else 0.0
     legend: dict[str, Artist] = {}
     for index, trace in enumerate(traced.traces):
         shift = (index - (len(traced.traces) - 1) / 2) * slot
-        if panel.kind == "heat maps":
+        if panel.style == "heat maps":
             legend |= draw_heat_map(axes, trace.ours)
         elif trace.ours:
             points = pd.DataFrame(trace.ours)
@@ -57,12 +57,12 @@ def draw_plot(axes: Axes, traced: TracedPlot) -> dict[str, Artist]:
 
 
 def _ours(axes: Axes, points: pd.DataFrame, look: Look, panel: Panel, bar_width: float) -> Artist:
-    if panel.kind == "histogram":
+    if panel.style == "histogram":
         return axes.bar(points.x, points.y, bar_width, color=look.colour, alpha=0.4, linewidth=0)[0]
-    if panel.kind == "boxes":
+    if panel.style == "boxes":
         _boxes(axes, points, look, bar_width)
-    line = _curve(axes, points, look, joined=panel.kind in ("lines", "long lines"))
-    if panel.kind == "long lines":
+    line = _curve(axes, points, look, joined=panel.style in ("lines", "long lines"))
+    if panel.style == "long lines":
         line.set_markevery(list(range(len(points) - 1, -1, -math.ceil(len(points) / _MARKERS_ON_A_LONG_LINE))))
     return line
 
@@ -113,11 +113,11 @@ def _published(axes: Axes, curve: Curve, look: Look, shift: float) -> Line2D:
 
 
 def _printed(axes: Axes, mark: Printed) -> Artist:
-    if mark.kind == "band" and len(mark.x) > 1:
+    if mark.style == "band" and len(mark.x) > 1:
         return axes.fill_between(mark.x, mark.y, mark.upper, facecolor="none", edgecolor="0.45", hatch="///", lw=0.6)
-    if mark.kind == "band":
+    if mark.style == "band":
         return axes.vlines(mark.x, mark.y, mark.upper, color="0.7", linewidth=8, zorder=1)
-    if mark.kind == "line" and len(mark.x) > 1:
+    if mark.style == "line" and len(mark.x) > 1:
         return axes.plot(mark.x, mark.y, color=_INK, linestyle=":", linewidth=1.6)[0]
     star: dict[str, Any] = {"marker": "*", "markersize": 15, "markerfacecolor": "none", "markeredgecolor": _INK}
     return axes.plot(mark.x, mark.y, linestyle="", zorder=5, **star)[0]
@@ -128,10 +128,15 @@ def _label(axes: Axes, panel: Panel) -> None:
     axes.set_title(panel.name, fontsize="medium", fontweight="bold", y=1)  # saves a search for room
     if panel.from_zero:
         axes.set_ylim(0, _HEADROOM * axes.dataLim.y1)
-    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
+    for axis, limits, set_limits in (
+        (axes.xaxis, axes.get_xlim, axes.set_xlim),
+        (axes.yaxis, axes.get_ylim, axes.set_ylim),
+    ):
         if axis.get_scale() == "log":
-            label_log_axis(axis, low, high)
-    if panel.kind == "boxes":
+            if math.isclose(*limits()):  # Rounding can hide from Matplotlib that there is only one value.
+                set_limits(limits()[0] / 2, limits()[1] * 2)
+            label_log_axis(axis, *limits())
+    if panel.style == "boxes":
         axes.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 10], integer=True))
     elif not panel.x_log:  # More ticks, or steps of 2.5, would crowd their labels.
         axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))

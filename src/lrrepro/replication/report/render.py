@@ -1,14 +1,21 @@
-"""Fill the templates. Those for HTML escape every value."""
+"""Fill the templates: those of Jinja as text, and those of Typst as PDF. No value can be taken for markup."""
 
 import base64
+import json
 import re
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any
 
+import matplotlib as mpl
+import typst
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
-from lrrepro.replication.claims.numbers import format_estimate, format_interval, format_number
+from lrrepro.experiment.estimate import format_estimate, format_interval, format_number
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_FONTS = Path(mpl.get_data_path(), "fonts", "ttf")  # those of the figures
 
 
 def render(template: str, **values: Any) -> str:
@@ -26,8 +33,8 @@ def load_parts() -> Any:
 
 def data_address(picture: str | bytes) -> str:
     """An address that holds the picture itself, which is SVG as text or PNG as bytes."""
-    kind, content = ("svg+xml", picture.encode()) if isinstance(picture, str) else ("png", picture)
-    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+    subtype, content = ("svg+xml", picture.encode()) if isinstance(picture, str) else ("png", picture)
+    return f"data:image/{subtype};base64,{base64.b64encode(content).decode()}"
 
 
 @cache
@@ -60,3 +67,11 @@ def numbers_in_words(row: Mapping[str, str]) -> str:
 def _plain(text: str) -> str:
     """Text that Markdown shows as it is. An underscore inside a word is safe."""
     return re.sub(r"[\\`*\[\]<>|&$~]|\b_|_\b", r"\\\g<0>", " ".join(text.split()))
+
+
+def typeset(template: str, **values: Any) -> bytes:
+    """The template gets the values as data, so that no text among them can be taken for markup."""
+    inputs = {"values": json.dumps(values)}
+    return typst.compile(
+        str(_TEMPLATES / template), font_paths=[str(_FONTS)], ignore_system_fonts=True, sys_inputs=inputs
+    )

@@ -14,9 +14,8 @@ from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report import scoreboard
 from lrrepro.replication.report.article import article
 from lrrepro.replication.report.exhibits import load_exhibits
-from lrrepro.replication.report.findings import PaperFindings, PaperPart
+from lrrepro.replication.report.findings import PaperFindings, PaperPart, Recurrence
 from lrrepro.replication.report.recorded_source import RecordedSource
-from lrrepro.replication.report.recurrence import Recurrence
 from lrrepro.replication.report.render import render
 from lrrepro.replication.report.section import Section
 from lrrepro.replication.report.summary import COLUMNS, Summary, write_csv

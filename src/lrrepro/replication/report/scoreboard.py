@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from lrrepro.experiment.published import NumberedResult
-from lrrepro.replication.claims.outcomes import answers
+from lrrepro.experiment.verdicts import answers
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.sentences import Sentence
 from lrrepro.replication.report.summary import MOVED, Summary

@@ -9,10 +9,9 @@ from typing import Any
 import pandas as pd
 from pydantic import TypeAdapter
 
-from lrrepro.experiment.estimate import Estimate
+from lrrepro.experiment.estimate import Estimate, format_interval, format_number
 from lrrepro.experiment.published import Claim
-from lrrepro.replication.claims.numbers import format_interval, format_number
-from lrrepro.replication.claims.verdicts import Verdict, judge
+from lrrepro.experiment.verdicts import Verdict, judge
 from lrrepro.replication.config.committed import number_in
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.user_solvers.comparisons import HeadToHead

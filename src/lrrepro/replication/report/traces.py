@@ -53,7 +53,7 @@ def traced_plots(
         names = figure.curve_names(plot)
         ours = _of_lines(plot, names, points, entry, user_curves, looks)
         traces = [*ours, *_of_entrants(plot, names, points, looks)]
-        if plot.axes.kind == "heat maps":  # Each series gets a map of its own.
+        if plot.axes.style == "heat maps":  # Each series gets a map of its own.
             plots += [TracedPlot(_titled(plot, trace.name.series), [trace]) for trace in traces if trace.ours]
         elif traces:
             plots.append(TracedPlot(plot, traces))

@@ -18,8 +18,7 @@ def main() -> None:
 
 
 def _run(job: str, *arguments: str) -> None:
-    from lrrepro.replication.run.environment import prepare_for_workflow
-    from lrrepro.replication.run.imports import import_quickly
+    from lrrepro.replication.run.environment import import_quickly, prepare_for_workflow
     from lrrepro.replication.run.job_logs import explain
     from lrrepro.support.console import set_up_streams
 
@@ -41,7 +40,7 @@ def _kernel(connection_file: str, *options: str) -> None:
     """Run ipykernel without the profiles and start-up scripts of the user and of the machine."""
     from ipykernel.kernelapp import IPKernelApp
 
-    from lrrepro.replication.run.imports import import_for_drawing
+    from lrrepro.replication.run.environment import import_for_drawing
 
     class PlainKernel(IPKernelApp):
         def load_config_file(self, *_: Any, **__: Any) -> None:

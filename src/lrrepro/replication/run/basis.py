@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from lrrepro.replication.config.entry import ExperimentEntry
-from lrrepro.replication.config.project import BASES, package_sources, user_curves_file
+from lrrepro.replication.config.project import BASES, PLAIN_NOTEBOOK, package_sources, user_curves_file
 from lrrepro.replication.config.run_config import Config
 from lrrepro.trials.trial import fingerprint, installed_versions
 
@@ -23,7 +23,7 @@ def sample_basis(config: Config, entry: ExperimentEntry) -> Path:
 
 
 def notebook_basis(config: Config, entry: ExperimentEntry) -> Path:
-    files = _checksum(*entry.files, entry.notebook, user_curves_file(config.root, entry.id))
+    files = _checksum(*entry.files, entry.notebook, PLAIN_NOTEBOOK, user_curves_file(config.root, entry.id))
     trials = sorted(config.schedule.shards(entry)), config.is_recorded and sample_basis(config, entry).name
     earlier = asdict(entry.committed), asdict(entry.earlier)
     return _basis(config, entry.id, config.job_settings(entry), files, trials, earlier, list(config.entries))

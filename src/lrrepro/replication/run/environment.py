@@ -1,9 +1,13 @@
-"""Keep a user's machine and habits from breaking the workflow, or from changing its results."""
+"""Prepare a job's process, so that it starts quickly and a user's habits neither break it nor change its results."""
 
+import gc
 import os
 import sys
 import tempfile
+from contextlib import chdir
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from lrrepro.errors import InputError
 
@@ -68,3 +72,35 @@ def socket_folder() -> str:
         if len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER and is_writable(Path(folder)):
             return folder
     raise InputError(f"set TMPDIR to a writable folder whose path has at most {_LONGEST_SOCKET_FOLDER} characters")
+
+
+def import_for_drawing() -> None:
+    """Import Matplotlib without the user's settings, and then what the notebooks call."""
+    os.environ["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"  # ipykernel would be too late.
+    os.environ["MPLCONFIGDIR"] = str(use_writable_cache() / "lrrepro" / "matplotlib")
+    os.environ.pop("MATPLOTLIBRC", None)
+    with chdir(Path(__file__).parent):  # Matplotlib looks for a matplotlibrc in the present folder first.
+        import_quickly("matplotlib")
+    import_quickly("seaborn")
+    import_quickly("lrrepro.notebook")
+
+
+def import_notebook_format() -> None:
+    """Import nbformat without the checker of web addresses, which takes two seconds to load and is never called."""
+    checker = "rfc3987_syntax"  # It comes with Jupyter, and jsonschema loads it if it can.
+    if checker not in sys.modules:
+        sys.modules[checker] = None  # type: ignore[assignment]
+        try:
+            import_quickly("nbformat")
+        finally:
+            del sys.modules[checker]
+
+
+def import_quickly(module: str) -> ModuleType:
+    """The garbage collector never searches what this loads: neither meanwhile, nor later, nor at exit."""
+    gc.disable()
+    try:
+        return import_module(module)
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -12,11 +12,11 @@ from pathlib import Path
 
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.yaml_files import ConfigError
-from lrrepro.replication.record import acceptance, renewal
+from lrrepro.replication.record import committed_results, renewal
+from lrrepro.replication.record.examination import write_sample
 from lrrepro.replication.record.gate import run_gate
 from lrrepro.replication.record.renewal import RenewalRunner
-from lrrepro.replication.record.sample import write_sample
-from lrrepro.replication.run.imports import import_notebook_format, import_quickly
+from lrrepro.replication.run.environment import import_notebook_format, import_quickly
 from lrrepro.support.atomic import write_atomically
 
 _RUSAGE_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
@@ -51,7 +51,7 @@ def check(config: Config) -> None:
 
 
 def accept(config: Config) -> None:
-    print(acceptance.accept(config))
+    print(committed_results.accept(config))
 
 
 def shard(config: Config, experiment: str, name: str, marker: str, kept_file: str = "") -> None:

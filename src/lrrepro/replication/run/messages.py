@@ -3,7 +3,7 @@
 import csv
 from collections import defaultdict
 
-from lrrepro.replication.claims.outcomes import OUTCOMES
+from lrrepro.experiment.verdicts import OUTCOMES
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.recorded_source import RecordedSource, about_to_compute
 from lrrepro.replication.report.summary import Summary

@@ -21,7 +21,7 @@ from lrrepro.errors import InputError
 from lrrepro.experiment.schema import SCALES
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.grid import Grid
-from lrrepro.replication.config.project import BUNDLED, ROOT_VARIABLE
+from lrrepro.replication.config.project import PLAIN_NOTEBOOK, ROOT_VARIABLE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.config.yaml_files import at_scale
 from lrrepro.replication.report.notebook_page import notebook_page
@@ -58,7 +58,7 @@ def execute(source: Path, executed: Path, parameters: dict[str, Any]) -> None:
 
 def plain_notebook(entry: ExperimentEntry) -> Any:
     """Give the cells that all notebooks share. An experiment without a notebook of its own gets just these."""
-    notebook = nbformat.read(BUNDLED / "notebooks" / "plain.ipynb", 4)
+    notebook = nbformat.read(PLAIN_NOTEBOOK, 4)
     for cell in notebook.cells:
         cell.source = cell.source.replace("<id>", entry.id).replace("<title>", html.escape(entry.experiment.title))
         if "parameters" in _tags(cell):

@@ -5,7 +5,7 @@ import sys
 from lrrepro.errors import InputError
 from lrrepro.replication.config.entry import ExperimentEntry
 from lrrepro.replication.config.run_config import Config
-from lrrepro.replication.record.sample import sample_file
+from lrrepro.replication.record.examination import sample_file
 from lrrepro.replication.report.report_page import write_report
 from lrrepro.replication.run import notebook_job
 from lrrepro.replication.run.basis import is_current, notebook_basis, renew, report_basis, sample_basis

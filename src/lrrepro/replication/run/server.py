@@ -129,7 +129,7 @@ def start_server(address: str, experiments: list[str]) -> None:
 def serve_jobs(listener: int, experiments: list[str]) -> None:
     """Be the server, and return in each forked job. Users' solvers are not imported: they might not survive a fork."""
     from lrrepro.replication.config.project import package_sources
-    from lrrepro.replication.run.imports import import_for_drawing, import_notebook_format, import_quickly
+    from lrrepro.replication.run.environment import import_for_drawing, import_notebook_format, import_quickly
 
     def source_times() -> list[int]:
         return [path.stat().st_mtime_ns for path in package_sources()]

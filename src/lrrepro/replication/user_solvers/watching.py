@@ -14,7 +14,7 @@ from typing import Any
 
 import lrrepro
 from lrrepro.trials.digest.locations import INSTALL_FOLDERS, Stamp, stamp_of
-from lrrepro.trials.digest.syntax import mentioned_names
+from lrrepro.trials.digest.parsing import mentioned_names
 
 _OPENING = {"open", "sqlite3.connect", "ctypes.dlopen", "os.listdir", "os.scandir", "os.mkdir"}  # Each gives a path.
 _LEAVING_OUR_SIGHT = {"subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "os.fork", "socket.connect"}

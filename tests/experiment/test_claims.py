@@ -3,11 +3,10 @@ import math
 import pytest
 
 from lrrepro.experiment import intervals
-from lrrepro.experiment.estimate import Estimate, geometric_mean, largest, smallest
+from lrrepro.experiment.estimate import Estimate, format_estimate, geometric_mean, largest, smallest
 from lrrepro.experiment.published import Claim, Published
-from lrrepro.replication.claims.expectations import unmet_expectations
-from lrrepro.replication.claims.numbers import format_estimate
-from lrrepro.replication.claims.verdicts import ClaimNote, judge
+from lrrepro.experiment.verdicts import ClaimNote, judge
+from lrrepro.replication.record.expectations import unmet_expectations
 
 
 def claim(**tolerance):

@@ -8,8 +8,7 @@ from collections.abc import Iterator, Mapping
 from lrrepro.experiment.estimate import Estimate
 from lrrepro.experiment.published import Published
 from lrrepro.experiment.schema import SCALES, Scale
-from lrrepro.replication.claims.outcomes import ResultNote, answers
-from lrrepro.replication.claims.verdicts import ClaimNote, judge
+from lrrepro.experiment.verdicts import ClaimNote, ResultNote, answers, judge
 
 
 def unmet_expectations(

@@ -3,10 +3,9 @@ from project import ROOT
 
 from lrrepro.experiment.estimate import Estimate
 from lrrepro.experiment.published import NumberedResult, Published
-from lrrepro.replication.claims.expectations import unmet_expectations
-from lrrepro.replication.claims.outcomes import ResultNote, answers
-from lrrepro.replication.claims.verdicts import ClaimNote
+from lrrepro.experiment.verdicts import ClaimNote, ResultNote, answers
 from lrrepro.replication.config.run_config import Config
+from lrrepro.replication.record.expectations import unmet_expectations
 
 RESULT = NumberedResult(conclusion=["a", "b"], numbers=["c", "d"])
 WORDS = {"r": "reproduced", "d": "differs", "i": "inconclusive", "n": "not judged"}

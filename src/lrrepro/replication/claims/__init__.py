@@ -1,1 +1,0 @@
-"""From trials to verdicts: estimates with intervals, and published claims."""
