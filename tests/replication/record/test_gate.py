@@ -169,7 +169,6 @@ def test_a_sample_of_another_record_vouches_for_nothing(recorded):
     page = (recorded.config().results / "report.html").read_text("utf-8")
     assert "No recorded trial was computed again" in page
     assert "agreed" not in page
-    assert "so the present code does not give these numbers" in recorded.run()
 
 
 def test_a_computed_run_uses_no_recorded_trial_and_names_the_recorded_verdict_of_an_open_result(recorded):

@@ -77,6 +77,7 @@ def test_a_wheel_runs_the_walk_through_of_the_guide_in_an_empty_folder(site, tmp
     assert theirs[["panel", "x", "trials"]].to_numpy().tolist() == ours[["panel", "x", "trials"]].to_numpy().tolist()
     assert Store(project.root / "trial-store").to_frame()["method.name"].value_counts()["with_optspace"] == 8
 
+    project = Project(project.root, {})  # The rest needs no wheel, and so can share the tests' servers.
     project.lrrepro(*first)
     assert (project.results / "figures" / "convergence.pdf").exists()
     assert "Hard impute" in (project.results / "tables" / "convergence.tex").read_text("utf-8")

@@ -128,14 +128,11 @@ def _label(axes: Axes, panel: Panel) -> None:
     axes.set_title(panel.name, fontsize="medium", fontweight="bold", y=1)  # saves a search for room
     if panel.from_zero:
         axes.set_ylim(0, _HEADROOM * axes.dataLim.y1)
-    for axis, limits, set_limits in (
-        (axes.xaxis, axes.get_xlim, axes.set_xlim),
-        (axes.yaxis, axes.get_ylim, axes.set_ylim),
-    ):
+    if panel.x_log and math.isclose(*axes.dataLim.intervalx):  # Matplotlib may miss that there is only one value.
+        axes.set_xlim(axes.dataLim.x0 / 2, axes.dataLim.x0 * 2)
+    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         if axis.get_scale() == "log":
-            if math.isclose(*limits()):  # Rounding can hide from Matplotlib that there is only one value.
-                set_limits(limits()[0] / 2, limits()[1] * 2)
-            label_log_axis(axis, *limits())
+            label_log_axis(axis, low, high)
     if panel.style == "boxes":
         axes.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 10], integer=True))
     elif not panel.x_log:  # More ticks, or steps of 2.5, would crowd their labels.
