@@ -34,6 +34,8 @@ def main(arguments: list[str] | None = None) -> None:
             _run(arguments[1:])
         else:
             _store_command(given)
+    except BrokenPipeError:  # A reader such as `head` has seen enough.
+        os._exit(141)
     except (InputError, OSError) as error:
         sys.exit(f"lrrepro {given.command}: {error}")
     except MemoryError:

@@ -5,7 +5,7 @@ solvers:
   ScaledGD:
     function: gradient:scaled_gd
     measurements: entries
-    sweep: {step: [0.25, 0.5, 0.75]}
+    sweep: {step: [0.25, 0.5, 0.75]}   # The last is too long for some problems, and the run warns of that.
     rivals: [optspace, complete]
   Gradient descent:
     function: gradient:plain_gd

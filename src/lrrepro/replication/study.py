@@ -115,7 +115,10 @@ class Study:
         row = _as_mapping(row)
         ours = row["key"] in set(self.trials.key)
         if not (ours or row["key"] in set(self._added_trials.get("key", []))):
-            raise InputError(f"{self._entry.id} has no such trial here; give Study the scale and the seed of its run")
+            raise InputError(
+                f"{self._entry.id} has no such trial here. Give Study the scale and the seed of its run. If you have "
+                "edited the solver since, take the row from study.user_trials"
+            )
         fetched = (self._runner if ours else self._user_runner).fetched.values()
         kept = next(trial for trial in fetched if trial["key"] == row["key"])
         trial = PlannedCode([self._entry], self._entry.user_solvers.values()).todays_trial(kept)

@@ -32,10 +32,13 @@ class Progress:
     def __add__(self, other: "Progress") -> "Progress":
         return Progress(self.spent | other.spent, self.guessed | other.guessed, self.missing | other.missing)
 
-    def seconds_left(self) -> float:
+    @property
+    def correction(self) -> float:
         """The guesses are corrected by how those for the stored trials turned out, the more so the more there are."""
-        correction = (sum(self.spent.values()) + _PRIOR_SECONDS) / (sum(self.guessed.values()) + _PRIOR_SECONDS)
-        return correction * sum(self.missing.values())
+        return (sum(self.spent.values()) + _PRIOR_SECONDS) / (sum(self.guessed.values()) + _PRIOR_SECONDS)
+
+    def seconds_left(self) -> float:
+        return self.correction * sum(self.missing.values())
 
 
 class _Missing(Exception):

@@ -28,6 +28,7 @@ def test_the_time_left_learns_from_the_jobs_that_end():
     assert (first.trials_done, first.experiments_done, first.running) == (40, 2, ["a", "a"])
     assert first.seconds_left == pytest.approx(900, rel=0.01)
     now[0] = 600.0
+    assert tracker.status().seconds_left == pytest.approx(900, rel=0.01)  # Both jobs are 300 s late.
     tracker.finish(0)
     tracker.finish(1)
     assert tracker.status().trials_done == 60

@@ -85,14 +85,27 @@ def test_errors_and_times_are_paired_by_problem_and_said_in_words():
     assert rows["optspace"]["low"] < rows["optspace"]["ratio"] == pytest.approx(2, rel=0.005)
     assert rows["optspace"]["trials"] == 16 * 15 + 50  # The base problem is in all four sweeps, and counts once.
     assert rows["optspace"]["sentence"] == (
-        "Mine is worse than optspace. On average, its error is 2.00 times as large. It is faster, and takes 0.250 "
+        "Mine is worse than optspace. On average, its error is 2.00 times as large. Mine is faster, and takes 0.250 "
         "times as long. Both were told the rank."
     )
     assert (rows["svt"]["verdict"], rows["svt"]["time_verdict"]) == ("better", "slower")
     assert rows["complete"]["sentence"] == (
-        "Mine and complete are too close to tell apart. Their times are too close to tell apart. Mine was told the "
-        "rank, and complete was not."
+        "Mine and complete are too close to tell apart in accuracy. Their times are too close to tell apart. Mine was "
+        "told the rank, and complete was not."
     )
+
+
+def test_a_trial_that_broke_down_is_no_fast_one_and_one_that_ran_out_of_time_stays_slow():
+    def time_ratio(failure, seconds):
+        def metrics(problem, method, rng):
+            if is_users(method) and rng.random() < 0.7:
+                return {"error": 1.0, "seconds": seconds, "failure": failure}
+            return {"error": 0.1, "seconds": 2.0 if is_users(method) else 1.0}
+
+        return compared(entry("comparison", "standard"), metrics)["optspace"]["time_ratio"]
+
+    assert time_ratio("diverged", 1e-3) == time_ratio("raised LinAlgError", 1e-3) == pytest.approx(2)
+    assert time_ratio("passed the time limit", 600.0) > 20
 
 
 def test_exact_answers_count_as_equal_and_a_mean_does_not_hide_a_loss():
@@ -105,7 +118,7 @@ def test_exact_answers_count_as_equal_and_a_mean_does_not_hide_a_loss():
     assert (row["points"], row["points_better"], row["points_worse"]) == (18, 3, 1)
     assert row["ratio"] == pytest.approx(1e-4 ** (2 / 18))
     assert "better than complete" in row["sentence"]
-    assert "clearly better at 3 and clearly worse at 1. It recovers 180 of 260 matrices, and" in row["sentence"]
+    assert "clearly better at 3 and clearly worse at 1. Mine recovers 180 of 260 matrices, and" in row["sentence"]
 
 
 @pytest.mark.parametrize(
@@ -181,7 +194,7 @@ def test_a_solvers_name_stays_text_and_the_files_go_with_the_solver(tmp_path):
     assert (table.solver[0], table.sentence[0][:2]) == (f"'{name}", "'=")
     tex = (tmp_path / "comparisons.tex").read_text("utf-8")
     assert r"5\% \& \textbackslash{}input\{x\} \$\_}" in tex
-    assert r"{few\_entries} & {complete} & no & 1.0 (" in tex
+    assert "{A title}" in tex and r"{complete} & no & \raggedright 1.0 (" in tex
     assert "<b>" not in render("comparisons.html", comparisons=by_solver, in_report=True)
 
     write_comparisons(tmp_path, "", {})

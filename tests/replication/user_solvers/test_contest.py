@@ -16,6 +16,7 @@ from lrrepro.replication.config.project import ROOT_VARIABLE
 from lrrepro.replication.config.run_config import Config
 from lrrepro.replication.report.latex import standings_table
 from lrrepro.replication.report.summary import Summary
+from lrrepro.replication.report.user_comparisons import comparisons_of, write_comparisons
 from lrrepro.trials.timing import paused, timed
 
 SMALL = {"scale": "quick", "n": 30, "r": 2, "oversampling": 5, "conditions": [1], "noise_ratios": [0]}
@@ -53,6 +54,14 @@ def fragile(data, rank, way):
 
 def broken(data, rank):
     return 1 / 0
+
+
+def unfilled(data, rank):
+    return data
+
+
+def swapped(data, rank, callback):
+    callback(data, 1)
 
 
 def solver(function, **more):
@@ -150,7 +159,23 @@ def test_a_failure_on_some_problems_is_counted_and_the_run_goes_on(way, cause):
     assert summary.comparisons[0].failures == len(failed)
 
 
+def test_a_solver_that_always_fails_wins_nothing_and_is_drawn_at_the_top():
+    study, summary = run({"A": solver("unfilled")})
+    assert "On 5 it returned NaN" in summary.warnings[0]
+    assert summary.comparisons[0].time_ratio.trials == 0
+    assert [one.solver for one in summary.standings if one.is_best] == ["optspace"] * 2
+    assert {point["y"] for point in study._user_analysis.points} == {10}
+
+
+def test_a_solver_that_meets_no_rival_is_told_so_and_is_not_the_best():
+    _, summary = run({"A": solver("silent", rivals="SVLS")})
+    assert summary.warnings[0].startswith("A meets none of its rivals here. This experiment has complete")
+    assert summary.standings and not any(one.is_best for one in summary.standings)
+
+
 def test_a_solver_that_cannot_run_stops_the_run():
+    with pytest.raises(lr.InputError, match=r"must call callback\(step, estimate\)"):
+        run({"A": solver("swapped")})
     with pytest.raises(AttributeError, match="transposed"):
         run({"A": solver("fragile", options={"way": "typo"})})
     with pytest.raises(lr.InputError, match=r"A cannot run: .*ZeroDivisionError.*line \d+, in broken: return 1 / 0"):
@@ -164,7 +189,8 @@ def test_a_solver_that_cannot_run_stops_the_run():
         ({"sweep": {"step": [1]}}, "unexpected keyword argument 'step'"),
         ({"sweep": {"steps": [1]}, "options": {"steps": 2}}, "steps stands under both options and sweep"),
         ({"sweep": {"steps": list(range(101))}}, "101 combinations, and the limit is 100"),
-        ({"rivals": ["optspaec"]}, r"rivals: unknown \['optspaec'\]; its experiments have .*'optspace'"),
+        ({"rivals": ["optspaec"]}, r"rivals: unknown 'optspaec'; the nearest of ours are \['optspace'"),
+        ({"rivals": "svt, optspace"}, "Write several in square brackets"),
         ({"time_limit": 0}, "time_limit: Input should be greater than 0"),
     ],
 )
@@ -191,8 +217,10 @@ def test_a_row_of_the_study_or_of_its_file_is_replayed():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_table_compiles_without_a_package(tmp_path):
-    _, summary = run({"α-Impute_2": solver("silent"), r"[5% & \x{$}": solver("impute", sweep={"steps": [2]})})
+    study, summary = run({"α-Impute_2": solver("silent"), r"[5% & \x{$}": solver("impute", sweep={"steps": [2]})})
     (tmp_path / "table.tex").write_text(standings_table(summary.standings), "utf-8")
-    (tmp_path / "paper.tex").write_text(r"\documentclass{article}\begin{document}\input{table}\end{document}")
+    write_comparisons(tmp_path, "", comparisons_of([study._section]))
+    inputs = r"\input{table}\input{comparisons}"
+    (tmp_path / "paper.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{inputs}\end{{document}}")
     subprocess.run(["pdflatex", "-halt-on-error", "paper"], check=True, stdin=subprocess.DEVNULL, capture_output=True)
     assert "Overfull" not in (tmp_path / "paper.log").read_text("latin-1")

@@ -88,7 +88,8 @@ def test_a_solver_meets_the_largest_matrices_only_if_it_is_sparse_and_asks_for_t
         ({"function": "no_such_module:f"}, "solvers.mine: cannot load no_such_module:f"),
         ({"function": "test_user_solvers:absent"}, "no attribute 'absent'"),
         ({"function": "test_user_solvers.on_entries"}, "solvers.mine: write function as module:function"),
-        ({"measurements": "operator"}, r"cannot call on_entries\(a, y, shape, rank\)"),
+        ({"function": "mine.py:solve"}, "such as mine:solve for mine.py"),
+        ({"measurements": "operator"}, r"cannot call on_entries\(a, y, shape, rank\), as it is defined as on_e"),
         ({"options": {"steps": 3}}, "unexpected keyword argument 'steps'"),
         ({"only": "svls_fig9"}, "solvers.mine.only: unknown svls_fig9"),
         ({"only": "svls_fig4"}, "none of its experiments has entries for it; docs/comparing.md lists"),
@@ -108,7 +109,7 @@ def test_a_diverged_answer_is_a_failure_and_a_misshapen_one_an_error(rng):
 
     scores = pd.DataFrame([score(np.full((5, 5), np.nan)), score(np.ones((5, 5)))])
     assert scores.error[0] == pytest.approx(1)
-    assert scores.failure.tolist() == ["diverged", ""]
+    assert scores.failure.tolist() == ["returned NaN or infinity", ""]
     with pytest.raises(lr.InputError, match=r"\(5, r\), or a Result, not tuple with shape \(5, 2\) .* \(2, 5\)"):
         score((np.ones((5, 2)), np.ones((2, 5))))
     for answer in None, (), np.ones(5), (np.ones((5, 1)),) * 3:

@@ -93,7 +93,8 @@ def _common_steps(runs: pd.DataFrame) -> list[float]:
 def _state_at(step: float, run: pd.Series) -> tuple[float, float]:
     """Return the error and the time at that step. A trial that has ended keeps its last ones."""
     if not run.steps or step >= run.steps[-1]:
-        return min(run.error, _LARGEST_DRAWN), run.seconds
+        has_failed = isinstance(failure := getattr(run, "failure", ""), str) and failure
+        return _LARGEST_DRAWN if has_failed else min(run.error, _LARGEST_DRAWN), run.seconds
     place = max(int(np.searchsorted(run.steps, step, side="right")) - 1, 0)
     error = run.step_errors[place]
     return _LARGEST_DRAWN if error is None else min(error, _LARGEST_DRAWN), run.step_seconds[place]
@@ -143,7 +144,7 @@ def figures(found: ex.Analysis, setup: ConvergenceSetup, published: ex.Published
         ]
         return ex.Figure(
             f"The entries have {noise}. A curve is the median of the trials, and its band is that median's interval. "
-            "It ends where the median trial stops. An error above 10 is drawn as 10. "
+            "It ends where the median trial stops. An error above 10, or a failure, is drawn as 10. "
             "A solver without a callback has only its last point, against time.",
             plots,
             name="" if is_first else f"noise_{ratio:g}",

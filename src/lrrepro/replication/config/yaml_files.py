@@ -17,6 +17,7 @@ from lrrepro.experiment.schema import SCALES, UNKNOWN_KEY, Scale
 T = TypeVar("T")
 
 _KEYS_SHOWN = 12
+_REASONS = {"missing": "missing", "model_type": "needs keys and values, which are indented further than this key"}
 
 
 class ConfigError(InputError):
@@ -64,7 +65,7 @@ def checked(model: type[T], value: Any, where: object, *prefix: str) -> T:
         faults = []
         for fault in error.errors():
             is_unknown = fault["type"] == UNKNOWN_KEY
-            reason = fault["msg"] if is_unknown else {"missing": "missing"}.get(fault["type"])
+            reason = fault["msg"] if is_unknown else _REASONS.get(fault["type"])
             key = ".".join(map(str, (*prefix, *fault["loc"], *([fault["ctx"]["key"]] if is_unknown else []))))
             faults.append(f"{key}: {reason or fault['msg'] + ', not ' + repr(fault['input'])[:80]}")
         raise ConfigError(f"{where}: {'; '.join(faults)}") from None

@@ -8,11 +8,11 @@ from lrrepro.replication.report.findings import PaperPart
 from lrrepro.replication.report.render import conclusion_in_words, numbers_in_words, typeset
 
 _TOLD = "holds", "differs", "misprint", "omitted"  # kinds of finding
-_MOST_CLAIMS = 4  # that stand in for written findings
+_MOST_CLAIMS = 8  # that stand in for written findings
 _TALLEST_FIGURE = 0.62  # over the width of the text
 _WIDEST_FIGURE = 690  # points, which fill that width. A narrower one is shrunk alike, to get the same letters.
 _LESSER_SCALES = {
-    "quick": "This run has the quick scale, whose few trials leave most results open.",
+    "quick": "This run has the quick scale, with only a few trials.",
     "standard": "This run has the standard scale, with fewer points and trials than the papers.",
 }
 
@@ -33,7 +33,8 @@ def article(report: dict[str, Any]) -> bytes:
         provenance=_provenance(report),
         is_revised=any(row["revised"] for row in board),
         scoreboard=[
-            {key: row[key] for key in ("paper", "result", "subject", "verdict")}
+            {key: row[key] for key in ("paper", "result", "verdict")}
+            | {"subject": row["subject"].removeprefix(f"{row['result']}: ")}
             | {"conclusion": conclusion_in_words(row), "numbers": numbers_in_words(row), "mark": " †" * row["revised"]}
             for row in board
         ],
@@ -87,8 +88,10 @@ def _paper(part: PaperPart) -> dict[str, Any]:
         for kind in _TOLD
         if kind in groups
     ]
-    if "differs" not in groups and (claims := _differing_claims(part)):
+    if "differs" not in groups and (claims := _claims(part, "differs")):
         told.append({"heading": "The claims that differ", "items": claims})
+    if not (groups or part.findings.left_out) and (claims := _claims(part, "reproduced")):
+        told.append({"heading": "The claims that we reproduce", "items": claims})
     findings = [f"{row['finding']} {row['readings']} {row['caveat']}" for row in main.results]
     return part.about.model_dump(include={"name", "question", "summary", "terms"}) | {
         "citation": part.about.citation or part.about.name,
@@ -103,12 +106,14 @@ def _paper(part: PaperPart) -> dict[str, Any]:
     }
 
 
-def _differing_claims(part: PaperPart) -> list[str]:
+def _claims(part: PaperPart, verdict: str) -> list[str]:
     items = [
-        f"{section.entry.experiment.title}. {claim.text}: we get {format_estimate(claim.ours, claim.low, claim.high)} "
+        f"{section.entry.experiment.title}. "
+        * (len(part.sections) > 1)
+        + f"{claim.text}: we get {format_estimate(claim.ours, claim.low, claim.high)} "
         f"({format_interval(claim.low, claim.high)}), and accept {_accepted(claim)}. {claim.cause}"
         for section in part.sections
-        for claim in section.claims.query("kind == 'paper' and verdict == 'differs'").itertuples()
+        for claim in section.claims.query(f"kind == 'paper' and verdict == '{verdict}'").itertuples()
     ]
     more = [f"The report has {len(items) - _MOST_CLAIMS} more."] if len(items) > _MOST_CLAIMS else []
     return [*items[:_MOST_CLAIMS], *more]

@@ -9,6 +9,7 @@ from lrrepro.replication.report.render import render
 from lrrepro.replication.user_solvers.standings import Standing
 
 _MOST_COLUMNS = 6
+_LEAST_IN_FULL = 1e-3
 _TEX_WORDS = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -27,7 +28,7 @@ _GREEK = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣ�
 
 
 def standings_table(standings: Sequence[Standing]) -> str:
-    """Set the solvers against the settings, in one block for each measure and every few settings."""
+    """Set the solvers against the points of the grid, in one block for each measure and every few points."""
     return render("standings.tex", blocks=list(_blocks(standings)), tex=as_tex)
 
 
@@ -37,13 +38,15 @@ def _blocks(standings: Sequence[Standing]) -> Iterator[dict[str, Any]]:
         settings = list({repr(one.setting): one.setting for one in cells.values()}.values())
         keys = dict.fromkeys(key for setting in settings for key in setting)
         varied = [key for key in keys if len({repr(setting.get(key)) for setting in settings}) > 1]
-        for start in range(0, len(settings), _MOST_COLUMNS):
-            columns = settings[start : start + _MOST_COLUMNS]
+        fixed = ", ".join(f"{key} = {settings[0][key]!r}" for key in keys if key not in [*varied, "problem"])
+        width = math.ceil(len(settings) / math.ceil(len(settings) / _MOST_COLUMNS))
+        for start in range(0, len(settings), width):
+            columns = settings[start : start + width]
             headings = {
                 key.replace("_", " "): [_heading(setting.get(key, "")) for setting in columns] for key in varied
             }
             rows = {solver: [_cell(cells.get((solver, repr(setting)))) for setting in columns] for solver, _ in cells}
-            yield {"measure": measure, "width": len(columns), "headings": headings, "rows": rows}
+            yield {"measure": measure, "width": len(columns), "headings": headings, "rows": rows, "fixed": fixed}
 
 
 def _heading(value: Any) -> str:
@@ -53,7 +56,8 @@ def _heading(value: Any) -> str:
 def _cell(standing: Standing | None) -> str:
     if standing is None or not math.isfinite(standing.value):
         return "--"
-    text = re.sub(r"e([+-])0", r"e\1", f"{standing.value:#.3g}" if standing.value >= 1e-3 else f"{standing.value:.1e}")
+    is_tiny = 0 < standing.value < _LEAST_IN_FULL
+    text = re.sub(r"e([+-])0", r"e\1", f"{standing.value:.1e}" if is_tiny else f"{standing.value:#.3g}")
     return rf"\textbf{{{text}}}" if standing.is_best else text
 
 

@@ -45,7 +45,7 @@ _COLOURS = {  # in the order in which settings take them
 _SETTING_MARKERS = "os^DvPX<>os^"
 _SETTINGS = [Look(*pair) for pair in zip(_COLOURS.values(), _SETTING_MARKERS, strict=True)]
 _SPARE_COLOURS = "#e7298a", "#1b1b8f", "#66a61e", "#b2182b", "#00939c", "#a6761d", "#7570b3"
-_SPARE_MARKERS = "*dXP<vp>h^sDo"
+_SPARE_MARKERS = "*d<v>^PXphsDo"
 
 
 def named_looks(root: Path) -> dict[str, Look]:

@@ -101,7 +101,7 @@ class ComparisonInWords:
         if self.verdict == _TOO_FEW:
             return f"There are too few trials to tell {found.solver} from {found.against}."
         if self.verdict == _TOO_CLOSE:
-            opening = f"{found.solver} and {found.against} are too close to tell apart."
+            opening = f"{found.solver} and {found.against} are too close to tell apart in accuracy."
         else:
             opening = f"{found.solver} is {self.verdict} than {found.against}."
         if found.shift:
@@ -123,10 +123,11 @@ class ComparisonInWords:
         )
 
     def _on_recovery(self) -> str:
-        if not self.found.recovered:
+        found = self.found
+        if not found.recovered:
             return ""
-        theirs, rivals = self.found.recovered
-        return f"It recovers {theirs} of {self.found.ratio.trials} matrices, and {self.found.against} {rivals}."
+        theirs, rivals = found.recovered
+        return f"{found.solver} recovers {theirs} of {found.ratio.trials} matrices, and {found.against} {rivals}."
 
     def _on_time(self) -> str:
         ratio = self.found.time_ratio
@@ -136,7 +137,7 @@ class ComparisonInWords:
             return "There are too few trials to tell which is faster."
         if self.time_verdict == _TOO_CLOSE:
             return "Their times are too close to tell apart."
-        return f"It is {self.time_verdict}, and takes {_rounded(ratio.value, ratio)} times as long."
+        return f"{self.found.solver} is {self.time_verdict}, and takes {_rounded(ratio.value, ratio)} times as long."
 
 
 def comparisons_of(sections: Sequence[Section]) -> dict[str, list[ComparisonInWords]]:

@@ -40,8 +40,12 @@ def closing_words(config: Config) -> str:
     lines = ["Verdicts:" if papers else "Verdicts: this run covers no numbered result; the report has its claims."]
     for paper, results in papers.items():
         lines += [f"  {paper}", *(f"    {name}: {', '.join(results[name])}" for name in OUTCOMES if name in results)]
-    if papers and config.settings.scale == "quick":
+    if config.settings.scale == "quick" and any("inconclusive" in results for results in papers.values()):
         lines.append("The quick scale has too few trials to settle most results.")
+    met = {name for entry in config.entries.values() for name in entry.user_solvers}
+    lines += [
+        f"Your solver {name} is in none of this run's experiments." for name in config.user_solvers if name not in met
+    ]
     if config.is_recorded:
         source = RecordedSource.of(Summary.load(config.results, name) for name in config.entries)
         lines += [source.where_from, source.recomputed]

@@ -136,10 +136,14 @@ class Tracker:
     def _seconds_left(self) -> float:
         shards = [Job("trials", *key) for key in self.waiting]
         others = [Job(rule) for rule in (self.jobs_left - Counter(trials=len(shards))).elements()]
-        guess = sum(map(self._guess, [*shards, *others])) - sum(map(self._guess, self.failed.values()))
-        work = replace(self._times, missing={"jobs": guess}).seconds_left()
-        done = sum(self.clock() - start for _, start in self._running.values())
-        return max((work - done) / self._most_at_once, 1.0)
+        correction = self._times.correction
+        work = correction * (sum(map(self._guess, [*shards, *others])) - sum(map(self._guess, self.failed.values())))
+        for job, start in self._running.values():
+            expected = correction * self._guess(job)
+            work += (
+                abs(expected - (self.clock() - start)) - expected
+            )  # A late job may need as much again as it is late.
+        return max(work / self._most_at_once, 1.0)
 
     def _guess(self, job: Job) -> float:
         return _SECONDS.get(job.rule, _START_UP_SECONDS) + self.waiting.get((job.experiment, job.shard), (0, 0.0))[1]

@@ -19,7 +19,7 @@ from lrrepro.replication.user_solvers.comparisons import (
     compare,
     relative_error,
 )
-from lrrepro.replication.user_solvers.method import DIVERGED, TIMED_OUT
+from lrrepro.replication.user_solvers.method import DIVERGED, NO_NUMBERS, TIMED_OUT
 from lrrepro.replication.user_solvers.plan import CURVE, TUNING, Contest, Entrant
 from lrrepro.replication.user_solvers.standings import Standing, standings
 
@@ -62,6 +62,7 @@ def analyse_user_trials(
     ]
     trials = by_point(contest.plan, users[0].slot, ours, added)
     found.comparisons = [one for user in users for one in _comparisons(user, chosen, contest, trials)]
+    found.warnings += [_without_rivals(user.solver, contest) for user in chosen if not contest.rivals_of(user)]
     found.standings = list(standings(_finalists(chosen, contest, trials), contest.plan, users[0].slot))
     return found
 
@@ -105,7 +106,7 @@ def _points(
 def _refuse_a_solver_that_never_runs(users: list[Entrant], added: pd.DataFrame) -> None:
     for solver in dict.fromkeys(user.solver for user in users):
         failures = added.failure[added.user_solver.isin([user.name for user in users if user.solver == solver])]
-        if not failures.isin(["", DIVERGED, TIMED_OUT]).any():
+        if not failures.isin(["", DIVERGED, NO_NUMBERS, TIMED_OUT]).any():
             raise InputError(f"{solver} cannot run: on every problem it {failures.iloc[0]}")
 
 
@@ -115,6 +116,10 @@ def _failures(name: str, own: pd.DataFrame) -> list[str]:
     causes = [f"On {count} it {cause}." for cause, count in counts.head(3).items()]
     opening = f"{name} failed on {counts.sum()} of {len(failures)} problems, which count as the zero matrix."
     return [" ".join([opening, *causes])] if causes else []
+
+
+def _without_rivals(solver: str, contest: Contest) -> str:
+    return f"{solver} meets none of its rivals here. This experiment has {', '.join(contest.experiment.rivals)}."
 
 
 def _best(settings: list[Entrant], added: pd.DataFrame) -> Entrant:

@@ -12,6 +12,7 @@ from lrrepro.experiment.definition import RankGiven, SolverSlot
 from lrrepro.experiment.estimate import TAIL, Estimate
 from lrrepro.linalg.arrays import Array
 from lrrepro.replication.user_solvers import ratios
+from lrrepro.replication.user_solvers.method import TIMED_OUT
 from lrrepro.replication.user_solvers.plan import CURVE, TUNING, point_of
 from lrrepro.trials.work import Search, Work
 
@@ -113,8 +114,14 @@ def _of_boundaries(theirs: pd.DataFrame, rival: pd.DataFrame) -> dict[str, Any]:
 
 def _of_times(theirs: pd.DataFrame, rival: pd.DataFrame) -> Estimate:
     """Recorded times come from another machine, and those of a search depend on where it went."""
-    seconds = _paired("seconds", *(runs[~runs.recorded & (runs.searched_axis == "")] for runs in (theirs, rival)))
+    timed = (runs[~runs.recorded & (runs.searched_axis == "") & ~has_given_up(runs)] for runs in (theirs, rival))
+    seconds = _paired("seconds", *timed)
     return ratios.paired_ratio(_log_ratios(seconds[(seconds > 0).all(axis=1)]))
+
+
+def has_given_up(runs: pd.DataFrame) -> pd.Series:
+    """A trial that broke down must not count as a fast one. One that ran out of time took at least that long."""
+    return ~runs.failure.fillna("").isin(["", TIMED_OUT])
 
 
 def _tally(at_points: list[Estimate]) -> dict[str, int]:

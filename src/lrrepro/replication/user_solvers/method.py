@@ -7,6 +7,7 @@ import re
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from lrrepro.solvers.shared.result import Result
 from lrrepro.trials.timing import timed
 
 DIVERGED = "diverged"
+NO_NUMBERS = "returned NaN or infinity"
 TIMED_OUT = "passed the time limit"
 _LARGEST_NUMBER = 1e50  # in an answer that can be scored
 _LARGEST_ERROR = 1e3  # of one that has not diverged
@@ -64,12 +66,20 @@ def run_user_solver(
         return _scores(parts, truth, pattern) if is_finite else {"error": math.inf}
 
     log = StepLog(lambda estimate: scores_of(estimate)["error"])
+
+    def callback(step: int, estimate: Any) -> None:
+        if not isinstance(step, Real):
+            raise InputError(f"{function} must call callback(step, estimate), with the number of the step first")
+        if follows_steps:
+            log(step, estimate)
+
     if takes_callback(solve):
-        options = options | {"callback": log if follows_steps else lambda step, estimate: None}
+        options = options | {"callback": callback}
     attempt, seconds = timed(lambda: _attempt(lambda: solve(*arguments, **options), time_limit))
     failure = attempt.failure
     if not failure and (scores := scores_of(attempt.estimate, seen))["error"] > _LARGEST_ERROR:
-        failure = DIVERGED
+        is_finite = all(np.isfinite(part).all() for part in _checked_parts(function, attempt.estimate, shape))
+        failure = DIVERGED if is_finite else NO_NUMBERS
     if failure:
         scores = scores_of(Factored.zeros(shape), seen)
     steps = log.metrics(scores["error"], seconds) if follows_steps else {}
@@ -115,6 +125,8 @@ def _checked_parts(function: str, answer: Any, shape: tuple[int, int]) -> list[A
     """Return the matrix alone, or its two factors."""
     m, n = shape
     wanted = f"{function} must return a real {m} × {n} matrix, a pair of shapes ({m}, r) and ({n}, r), or a Result"
+    if answer is None:
+        raise InputError(f"{wanted}, but returned nothing")
     given = (answer.left, answer.right) if isinstance(answer, Result) else answer
     try:
         parts = [np.asarray(part) for part in (given if isinstance(given, tuple) else [given])]

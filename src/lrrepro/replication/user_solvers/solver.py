@@ -4,6 +4,7 @@ import inspect
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping
+from difflib import get_close_matches
 from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -24,6 +25,7 @@ _ARGUMENTS = {
     "operator": ("a", "y", "shape", "rank"),
 }
 _MOST_SETTINGS = 100  # of one sweep
+_RIVALS_SHOWN = 4
 _LONGEST_SECONDS = 10**7
 
 
@@ -54,8 +56,11 @@ class UserSolver(Strict):
         return self.rivals is None or rival.casefold() in map(str.casefold, self._named_rivals)
 
     def refuse_unknown_rivals(self, name: str, known: list[str]) -> None:
-        if unknown := [rival for rival in self._named_rivals if rival.casefold() not in map(str.casefold, known)]:
-            raise InputError(f"solvers.{name}.rivals: unknown {unknown}; its experiments have {sorted(set(known))}")
+        for rival in self._named_rivals:
+            if rival.casefold() not in map(str.casefold, known):
+                nearest = get_close_matches(rival, set(known), _RIVALS_SHOWN, cutoff=0)
+                hint = ". Write several in square brackets" if "," in rival else ""
+                raise InputError(f"solvers.{name}.rivals: unknown {rival!r}; the nearest of ours are {nearest}{hint}")
 
     @property
     def _named_rivals(self) -> list[str]:
@@ -63,8 +68,10 @@ class UserSolver(Strict):
 
     def check(self, folder: Path) -> None:
         """Import it, and fail before any job starts."""
-        if not re.fullmatch(r"\w[\w.]*:\w+", self.function):
-            raise InputError(f"write function as module:function, such as mine:solve, not {self.function!r}")
+        if not re.fullmatch(r"\w[\w.]*:\w+", self.function) or ".py:" in self.function:
+            raise InputError(
+                f"write function as module:function, such as mine:solve for mine.py, not {self.function!r}"
+            )
         if twice := self.sweep.keys() & self.options.keys():
             raise InputError(f"{', '.join(sorted(twice))} stands under both options and sweep")
         if (count := math.prod(map(len, self.sweep.values()))) > _MOST_SETTINGS:
@@ -81,7 +88,8 @@ class UserSolver(Strict):
             inspect.signature(function).bind(*_ARGUMENTS[self.measurements], **dict.fromkeys(keywords))
         except TypeError as error:
             call = ", ".join([*_ARGUMENTS[self.measurements], *(f"{keyword}=…" for keyword in keywords)])
-            raise InputError(f"cannot call {name}({call}): {error}") from None
+            defined = f"{name}({', '.join(inspect.signature(function).parameters)})"
+            raise InputError(f"cannot call {name}({call}), as it is defined as {defined}: {error}") from None
 
     def code(self) -> str:
         module, name = self.function.split(":")

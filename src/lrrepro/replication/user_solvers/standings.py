@@ -9,8 +9,19 @@ import pandas as pd
 
 from lrrepro.experiment.definition import SolverSlot
 from lrrepro.replication.user_solvers import ratios
-from lrrepro.replication.user_solvers.comparisons import EQUAL_ERRORS, EQUAL_TIMES, comparable, relative_error
+from lrrepro.replication.user_solvers.comparisons import (
+    EQUAL_ERRORS,
+    EQUAL_TIMES,
+    comparable,
+    has_given_up,
+    relative_error,
+)
 from lrrepro.trials.work import Work
+
+_BOUNDARIES = {
+    "error_rate": "Greatest share of corrupted entries that it survives",
+    "density": "Least share of the entries that it needs",
+}
 
 
 @dataclass(frozen=True)
@@ -32,7 +43,8 @@ def standings(trials: pd.DataFrame, plan: list[Work], slot: SolverSlot) -> Itera
         setting = {"problem": work.problem.function.__name__} | work.problem.arguments | carried
         for measure, values, costs, equal_within in _measures(runs, slot):
             for solver, value in values.items():
-                yield Standing(measure, solver, setting, value, bool(costs[solver] <= equal_within * costs.min()))
+                is_best = len(values) > 1 and costs[solver] <= equal_within * costs.min()
+                yield Standing(measure, solver, setting, value, bool(is_best))
 
 
 def _measures(runs: pd.DataFrame, slot: SolverSlot) -> Iterator[tuple[str, pd.Series, pd.Series, float]]:
@@ -41,9 +53,11 @@ def _measures(runs: pd.DataFrame, slot: SolverSlot) -> Iterator[tuple[str, pd.Se
         rng = np.random.default_rng(0)
         searches = runs.groupby("series", sort=False)
         boundaries = pd.Series({name: np.median(ratios.boundary_draws(search, rng)) for name, search in searches})
-        yield f"Boundary in {axis}", boundaries, ratios.share_needed(boundaries, runs.levels.iloc[0]), EQUAL_ERRORS
+        costs = ratios.share_needed(boundaries, runs.levels.iloc[0])
+        yield _BOUNDARIES.get(axis, f"Boundary in {axis}"), boundaries, costs, EQUAL_ERRORS
         return
     runs = runs.drop_duplicates(["series", "number"]).assign(error=lambda own: relative_error(own).fillna(np.inf))
+    runs["seconds"] = runs.seconds.mask(has_given_up(runs), np.inf)
     shared = runs[runs.number <= runs.groupby("series").number.max().min()].groupby("series", sort=False)
     yield "Median relative error", shared.error.median(), comparable(shared.error.median(), slot), EQUAL_ERRORS
     if not runs.recorded.any():  # Those times come from another machine.

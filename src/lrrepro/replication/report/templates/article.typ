@@ -33,7 +33,7 @@
     table(
       columns: (auto, 1fr, auto, auto, auto),
       table.hline(),
-      table.header([*Result*], [*Question*], [*Conclusion*], [*Numbers*], [*Verdict*]),
+      table.header([*Result*], [*Subject*], [*Conclusion*], [*Numbers*], [*Verdict*]),
       ..for (index, paper) in v.papers.enumerate() {
         let rows = v.scoreboard.filter(row => row.paper == paper.name)
         if rows.len() > 0 { (table.hline(stroke: 0.4pt), table.cell(colspan: 5)[*#paper.name* #cite(index)]) }
@@ -73,7 +73,7 @@ conclusion fails, and is #badge("inconclusive") if that stays open.
   #text(size: 9pt, for (term, meaning) in paper.terms [_#term._ #meaning ])
 
   #figure(
-    placement: auto,
+    placement: if v.papers.len() > 1 { auto } else { none },
     image(bytes(paper.svg), format: "svg", width: paper.width * 100%, alt: paper.figure_title),
     caption: [*#paper.name. #paper.figure_title.* #paper.caption],
   )
