@@ -46,7 +46,7 @@ _LEGEND_GAP = 2
 _DOTS_PER_INCH = 90
 _MOST_STACKED = 3  # panels in a column; more stand in pairs
 _HALF_COLUMN = 23  # characters
-_WIDE_SPAN = 20  # the ratio of the ends of a logarithmic axis, from which powers of ten suffice as ticks
+_WIDE_SPAN = 100  # the ratio of the ends of a logarithmic axis, from which powers of ten suffice as ticks
 _NOTHING_PUBLISHED = "There is no published figure to compare with."
 _FILLS = {"differs": "#fbdcb4", "inconclusive": "#e8e8e8"}
 
