@@ -129,6 +129,7 @@ def _label(axes: Axes, panel: Panel) -> None:
     if panel.from_zero:
         axes.set_ylim(0, _HEADROOM * axes.dataLim.y1)
     if panel.x_log and math.isclose(*axes.dataLim.intervalx):  # Matplotlib may miss that there is only one value.
+        axes.set_autoscalex_on(False)
         axes.set_xlim(axes.dataLim.x0 / 2, axes.dataLim.x0 * 2)
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         if axis.get_scale() == "log":
