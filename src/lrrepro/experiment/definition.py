@@ -129,5 +129,9 @@ class Experiment(Generic[S]):
     compares_times: bool = False
     one_machine: bool = False
 
+    def shows_times(self, published: Published) -> bool:
+        """Say whether its figures or its claims compare times."""
+        return self.compares_times or any(claim.timing for claim in published.claims.values())
+
     def slots_at(self, setup: S) -> Sequence[SolverSlot]:
         return self.slots(setup) if callable(self.slots) else self.slots

@@ -80,7 +80,7 @@ class ExperimentEntry:
 
     @property
     def compares_times(self) -> bool:
-        return self.experiment.compares_times or any(claim.timing for claim in self.published.claims.values())
+        return self.experiment.shows_times(self.published)
 
     def expected_verdict(self, claim: str) -> str | None:
         """The sentences about this claim were written for this verdict, which is the pilot's until it is recorded."""

@@ -17,6 +17,7 @@ from lrrepro.replication.user_solvers.comparisons import (
     by_point,
     comparable,
     compare,
+    failures_of,
     relative_error,
 )
 from lrrepro.replication.user_solvers.method import DIVERGED, NO_NUMBERS, TIMED_OUT
@@ -49,8 +50,7 @@ def analyse_user_trials(
     found.warnings += [f"{name}: this grid has no problem that it can take." for name in idle]
     if not users:
         return found
-    shows_times = contest.experiment.compares_times or any(claim.timing for claim in published.claims.values())
-    if shows_times and ours.recorded.any():
+    if contest.experiment.shows_times(published) and ours.recorded.any():
         found.warnings.append(_TIMES_FROM_TWO_MACHINES)
     _refuse_a_solver_that_never_runs(users, added)
     for entrant in *users, *contest.told_rivals:
@@ -111,10 +111,9 @@ def _refuse_a_solver_that_never_runs(users: list[Entrant], added: pd.DataFrame) 
 
 
 def _failures(name: str, own: pd.DataFrame) -> list[str]:
-    failures = own.drop_duplicates("key").failure
-    counts = failures[failures != ""].value_counts()
+    counts = failures_of(own).value_counts()
     causes = [f"On {count} it {cause}." for cause, count in counts.head(3).items()]
-    opening = f"{name} failed on {counts.sum()} of {len(failures)} problems, which count as the zero matrix."
+    opening = f"{name} failed on {counts.sum()} of {own.key.nunique()} problems, which count as the zero matrix."
     return [" ".join([opening, *causes])] if causes else []
 
 
@@ -153,7 +152,7 @@ def _finalists(chosen: list[Entrant], contest: Contest, trials: pd.DataFrame) ->
     tables = []
     for user in chosen:
         own = _trials_of(user, trials)
-        failed = own.drop_duplicates("key").failure.ne("").sum()
+        failed = len(failures_of(own))
         tables.append(
             own.assign(series=user.name + " (yours)" * (user.name in rivals) + f", {failed} failed" * bool(failed))
         )

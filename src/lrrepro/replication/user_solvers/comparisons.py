@@ -71,7 +71,7 @@ def compare(theirs: pd.DataFrame, rival: pd.DataFrame, slot: SolverSlot, rank_gi
     else:
         accuracy = _of_errors(theirs, rival[rival.purpose == CURVE], slot)
     names = theirs.series.iloc[0], rival.series.iloc[0]
-    failures = int(theirs[theirs.purpose == CURVE].drop_duplicates("key").failure.ne("").sum())
+    failures = len(failures_of(theirs[theirs.purpose == CURVE]))
     return HeadToHead(*names, rank_given, time_ratio=_of_times(theirs, rival), failures=failures, **accuracy)
 
 
@@ -117,6 +117,12 @@ def _of_times(theirs: pd.DataFrame, rival: pd.DataFrame) -> Estimate:
     timed = (runs[~runs.recorded & (runs.searched_axis == "") & ~has_given_up(runs)] for runs in (theirs, rival))
     seconds = _paired("seconds", *timed)
     return ratios.paired_ratio(_log_ratios(seconds[(seconds > 0).all(axis=1)]))
+
+
+def failures_of(runs: pd.DataFrame) -> pd.Series:
+    """Give the cause of each failure of a user's solver, once for each problem."""
+    causes = runs.drop_duplicates("key").failure
+    return causes[causes != ""]
 
 
 def has_given_up(runs: pd.DataFrame) -> pd.Series:
