@@ -82,6 +82,7 @@ def _start_job(client: socket.socket) -> None:
 
 
 def _supervise(job: int, client: socket.socket) -> None:
+    os.setsid()  # This goes first. It must outlive a signal to the run's group, or the job's orphans would be lost.
     from lrrepro.replication.run.watchdog import kill_descendants
 
     def end_with_the_client() -> None:
@@ -90,7 +91,6 @@ def _supervise(job: int, client: socket.socket) -> None:
         with suppress(OSError):
             os.kill(job, signal.SIGKILL)
 
-    os.setsid()  # It must outlive a signal to the run's group, or the job's orphans would be lost.
     threading.Thread(target=end_with_the_client, daemon=True).start()
     ended, status = os.wait()
     while ended != job:
